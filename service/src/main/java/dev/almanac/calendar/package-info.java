@@ -1,0 +1,2 @@
+/** Business Days, closures and Globex sessions. */
+package dev.almanac.calendar;

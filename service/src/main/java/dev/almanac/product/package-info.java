@@ -1,0 +1,2 @@
+/** The catalog: each product's terms, read from its YAML file. */
+package dev.almanac.product;
