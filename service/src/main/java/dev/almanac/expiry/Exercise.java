@@ -1,0 +1,171 @@
+package dev.almanac.expiry;
+
+import static dev.almanac.answer.Refusal.Reason.NOT_PERMITTED;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.limits.Input;
+import dev.almanac.limits.PriceKey;
+import dev.almanac.limits.Settlements;
+import dev.almanac.series.Future;
+import dev.almanac.series.Option;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.series.Right;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * 359A02.A: the day on which a series is exercised, and what decides it.
+ *
+ * @param price the Fixing Price or, for a quarterly, the underlying's settlement
+ * @param settlement the underlying's settlement that day, which positions are marked to
+ */
+public record Exercise(
+    OptionSeries series,
+    LocalDate date,
+    Optional<Instruction> instruction,
+    BigDecimal price,
+    Optional<BigDecimal> settlement,
+    List<Notice> notices) {
+
+  /** What the holder of a quarterly option may tell the Clearing House. */
+  public enum Instruction {
+    EXERCISE,
+    ABANDON
+  }
+
+  /** What the caller knows; the journal supplies any price left out. */
+  public record Request(
+      Optional<Instruction> instruction,
+      Optional<Instant> instructionTime,
+      Optional<BigDecimal> price,
+      Optional<BigDecimal> settlement) {}
+
+  /** What becomes of one option. */
+  public record Outcome(Option option, boolean inTheMoney, boolean exercised) {}
+
+  public static Exercise of(
+      OptionSeries series, Request request, Settlements settlements, Trail trail) {
+    if (request.instruction().isEmpty() && request.instructionTime().isPresent()) {
+      throw Refusal.Reason.INVALID_FIELD.because("An instruction time needs an instruction.");
+    }
+    LocalDate date =
+        request
+            .instruction()
+            .map(
+                instruction ->
+                    dayOf(
+                        instruction,
+                        request.instructionTime().orElse(series.exerciseDeadline()),
+                        series,
+                        settlements.futures().calendar()))
+            .orElse(series.expiryDate());
+    Future underlying = settlements.futures().underlying(series, Trail.OFF);
+    boolean european = series.family().isEuropean();
+    PriceKey publishedKey =
+        european
+            ? new PriceKey(PriceKey.Kind.FIXING, series.code().id(), date)
+            : new PriceKey(PriceKey.Kind.FINAL_SETTLEMENT, underlying.code().id(), date);
+    Optional<BigDecimal> published = settlements.record().price(publishedKey);
+    Optional<BigDecimal> recordedSettlement = settlements.find(underlying, date).map(Input::value);
+    BigDecimal price =
+        published
+            .or(request::price)
+            .or(() -> european ? Optional.empty() : recordedSettlement)
+            .orElseThrow(
+                () ->
+                    (european
+                            ? publishedKey
+                            : new PriceKey(PriceKey.Kind.SETTLEMENT, underlying.code().id(), date))
+                        .missing());
+    trail.add(
+        rule(series),
+        "The %s on %s is %s.",
+        european ? "Fixing Price" : "settlement of " + underlying.symbol(),
+        date,
+        price);
+
+    List<Notice> notices = new ArrayList<>(series.notices());
+    if (published.isPresent()
+        && request.price().filter(given -> given.compareTo(price) != 0).isPresent()) {
+      notices.add(
+          Notice.of(
+              "PUBLISHED_PRICE_USED",
+              "The Exchange's published price, %s, is used in place of the one given.",
+              price));
+    }
+    Optional<BigDecimal> settlement =
+        request.settlement().or(() -> european ? recordedSettlement : Optional.of(price));
+    if (settlement.isEmpty()) {
+      notices.add(
+          Notice.of(
+              "MARK_UNKNOWN",
+              "No settlement of %s is given or recorded for %s, so positions are not marked to"
+                  + " market.",
+              underlying.symbol(),
+              date));
+    }
+    return new Exercise(series, date, request.instruction(), price, settlement, notices);
+  }
+
+  public Outcome outcome(Right right, BigDecimal strike, Trail trail) {
+    int comparison = price.compareTo(strike);
+    // At the money, a European call is in and a quarterly call is not; neither put is.
+    boolean inTheMoney =
+        right == Right.PUT
+            ? comparison < 0
+            : series.family().isEuropean() ? comparison >= 0 : comparison > 0;
+    boolean exercised = instruction.map(Instruction.EXERCISE::equals).orElse(inTheMoney);
+    trail.add(
+        rule(series),
+        "The %s %s is %s the money, and is %s %s.",
+        strike,
+        Words.of(right),
+        inTheMoney ? "in" : "out of",
+        exercised ? "exercised" : "abandoned",
+        instruction.isPresent() ? "as instructed" : "automatically");
+    return new Outcome(new Option(series, right, strike), inTheMoney, exercised);
+  }
+
+  private static LocalDate dayOf(
+      Instruction instruction, Instant time, OptionSeries series, MarketCalendar calendar) {
+    if (series.family().isEuropean()) {
+      throw NOT_PERMITTED.because(
+          "%s is European: it takes no early exercise and no contrary instruction (359A02.A.2).",
+          series.symbol());
+    }
+    if (time.isAfter(series.exerciseDeadline())) {
+      throw NOT_PERMITTED.because(
+          "Instructions for %s were due by %s Chicago time, so the automatic rule applies"
+              + " (359A02.A.1).",
+          series.symbol(), Chicago.format(series.exerciseDeadline()));
+    }
+    if (instruction == Instruction.ABANDON) {
+      return series.expiryDate();
+    }
+    LocalDate date = Chicago.date(time);
+    LocalTime deadline = series.product().requireOptions().exerciseDeadline();
+    if (!calendar.actual().contains(date)
+        || !series.isListedBy(date)
+        || Chicago.time(time).isAfter(deadline)) {
+      throw NOT_PERMITTED.because(
+          "%s may be exercised by %s Chicago time on a Business Day on which it trades, which %s is"
+              + " not (359A02.A.1).",
+          series.symbol(), deadline, Chicago.format(time));
+    }
+    return date;
+  }
+
+  private static String rule(OptionSeries series) {
+    return series.family().isEuropean() ? "359A02.A.2" : "359A02.A.1";
+  }
+}

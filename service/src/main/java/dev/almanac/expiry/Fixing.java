@@ -1,0 +1,161 @@
+package dev.almanac.expiry;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.limits.MarketRecord;
+import dev.almanac.limits.PriceKey;
+import dev.almanac.product.Product;
+import dev.almanac.series.OptionSeries;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A computed Fixing Price (359A02.A.2), with what went into it and what was left out. */
+public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tally tally) {
+
+  /** A Globex trade in the underlying future. */
+  public record Trade(Instant time, BigDecimal price, long size) {}
+
+  /** A best bid and offer in the underlying future. */
+  public record Quote(Instant time, BigDecimal bid, BigDecimal ask) {
+    boolean isCrossed() {
+      return bid.compareTo(ask) > 0;
+    }
+
+    boolean isUsable(BigDecimal maxSpread) {
+      return !isCrossed() && ask.subtract(bid).compareTo(maxSpread) <= 0;
+    }
+  }
+
+  /** Counts of the trades and quotes given. */
+  public record Tally(
+      int tradesUsed,
+      int quotesUsed,
+      int tradesOutside,
+      int quotesOutside,
+      int quotesTooWide,
+      int quotesCrossed) {}
+
+  /** Tier 2's widest spread; refuses a series that has no fixing. */
+  @CanIgnoreReturnValue
+  public static BigDecimal maxSpread(OptionSeries series) {
+    if (!series.family().isEuropean()) {
+      throw Refusal.Reason.NOT_PERMITTED.because(
+          "%s is a quarterly option, which has no fixing: its future's settlement decides it"
+              + " (359A02.A.1).",
+          series.symbol());
+    }
+    Product product = series.product();
+    return product.require(product.requireOptions().maxFixingSpread(), "The fixing");
+  }
+
+  /** The Exchange's own fixing, which wins over a computed one. */
+  public static Optional<BigDecimal> published(
+      OptionSeries series, MarketRecord record, Trail trail) {
+    Optional<BigDecimal> price =
+        record.price(new PriceKey(PriceKey.Kind.FIXING, series.code().id(), series.expiryDate()));
+    price.ifPresent(
+        value ->
+            trail.add(
+                ReferenceInterval.RULE, "The Exchange published %s as the Fixing Price.", value));
+    return price;
+  }
+
+  public static Fixing compute(
+      ReferenceInterval reference,
+      BigDecimal maxSpread,
+      List<Trade> trades,
+      List<Quote> quotes,
+      Trail trail) {
+    Instant latestUsable =
+        Stream.concat(
+                trades.stream().map(Trade::time),
+                quotes.stream().filter(quote -> quote.isUsable(maxSpread)).map(Quote::time))
+            .filter(time -> time.isBefore(reference.end()) && !time.isBefore(reference.earliest()))
+            .max(Comparator.naturalOrder())
+            .orElseThrow(
+                () ->
+                    Refusal.Reason.INSUFFICIENT_DATA.because(
+                        "No trade, and no quote at most %s wide, lies between %s and %s Chicago"
+                            + " time; give some, or record the Exchange's fixing.",
+                        maxSpread,
+                        Chicago.format(reference.earliest()),
+                        Chicago.format(reference.end())));
+    boolean widened = !reference.contains(latestUsable);
+    ReferenceInterval interval = widened ? reference.widenedTo(latestUsable) : reference;
+    if (widened) {
+      trail.add(
+          ReferenceInterval.RULE,
+          "Tier 3: it holds nothing usable, so it is widened back to %s.",
+          Chicago.format(interval.start()));
+    }
+
+    List<Trade> tradesIn =
+        trades.stream().filter(trade -> interval.contains(trade.time())).toList();
+    List<Quote> quotesIn =
+        quotes.stream().filter(quote -> interval.contains(quote.time())).toList();
+    List<Quote> usable = quotesIn.stream().filter(quote -> quote.isUsable(maxSpread)).toList();
+    int crossed = (int) quotesIn.stream().filter(Quote::isCrossed).count();
+    boolean byTrades = !tradesIn.isEmpty();
+    Tally tally =
+        new Tally(
+            tradesIn.size(),
+            byTrades ? 0 : usable.size(),
+            trades.size() - tradesIn.size(),
+            quotes.size() - quotesIn.size(),
+            quotesIn.size() - usable.size() - crossed,
+            crossed);
+    BigDecimal price = byTrades ? volumeWeighted(tradesIn, trail) : meanMidpoint(usable, trail);
+    return new Fixing(price, widened ? 3 : byTrades ? 1 : 2, interval, tally);
+  }
+
+  public List<Notice> notices() {
+    return tier == 3
+        ? List.of(
+            Notice.of(
+                "INDICATIVE",
+                "Tier 3 is at the Exchange's discretion, so this price is indicative."))
+        : List.of();
+  }
+
+  private static BigDecimal volumeWeighted(List<Trade> trades, Trail trail) {
+    BigDecimal value =
+        sum(trades, trade -> trade.price().multiply(BigDecimal.valueOf(trade.size())));
+    BigDecimal volume = sum(trades, trade -> BigDecimal.valueOf(trade.size()));
+    BigDecimal price = value.divide(volume, 2, RoundingMode.HALF_UP);
+    trail.add(
+        ReferenceInterval.RULE,
+        "The volume-weighted average of %s trades is %s / %s, or %s to the nearest 0.01.",
+        trades.size(),
+        value,
+        volume,
+        price);
+    return price;
+  }
+
+  private static BigDecimal meanMidpoint(List<Quote> quotes, Trail trail) {
+    BigDecimal sides = sum(quotes, quote -> quote.bid().add(quote.ask()));
+    BigDecimal price =
+        sides.divide(BigDecimal.valueOf(2L * quotes.size()), 2, RoundingMode.HALF_UP);
+    trail.add(
+        ReferenceInterval.RULE,
+        "With no trade, the mean midpoint of %s quotes is %s / %s, or %s to the nearest 0.01.",
+        quotes.size(),
+        sides,
+        2 * quotes.size(),
+        price);
+    return price;
+  }
+
+  private static <T> BigDecimal sum(List<T> items, Function<T, BigDecimal> term) {
+    return items.stream().map(term).reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+}

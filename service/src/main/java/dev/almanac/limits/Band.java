@@ -1,0 +1,29 @@
+package dev.almanac.limits;
+
+/** Which limits are in force, in the order in which a day passes through them. */
+enum Band {
+  OVERNIGHT,
+  LEVEL_1,
+  LEVEL_2,
+  LEVEL_3,
+  /** The daily regime's band around the new reference price, from the stock market's close. */
+  AFTER_CLOSE;
+
+  /** The floor of regular hours with this number; there is none past the third. */
+  static Band level(int number) {
+    return values()[Math.min(number, 3)];
+  }
+
+  int number() {
+    return switch (this) {
+      case LEVEL_1 -> 1;
+      case LEVEL_2 -> 2;
+      case LEVEL_3 -> 3;
+      case OVERNIGHT, AFTER_CLOSE -> 0;
+    };
+  }
+
+  boolean isRegular() {
+    return number() > 0;
+  }
+}

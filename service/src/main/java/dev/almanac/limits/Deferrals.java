@@ -1,0 +1,57 @@
+package dev.almanac.limits;
+
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.BusinessDays;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.product.OptionTerms;
+import dev.almanac.product.Product;
+import dev.almanac.series.Deferral;
+import dev.almanac.series.Futures;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** 359A02.A.2: finds the days whose European expiries a Regulatory Halt put off. */
+public final class Deferrals {
+  private Deferrals() {}
+
+  public static List<Deferral> find(Settlements settlements) {
+    Futures futures = settlements.futures();
+    Product product = futures.product();
+    // The deferral is part of the fixing rule, so a product with no fixing in hand has none.
+    if (product.options().flatMap(OptionTerms::maxFixingSpread).isEmpty()) {
+      return List.of();
+    }
+    return settlements.record().haltDays().stream()
+        .filter(
+            day ->
+                futures.calendar().tradeDates().contains(day)
+                    && product.regimeOn(day, futures.reading()).isPresent())
+        .filter(day -> isLockedAtFixing(settlements, day))
+        .map(day -> deferralFrom(settlements, day))
+        .toList();
+  }
+
+  private static boolean isLockedAtFixing(Settlements settlements, LocalDate day) {
+    MarketCalendar calendar = settlements.futures().calendar();
+    // The last instant of the Reference Interval: at the close itself, the day's limits are gone.
+    Instant fixing = calendar.scheduledClose(day).minusNanos(1);
+    return StatusCalculator.dayThrough(settlements, day, fixing, Trail.OFF)
+        .isOfferedInStockMarketHalt();
+  }
+
+  /** A halt that is lifted only moves the next morning's window; one that ends the day skips it. */
+  private static Deferral deferralFrom(Settlements settlements, LocalDate day) {
+    BusinessDays tradeDates = settlements.futures().calendar().tradeDates();
+    return Stream.iterate(tradeDates.next(day), tradeDates::next)
+        .map(next -> new Deferral(day, next))
+        .filter(
+            deferral ->
+                StockHalt.on(deferral.to(), settlements.record()).stream()
+                    .noneMatch(
+                        halt -> halt.endsDay() && halt.start().isBefore(deferral.expiryTime())))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,22 @@
+package dev.almanac.limits;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
+
+/** What the rules cannot derive, as it stood at one revision. */
+public interface MarketRecord {
+  Optional<BigDecimal> price(PriceKey key);
+
+  /** Events from the start up to but not including the end, by time and then as recorded. */
+  List<MarketEvent> events(Instant start, Instant end);
+
+  /** The days on which a stock-market halt is recorded, in order. */
+  List<LocalDate> haltDays();
+
+  /** The product's latest recorded choice of lead month on or before the date. */
+  Optional<YearMonth> chosenLeadMonth(String product, LocalDate date);
+}

@@ -1,0 +1,163 @@
+package dev.almanac.limits;
+
+import com.google.errorprone.annotations.FormatMethod;
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.limits.OrderCheck.Reason;
+import dev.almanac.limits.OrderCheck.Rejection;
+import dev.almanac.product.Grid;
+import dev.almanac.product.Product;
+import dev.almanac.product.StrikeTable;
+import dev.almanac.series.Contracts;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.Symbol;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Checks one order against the listing, the market's state, the limits and the grids. */
+public final class OrderChecker {
+  private final Order order;
+  private final Trail trail;
+  private final List<Rejection> rejections = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
+  private Optional<BigDecimal> lowerLimit = Optional.empty();
+  private Optional<BigDecimal> upperLimit = Optional.empty();
+
+  private OrderChecker(Order order, Trail trail) {
+    this.order = order;
+    this.trail = trail;
+  }
+
+  public static OrderCheck check(
+      Contracts contracts, Settlements settlements, Symbol symbol, Order order, Trail trail) {
+    return new OrderChecker(order, trail).check(contracts, settlements, symbol);
+  }
+
+  private OrderCheck check(Contracts contracts, Settlements settlements, Symbol symbol) {
+    Product product = symbol.product();
+    // Only an option has a net premium, so with one a bare quarterly symbol is the option.
+    boolean future = symbol.isFuture() && order.netPremium().isEmpty();
+    Ticks ticks = Ticks.of(product, future, order, trail);
+    Optional<Instrument> instrument = find(contracts, symbol, future);
+    instrument.ifPresent(
+        found -> checkStatus(StatusCalculator.status(settlements, found, order.time(), trail)));
+    symbol.leg().ifPresent(leg -> checkStrike(product, leg.strike()));
+
+    BigDecimal price = order.price();
+    BigDecimal tick = ticks.at(price).increment();
+    if (ticks.atOrAbove(price).compareTo(price) != 0) {
+      reject(
+          Reason.OFF_TICK,
+          "%s is not a %smultiple of %s.",
+          price.toPlainString(),
+          price.signum() > 0 || order.calendarSpread() ? "" : "positive ",
+          tick);
+    }
+    if (order.venue() == Order.Venue.CLEARPORT) {
+      notices.add(
+          Notice.unconfirmed(
+              "ClearPort's own hours are not in hand, so Globex's hours and halts are applied."));
+    }
+    Optional<BigDecimal> below =
+        ticks.atOrBelow(upperLimit.map(price::min).orElse(price)).filter(this::isWithinLimits);
+    Optional<BigDecimal> above =
+        Optional.of(ticks.atOrAbove(lowerLimit.map(price::max).orElse(price)))
+            .filter(this::isWithinLimits);
+    return new OrderCheck(
+        instrument.map(Instrument::symbol).orElse(symbol.code().symbol()),
+        List.copyOf(rejections),
+        tick,
+        below,
+        above,
+        product.dollars(price.multiply(BigDecimal.valueOf(order.quantity()))),
+        List.copyOf(notices));
+  }
+
+  private Optional<Instrument> find(Contracts contracts, Symbol symbol, boolean future) {
+    try {
+      return Optional.of(
+          future
+              ? contracts.future(symbol, Trail.OFF)
+              : contracts.resolveAsOption(symbol, Trail.OFF));
+    } catch (Refusal refusal) {
+      if (refusal.reason() != Refusal.Reason.NOT_LISTED) {
+        throw refusal;
+      }
+      reject(Reason.NOT_LISTED, "%s", refusal.sentence());
+      return Optional.empty();
+    }
+  }
+
+  private void checkStatus(TradingStatus status) {
+    notices.addAll(status.notices());
+    switch (status.state()) {
+      case EXPIRED -> reject(Reason.EXPIRED, "%s", status.reason());
+      case HALTED -> reject(Reason.HALTED, "%s", status.reason());
+      case CLOSED ->
+          reject(
+              status.instrument().isListedBy(status.tradeDate())
+                  ? Reason.CLOSED
+                  : Reason.NOT_LISTED,
+              "%s",
+              status.reason());
+      case OPEN, OBSERVATION -> {}
+    }
+    // Limits bound a future's price, not the differential between two.
+    if (order.calendarSpread()) {
+      return;
+    }
+    if (!status.limitsKnown()) {
+      reject(Reason.LIMITS_UNKNOWN, "The prices that set the limits are not recorded.");
+    }
+    lowerLimit = status.lowerLimit();
+    upperLimit = status.upperLimit();
+    BigDecimal price = order.price();
+    lowerLimit
+        .filter(limit -> price.compareTo(limit) < 0)
+        .ifPresent(
+            limit ->
+                reject(
+                    Reason.BELOW_LIMIT,
+                    "%s is under the lower limit, %s.",
+                    price.toPlainString(),
+                    limit));
+    upperLimit
+        .filter(limit -> price.compareTo(limit) > 0)
+        .ifPresent(
+            limit ->
+                reject(
+                    Reason.ABOVE_LIMIT,
+                    "%s is over the upper limit, %s.",
+                    price.toPlainString(),
+                    limit));
+  }
+
+  private void checkStrike(Product product, BigDecimal strike) {
+    StrikeTable table = product.require(product.requireOptions().strikes(), "The strike table");
+    Grid grid = table.finestGrid();
+    trail.add("359A01.E", "The finest interval of the strike table is %s.", grid.increment());
+    if (!grid.contains(strike)) {
+      notices.addAll(table.caveats().on(Chicago.date(order.time())));
+      reject(
+          Reason.OFF_STRIKE_GRID,
+          "The strike %s is not a multiple of %s.",
+          strike,
+          grid.increment());
+    }
+  }
+
+  private boolean isWithinLimits(BigDecimal price) {
+    return lowerLimit.map(limit -> price.compareTo(limit) >= 0).orElse(true)
+        && upperLimit.map(limit -> price.compareTo(limit) <= 0).orElse(true);
+  }
+
+  @FormatMethod
+  private void reject(Reason reason, String format, Object... args) {
+    rejections.add(new Rejection(reason, String.format(Locale.ROOT, format, args)));
+  }
+}

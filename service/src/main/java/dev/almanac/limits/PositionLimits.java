@@ -1,0 +1,115 @@
+package dev.almanac.limits;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.product.Product;
+import dev.almanac.series.Future;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** 36002.D to F and 37702.D to F: each person's net position in each product. */
+public final class PositionLimits {
+  private static final String EVERYONE = "all accounts";
+
+  /** One account's contracts in one future, long if positive, of which a count are exempt. */
+  public record Position(String account, Future future, long quantity, long exempt) {
+    public Position {
+      if (exempt < 0 || exempt > Math.abs(quantity)) {
+        throw Refusal.Reason.INVALID_FIELD.because(
+            "The exempt quantity must be from 0 to the position's size, %s, not %s.",
+            Math.abs(quantity), exempt);
+      }
+    }
+
+    long counted() {
+      return quantity - Long.signum(quantity) * exempt;
+    }
+  }
+
+  /** A person's net position in a product, and the limit on it if that is in hand. */
+  public record Standing(
+      String person, Product product, long net, List<Notice> notices, List<Trail.Step> steps) {
+    public Optional<Headroom> headroom() {
+      return product
+          .futures()
+          .positionLimit()
+          .map(limit -> new Headroom(limit, limit - net, limit + net));
+    }
+  }
+
+  /** The contracts that may still be bought or sold; negative by as many as the limit is passed. */
+  public record Headroom(long limit, long toBuy, long toSell) {
+    public boolean isWithinLimit() {
+      return toBuy >= 0 && toSell >= 0;
+    }
+  }
+
+  private PositionLimits() {}
+
+  /**
+   * With no persons named, all accounts are one person's. Otherwise an account that no person
+   * controls stands alone.
+   */
+  public static List<Standing> check(
+      List<Position> positions, Map<String, Set<String>> accountsByPerson) {
+    Map<String, List<Position>> byAccount =
+        positions.stream().collect(Collectors.groupingBy(Position::account));
+    Map<String, Set<String>> persons =
+        new TreeMap<>(
+            accountsByPerson.isEmpty() ? Map.of(EVERYONE, byAccount.keySet()) : accountsByPerson);
+    Set<String> alone = new HashSet<>(byAccount.keySet());
+    persons.values().forEach(alone::removeAll);
+    for (String account : alone) {
+      if (persons.putIfAbsent(account, Set.of(account)) != null) {
+        throw Refusal.Reason.INVALID_FIELD.because(
+            "%s names both a person and an account that no person controls; rename one.",
+            Refusal.quote(account));
+      }
+    }
+    List<Standing> standings = new ArrayList<>();
+    persons.forEach(
+        (person, accounts) ->
+            accounts.stream()
+                .flatMap(account -> byAccount.getOrDefault(account, List.of()).stream())
+                .collect(
+                    Collectors.groupingBy(
+                        position -> position.future().product().code(),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values()
+                .forEach(held -> standings.add(standing(person, held))));
+    return standings;
+  }
+
+  private static Standing standing(String person, List<Position> held) {
+    Product product = held.get(0).future().product();
+    long gross = held.stream().mapToLong(Position::quantity).sum();
+    long net = held.stream().mapToLong(Position::counted).sum();
+    List<Notice> notices = new ArrayList<>(product.notices());
+    if (product.futures().positionLimit().isEmpty()) {
+      notices.add(
+          Notice.of(
+              "LIMIT_NOT_IN_HAND",
+              "%s's position limit is not in hand, so only the net position is given.",
+              product.code()));
+    }
+    Trail.Step step =
+        new Trail.Step(
+            product.futures().rules().positionLimit(),
+            "Across all months and accounts, "
+                + held.size()
+                + " positions net to "
+                + gross
+                + ", and to "
+                + net
+                + " without the exempt ones.");
+    return new Standing(person, product, net, notices, List.of(step));
+  }
+}

@@ -1,0 +1,39 @@
+package dev.almanac.limits;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Words;
+import java.time.LocalDate;
+import java.util.Map;
+
+/**
+ * What identifies a price.
+ *
+ * @param symbol a contract's stable id, a product's code or an index
+ */
+public record PriceKey(Kind kind, String symbol, LocalDate date) {
+
+  /** Each is described under the same name in the API's {@code PriceKind}. */
+  public enum Kind {
+    SETTLEMENT,
+    REFERENCE,
+    INDEX_CLOSE,
+    QUARTERLY_LIMIT,
+    FIXING,
+    FINAL_SETTLEMENT
+  }
+
+  public Refusal missing() {
+    return missing("");
+  }
+
+  /** Names the price and the command that loads it, then adds any further advice. */
+  public Refusal missing(String advice) {
+    String kindWord = Words.of(kind);
+    return Refusal.Reason.MISSING_PRICE
+        .because(
+            "No %s of %s is recorded for %s; load it with `almanac import FILE`, from a CSV file"
+                + " with the header date,symbol,kind,value and the row %s,%s,%s,PRICE.%s",
+            kindWord, symbol, date, date, symbol, kindWord, advice)
+        .withMetadata(Map.of("symbol", symbol, "kind", kindWord, "date", date.toString()));
+  }
+}

@@ -1,0 +1,239 @@
+package dev.almanac.limits;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.calendar.Globex;
+import dev.almanac.calendar.Session;
+import dev.almanac.limits.PriceLimits.Level;
+import dev.almanac.limits.TradingStatus.State;
+import dev.almanac.product.LimitRegime;
+import dev.almanac.series.Future;
+import dev.almanac.series.Futures;
+import dev.almanac.series.Instrument;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Works out one instrument's status at one instant, from the schedule and the day's events. */
+public final class StatusCalculator {
+  private final Settlements settlements;
+  private final Instrument instrument;
+  private final Instant time;
+  private final Trail trail;
+  private final Globex globex;
+  private final LocalDate tradeDate;
+  private final Set<Notice> notices = new LinkedHashSet<>();
+
+  private record Limits(Optional<BigDecimal> lower, Optional<BigDecimal> upper, boolean known) {
+    static final Limits NONE = new Limits(Optional.empty(), Optional.empty(), true);
+    static final Limits UNKNOWN = new Limits(Optional.empty(), Optional.empty(), false);
+
+    static Limits between(BigDecimal lower, BigDecimal upper) {
+      return new Limits(Optional.of(lower), Optional.of(upper), true);
+    }
+
+    static Limits floor(BigDecimal lower) {
+      return new Limits(Optional.of(lower), Optional.empty(), true);
+    }
+  }
+
+  private StatusCalculator(
+      Settlements settlements, Instrument instrument, Instant time, Trail trail) {
+    this.settlements = settlements;
+    this.instrument = instrument;
+    this.time = time;
+    this.trail = trail;
+    globex = new Globex(settlements.futures().calendar());
+    tradeDate = DateRange.requireSupported(globex.tradeDateAt(time));
+    notices.addAll(instrument.notices());
+  }
+
+  public static TradingStatus status(
+      Settlements settlements, Instrument instrument, Instant time, Trail trail) {
+    return new StatusCalculator(settlements, instrument, time, trail).status();
+  }
+
+  /** The product's trading day, run through the instant on the events recorded by then. */
+  static TradingDay dayThrough(Settlements settlements, LocalDate date, Instant time, Trail trail) {
+    Futures futures = settlements.futures();
+    Instant start = new Globex(futures.calendar()).rollover(date);
+    List<MarketEvent> events =
+        settlements.record().events(start, time.plusNanos(1)).stream()
+            .filter(event -> event.concerns(futures.product().code()))
+            .toList();
+    TradingDay day =
+        new TradingDay(
+            LimitCalculator.regimeOn(futures, date), futures.calendar(), date, events, trail);
+    day.runThrough(time);
+    return day;
+  }
+
+  private TradingStatus status() {
+    if (!time.isBefore(instrument.lastTradeTime())) {
+      return result(
+          State.EXPIRED,
+          Limits.NONE,
+          "Trading ended at " + Chicago.format(instrument.lastTradeTime()) + " Chicago time.",
+          Optional.empty());
+    }
+    if (!instrument.isListedBy(tradeDate)) {
+      LocalDate firstDay = instrument.firstListingDate().orElseThrow();
+      notices.add(
+          Notice.unconfirmed(
+              "The first listing day comes from the listing cycle, which is unconfirmed."));
+      return closed(
+          "It is first listed on trade date " + firstDay + ".", session(firstDay).start());
+    }
+    Session session = session(tradeDate);
+    notices.addAll(session.notices());
+    Session.Phase phase = session.phaseAt(time);
+    if (!phase.isOpen()) {
+      String reason =
+          phase == Session.Phase.PAUSED ? "Globex is in its scheduled break." : "Globex is shut.";
+      boolean delayed = globex.session(tradeDate).phaseAt(time).isOpen();
+      return closed(
+          delayed ? "The opening is delayed to 18:00." : reason, session.nextOpenOrStop(time));
+    }
+    return whileOpen(session);
+  }
+
+  private TradingStatus whileOpen(Session session) {
+    LimitRegime regime = LimitCalculator.regimeOn(settlements.futures(), tradeDate);
+    LimitCalculator.otherRegime(settlements.futures(), tradeDate).ifPresent(notices::add);
+    TradingDay day = dayThrough(settlements, tradeDate, time, trail);
+    flagUnconfirmed(regime, day);
+
+    TradingDay.Position position = day.position();
+    State state =
+        position.halted() ? State.HALTED : position.observing() ? State.OBSERVATION : State.OPEN;
+    String reason =
+        day.halt().map(StatusCalculator::describe).orElseGet(() -> describe(position, regime));
+    Limits limits = Limits.NONE;
+    if (instrument instanceof Future future) {
+      limits = limits(future, position.band());
+    } else {
+      trail.add("359A01.A", "An option has no price limits, and halts when the lead month does.");
+      reason =
+          position.halted() || position.observing()
+              ? reason
+              : "Globex is open and the lead month is not halted.";
+    }
+    Instant stop = session.nextOpenOrStop(time);
+    return result(state, limits, reason, Optional.of(Collections.min(List.of(stop, nextChange()))));
+  }
+
+  /** An option has no limits, so a change of band alone is no change to it. */
+  private Instant nextChange() {
+    TradingDay day = dayThrough(settlements, tradeDate, time, Trail.OFF);
+    TradingDay.Position present = day.position();
+    Instant change;
+    do {
+      change = day.runToNextChange();
+    } while (!(instrument instanceof Future)
+        && change.isBefore(Instant.MAX)
+        && day.position().halted() == present.halted()
+        && day.position().observing() == present.observing());
+    return change;
+  }
+
+  private Limits limits(Future future, Band band) {
+    try {
+      PriceLimits day = LimitCalculator.limits(settlements, future, tradeDate, trail);
+      notices.addAll(day.notices());
+      return switch (band) {
+        case OVERNIGHT ->
+            Limits.between(day.price(Level.OVERNIGHT_DOWN), day.price(Level.OVERNIGHT_UP));
+        case LEVEL_1 -> Limits.floor(day.price(Level.LEVEL_1));
+        case LEVEL_2 -> Limits.floor(day.price(Level.LEVEL_2));
+        case LEVEL_3 -> Limits.floor(day.price(Level.LEVEL_3));
+        case AFTER_CLOSE -> {
+          PriceLimits fresh = LimitCalculator.afterClose(settlements, future, tradeDate, trail);
+          notices.addAll(fresh.notices());
+          yield Limits.between(
+              fresh.price(Level.OVERNIGHT_DOWN).max(day.price(Level.LEVEL_3)),
+              fresh.price(Level.OVERNIGHT_UP));
+        }
+      };
+    } catch (Refusal refusal) {
+      // The state still stands when the prices do not.
+      notices.add(Notice.of("LIMITS_UNKNOWN", "The limits are unknown. %s", refusal.sentence()));
+      return Limits.UNKNOWN;
+    }
+  }
+
+  private void flagUnconfirmed(LimitRegime regime, TradingDay day) {
+    for (LimitRegime.Term term : LimitRegime.Term.values()) {
+      if (regime.unconfirmed().contains(term) && day.termsUsed().contains(term)) {
+        notices.add(
+            Notice.unconfirmed(
+                "This rests on the %s of %s's %s limits, a term that is unconfirmed.",
+                term.description(), instrument.product().code(), Words.of(regime.kind())));
+      }
+    }
+    LocalDate today = Chicago.date(time);
+    if (!globex.calendar().tradeDates().contains(today)
+        && Chicago.time(time).isBefore(Globex.EVENING_OPEN)) {
+      notices.add(
+          Notice.unconfirmed(
+              "That a holiday session keeps the overnight band throughout is unconfirmed."));
+    }
+  }
+
+  private static String describe(TradingDay.Halt halt) {
+    return switch (halt) {
+      case DAY_ENDED -> "A level 3 stock-market halt has ended the day.";
+      case STOCK_MARKET -> "The stock market is halted.";
+      case PAUSE -> "The Exchange has paused trading.";
+      case LIMIT -> "The lead month stayed locked at its limit.";
+    };
+  }
+
+  private static String describe(TradingDay.Position position, LimitRegime regime) {
+    Band band = position.band();
+    if (!band.isRegular()) {
+      return "The "
+          + regime.overnightPercent()
+          + "% "
+          + (band == Band.OVERNIGHT ? "overnight band" : "band around the new reference price")
+          + " applies.";
+    }
+    String limit = "the " + regime.percents().get(band.number() - 1) + "% limit";
+    return position.observing()
+        ? "The lead month was limit offered at " + limit + "; the next follows this period."
+        : "In regular hours, " + limit + " applies.";
+  }
+
+  private Session session(LocalDate date) {
+    return DelayedOpenings.apply(
+        globex.session(date), globex, settlements.record(), instrument.product().code());
+  }
+
+  private TradingStatus closed(String reason, Instant opening) {
+    return result(State.CLOSED, Limits.NONE, reason, Optional.of(opening));
+  }
+
+  private TradingStatus result(
+      State state, Limits limits, String reason, Optional<Instant> change) {
+    trail.add("status", "%s: %s", Words.of(state), reason);
+    return new TradingStatus(
+        instrument,
+        time,
+        tradeDate,
+        state,
+        limits.lower(),
+        limits.upper(),
+        limits.known(),
+        reason,
+        change.map(next -> Collections.min(List.of(next, instrument.lastTradeTime()))),
+        List.copyOf(notices));
+  }
+}

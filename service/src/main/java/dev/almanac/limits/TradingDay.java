@@ -1,0 +1,264 @@
+package dev.almanac.limits;
+
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.Globex;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.product.LimitRegime;
+import dev.almanac.product.LimitRegime.Term;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state machine of 36002.I and 37702.I for one product on one trade date, which a {@link
+ * LimitRegime} sets up for either regime. docs/trading-day.md has the diagram.
+ *
+ * <p>It runs forward through the day's events and its own timers, and reads no clock. Within one
+ * instant, limits change first, then events apply, and last the lock is looked at: an event on a
+ * boundary belongs to the new limit, and one at the end of a wait counts towards its outcome.
+ */
+final class TradingDay {
+  /** Why the product is stopped, the weightiest cause first. */
+  enum Halt {
+    DAY_ENDED,
+    STOCK_MARKET,
+    PAUSE,
+    LIMIT
+  }
+
+  /** All that a status shows of the machine. */
+  record Position(Band band, boolean halted, boolean observing) {}
+
+  private enum Lock {
+    NONE,
+    OFFERED,
+    BID
+  }
+
+  private final LimitRegime regime;
+  private final Trail trail;
+  private final Deque<MarketEvent> events;
+  private final Instant firstCheck;
+  private final Instant secondCheck;
+  private final Instant open;
+  private final Instant lapse;
+  private final Instant close;
+  private final Set<Term> termsUsed = EnumSet.noneOf(Term.class);
+  private final boolean earlyClose;
+
+  private Instant now = Instant.MIN;
+  private Band band = Band.OVERNIGHT;
+  private Lock lock = Lock.NONE;
+  private boolean lockedAtFirstCheck;
+  private boolean paused;
+  private int stockHaltLevel;
+  private @Nullable Instant observationEnd;
+  private @Nullable Instant haltEnd;
+  private int levelAfterHalt;
+
+  TradingDay(
+      LimitRegime regime,
+      MarketCalendar calendar,
+      LocalDate date,
+      List<MarketEvent> events,
+      Trail trail) {
+    this.regime = regime;
+    this.trail = trail;
+    this.events = new ArrayDeque<>(events);
+    earlyClose = calendar.closesEarlyAsScheduled(date);
+    firstCheck = Chicago.at(date, regime.lockChecks().get(0));
+    secondCheck = Chicago.at(date, regime.lockChecks().get(1));
+    open = Chicago.at(date, MarketCalendar.STOCK_OPEN);
+    lapse = Chicago.at(date, earlyClose ? regime.lapse().onEarlyClose() : regime.lapse().at());
+    close =
+        regime.kind() == LimitRegime.Kind.DAILY
+            ? calendar.scheduledClose(date)
+            : Chicago.at(date, Globex.REGULAR_CLOSE);
+  }
+
+  /** Applies everything up to and including the instant. */
+  void runThrough(Instant time) {
+    for (Instant next = nextMoment(); !next.isAfter(time); next = nextMoment()) {
+      step(next);
+    }
+  }
+
+  /** Runs on to the next change of position, and gives its time, or {@link Instant#MAX}. */
+  Instant runToNextChange() {
+    Position before = position();
+    while (position().equals(before)) {
+      Instant next = nextMoment();
+      if (next.equals(Instant.MAX)) {
+        return next;
+      }
+      step(next);
+    }
+    return now;
+  }
+
+  Position position() {
+    boolean halted = halt().isPresent();
+    return new Position(band, halted, !halted && observationEnd != null);
+  }
+
+  Optional<Halt> halt() {
+    if (stockHaltLevel > 0) {
+      return Optional.of(stockHaltLevel == 3 ? Halt.DAY_ENDED : Halt.STOCK_MARKET);
+    }
+    if (paused) {
+      return Optional.of(Halt.PAUSE);
+    }
+    return haltEnd == null ? Optional.empty() : Optional.of(Halt.LIMIT);
+  }
+
+  /** The condition on which 359A02.A.2 defers an expiry. */
+  boolean isOfferedInStockMarketHalt() {
+    return stockHaltLevel > 0 && lock == Lock.OFFERED;
+  }
+
+  /** The terms that the present position rests on, for the caller to flag if unconfirmed. */
+  Set<Term> termsUsed() {
+    return Set.copyOf(termsUsed);
+  }
+
+  private Instant nextMoment() {
+    Instant next = events.isEmpty() ? Instant.MAX : events.getFirst().time();
+    if (stockHaltLevel == 3) {
+      return next;
+    }
+    for (Instant timer :
+        Arrays.asList(firstCheck, secondCheck, open, lapse, close, observationEnd, haltEnd)) {
+      if (timer != null && timer.isAfter(now) && timer.isBefore(next)) {
+        next = timer;
+      }
+    }
+    return next;
+  }
+
+  private void step(Instant time) {
+    now = time;
+    if (stockHaltLevel < 3) {
+      applyClock();
+    }
+    while (!events.isEmpty() && events.getFirst().time().equals(now)) {
+      apply(events.removeFirst());
+    }
+    if (stockHaltLevel < 3) {
+      examineLock();
+    }
+  }
+
+  private void applyClock() {
+    if (now.equals(haltEnd)) {
+      haltEnd = null;
+      note("the halt ends");
+      lowerFloorTo(levelAfterHalt);
+    }
+    if (now.equals(open)) {
+      termsUsed.remove(Term.LOCK_CHECKS);
+      note("regular hours begin");
+      moveTo(Band.LEVEL_1);
+    }
+    if (now.equals(lapse) && band.isRegular()) {
+      if (earlyClose) {
+        termsUsed.add(Term.EARLY_CLOSE);
+      }
+      note("the limits above level " + regime.lapse().level() + " lapse");
+      lowerFloorTo(regime.lapse().level());
+    }
+    if (now.equals(close)) {
+      note("the floors of regular hours end");
+      moveTo(regime.kind() == LimitRegime.Kind.DAILY ? Band.AFTER_CLOSE : Band.OVERNIGHT);
+    }
+  }
+
+  private void apply(MarketEvent event) {
+    note("recorded " + Words.of(event.type()));
+    switch (event.type()) {
+      case LIMIT_OFFERED -> lock = Lock.OFFERED;
+      case LIMIT_BID -> lock = Lock.BID;
+      case LIMIT_CLEARED -> lock = Lock.NONE;
+      case PAUSE -> paused = true;
+      case RESUME -> paused = false;
+      case HALT_LEVEL_1, HALT_LEVEL_2 ->
+          stockHaltLevel = Math.max(stockHaltLevel, event.type().haltLevel());
+      case HALT_LEVEL_3 -> {
+        stockHaltLevel = 3;
+        lowerFloorTo(3);
+      }
+      case HALT_LIFTED -> {
+        if (stockHaltLevel == 1 || stockHaltLevel == 2) {
+          // The limit that matches a halt becomes inapplicable with it.
+          lowerFloorTo(stockHaltLevel + 1);
+          stockHaltLevel = 0;
+        }
+      }
+      case DELAYED_OPEN -> {}
+    }
+  }
+
+  private void examineLock() {
+    if (now.equals(firstCheck)) {
+      lockedAtFirstCheck = lock != Lock.NONE;
+    }
+    if (now.equals(secondCheck) && lockedAtFirstCheck && lock != Lock.NONE) {
+      termsUsed.add(Term.LOCK_CHECKS);
+      note("locked at both checks before the open, so halted until it");
+      haltEnd = open;
+    }
+    if (now.equals(observationEnd)) {
+      endObservation();
+    }
+    // The third level is the total daily limit: being offered there starts nothing.
+    boolean canStepDown = band == Band.LEVEL_1 || band == Band.LEVEL_2;
+    if (canStepDown && lock == Lock.OFFERED && observationEnd == null && halt().isEmpty()) {
+      termsUsed.add(Term.OBSERVATION);
+      regime
+          .observation()
+          .ifPresent(
+              observation -> {
+                note("limit offered, so the observation period begins");
+                observationEnd = now.plus(observation.period());
+              });
+    }
+  }
+
+  private void endObservation() {
+    observationEnd = null;
+    if (lock == Lock.OFFERED) {
+      note("still limit offered, so trading halts");
+      haltEnd = now.plus(regime.observation().orElseThrow().halt());
+      levelAfterHalt = band.number() + 1;
+    } else {
+      note("no longer limit offered, so trading goes on");
+      lowerFloorTo(band.number() + 1);
+    }
+  }
+
+  private void lowerFloorTo(int level) {
+    if (band.isRegular() && level > band.number()) {
+      moveTo(Band.level(level));
+    }
+  }
+
+  /** A new limit ends the lock on the old one and any observation of it; a halt runs its course. */
+  private void moveTo(Band next) {
+    band = next;
+    lock = Lock.NONE;
+    observationEnd = null;
+    note("the limit is now " + Words.of(next));
+  }
+
+  private void note(String what) {
+    trail.add(regime.rule(), "%s: %s.", Chicago.time(now), what);
+  }
+}

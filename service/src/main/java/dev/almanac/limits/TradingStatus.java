@@ -1,0 +1,37 @@
+package dev.almanac.limits;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.series.Instrument;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What may trade at an instant.
+ *
+ * @param limitsKnown false when limits apply but their prices are not recorded
+ * @param nextChange when the state or limits next change if no more events come
+ */
+public record TradingStatus(
+    Instrument instrument,
+    Instant time,
+    LocalDate tradeDate,
+    State state,
+    Optional<BigDecimal> lowerLimit,
+    Optional<BigDecimal> upperLimit,
+    boolean limitsKnown,
+    String reason,
+    Optional<Instant> nextChange,
+    List<Notice> notices) {
+
+  /** Each is described under the same name in the API's {@code TradingState}. */
+  public enum State {
+    OPEN,
+    OBSERVATION,
+    HALTED,
+    CLOSED,
+    EXPIRED
+  }
+}

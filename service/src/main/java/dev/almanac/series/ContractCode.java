@@ -1,0 +1,26 @@
+package dev.almanac.series;
+
+import java.time.YearMonth;
+
+/** A Globex code and a contract month: what names a future or a series for all time. */
+public record ContractCode(String root, YearMonth month) {
+  static final String MONTH_LETTERS = "FGHJKMNQUVXZ";
+
+  public static boolean isQuarterly(YearMonth month) {
+    return month.getMonthValue() % 3 == 0;
+  }
+
+  /** As Globex writes it, with the year's last digit: Q3AZ6. */
+  public String symbol() {
+    return root + letter() + month.getYear() % 10;
+  }
+
+  /** Unique across decades: Q3AZ2026. */
+  public String id() {
+    return root + letter() + month.getYear();
+  }
+
+  private char letter() {
+    return MONTH_LETTERS.charAt(month.getMonthValue() - 1);
+  }
+}

@@ -1,0 +1,210 @@
+package dev.almanac.series;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.BusinessDays;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.product.Cycle;
+import dev.almanac.product.Family;
+import dev.almanac.product.HolidayPractice;
+import dev.almanac.product.Reading;
+import dev.almanac.series.Placement.Listed;
+import dev.almanac.series.Placement.Unlisted;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.TextStyle;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * 359A01.D and I: whether a series exists, what it delivers and when it ends. The first two come
+ * from the scheduled calendar; closures act only on the last.
+ */
+final class ExpiryRules {
+  private static final String PRACTICE = "CME practice";
+
+  private final Futures futures;
+  private final MarketCalendar calendar;
+  private final List<HolidayPractice> holidayPractice;
+  private final boolean asExchange;
+
+  ExpiryRules(Futures futures) {
+    this.futures = futures;
+    calendar = futures.calendar();
+    asExchange = futures.reading() == Reading.EXCHANGE;
+    holidayPractice = asExchange ? futures.product().requireOptions().holidayPractice() : List.of();
+  }
+
+  Placement place(Slot slot, Trail trail) {
+    Placement placement =
+        switch (slot.family()) {
+          case QUARTERLY -> quarterly(slot, trail);
+          case END_OF_MONTH -> endOfMonth(slot, trail);
+          default -> weekly(slot, trail);
+        };
+    return asExchange && placement instanceof Listed listed ? afterLaunch(slot, listed) : placement;
+  }
+
+  /** The underlying of a European series that a closure or halt has pushed to this time. */
+  YearMonth underlyingAt(Instant lastTrade, YearMonth scheduledUnderlying, Trail trail) {
+    if (!lastTrade.isAfter(futures.ending(scheduledUnderlying, Trail.OFF).lastTrade())) {
+      return scheduledUnderlying;
+    }
+    YearMonth next = scheduledUnderlying.plusMonths(3);
+    trail.add(
+        "359A01.D",
+        "That future has ended by then, so the series delivers the next, %s.",
+        futures.code(next).symbol());
+    return next;
+  }
+
+  private Placement quarterly(Slot slot, Trail trail) {
+    YearMonth month = slot.month();
+    if (!ContractCode.isQuarterly(month)) {
+      return Unlisted.because(
+          List.of(),
+          "quarterly options expire in March, June, September and December (359A01.D.1)");
+    }
+    trail.add(
+        slot.family().underlyingRule(),
+        "A quarterly option delivers its own month's future, %s.",
+        futures.code(month).symbol());
+    Futures.Ending ending = futures.ending(month, trail);
+    trail.add(slot.family().terminationRule(), "The option ends when its future does.");
+    return new Listed(
+        Futures.thirdFriday(month),
+        ending.scheduled(),
+        ending.lastTrade(),
+        month,
+        futures.closureNotice(ending).stream().toList());
+  }
+
+  private Placement endOfMonth(Slot slot, Trail trail) {
+    LocalDate last = calendar.scheduled().previousOrSame(slot.month().atEndOfMonth());
+    trail.add(
+        slot.family().terminationRule(),
+        "The last scheduled Business Day of %s is %s.",
+        slot.month(),
+        last);
+    return european(slot, last, last, List.of(), trail);
+  }
+
+  private Placement weekly(Slot slot, Trail trail) {
+    Family family = slot.family();
+    String weekday = family.weekday().getDisplayName(TextStyle.FULL, Locale.US);
+    LocalDate nominal =
+        slot.month()
+            .atDay(1)
+            .with(TemporalAdjusters.dayOfWeekInMonth(slot.week(), family.weekday()));
+    if (nominal.getMonth() != slot.month().getMonth()) {
+      return Unlisted.because(
+          List.of(), "%s has no fifth %s (%s)", slot.month(), weekday, family.terminationRule());
+    }
+    trail.add(
+        family.terminationRule(),
+        "%s number %s of %s is %s.",
+        weekday,
+        slot.week(),
+        slot.month(),
+        nominal);
+
+    BusinessDays days = calendar.scheduled();
+    LocalDate scheduled = nominal;
+    List<Notice> notices = List.of();
+    if (!days.contains(nominal)) {
+      Optional<HolidayPractice> practice =
+          holidayPractice.stream().filter(entry -> entry.covers(family, nominal)).findFirst();
+      HolidayPractice.Move move =
+          practice.map(HolidayPractice::move).orElse(HolidayPractice.Move.NEXT);
+      notices = practice.map(entry -> entry.caveats().on(nominal)).orElse(notices);
+      if (move == HolidayPractice.Move.NOT_LISTED) {
+        return Unlisted.because(
+            notices,
+            "%s is %s, for which CME lists no weekly",
+            nominal,
+            calendar.describe(nominal));
+      }
+      scheduled = move == HolidayPractice.Move.NEXT ? days.next(nominal) : days.previous(nominal);
+      trail.add(
+          practice.isPresent() ? PRACTICE : family.terminationRule(),
+          "That is %s, so the expiry moves to %s.",
+          calendar.describe(nominal),
+          scheduled);
+    }
+    if (days.next(scheduled).getMonth() != scheduled.getMonth()) {
+      return Unlisted.because(
+          notices,
+          "it would expire on %s, the last Business Day of that month, which belongs to the"
+              + " end-of-month series (%s)",
+          scheduled,
+          family.underlyingRule());
+    }
+    trail.add(
+        family.underlyingRule(),
+        "%s is not a month's last Business Day, so the series is listable.",
+        scheduled);
+    return european(slot, nominal, scheduled, notices, trail);
+  }
+
+  private Listed european(
+      Slot slot, LocalDate nominal, LocalDate scheduled, List<Notice> notices, Trail trail) {
+    Family family = slot.family();
+    // Futures settle in the morning, so an afternoon option on that day takes the next quarter.
+    YearMonth underlying = futures.firstScheduledAfter(scheduled);
+    trail.add(
+        family.underlyingRule(),
+        "It delivers the first quarterly future to settle after that, %s.",
+        futures.code(underlying).symbol());
+
+    LocalDate stockDay = calendar.actual().previousOrSame(scheduled);
+    if (!stockDay.equals(scheduled)) {
+      trail.add(
+          "359A01.I.8",
+          "%s is %s, so it expires on the Business Day before, %s.",
+          scheduled,
+          calendar.describe(scheduled),
+          stockDay);
+    }
+    LocalDate expiry = calendar.tradeDates().nextOrSame(stockDay);
+    if (!expiry.equals(stockDay)) {
+      trail.add(
+          family.terminationRule(),
+          "The futures market does not open on %s, so it expires on its next open day, %s.",
+          stockDay,
+          expiry);
+    }
+    Instant lastTrade = calendar.scheduledClose(expiry);
+    trail.add(
+        family.terminationRule(),
+        "Trading ends at %s Chicago time on %s%s.",
+        Chicago.time(lastTrade),
+        expiry,
+        calendar.closesEarlyAsScheduled(expiry) ? ", a scheduled early close" : "");
+    if (expiry.isAfter(scheduled)) {
+      underlying = underlyingAt(lastTrade, underlying, trail);
+    }
+    return new Listed(nominal, scheduled, lastTrade, underlying, notices);
+  }
+
+  private static Placement afterLaunch(Slot slot, Listed listed) {
+    List<Cycle.Launch> launches = new ArrayList<>(List.of(slot.cycle().launch()));
+    if (ContractCode.isQuarterly(slot.month())) {
+      slot.cycle().quarterlyMonths().ifPresent(launches::add);
+    }
+    List<Notice> notices = new ArrayList<>(listed.notices());
+    for (Cycle.Launch launch : launches) {
+      List<Notice> caveats = launch.caveats().on(listed.scheduled());
+      if (listed.scheduled().isBefore(launch.from())) {
+        return Unlisted.because(caveats, "CME's expiries of this kind begin on %s", launch.from());
+      }
+      notices.addAll(caveats);
+    }
+    return new Listed(
+        listed.nominal(), listed.scheduled(), listed.lastTrade(), listed.underlying(), notices);
+  }
+}

@@ -1,0 +1,25 @@
+package dev.almanac.series;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.product.Product;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/** A quarterly futures contract. */
+public record Future(
+    Product product,
+    ContractCode code,
+    LocalDate scheduledSettlementDate,
+    LocalDate finalSettlementDate,
+    Instant lastTradeTime,
+    Optional<LocalDate> firstListingDate,
+    List<Notice> notices)
+    implements Instrument {
+
+  @Override
+  public String symbol() {
+    return code.symbol();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.almanac.series;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.product.Product;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/** A single call or put. */
+public record Option(OptionSeries series, Right right, BigDecimal strike) implements Instrument {
+  @Override
+  public Product product() {
+    return series.product();
+  }
+
+  @Override
+  public String symbol() {
+    return series.symbol()
+        + " "
+        + right.name().charAt(0)
+        + strike.stripTrailingZeros().toPlainString();
+  }
+
+  @Override
+  public Instant lastTradeTime() {
+    return series.lastTradeTime();
+  }
+
+  @Override
+  public Optional<LocalDate> firstListingDate() {
+    return series.firstListingDate();
+  }
+
+  @Override
+  public List<Notice> notices() {
+    return series.notices();
+  }
+}

@@ -1,0 +1,183 @@
+package dev.almanac.series;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.BusinessDays;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.product.Cycle;
+import dev.almanac.product.OptionTerms;
+import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
+import dev.almanac.series.Placement.Listed;
+import dev.almanac.series.Placement.Unlisted;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One product's option series under one reading, each compared with the other reading. */
+public final class OptionChain {
+  private static final YearMonth BEFORE_FIRST_MONTH =
+      YearMonth.from(DateRange.SUPPORTED.first()).minusMonths(1);
+
+  private final Futures futures;
+  private final Product product;
+  private final OptionTerms terms;
+  private final ExpiryRules rules;
+  private final ExpiryRules otherRules;
+  private final List<Deferral> deferrals;
+
+  public OptionChain(Futures futures, List<Deferral> deferrals) {
+    this.futures = futures;
+    this.deferrals = deferrals;
+    product = futures.product();
+    terms = product.requireOptions();
+    rules = new ExpiryRules(futures);
+    otherRules =
+        new ExpiryRules(new Futures(product, futures.reading().other(), futures.calendar()));
+  }
+
+  /** The series, or a refusal that says why the rules do not list it. */
+  public OptionSeries get(Cycle cycle, int week, YearMonth month, Trail trail) {
+    Slot slot = new Slot(cycle, week, month);
+    Placement placement = rules.place(slot, trail);
+    if (placement instanceof Unlisted unlisted) {
+      String elsewhere =
+          otherRules.place(slot, Trail.OFF) instanceof Listed other
+              ? " Under the " + otherReading() + " reading it expires on " + other.expiry() + "."
+              : "";
+      throw Refusal.Reason.NOT_LISTED.because(
+          "%s (%s) is not listed: %s%s",
+          slot.code().symbol(), month, unlisted.explanation(), elsewhere);
+    }
+    return series(slot, (Listed) placement, trail);
+  }
+
+  /** The series whose actual expiry is in the month, in order. */
+  public List<OptionSeries> expiringIn(YearMonth month) {
+    // A series moves across closed days, or by a deferral of a day or so, into another month.
+    BusinessDays tradeDates = futures.calendar().tradeDates();
+    DateRange nominalDays =
+        new DateRange(tradeDates.shift(month.atDay(1), -10), tradeDates.next(month.atEndOfMonth()));
+    List<OptionSeries> found = new ArrayList<>();
+    nominalDays
+        .months()
+        .flatMap(nominalMonth -> Slot.allIn(nominalMonth, terms.cycles()))
+        .forEach(
+            slot -> {
+              if (rules.place(slot, Trail.OFF) instanceof Listed listed
+                  && YearMonth.from(
+                          deferral(slot, listed).map(Deferral::to).orElse(listed.expiry()))
+                      .equals(month)) {
+                found.add(series(slot, listed, Trail.OFF));
+              }
+            });
+    found.sort(OptionSeries.BY_EXPIRY);
+    return List.copyOf(found);
+  }
+
+  private OptionSeries series(Slot slot, Listed listed, Trail trail) {
+    List<Notice> notices = new ArrayList<>(product.notices());
+    notices.addAll(listed.notices());
+    difference(listed, otherRules.place(slot, Trail.OFF)).ifPresent(notices::add);
+
+    Instant lastTrade = listed.lastTrade();
+    YearMonth underlying = listed.underlying();
+    Optional<Deferral> deferral = deferral(slot, listed);
+    if (deferral.isPresent()) {
+      Notice deferred =
+          Notice.of(
+              "EXPIRY_DEFERRED",
+              "A Regulatory Halt with the lead month limit offered defers the expiry of %s to 08:31"
+                  + " on %s.",
+              deferral.get().from(),
+              deferral.get().to());
+      notices.add(deferred);
+      trail.add("359A02.A.2", "%s", deferred.message());
+      lastTrade = deferral.get().expiryTime();
+      underlying = rules.underlyingAt(lastTrade, underlying, trail);
+    }
+
+    LocalDate expiry = Chicago.date(lastTrade);
+    Instant deadline = lastTrade;
+    if (slot.family().isEuropean()) {
+      trail.add("359A02.A.2", "It is European: exercised at expiry alone, by the Fixing Price.");
+    } else {
+      deadline = Chicago.at(expiry, terms.exerciseDeadline());
+      trail.add(
+          "359A02.A.1",
+          "It is American: it may be exercised until %s on %s.",
+          terms.exerciseDeadline(),
+          expiry);
+    }
+    return new OptionSeries(
+        product,
+        slot.code(),
+        slot.family(),
+        listed.nominal(),
+        listed.scheduled(),
+        expiry,
+        lastTrade,
+        deadline,
+        futures.code(underlying),
+        deferral,
+        slot.cycle().listed().flatMap(count -> firstListing(slot, count, trail)),
+        List.copyOf(notices));
+  }
+
+  private Optional<Deferral> deferral(Slot slot, Listed listed) {
+    return deferrals.stream()
+        .filter(deferral -> slot.family().isEuropean() && deferral.from().equals(listed.expiry()))
+        .findAny();
+  }
+
+  private Optional<Notice> difference(Listed listed, Placement other) {
+    if (other instanceof Unlisted unlisted) {
+      return Optional.of(
+          Notice.readingsDiffer(
+              "Not listed under the %s reading: %s", otherReading(), unlisted.explanation()));
+    }
+    Listed elsewhere = (Listed) other;
+    if (elsewhere.lastTrade().equals(listed.lastTrade())
+        && elsewhere.underlying().equals(listed.underlying())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Notice.readingsDiffer(
+            "Under the %s reading it expires on %s, into %s.",
+            otherReading(), elsewhere.expiry(), futures.code(elsewhere.underlying()).symbol()));
+  }
+
+  /** The trade date after the expiry that makes room in the cycle, or else the cycle's launch. */
+  private Optional<LocalDate> firstListing(Slot slot, int listed, Trail trail) {
+    BusinessDays tradeDates = futures.calendar().tradeDates();
+    int ahead = 0;
+    for (Slot earlier = slot.previous();
+        !earlier.month().isBefore(BEFORE_FIRST_MONTH);
+        earlier = earlier.previous()) {
+      if (rules.place(earlier, Trail.OFF) instanceof Listed makesRoom && ++ahead == listed) {
+        LocalDate day = tradeDates.next(makesRoom.expiry());
+        trail.add(
+            Futures.LISTING_RULE,
+            "With %s listed at a time, it is first listed on %s, after %s expires (unconfirmed).",
+            listed,
+            day,
+            earlier.code().symbol());
+        return Optional.of(day).filter(DateRange.SUPPORTED::contains);
+      }
+    }
+    return Optional.of(slot.cycle().launch().from())
+        .filter(
+            launch -> futures.reading() == Reading.EXCHANGE && DateRange.SUPPORTED.contains(launch))
+        .map(tradeDates::nextOrSame);
+  }
+
+  private String otherReading() {
+    return Words.of(futures.reading().other());
+  }
+}

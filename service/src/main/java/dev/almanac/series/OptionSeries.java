@@ -1,0 +1,38 @@
+package dev.almanac.series;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.product.Family;
+import dev.almanac.product.Product;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** All the options of one family that share an expiry. */
+public record OptionSeries(
+    Product product,
+    ContractCode code,
+    Family family,
+    LocalDate nominalDate,
+    LocalDate scheduledDate,
+    LocalDate expiryDate,
+    Instant lastTradeTime,
+    Instant exerciseDeadline,
+    ContractCode underlying,
+    Optional<Deferral> deferral,
+    Optional<LocalDate> firstListingDate,
+    List<Notice> notices)
+    implements Instrument {
+
+  /** The order of every list of series. */
+  public static final Comparator<OptionSeries> BY_EXPIRY =
+      Comparator.comparing(OptionSeries::lastTradeTime)
+          .thenComparing(OptionSeries::nominalDate)
+          .thenComparing(series -> series.code().id());
+
+  @Override
+  public String symbol() {
+    return code.symbol();
+  }
+}

@@ -1,0 +1,7 @@
+package dev.almanac.series;
+
+/** The side of an option. */
+public enum Right {
+  CALL,
+  PUT
+}

@@ -1,0 +1,36 @@
+package dev.almanac.series;
+
+import dev.almanac.product.Catalog;
+import dev.almanac.product.Product;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Optional;
+
+/**
+ * A symbol taken apart, before the rules say whether it is listed.
+ *
+ * @param claimedUnderlying the future that a broker's symbol says it delivers
+ * @param claimedExpiry the day on which a broker's symbol says it expires
+ * @param markedAsOption written with a broker's option prefix, or with any part that only an option
+ *     has
+ */
+public record Symbol(
+    Catalog.Root root,
+    ContractCode code,
+    Optional<Leg> leg,
+    Optional<ContractCode> claimedUnderlying,
+    Optional<LocalDate> claimedExpiry,
+    boolean markedAsOption) {
+
+  /** The part that picks one option from a series. */
+  public record Leg(Right right, BigDecimal strike) {}
+
+  public Product product() {
+    return root.product();
+  }
+
+  /** A bare quarterly symbol means the future. */
+  public boolean isFuture() {
+    return !markedAsOption && code.root().equals(product().code());
+  }
+}

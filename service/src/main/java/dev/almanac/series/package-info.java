@@ -1,0 +1,2 @@
+/** Futures, option series, their underlyings, strikes and symbols. */
+package dev.almanac.series;
