@@ -1,0 +1,48 @@
+package dev.almanac.tables;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** A column that a layout looks for, under any of its names; earlier names are preferred. */
+public record Column(Type type, boolean required, List<String> names) {
+  private static final Pattern DECORATION =
+      Pattern.compile("\\([^)]*\\)|\\[[^]]*]|[^\\p{L}\\p{N}]");
+
+  /** What the cells hold. */
+  public enum Type {
+    TEXT,
+    NUMBER,
+    DATE
+  }
+
+  public static Column text(String... names) {
+    return new Column(Type.TEXT, true, List.of(names));
+  }
+
+  public static Column number(String... names) {
+    return new Column(Type.NUMBER, true, List.of(names));
+  }
+
+  /** Dates, with or without a time of day. */
+  public static Column date(String... names) {
+    return new Column(Type.DATE, true, List.of(names));
+  }
+
+  public Column optional() {
+    return new Column(type, false, names);
+  }
+
+  public String name() {
+    return names.get(0);
+  }
+
+  /** A heading without its case, accents, spacing, punctuation or bracketed unit. */
+  static String normalize(String heading) {
+    return DECORATION
+        .matcher(Normalizer.normalize(heading, Normalizer.Form.NFKD))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
+  }
+}

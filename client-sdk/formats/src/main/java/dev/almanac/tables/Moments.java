@@ -1,0 +1,86 @@
+package dev.almanac.tables;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a time of day or an epoch count as an instant. */
+final class Moments {
+  private static final ZoneId CHICAGO = ZoneId.of("America/Chicago");
+  private static final Pattern EPOCH =
+      Pattern.compile("(\\d{10})(?:\\.(\\d{1,9})|((?:\\d{3}){0,3}))");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
+              + " ?(?<half>[AP]M)? ?(?<zone>Z|UTC|GMT|CT|CST|CDT|[+-]\\d\\d(?::?\\d\\d)?)?",
+          Pattern.CASE_INSENSITIVE);
+
+  private Moments() {}
+
+  static boolean isTimeOrEpoch(String cell) {
+    return TIME.matcher(cell).matches() || EPOCH.matcher(cell).matches();
+  }
+
+  /** Seconds, milliseconds, microseconds or nanoseconds since 1970, told apart by their length. */
+  static Optional<Instant> epoch(String cell) {
+    Matcher parts = EPOCH.matcher(cell);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    String fraction = Objects.requireNonNullElse(parts.group(2), parts.group(3));
+    return Optional.of(Instant.ofEpochSecond(Long.parseLong(parts.group(1)), nanos(fraction)));
+  }
+
+  /**
+   * A time with no offset is Chicago's.
+   *
+   * @throws DateTimeException with a clause that says what is wrong
+   */
+  static Instant at(LocalDate date, String time) {
+    Matcher parts = TIME.matcher(time.toUpperCase(Locale.ROOT));
+    if (!parts.matches()) {
+      throw new DateTimeException("write it as 2026-12-21T14:59:30-06:00");
+    }
+    int hour = Integer.parseInt(parts.group("hour"));
+    String half = parts.group("half");
+    if (half != null && hour <= 12) {
+      hour = hour % 12 + (half.equals("PM") ? 12 : 0);
+    }
+    LocalDateTime local =
+        date.atTime(
+            hour,
+            Integer.parseInt(parts.group("minute")),
+            Integer.parseInt(Objects.requireNonNullElse(parts.group("second"), "0")),
+            nanos(Objects.requireNonNullElse(parts.group("fraction"), "")));
+    String zone = Objects.requireNonNullElse(parts.group("zone"), "CT");
+    return local.toInstant(
+        switch (zone) {
+          case "CT" -> chicagoOffset(local);
+          case "CST" -> ZoneOffset.ofHours(-6);
+          case "CDT" -> ZoneOffset.ofHours(-5);
+          case "UTC", "GMT" -> ZoneOffset.UTC;
+          default -> ZoneOffset.of(zone);
+        });
+  }
+
+  private static ZoneOffset chicagoOffset(LocalDateTime local) {
+    List<ZoneOffset> offsets = CHICAGO.getRules().getValidOffsets(local);
+    if (offsets.size() != 1) {
+      throw new DateTimeException("Chicago's clocks change in that hour, so add its UTC offset");
+    }
+    return offsets.get(0);
+  }
+
+  private static int nanos(String fraction) {
+    return Integer.parseInt((fraction + "000000000").substring(0, 9));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.almanac.tables;
+
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** How a file writes dates and numbers: as the user said, or else as its cells prove. */
+public final class Notation {
+  private Optional<DateOrder> dateOrder;
+  private Optional<DecimalMark> decimalMark;
+
+  /** For one file: it remembers what that file has proved. */
+  public Notation(Optional<DateOrder> dateOrder, Optional<DecimalMark> decimalMark) {
+    this.dateOrder = dateOrder;
+    this.decimalMark = decimalMark;
+  }
+
+  /** The order under which most cells are dates. Empty if two such orders disagree on one. */
+  Optional<DateOrder> dateOrder(Supplier<Stream<String>> cells) {
+    if (dateOrder.isEmpty()) {
+      Map<DateOrder, Fit> fits = new EnumMap<>(DateOrder.class);
+      EnumSet.allOf(DateOrder.class).forEach(order -> fits.put(order, new Fit()));
+      cells
+          .get()
+          .flatMap(cell -> DateCell.of(cell).stream())
+          .filter(DateCell::needsOrder)
+          .forEach(cell -> fits.forEach((order, fit) -> cell.date(order).ifPresent(fit::add)));
+      int most = fits.values().stream().mapToInt(fit -> fit.count).max().orElseThrow();
+      fits.values().removeIf(fit -> fit.count < most);
+      // Any 31/01/25 can be read year first; that is no rival when it scatters the rows more.
+      Fit yearFirst = fits.get(DateOrder.YMD);
+      if (yearFirst != null
+          && fits.values().stream().anyMatch(fit -> fit.span() < yearFirst.span())) {
+        fits.remove(DateOrder.YMD);
+      }
+      if (fits.values().stream().map(fit -> fit.fingerprint).distinct().count() == 1) {
+        dateOrder = fits.keySet().stream().findFirst();
+      }
+    }
+    return dateOrder;
+  }
+
+  /** The mark that more cells need. Empty if none needs either. */
+  Optional<DecimalMark> decimalMark(Supplier<Stream<String>> cells) {
+    if (decimalMark.isEmpty()) {
+      int evidence = cells.get().mapToInt(DecimalMark::evidenceForPoint).sum();
+      if (evidence != 0) {
+        decimalMark = Optional.of(evidence > 0 ? DecimalMark.POINT : DecimalMark.COMMA);
+      }
+    }
+    return decimalMark;
+  }
+
+  /** The dates that one order makes of a column. */
+  private static final class Fit {
+    private int count;
+    private long earliest = Integer.MAX_VALUE;
+    private long latest = Integer.MIN_VALUE;
+    private long fingerprint;
+
+    void add(LocalDate date) {
+      long day = date.toEpochDay();
+      count++;
+      earliest = Math.min(earliest, day);
+      latest = Math.max(latest, day);
+      fingerprint = fingerprint * 1_000_003 + day;
+    }
+
+    long span() {
+      return latest - earliest;
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.almanac.tables;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** One row of a table. Each reader refuses a bad cell with its line and column. */
+public final class Row {
+  private static final Pattern NO_VALUE =
+      Pattern.compile("(?i)|null|nan|none|#?n/?a|\\.|-+|\u2013|\u2014");
+
+  private final Table table;
+  private final Line line;
+
+  Row(Table table, Line line) {
+    this.table = table;
+    this.line = line;
+  }
+
+  public long line() {
+    return line.number();
+  }
+
+  /** Whether the cell is empty, or holds a vendor's word for that. */
+  public boolean isEmpty(Column column) {
+    return NO_VALUE.matcher(table.cell(line, column)).matches();
+  }
+
+  public String text(Column column) {
+    String cell = table.cell(line, column);
+    if (cell.isEmpty()) {
+      throw line.fault("the " + column.name() + " is empty");
+    }
+    return cell;
+  }
+
+  public BigDecimal number(Column column) {
+    String cell = text(column);
+    Optional<BigDecimal> withPoint = DecimalMark.POINT.parse(cell);
+    Optional<BigDecimal> withComma = DecimalMark.COMMA.parse(cell);
+    if (withPoint.equals(withComma)) {
+      return withPoint.orElseThrow(() -> fault(column, "is not a number"));
+    }
+    DecimalMark mark =
+        table
+            .decimalMark()
+            .orElseThrow(
+                () ->
+                    fault(
+                        column,
+                        "could have a decimal point or a decimal comma, and the other rows do not"
+                            + " settle it; pass --decimal-mark point or comma"));
+    return (mark == DecimalMark.POINT ? withPoint : withComma)
+        .orElseThrow(
+            () ->
+                fault(
+                    column,
+                    "is not a number with the file's decimal "
+                        + mark.name().toLowerCase(Locale.ROOT)));
+  }
+
+  public long wholeNumber(Column column) {
+    try {
+      return number(column).longValueExact();
+    } catch (ArithmeticException e) {
+      throw fault(column, "is not a whole number of a usable size");
+    }
+  }
+
+  public boolean flag(Column column) {
+    String cell = table.cell(line, column).toLowerCase(Locale.ROOT);
+    if (!cell.matches("|true|false|yes|no|y|n|1|0")) {
+      throw fault(column, "is not true or false");
+    }
+    return cell.matches("true|yes|y|1");
+  }
+
+  /** The date as written; a time after it is ignored. */
+  public LocalDate date(Column column) {
+    return date(column, dateCell(column));
+  }
+
+  /** An instant; one with no offset is in Chicago time. */
+  public Instant instant(Column column) {
+    return Moments.epoch(text(column))
+        .orElseGet(
+            () -> {
+              DateCell cell = dateCell(column);
+              return at(column, date(column, cell), cell.rest());
+            });
+  }
+
+  /** The same, where a bare time of day is on the given date. */
+  public Instant instant(Column column, LocalDate dayOfBareTimes) {
+    String cell = text(column);
+    return Moments.epoch(cell)
+        .orElseGet(
+            () -> Moments.isTimeOrEpoch(cell) ? at(column, dayOfBareTimes, cell) : instant(column));
+  }
+
+  /** Refuses the cell; the cause follows its name and value, as in "is not above zero". */
+  public TableException fault(Column column, String cause) {
+    return line.fault(
+        "the "
+            + column.name()
+            + " "
+            + TableException.quote(table.cell(line, column))
+            + " "
+            + cause);
+  }
+
+  private DateCell dateCell(Column column) {
+    return DateCell.of(text(column)).orElseThrow(() -> fault(column, "is not a date"));
+  }
+
+  private LocalDate date(Column column, DateCell cell) {
+    DateOrder order =
+        cell.needsOrder()
+            ? table
+                .dateOrder(column)
+                .orElseThrow(
+                    () ->
+                        fault(
+                            column,
+                            "has a day and month order that the other rows do not settle; pass"
+                                + " --date-order mdy, dmy or ymd"))
+            : DateOrder.YMD;
+    return cell.date(order)
+        .orElseThrow(
+            () ->
+                fault(
+                    column,
+                    cell.needsOrder()
+                        ? "is not a date in the file's order, "
+                            + order.name().toLowerCase(Locale.ROOT)
+                        : "is not a day of the calendar"));
+  }
+
+  private Instant at(Column column, LocalDate date, String time) {
+    try {
+      return Moments.at(date, time);
+    } catch (DateTimeException e) {
+      throw fault(column, "is not a usable time: " + e.getMessage());
+    }
+  }
+}

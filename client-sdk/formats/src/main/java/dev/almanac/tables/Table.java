@@ -1,0 +1,210 @@
+package dev.almanac.tables;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The rows of a file under a heading that has a layout's columns. Titles above the heading, notes
+ * around the data and blank lines are passed over; anything else that is not a row is refused. Rows
+ * are parsed afresh on each pass, so a large file costs little more memory than its text.
+ */
+public final class Table {
+  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
+  private static final int MAX_TITLE_LINES = 50;
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)(grand )?(totals?|sum|average|mean|count|highest|lowest|min(imum)?|max(imum)?)("
+              + " *:.*)?");
+
+  private final String text;
+  private final char separator;
+  private final Line heading;
+  private final Map<Column, Integer> positions;
+  private final Notation notation;
+
+  private Table(
+      String text,
+      char separator,
+      Line heading,
+      Map<Column, Integer> positions,
+      Notation notation) {
+    this.text = text;
+    this.separator = separator;
+    this.heading = heading;
+    this.positions = positions;
+    this.notation = notation;
+  }
+
+  /** The table, if one of the text's first lines names every required column. */
+  public static Optional<Table> find(String text, Notation notation, Column... columns) {
+    for (char separator : SEPARATORS) {
+      List<Line> above = new ArrayList<>();
+      try {
+        for (Iterator<Line> lines = Line.read(text, separator).limit(MAX_TITLE_LINES).iterator();
+            lines.hasNext(); ) {
+          Line line = lines.next();
+          Line heading = completed(line, above);
+          Optional<Map<Column, Integer>> positions = locate(heading, columns);
+          if (positions.isPresent()) {
+            return Optional.of(new Table(text, separator, heading, positions.get(), notation));
+          }
+          above.add(line);
+        }
+      } catch (TableException unclosedQuote) {
+        // With the wrong separator, quotation marks need not pair up; the next may fit.
+      }
+    }
+    return Optional.empty();
+  }
+
+  public static Table require(String text, Notation notation, Column... columns) {
+    return find(text, notation, columns)
+        .orElseThrow(
+            () ->
+                new TableException(
+                    "The file has no heading with the columns "
+                        + Stream.of(columns)
+                            .filter(Column::required)
+                            .map(Column::name)
+                            .collect(Collectors.joining(","))
+                        + "."));
+  }
+
+  public void forEachRow(Consumer<Row> action) {
+    boolean started = false;
+    Line noteAfterData = null;
+    for (Iterator<Line> lines = body().iterator(); lines.hasNext(); ) {
+      Line line = lines.next();
+      if (isNote(line)) {
+        noteAfterData = started && noteAfterData == null ? line : noteAfterData;
+        continue;
+      }
+      if (noteAfterData != null) {
+        throw noteAfterData.fault(
+            TableException.quote(String.join(String.valueOf(separator), noteAfterData.cells()))
+                + " is not a row of data");
+      }
+      started = true;
+      requireWidth(line);
+      action.accept(new Row(this, line));
+    }
+  }
+
+  String cell(Line line, Column column) {
+    Integer position = positions.get(column);
+    return position == null ? "" : line.cell(position);
+  }
+
+  Optional<DateOrder> dateOrder(Column column) {
+    return notation.dateOrder(() -> body().map(line -> cell(line, column)));
+  }
+
+  /** The columns that are read have the first say; the others settle what they leave open. */
+  Optional<DecimalMark> decimalMark() {
+    List<Column> numbers =
+        positions.keySet().stream().filter(column -> column.type() == Column.Type.NUMBER).toList();
+    return notation
+        .decimalMark(
+            () -> body().flatMap(line -> numbers.stream().map(column -> cell(line, column))))
+        .or(() -> notation.decimalMark(() -> body().flatMap(line -> line.cells().stream())));
+  }
+
+  private Stream<Line> body() {
+    return Line.read(text, separator)
+        .filter(line -> line.number() > heading.number() && line.width() > 0)
+        .filter(line -> !line.cell(0).startsWith("#") || line.width() == heading.width())
+        .filter(line -> !line.cells().equals(heading.cells()));
+  }
+
+  private boolean isNote(Line line) {
+    boolean dated = false;
+    boolean hasNumber = false;
+    for (Column column : positions.keySet()) {
+      String cell = cell(line, column);
+      if (column.type() == Column.Type.DATE) {
+        if (DateCell.of(cell).isPresent()
+            || Moments.isTimeOrEpoch(cell)
+            || cell.matches("\\d[\\d/.:T -]*")) {
+          return false;
+        }
+        dated = true;
+      }
+    }
+    for (Column column : positions.keySet()) {
+      hasNumber |= column.type() == Column.Type.NUMBER && DecimalMark.isNumber(cell(line, column));
+    }
+    List<String> filled = line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    if (SUMMARY.matcher(filled.get(0)).matches()) {
+      return true;
+    }
+    // A full line may be a row with a mistyped cell, which must be refused rather than dropped.
+    boolean full = line.width() == heading.width() && filled.size() == line.width();
+    boolean looksLikeRow =
+        full && (!dated || filled.stream().anyMatch(cell -> Character.isDigit(cell.charAt(0))));
+    return !hasNumber && !looksLikeRow;
+  }
+
+  private void requireWidth(Line line) {
+    int lastRequired =
+        positions.entrySet().stream()
+            .filter(entry -> entry.getKey().required())
+            .mapToInt(Map.Entry::getValue)
+            .max()
+            .orElse(0);
+    int requiredWidth =
+        Math.min(
+            heading.width(),
+            positions.size() == heading.width() ? lastRequired + 1 : lastRequired + 2);
+    if (line.width() > heading.cells().size()) {
+      throw line.fault(
+          "it has "
+              + line.width()
+              + " cells under a heading of "
+              + heading.width()
+              + "; put quotation marks round a number that has a '"
+              + separator
+              + "' in it");
+    }
+    // A row that stops at a wanted cell, short of the heading, may have been cut off inside it.
+    if (line.cells().size() < requiredWidth) {
+      throw line.fault(
+          "it has only " + line.cells().size() + " of the heading's " + heading.width() + " cells");
+    }
+  }
+
+  /** pandas names the index on a line of its own, under the line that names the columns. */
+  private static Line completed(Line line, List<Line> above) {
+    if (line.width() != 1 || above.isEmpty() || above.get(0).width() != line.cells().size()) {
+      return line;
+    }
+    List<String> cells = new ArrayList<>(above.get(0).cells());
+    cells.set(0, line.cell(0));
+    return new Line(line.number(), cells);
+  }
+
+  private static Optional<Map<Column, Integer>> locate(Line line, Column... columns) {
+    List<String> names = line.cells().stream().map(Column::normalize).toList();
+    Map<Column, Integer> positions = new IdentityHashMap<>();
+    for (Column column : columns) {
+      Optional<Integer> position =
+          column.names().stream()
+              .map(name -> names.indexOf(Column.normalize(name)))
+              .filter(index -> index >= 0 && !positions.containsValue(index))
+              .findFirst();
+      if (position.isPresent()) {
+        positions.put(column, position.get());
+      } else if (column.required()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(positions);
+  }
+}

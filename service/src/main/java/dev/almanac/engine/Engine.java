@@ -1,0 +1,121 @@
+package dev.almanac.engine;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.journal.Journal;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.limits.Deferrals;
+import dev.almanac.limits.Settlements;
+import dev.almanac.product.Catalog;
+import dev.almanac.product.Reading;
+import dev.almanac.series.Deferral;
+import dev.almanac.series.Futures;
+import dev.almanac.series.OptionChain;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.series.SymbolParser;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Gives {@link View}s of the market. Thread-safe. Each cache is keyed by the version of all that
+ * its values depend on, so nothing is ever stale or invalidated, and a new price evicts no series.
+ */
+public final class Engine {
+  private static final int MAX_CALENDARS = 16;
+  private static final int MAX_DEFERRAL_LISTS = 256;
+  // A century of one product under one reading is about 26,400 series.
+  private static final int MAX_SERIES = 60_000;
+
+  /** All that a product's series depend on. */
+  public record SeriesVersion(
+      String product, Reading reading, long calendarVersion, List<Deferral> deferrals) {}
+
+  private record DeferralsKey(
+      String product, Reading reading, long calendarVersion, long eventsVersion) {}
+
+  private record MonthKey(SeriesVersion version, YearMonth month) {}
+
+  private final Catalog catalog;
+  private final SymbolParser symbols;
+  private final Journal journal;
+  private final Clock clock;
+  private final Reading defaultReading;
+  private final Cache<Long, MarketCalendar> calendars =
+      cacheBuilder().maximumSize(MAX_CALENDARS).build();
+  private final Cache<DeferralsKey, List<Deferral>> deferrals =
+      cacheBuilder().maximumSize(MAX_DEFERRAL_LISTS).build();
+  private final Cache<MonthKey, List<OptionSeries>> months =
+      cacheBuilder()
+          .maximumWeight(MAX_SERIES)
+          .<MonthKey, List<OptionSeries>>weigher((key, series) -> 1 + series.size())
+          .build();
+
+  public Engine(Catalog catalog, Journal journal, Clock clock, Reading defaultReading) {
+    this.catalog = catalog;
+    this.journal = journal;
+    this.clock = clock;
+    this.defaultReading = defaultReading;
+    symbols = new SymbolParser(catalog);
+  }
+
+  /** Upkeep runs on the calling thread: it is brief, and cheaper than waking another. */
+  public static Caffeine<Object, Object> cacheBuilder() {
+    return Caffeine.newBuilder().executor(Runnable::run).recordStats();
+  }
+
+  /** The newest revision, now. */
+  public View view(Reading reading) {
+    return view(journal.current(), reading, clock.instant());
+  }
+
+  public View view(Snapshot snapshot, Reading reading, Instant now) {
+    MarketCalendar calendar =
+        calendars.get(
+            snapshot.calendarVersion(), version -> new MarketCalendar(snapshot.closures()));
+    return new View(this, snapshot, calendar, reading, now);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Reading defaultReading() {
+    return defaultReading;
+  }
+
+  /** By name, for their metrics. */
+  public Map<String, Cache<?, ?>> caches() {
+    return Map.of("calendars", calendars, "deferrals", deferrals, "series", months);
+  }
+
+  SymbolParser symbols() {
+    return symbols;
+  }
+
+  List<Deferral> deferrals(Snapshot snapshot, Settlements settlements) {
+    Futures futures = settlements.futures();
+    DeferralsKey key =
+        new DeferralsKey(
+            futures.product().code(),
+            futures.reading(),
+            snapshot.calendarVersion(),
+            snapshot.eventsVersion());
+    return deferrals.get(key, unused -> Deferrals.find(settlements));
+  }
+
+  List<OptionSeries> month(SeriesVersion version, OptionChain chain, YearMonth month) {
+    return months.get(new MonthKey(version, month), key -> chain.expiringIn(month));
+  }
+}

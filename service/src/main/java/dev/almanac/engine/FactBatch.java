@@ -1,0 +1,189 @@
+package dev.almanac.engine;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.Closure;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.expiry.Fixing;
+import dev.almanac.journal.Fact;
+import dev.almanac.limits.MarketEvent;
+import dev.almanac.limits.PriceKey;
+import dev.almanac.product.Catalog;
+import dev.almanac.product.Grid;
+import dev.almanac.product.Product;
+import dev.almanac.series.Future;
+import dev.almanac.series.OptionSeries;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * The facts of one write, made from what a user typed, with repeats dropped and conflicts refused.
+ */
+public final class FactBatch {
+  private static final BigDecimal MAX_PRICE = BigDecimal.TEN.pow(9);
+
+  private final View view;
+  private final List<Fact> facts = new ArrayList<>();
+  private final Map<Object, Fact> byIdentity = new HashMap<>();
+  private final Warnings warnings = new Warnings();
+  private int repeats;
+
+  /** The view's reading says which contracts exist, and on which day each ends. */
+  public FactBatch(View view) {
+    this.view = view;
+  }
+
+  public void addPrice(LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value) {
+    DateRange.requireSupported(date);
+    BigDecimal rounded = Grid.CENTS.nearest(value);
+    if (rounded.signum() <= 0 || rounded.compareTo(MAX_PRICE) >= 0) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "A price must be at least 0.01 and under %s, not %s.",
+          MAX_PRICE, Refusal.quote(value.toPlainString()));
+    }
+    PriceKey key = new PriceKey(kind, subject(date, symbol, kind).intern(), date);
+    if (kind != PriceKey.Kind.QUARTERLY_LIMIT && !view.calendar().actual().contains(date)) {
+      warnings.add(
+          "CLOSED_DAY",
+          "%s is %s, so no answer will use its price of %s.",
+          date,
+          view.calendar().describe(date),
+          key.symbol());
+    }
+    add(new Fact.Price(key, rounded));
+  }
+
+  public void addClosure(Closure closure) {
+    add(new Fact.Closed(closure));
+  }
+
+  public void addEvent(Instant time, String product, MarketEvent.Type type) {
+    DateRange.requireSupported(Chicago.date(time));
+    add(new Fact.Event(new MarketEvent(time, view.catalog().product(product).code(), type)));
+  }
+
+  public void addLeadMonth(LocalDate date, String symbol) {
+    Future future = view.future(symbol, date, Trail.OFF);
+    if (future.finalSettlementDate().isBefore(date)) {
+      throw Refusal.Reason.IMPOSSIBLE_FACT.because(
+          "%s settled on %s, so it cannot lead on %s.",
+          future.code().id(), future.finalSettlementDate(), date);
+    }
+    add(new Fact.LeadMonth(future.product().code(), date, future.code().month()));
+  }
+
+  public Warnings warnings() {
+    return warnings;
+  }
+
+  public View view() {
+    return view;
+  }
+
+  public Catalog catalog() {
+    return view.catalog();
+  }
+
+  /** The index with this symbol, which vendors may write as ^NDX, $NDX or .NDX. */
+  public Optional<String> index(String symbol) {
+    String bare = symbol.strip().replaceFirst("^[\\^$.]", "");
+    return catalog().products().stream()
+        .map(Product::index)
+        .filter(bare::equalsIgnoreCase)
+        .findAny();
+  }
+
+  List<Fact> facts() {
+    return facts;
+  }
+
+  /** How many facts were given, repeats included. */
+  public int size() {
+    return facts.size() + repeats;
+  }
+
+  Optional<BigDecimal> price(PriceKey key) {
+    return Optional.ofNullable(byIdentity.get(key)).map(fact -> ((Fact.Price) fact).value());
+  }
+
+  private void add(Fact fact) {
+    Fact earlier = byIdentity.putIfAbsent(fact.identity(), fact);
+    if (earlier == null) {
+      facts.add(fact);
+    } else if (fact.repeats(earlier)) {
+      repeats++;
+    } else {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "It contradicts an earlier one for the same thing on %s; keep one of them.", fact.date());
+    }
+  }
+
+  /** The one spelling under which a price of this kind is stored. */
+  private String subject(LocalDate date, String symbol, PriceKey.Kind kind) {
+    return switch (kind) {
+      case INDEX_CLOSE ->
+          index(symbol)
+              .orElseThrow(
+                  () ->
+                      Refusal.Reason.UNKNOWN_PRODUCT.because(
+                          "There is no index %s; use one of %s.",
+                          Refusal.quote(symbol),
+                          catalog().products().stream()
+                              .map(Product::index)
+                              .distinct()
+                              .collect(Collectors.joining(", "))));
+      case SETTLEMENT ->
+          catalog().find(symbol).map(Product::code).orElseGet(() -> futureId(symbol, date));
+      case REFERENCE -> futureId(symbol, date);
+      case QUARTERLY_LIMIT -> {
+        requireDated(
+            kind,
+            date,
+            LocalDate.of(date.getYear(), date.getMonth().firstMonthOfQuarter(), 1),
+            "the quarter's first day");
+        yield catalog().product(symbol).code();
+      }
+      case FIXING -> {
+        OptionSeries series = view.series(symbol, date, Trail.OFF);
+        Fixing.maxSpread(series);
+        requireDated(kind, date, series.expiryDate(), "the series' expiry");
+        yield series.code().id();
+      }
+      case FINAL_SETTLEMENT -> {
+        Future future = view.future(symbol, date, Trail.OFF);
+        requireDated(kind, date, future.finalSettlementDate(), "the final settlement day");
+        yield future.code().id();
+      }
+    };
+  }
+
+  private String futureId(String symbol, LocalDate date) {
+    Future future = view.future(symbol, date, Trail.OFF);
+    if (future.finalSettlementDate().isBefore(date)) {
+      warnings.add(
+          "EXPIRED_CONTRACT",
+          "%s settled on %s, so no answer will use its price on %s.",
+          future.code().id(),
+          future.finalSettlementDate(),
+          date);
+    }
+    return future.code().id();
+  }
+
+  private static void requireDated(
+      PriceKey.Kind kind, LocalDate date, LocalDate expected, String what) {
+    if (!date.equals(expected)) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "A %s is dated %s, %s, not %s.", Words.of(kind), what, expected, date);
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package dev.almanac.engine;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Closure;
+import dev.almanac.calendar.Globex;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.journal.Change;
+import dev.almanac.journal.Entry;
+import dev.almanac.journal.Fact;
+import dev.almanac.journal.Journal;
+import dev.almanac.journal.Provenance;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.limits.EventSequence;
+import dev.almanac.limits.MarketEvent;
+import dev.almanac.limits.PriceKey;
+import dev.almanac.product.Reading;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * Turns facts into a write: drops what is on record, refuses the impossible, reports the effect.
+ */
+public record Recorder(Engine engine) {
+  private static final int MAX_CLOSURES = 100;
+  // The first daily limit. A real move past it is rare enough to deserve a second look.
+  private static final BigDecimal JUMP = new BigDecimal("0.07");
+
+  /** How to write, and under which reading to report what moves. */
+  public record Request(Provenance provenance, boolean dryRun, Reading reading) {}
+
+  /** What a write did, or would do. */
+  public record Outcome(
+      long revision, int stored, int replaced, int unchanged, Moves moves, List<Notice> notices) {}
+
+  public Outcome record(FactBatch batch, Request request) {
+    warnOfJumps(batch, engine.view(request.reading()));
+    return write(
+        request,
+        batch.size(),
+        batch.warnings(),
+        snapshot ->
+            batch.facts().stream()
+                .filter(
+                    fact ->
+                        snapshot
+                            .inForce(fact)
+                            .filter(entry -> fact.repeats(entry.fact()))
+                            .isEmpty())
+                .map(fact -> new Change(fact, false))
+                .toList());
+  }
+
+  public Outcome retract(long factId, Request request) {
+    return write(
+        request,
+        1,
+        new Warnings(),
+        snapshot -> {
+          Entry entry =
+              snapshot
+                  .entry(factId)
+                  .orElseThrow(
+                      () ->
+                          Refusal.Reason.UNKNOWN_FACT.because(
+                              "There is no fact %s; `almanac facts` lists them.", factId));
+          if (!snapshot.isInForce(entry)) {
+            throw Refusal.Reason.NOT_PERMITTED.because(
+                "Fact %s is not in force: it is a retraction, or has been replaced or retracted.",
+                factId);
+          }
+          return List.of(new Change(entry.fact(), true));
+        });
+  }
+
+  private Outcome write(
+      Request request, int given, Warnings warnings, Function<Snapshot, List<Change>> changesAt) {
+    Function<Snapshot, List<Change>> plan =
+        snapshot -> {
+          List<Change> changes = changesAt.apply(snapshot);
+          requirePossibleEvents(snapshot, calendarAfter(view(snapshot, request), changes), changes);
+          return changes;
+        };
+    if (request.dryRun()) {
+      Snapshot current = engine.journal().current();
+      return outcome(
+          view(current, request), current.number(), plan.apply(current), given, warnings);
+    }
+    Journal.Receipt receipt = engine.journal().write(request.provenance(), plan);
+    List<Change> changes =
+        receipt.entries().map(entry -> new Change(entry.fact(), entry.isRetraction())).toList();
+    return outcome(
+        view(receipt.before(), request), receipt.after().number(), changes, given, warnings);
+  }
+
+  private View view(Snapshot snapshot, Request request) {
+    return engine.view(snapshot, request.reading(), engine.clock().instant());
+  }
+
+  private static Outcome outcome(
+      View before, long revision, List<Change> changes, int given, Warnings warnings) {
+    int replaced =
+        (int)
+            changes.stream()
+                .filter(
+                    change ->
+                        !change.retraction()
+                            && before.snapshot().inForce(change.fact()).isPresent())
+                .count();
+    List<LocalDate> closedDays =
+        changes.stream()
+            .map(Change::fact)
+            .filter(Fact.Closed.class::isInstance)
+            .map(Fact::date)
+            .toList();
+    Moves moves =
+        closedDays.isEmpty()
+            ? Moves.NONE
+            : Moves.between(before, calendarAfter(before, changes), closedDays);
+    return new Outcome(
+        revision,
+        changes.size() - replaced,
+        replaced,
+        given - changes.size(),
+        moves,
+        warnings.notices());
+  }
+
+  /** Refuses any closure that the calendar so far cannot take. */
+  private static MarketCalendar calendarAfter(View before, List<Change> changes) {
+    List<Change> closureChanges =
+        changes.stream().filter(change -> change.fact() instanceof Fact.Closed).toList();
+    if (closureChanges.isEmpty()) {
+      return before.calendar();
+    }
+    if (closureChanges.size() > MAX_CLOSURES) {
+      throw Refusal.Reason.TOO_LARGE.because(
+          "One write takes at most %s closures, not %s.", MAX_CLOSURES, closureChanges.size());
+    }
+    List<Closure> closures = new ArrayList<>(before.snapshot().closures());
+    for (Change change : closureChanges) {
+      Closure closure = ((Fact.Closed) change.fact()).closure();
+      closures.removeIf(old -> old.date().equals(closure.date()) && old.kind() == closure.kind());
+      if (!change.retraction()) {
+        new MarketCalendar(closures).requirePossible(closure);
+        closures.add(closure);
+      }
+    }
+    return new MarketCalendar(closures);
+  }
+
+  /** A late event or a retraction must leave its whole trade date possible. */
+  private static void requirePossibleEvents(
+      Snapshot snapshot, MarketCalendar calendar, List<Change> changes) {
+    Globex globex = new Globex(calendar);
+    Map<LocalDate, List<MarketEvent>> days = new TreeMap<>();
+    for (Change change : changes) {
+      if (change.fact() instanceof Fact.Event recorded) {
+        MarketEvent event = recorded.event();
+        List<MarketEvent> day =
+            days.computeIfAbsent(
+                globex.tradeDateAt(event.time()),
+                date -> new ArrayList<>(snapshot.events(globex.rollover(date), globex.end(date))));
+        if (change.retraction()) {
+          day.remove(event);
+        } else {
+          day.add(event);
+        }
+      }
+    }
+    days.forEach(
+        (date, events) -> {
+          events.sort(Comparator.comparing(MarketEvent::time));
+          EventSequence.requirePossible(globex, date, events);
+        });
+  }
+
+  private static void warnOfJumps(FactBatch batch, View view) {
+    for (Fact fact : batch.facts()) {
+      if (fact instanceof Fact.Price price
+          && !view.snapshot().price(price.key()).equals(Optional.of(price.value()))) {
+        PriceKey key = price.key();
+        PriceKey dayBefore =
+            new PriceKey(key.kind(), key.symbol(), view.calendar().actual().previous(key.date()));
+        batch
+            .price(dayBefore)
+            .or(() -> view.snapshot().price(dayBefore))
+            .filter(
+                previous ->
+                    price.value().subtract(previous).abs().compareTo(previous.multiply(JUMP)) > 0)
+            .ifPresent(
+                previous ->
+                    batch
+                        .warnings()
+                        .add(
+                            "PRICE_JUMP",
+                            "The %s of %s on %s, %s, is more than 7%% from the previous day's, %s.",
+                            Words.of(key.kind()),
+                            key.symbol(),
+                            key.date(),
+                            price.value().toPlainString(),
+                            previous.toPlainString()));
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.almanac.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.calendar.Globex;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.limits.Settlements;
+import dev.almanac.limits.StatusCalculator;
+import dev.almanac.limits.TradingStatus;
+import dev.almanac.product.Catalog;
+import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
+import dev.almanac.series.Contracts;
+import dev.almanac.series.Deferral;
+import dev.almanac.series.Future;
+import dev.almanac.series.Futures;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.Listings;
+import dev.almanac.series.OptionChain;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.series.Symbol;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The market at one revision, under one reading, at one instant: all that an answer depends on. */
+public record View(
+    Engine engine, Snapshot snapshot, MarketCalendar calendar, Reading reading, Instant now) {
+
+  public Catalog catalog() {
+    return engine.catalog();
+  }
+
+  public Globex globex() {
+    return new Globex(calendar);
+  }
+
+  /** The current trade date, or the next one when the market is shut. */
+  public LocalDate today() {
+    return tradeDateAt(now);
+  }
+
+  public LocalDate tradeDateAt(Instant time) {
+    return DateRange.requireSupported(globex().tradeDateAt(time));
+  }
+
+  public Futures futures(Product product) {
+    return new Futures(product, reading, calendar);
+  }
+
+  public Settlements settlements(Product product) {
+    return new Settlements(futures(product), snapshot);
+  }
+
+  public Contracts contracts(Product product) {
+    return new Contracts(futures(product), deferrals(product));
+  }
+
+  public Engine.SeriesVersion seriesVersion(Product product) {
+    return new Engine.SeriesVersion(
+        product.code(), reading, snapshot.calendarVersion(), deferrals(product));
+  }
+
+  public Listings listings(Product product) {
+    Engine.SeriesVersion version = seriesVersion(product);
+    OptionChain chain = new OptionChain(futures(product), version.deferrals());
+    return new Listings(product, month -> engine.month(version, chain, month));
+  }
+
+  /** The series that are listed for the current trade date and have not yet ended. */
+  public Stream<OptionSeries> listedNow(Product product) {
+    return listings(product)
+        .listedOn(today())
+        .filter(series -> series.lastTradeTime().isAfter(now));
+  }
+
+  public Symbol parse(String symbol, LocalDate date) {
+    return engine.symbols().parse(symbol, date);
+  }
+
+  public Instrument resolve(String text, LocalDate date, Trail trail) {
+    Symbol symbol = parse(text, date);
+    return contracts(symbol.product()).resolve(symbol, trail);
+  }
+
+  public OptionSeries series(String text, LocalDate date, Trail trail) {
+    Symbol symbol = parse(text, date);
+    return contracts(symbol.product()).series(symbol, trail);
+  }
+
+  public Future future(String text, LocalDate date, Trail trail) {
+    Symbol symbol = parse(text, date);
+    return contracts(symbol.product()).future(symbol, trail);
+  }
+
+  /** The same, where a product's code means its lead month. */
+  public Future futureOrLead(String text, LocalDate date, Trail trail) {
+    return catalog()
+        .find(text)
+        .map(product -> settlements(product).lead(date, trail))
+        .orElseGet(() -> future(text, date, trail));
+  }
+
+  /** What to know if the text is a product's code, and so was taken to mean its lead month. */
+  public List<Notice> leadNotices(String text, LocalDate date) {
+    return catalog()
+        .find(text)
+        .map(product -> settlements(product).leadNotices(date))
+        .orElse(List.of());
+  }
+
+  /** Derives the series again, this time keeping the steps. */
+  public OptionSeries explain(OptionSeries series, Trail trail) {
+    Catalog.Root root = requireNonNull(catalog().roots().get(series.code().root()));
+    return contracts(series.product())
+        .chain()
+        .get(root.cycle().orElseThrow(), root.week(), series.code().month(), trail);
+  }
+
+  /** A product's code means its lead month. */
+  public TradingStatus status(String text, Instant time, Trail trail) {
+    LocalDate tradeDate = tradeDateAt(time);
+    Instrument instrument =
+        catalog()
+            .find(text)
+            .<Instrument>map(product -> settlements(product).leadAt(time))
+            .orElseGet(() -> resolve(text, tradeDate, Trail.OFF));
+    return StatusCalculator.status(settlements(instrument.product()), instrument, time, trail);
+  }
+
+  private List<Deferral> deferrals(Product product) {
+    return snapshot.eventsVersion() == 0
+        ? List.of()
+        : engine.deferrals(snapshot, settlements(product));
+  }
+}

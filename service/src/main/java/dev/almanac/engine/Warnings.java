@@ -1,0 +1,34 @@
+package dev.almanac.engine;
+
+import com.google.errorprone.annotations.FormatMethod;
+import dev.almanac.answer.Notice;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Notices on a write, kept to a number that someone will read. */
+public final class Warnings {
+  private static final int MAX_OF_A_KIND = 20;
+
+  private final List<Notice> kept = new ArrayList<>();
+  private final Map<String, Integer> counts = new LinkedHashMap<>();
+
+  @FormatMethod
+  public void add(String code, String format, Object... args) {
+    if (counts.merge(code, 1, Integer::sum) <= MAX_OF_A_KIND) {
+      kept.add(Notice.of(code, format, args));
+    }
+  }
+
+  List<Notice> notices() {
+    List<Notice> notices = new ArrayList<>(kept);
+    counts.forEach(
+        (code, count) -> {
+          if (count > MAX_OF_A_KIND) {
+            notices.add(Notice.of(code, "There are %s more like these.", count - MAX_OF_A_KIND));
+          }
+        });
+    return notices;
+  }
+}

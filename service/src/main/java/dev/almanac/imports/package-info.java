@@ -1,0 +1,2 @@
+/** Turns operators' files into facts. */
+package dev.almanac.imports;

@@ -1,0 +1,50 @@
+package dev.almanac.journal;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A line of the journal, linked to the line about the same thing that came before it. */
+public final class Entry {
+  private final int id;
+  private final Revision revision;
+  private final Fact fact;
+  private final boolean retraction;
+  private final @Nullable Entry superseded;
+
+  Entry(int id, Revision revision, Change change, @Nullable Entry superseded) {
+    this.id = id;
+    this.revision = revision;
+    fact = change.fact();
+    retraction = change.retraction();
+    this.superseded = superseded;
+  }
+
+  public long id() {
+    return id;
+  }
+
+  public Revision revision() {
+    return revision;
+  }
+
+  public Fact fact() {
+    return fact;
+  }
+
+  public boolean isRetraction() {
+    return retraction;
+  }
+
+  public Optional<Entry> superseded() {
+    return Optional.ofNullable(superseded);
+  }
+
+  /** This entry or the earlier one that was in force at the revision, if any was. */
+  Optional<Entry> inForceAt(long revisionNumber) {
+    Entry entry = this;
+    while (entry != null && entry.revision.number() > revisionNumber) {
+      entry = entry.superseded;
+    }
+    return entry == null || entry.retraction ? Optional.empty() : Optional.of(entry);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.almanac.journal;
+
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.Closure;
+import dev.almanac.limits.MarketEvent;
+import dev.almanac.limits.PriceKey;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Map;
+
+/** Something that the rules cannot derive. A later fact with the same identity replaces it. */
+public sealed interface Fact {
+  /** What the fact is about, without what it says of that. */
+  Object identity();
+
+  /** The day that it is about, in Chicago. */
+  LocalDate date();
+
+  /** Whether recording this after a fact of the same identity would tell nothing new. */
+  default boolean repeats(Fact other) {
+    return equals(other);
+  }
+
+  /** A price, in index points with two decimals. */
+  record Price(PriceKey key, BigDecimal value) implements Fact {
+    @Override
+    public PriceKey identity() {
+      return key;
+    }
+
+    @Override
+    public LocalDate date() {
+      return key.date();
+    }
+  }
+
+  /** A departure from the calendar's rules. */
+  record Closed(Closure closure) implements Fact {
+    @Override
+    public Object identity() {
+      return Map.entry(closure.date(), closure.kind());
+    }
+
+    @Override
+    public LocalDate date() {
+      return closure.date();
+    }
+  }
+
+  /** A market event. A stock-market halt is one event, under however many products it comes. */
+  record Event(MarketEvent event) implements Fact {
+    @Override
+    public MarketEvent identity() {
+      return event.type().isMarketWide() ? new MarketEvent(event.time(), "", event.type()) : event;
+    }
+
+    @Override
+    public LocalDate date() {
+      return Chicago.date(event.time());
+    }
+
+    @Override
+    public boolean repeats(Fact other) {
+      return true;
+    }
+  }
+
+  /** The Exchange's choice of lead month, from a date. */
+  record LeadMonth(String product, LocalDate date, YearMonth month) implements Fact {
+    @Override
+    public Object identity() {
+      return Map.entry(product, date);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.almanac.journal;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.limits.MarketEvent;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole journal in memory. Each identity leads to its newest entry and from there back through
+ * the older ones, so every revision is readable from the one structure: a write copies nothing, and
+ * a past snapshot costs nothing to keep.
+ *
+ * <p>Appends are serialized. Readers never lock: a revision's entries are all in place before its
+ * snapshot is published, and until then every snapshot looks past them.
+ */
+final class History {
+  private static final Comparator<MarketEvent> EVENT_ORDER =
+      Comparator.comparing(MarketEvent::time)
+          .thenComparing(MarketEvent::product)
+          .thenComparing(MarketEvent::type);
+
+  final ConcurrentMap<Object, Entry> prices = new ConcurrentHashMap<>();
+  final ConcurrentMap<Object, Entry> closures = new ConcurrentHashMap<>();
+  final ConcurrentMap<Object, Entry> leadMonths = new ConcurrentHashMap<>();
+  final ConcurrentNavigableMap<MarketEvent, Entry> events =
+      new ConcurrentSkipListMap<>(EVENT_ORDER);
+
+  /** The days that have had a halt recorded at any revision. */
+  final NavigableSet<LocalDate> haltDays = new ConcurrentSkipListSet<>();
+
+  final AppendLog<Entry> entries = new AppendLog<>();
+  private final AppendLog<Snapshot> snapshots = new AppendLog<>();
+
+  History() {
+    snapshots.add(new Snapshot(this, Revision.EMPTY_JOURNAL, 0, 0, 0));
+  }
+
+  Snapshot current() {
+    return snapshots.get(snapshots.size() - 1);
+  }
+
+  Snapshot at(long revision) {
+    return snapshots.get(Math.toIntExact(revision));
+  }
+
+  Snapshot asOf(Instant time) {
+    int low = 0;
+    int high = snapshots.size() - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (snapshots.get(middle).revision().recordedAt().isAfter(time)) {
+        high = middle - 1;
+      } else {
+        low = middle;
+      }
+    }
+    return snapshots.get(low);
+  }
+
+  /** Does nothing with a revision that is here already, as a writer and a follower may race. */
+  synchronized void append(Revision revision, List<Change> changes) {
+    Snapshot before = current();
+    if (revision.number() <= before.number()) {
+      return;
+    }
+    if (revision.number() != before.number() + 1) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "The journal lacks revision %s; restore it from a backup.", before.number() + 1);
+    }
+    long calendarVersion = before.calendarVersion();
+    long eventsVersion = before.eventsVersion();
+    for (Change change : changes) {
+      Fact fact = change.fact();
+      Entry entry = new Entry(entries.size() + 1, revision, change, newest(fact));
+      entries.add(entry);
+      if (fact instanceof Fact.Event event) {
+        events.put(event.identity(), entry);
+        eventsVersion = revision.number();
+        if (event.event().type().haltLevel() > 0) {
+          haltDays.add(event.date());
+        }
+      } else {
+        unorderedIndexOf(fact).put(fact.identity(), entry);
+        calendarVersion = fact instanceof Fact.Closed ? revision.number() : calendarVersion;
+      }
+    }
+    snapshots.add(new Snapshot(this, revision, entries.size(), calendarVersion, eventsVersion));
+  }
+
+  /** The newest entry about the same thing as the fact. */
+  @Nullable Entry newest(Fact fact) {
+    return fact instanceof Fact.Event event
+        ? events.get(event.identity())
+        : unorderedIndexOf(fact).get(fact.identity());
+  }
+
+  private ConcurrentMap<Object, Entry> unorderedIndexOf(Fact fact) {
+    return fact instanceof Fact.Price
+        ? prices
+        : fact instanceof Fact.Closed ? closures : leadMonths;
+  }
+}

@@ -1,0 +1,217 @@
+package dev.almanac.journal;
+
+import dev.almanac.answer.Refusal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The append-only record of facts. Readers take a {@link Snapshot} and never touch the database;
+ * writes are serialized, here and across replicas, and are durable before they are visible.
+ */
+public final class Journal implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Journal.class);
+  private static final int VALIDATION_SECONDS = 2;
+
+  /**
+   * What a write did: the journal just before it, and with it. They are one if it stored nothing.
+   */
+  public record Receipt(Snapshot before, Snapshot after) {
+    public Stream<Entry> entries() {
+      return after.entriesAfter(before.entryCount());
+    }
+  }
+
+  private final Database database;
+  private final Clock clock;
+  private final Runnable release;
+  private final History history = new History();
+  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private final Optional<Follower> follower;
+  private @Nullable Connection writer;
+
+  private Journal(Database database, Clock clock) {
+    this.database = database;
+    this.clock = clock;
+    release = database.claim();
+    follower =
+        database instanceof Postgres
+            ? Optional.of(new Follower(database, this::catchUp))
+            : Optional.empty();
+  }
+
+  /** Migrates the database and reads all of it. */
+  public static Journal open(Database database, Clock clock) {
+    Journal journal = new Journal(database, clock);
+    try {
+      database.migrate();
+      journal.inTransaction(
+          connection -> {
+            journal.catchUp(connection);
+            return journal;
+          });
+    } catch (RuntimeException e) {
+      journal.close();
+      throw e;
+    }
+    journal.follower.ifPresent(Follower::start);
+    return journal;
+  }
+
+  public Snapshot current() {
+    return history.current();
+  }
+
+  public Snapshot at(long revision) {
+    long newest = current().number();
+    if (revision < 0 || revision > newest) {
+      throw Refusal.Reason.UNKNOWN_REVISION.because(
+          "There is no revision %s here; the newest is %s.", revision, newest);
+    }
+    return history.at(revision);
+  }
+
+  public Snapshot asOf(Instant time) {
+    if (time.isAfter(clock.instant())) {
+      throw Refusal.Reason.UNKNOWN_REVISION.because(
+          "%s is still to come; name a past time of recording.", time);
+    }
+    return history.asOf(time);
+  }
+
+  /** Whether other servers write too, so that a revision not yet seen here may exist. */
+  public boolean isShared() {
+    return follower.isPresent();
+  }
+
+  public boolean isStale() {
+    return follower.isPresent() && follower.get().isStale();
+  }
+
+  /** The listener runs on the thread that brought the revision, so it must be quick. */
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  /**
+   * Stores the changes that the plan makes of the newest snapshot, all or none. No other write can
+   * come between the two. A request id that is on record gives its first receipt again.
+   */
+  public Receipt write(Provenance provenance, Function<Snapshot, List<Change>> plan) {
+    return inTransaction(
+        connection -> {
+          database.lockJournal(connection);
+          catchUp(connection);
+          Snapshot before = current();
+          if (JournalTables.lastRevision(connection) != before.number()) {
+            throw Refusal.Reason.STORE_UNAVAILABLE.because(
+                "The database has lost revisions that this server has seen; restart the server to"
+                    + " go on from what is stored.");
+          }
+          OptionalLong earlier =
+              JournalTables.revisionOfRequest(connection, provenance.requestId());
+          if (earlier.isPresent()) {
+            return repeat(earlier.getAsLong(), provenance);
+          }
+          List<Change> changes = plan.apply(before);
+          if (changes.isEmpty()) {
+            return new Receipt(before, before);
+          }
+          // Times must rise with revisions even when replicas' clocks disagree.
+          Instant time =
+              Collections.max(
+                  List.of(clock.instant(), before.revision().recordedAt().plusNanos(1_000)));
+          Revision revision =
+              new Revision(before.number() + 1, time.truncatedTo(ChronoUnit.MICROS), provenance);
+          JournalTables.insert(connection, revision, before.entryCount(), changes);
+          database.announce(connection);
+          connection.commit();
+          publish(revision, changes);
+          return new Receipt(before, history.at(revision.number()));
+        });
+  }
+
+  @Override
+  public synchronized void close() {
+    follower.ifPresent(Follower::close);
+    dropWriter();
+    release.run();
+  }
+
+  private Receipt repeat(long revision, Provenance provenance) {
+    Snapshot after = history.at(revision);
+    if (!after.revision().provenance().requestDigest().equals(provenance.requestDigest())) {
+      throw Refusal.Reason.REQUEST_ID_REUSED.because(
+          "The request id %s was used for other facts in revision %s; use a new one.",
+          Refusal.quote(provenance.requestId()), revision);
+    }
+    return new Receipt(history.at(revision - 1), after);
+  }
+
+  private void catchUp(Connection connection) throws SQLException {
+    JournalTables.readAfter(connection, current().entryCount(), this::publish);
+  }
+
+  private void publish(Revision revision, List<Change> changes) {
+    history.append(revision, changes);
+    listeners.forEach(Runnable::run);
+  }
+
+  private interface Work<T> {
+    T run(Connection connection) throws SQLException;
+  }
+
+  /** Whatever the work has not committed is rolled back. */
+  private synchronized <T> T inTransaction(Work<T> work) {
+    try {
+      Connection connection = writer();
+      try {
+        return work.run(connection);
+      } finally {
+        rollBack(connection);
+      }
+    } catch (SQLException e) {
+      dropWriter();
+      throw database.unavailable(e);
+    }
+  }
+
+  private Connection writer() throws SQLException {
+    if (writer == null || !writer.isValid(VALIDATION_SECONDS)) {
+      dropWriter();
+      writer = database.connect();
+    }
+    return writer;
+  }
+
+  /** Closing the connection undoes as much, and must not hide how the work itself ended. */
+  private void rollBack(Connection connection) {
+    try {
+      connection.rollback();
+    } catch (SQLException e) {
+      dropWriter();
+    }
+  }
+
+  private void dropWriter() {
+    try {
+      if (writer != null) {
+        writer.close();
+      }
+    } catch (SQLException e) {
+      LOG.debug("A broken connection failed to close.", e);
+    }
+    writer = null;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.almanac.journal;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+
+/** The SQL of the journal, the same on every database. The caller owns the transaction. */
+final class JournalTables {
+  private static final int BATCH = 2_000;
+
+  /** Takes revisions in order. */
+  interface Sink<X extends Exception> {
+    void accept(Revision revision, List<Change> changes) throws X;
+  }
+
+  private JournalTables() {}
+
+  /** Reads the revisions after a fact. It is one statement, so it sees only whole revisions. */
+  static <X extends Exception> void readAfter(Connection connection, long factId, Sink<X> sink)
+      throws SQLException, X {
+    String sql =
+        """
+        SELECT f.revision, retraction, type, occurs, subject, kind, value,
+               recorded_at, author, reason, request_id, request_digest
+        FROM facts f JOIN revisions r ON r.revision = f.revision
+        WHERE fact_id > ? ORDER BY fact_id\
+        """;
+    try (PreparedStatement select = connection.prepareStatement(sql)) {
+      select.setLong(1, factId);
+      select.setFetchSize(BATCH);
+      try (ResultSet rows = select.executeQuery()) {
+        boolean more = rows.next();
+        while (more) {
+          Revision revision =
+              new Revision(
+                  rows.getLong(1),
+                  Instant.parse(rows.getString(8)),
+                  new Provenance(
+                      rows.getString(9).intern(),
+                      rows.getString(10).intern(),
+                      Objects.requireNonNullElse(rows.getString(11), ""),
+                      rows.getString(12)));
+          List<Change> changes = new ArrayList<>();
+          do {
+            FactRow row =
+                new FactRow(
+                    rows.getString(3),
+                    rows.getString(4),
+                    rows.getString(5),
+                    rows.getString(6),
+                    rows.getString(7));
+            changes.add(new Change(row.toFact(), rows.getInt(2) != 0));
+            more = rows.next();
+          } while (more && rows.getLong(1) == revision.number());
+          sink.accept(revision, changes);
+        }
+      }
+    }
+  }
+
+  static void insert(
+      Connection connection, Revision revision, long lastFactId, List<Change> changes)
+      throws SQLException {
+    Provenance provenance = revision.provenance();
+    try (PreparedStatement insert =
+        connection.prepareStatement("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?)")) {
+      insert.setLong(1, revision.number());
+      insert.setString(2, revision.recordedAt().toString());
+      insert.setString(3, provenance.author());
+      insert.setString(4, provenance.reason());
+      insert.setString(5, provenance.requestId().isEmpty() ? null : provenance.requestId());
+      insert.setString(6, provenance.requestDigest());
+      insert.executeUpdate();
+    }
+    try (PreparedStatement insert =
+        connection.prepareStatement("INSERT INTO facts VALUES (?, ?, ?, ?, ?, ?, ?, ?)")) {
+      long factId = lastFactId;
+      for (Change change : changes) {
+        FactRow row = FactRow.of(change.fact());
+        insert.setLong(1, ++factId);
+        insert.setLong(2, revision.number());
+        insert.setInt(3, change.retraction() ? 1 : 0);
+        insert.setString(4, row.type());
+        insert.setString(5, row.occurs());
+        insert.setString(6, row.subject());
+        insert.setString(7, row.kind());
+        insert.setString(8, row.value());
+        insert.addBatch();
+        if (factId % BATCH == 0) {
+          insert.executeBatch();
+        }
+      }
+      insert.executeBatch();
+    }
+  }
+
+  static OptionalLong revisionOfRequest(Connection connection, String requestId)
+      throws SQLException {
+    try (PreparedStatement select =
+        connection.prepareStatement("SELECT revision FROM revisions WHERE request_id = ?")) {
+      select.setString(1, requestId);
+      try (ResultSet rows = select.executeQuery()) {
+        return rows.next() ? OptionalLong.of(rows.getLong(1)) : OptionalLong.empty();
+      }
+    }
+  }
+
+  static long lastRevision(Connection connection) throws SQLException {
+    try (Statement select = connection.createStatement();
+        ResultSet rows = select.executeQuery("SELECT COALESCE(MAX(revision), 0) FROM revisions")) {
+      return rows.next() ? rows.getLong(1) : 0;
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.almanac.journal;
+
+import dev.almanac.calendar.Closure;
+import dev.almanac.limits.MarketEvent;
+import dev.almanac.limits.MarketRecord;
+import dev.almanac.limits.PriceKey;
+import dev.almanac.limits.StockHalt;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The journal as it stood at one revision. It never changes, and reading it never locks. */
+public final class Snapshot implements MarketRecord {
+  private final History history;
+  private final Revision revision;
+  private final int entryCount;
+  private final long calendarVersion;
+  private final long eventsVersion;
+
+  Snapshot(
+      History history,
+      Revision revision,
+      int entryCount,
+      long calendarVersion,
+      long eventsVersion) {
+    this.history = history;
+    this.revision = revision;
+    this.entryCount = entryCount;
+    this.calendarVersion = calendarVersion;
+    this.eventsVersion = eventsVersion;
+  }
+
+  public long number() {
+    return revision.number();
+  }
+
+  public Revision revision() {
+    return revision;
+  }
+
+  /** The last revision to touch a closure: a cache key that a new price leaves alone. */
+  public long calendarVersion() {
+    return calendarVersion;
+  }
+
+  /** The last revision to touch a market event. */
+  public long eventsVersion() {
+    return eventsVersion;
+  }
+
+  public int entryCount() {
+    return entryCount;
+  }
+
+  /** The entries after the one with this id, in order. */
+  public Stream<Entry> entriesAfter(int id) {
+    return IntStream.range(id, entryCount).mapToObj(history.entries::get);
+  }
+
+  public Optional<Entry> entry(long id) {
+    return id < 1 || id > entryCount
+        ? Optional.empty()
+        : Optional.of(history.entries.get((int) id - 1));
+  }
+
+  /** The entry in force about the same thing as the fact. */
+  public Optional<Entry> inForce(Fact fact) {
+    return Optional.ofNullable(history.newest(fact)).flatMap(entry -> entry.inForceAt(number()));
+  }
+
+  public boolean isInForce(Entry entry) {
+    return inForce(entry.fact()).filter(entry::equals).isPresent();
+  }
+
+  public List<Closure> closures() {
+    return factsInForce(history.closures.values(), Fact.Closed.class)
+        .map(Fact.Closed::closure)
+        .toList();
+  }
+
+  @Override
+  public Optional<BigDecimal> price(PriceKey key) {
+    return Optional.ofNullable(history.prices.get(key))
+        .flatMap(entry -> entry.inForceAt(number()))
+        .map(entry -> ((Fact.Price) entry.fact()).value());
+  }
+
+  @Override
+  public List<MarketEvent> events(Instant start, Instant end) {
+    Collection<Entry> newest = history.events.subMap(firstAt(start), firstAt(end)).values();
+    return factsInForce(newest, Fact.Event.class)
+        .map(Fact.Event::event)
+        .sorted(Comparator.comparing(MarketEvent::time))
+        .toList();
+  }
+
+  @Override
+  public List<LocalDate> haltDays() {
+    return history.haltDays.stream().filter(day -> !StockHalt.on(day, this).isEmpty()).toList();
+  }
+
+  @Override
+  public Optional<YearMonth> chosenLeadMonth(String product, LocalDate date) {
+    return factsInForce(history.leadMonths.values(), Fact.LeadMonth.class)
+        .filter(choice -> choice.product().equals(product) && !choice.date().isAfter(date))
+        .max(Comparator.comparing(Fact.LeadMonth::date))
+        .map(Fact.LeadMonth::month);
+  }
+
+  /** In the order in which they were recorded. */
+  private <F extends Fact> Stream<F> factsInForce(Collection<Entry> newest, Class<F> type) {
+    return newest.stream()
+        .flatMap(entry -> entry.inForceAt(number()).stream())
+        .sorted(Comparator.comparingLong(Entry::id))
+        .map(entry -> type.cast(entry.fact()));
+  }
+
+  private static MarketEvent firstAt(Instant time) {
+    return new MarketEvent(time, "", MarketEvent.Type.values()[0]);
+  }
+}
