@@ -1,0 +1,142 @@
+package dev.almanac.rpc;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.protobuf.Message;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.ServiceDescriptor;
+import io.grpc.stub.ServerCallStreamObserver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * Binds one service's methods to plain functions from request to response, and chooses the thread
+ * for each. Short reads run on the event loop, since they never block or lock.
+ */
+final class Routes {
+  /** What every service's routes share. */
+  record Runtime(Reads reads, ResponseCache cache, Executor workers, Executor writer) {}
+
+  private final ServiceDescriptor service;
+  private final Runtime runtime;
+  private final List<ServerMethodDefinition<?, ?>> methods = new ArrayList<>();
+
+  Routes(ServiceDescriptor service, Runtime runtime) {
+    this.service = service;
+    this.runtime = runtime;
+  }
+
+  /** A short read whose answer can change only with the revision or the minute. */
+  @CanIgnoreReturnValue
+  <Q extends Message, R extends Message> Routes cached(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return unary(
+        method,
+        request -> {
+          ResponseCache.Key key = runtime.cache().key(request);
+          byte[] cached = runtime.cache().responses().getIfPresent(key);
+          if (cached != null) {
+            return CompletableFuture.completedFuture(cached);
+          }
+          return runtime
+              .reads()
+              .begin(request)
+              .thenApply(
+                  read -> {
+                    byte[] response = handler.apply(read, request).toByteArray();
+                    runtime.cache().responses().put(key, response);
+                    return response;
+                  });
+        });
+  }
+
+  /** A short read that is worked out each time. */
+  @CanIgnoreReturnValue
+  <Q extends Message, R extends Message> Routes direct(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return unary(
+        method,
+        request ->
+            runtime
+                .reads()
+                .begin(request)
+                .thenApply(read -> handler.apply(read, request).toByteArray()));
+  }
+
+  /** A read that may take long enough to hold up others. */
+  @CanIgnoreReturnValue
+  <Q extends Message, R extends Message> Routes lengthy(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return unary(
+        method,
+        request ->
+            runtime
+                .reads()
+                .begin(request)
+                .thenApplyAsync(
+                    read -> handler.apply(read, request).toByteArray(), runtime.workers()));
+  }
+
+  @CanIgnoreReturnValue
+  <Q extends Message, R extends Message> Routes write(
+      MethodDescriptor<Q, R> method, Function<Q, R> handler) {
+    return unary(
+        method,
+        request ->
+            CompletableFuture.supplyAsync(
+                () -> handler.apply(request).toByteArray(), runtime.writer()));
+  }
+
+  @CanIgnoreReturnValue
+  <Q, R> Routes stream(
+      MethodDescriptor<Q, R> method, BiConsumer<Q, ServerCallStreamObserver<R>> handler) {
+    methods.add(
+        ServerMethodDefinition.create(
+            method,
+            io.grpc.stub.ServerCalls.asyncServerStreamingCall(
+                (request, observer) -> {
+                  try {
+                    handler.accept(request, (ServerCallStreamObserver<R>) observer);
+                  } catch (RuntimeException e) {
+                    observer.onError(Errors.exception(e));
+                  }
+                })));
+    return this;
+  }
+
+  ServerServiceDefinition build() {
+    ServiceDescriptor.Builder descriptor =
+        ServiceDescriptor.newBuilder(service.getName())
+            .setSchemaDescriptor(service.getSchemaDescriptor());
+    methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
+    ServerServiceDefinition.Builder definition =
+        ServerServiceDefinition.builder(descriptor.build());
+    methods.forEach(definition::addMethod);
+    return definition.build();
+  }
+
+  private <Q> Routes unary(
+      MethodDescriptor<Q, ?> method, Function<Q, CompletableFuture<byte[]>> handler) {
+    MethodDescriptor<Q, byte[]> serialized =
+        method.toBuilder(method.getRequestMarshaller(), Serialized.MARSHALLER).build();
+    methods.add(
+        ServerMethodDefinition.create(
+            serialized,
+            io.grpc.stub.ServerCalls.asyncUnaryCall(
+                (request, observer) ->
+                    Errors.report(
+                        observer,
+                        () -> handler.apply(request),
+                        response -> {
+                          observer.onNext(response);
+                          observer.onCompleted();
+                        }))));
+    return this;
+  }
+}

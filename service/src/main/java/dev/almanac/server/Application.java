@@ -1,0 +1,46 @@
+package dev.almanac.server;
+
+import dev.almanac.answer.Refusal;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import jakarta.enterprise.inject.Any;
+import java.time.Clock;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.jboss.logging.Logger;
+
+/** Runs a {@link Node} for as long as Quarkus, which serves the HTTP port, is up. */
+final class Application implements QuarkusApplication {
+  private static final Logger LOG = Logger.getLogger(Application.class);
+
+  private final MeterRegistry metrics;
+  private final Readiness readiness;
+
+  Application(MeterRegistry metrics, @Any Readiness readiness) {
+    this.metrics = metrics;
+    this.readiness = readiness;
+  }
+
+  @Override
+  public int run(String... args) {
+    Settings settings = new Settings(System.getenv());
+    try (Node node = Node.start(settings, Clock.systemUTC(), metrics)) {
+      readiness.setServing(true);
+      String httpPort = ConfigProvider.getConfig().getValue("quarkus.http.port", String.class);
+      LOG.infof(
+          "Almanac is listening: gRPC on %s:%s, web page on http://%s:%s/, journal in %s at"
+              + " revision %s. Try: almanac series NQ",
+          settings.host(),
+          node.grpc().port(),
+          settings.host(),
+          httpPort,
+          settings.database().description(),
+          node.engine().journal().current().number());
+      Quarkus.waitForExit();
+      readiness.setServing(false);
+      return 0;
+    } catch (Refusal refusal) {
+      return Main.fail(refusal.sentence());
+    }
+  }
+}

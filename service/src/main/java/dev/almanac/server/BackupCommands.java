@@ -1,0 +1,48 @@
+package dev.almanac.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.almanac.journal.Backup;
+import dev.almanac.journal.Database;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** {@code almanac-server export} and {@code restore}, on the store that the settings name. */
+final class BackupCommands {
+  private BackupCommands() {}
+
+  /** The file appears whole or not at all, so a failed export never replaces a good one. */
+  static String export(Database database, Path file) throws IOException {
+    Path temporary = Files.createTempFile(file.toAbsolutePath().getParent(), "export", null);
+    try {
+      Backup.Totals totals;
+      try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE);
+          Writer out = new BufferedWriter(java.nio.channels.Channels.newWriter(channel, UTF_8))) {
+        totals = Backup.export(database, out);
+        out.flush();
+        channel.force(true);
+      }
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+      return summary("Exported", totals, file);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  static String restore(Database database, Path file) throws IOException {
+    try (BufferedReader in = Files.newBufferedReader(file)) {
+      return summary("Restored", Backup.restore(database, in), file);
+    }
+  }
+
+  private static String summary(String verb, Backup.Totals totals, Path file) {
+    return verb + " " + totals.facts() + " facts in " + totals.revisions() + " revisions: " + file;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.almanac.server;
+
+import dev.almanac.answer.Refusal;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The {@code almanac-server} command. */
+@QuarkusMain
+public final class Main {
+  private static final String USAGE =
+      """
+      Usage: almanac-server                 serve gRPC and HTTP
+             almanac-server export FILE     write the whole journal to a file
+             almanac-server restore FILE    fill an empty journal from such a file
+
+      Settings are environment variables; docs/operations.md has them all.
+        ALMANAC_HOST, ALMANAC_GRPC_PORT, ALMANAC_HTTP_PORT    127.0.0.1, 9000, 8080
+        ALMANAC_DATA_DIR                                      ~/.local/share/almanac
+        ALMANAC_DB_URL                                        PostgreSQL, in place of SQLite\
+      """;
+
+  private Main() {}
+
+  public static void main(String... args) {
+    Settings settings = new Settings(System.getenv());
+    try {
+      if (args.length == 0) {
+        serve(settings);
+      } else {
+        System.exit(runCommand(settings, List.of(args)));
+      }
+    } catch (Refusal refusal) {
+      System.exit(fail(refusal.sentence()));
+    }
+  }
+
+  static int fail(String sentence) {
+    System.err.println("almanac-server: " + sentence);
+    return 1;
+  }
+
+  private static void serve(Settings settings) {
+    System.setProperty("quarkus.http.host", settings.host());
+    System.setProperty("quarkus.http.port", Integer.toString(settings.httpPort()));
+    Quarkus.run(Application.class);
+  }
+
+  private static int runCommand(Settings settings, List<String> args) {
+    String command = args.get(0);
+    if (args.size() != 2
+        || !(command.equals("export") || command.equals("restore"))
+        || args.get(1).startsWith("-")) {
+      boolean asked = args.contains("--help") || args.contains("-h");
+      (asked ? System.out : System.err).println(USAGE);
+      return asked ? 0 : 2;
+    }
+    Path file = Path.of(args.get(1));
+    try {
+      System.out.println(
+          command.equals("export")
+              ? BackupCommands.export(settings.database(), file)
+              : BackupCommands.restore(settings.database(), file));
+      return 0;
+    } catch (IOException e) {
+      return fail(
+          "Cannot "
+              + command
+              + " "
+              + file
+              + ": "
+              + (e instanceof NoSuchFileException ? "no such file or directory" : e.getMessage())
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.almanac.server;
+
+import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Words;
+import dev.almanac.journal.Database;
+import dev.almanac.product.Catalog;
+import dev.almanac.product.Reading;
+import dev.almanac.proto.DataDirectory;
+import dev.almanac.rpc.Access;
+import dev.almanac.rpc.GrpcServer;
+import dev.almanac.rpc.StreamLimits;
+import io.grpc.InsecureServerCredentials;
+import io.grpc.ServerCredentials;
+import io.grpc.TlsServerCredentials;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** The server's environment variables, which docs/operations.md lists. An empty one is unset. */
+public record Settings(Map<String, String> environment) {
+
+  public String host() {
+    return get("ALMANAC_HOST").orElse("127.0.0.1");
+  }
+
+  public int grpcPort() {
+    return number("ALMANAC_GRPC_PORT", 9000, 65_535);
+  }
+
+  public int httpPort() {
+    return number("ALMANAC_HTTP_PORT", 8080, 65_535);
+  }
+
+  public Path dataDirectory() {
+    return DataDirectory.of(environment);
+  }
+
+  public Database database() {
+    return get("ALMANAC_DB_URL")
+        .map(Database::postgres)
+        .orElseGet(() -> Database.sqlite(dataDirectory()));
+  }
+
+  public Catalog catalog() {
+    return get("ALMANAC_PRODUCTS_DIR")
+        .map(Path::of)
+        .map(Catalog::withOverrides)
+        .orElseGet(Catalog::shipped);
+  }
+
+  public Reading defaultReading() {
+    return get("ALMANAC_READING")
+        .map(
+            word ->
+                Words.parse(Reading.class, word)
+                    .orElseThrow(
+                        () ->
+                            INVALID_FIELD.because(
+                                "ALMANAC_READING must be one of %s, not %s.",
+                                Words.choices(Reading.class), Refusal.quote(word))))
+        .orElse(Reading.RULEBOOK);
+  }
+
+  public GrpcServer.Options grpc() {
+    InetSocketAddress address = new InetSocketAddress(host(), grpcPort());
+    if (address.isUnresolved()) {
+      throw INVALID_FIELD.because(
+          "ALMANAC_HOST is %s, which is not an address of this machine.", Refusal.quote(host()));
+    }
+    StreamLimits usual = StreamLimits.DEFAULT;
+    StreamLimits streams =
+        new StreamLimits(
+            number("ALMANAC_MAX_STREAMS", usual.maxOpen(), 1_000_000),
+            usual.heartbeat(),
+            usual.stall());
+    String adminToken =
+        token("ALMANAC_ADMIN_TOKEN").orElseGet(() -> AdminToken.loadOrCreate(dataDirectory()));
+    return new GrpcServer.Options(
+        address, credentials(), new Access(adminToken, token("ALMANAC_READ_TOKEN")), streams);
+  }
+
+  /** The web page cannot ask for a client certificate, so it must not become the way round one. */
+  public boolean servesPages() {
+    return get("ALMANAC_TLS_CLIENT_CA").isEmpty() || get("ALMANAC_READ_TOKEN").isPresent();
+  }
+
+  @Override
+  public String toString() {
+    return "Settings"; // the environment holds secrets
+  }
+
+  private ServerCredentials credentials() {
+    Optional<File> certificate = file("ALMANAC_TLS_CERT");
+    Optional<File> key = file("ALMANAC_TLS_KEY");
+    Optional<File> clientAuthority = file("ALMANAC_TLS_CLIENT_CA");
+    if (certificate.isEmpty() && key.isEmpty() && clientAuthority.isEmpty()) {
+      return InsecureServerCredentials.create();
+    }
+    if (certificate.isEmpty() || key.isEmpty()) {
+      throw INVALID_FIELD.because("TLS needs both ALMANAC_TLS_CERT and ALMANAC_TLS_KEY.");
+    }
+    try {
+      TlsServerCredentials.Builder tls =
+          TlsServerCredentials.newBuilder().keyManager(certificate.get(), key.get());
+      if (clientAuthority.isPresent()) {
+        tls.trustManager(clientAuthority.get()).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
+      }
+      return tls.build();
+    } catch (IOException e) {
+      throw INVALID_FIELD.because("A TLS file cannot be read: %s.", e.getMessage());
+    }
+  }
+
+  private Optional<String> token(String name) {
+    if (get(name).filter(token -> !token.matches("[!-~]+")).isPresent()) {
+      throw INVALID_FIELD.because(
+          "%s must be printable ASCII with no spaces, as it travels in a header.", name);
+    }
+    return get(name);
+  }
+
+  private Optional<File> file(String name) {
+    return get(name).map(File::new);
+  }
+
+  private int number(String name, int fallback, int max) {
+    String text = get(name).orElse(Integer.toString(fallback));
+    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) > max) {
+      throw INVALID_FIELD.because(
+          "%s must be a number from 0 to %s, not %s.", name, max, Refusal.quote(text));
+    }
+    return Integer.parseInt(text);
+  }
+
+  private Optional<String> get(String name) {
+    return Optional.ofNullable(environment.get(name))
+        .map(String::strip)
+        .filter(value -> !value.isEmpty());
+  }
+}

@@ -1,0 +1,2 @@
+/** The process: settings, start-up and shutdown under Quarkus, and the backup commands. */
+package dev.almanac.server;
