@@ -1,0 +1,188 @@
+package dev.almanac.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.almanac.sdk.AlmanacException;
+import dev.almanac.v1.Reading;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** The entry point, with the flags that every command shares. */
+@Command(
+    name = "almanac",
+    description = "Asks an Almanac server about CME's Nasdaq index futures and options.",
+    versionProvider = AlmanacCommand.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  almanac series NQ",
+      "  almanac explain Q3DM26",
+      "  almanac limits NQM25 --date 2025-04-07",
+      "  almanac series --help",
+      "",
+      "Exit codes: 0 done, 1 refused, 2 bad usage, 3 no server or database."
+    })
+public final class AlmanacCommand {
+  static final int REFUSED = 1;
+  private static final int UNAVAILABLE = 3;
+
+  @Option(
+      names = "--target",
+      scope = ScopeType.INHERIT,
+      order = 90,
+      paramLabel = "HOST:PORT",
+      description =
+          "The server, or several with commas. Default: ALMANAC_TARGET, or localhost:9000.")
+  Optional<String> target = Optional.empty();
+
+  @Option(
+      names = "--format",
+      scope = ScopeType.INHERIT,
+      order = 91,
+      paramLabel = "FORMAT",
+      description = "table (the default), csv or json.")
+  Format format = Format.TABLE;
+
+  @Option(
+      names = "--reading",
+      scope = ScopeType.INHERIT,
+      order = 92,
+      paramLabel = "READING",
+      description =
+          "rulebook (the chapters as written) or exchange (what CME did). Default: the server's.")
+  Reading reading = Reading.READING_UNSPECIFIED;
+
+  @Option(
+      names = {"-h", "--help"},
+      scope = ScopeType.INHERIT,
+      order = 99,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  final Connector connector;
+
+  private AlmanacCommand(Map<String, String> environment) {
+    connector = new Connector(environment);
+  }
+
+  public static void main(String[] args) {
+    // System.out would hide a failed write, which `sync` must know of.
+    PrintWriter out =
+        new PrintWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), false, UTF_8);
+    System.exit(run(System.getenv(), out, new PrintWriter(System.err, true, UTF_8), args));
+  }
+
+  /** Runs one command line, and returns its exit code. */
+  public static int run(
+      Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commandLine = new CommandLine(new AlmanacCommand(environment));
+    commands(args).forEach((name, command) -> commandLine.addSubcommand(name, command.get()));
+    Converters.register(commandLine);
+    Console console = new Console(out, err, Format.TABLE);
+    int exitCode =
+        commandLine
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setUsageHelpWidth(100)
+            .setParameterExceptionHandler((failure, unused) -> badUsage(failure, console))
+            .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, console))
+            .execute(args.length == 0 ? new String[] {"--help"} : args);
+    out.flush();
+    return exitCode;
+  }
+
+  /** Reading a command's annotations is slow, so only the one that is named first is loaded. */
+  private static Map<String, Supplier<Object>> commands(String[] args) {
+    Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+    all.put("series", SeriesCommand::new);
+    all.put("futures", FuturesCommand::new);
+    all.put("products", ProductsCommand::new);
+    all.put("resolve", ResolveCommand::new);
+    all.put("explain", ExplainCommand::new);
+    all.put("strikes", StrikesCommand::new);
+    all.put("sync", SyncCommand::new);
+    all.put("holidays", CalendarCommands.Holidays::new);
+    all.put("day", CalendarCommands.Day::new);
+    all.put("last-business-day", CalendarCommands.LastBusinessDay::new);
+    all.put("adjust", CalendarCommands.Adjust::new);
+    all.put("add", CalendarCommands.Add::new);
+    all.put("count", CalendarCommands.Count::new);
+    all.put("session", SessionCommand::new);
+    all.put("limits", LimitsCommand::new);
+    all.put("status", StatusCommand::new);
+    all.put("check", CheckCommand::new);
+    all.put("positions", PositionsCommand::new);
+    all.put("fixing", FixingCommand::new);
+    all.put("exercise", ExerciseCommand::new);
+    all.put("assign", AssignCommand::new);
+    all.put("final-settlement", FinalSettlementCommand::new);
+    all.put("import", ImportCommand::new);
+    all.put("price", FactCommands.Price::new);
+    all.put("event", FactCommands.Event::new);
+    all.put("closure", ClosureCommand::new);
+    all.put("facts", FactCommands.Facts::new);
+    all.put("retract", FactCommands.Retract::new);
+    if (args.length > 0 && all.containsKey(args[0])) {
+      return Map.of(args[0], all.get(args[0]));
+    }
+    all.put("completion", Completion::new);
+    return all;
+  }
+
+  private static int badUsage(ParameterException failure, Console console) {
+    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+    String cause =
+        String.valueOf(failure.getMessage()).replaceFirst("^Error: ", "").replaceFirst("\\.$", "");
+    console.error(cause + "; see `" + command + " --help`.");
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private static int failed(Exception failure, Console console) throws Exception {
+    if (!(failure instanceof AlmanacException || failure instanceof Problem)) {
+      throw failure;
+    }
+    console.error(String.valueOf(failure.getMessage()));
+    return failure instanceof AlmanacException.Unavailable ? UNAVAILABLE : REFUSED;
+  }
+
+  @Command(
+      description = "Prints a completion script for bash or zsh.",
+      footerHeading = "%nExample:%n",
+      footer = "  source <(almanac completion)")
+  static final class Completion implements Runnable {
+    @Spec CommandSpec spec;
+
+    @Override
+    public void run() {
+      spec.commandLine().getOut().println(AutoComplete.bash("almanac", spec.root().commandLine()));
+    }
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "almanac " + AlmanacCommand.class.getPackage().getImplementationVersion()
+      };
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.almanac.cli;
+
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.Series;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Prints the series added, changed and removed since the last run, and nothing if none was.",
+    footer = "  almanac sync NQ --state nq.json --reading exchange --format csv")
+final class SyncCommand extends ReadCommand {
+  @Parameters(paramLabel = "PRODUCT", description = "A product code, such as NQ.")
+  String product;
+
+  @Option(
+      names = "--state",
+      required = true,
+      paramLabel = "FILE",
+      description = "What the last run saw; made by the first.")
+  Path file;
+
+  @Option(
+      names = "--date",
+      paramLabel = "DATE",
+      description = "Compare with what is listed on this day. Default: now.")
+  Optional<LocalDate> date = Optional.empty();
+
+  @Override
+  void run(Almanac almanac, Console console) {
+    String code = product.strip().toUpperCase(Locale.ROOT);
+    SyncState before = SyncState.read(file, code);
+    List<Series> listed =
+        date.map(day -> almanac.listedSeries(code, day))
+            .orElseGet(() -> almanac.listedSeries(code))
+            .toList();
+    SyncState after = SyncState.of(code, listed);
+
+    Report report =
+        new Report("change", "symbol", "expiry_date", "last_trade_time", "underlying", "id");
+    before
+        .series()
+        .forEach(
+            (id, terms) -> {
+              if (!after.series().containsKey(id)) {
+                report.row(
+                    "removed",
+                    terms.symbol(),
+                    terms.expiryDate(),
+                    Instant.parse(terms.lastTradeTime()),
+                    terms.underlying(),
+                    id);
+              }
+            });
+    for (Series series : listed) {
+      SyncState.Terms known = before.series().get(series.id());
+      if (!SyncState.Terms.of(series).equals(known)) {
+        console.note(series.symbol(), series.notices());
+        report.row(
+            known == null ? "added" : "changed",
+            series.symbol(),
+            series.expiryDate(),
+            series.lastTradeTime(),
+            series.underlying(),
+            series.id());
+      }
+    }
+    if (report.isEmpty()) {
+      // cron mails any output at all.
+      console.forgetNotices();
+      return;
+    }
+    // A crash between the two repeats these changes on the next run, and loses none.
+    after.replaceAfter(
+        file,
+        () -> {
+          console.print(report);
+          console.flush();
+        });
+  }
+}

@@ -1,0 +1,2 @@
+/** The {@code almanac} command. */
+package dev.almanac.cli;

@@ -1,0 +1,53 @@
+package dev.almanac.sdk;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.v1.ReadOptions;
+import io.grpc.ChannelCredentials;
+import io.grpc.InsecureChannelCredentials;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** Sets up an {@link Almanac} client. */
+public final class AlmanacBuilder {
+  private final List<String> targets;
+  private ChannelCredentials credentials = InsecureChannelCredentials.create();
+  private Optional<String> token = Optional.empty();
+  private Duration deadline = Duration.ofSeconds(10);
+
+  AlmanacBuilder(List<String> targets) {
+    if (targets.isEmpty()) {
+      throw new IllegalArgumentException("Give at least one address, such as localhost:9000.");
+    }
+    this.targets = targets;
+  }
+
+  /** The read token, or the admin token to write as well. */
+  @CanIgnoreReturnValue
+  public AlmanacBuilder token(String token) {
+    this.token = Optional.of(token);
+    return this;
+  }
+
+  /** For TLS or mutual TLS, pass {@code TlsChannelCredentials}. Default: plain text. */
+  @CanIgnoreReturnValue
+  public AlmanacBuilder credentials(ChannelCredentials credentials) {
+    this.credentials = credentials;
+    return this;
+  }
+
+  /** For each read, retries included. Default: ten seconds. Writes have at least five minutes. */
+  @CanIgnoreReturnValue
+  public AlmanacBuilder deadline(Duration deadline) {
+    this.deadline = deadline;
+    return this;
+  }
+
+  /** Connects on first use. */
+  public Almanac build() {
+    return new Almanac(
+        new Servers(targets, credentials, token, deadline),
+        ReadOptions.getDefaultInstance(),
+        basis -> {});
+  }
+}

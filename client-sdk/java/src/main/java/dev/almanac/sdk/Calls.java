@@ -1,0 +1,105 @@
+package dev.almanac.sdk;
+
+import com.google.protobuf.Message;
+import dev.almanac.v1.Basis;
+import dev.almanac.v1.ReadOptions;
+import dev.almanac.v1.Reading;
+import dev.almanac.v1.WriteOptions;
+import io.grpc.CallOptions;
+import io.grpc.MethodDescriptor;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Reaches any call of the API through the generated stubs, with the client's settings applied. */
+public final class Calls {
+  private static final int PAGE_SIZE = 1000;
+  private static final Duration WRITE_DEADLINE = Duration.ofMinutes(5);
+
+  private final Servers servers;
+  private final ReadOptions options;
+  private final Consumer<Basis> onBasis;
+
+  Calls(Servers servers, ReadOptions options, Consumer<Basis> onBasis) {
+    this.servers = servers;
+    this.options = options;
+    this.onBasis = onBasis;
+  }
+
+  /**
+   * Makes a read, with the client's reading and revision unless the request has its own options.
+   */
+  public <Q extends Message, R extends Message> R read(MethodDescriptor<Q, R> method, Q request) {
+    R response =
+        unary(
+            method,
+            has(request, "options") ? request : with(request, "options", options),
+            servers.deadline());
+    onBasis.accept((Basis) get(response, "basis"));
+    return response;
+  }
+
+  /**
+   * Every item of a list call. Each page is fetched when it is reached, at the first one's
+   * revision.
+   */
+  public <Q extends Message, R extends Message, T> Stream<T> list(
+      MethodDescriptor<Q, R> method, Q request, Function<R, List<T>> items) {
+    Q first = get(request, "page_size").equals(0) ? with(request, "page_size", PAGE_SIZE) : request;
+    return Stream.<Optional<R>>iterate(
+            Optional.of(read(method, first)),
+            Optional::isPresent,
+            page ->
+                page.map(response -> get(response, "next_page_token"))
+                    .filter(token -> !token.equals(""))
+                    .map(token -> read(method, with(first, "page_token", token))))
+        .flatMap(page -> items.apply(page.orElseThrow()).stream());
+  }
+
+  /** Makes a write. One with no request id is given one, so that it can be retried safely. */
+  public <Q extends Message, R extends Message> R write(MethodDescriptor<Q, R> method, Q request) {
+    WriteOptions.Builder write = ((WriteOptions) get(request, "options")).toBuilder();
+    if (write.getRequestId().isEmpty()) {
+      write.setRequestId(UUID.randomUUID().toString());
+    }
+    if (write.getReading() == Reading.READING_UNSPECIFIED) {
+      write.setReading(options.getReading());
+    }
+    return unary(
+        method,
+        with(request, "options", write.build()),
+        Collections.max(List.of(WRITE_DEADLINE, servers.deadline())));
+  }
+
+  private <Q, R> R unary(MethodDescriptor<Q, R> method, Q request, Duration timeout) {
+    io.grpc.Deadline deadline = io.grpc.Deadline.after(timeout.toNanos(), TimeUnit.NANOSECONDS);
+    return servers.call(
+        channel ->
+            io.grpc.stub.ClientCalls.blockingUnaryCall(
+                channel, method, CallOptions.DEFAULT.withDeadline(deadline), request));
+  }
+
+  // The API gives these fields the same names in every message.
+
+  private static boolean has(Message message, String field) {
+    return message.hasField(message.getDescriptorForType().findFieldByName(field));
+  }
+
+  private static Object get(Message message, String field) {
+    return message.getField(message.getDescriptorForType().findFieldByName(field));
+  }
+
+  @SuppressWarnings("unchecked") // a message's builder builds its own type
+  private static <M extends Message> M with(M message, String field, Object value) {
+    return (M)
+        message.toBuilder()
+            .setField(message.getDescriptorForType().findFieldByName(field), value)
+            .build();
+  }
+}

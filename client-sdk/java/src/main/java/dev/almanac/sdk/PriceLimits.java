@@ -1,0 +1,61 @@
+package dev.almanac.sdk;
+
+import dev.almanac.proto.Wire;
+import dev.almanac.v1.GetPriceLimitsResponse;
+import dev.almanac.v1.LimitName;
+import dev.almanac.v1.Notice;
+import dev.almanac.v1.Regime;
+import dev.almanac.v1.Step;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+
+/** A future's limits for one trade date. The fields are those of {@code GetPriceLimitsResponse}. */
+public record PriceLimits(
+    String symbol,
+    LocalDate tradeDate,
+    Regime regime,
+    BigDecimal basePrice,
+    List<Limit> levels,
+    List<Input> inputs,
+    List<Notice> notices,
+    List<Step> steps) {
+
+  /** A limit, its distance from the base price, and its price. */
+  public record Limit(LimitName level, BigDecimal percent, BigDecimal offset, BigDecimal price) {}
+
+  /** A figure that the limits were derived from. */
+  public record Input(String kind, String symbol, LocalDate date, BigDecimal value) {}
+
+  public BigDecimal price(LimitName level) {
+    return levels.stream().filter(limit -> limit.level() == level).findAny().orElseThrow().price();
+  }
+
+  static PriceLimits from(GetPriceLimitsResponse limits) {
+    return new PriceLimits(
+        limits.getSymbol(),
+        Wire.date(limits.getTradeDate()),
+        limits.getRegime(),
+        Wire.decimal(limits.getBasePrice()),
+        limits.getLevelsList().stream()
+            .map(
+                level ->
+                    new Limit(
+                        level.getLevel(),
+                        Wire.decimal(level.getPercent()),
+                        Wire.decimal(level.getOffset()),
+                        Wire.decimal(level.getPrice())))
+            .toList(),
+        limits.getInputsList().stream()
+            .map(
+                input ->
+                    new Input(
+                        input.getKind(),
+                        input.getSymbol(),
+                        Wire.date(input.getDate()),
+                        Wire.decimal(input.getValue())))
+            .toList(),
+        limits.getNoticesList(),
+        limits.getStepsList());
+  }
+}

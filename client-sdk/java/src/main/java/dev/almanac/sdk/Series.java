@@ -1,0 +1,50 @@
+package dev.almanac.sdk;
+
+import dev.almanac.proto.Wire;
+import dev.almanac.v1.ExerciseStyle;
+import dev.almanac.v1.Family;
+import dev.almanac.v1.Notice;
+import dev.almanac.v1.OptionSeries;
+import dev.almanac.v1.Step;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All the options of one family that share an expiry. The fields are those of {@code OptionSeries}.
+ */
+public record Series(
+    String id,
+    String symbol,
+    String product,
+    Family family,
+    ExerciseStyle style,
+    LocalDate nominalDate,
+    LocalDate expiryDate,
+    Instant lastTradeTime,
+    Instant exerciseDeadline,
+    String underlying,
+    String underlyingId,
+    Optional<LocalDate> firstListingDate,
+    List<Notice> notices,
+    List<Step> steps) {
+
+  public static Series from(OptionSeries series) {
+    return new Series(
+        series.getId(),
+        series.getSymbol(),
+        series.getProduct(),
+        series.getFamily(),
+        series.getStyle(),
+        Wire.date(series.getNominalDate()),
+        Wire.date(series.getExpiryDate()),
+        Wire.time(series.getLastTradeTime()),
+        Wire.time(series.getExerciseDeadline()),
+        series.getUnderlying(),
+        series.getUnderlyingId(),
+        Wire.optional(series.hasFirstListingDate(), series.getFirstListingDate()).map(Wire::date),
+        series.getNoticesList(),
+        series.getStepsList());
+  }
+}

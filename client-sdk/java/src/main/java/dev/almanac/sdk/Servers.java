@@ -1,0 +1,141 @@
+package dev.almanac.sdk;
+
+import dev.almanac.proto.Wire;
+import io.grpc.Channel;
+import io.grpc.ChannelCredentials;
+import io.grpc.ClientInterceptors;
+import io.grpc.Grpc;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.protobuf.StatusProto;
+import io.grpc.stub.MetadataUtils;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+
+/** The channels to a client's servers, and which of them is in use. Thread-safe. */
+final class Servers implements AutoCloseable {
+  private static final int MAX_RESPONSE_BYTES = 64 << 20;
+  private static final int TRIES_PER_SERVER = 3;
+
+  /** One address, with the token already on its calls. */
+  record Server(String target, ManagedChannel connection, Channel channel) {}
+
+  private final List<Server> all;
+  private final Duration deadline;
+  private final AtomicInteger inUse = new AtomicInteger();
+
+  Servers(
+      List<String> targets,
+      ChannelCredentials credentials,
+      Optional<String> token,
+      Duration deadline) {
+    this.deadline = deadline;
+    Metadata headers = new Metadata();
+    token.ifPresent(secret -> headers.put(Wire.AUTHORIZATION, "Bearer " + secret));
+    all =
+        targets.stream()
+            .map(
+                target -> {
+                  ManagedChannel connection =
+                      Grpc.newChannelBuilder(target, credentials)
+                          .maxInboundMessageSize(MAX_RESPONSE_BYTES)
+                          .disableServiceConfigLookUp()
+                          .build();
+                  return new Server(
+                      target,
+                      connection,
+                      ClientInterceptors.intercept(
+                          connection, MetadataUtils.newAttachHeadersInterceptor(headers)));
+                })
+            .toList();
+  }
+
+  Server current() {
+    return all.get(inUse.get());
+  }
+
+  int count() {
+    return all.size();
+  }
+
+  /** Moves on from a server that failed, unless another thread has already. */
+  void giveUpOn(Server failed) {
+    int index = all.indexOf(failed);
+    inUse.compareAndSet(index, (index + 1) % all.size());
+    // Otherwise gRPC fails the next call at once, without trying to connect.
+    failed.connection().resetConnectBackoff();
+  }
+
+  /** Makes a call that is safe to repeat, trying each server in turn while they are unavailable. */
+  <T> T call(Function<Channel, T> call) {
+    for (int tries = 1; ; tries++) {
+      Server server = current();
+      try {
+        return call.apply(server.channel());
+      } catch (StatusRuntimeException e) {
+        AlmanacException failure = failure(e, server);
+        if (failure instanceof AlmanacException.Unavailable) {
+          giveUpOn(server);
+        }
+        if (failure.code() != Status.Code.UNAVAILABLE
+            || tries == TRIES_PER_SERVER * count()
+            || !backOff(tries / count())) {
+          throw failure;
+        }
+      }
+    }
+  }
+
+  Duration deadline() {
+    return deadline;
+  }
+
+  /** Waits longer after each round of failures, up to two seconds. False if interrupted. */
+  static boolean backOff(int rounds) {
+    try {
+      long ceiling = rounds == 0 ? 0 : Math.min(50L << Math.min(rounds, 6), 2_000);
+      Thread.sleep(ceiling / 2 + ThreadLocalRandom.current().nextLong(ceiling / 2 + 1));
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  static AlmanacException failure(Exception cause, Server server) {
+    Status status = Status.fromThrowable(cause);
+    com.google.rpc.Status.Builder details =
+        StatusProto.fromStatusAndTrailers(status, Status.trailersFromThrowable(cause)).toBuilder();
+    if (details.getDetailsCount() == 0 && status.getCode() == Status.Code.UNAVAILABLE) {
+      Throwable root = status.getCause();
+      String why =
+          root == null || root.getMessage() == null ? details.getMessage() : root.getMessage();
+      details.setMessage(
+          "No Almanac server answers at "
+              + server.target()
+              + " ("
+              + why.lines().findFirst().orElse("")
+              + "); start almanac-server, or check the address and TLS settings.");
+    } else if (status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
+      details.setMessage("The server at " + server.target() + " did not answer in time.");
+    }
+    AlmanacException failure = AlmanacException.of(details.build());
+    failure.initCause(cause);
+    return failure;
+  }
+
+  @Override
+  public void close() {
+    all.forEach(server -> server.connection().shutdownNow());
+  }
+
+  boolean isClosed() {
+    return current().connection().isShutdown();
+  }
+}

@@ -1,0 +1,141 @@
+package dev.almanac.sdk;
+
+import dev.almanac.v1.ErrorReason;
+import io.grpc.CallOptions;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import io.grpc.stub.BlockingClientCall;
+import io.grpc.stub.ClientCalls;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * A stream that resumes by itself, on any of the client's servers, from the last message that it
+ * handed over. Its listener runs on the watch's own thread, one message at a time.
+ */
+public final class Watch implements AutoCloseable {
+  // Three missed heartbeats.
+  private static final Duration SILENCE = Duration.ofSeconds(15);
+
+  /** How to open one kind of stream, and find the token in its messages. */
+  record Subscription<Q, R>(
+      MethodDescriptor<Q, R> method,
+      Function<String, Q> request,
+      Function<R, String> token,
+      Consumer<R> listener) {}
+
+  private final Servers servers;
+  private final Thread thread;
+  private final CompletableFuture<Void> started = new CompletableFuture<>();
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private String token = "";
+  private int failures;
+
+  private Watch(Servers servers, Subscription<?, ?> subscription) {
+    this.servers = servers;
+    thread = new Thread(() -> run(subscription), "almanac-watch");
+    thread.setDaemon(true);
+  }
+
+  /** Returns once the listener has had the first message, and throws if none can be had. */
+  static Watch start(Servers servers, Subscription<?, ?> subscription) {
+    Watch watch = new Watch(servers, subscription);
+    watch.thread.start();
+    join(CompletableFuture.anyOf(watch.started, watch.ended));
+    return watch;
+  }
+
+  /**
+   * Blocks until the watch is closed, or throws what ended it: a refusal, or the listener's fault.
+   */
+  public void await() {
+    join(ended);
+  }
+
+  @Override
+  public void close() {
+    ended.complete(null);
+    thread.interrupt();
+  }
+
+  private void run(Subscription<?, ?> subscription) {
+    try {
+      while (!ended.isDone() && !servers.isClosed()) {
+        Servers.Server server = servers.current();
+        try {
+          follow(server, subscription);
+        } catch (StatusException e) {
+          requireResumable(Servers.failure(e, server));
+        }
+        servers.giveUpOn(server);
+        if (!Servers.backOff(++failures / servers.count())) {
+          break;
+        }
+      }
+      ended.complete(null);
+    } catch (InterruptedException closed) {
+      ended.complete(null);
+    } catch (RuntimeException | Error e) {
+      ended.completeExceptionally(e);
+    }
+  }
+
+  private <Q, R> void follow(Servers.Server server, Subscription<Q, R> subscription)
+      throws StatusException, InterruptedException {
+    BlockingClientCall<Q, R> call =
+        ClientCalls.blockingV2ServerStreamingCall(
+            server.channel(),
+            subscription.method(),
+            CallOptions.DEFAULT,
+            subscription.request().apply(token));
+    try {
+      for (R message; (message = call.read(SILENCE.toSeconds(), TimeUnit.SECONDS)) != null; ) {
+        subscription.listener().accept(message);
+        token = subscription.token().apply(message);
+        failures = 0;
+        started.complete(null);
+      }
+    } catch (TimeoutException e) {
+      throw Status.UNAVAILABLE.withDescription("no heartbeat").asException();
+    } finally {
+      call.cancel("The watch has moved on.", null);
+    }
+  }
+
+  private void requireResumable(AlmanacException failure) {
+    boolean tokenUseless =
+        failure.reason() == ErrorReason.ERROR_REASON_INVALID_TOKEN
+            || failure.reason() == ErrorReason.ERROR_REASON_UNKNOWN_REVISION;
+    if (tokenUseless && !token.isEmpty()) {
+      // The catalog or the store was replaced: start again from the whole set.
+      token = "";
+      return;
+    }
+    boolean passing =
+        Set.of(
+                Status.Code.UNAVAILABLE,
+                Status.Code.RESOURCE_EXHAUSTED,
+                Status.Code.CANCELLED,
+                Status.Code.INTERNAL,
+                Status.Code.UNKNOWN)
+            .contains(failure.code());
+    if (!passing || (!started.isDone() && failures >= 2 * servers.count())) {
+      throw failure;
+    }
+  }
+
+  private static void join(CompletableFuture<?> future) {
+    try {
+      future.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}
