@@ -4,6 +4,8 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Refusal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A run of days, both ends included. */
@@ -30,6 +32,13 @@ public record DateRange(LocalDate first, LocalDate last) {
   public static Refusal unsupported(String what) {
     return Refusal.Reason.DATE_OUT_OF_RANGE.because(
         "%s is outside the supported dates, %s to %s.", what, SUPPORTED.first, SUPPORTED.last);
+  }
+
+  /** The part of this range that Almanac answers for; the two must overlap. */
+  public DateRange supportedPart() {
+    return new DateRange(
+        Collections.max(List.of(first, SUPPORTED.first)),
+        Collections.min(List.of(last, SUPPORTED.last)));
   }
 
   public boolean contains(LocalDate date) {

@@ -19,7 +19,7 @@ import dev.almanac.v1.Tick;
 import java.util.List;
 
 /** Writes the values that several services return. */
-final class Messages {
+public final class Messages {
   private static final Notice STALE =
       new Notice(
           "JOURNAL_STALE",
@@ -87,7 +87,7 @@ final class Messages {
     return message.build();
   }
 
-  static dev.almanac.v1.OptionSeries series(OptionSeries series, Trail trail) {
+  public static dev.almanac.v1.OptionSeries series(OptionSeries series, Trail trail) {
     var message =
         dev.almanac.v1.OptionSeries.newBuilder()
             .setId(series.code().id())

@@ -91,7 +91,7 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
     return new ContractCode(product.code(), month);
   }
 
-  static LocalDate thirdFriday(YearMonth month) {
+  public static LocalDate thirdFriday(YearMonth month) {
     return month.atDay(1).with(TemporalAdjusters.dayOfWeekInMonth(3, DayOfWeek.FRIDAY));
   }
 

@@ -6,7 +6,6 @@ import dev.almanac.product.Cycle;
 import dev.almanac.product.Product;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,10 +33,8 @@ public record Listings(Product product, Function<YearMonth, List<OptionSeries>> 
       longestCycle = Math.max(longestCycle, product.require(cycle.listed(), "The listing cycle"));
     }
     // No cycle is sparser than one series a quarter.
-    LocalDate horizon =
-        Collections.min(
-            List.of(date.plusMonths(3L * (longestCycle + 1)), DateRange.SUPPORTED.last()));
-    return expiringIn(new DateRange(date, horizon)).filter(series -> series.isListedBy(date));
+    DateRange ahead = new DateRange(date, date.plusMonths(3L * (longestCycle + 1)));
+    return expiringIn(ahead.supportedPart()).filter(series -> series.isListedBy(date));
   }
 
   /** What to know about a list of what is listed on a day. */

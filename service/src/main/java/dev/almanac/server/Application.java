@@ -1,9 +1,11 @@
 package dev.almanac.server;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import io.vertx.ext.web.Router;
 import jakarta.enterprise.inject.Any;
 import java.time.Clock;
 import org.eclipse.microprofile.config.ConfigProvider;
@@ -15,8 +17,10 @@ final class Application implements QuarkusApplication {
 
   private final MeterRegistry metrics;
   private final Readiness readiness;
+  private final Router router;
 
-  Application(MeterRegistry metrics, @Any Readiness readiness) {
+  Application(MeterRegistry metrics, @Any Readiness readiness, Router router) {
+    this.router = router;
     this.metrics = metrics;
     this.readiness = readiness;
   }
@@ -25,6 +29,9 @@ final class Application implements QuarkusApplication {
   public int run(String... args) {
     Settings settings = new Settings(System.getenv());
     try (Node node = Node.start(settings, Clock.systemUTC(), metrics)) {
+      if (settings.servesPages()) {
+        new Site(node.engine(), node.access()).mountOn(router);
+      }
       readiness.setServing(true);
       String httpPort = ConfigProvider.getConfig().getValue("quarkus.http.port", String.class);
       LOG.infof(

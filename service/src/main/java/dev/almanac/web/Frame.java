@@ -1,0 +1,98 @@
+package dev.almanac.web;
+
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.engine.View;
+import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
+import dev.almanac.series.Future;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.Option;
+import dev.almanac.series.OptionSeries;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What every page shares: the product and reading in view, and links that keep to them. */
+public record Frame(View view, Product product) {
+  private static final DateTimeFormatter DAY =
+      DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.US);
+
+  /** A link in a row of alternatives. */
+  public record Choice(String label, String link, boolean current) {}
+
+  public String reading() {
+    return Words.of(view.reading());
+  }
+
+  public String home() {
+    return "/?" + query();
+  }
+
+  public String query() {
+    return "product=" + product.code() + "&reading=" + reading();
+  }
+
+  public String clock() {
+    return time(view.now());
+  }
+
+  public boolean isStale() {
+    return view.engine().journal().isStale();
+  }
+
+  Frame of(Product other) {
+    return new Frame(view, other);
+  }
+
+  /** The suffix keeps the month in view. */
+  List<Choice> products(String suffix) {
+    return view.catalog().products().stream()
+        .map(
+            other ->
+                new Choice(
+                    other.code(), of(other).home() + suffix, other.code().equals(product.code())))
+        .toList();
+  }
+
+  /** The prefix is the page's own address, up to and including a "?" or "&amp;". */
+  List<Choice> readings(String prefix) {
+    return Stream.of(Reading.values())
+        .map(
+            other ->
+                new Choice(
+                    Words.of(other),
+                    prefix + "reading=" + Words.of(other),
+                    other == view.reading()))
+        .toList();
+  }
+
+  String link(Instrument instrument) {
+    return path(instrument) + "?reading=" + reading();
+  }
+
+  static String path(Instrument instrument) {
+    if (instrument instanceof Future future) {
+      return "/futures/" + future.code().id();
+    }
+    return "/series/"
+        + (instrument instanceof Option option ? option.series() : (OptionSeries) instrument)
+            .code()
+            .id();
+  }
+
+  static String day(LocalDate date) {
+    return DAY.format(date);
+  }
+
+  static String time(Instant time) {
+    return day(Chicago.date(time))
+        + ", "
+        + Chicago.time(time).truncatedTo(ChronoUnit.MINUTES)
+        + " CT";
+  }
+}

@@ -1,0 +1,206 @@
+package dev.almanac.web;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.calendar.Holiday;
+import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.engine.View;
+import dev.almanac.limits.Settlements;
+import dev.almanac.product.Product;
+import dev.almanac.series.Future;
+import dev.almanac.series.Futures;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.OptionSeries;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.time.format.TextStyle;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** A month of one product's expiries, Monday to Friday, beside the lead month's limits. */
+public record MonthPage(
+    String title,
+    Optional<String> previous,
+    Optional<String> next,
+    List<Frame.Choice> products,
+    List<Frame.Choice> readings,
+    List<List<Day>> weeks,
+    List<String> families,
+    List<Notice> notices,
+    Optional<Ladder> ladder) {
+  private static final DateTimeFormatter TITLE =
+      DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
+  private static final DateTimeFormatter SHORT = DateTimeFormatter.ofPattern("d MMM", Locale.US);
+
+  /**
+   * One cell.
+   *
+   * @param kind its style: a kind of holiday, "outside" the month, or empty
+   * @param departed the series that are named for this day but expire on another
+   */
+  public record Day(
+      LocalDate date,
+      String weekday,
+      String kind,
+      boolean today,
+      String label,
+      List<Expiry> expiries,
+      List<String> departed) {}
+
+  /** A series or future that ends on the day. */
+  public record Expiry(
+      String symbol,
+      String link,
+      String family,
+      String detail,
+      String movedFrom,
+      boolean flagged) {}
+
+  static MonthPage of(Frame frame, YearMonth month) {
+    View view = frame.view();
+    Product product = frame.product();
+    DateRange around =
+        new DateRange(month.minusMonths(1).atDay(1), month.plusMonths(1).atEndOfMonth())
+            .supportedPart();
+    List<OptionSeries> series =
+        product.options().isEmpty()
+            ? List.of()
+            : view.listings(product).expiringIn(around).toList();
+    List<Future> futures = view.futures(product).settlingIn(around).toList();
+
+    List<List<Day>> weeks = new ArrayList<>();
+    for (LocalDate monday = month.atDay(1).with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY));
+        !monday.isAfter(month.atEndOfMonth());
+        monday = monday.plusWeeks(1)) {
+      if (!monday.plusDays(4).isBefore(month.atDay(1))) {
+        weeks.add(
+            monday
+                .datesUntil(monday.plusDays(5))
+                .map(date -> day(frame, month, date, series, futures))
+                .toList());
+      }
+    }
+    Set<Notice> notices = new LinkedHashSet<>(product.notices());
+    series.stream()
+        .filter(one -> YearMonth.from(one.expiryDate()).equals(month))
+        .forEach(
+            one ->
+                one.notices().stream()
+                    .filter(notice -> !product.notices().contains(notice))
+                    .forEach(
+                        notice ->
+                            notices.add(
+                                new Notice(
+                                    notice.code(), one.symbol() + ": " + notice.message()))));
+    Settlements settlements = view.settlements(product);
+    Optional<Ladder> ladder =
+        Optional.of(view.today())
+            .filter(today -> settlements.futures().exists(settlements.leadMonth(today)))
+            .map(today -> Ladder.of(frame, settlements.leadAt(view.now()), today, Trail.OFF));
+    return new MonthPage(
+        TITLE.format(month),
+        link(frame, month.minusMonths(1)),
+        link(frame, month.plusMonths(1)),
+        frame.products("&month=" + month),
+        frame.readings("/?product=" + product.code() + "&month=" + month + "&"),
+        weeks,
+        product.options().stream()
+            .flatMap(options -> options.families().stream())
+            .map(Words::of)
+            .toList(),
+        List.copyOf(notices),
+        ladder);
+  }
+
+  private static Day day(
+      Frame frame,
+      YearMonth month,
+      LocalDate date,
+      List<OptionSeries> series,
+      List<Future> futures) {
+    String weekday = date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.US);
+    if (!YearMonth.from(date).equals(month)) {
+      return new Day(date, weekday, "outside", false, "", List.of(), List.of());
+    }
+    MarketCalendar calendar = frame.view().calendar();
+    Optional<Holiday> holiday = calendar.holiday(date);
+    String kind = holiday.map(day -> Words.of(day.kind())).orElse("");
+    String label =
+        holiday
+            .map(
+                day ->
+                    day.name()
+                        + day.closeTime()
+                            .map(time -> " \u00b7 closes " + time)
+                            .orElse(" \u00b7 closed"))
+            .orElse("");
+    if (calendar.actual().contains(date) && !calendar.tradeDates().contains(date)) {
+      kind = "closure";
+      label = "Futures market closed";
+    }
+    List<Expiry> expiries = new ArrayList<>();
+    futures.stream()
+        .filter(future -> future.finalSettlementDate().equals(date))
+        .forEach(
+            future ->
+                expiries.add(
+                    expiry(
+                        frame,
+                        future,
+                        "future",
+                        "future settles",
+                        Futures.thirdFriday(future.code().month()),
+                        date)));
+    series.stream()
+        .filter(one -> one.expiryDate().equals(date))
+        .forEach(
+            one ->
+                expiries.add(
+                    expiry(
+                        frame,
+                        one,
+                        Words.of(one.family()),
+                        Chicago.time(one.lastTradeTime()) + " \u2192 " + one.underlying().symbol(),
+                        one.nominalDate(),
+                        date)));
+    List<String> departed =
+        series.stream()
+            .filter(one -> one.nominalDate().equals(date) && !one.expiryDate().equals(date))
+            .map(one -> one.symbol() + " moves to " + SHORT.format(one.expiryDate()))
+            .toList();
+    return new Day(
+        date, weekday, kind, date.equals(frame.view().today()), label, expiries, departed);
+  }
+
+  private static Expiry expiry(
+      Frame frame,
+      Instrument instrument,
+      String family,
+      String detail,
+      LocalDate nominal,
+      LocalDate actual) {
+    return new Expiry(
+        instrument.symbol(),
+        frame.link(instrument),
+        family,
+        detail,
+        nominal.equals(actual) ? "" : SHORT.format(nominal),
+        instrument.notices().size() > frame.product().notices().size());
+  }
+
+  private static Optional<String> link(Frame frame, YearMonth month) {
+    return DateRange.SUPPORTED.contains(month.atDay(1))
+        ? Optional.of(frame.home() + "&month=" + month)
+        : Optional.empty();
+  }
+}

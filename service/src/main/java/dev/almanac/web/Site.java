@@ -1,0 +1,227 @@
+package dev.almanac.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.engine.Engine;
+import dev.almanac.engine.View;
+import dev.almanac.ical.ExpiryCalendar;
+import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
+import dev.almanac.rpc.Access;
+import dev.almanac.rpc.Messages;
+import dev.almanac.series.Future;
+import dev.almanac.series.OptionSeries;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeParseException;
+import java.util.Base64;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/** The routes of the web page. */
+public final class Site {
+  private static final String POLICY =
+      "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; base-uri 'none';"
+          + " frame-ancestors 'none'";
+  private static final String HTML = "text/html; charset=utf-8";
+
+  private final Engine engine;
+  private final Access access;
+  private final Product home;
+
+  public Site(Engine engine, Access access) {
+    this.engine = engine;
+    this.access = access;
+    // The catalog always has it: an operator can override a shipped product, but not remove one.
+    home = engine.catalog().product("NQ");
+  }
+
+  public void mountOn(Router router) {
+    get(router, "/", this::month);
+    get(router, "/series/:symbol", this::series);
+    get(router, "/futures/:symbol", this::future);
+    get(router, "/search", this::search);
+    get(router, "/calendar.ics", this::feed);
+    get(
+        router,
+        "/almanac.css",
+        (context, frame) ->
+            send(context, "text/css; charset=utf-8", Templates.resource("almanac.css")));
+  }
+
+  private void month(RoutingContext context, Frame frame) {
+    YearMonth month =
+        parsed(context, "month", YearMonth::parse, "2026-12")
+            .orElseGet(() -> YearMonth.from(frame.view().today()));
+    DateRange.requireSupported(month.atDay(1));
+    send(context, HTML, Templates.render("month", frame, MonthPage.of(frame, month)));
+  }
+
+  private void series(RoutingContext context, Frame frame) {
+    Trail trail = Trail.recording();
+    OptionSeries series =
+        frame.view().series(context.pathParam("symbol"), frame.view().today(), trail);
+    Frame ofProduct = frame.of(series.product());
+    send(
+        context,
+        HTML,
+        Templates.render("contract", ofProduct, ContractPage.of(ofProduct, series, trail)));
+  }
+
+  private void future(RoutingContext context, Frame frame) {
+    LocalDate date =
+        parsed(context, "date", LocalDate::parse, "2026-12-21")
+            .map(DateRange::requireSupported)
+            .orElseGet(frame.view()::today);
+    Trail trail = Trail.recording();
+    Future future = frame.view().futureOrLead(context.pathParam("symbol"), date, trail);
+    Frame ofProduct = frame.of(future.product());
+    send(
+        context,
+        HTML,
+        Templates.render("contract", ofProduct, ContractPage.of(ofProduct, future, date, trail)));
+  }
+
+  private void search(RoutingContext context, Frame frame) {
+    String text = parameter(context, "q").orElse("");
+    View view = frame.view();
+    String location =
+        view.catalog()
+            .find(text)
+            .map(product -> frame.of(product).home())
+            .orElseGet(() -> frame.link(view.resolve(text, view.today(), Trail.OFF)));
+    context.response().setStatusCode(303).putHeader("Location", location).end();
+  }
+
+  /**
+   * From a month back, so that recent expiries stay in a subscriber's calendar, to a year ahead.
+   */
+  private void feed(RoutingContext context, Frame frame) {
+    View view = frame.view();
+    DateRange range =
+        new DateRange(view.today().minusMonths(1), view.today().plusYears(1)).supportedPart();
+    StringWriter text = new StringWriter();
+    try {
+      ExpiryCalendar.write(
+          frame.product().code(),
+          view.listings(frame.product())
+              .expiringIn(range)
+              .map(series -> Messages.series(series, Trail.OFF))
+              .toList(),
+          view.snapshot().number(),
+          view.now(),
+          text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    send(context, "text/calendar; charset=utf-8", text.toString());
+  }
+
+  private void get(Router router, String path, BiConsumer<RoutingContext, Frame> page) {
+    router
+        .route(path)
+        .method(HttpMethod.GET)
+        .method(HttpMethod.HEAD)
+        .blockingHandler(
+            context -> {
+              HttpServerResponse response =
+                  context
+                      .response()
+                      .putHeader("Content-Security-Policy", POLICY)
+                      .putHeader("X-Content-Type-Options", "nosniff")
+                      .putHeader("Cache-Control", "no-store");
+              if (!access.mayRead(token(context))) {
+                response
+                    .setStatusCode(401)
+                    .putHeader("WWW-Authenticate", "Basic realm=\"Almanac\"");
+                send(
+                    context,
+                    "text/plain; charset=utf-8",
+                    "Give the read token as the password, with any user name.\n");
+                return;
+              }
+              Frame frame = new Frame(engine.view(engine.defaultReading()), home);
+              try {
+                frame = frameOf(context, frame);
+                page.accept(context, frame);
+              } catch (Refusal refusal) {
+                boolean absent =
+                    Set.of(Refusal.Reason.NOT_LISTED, Refusal.Reason.UNKNOWN_PRODUCT)
+                        .contains(refusal.reason());
+                response.setStatusCode(absent ? 404 : 400);
+                send(context, HTML, Templates.render("refusal", frame, refusal));
+              }
+            },
+            false);
+  }
+
+  private Frame frameOf(RoutingContext context, Frame fallback) {
+    View view =
+        parameter(context, "reading")
+            .map(
+                word ->
+                    Words.parse(Reading.class, word)
+                        .orElseThrow(
+                            () ->
+                                Refusal.Reason.INVALID_FIELD.because(
+                                    "The reading must be one of %s.",
+                                    Words.choices(Reading.class))))
+            .map(engine::view)
+            .orElse(fallback.view());
+    return new Frame(
+        view,
+        parameter(context, "product").map(engine.catalog()::product).orElse(fallback.product()));
+  }
+
+  /** Browsers and calendar programs can send only a password, so that carries the token too. */
+  private static String token(RoutingContext context) {
+    String[] header =
+        Objects.requireNonNullElse(context.request().getHeader("Authorization"), "")
+            .strip()
+            .split(" +", 2);
+    if (header.length < 2) {
+      return "";
+    }
+    if (!header[0].equalsIgnoreCase("Basic")) {
+      return header[1];
+    }
+    try {
+      return new String(Base64.getDecoder().decode(header[1]), UTF_8).replaceFirst("^[^:]*:", "");
+    } catch (IllegalArgumentException notBase64) {
+      return "";
+    }
+  }
+
+  private static <T> Optional<T> parsed(
+      RoutingContext context, String name, Function<String, T> parser, String example) {
+    try {
+      return parameter(context, name).map(parser);
+    } catch (DateTimeParseException e) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "The %s %s is not valid; write it as %s.",
+          name, Refusal.quote(e.getParsedString()), example);
+    }
+  }
+
+  private static Optional<String> parameter(RoutingContext context, String name) {
+    return context.queryParam(name).stream().filter(value -> !value.isBlank()).findFirst();
+  }
+
+  private static void send(RoutingContext context, String contentType, String body) {
+    context.response().putHeader("Content-Type", contentType).end(body);
+  }
+}

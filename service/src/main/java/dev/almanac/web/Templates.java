@@ -1,0 +1,58 @@
+package dev.almanac.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.qute.HtmlEscaper;
+import io.quarkus.qute.ReflectionValueResolver;
+import io.quarkus.qute.TemplateLocator.TemplateLocation;
+import io.quarkus.qute.Variant;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Renders the pages, escaping every value. Loaded with the first page, so it costs start-up
+ * nothing.
+ */
+final class Templates {
+  private static final io.quarkus.qute.Engine QUTE =
+      io.quarkus.qute.Engine.builder()
+          .addDefaults()
+          .addValueResolver(new ReflectionValueResolver())
+          .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
+          .addLocator(name -> Optional.of(new Page(name)))
+          .removeStandaloneLines(true)
+          .strictRendering(true)
+          .build();
+
+  private record Page(String name) implements TemplateLocation {
+    @Override
+    public Reader read() {
+      return new StringReader(resource(name + ".html"));
+    }
+
+    @Override
+    public Optional<Variant> getVariant() {
+      return Optional.of(Variant.forContentType(Variant.TEXT_HTML));
+    }
+  }
+
+  private Templates() {}
+
+  static String render(String name, Frame frame, Object page) {
+    return QUTE.getTemplate(name).data("frame", frame, "page", page).render();
+  }
+
+  static String resource(String name) {
+    try (InputStream in = requireNonNull(Templates.class.getResourceAsStream("/web/" + name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

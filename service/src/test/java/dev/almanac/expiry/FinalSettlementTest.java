@@ -1,0 +1,96 @@
+package dev.almanac.expiry;
+
+import static dev.almanac.testing.Fixtures.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.testing.Market;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FinalSettlementTest {
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # opening, previous close, next opening, directed, price, source
+          10, 20, 30, false, 10, OPENING
+          10, 20, 30, true,  10, OPENING
+          ,   20, 30, false, 20, PREVIOUS_CLOSE
+          ,   20, 30, true,  30, NEXT_OPENING
+          """)
+  void choosesEachStocksPrice(
+      String opening,
+      String close,
+      String next,
+      boolean directed,
+      String price,
+      Component.Source source) {
+    Component stock = stock("A", "1", opening, close, next, directed);
+    assertThat(stock.price()).isEqualTo(price);
+    assertThat(stock.source()).isEqualTo(source);
+  }
+
+  @Test
+  void dividesTheComponentsValueAndPaysTheLastVariation() {
+    // (100 x 50.25 + 200 x 20 + 10 x 300) / 3 = 12025 / 3 = 4008.333
+    List<Component> stocks =
+        List.of(
+            stock("A", "100", "50.25", null, null, false),
+            stock("B", "200", null, "20", null, false),
+            stock("C", "10", null, "1", "300", true));
+    FinalSettlement settlement = settle(Market.rulebook(), stocks);
+    assertThat(settlement.price()).isEqualTo("4008.33");
+    // 8.33 points x $50 x 4 contracts
+    assertThat(settlement.payment(4, new BigDecimal("4000"), Trail.OFF)).isEqualTo("1666.00");
+    assertThat(settlement.payment(-4, new BigDecimal("4000"), Trail.OFF)).isEqualTo("-1666.00");
+  }
+
+  @Test
+  void thePublishedPriceWins() {
+    FinalSettlement settlement =
+        settle(
+            Market.rulebook().withPrices("2026-12-18 BIOZ2026 final_settlement 4100.07"),
+            List.of(stock("A", "1", "1", null, null, false)));
+    assertThat(settlement)
+        .extracting(FinalSettlement::price, FinalSettlement::published)
+        .containsExactly(new BigDecimal("4100.07"), true);
+  }
+
+  @Test
+  void refusesIncompleteComponents() {
+    Component traded = stock("A", "1", "1", null, null, false);
+    assertRefused(Refusal.Reason.MISSING_PRICE, () -> settle(Market.rulebook(), List.of()));
+    assertRefused(
+            Refusal.Reason.INVALID_FIELD, () -> settle(Market.rulebook(), List.of(traded, traded)))
+        .contains("twice");
+    assertRefused(
+            Refusal.Reason.INSUFFICIENT_DATA,
+            () -> settle(Market.rulebook(), List.of(stock("A", "1", null, "20", null, true))))
+        .contains("next opening price");
+  }
+
+  private static FinalSettlement settle(Market market, List<Component> stocks) {
+    return FinalSettlement.of(
+        market.future("BIOZ26"), stocks, Optional.of(BigDecimal.valueOf(3)), market, Trail.OFF);
+  }
+
+  private static Component stock(
+      String symbol, String shares, String opening, String close, String next, boolean directed) {
+    Function<String, Optional<BigDecimal>> price =
+        text -> Optional.ofNullable(text).map(BigDecimal::new);
+    return new Component(
+        symbol,
+        new BigDecimal(shares),
+        price.apply(opening),
+        price.apply(close),
+        price.apply(next),
+        directed);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.almanac.product;
+
+import static dev.almanac.testing.Fixtures.CATALOG;
+import static dev.almanac.testing.Fixtures.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.almanac.answer.Refusal;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CatalogTest {
+  @TempDir Path directory;
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # 36002.B to D and 37702.B to D give the last two; 359A01.C the first.
+          NQ,  NDX,  0.25, 5.00,  1.00,
+          BIO, NBI,  0.10, 5.00,  2.50, 10000
+          QCN, COMP, 0.50, 10.00, 1.00, 25000
+          """)
+  void hasTheChaptersTerms(
+      String code,
+      String index,
+      BigDecimal tick,
+      BigDecimal tickValue,
+      BigDecimal spreadTickValue,
+      Integer limit) {
+    Product product = CATALOG.product(code.toLowerCase(Locale.ROOT));
+    assertThat(product.index()).isEqualTo(index);
+    assertThat(product.futures().tick().increment()).isEqualTo(tick);
+    assertThat(product.dollars(tick)).isEqualTo(tickValue);
+    assertThat(product.dollars(product.futures().spreadTick().orElseThrow().increment()))
+        .isEqualTo(spreadTickValue);
+    assertThat(product.futures().positionLimit()).isEqualTo(Optional.ofNullable(limit));
+  }
+
+  @Test
+  void shipsEveryProductFile() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("src/main/resources/products"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
+          .hasSameSizeAs(CATALOG.products());
+    }
+  }
+
+  @Test
+  void aDirectoryAddsAndOverridesProducts() throws IOException {
+    Files.writeString(
+        directory.resolve("bio.yaml"),
+        shipped("bio").replace("dollars_per_point: 50", "dollars_per_point: 25"));
+    Files.writeString(
+        directory.resolve("new.yml"), shipped("qcn").replace("code: QCN", "code: RTY"));
+    Catalog catalog = Catalog.withOverrides(directory);
+    assertThat(catalog.products())
+        .extracting(Product::code)
+        .containsExactlyInAnyOrder("BIO", "ES", "NQ", "QCN", "RTY");
+    assertThat(catalog.product("BIO").futures().dollarsPerPoint()).isEqualTo("25");
+    assertThat(catalog.version()).isNotEqualTo(CATALOG.version());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          tick: 0.25               | tick: -1                 | tick must be a number above zero
+          tick: 0.25               | tick: 0                  | tick must be a number above zero
+          tick: 0.25               | tik: 0.25                | unknown key 'tik'
+          spread_tick: 0.05        | tick: 0.05               | tick is given twice
+          last_trade_time: "08:30" | last_trade_time: "25:00" | must be a time
+          on_closure: previous_close | on_closure: never      | must be one of previous_close
+          from: 2016-08-19         | from: 2016-02-30         | must be a date
+          weeks: [3]               | weeks: [5]               | from 1 to 4
+          percents: [7, 13, 20]    | percents: [13, 7, 20]    | 3 ascending values
+          index: NDX               | index: NDX: oops         | not YAML
+          code: NQ                 | code: MNQ                | is in use by NQ
+          """)
+  void namesTheFileLineAndCauseOfAFault(String good, String bad, String cause) throws IOException {
+    String text = shipped("nq");
+    long line = text.substring(0, text.indexOf(good) + 1).lines().count();
+    Files.writeString(directory.resolve("nq.yaml"), text.replaceFirst(Pattern.quote(good), bad));
+    assertRefused(Refusal.Reason.INVALID_FILE, () -> Catalog.withOverrides(directory))
+        .contains("nq.yaml, line " + line + ":", cause);
+  }
+
+  private static String shipped(String name) throws IOException {
+    return Files.readString(Path.of("src/main/resources/products", name + ".yaml"));
+  }
+}

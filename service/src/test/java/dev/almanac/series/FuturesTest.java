@@ -1,0 +1,75 @@
+package dev.almanac.series;
+
+import static dev.almanac.testing.Fixtures.assertRefused;
+import static dev.almanac.testing.Fixtures.chicago;
+import static dev.almanac.testing.Fixtures.codes;
+import static dev.almanac.testing.Fixtures.range;
+import static dev.almanac.testing.Fixtures.split;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.testing.Market;
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FuturesTest {
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # symbol, closures,               final settlement, last trade, unconfirmed
+          NQZ26,  ,                          2026-12-18, 2026-12-18 08:30, false
+          NQM26,  ,                          2026-06-18, 2026-06-18 08:30, false
+          BIOH08, ,                          2008-03-20, 2008-03-20 08:30, false
+          NQH27,  2027-03-19 closure,        2027-03-18, 2027-03-18 15:00, true
+          BIOH27, 2027-03-19 closure,        2027-03-22, 2027-03-22 08:30, false
+          QCNH27, 2027-03-19 closure,        2027-03-22, 2027-03-19 08:30, false
+          BIOH27, 2027-03-19 holiday,        2027-03-18, 2027-03-18 08:30, false
+          NQH27,  2027-03-19 futures_closed, 2027-03-19, 2027-03-19 08:30, false
+          """)
+  void settlesAndEnds(
+      String symbol, String closures, LocalDate settlement, String lastTrade, boolean unconfirmed) {
+    Future future = Market.rulebook().withClosures(closures).future(symbol);
+    assertThat(future.finalSettlementDate()).isEqualTo(settlement);
+    assertThat(future.lastTradeTime()).isEqualTo(chicago(lastTrade));
+    assertThat(codes(future.notices()).contains("UNCONFIRMED")).isEqualTo(unconfirmed);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # The first three rows are from CME's settlement report of that day.
+          NQ,  2017-01-06, NQH7 NQM7 NQU7 NQZ7 NQH8
+          BIO, 2017-01-06, BIOH7 BIOM7
+          QCN, 2017-01-06, QCNH7 QCNM7
+          BIO, 2017-03-17, BIOH7 BIOM7
+          BIO, 2017-03-18, BIOM7
+          BIO, 2017-03-20, BIOM7 BIOU7
+          BIO, 2000-01-03, BIOH0 BIOM0
+          BIO, 2099-12-01, BIOZ9
+          """)
+  void listsItsCycle(String product, LocalDate day, String symbols) {
+    assertThat(Market.rulebook().futures(product).listedOn(day))
+        .extracting(Future::symbol)
+        .isEqualTo(split(symbols, " "));
+  }
+
+  @Test
+  void bioStartsInSeptember2005UnderTheExchangeReading() {
+    assertThat(Market.exchange().futures("BIO").settlingIn(range("2000-01-01", "2005-12-31")))
+        .extracting(Future::symbol)
+        .containsExactly("BIOU5", "BIOZ5");
+    assertRefused(Refusal.Reason.NOT_LISTED, () -> Market.exchange().future("BIOM05"))
+        .contains("2005-09");
+    assertThat(codes(Market.rulebook().future("BIOM05").notices())).contains("READINGS_DIFFER");
+  }
+
+  @Test
+  void refusesASerialMonth() {
+    assertRefused(Refusal.Reason.NOT_LISTED, () -> Market.rulebook().future("NQF7"))
+        .contains("March, June");
+  }
+}
