@@ -4,18 +4,20 @@ TARBALL := dist/almanac-$(VERSION).tar.gz
 # Directories too, so that deleting a file counts as a change.
 SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/src service/pom.xml service/src/main \
 	service/src/dist client-sdk/pom.xml $(foreach m,formats java cli,client-sdk/$m/pom.xml client-sdk/$m/src/main))
-BUF := npx --yes @bufbuild/buf@1.75.0
+CLIENTS := $(MAKE) --no-print-directory -C client-sdk
+WITH_SERVER := service/src/scripts/with-server
 
-.PHONY: help run demo dist test lint format clean
+.PHONY: help run demo dist test test-faults test-clients test-page bench lint format generate clean
+.PHONY: sdk-java sdk-python sdk-typescript
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 run: dist ## Build and start the server
 	dist/bin/almanac-server
 
 demo: dist ## Start a throw-away server, load real prices, and print the four answers
-	@service/src/scripts/with-server service/src/scripts/demo
+	@$(WITH_SERVER) service/src/scripts/demo
 
 dist: $(TARBALL) ## Build dist/bin/almanac-server, dist/bin/almanac and the tarball
 
@@ -27,12 +29,34 @@ $(TARBALL): $(SOURCES)
 test: ## Run the tests; needs only a JDK and Maven
 	$(MVN) test
 
-lint: ## Check formatting, Error Prone, NullAway and the protos; needs npx too
-	$(MVN) -q -Plint clean spotless:check test-compile
-	cd proto && $(BUF) lint && $(BUF) format --diff --exit-code --path almanac
+test-faults: dist ## Kill servers, restart PostgreSQL and fill the disk, on real processes
+	$(MVN) test -DexcludedTags=none -Dtest=FaultsTest -Dsurefire.failIfNoSpecifiedTests=false
 
-format: ## Format the Java
+test-clients: dist ## Put one table of cases, and the README's snippets, through every language
+	$(WITH_SERVER) $(CLIENTS) test
+
+test-page: dist ## Drive the web page in headless Chromium
+	$(WITH_SERVER) $(CLIENTS) test-page
+
+lint: ## Run every linter and type checker; needs Python, Node and Go too
+	$(MVN) -q -Plint clean spotless:check test-compile
+	$(CLIENTS) lint
+
+format: ## Format every language
 	$(MVN) -q spotless:apply
+	$(CLIENTS) format
+
+generate: ## Generate the Python, TypeScript and Go stubs, and docs/api.md
+	$(CLIENTS) generate
+
+sdk-java: ## Install the Java SDK in the local Maven repository
+	$(MVN) -q install -Dmaven.test.skip -pl client-sdk/java -am
+
+sdk-python: ## Build the Python wheel
+	$(CLIENTS) wheel
+
+sdk-typescript: ## Build the npm package
+	$(CLIENTS) npm-package
 
 clean: ## Remove what was built
 	$(MVN) -q clean

@@ -14,6 +14,7 @@
 
   <properties>
     <quarkus.version>3.33.2</quarkus.version>
+    <excludedTags>faults</excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -132,6 +133,17 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These need the built programs; their own make targets run them. -->
+          <excludedGroups>${excludedTags}</excludedGroups>
+          <systemPropertyVariables>
+            <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
+            <org.jboss.logging.provider>jdk</org.jboss.logging.provider>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>

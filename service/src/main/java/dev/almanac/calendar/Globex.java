@@ -30,11 +30,6 @@ public record Globex(MarketCalendar calendar) {
     return time.isBefore(end(date)) ? date : calendar.tradeDates().next(date);
   }
 
-  /** The first instant that belongs to the trade date: the end of the one before. */
-  public Instant rollover(LocalDate tradeDate) {
-    return end(calendar.tradeDates().previous(tradeDate));
-  }
-
   public Instant end(LocalDate tradeDate) {
     return Chicago.at(tradeDate, close(tradeDate));
   }

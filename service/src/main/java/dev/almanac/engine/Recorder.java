@@ -6,6 +6,7 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.Closure;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.calendar.Session;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Fact;
@@ -15,6 +16,7 @@ import dev.almanac.journal.Snapshot;
 import dev.almanac.limits.EventSequence;
 import dev.almanac.limits.MarketEvent;
 import dev.almanac.limits.PriceKey;
+import dev.almanac.limits.StockHalt;
 import dev.almanac.product.Reading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -25,6 +27,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Turns facts into a write: drops what is on record, refuses the impossible, reports the effect.
@@ -157,18 +161,22 @@ public record Recorder(Engine engine) {
     return new MarketCalendar(closures);
   }
 
-  /** A late event or a retraction must leave its whole trade date possible. */
+  /** A late event or a retraction must leave its whole day possible. */
   private static void requirePossibleEvents(
       Snapshot snapshot, MarketCalendar calendar, List<Change> changes) {
     Globex globex = new Globex(calendar);
-    Map<LocalDate, List<MarketEvent>> days = new TreeMap<>();
+    Map<LocalDate, List<MarketEvent>> haltsByDay = new TreeMap<>();
+    Map<LocalDate, List<MarketEvent>> othersByTradeDate = new TreeMap<>();
     for (Change change : changes) {
       if (change.fact() instanceof Fact.Event recorded) {
         MarketEvent event = recorded.event();
         List<MarketEvent> day =
-            days.computeIfAbsent(
-                globex.tradeDateAt(event.time()),
-                date -> new ArrayList<>(snapshot.events(globex.rollover(date), globex.end(date))));
+            event.type().isMarketWide()
+                ? haltsByDay.computeIfAbsent(
+                    recorded.date(), date -> new ArrayList<>(StockHalt.events(date, snapshot)))
+                : othersByTradeDate.computeIfAbsent(
+                    globex.tradeDateAt(event.time()),
+                    date -> ownEvents(snapshot, globex.session(date)));
         if (change.retraction()) {
           day.remove(event);
         } else {
@@ -176,11 +184,18 @@ public record Recorder(Engine engine) {
         }
       }
     }
-    days.forEach(
-        (date, events) -> {
-          events.sort(Comparator.comparing(MarketEvent::time));
-          EventSequence.requirePossible(globex, date, events);
-        });
+    Stream.of(haltsByDay, othersByTradeDate)
+        .flatMap(days -> days.values().stream())
+        .forEach(day -> day.sort(Comparator.comparing(MarketEvent::time)));
+    haltsByDay.forEach((date, day) -> EventSequence.requirePossibleHalts(calendar, date, day));
+    othersByTradeDate.forEach(
+        (date, day) -> EventSequence.requirePossibleInSession(calendar, globex.session(date), day));
+  }
+
+  private static List<MarketEvent> ownEvents(Snapshot snapshot, Session session) {
+    return snapshot.events(session.start(), session.end()).stream()
+        .filter(event -> !event.type().isMarketWide() && event.belongsTo(session))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private static void warnOfJumps(FactBatch batch, View view) {

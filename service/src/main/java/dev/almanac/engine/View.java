@@ -7,7 +7,9 @@ import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.calendar.Session;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.limits.DelayedOpenings;
 import dev.almanac.limits.Settlements;
 import dev.almanac.limits.StatusCalculator;
 import dev.almanac.limits.TradingStatus;
@@ -34,6 +36,15 @@ public record View(
 
   public Catalog catalog() {
     return engine.catalog();
+  }
+
+  public View underOtherReading() {
+    return new View(engine, snapshot, calendar, reading.other(), now);
+  }
+
+  /** The schedule, with any delayed opening that is recorded for the product. */
+  public Session session(Product product, LocalDate tradeDate) {
+    return DelayedOpenings.session(tradeDate, globex(), snapshot, product.code());
   }
 
   public Globex globex() {

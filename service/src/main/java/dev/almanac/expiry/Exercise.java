@@ -11,6 +11,7 @@ import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.limits.Input;
 import dev.almanac.limits.PriceKey;
 import dev.almanac.limits.Settlements;
+import dev.almanac.product.Grid;
 import dev.almanac.series.Future;
 import dev.almanac.series.Option;
 import dev.almanac.series.OptionSeries;
@@ -77,9 +78,15 @@ public record Exercise(
             : new PriceKey(PriceKey.Kind.FINAL_SETTLEMENT, underlying.code().id(), date);
     Optional<BigDecimal> published = settlements.record().price(publishedKey);
     Optional<BigDecimal> recordedSettlement = settlements.find(underlying, date).map(Input::value);
+    // The price decides once rounded to 0.01 (359A02.A.2).
+    Optional<BigDecimal> given =
+        request
+            .price()
+            .or(() -> european ? Optional.empty() : request.settlement())
+            .map(Grid.CENTS::nearest);
     BigDecimal price =
         published
-            .or(request::price)
+            .or(() -> given)
             .or(() -> european ? Optional.empty() : recordedSettlement)
             .orElseThrow(
                 () ->
@@ -95,8 +102,7 @@ public record Exercise(
         price);
 
     List<Notice> notices = new ArrayList<>(series.notices());
-    if (published.isPresent()
-        && request.price().filter(given -> given.compareTo(price) != 0).isPresent()) {
+    if (published.isPresent() && given.filter(other -> other.compareTo(price) != 0).isPresent()) {
       notices.add(
           Notice.of(
               "PUBLISHED_PRICE_USED",
@@ -154,9 +160,10 @@ public record Exercise(
     }
     LocalDate date = Chicago.date(time);
     LocalTime deadline = series.product().requireOptions().exerciseDeadline();
-    if (!calendar.actual().contains(date)
-        || !series.isListedBy(date)
-        || Chicago.time(time).isAfter(deadline)) {
+    boolean trades =
+        date.equals(series.expiryDate())
+            || (calendar.tradeDates().contains(date) && series.isListedBy(date));
+    if (!trades || Chicago.time(time).isAfter(deadline)) {
       throw NOT_PERMITTED.because(
           "%s may be exercised by %s Chicago time on a Business Day on which it trades, which %s is"
               + " not (359A02.A.1).",

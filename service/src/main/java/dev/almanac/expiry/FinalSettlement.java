@@ -2,8 +2,9 @@ package dev.almanac.expiry;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.limits.MarketRecord;
+import dev.almanac.limits.Input;
 import dev.almanac.limits.PriceKey;
+import dev.almanac.limits.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.series.Future;
 import java.math.BigDecimal;
@@ -21,13 +22,18 @@ public record FinalSettlement(Future future, BigDecimal price, boolean published
       Future future,
       List<Component> components,
       Optional<BigDecimal> divisor,
-      MarketRecord record,
+      Settlements settlements,
       Trail trail) {
     String rule = future.product().futures().rules().finalSettlement();
     PriceKey key =
         new PriceKey(
             PriceKey.Kind.FINAL_SETTLEMENT, future.code().id(), future.finalSettlementDate());
-    Optional<BigDecimal> published = record.price(key);
+    // A settlement of that day is the final price too, but a vendor's must not pre-empt a
+    // computation.
+    Optional<BigDecimal> published =
+        components.isEmpty()
+            ? settlements.find(future, key.date()).map(Input::value)
+            : settlements.record().price(key);
     if (published.isPresent()) {
       trail.add(rule, "The Exchange published %s as the Final Settlement Price.", published.get());
       return new FinalSettlement(future, published.get(), true);

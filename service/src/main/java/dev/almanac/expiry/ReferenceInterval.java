@@ -102,6 +102,12 @@ public record ReferenceInterval(Instant start, Instant end, Instant earliest) {
     }
     // No trade of the original window may count, so nothing before its end does, nor any widening.
     Instant first = Collections.max(List.of(lifted, expiry));
-    return new ReferenceInterval(first, Collections.max(List.of(first, end)), first);
+    if (!first.isBefore(end)) {
+      throw Refusal.Reason.INSUFFICIENT_DATA.because(
+          "The halts leave no time whose trades may count, so the Exchange sets the fixing; record"
+              + " it (%s).",
+          RULE);
+    }
+    return new ReferenceInterval(first, end, first);
   }
 }

@@ -17,7 +17,9 @@ import dev.almanac.tables.TableException;
 import dev.almanac.tables.Text;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -92,6 +94,7 @@ public final class Importer {
           "nasdaqcom",
           "sp500");
   private static final Column SYMBOL = Column.text("symbol", "ticker", "contract");
+  private static final Column TICKER = SYMBOL.optional();
   private static final Column KIND = Column.text("kind");
   private static final Column VALUE = Column.number("value", "price");
   private static final Column TIME = Column.date("time", "timestamp", "date time");
@@ -111,6 +114,7 @@ public final class Importer {
 
   private final FactBatch batch;
   private final String symbol;
+  private final Set<String> tickers = new HashSet<>();
   private int skipped;
 
   private Importer(FactBatch batch, String symbol) {
@@ -150,7 +154,7 @@ public final class Importer {
       return Layout.EVENTS;
     }
     Table history =
-        Table.find(text, notation, DATE, CLOSE)
+        Table.find(text, notation, DATE, CLOSE, TICKER)
             .orElseThrow(
                 () ->
                     INVALID_FILE.because(
@@ -194,6 +198,12 @@ public final class Importer {
   }
 
   private void close(Row row, PriceKey.Kind kind) {
+    if (!row.isEmpty(TICKER) && tickers.add(row.text(TICKER)) && tickers.size() > 1) {
+      throw row.fault(
+          TICKER,
+          "differs from the rows above; a history is of one symbol, and a file of several needs a"
+              + " kind column");
+    }
     LocalDate date = row.date(DATE);
     BigDecimal close = row.isEmpty(CLOSE) ? BigDecimal.ZERO : row.number(CLOSE);
     if (close.signum() == 0) {

@@ -3,13 +3,20 @@ package dev.almanac.journal;
 import dev.almanac.answer.Refusal;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
 /** Where the journal is stored, and the little in which the two databases differ. */
 public abstract sealed class Database permits Sqlite, Postgres {
+  /** The number of the last file in db/migration. */
+  static final int SCHEMA_VERSION = 1;
+
+  private static final String SCHEMA_HISTORY = "almanac_schema_history";
+
   private final DataSource source;
 
   Database(DataSource source) {
@@ -47,16 +54,43 @@ public abstract sealed class Database permits Sqlite, Postgres {
 
   /** Brings the schema up to date, and refuses one from a later release. */
   final void migrate() {
+    int version = schemaVersion();
+    if (version > SCHEMA_VERSION) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "The journal in %s has format %s, from a later release; run that release.",
+          description(), version);
+    }
+    // Flyway takes longer to find nothing to do than the rest of a start takes.
+    if (version < SCHEMA_VERSION) {
+      runFlyway();
+    }
+  }
+
+  private int schemaVersion() {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      try (ResultSet rows =
+          statement.executeQuery("SELECT MAX(CAST(version AS INTEGER)) FROM " + SCHEMA_HISTORY)) {
+        return rows.next() ? rows.getInt(1) : 0;
+      } catch (SQLException noSchemaYet) {
+        return 0;
+      }
+    } catch (SQLException e) {
+      throw unavailable(e);
+    }
+  }
+
+  private void runFlyway() {
     try {
       Flyway.configure(Database.class.getClassLoader())
           .dataSource(source)
           .locations("classpath:db/migration")
           .failOnMissingLocations(true)
-          .ignoreMigrationPatterns(new String[0])
+
           // Other applications' tables may share a PostgreSQL schema.
           .baselineOnMigrate(true)
           .baselineVersion("0")
-          .table("almanac_schema_history")
+          .table(SCHEMA_HISTORY)
           .load()
           .migrate();
     } catch (FlywayException e) {

@@ -2,6 +2,7 @@ package dev.almanac.limits;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
+import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
@@ -37,7 +38,8 @@ public final class Deferrals {
     MarketCalendar calendar = settlements.futures().calendar();
     // The last instant of the Reference Interval: at the close itself, the day's limits are gone.
     Instant fixing = calendar.scheduledClose(day).minusNanos(1);
-    return StatusCalculator.dayThrough(settlements, day, fixing, Trail.OFF)
+    return StatusCalculator.dayThrough(
+            settlements, new Globex(calendar).session(day), fixing, Trail.OFF)
         .isOfferedInStockMarketHalt();
   }
 

@@ -6,20 +6,23 @@ import dev.almanac.calendar.Session;
 import dev.almanac.calendar.Session.Period;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** 36002.I: an evening opening may be put off from 17:00 to 18:00. */
-final class DelayedOpenings {
+public final class DelayedOpenings {
   private static final Duration DELAY = Duration.ofHours(1);
   private static final Duration LONGEST_NOTICE = Duration.ofDays(14);
 
   private DelayedOpenings() {}
 
   /** Each recorded delay acts on the first opening whose 18:00 was still to come. */
-  static Session apply(Session session, Globex globex, MarketRecord record, String product) {
+  public static Session session(
+      LocalDate tradeDate, Globex globex, MarketRecord record, String product) {
+    Session session = globex.session(tradeDate);
     Set<Instant> delayed =
         record.events(session.start().minus(LONGEST_NOTICE), session.end()).stream()
             .filter(

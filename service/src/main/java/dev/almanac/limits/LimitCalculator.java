@@ -6,7 +6,6 @@ import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
-import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.limits.PriceKey.Kind;
 import dev.almanac.limits.PriceLimits.Level;
@@ -62,9 +61,7 @@ public final class LimitCalculator {
           "%s is %s and so no trade date; the next is %s.",
           tradeDate, calendar.describe(tradeDate), calendar.tradeDates().next(tradeDate));
     }
-    // A closure can end a contract after the evening session of its last trade date has opened.
-    LocalDate lastTradeDate = new Globex(calendar).tradeDateAt(future.lastTradeTime());
-    if (tradeDate.isAfter(lastTradeDate)) {
+    if (!settlements.futures().tradesOn(future, tradeDate)) {
       throw Refusal.Reason.NOT_TRADING.because(
           "%s stopped trading on %s, before %s.",
           future.code().id(), Chicago.date(future.lastTradeTime()), tradeDate);

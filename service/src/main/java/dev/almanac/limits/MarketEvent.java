@@ -1,5 +1,7 @@
 package dev.almanac.limits;
 
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.Session;
 import java.time.Instant;
 
 /** Something that happened in the market, as an operator recorded it under a product. */
@@ -32,6 +34,18 @@ public record MarketEvent(Instant time, String product, Type type) {
     public boolean isMarketWide() {
       return haltLevel() > 0 || this == HALT_LIFTED;
     }
+  }
+
+  /**
+   * Whether it acts on this trade date. A closure recorded afterwards can leave an event outside
+   * every session, and it must not then act on the next day.
+   */
+  public boolean belongsTo(Session session) {
+    if (type.isMarketWide()) {
+      return Chicago.date(time).equals(session.tradeDate());
+    }
+    boolean ends = type == Type.RESUME || type == Type.LIMIT_CLEARED;
+    return session.phaseAt(time) != Session.Phase.CLOSED || (ends && time.isAfter(session.start()));
   }
 
   public boolean concerns(String productCode) {

@@ -14,6 +14,7 @@ import dev.almanac.series.Contracts;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.Symbol;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -142,7 +143,15 @@ public final class OrderChecker {
     Grid grid = table.finestGrid();
     trail.add("359A01.E", "The finest interval of the strike table is %s.", grid.increment());
     if (!grid.contains(strike)) {
-      notices.addAll(table.caveats().on(Chicago.date(order.time())));
+      LocalDate date = Chicago.date(order.time());
+      notices.addAll(
+          date.isBefore(table.from())
+              ? List.of(
+                  Notice.unconfirmed(
+                      "The strike table in hand starts on %s, so its grid is unconfirmed for this"
+                          + " date.",
+                      table.from()))
+              : table.caveats().on(date));
       reject(
           Reason.OFF_STRIKE_GRID,
           "The strike %s is not a multiple of %s.",

@@ -22,8 +22,11 @@ public record Settlements(Futures futures, MarketRecord record) {
     return record.chosenLeadMonth(code(), date).filter(nearest::isBefore).orElse(nearest);
   }
 
+  /** The lead month that trades on the date; after a closure, the one that settles may not. */
   public Future lead(LocalDate date, Trail trail) {
-    return futures.get(leadMonth(date), trail);
+    YearMonth month = leadMonth(date);
+    return futures.get(
+        futures.tradesOn(futures.get(month, Trail.OFF), date) ? month : month.plusMonths(3), trail);
   }
 
   /** What to know when an answer was asked of "the lead month" on this date. */

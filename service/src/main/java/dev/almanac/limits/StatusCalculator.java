@@ -14,6 +14,8 @@ import dev.almanac.product.LimitRegime;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
+import dev.almanac.series.OptionChain;
+import dev.almanac.series.OptionSeries;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -63,12 +65,13 @@ public final class StatusCalculator {
   }
 
   /** The product's trading day, run through the instant on the events recorded by then. */
-  static TradingDay dayThrough(Settlements settlements, LocalDate date, Instant time, Trail trail) {
+  static TradingDay dayThrough(
+      Settlements settlements, Session session, Instant time, Trail trail) {
     Futures futures = settlements.futures();
-    Instant start = new Globex(futures.calendar()).rollover(date);
+    LocalDate date = session.tradeDate();
     List<MarketEvent> events =
-        settlements.record().events(start, time.plusNanos(1)).stream()
-            .filter(event -> event.concerns(futures.product().code()))
+        settlements.record().events(session.start(), time.plusNanos(1)).stream()
+            .filter(event -> event.concerns(futures.product().code()) && event.belongsTo(session))
             .toList();
     TradingDay day =
         new TradingDay(
@@ -84,6 +87,11 @@ public final class StatusCalculator {
           Limits.NONE,
           "Trading ended at " + Chicago.format(instrument.lastTradeTime()) + " Chicago time.",
           Optional.empty());
+    }
+    if (!(instrument instanceof Future)) {
+      new OptionChain(settlements.futures(), List.of())
+          .listingDifference(OptionSeries.of(instrument), tradeDate)
+          .ifPresent(notices::add);
     }
     if (!instrument.isListedBy(tradeDate)) {
       LocalDate firstDay = instrument.firstListingDate().orElseThrow();
@@ -109,7 +117,7 @@ public final class StatusCalculator {
   private TradingStatus whileOpen(Session session) {
     LimitRegime regime = LimitCalculator.regimeOn(settlements.futures(), tradeDate);
     LimitCalculator.otherRegime(settlements.futures(), tradeDate).ifPresent(notices::add);
-    TradingDay day = dayThrough(settlements, tradeDate, time, trail);
+    TradingDay day = dayThrough(settlements, session, time, trail);
     flagUnconfirmed(regime, day);
 
     TradingDay.Position position = day.position();
@@ -128,12 +136,13 @@ public final class StatusCalculator {
               : "Globex is open and the lead month is not halted.";
     }
     Instant stop = session.nextOpenOrStop(time);
-    return result(state, limits, reason, Optional.of(Collections.min(List.of(stop, nextChange()))));
+    return result(
+        state, limits, reason, Optional.of(Collections.min(List.of(stop, nextChange(session)))));
   }
 
   /** An option has no limits, so a change of band alone is no change to it. */
-  private Instant nextChange() {
-    TradingDay day = dayThrough(settlements, tradeDate, time, Trail.OFF);
+  private Instant nextChange(Session session) {
+    TradingDay day = dayThrough(settlements, session, time, Trail.OFF);
     TradingDay.Position present = day.position();
     Instant change;
     do {
@@ -179,6 +188,13 @@ public final class StatusCalculator {
                 term.description(), instrument.product().code(), Words.of(regime.kind())));
       }
     }
+    if (day.position().band() == Band.OVERNIGHT
+        && !time.isBefore(Chicago.at(tradeDate, Globex.REGULAR_CLOSE))) {
+      notices.add(
+          Notice.unconfirmed(
+              "That the band after 15:15 stays around the previous settlement until the trade date"
+                  + " ends is unconfirmed."));
+    }
     LocalDate today = Chicago.date(time);
     if (!globex.calendar().tradeDates().contains(today)
         && Chicago.time(time).isBefore(Globex.EVENING_OPEN)) {
@@ -213,8 +229,7 @@ public final class StatusCalculator {
   }
 
   private Session session(LocalDate date) {
-    return DelayedOpenings.apply(
-        globex.session(date), globex, settlements.record(), instrument.product().code());
+    return DelayedOpenings.session(date, globex, settlements.record(), instrument.product().code());
   }
 
   private TradingStatus closed(String reason, Instant opening) {

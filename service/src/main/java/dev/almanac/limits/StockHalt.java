@@ -16,18 +16,24 @@ import java.util.Optional;
  */
 public record StockHalt(Instant start, Optional<Instant> lifted, boolean endsDay) {
 
+  /** The halts and lifts recorded for a day. */
+  public static List<MarketEvent> events(LocalDate date, MarketRecord record) {
+    return record.events(Chicago.at(date, LocalTime.MIN), Chicago.at(date, LocalTime.MAX)).stream()
+        .filter(event -> event.type().isMarketWide())
+        .toList();
+  }
+
   public static List<StockHalt> on(LocalDate date, MarketRecord record) {
     List<StockHalt> halts = new ArrayList<>();
     StockHalt running = null;
-    for (MarketEvent event :
-        record.events(Chicago.at(date, LocalTime.MIN), Chicago.at(date, LocalTime.MAX))) {
+    for (MarketEvent event : events(date, record)) {
       if (event.type().haltLevel() > 0) {
         running =
             new StockHalt(
                 running == null ? event.time() : running.start,
                 Optional.empty(),
                 event.type().haltLevel() == 3);
-      } else if (event.type() == MarketEvent.Type.HALT_LIFTED && running != null) {
+      } else if (running != null) {
         halts.add(new StockHalt(running.start, Optional.of(event.time()), false));
         running = null;
       }

@@ -58,7 +58,7 @@ final class TradingDay {
   private Instant now = Instant.MIN;
   private Band band = Band.OVERNIGHT;
   private Lock lock = Lock.NONE;
-  private boolean lockedAtFirstCheck;
+  private Lock lockAtFirstCheck = Lock.NONE;
   private boolean paused;
   private int stockHaltLevel;
   private @Nullable Instant observationEnd;
@@ -189,8 +189,11 @@ final class TradingDay {
       case LIMIT_CLEARED -> lock = Lock.NONE;
       case PAUSE -> paused = true;
       case RESUME -> paused = false;
-      case HALT_LEVEL_1, HALT_LEVEL_2 ->
-          stockHaltLevel = Math.max(stockHaltLevel, event.type().haltLevel());
+      case HALT_LEVEL_1, HALT_LEVEL_2 -> {
+        stockHaltLevel = Math.max(stockHaltLevel, event.type().haltLevel());
+        // With no trading there is nothing to observe; the lifting decides the next limit.
+        observationEnd = null;
+      }
       case HALT_LEVEL_3 -> {
         stockHaltLevel = 3;
         lowerFloorTo(3);
@@ -208,9 +211,9 @@ final class TradingDay {
 
   private void examineLock() {
     if (now.equals(firstCheck)) {
-      lockedAtFirstCheck = lock != Lock.NONE;
+      lockAtFirstCheck = lock;
     }
-    if (now.equals(secondCheck) && lockedAtFirstCheck && lock != Lock.NONE) {
+    if (now.equals(secondCheck) && lock != Lock.NONE && lock == lockAtFirstCheck) {
       termsUsed.add(Term.LOCK_CHECKS);
       note("locked at both checks before the open, so halted until it");
       haltEnd = open;

@@ -183,7 +183,7 @@ final class CalendarRpc {
   private static GetSessionResponse getSession(Read read, GetSessionRequest request) {
     Product product = read.product(request.getProduct());
     Instant time = read.timeOrNow(request.hasTime(), request.getTime());
-    Session session = read.view().globex().session(read.view().tradeDateAt(time));
+    Session session = read.view().session(product, read.view().tradeDateAt(time));
     Session.Phase phase = session.phaseAt(time);
     Instant change = session.nextPhaseChange(time);
     Trail trail = read.trail();
@@ -219,7 +219,7 @@ final class CalendarRpc {
                 .days()
                 .filter(view.calendar().tradeDates()::contains));
     return ListSessionsResponse.newBuilder()
-        .addAllSessions(page.map(date -> session(view.globex().session(date))))
+        .addAllSessions(page.map(date -> session(view.session(product, date))))
         .setNextPageToken(page.nextToken())
         .setBasis(read.basis(product.notices()))
         .build();

@@ -101,16 +101,13 @@ final class ContractRpc {
     if (asksForRange(request.hasFirstDate() || request.hasLastDate(), request.hasListedOn())) {
       found = futures.settlingIn(Fields.range(request.getFirstDate(), request.getLastDate()));
     } else {
+      LocalDate day =
+          request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
       found =
-          request.hasListedOn()
-              ? futures.listedOn(Fields.date(request.getListedOn(), "listed_on")).stream()
-              : futures.listedOn(view.today()).stream()
-                  .filter(future -> future.lastTradeTime().isAfter(view.now()));
-      notices =
-          List.of(
-              Notice.unconfirmed(
-                  "The number of months listed is as seen in 2017, and the day on which each is"
-                      + " added is unconfirmed."));
+          futures.listedOn(day).stream()
+              .filter(
+                  future -> request.hasListedOn() || future.lastTradeTime().isAfter(view.now()));
+      notices = futures.listingNotices(day);
     }
     Read.Page<Future> page = read.page(found);
     return ListFuturesResponse.newBuilder()
@@ -150,7 +147,7 @@ final class ContractRpc {
       LocalDate day =
           request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
       found = request.hasListedOn() ? listings.listedOn(day) : view.listedNow(product);
-      notices = listings.notices(day);
+      notices = listings.notices(day, view.underOtherReading().listings(product));
     }
     Read.Page<OptionSeries> page =
         read.page(found.filter(series -> families.contains(series.family())));

@@ -267,7 +267,7 @@ final class ExpiryRpc {
             future,
             components,
             Fields.positive(request.hasDivisor(), request.getDivisor(), "divisor"),
-            view.snapshot(),
+            view.settlements(future.product()),
             trail);
     var response =
         ComputeFinalSettlementResponse.newBuilder()

@@ -83,6 +83,7 @@ final class Watches implements AutoCloseable {
                       Watcher<S, R> watcher =
                           new Watcher<>(
                               start, topic, view -> frame(topic, view), observer, limits, scope);
+                      openCount = watchers.size() + 1;
                       watcher.greet(resume.isPresent());
                       watchers.add(watcher);
                       return watcher;
@@ -98,6 +99,9 @@ final class Watches implements AutoCloseable {
   /** Ends every stream with a status that tells its reader to resume elsewhere. */
   @Override
   public void close() {
+    if (thread.isShutdown()) {
+      return;
+    }
     CompletableFuture.runAsync(
             () -> {
               watchers.forEach(watcher -> watcher.end(Errors.SHUTTING_DOWN));

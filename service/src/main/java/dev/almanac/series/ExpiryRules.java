@@ -4,6 +4,7 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
@@ -26,6 +27,8 @@ import java.util.Optional;
  * from the scheduled calendar; closures act only on the last.
  */
 final class ExpiryRules {
+  private static final YearMonth BEFORE_FIRST_MONTH =
+      YearMonth.from(DateRange.SUPPORTED.first()).minusMonths(1);
   private static final String PRACTICE = "CME practice";
 
   private final Futures futures;
@@ -61,6 +64,29 @@ final class ExpiryRules {
         "That future has ended by then, so the series delivers the next, %s.",
         futures.code(next).symbol());
     return next;
+  }
+
+  /** The trade date after the expiry that makes room in the cycle, or else the cycle's launch. */
+  Optional<LocalDate> firstListing(Slot slot, int listed, Trail trail) {
+    BusinessDays tradeDates = calendar.tradeDates();
+    int ahead = 0;
+    for (Slot earlier = slot.previous();
+        !earlier.month().isBefore(BEFORE_FIRST_MONTH);
+        earlier = earlier.previous()) {
+      if (place(earlier, Trail.OFF) instanceof Listed makesRoom && ++ahead == listed) {
+        LocalDate day = tradeDates.next(makesRoom.expiry());
+        trail.add(
+            Futures.LISTING_RULE,
+            "With %s listed at a time, it is first listed on %s, after %s expires (unconfirmed).",
+            listed,
+            day,
+            earlier.code().symbol());
+        return Optional.of(day).filter(DateRange.SUPPORTED::contains);
+      }
+    }
+    return Optional.of(slot.cycle().launch().from())
+        .filter(launch -> asExchange && DateRange.SUPPORTED.contains(launch))
+        .map(tradeDates::nextOrSame);
   }
 
   private Placement quarterly(Slot slot, Trail trail) {

@@ -6,6 +6,7 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Product;
@@ -69,6 +70,31 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
             future ->
                 future.isListedBy(date) && !Chicago.date(future.lastTradeTime()).isBefore(date))
         .toList();
+  }
+
+  /** Whether any session of the trade date opens before the future ends. */
+  public boolean tradesOn(Future future, LocalDate tradeDate) {
+    return !Chicago.date(future.lastTradeTime()).isBefore(tradeDate)
+        || new Globex(calendar).session(tradeDate).start().isBefore(future.lastTradeTime());
+  }
+
+  /** What to know about the list of a day. */
+  public List<Notice> listingNotices(LocalDate date) {
+    Notice cycle =
+        Notice.unconfirmed(
+            "The number of %s months listed on %s, and the day on which each is added, are"
+                + " unconfirmed.",
+            product.code(), date);
+    return Stream.concat(
+            Stream.of(cycle),
+            cutShortNotice(date, 3 * product.futures().monthsListed().orElse(0)).stream())
+        .toList();
+  }
+
+  static Optional<Notice> cutShortNotice(LocalDate date, int monthsAhead) {
+    return DateRange.SUPPORTED.contains(date.plusMonths(monthsAhead))
+        ? Optional.empty()
+        : Optional.of(Notice.of("CUT_SHORT", "Any contract that ends after 2099 is left out."));
   }
 
   /** The first contract month that settles on or after the date. */

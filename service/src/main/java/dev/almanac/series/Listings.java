@@ -2,13 +2,15 @@ package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.calendar.DateRange;
-import dev.almanac.product.Cycle;
 import dev.almanac.product.Product;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -28,24 +30,47 @@ public record Listings(Product product, Function<YearMonth, List<OptionSeries>> 
 
   /** The series listed on a day, as far as the supported dates reach. */
   public Stream<OptionSeries> listedOn(LocalDate date) {
-    int longestCycle = 0;
-    for (Cycle cycle : product.requireOptions().cycles()) {
-      longestCycle = Math.max(longestCycle, product.require(cycle.listed(), "The listing cycle"));
-    }
-    // No cycle is sparser than one series a quarter.
-    DateRange ahead = new DateRange(date, date.plusMonths(3L * (longestCycle + 1)));
+    DateRange ahead = new DateRange(date, date.plusMonths(horizonMonths()));
     return expiringIn(ahead.supportedPart()).filter(series -> series.isListedBy(date));
   }
 
-  /** What to know about a list of what is listed on a day. */
-  public List<Notice> notices(LocalDate date) {
+  /** What to know about the list of a day, given the same product's under the other reading. */
+  public List<Notice> notices(LocalDate date, Listings otherReading) {
+    List<Notice> notices = new ArrayList<>();
     Optional<LocalDate> seenOn = product.requireOptions().listingSeenOn();
-    if (seenOn.filter(date::equals).isPresent()) {
-      return List.of();
+    if (seenOn.filter(date::equals).isEmpty()) {
+      notices.add(
+          Notice.unconfirmed(
+              "%s's listing cycles%s are unconfirmed for %s.",
+              product.code(), seenOn.map(day -> ", as seen on " + day + ",").orElse(""), date));
     }
-    return List.of(
-        Notice.unconfirmed(
-            "%s's listing cycles%s are unconfirmed for %s.",
-            product.code(), seenOn.map(day -> ", as seen on " + day + ",").orElse(""), date));
+    List<String> own = listedOn(date).map(OptionSeries::symbol).toList();
+    List<String> other = otherReading.listedOn(date).map(OptionSeries::symbol).toList();
+    if (!Set.copyOf(own).equals(Set.copyOf(other))) {
+      notices.add(
+          Notice.readingsDiffer(
+              "On this day the other reading also lists %s, and does not list %s.",
+              without(other, own), without(own, other)));
+    }
+    Futures.cutShortNotice(date, horizonMonths()).ifPresent(notices::add);
+    return notices;
+  }
+
+  private static String without(List<String> symbols, List<String> excluded) {
+    String rest =
+        symbols.stream()
+            .filter(symbol -> !excluded.contains(symbol))
+            .collect(Collectors.joining(" "));
+    return rest.isEmpty() ? "none" : rest;
+  }
+
+  /** No cycle is sparser than one series a quarter. */
+  private int horizonMonths() {
+    return 3
+        * (1
+            + product.requireOptions().cycles().stream()
+                .mapToInt(cycle -> product.require(cycle.listed(), "The listing cycle"))
+                .max()
+                .orElseThrow());
   }
 }

@@ -10,7 +10,6 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
-import dev.almanac.product.Reading;
 import dev.almanac.series.Placement.Listed;
 import dev.almanac.series.Placement.Unlisted;
 import java.time.Instant;
@@ -22,8 +21,6 @@ import java.util.Optional;
 
 /** One product's option series under one reading, each compared with the other reading. */
 public final class OptionChain {
-  private static final YearMonth BEFORE_FIRST_MONTH =
-      YearMonth.from(DateRange.SUPPORTED.first()).minusMonths(1);
 
   private final Futures futures;
   private final Product product;
@@ -81,6 +78,28 @@ public final class OptionChain {
     return List.copyOf(found);
   }
 
+  /**
+   * A notice if the series is listed by the date under one reading only. A weekly that the exchange
+   * drops for a holiday makes room for later ones sooner.
+   */
+  public Optional<Notice> listingDifference(OptionSeries series, LocalDate date) {
+    Slot slot =
+        Slot.allIn(series.code().month(), terms.cycles())
+            .filter(
+                candidate ->
+                    candidate.family() == series.family() && candidate.code().equals(series.code()))
+            .findAny()
+            .orElseThrow();
+    return slot.cycle()
+        .listed()
+        .flatMap(count -> otherRules.firstListing(slot, count, Trail.OFF))
+        .filter(day -> day.isAfter(date) == series.isListedBy(date))
+        .map(
+            day ->
+                Notice.readingsDiffer(
+                    "Under the %s reading it is first listed on %s.", otherReading(), day));
+  }
+
   private OptionSeries series(Slot slot, Listed listed, Trail trail) {
     List<Notice> notices = new ArrayList<>(product.notices());
     notices.addAll(listed.notices());
@@ -126,7 +145,7 @@ public final class OptionChain {
         deadline,
         futures.code(underlying),
         deferral,
-        slot.cycle().listed().flatMap(count -> firstListing(slot, count, trail)),
+        slot.cycle().listed().flatMap(count -> rules.firstListing(slot, count, trail)),
         List.copyOf(notices));
   }
 
@@ -151,30 +170,6 @@ public final class OptionChain {
         Notice.readingsDiffer(
             "Under the %s reading it expires on %s, into %s.",
             otherReading(), elsewhere.expiry(), futures.code(elsewhere.underlying()).symbol()));
-  }
-
-  /** The trade date after the expiry that makes room in the cycle, or else the cycle's launch. */
-  private Optional<LocalDate> firstListing(Slot slot, int listed, Trail trail) {
-    BusinessDays tradeDates = futures.calendar().tradeDates();
-    int ahead = 0;
-    for (Slot earlier = slot.previous();
-        !earlier.month().isBefore(BEFORE_FIRST_MONTH);
-        earlier = earlier.previous()) {
-      if (rules.place(earlier, Trail.OFF) instanceof Listed makesRoom && ++ahead == listed) {
-        LocalDate day = tradeDates.next(makesRoom.expiry());
-        trail.add(
-            Futures.LISTING_RULE,
-            "With %s listed at a time, it is first listed on %s, after %s expires (unconfirmed).",
-            listed,
-            day,
-            earlier.code().symbol());
-        return Optional.of(day).filter(DateRange.SUPPORTED::contains);
-      }
-    }
-    return Optional.of(slot.cycle().launch().from())
-        .filter(
-            launch -> futures.reading() == Reading.EXCHANGE && DateRange.SUPPORTED.contains(launch))
-        .map(tradeDates::nextOrSame);
   }
 
   private String otherReading() {

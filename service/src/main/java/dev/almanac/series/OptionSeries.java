@@ -31,6 +31,11 @@ public record OptionSeries(
           .thenComparing(OptionSeries::nominalDate)
           .thenComparing(series -> series.code().id());
 
+  /** The series of an instrument that is not a future. */
+  public static OptionSeries of(Instrument instrument) {
+    return instrument instanceof Option option ? option.series() : (OptionSeries) instrument;
+  }
+
   @Override
   public String symbol() {
     return code.symbol();

@@ -4,6 +4,8 @@ import dev.almanac.answer.Refusal;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,9 +46,19 @@ public final class Main {
   }
 
   private static void serve(Settings settings) {
+    requireFree(settings);
     System.setProperty("quarkus.http.host", settings.host());
     System.setProperty("quarkus.http.port", Integer.toString(settings.httpPort()));
     Quarkus.run(Application.class);
+  }
+
+  /** Quarkus would report a port in use under its own name for the setting. */
+  private static void requireFree(Settings settings) {
+    try (ServerSocket probe = new ServerSocket()) {
+      probe.bind(new InetSocketAddress(settings.host(), settings.httpPort()));
+    } catch (IOException e) {
+      throw settings.cannotListen(settings.httpPort(), "ALMANAC_HTTP_PORT", e);
+    }
   }
 
   private static int runCommand(Settings settings, List<String> args) {

@@ -32,11 +32,8 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
       return new Node(engine, GrpcServer.start(engine, options, metrics), options.access());
     } catch (IOException e) {
       journal.close();
-      throw Refusal.Reason.INVALID_FIELD.because(
-          "Cannot listen on %s:%s (%s); set another ALMANAC_GRPC_PORT or ALMANAC_HOST.",
-          settings.host(),
-          settings.grpcPort(),
-          Objects.requireNonNullElse(e.getCause(), e).getMessage());
+      throw settings.cannotListen(
+          settings.grpcPort(), "ALMANAC_GRPC_PORT", Objects.requireNonNullElse(e.getCause(), e));
     } catch (IllegalArgumentException e) {
       journal.close();
       throw Refusal.Reason.INVALID_FIELD.because(

@@ -89,6 +89,12 @@ public record Settings(Map<String, String> environment) {
     return get("ALMANAC_TLS_CLIENT_CA").isEmpty() || get("ALMANAC_READ_TOKEN").isPresent();
   }
 
+  Refusal cannotListen(int port, String setting, Throwable cause) {
+    return INVALID_FIELD.because(
+        "Cannot listen on %s:%s (%s); set another %s or ALMANAC_HOST.",
+        host(), port, cause.getMessage(), setting);
+  }
+
   @Override
   public String toString() {
     return "Settings"; // the environment holds secrets

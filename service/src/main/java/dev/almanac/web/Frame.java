@@ -7,7 +7,6 @@ import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
 import dev.almanac.series.Future;
 import dev.almanac.series.Instrument;
-import dev.almanac.series.Option;
 import dev.almanac.series.OptionSeries;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -79,10 +78,7 @@ public record Frame(View view, Product product) {
     if (instrument instanceof Future future) {
       return "/futures/" + future.code().id();
     }
-    return "/series/"
-        + (instrument instanceof Option option ? option.series() : (OptionSeries) instrument)
-            .code()
-            .id();
+    return "/series/" + OptionSeries.of(instrument).code().id();
   }
 
   static String day(LocalDate date) {

@@ -29,6 +29,7 @@ class ExerciseTest {
           # series, price,  call,  put
           Q3AZ26, 25000.01, true,  false
           Q3AZ26, 25000.00, true,  false
+          Q3AZ26, 24999.995, true, false
           Q3AZ26, 24999.99, false, true
           NQZ26,  25000.01, true,  false
           NQZ26,  25000.00, false, false

@@ -64,6 +64,14 @@ class FinalSettlementTest {
   }
 
   @Test
+  void theLeadMonthsSettlementThatDayIsTheFinalPrice() {
+    assertThat(
+            settle(Market.rulebook().withPrices("2026-12-18 BIO settlement 4100.07"), List.of())
+                .price())
+        .isEqualTo("4100.07");
+  }
+
+  @Test
   void refusesIncompleteComponents() {
     Component traded = stock("A", "1", "1", null, null, false);
     assertRefused(Refusal.Reason.MISSING_PRICE, () -> settle(Market.rulebook(), List.of()));
@@ -78,7 +86,11 @@ class FinalSettlementTest {
 
   private static FinalSettlement settle(Market market, List<Component> stocks) {
     return FinalSettlement.of(
-        market.future("BIOZ26"), stocks, Optional.of(BigDecimal.valueOf(3)), market, Trail.OFF);
+        market.future("BIOZ26"),
+        stocks,
+        Optional.of(BigDecimal.valueOf(3)),
+        market.settlements("BIO"),
+        Trail.OFF);
   }
 
   private static Component stock(

@@ -151,6 +151,13 @@ class FixingTest {
   }
 
   @Test
+  void aHaltKeepsTheLockThatAnObservationWouldHaveEnded() {
+    Market market =
+        Market.rulebook().withEvents("NQ", "2011-08-05", "14:40 limit_offered; 14:41 halt_level_2");
+    assertThat(market.series("QN1Q11").lastTradeTime()).isEqualTo(chicago("2011-08-08 08:31"));
+  }
+
+  @Test
   void anotherProductsLockDefersNothing() {
     assertThat(
             Market.rulebook().withEvents("ES", DAY, LOCKED_IN_A_HALT).series("Q3AZ26").expiryDate())

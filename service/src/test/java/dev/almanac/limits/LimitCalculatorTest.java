@@ -4,11 +4,13 @@ import static dev.almanac.testing.Fixtures.CALENDAR;
 import static dev.almanac.testing.Fixtures.CATALOG;
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.codes;
+import static dev.almanac.testing.Fixtures.date;
 import static dev.almanac.testing.Fixtures.range;
 import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
@@ -193,6 +195,14 @@ class LimitCalculatorTest {
   void refusesADayWithNoTrading(String symbol, String day, String why) {
     assertRefused(Refusal.Reason.NOT_TRADING, () -> Market.rulebook().limits(symbol, day))
         .contains(why);
+  }
+
+  @Test
+  void aFutureThatOnlyAwaitsItsSettlementHasNoLimitsAndDoesNotLead() {
+    Market market = Market.rulebook().withClosures("2027-03-19 closure");
+    assertRefused(Refusal.Reason.NOT_TRADING, () -> market.limits("QCNH27", "2027-03-22"));
+    assertThat(market.settlements("QCN").lead(date("2027-03-22"), Trail.OFF).symbol())
+        .isEqualTo("QCNM7");
   }
 
   private static Market juneOf2008(String settlement) {

@@ -4,11 +4,13 @@ import static dev.almanac.testing.Fixtures.CALENDAR;
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.chicago;
 import static dev.almanac.testing.Fixtures.codes;
+import static dev.almanac.testing.Fixtures.date;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
 import java.time.Instant;
 import java.util.List;
@@ -67,6 +69,7 @@ class TradingStatusTest {
           08:15 limit_offered                         | 08:25    | HALTED 760 840 | 08:30
           03:00 limit_bid                             | 08:29:59 | HALTED 760 840 | 08:30
           03:00 limit_offered                         | 08:30    | OPEN 720       | 13:30
+          08:00 limit_offered; 08:20 limit_bid        | 08:25    | OPEN 760 840   | 08:30
           08:15:01 limit_offered                      | 08:25    | OPEN 760 840   | 08:30
           08:00 limit_offered; 08:25 limit_cleared    | 08:25    | OPEN 760 840   | 08:30
           08:00 limit_offered; 08:25:01 limit_cleared | 08:26    | HALTED 760 840 | 08:30
@@ -138,6 +141,7 @@ class TradingStatusTest {
           09:00 halt_level_1; 09:15 halt_lifted    | 09:15    | OPEN 8700         | 14:25
           09:00 halt_level_1; 09:05 halt_level_2; 09:20 halt_lifted | 09:20 | OPEN 8000 | 15:00
           09:00 limit_offered; 09:01 halt_level_1; 09:16 halt_lifted | 09:16 | OPEN 8700 | 14:25
+          08:34 limit_offered; 08:35 halt_level_1; 08:40 limit_offered; 08:50 halt_lifted | 08:54 | OPEN 8700 | 14:25
           11:00 halt_level_3                       | 15:30    | HALTED 8000       | 16:00
           02:00 pause                              | 02:01    | HALTED 9300 10700 | 08:30
           02:00 pause; 02:02 resume                | 02:02    | OPEN 9300 10700   | 08:30
@@ -213,6 +217,25 @@ class TradingStatusTest {
         "09:02",
         "HALTED 9300",
         "14:25");
+  }
+
+  @Test
+  void anEventThatALaterClosureLeftOutsideItsSessionDoesNotReachTheNextDay() {
+    Market market =
+        daily()
+            .withEvents("NQ", "2026-12-21", "13:00 halt_level_3; 13:05 pause")
+            .withClosures("2026-12-21 short_session 13:00");
+    assertStatus(market, "NQH27", DAILY_DAY, "10:00", "OPEN 9300", "14:25");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"RULEBOOK, CLOSED", "EXCHANGE, OPEN"})
+  void saysWhenOnlyOneReadingHasListedASeriesYet(Reading reading, TradingStatus.State state) {
+    // The exchange has no weekly for 18 January, so the next Monday's joins the cycle a week
+    // sooner.
+    TradingStatus status = new Market(reading).status("Q4AF27", chicago("2027-01-06 09:00"));
+    assertThat(status.state()).isEqualTo(state);
+    assertThat(codes(status.notices())).contains("READINGS_DIFFER");
   }
 
   @Test
@@ -322,7 +345,14 @@ class TradingStatusTest {
     Globex globex = new Globex(CALENDAR);
     assertRefused(
             Refusal.Reason.IMPOSSIBLE_FACT,
-            () -> EventSequence.requirePossible(globex, globex.tradeDateAt(day.get(0).time()), day))
+            () -> {
+              if (day.get(0).type().isMarketWide()) {
+                EventSequence.requirePossibleHalts(CALENDAR, date(DAILY_DAY), day);
+              } else {
+                EventSequence.requirePossibleInSession(
+                    CALENDAR, globex.session(globex.tradeDateAt(day.get(0).time())), day);
+              }
+            })
         .contains(why);
   }
 

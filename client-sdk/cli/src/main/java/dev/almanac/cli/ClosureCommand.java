@@ -23,6 +23,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Records, withdraws or lists closures. Every answer follows at once.",
     synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  almanac closure add 2027-01-14 --reason 'Day of mourning'",
+      "  almanac closure list"
+    },
     subcommands = {
       ClosureCommand.Add.class,
       ClosureCommand.Remove.class,

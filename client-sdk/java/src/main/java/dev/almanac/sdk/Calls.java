@@ -1,5 +1,6 @@
 package dev.almanac.sdk;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
 import dev.almanac.v1.Basis;
 import dev.almanac.v1.ReadOptions;
@@ -63,6 +64,7 @@ public final class Calls {
   }
 
   /** Makes a write. One with no request id is given one, so that it can be retried safely. */
+  @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> R write(MethodDescriptor<Q, R> method, Q request) {
     WriteOptions.Builder write = ((WriteOptions) get(request, "options")).toBuilder();
     if (write.getRequestId().isEmpty()) {

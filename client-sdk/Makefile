@@ -1,0 +1,71 @@
+# The clients in other languages. Run these through the Makefile at the top.
+VENV := $(CURDIR)/target/venv
+PYTHON := $(VENV)/bin/python
+NODE_MODULES := typescript/node_modules/.package-lock.json
+BUF := $(CURDIR)/typescript/node_modules/.bin/buf
+PROTOS := $(wildcard ../proto/almanac/v1/*.proto)
+IMPORTS := ../proto/target/imports
+PYTHON_FILES := python ../service/src/test/browser
+
+.PHONY: generate python-stubs typescript-stubs go-stubs api-docs wheel npm-package lint format test test-page
+
+generate: python-stubs typescript-stubs go-stubs api-docs
+
+python-stubs: $(VENV)/installed $(IMPORTS)
+	rm -rf python/src/almanac/v1
+	PATH="$(VENV)/bin:$$PATH" python -m grpc_tools.protoc -I../proto -I$(IMPORTS) $(PROTOS) \
+		$(foreach plugin,python grpc_python mypy mypy_grpc,--$(plugin)_out=$(if $(findstring mypy,$(plugin)),quiet:)python/src)
+	touch python/src/almanac/v1/__init__.py
+
+typescript-stubs: $(NODE_MODULES) $(IMPORTS)
+	cd typescript && $(BUF) generate
+
+go-stubs: $(NODE_MODULES) $(IMPORTS)
+	cd examples/go && $(BUF) generate
+
+api-docs: $(NODE_MODULES) $(IMPORTS)
+	cd ../proto && $(BUF) generate --path almanac
+
+wheel: python-stubs
+	cd python && $(PYTHON) -m hatchling build -t wheel -d ../target
+
+npm-package: typescript-stubs
+	mkdir -p target
+	cd typescript && npm pack --silent --pack-destination ../target
+
+lint: python-stubs typescript-stubs go-stubs api-docs
+	cd ../proto && $(BUF) lint && $(BUF) format --diff --exit-code --path almanac
+	git diff --exit-code ../docs/api.md
+	$(VENV)/bin/ruff check --config python/pyproject.toml $(PYTHON_FILES)
+	$(VENV)/bin/ruff format --config python/pyproject.toml --check $(PYTHON_FILES)
+	cd python && $(VENV)/bin/mypy
+	cd typescript && npm run --silent lint
+	cd examples/go && test -z "$$(gofmt -l *.go)" && go vet .
+
+format: $(VENV)/installed $(NODE_MODULES)
+	$(VENV)/bin/ruff format --config python/pyproject.toml $(PYTHON_FILES)
+	cd typescript && npm run --silent format
+	gofmt -w examples/go/*.go
+
+# These two need a server: ALMANAC_TARGET, ALMANAC_PAGE and ALMANAC_DATA_DIR name it.
+test: python-stubs typescript-stubs go-stubs
+	almanac import ../docs/samples/prices.csv
+	PYTHONPATH=python/src $(PYTHON) -m pytest -q python/tests
+	cd typescript && npm test --silent
+	cd examples/go && go test -count=1 .
+	examples/test-java-project
+	examples/test-readme
+
+test-page: $(VENV)/installed
+	$(PYTHON) -m pytest -q ../service/src/test/browser
+
+$(VENV)/installed: python/requirements-dev.txt
+	python3 -m venv $(VENV)
+	$(PYTHON) -m pip install -q -r $<
+	touch $@
+
+$(NODE_MODULES): typescript/package-lock.json
+	cd typescript && npm ci --silent
+
+$(IMPORTS):
+	cd .. && mvn -B -ntp -q -pl proto generate-sources

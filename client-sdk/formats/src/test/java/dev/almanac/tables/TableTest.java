@@ -1,0 +1,155 @@
+package dev.almanac.tables;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.Charset;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableTest {
+  private static final Column DATE = Column.date("date");
+  private static final Column CLOSE = Column.number("close", "price");
+  private static final String EXPECTED = "2025-01-02=1234.5 2025-01-13=20975.62";
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Date,Close\n2025-01-02,1234.5\n2025-01-13,20975.62\n",
+        "\"DATE\",\"Price\",\"Vol.\"\r\n"
+            + "\"01/02/2025\",\"1,234.50\",\"1.4B\"\r\n"
+            + "\"01/13/2025\",\"20,975.62\",\"\"",
+        "sep=;\nDate;Close (EUR)\n02.01.2025;1.234,50 \u20ac\n13.01.2025;20.975,62 \u20ac\n",
+        "Date\tOpen\tClose\r1/2/25\t1\t$1,234.50\r1/13/25\t1\t$20,975.62\r",
+        "Index history\n"
+            + "As of Jan 14, 2025\n\n"
+            + "Date|Close\n"
+            + "Jan 2, 2025|1 234.50\n\n"
+            + "13-JAN-25|20'975.62\n"
+            + ",\n"
+            + "Source: a vendor\n",
+        "<DATE>,<CLOSE>\n20250102,1.2345E+03\n45670,20975.620\nAverage,11105.06\n",
+        "Price,Close,High\n"
+            + "Ticker,^NDX,^NDX\n"
+            + "Date,,\n"
+            + "2025-01-02 00:00:00-05:00,1234.5,1\n"
+            + "2025-01-13 00:00:00-05:00,20975.62,1\n",
+        "date,close\n"
+            + "\"Thursday, January 2nd, 2025\",=\"1234.5\"\n"
+            + "# a comment\n"
+            + "date,close\n"
+            + "13. Januar 2025,20975.62\n"
+      })
+  void readsWhatVendorsAndSpreadsheetsWrite(String text) {
+    assertThat(read(text, unsaid())).isEqualTo(EXPECTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, false",
+    "UTF-32LE, true",
+    "windows-1252, false"
+  })
+  void decodes(Charset charset, boolean marked) {
+    String text = "Date;Close\n2025-01-02;\u00a31234,5\n2025-01-13;\u00a320975,62\n";
+    assertThat(Text.decode(((marked ? "\ufeff" : "") + text).getBytes(charset))).isEqualTo(text);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          01/02/2025,1/03/02/2025,2                 | 2 | --date-order
+          25/01/02,1/25/01/03,2                     | 2 | --date-order
+          2025-01-02,"1,234"/2025-01-03,1235        | 2 | --decimal-mark
+          2025-01-02,1.5/2025-01-03,2.5/2025-01-06,"1,5" | 4 | decimal point
+          01/13/2025,1/01/14/2025,1/15/01/2025,1    | 4 | the file's order, mdy
+          2025-01-02,1/2025-02-30,2                 | 3 | not a day of the calendar
+          2025-01-02,1/2025-01-03,12x               | 3 | not a number
+          2025-01-02,1e999999999                    | 2 | not a number
+          2025-01-02,1/yesterday,2                  | 3 | not a date
+          2025-01-02,1/garbage/2025-01-03,2         | 3 | not a row of data
+          2025-01-02,1,234.50                       | 2 | quotation marks
+          2025-01-02,1/2025-01-0                    | 3 | only 1 of
+          2025-01-02,1/2025-01-03,"2                | 3 | never closed
+          """)
+  void refusesByLine(String rows, int line, String cause) {
+    // A slash after a row's last cell ends the line.
+    String text = "date,close\n" + rows.replaceAll("(,[^/]*|garbage)/", "$1\n");
+    assertThatThrownBy(() -> read(text, unsaid()))
+        .isInstanceOf(TableException.class)
+        .hasMessageStartingWith("Line " + line + ":")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void flagsSettleWhatTheFileCannot() {
+    String text = "date;close\n01/02/2025;1,234\n";
+    assertThat(read(text, new Notation(Optional.of(DateOrder.DMY), Optional.of(DecimalMark.COMMA))))
+        .isEqualTo("2025-02-01=1.234");
+    assertThat(read(text, new Notation(Optional.of(DateOrder.MDY), Optional.of(DecimalMark.POINT))))
+        .isEqualTo("2025-01-02=1234");
+  }
+
+  @Test
+  void anotherColumnCanSettleTheDecimalMark() {
+    assertThat(read("date;open;close\n2025-01-02;1.230,50;1.234\n", unsaid()))
+        .isEqualTo("2025-01-02=1234");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          2026-12-21T20:59:30.25Z,      2026-12-21T20:59:30.250Z
+          2026-12-21 14:59:30-06:00,    2026-12-21T20:59:30Z
+          2026-07-21 14:59:30,          2026-07-21T19:59:30Z
+          12/21/2026 2:59 PM,           2026-12-21T20:59:00Z
+          14:59:30,                     2026-12-21T20:59:30Z
+          1797886770,                   2026-12-21T20:59:30Z
+          1797886770123,                2026-12-21T20:59:30.123Z
+          """)
+  void readsTimesAsChicagosUnlessTheySayOtherwise(String cell, Instant expected) {
+    assertThat(instants(cell)).containsExactly(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2026-11-01 01:30", "2026-03-08 02:30", "2026-12-21", "2026-12-21 25:00"})
+  void refusesATimeThatIsAmbiguousOrAbsent(String cell) {
+    assertThatThrownBy(() -> instants(cell)).hasMessageContaining("not a usable time");
+  }
+
+  private static List<Instant> instants(String cell) {
+    List<Instant> instants = new ArrayList<>();
+    Table.require("date\n" + cell, unsaid(), DATE)
+        .forEachRow(row -> instants.add(row.instant(DATE, LocalDate.of(2026, 12, 21))));
+    return instants;
+  }
+
+  private static Notation unsaid() {
+    return new Notation(Optional.empty(), Optional.empty());
+  }
+
+  private static String read(String text, Notation notation) {
+    List<String> rows = new ArrayList<>();
+    Table.require(text, notation, DATE, CLOSE)
+        .forEachRow(
+            row ->
+                rows.add(
+                    row.date(DATE) + "=" + row.number(CLOSE).stripTrailingZeros().toPlainString()));
+    return String.join(" ", rows);
+  }
+}

@@ -1,0 +1,63 @@
+// The shared table, against the server that ALMANAC_TARGET names.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { env } from "node:process";
+import { after, test } from "node:test";
+import { AccessDenied, Almanac, AlmanacError, Decimal, MissingPrice } from "almanac-client";
+
+const client = new Almanac(env.ALMANAC_TARGET);
+after(() => client.close());
+
+async function all(items) {
+  const collected = [];
+  for await (const item of items) collected.push(item);
+  return collected;
+}
+
+const questions = {
+  business_day: (day) => client.isBusinessDay(day),
+  add: (day, days) => client.addBusinessDays(new Date(day), Number(days)),
+  count_series: async (code, first, last) =>
+    (await all(client.series(code, { first, last }))).length,
+  last_trade: async (symbol) =>
+    (await client.getSeries(symbol)).lastTradeTime.toISOString().replace(".000", ""),
+  underlying: async (symbol) => (await client.underlying(symbol)).symbol,
+  first_floor: async (symbol, day) => (await client.priceLimits(symbol, day)).levels.level_1.price,
+  state: async (symbol, at) => (await client.status(symbol, new Date(at))).state,
+  accepted: async (symbol, price, at) =>
+    (await client.checkOrder(symbol, new Decimal(price), { at: new Date(at) })).accepted,
+};
+
+for (const line of readFileSync("../cases.txt", "utf8").match(/^[^#\n].*/gm)) {
+  test(line, async () => {
+    const [question, args, expected] = line.split("|");
+    const answer = await questions[question](...args.split(" ")).catch((error) =>
+      error instanceof AlmanacError ? error.reason : error,
+    );
+    assert.equal(String(answer), expected);
+  });
+}
+
+test("calendar and futures", async () => {
+  assert.deepEqual(
+    (await all(client.holidays("2026-12-01", "2026-12-31"))).map((day) => day.kind),
+    ["early_close", "holiday"],
+  );
+  assert.equal(await client.lastBusinessDay(2027, 5), "2027-05-28");
+  assert.equal(await client.adjust("2027-05-31", "modified_following"), "2027-05-28");
+  assert.equal(await client.countBusinessDays("2026-01-01", "2026-12-31"), 251);
+  assert.deepEqual(
+    (await all(client.futures("BIO", { listedOn: "2017-01-06" }))).map((future) => future.symbol),
+    ["BIOH7", "BIOM7"],
+  );
+});
+
+test("errors are typed", async () => {
+  const missing = await client.priceLimits("NQM5", "2025-04-08").catch((error) => error);
+  assert.ok(missing instanceof MissingPrice);
+  assert.deepEqual(
+    { ...missing.details },
+    { date: "2025-04-07", symbol: "NDX", kind: "index_close" },
+  );
+  await assert.rejects(client.recordPrice("2025-04-07", "NDX", "index_close", "1"), AccessDenied);
+});

@@ -1,0 +1,108 @@
+// Tokens, TLS and resumption, against servers that the tests start and stop.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { createInterface } from "node:readline";
+import { test } from "node:test";
+import { AccessDenied, Almanac, AlmanacError } from "almanac-client";
+
+function temporaryDirectory(t) {
+  const directory = mkdtempSync(join(tmpdir(), "almanac"));
+  t.after(() => rmSync(directory, { recursive: true }));
+  return directory;
+}
+
+async function withServer(settings, action) {
+  const env = {
+    ...process.env,
+    ALMANAC_GRPC_PORT: "0",
+    ALMANAC_HTTP_PORT: "0",
+    ALMANAC_ADMIN_TOKEN: "admin",
+    ALMANAC_TOKEN: "admin",
+    ...settings,
+  };
+  const server = spawn("almanac-server", { env });
+  try {
+    const [line] = await once(createInterface(server.stdout), "line");
+    const port = /gRPC on \S+:(\d+)/.exec(line)[1];
+    await action(port, (...args) =>
+      execFileSync("almanac", [...args, "--target", `localhost:${port}`], { env }),
+    );
+  } finally {
+    server.kill("SIGKILL");
+    await once(server, "exit");
+  }
+}
+
+test("a watch resumes across a restart and misses nothing", { timeout: 120_000 }, async (t) => {
+  const settings = { ALMANAC_DATA_DIR: temporaryDirectory(t) };
+  let client, updates, series;
+  t.after(() => client.close());
+  await withServer(settings, async (port) => {
+    settings.ALMANAC_GRPC_PORT = port;
+    client = new Almanac(`localhost:${port}`);
+    updates = client.watchSeries("NQ");
+    const { changes } = (await updates.next()).value;
+    series = changes
+      .map((change) => change.series)
+      .filter((each) => each.family === "end_of_month")[5];
+    for await (const status of client.watchStatus("NQ")) {
+      assert.match(status.symbol, /^NQ/);
+      break;
+    }
+  });
+  await withServer(settings, async (_, almanac) => {
+    almanac("closure", "add", series.expiryDate, "--reason", "Drill");
+    almanac("closure", "remove", series.expiryDate);
+    const moves = [];
+    for await (const { changes } of updates) {
+      moves.push(
+        ...changes.filter((change) => change.type === "changed" && change.series.id === series.id),
+      );
+      if (moves.length === 2) break;
+    }
+    assert.ok(moves[0].series.expiryDate < series.expiryDate);
+    assert.deepEqual(moves[1].series, series);
+  });
+});
+
+test("TLS and tokens", { timeout: 120_000 }, async (t) => {
+  const directory = temporaryDirectory(t);
+  const [cert, key] = [join(directory, "cert.pem"), join(directory, "key.pem")];
+  const request =
+    "req -x509 -nodes -newkey rsa:2048 -subj /CN=localhost -addext subjectAltName=DNS:localhost";
+  execFileSync("openssl", [...request.split(" "), "-out", cert, "-keyout", key], {
+    stdio: "ignore",
+  });
+  const tls = { ca: readFileSync(cert, "utf8") };
+  await withServer(
+    {
+      ALMANAC_DATA_DIR: directory,
+      ALMANAC_TLS_CERT: cert,
+      ALMANAC_TLS_KEY: key,
+      ALMANAC_READ_TOKEN: "reader",
+    },
+    async (port) => {
+      const connect = (options) => new Almanac(`localhost:${port}`, options);
+      assert.equal(await connect({ tls, token: "reader" }).isBusinessDay("2026-12-21"), true);
+      assert.equal(
+        await connect({ tls, token: "admin" }).recordPrice(
+          "2026-12-21",
+          "NDX",
+          "index_close",
+          "25000.10",
+        ),
+        1n,
+      );
+      await assert.rejects(connect({ tls }).isBusinessDay("2026-12-21"), AccessDenied);
+      await assert.rejects(
+        connect({ tls: {}, token: "reader" }).isBusinessDay("2026-12-21"),
+        AlmanacError,
+      );
+    },
+  );
+});

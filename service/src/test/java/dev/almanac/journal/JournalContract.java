@@ -1,0 +1,227 @@
+package dev.almanac.journal;
+
+import static dev.almanac.testing.Fixtures.assertRefused;
+import static dev.almanac.testing.Fixtures.chicago;
+import static dev.almanac.testing.Fixtures.date;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.answer.Refusal;
+import dev.almanac.calendar.Closure;
+import dev.almanac.limits.MarketEvent;
+import dev.almanac.limits.PriceKey;
+import dev.almanac.testing.TestClock;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Clock;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What every database must do. */
+abstract class JournalContract {
+  private static final PriceKey CLOSE =
+      new PriceKey(PriceKey.Kind.INDEX_CLOSE, "NDX", date("2026-12-18"));
+  private static final String AWKWARD = "'); DROP TABLE facts; -- \"\u00e9\uD83D\uDCC8\\";
+
+  final TestClock clock = new TestClock("2026-12-21 09:00");
+
+  abstract Database newDatabase() throws Exception;
+
+  static Change price(String value) {
+    return new Change(new Fact.Price(CLOSE, new BigDecimal(value)), false);
+  }
+
+  @CanIgnoreReturnValue
+  static Journal.Receipt write(Journal journal, Change... changes) {
+    return journal.write(new Provenance("ops", AWKWARD, "", ""), snapshot -> List.of(changes));
+  }
+
+  /** Everything that the journal holds, as comparable values. */
+  static List<List<Object>> contents(Journal journal) {
+    return journal
+        .current()
+        .entriesAfter(0)
+        .map(
+            entry ->
+                List.<Object>of(entry.id(), entry.revision(), entry.fact(), entry.isRetraction()))
+        .toList();
+  }
+
+  static List<List<Object>> fill(Database database, Clock clock) {
+    try (Journal journal = Journal.open(database, clock)) {
+      write(
+          journal,
+          price("100.00"),
+          new Change(new Fact.LeadMonth("NQ", date("2026-12-14"), YearMonth.of(2027, 3)), false));
+      write(
+          journal,
+          new Change(
+              new Fact.Closed(
+                  new Closure(
+                      date("2027-01-14"),
+                      Closure.Kind.EARLY_CLOSE,
+                      Optional.of(LocalTime.NOON),
+                      AWKWARD)),
+              false),
+          new Change(
+              new Fact.Event(
+                  new MarketEvent(
+                      chicago("2026-12-21 08:45:00.123456789"), "NQ", MarketEvent.Type.PAUSE)),
+              false));
+      write(journal, new Change(price("100.00").fact(), true));
+      return contents(journal);
+    }
+  }
+
+  @Test
+  void everyKindOfFactSurvivesARestart() throws Exception {
+    Database database = newDatabase();
+    List<List<Object>> written = fill(database, clock);
+    try (Journal journal = Journal.open(database, clock)) {
+      assertThat(contents(journal)).hasSize(5).isEqualTo(written);
+    }
+  }
+
+  @Test
+  void eachRevisionAndTimeGivesWhatItGaveThen() throws Exception {
+    try (Journal journal = Journal.open(newDatabase(), clock)) {
+      write(journal, price("100.00"));
+      clock.set("2026-12-21 10:00");
+      write(journal, price("101.00"));
+      write(journal, new Change(price("101.00").fact(), true));
+      assertThat(
+              LongStream.rangeClosed(0, 3)
+                  .mapToObj(
+                      revision ->
+                          journal
+                              .at(revision)
+                              .price(CLOSE)
+                              .map(BigDecimal::toString)
+                              .orElse("none")))
+          .containsExactly("none", "100.00", "101.00", "none");
+      assertThat(
+              Stream.of("08:59:59", "09:00", "09:59:59", "10:00")
+                  .map(time -> journal.asOf(chicago("2026-12-21 " + time)).number()))
+          .containsExactly(0L, 1L, 1L, 2L);
+      assertRefused(Refusal.Reason.UNKNOWN_REVISION, () -> journal.at(4));
+      assertRefused(
+          Refusal.Reason.UNKNOWN_REVISION, () -> journal.asOf(chicago("2026-12-21 10:01")));
+    }
+  }
+
+  @Test
+  void aRequestIdStoresOnceEvenAcrossARestart() throws Exception {
+    Database database = newDatabase();
+    Provenance request = new Provenance("ops", "", "request-1", "digest");
+    try (Journal journal = Journal.open(database, clock)) {
+      journal.write(request, snapshot -> List.of(price("100.00")));
+      write(journal, price("101.00"));
+    }
+    try (Journal journal = Journal.open(database, clock)) {
+      assertThat(journal.write(request, snapshot -> List.of(price("100.00"))).after().number())
+          .isEqualTo(1);
+      assertThat(journal.current().price(CLOSE)).contains(new BigDecimal("101.00"));
+      assertRefused(
+          Refusal.Reason.REQUEST_ID_REUSED,
+          () ->
+              journal.write(
+                  new Provenance("ops", "", "request-1", "other"),
+                  snapshot -> List.of(price("102.00"))));
+    }
+  }
+
+  @Test
+  void aWriteThatTheDatabaseRefusesHalfWayLeavesNothing() throws Exception {
+    Database database = newDatabase();
+    try (Journal journal = Journal.open(database, clock)) {
+      execute(database, "CREATE UNIQUE INDEX trap ON facts (value)");
+      assertRefused(
+          Refusal.Reason.STORE_UNAVAILABLE, () -> write(journal, price("100.00"), price("100.00")));
+      assertThat(journal.current().number()).isZero();
+      assertThat(write(journal, price("101.00")).after().number()).isEqualTo(1);
+    }
+    try (Journal journal = Journal.open(database, clock)) {
+      assertThat(contents(journal)).hasSize(1);
+    }
+  }
+
+  @Test
+  void refusesAStoreFromALaterRelease() throws Exception {
+    Database database = newDatabase();
+    fill(database, clock);
+    execute(
+        database,
+        "INSERT INTO almanac_schema_history (installed_rank, version, description, type, script,"
+            + " installed_by, execution_time, success) VALUES (99, '99', 'later', 'SQL',"
+            + " 'V99__later.sql', '', 0, TRUE)");
+    assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock))
+        .contains("later release");
+  }
+
+  @Test
+  void aBackupMovesBetweenThisDatabaseAndSqlite(@TempDir Path directory) throws Exception {
+    Database original = newDatabase();
+    List<List<Object>> written = fill(original, clock);
+    Database sqlite = Database.sqlite(directory);
+    Database copy = newDatabase();
+    assertThat(restore(sqlite, export(original))).isEqualTo(new Backup.Totals(3, 5));
+    restore(copy, export(sqlite));
+    try (Journal journal = Journal.open(copy, clock)) {
+      assertThat(contents(journal)).isEqualTo(written);
+      assertThat(write(journal, price("1.00")).after().number()).isEqualTo(4);
+    }
+    assertRefused(Refusal.Reason.NOT_PERMITTED, () -> restore(copy, export(original)))
+        .contains("not empty");
+  }
+
+  @Test
+  void aDamagedBackupRestoresNothing() throws Exception {
+    Database original = newDatabase();
+    fill(original, clock);
+    String backup = export(original);
+    Database empty = newDatabase();
+    assertRefused(
+            Refusal.Reason.INVALID_FILE,
+            () -> restore(empty, backup.substring(0, backup.lastIndexOf("{\"revision\""))))
+        .contains("cut short");
+    assertRefused(
+            Refusal.Reason.INVALID_FILE, () -> restore(empty, backup.replace("100.00", "900.00")))
+        .contains("checksum");
+    assertRefused(
+            Refusal.Reason.INVALID_FILE, () -> restore(empty, backup.replace("index_close", "?")))
+        .contains("Line 3");
+    assertThat(restore(empty, backup).revisions()).isEqualTo(3);
+  }
+
+  static String export(Database database) throws IOException {
+    StringWriter text = new StringWriter();
+    Backup.export(database, text);
+    return text.toString();
+  }
+
+  @CanIgnoreReturnValue
+  static Backup.Totals restore(Database database, String backup) throws IOException {
+    return Backup.restore(database, new BufferedReader(new StringReader(backup)));
+  }
+
+  private static void execute(Database database, String sql) throws SQLException {
+    try (Connection connection = database.connect();
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+      connection.commit();
+    }
+  }
+}

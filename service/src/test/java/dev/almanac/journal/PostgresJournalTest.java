@@ -1,0 +1,100 @@
+package dev.almanac.journal;
+
+import static dev.almanac.testing.Fixtures.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.testing.Cli;
+import dev.almanac.testing.TestPostgres;
+import dev.almanac.testing.TestServer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PostgresJournalTest extends JournalContract {
+  @AutoClose private static TestPostgres postgres;
+
+  @BeforeAll
+  static void start(@TempDir Path directory) throws IOException {
+    postgres = new TestPostgres(directory);
+  }
+
+  @Override
+  Database newDatabase() throws SQLException {
+    return Database.postgres(postgres.newDatabase());
+  }
+
+  @Test
+  void concurrentWritersOnTwoReplicasShareOneGaplessOrder() throws SQLException {
+    Database database = newDatabase();
+    try (Journal one = Journal.open(database, clock);
+        Journal other = Journal.open(database, clock)) {
+      List<CompletableFuture<List<Long>>> writers =
+          Stream.of(one, other, one, other)
+              .map(
+                  journal ->
+                      CompletableFuture.supplyAsync(
+                          () ->
+                              Stream.generate(() -> write(journal, price("1.00")).after().number())
+                                  .limit(25)
+                                  .toList(),
+                          task -> new Thread(task).start()))
+              .toList();
+      assertThat(writers.stream().flatMap(writer -> writer.join().stream()).sorted())
+          .isEqualTo(LongStream.rangeClosed(1, 100).boxed().toList());
+      await()
+          .untilAsserted(() -> assertThat(contents(one)).hasSize(100).isEqualTo(contents(other)));
+    }
+  }
+
+  @Test
+  void withTheDatabaseDownReadsGoOnAndSaySoAndWritesRecover(@TempDir Path directory)
+      throws Exception {
+    String url = "ALMANAC_DB_URL=" + postgres.newDatabase();
+    try (TestServer one = new TestServer(directory, url);
+        TestServer other = new TestServer(directory, url)) {
+      long revision = one.write("closure add 2027-01-14 --reason Storm");
+      assertThat(other.rows("resolve Q2DF7 --min-revision " + revision, "expiry_date"))
+          .containsExactly("2027-01-13");
+
+      postgres.stop();
+      try {
+        await()
+            .untilAsserted(
+                () ->
+                    assertThat(other.cli("series NQ --first 2027-01-13 --last 2027-01-13"))
+                        .satisfies(
+                            read -> {
+                              assertThat(read.out()).contains("Q2DF7");
+                              assertThat(read.err()).contains("JOURNAL_STALE");
+                            }));
+        Cli write = one.cli("closure remove 2027-01-14");
+        assertThat(write.exitCode()).isEqualTo(3);
+        assertThat(write.err()).contains("cannot be used").doesNotContain("secret");
+      } finally {
+        postgres.start();
+      }
+      revision = one.write("closure remove 2027-01-14");
+      assertThat(other.rows("resolve Q2DF7 --min-revision " + revision, "expiry_date"))
+          .containsExactly("2027-01-14");
+      await().until(() -> other.cli("day 2027-01-14").err().isEmpty());
+    }
+  }
+
+  @Test
+  void aMalformedUrlIsRefusedWithoutBeingShown() {
+    assertRefused(
+            Refusal.Reason.INVALID_FIELD,
+            () -> Database.postgres("mysql://root:hunter2@localhost/db"))
+        .doesNotContain("hunter2");
+  }
+}

@@ -1,0 +1,188 @@
+package dev.almanac.rpc;
+
+import static dev.almanac.testing.Fixtures.assertRefused;
+import static dev.almanac.testing.Fixtures.date;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.AlmanacException;
+import dev.almanac.testing.Cli;
+import dev.almanac.testing.TestServer;
+import dev.almanac.v1.PriceKind;
+import io.grpc.Status;
+import java.io.File;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.KeyStore;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AccessTest {
+  private static final String READ = "day 2026-12-21";
+  private static final String WRITE = "price 2026-12-18 NDX index_close 25000";
+
+  @TempDir Path directory;
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # read token, token sent,    a read,      a write
+          ,       ,                    ,            need the admin token
+          ,       wrong,               ,            need the admin token
+          ,       the-admin-token,     ,
+          reader, ,                    read token,  need the admin token
+          reader, the-admin-token-not, read token,  need the admin token
+          reader, reader,              ,            cannot write
+          reader, the-admin-token,     ,
+          """)
+  void tokensDecideWhoReadsAndWrites(
+      String readToken, String sent, String readRefusal, String writeRefusal) {
+    try (TestServer server =
+        new TestServer(
+            directory, "ALMANAC_READ_TOKEN=" + Objects.requireNonNullElse(readToken, ""))) {
+      Map<String, String> environment =
+          Map.of(
+              "ALMANAC_TARGET",
+              server.target,
+              "ALMANAC_TOKEN",
+              Objects.requireNonNullElse(sent, ""),
+              "ALMANAC_DATA_DIR",
+              directory.toString());
+      assertOutcome(Cli.run(environment, READ), readRefusal);
+      assertOutcome(Cli.run(environment, WRITE), writeRefusal);
+    }
+  }
+
+  @Test
+  void aTokenNeverComesBack() {
+    try (TestServer server = new TestServer(directory);
+        Almanac client = Almanac.builder(server.target).token("a-near-miss").build()) {
+      Throwable failure =
+          catchThrowableOfType(
+                  AlmanacException.AccessDenied.class,
+                  () ->
+                      client.recordPrice(
+                          date("2026-12-18"),
+                          "NDX",
+                          PriceKind.PRICE_KIND_INDEX_CLOSE,
+                          BigDecimal.ONE))
+              .getCause();
+      assertThat(failure.getMessage()).doesNotContain("a-near-miss");
+      assertThat(Status.trailersFromThrowable(failure).keys()).doesNotContain("authorization");
+    }
+  }
+
+  @Test
+  void aServerWithNoTokenMakesOneThatALocalCliFinds() throws IOException {
+    Path file = directory.resolve("admin-token");
+    new TestServer(directory, "ALMANAC_ADMIN_TOKEN=").close();
+    String token = Files.readString(file);
+    try (TestServer server = new TestServer(directory, "ALMANAC_ADMIN_TOKEN=")) {
+      assertOutcome(
+          Cli.run(
+              Map.of("ALMANAC_TARGET", server.target, "ALMANAC_DATA_DIR", directory.toString()),
+              WRITE),
+          null);
+    }
+    assertThat(file).hasContent(token);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
+  }
+
+  @Test
+  void tlsAndMutualTls() throws Exception {
+    String own = identity("server");
+    String client = identity("client");
+    String stranger = identity("stranger");
+    String certificate = "ALMANAC_TLS_CERT=" + own + ".pem";
+    String key = "ALMANAC_TLS_KEY=" + own + ".key";
+    try (TestServer server = new TestServer(directory, certificate, key)) {
+      assertOutcome(read(server, own + ".pem", ""), null);
+      assertOutcome(read(server, "", ""), "TLS settings");
+      assertOutcome(read(server, stranger + ".pem", ""), "TLS settings");
+    }
+    try (TestServer server =
+        new TestServer(directory, certificate, key, "ALMANAC_TLS_CLIENT_CA=" + client + ".pem")) {
+      assertOutcome(read(server, own + ".pem", client), null);
+      assertOutcome(read(server, own + ".pem", ""), "TLS settings");
+      assertOutcome(read(server, own + ".pem", stranger), "TLS settings");
+    }
+    assertRefused(Refusal.Reason.INVALID_FIELD, () -> new TestServer(directory, certificate))
+        .contains("needs both");
+    assertRefused(
+            Refusal.Reason.INVALID_FIELD,
+            () -> new TestServer(directory, certificate, "ALMANAC_TLS_KEY=" + own + ".pem"))
+        .contains("PKCS#8");
+  }
+
+  private static Cli read(TestServer server, String authority, String identity) {
+    return Cli.run(
+        Map.of(
+            "ALMANAC_TARGET",
+            server.target,
+            "ALMANAC_TOKEN",
+            "none",
+            "ALMANAC_TLS_CA",
+            authority,
+            "ALMANAC_CLIENT_CERT",
+            identity.isEmpty() ? "" : identity + ".pem",
+            "ALMANAC_CLIENT_KEY",
+            identity.isEmpty() ? "" : identity + ".key"),
+        READ);
+  }
+
+  private static void assertOutcome(Cli run, String refusal) {
+    assertThat(run.exitCode() == 0).as(run.err()).isEqualTo(refusal == null);
+    assertThat(run.err()).contains(Objects.requireNonNullElse(refusal, ""));
+  }
+
+  /**
+   * Makes a self-signed certificate for localhost, and gives the path that .pem and .key follow.
+   */
+  private String identity(String name) throws Exception {
+    String base = directory.resolve(name).toString();
+    Process keytool =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-alias",
+                name,
+                "-dname",
+                "CN=" + name,
+                "-ext",
+                "SAN=dns:localhost",
+                "-keystore",
+                base + ".p12",
+                "-storepass",
+                "unused")
+            .start();
+    assertThat(keytool.waitFor()).isZero();
+    KeyStore store = KeyStore.getInstance(new File(base + ".p12"), "unused".toCharArray());
+    writePem(base + ".pem", "CERTIFICATE", store.getCertificate(name).getEncoded());
+    writePem(base + ".key", "PRIVATE KEY", store.getKey(name, "unused".toCharArray()).getEncoded());
+    return base;
+  }
+
+  private static void writePem(String file, String label, byte[] content) throws IOException {
+    Files.write(
+        Path.of(file),
+        List.of(
+            "-----BEGIN " + label + "-----",
+            Base64.getMimeEncoder().encodeToString(content),
+            "-----END " + label + "-----"));
+  }
+}

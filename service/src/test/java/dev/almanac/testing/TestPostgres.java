@@ -1,0 +1,52 @@
+package dev.almanac.testing;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+/** A real PostgreSQL that a test can stop and start again on the same data and port. */
+public final class TestPostgres implements AutoCloseable {
+  private final Path directory;
+  private final int port;
+  private EmbeddedPostgres server;
+  private int databases;
+
+  public TestPostgres(Path directory) throws IOException {
+    this.directory = directory;
+    server = builder().start();
+    port = server.getPort();
+  }
+
+  /** The URL of a new, empty database. */
+  public String newDatabase() throws SQLException {
+    String name = "almanac" + ++databases;
+    try (Connection connection = server.getPostgresDatabase().getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.execute("CREATE DATABASE " + name);
+    }
+    return "postgresql://postgres:secret%40word@localhost:" + port + "/" + name;
+  }
+
+  public void start() throws IOException {
+    server = builder().setPort(port).start();
+  }
+
+  public void stop() throws IOException {
+    server.close();
+  }
+
+  @Override
+  public void close() throws IOException {
+    stop();
+  }
+
+  private EmbeddedPostgres.Builder builder() {
+    return EmbeddedPostgres.builder()
+        .setDataDirectory(directory)
+        .setCleanDataDirectory(false)
+        .setServerConfig("synchronous_commit", "on");
+  }
+}

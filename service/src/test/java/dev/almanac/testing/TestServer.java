@@ -1,0 +1,101 @@
+package dev.almanac.testing;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.rpc.GrpcServer;
+import dev.almanac.rpc.StreamLimits;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.server.Node;
+import dev.almanac.server.Settings;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A real server on a loopback port, with a clock that the test moves. */
+public final class TestServer implements AutoCloseable {
+  public static final String TOKEN = "the-admin-token";
+  private static final StreamLimits BRISK =
+      new StreamLimits(5, Duration.ofMillis(200), Duration.ofMillis(500));
+
+  public final MeterRegistry metrics = new SimpleMeterRegistry();
+  public final TestClock clock;
+  public final Node node;
+  public final String target;
+  public final Almanac client;
+  private final Path directory;
+  private boolean closed;
+
+  public TestServer(Path directory, String... settings) {
+    this(directory, new TestClock("2026-12-21 09:00"), settings);
+  }
+
+  /** Each setting is NAME=VALUE. */
+  public TestServer(Path directory, TestClock clock, String... extraSettings) {
+    this.directory = directory;
+    this.clock = clock;
+    Map<String, String> environment =
+        new HashMap<>(
+            Map.of(
+                "ALMANAC_DATA_DIR",
+                directory.toString(),
+                "ALMANAC_GRPC_PORT",
+                "0",
+                "ALMANAC_ADMIN_TOKEN",
+                TOKEN));
+    Stream.of(extraSettings)
+        .map(setting -> setting.split("=", 2))
+        .forEach(setting -> environment.put(setting[0], setting[1]));
+    Settings settings = new Settings(environment);
+    GrpcServer.Options usual = settings.grpc();
+    node =
+        Node.start(
+            settings,
+            new GrpcServer.Options(usual.address(), usual.credentials(), usual.access(), BRISK),
+            clock,
+            metrics);
+    target = "localhost:" + node.grpc().port();
+    client = Almanac.builder(target).token(TOKEN).build();
+  }
+
+  @CanIgnoreReturnValue
+  public Cli cli(String line) {
+    return Cli.run(Map.of("ALMANAC_TARGET", target, "ALMANAC_TOKEN", TOKEN), line);
+  }
+
+  /** Runs a command that must succeed, and gives these columns of its rows. */
+  @CanIgnoreReturnValue
+  public List<String> rows(String line, String columns) {
+    return cli(line + " --format csv").rows(columns);
+  }
+
+  /** Runs a write that must succeed, and gives its revision. */
+  @CanIgnoreReturnValue
+  public long write(String line) {
+    return Long.parseLong(rows(line, "revision").get(0));
+  }
+
+  /** A new file with these lines. */
+  public Path file(String... lines) {
+    try {
+      return Files.write(Files.createTempFile(directory, "input", ".csv"), List.of(lines));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      client.close();
+      node.close();
+    }
+  }
+}
