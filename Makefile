@@ -5,9 +5,11 @@ TARBALL := dist/almanac-$(VERSION).tar.gz
 SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/src service/pom.xml service/src/main \
 	service/src/dist client-sdk/pom.xml $(foreach m,formats java cli,client-sdk/$m/pom.xml client-sdk/$m/src/main))
 CLIENTS := $(MAKE) --no-print-directory -C client-sdk
+BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
+	java -cp 'service/bench/target/classes:service/bench/target/dependency/*' dev.almanac.bench.Bench
 WITH_SERVER := service/src/scripts/with-server
 
-.PHONY: help run demo dist test test-faults test-clients test-page bench lint format generate clean
+.PHONY: help run demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
 .PHONY: sdk-java sdk-python sdk-typescript
 
 help: ## List the targets
@@ -38,12 +40,18 @@ test-clients: dist ## Put one table of cases, and the README's snippets, through
 test-page: dist ## Drive the web page in headless Chromium
 	$(WITH_SERVER) $(CLIENTS) test-page
 
+bench: dist ## Measure the speed ratios into target/bench/ratios.csv; needs h2load
+	$(BENCH) ratios
+
+bench-load: dist ## Measure latency, memory, start-up, growth, fan-out and a five-minute load
+	$(BENCH) $(or $(ONLY),latency startup growth watchers soak)
+
 lint: ## Run every linter and type checker; needs Python, Node and Go too
-	$(MVN) -q -Plint clean spotless:check test-compile
+	$(MVN) -q -Plint,bench clean spotless:check test-compile
 	$(CLIENTS) lint
 
 format: ## Format every language
-	$(MVN) -q spotless:apply
+	$(MVN) -q -Pbench spotless:apply
 	$(CLIENTS) format
 
 generate: ## Generate the Python, TypeScript and Go stubs, and docs/api.md
@@ -59,5 +67,5 @@ sdk-typescript: ## Build the npm package
 	$(CLIENTS) npm-package
 
 clean: ## Remove what was built
-	$(MVN) -q clean
+	$(MVN) -q -Pbench clean
 	rm -rf dist

@@ -13,7 +13,6 @@
   <description>The server</description>
 
   <properties>
-    <quarkus.version>3.33.2</quarkus.version>
     <excludedTags>faults</excludedTags>
   </properties>
 
@@ -100,6 +99,12 @@
     <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
+    </dependency>
+    <!-- The PostgreSQL driver's annotations, without which javac warns. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.almanac</groupId>

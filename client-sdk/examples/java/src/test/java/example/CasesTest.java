@@ -41,12 +41,17 @@ class CasesTest {
     return switch (question) {
       case "business_day" -> CLIENT.isBusinessDay(LocalDate.parse(args[0]));
       case "add" -> CLIENT.addBusinessDays(LocalDate.parse(args[0]), Integer.parseInt(args[1]));
-      case "count_series" -> CLIENT.series(args[0], LocalDate.parse(args[1]), LocalDate.parse(args[2])).count();
+      case "count_series" ->
+          CLIENT.series(args[0], LocalDate.parse(args[1]), LocalDate.parse(args[2])).count();
       case "last_trade" -> CLIENT.getSeries(args[0]).lastTradeTime();
       case "underlying" -> CLIENT.underlying(args[0]).symbol();
-      case "first_floor" -> CLIENT.priceLimits(args[0], LocalDate.parse(args[1])).price(LimitName.LIMIT_NAME_LEVEL_1);
-      case "state" -> Wire.shortName(CLIENT.status(args[0], Instant.parse(args[1])).state()).toLowerCase(Locale.ROOT);
-      case "accepted" -> CLIENT.checkOrder(args[0], new BigDecimal(args[1]), Instant.parse(args[2])).accepted();
+      case "first_floor" ->
+          CLIENT.priceLimits(args[0], LocalDate.parse(args[1])).price(LimitName.LIMIT_NAME_LEVEL_1);
+      case "state" ->
+          Wire.shortName(CLIENT.status(args[0], Instant.parse(args[1])).state())
+              .toLowerCase(Locale.ROOT);
+      case "accepted" ->
+          CLIENT.checkOrder(args[0], new BigDecimal(args[1]), Instant.parse(args[2])).accepted();
       default -> throw new IllegalArgumentException(question);
     };
   }

@@ -1,6 +1,7 @@
 package dev.almanac.answer;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import java.util.Locale;
 
 /** Something to know before relying on an answer: a stable code and a sentence. */
@@ -8,19 +9,19 @@ public record Notice(String code, String message) {
   public static final String UNCONFIRMED = "UNCONFIRMED";
 
   @FormatMethod
-  public static Notice of(String code, String format, Object... args) {
+  public static Notice of(String code, @FormatString String format, Object... args) {
     return new Notice(code, String.format(Locale.ROOT, format, args));
   }
 
   /** The answer rests on a fact with no primary source in hand. */
   @FormatMethod
-  public static Notice unconfirmed(String format, Object... args) {
+  public static Notice unconfirmed(@FormatString String format, Object... args) {
     return of(UNCONFIRMED, format, args);
   }
 
   /** The other reading gives another answer. */
   @FormatMethod
-  public static Notice readingsDiffer(String format, Object... args) {
+  public static Notice readingsDiffer(@FormatString String format, Object... args) {
     return of("READINGS_DIFFER", format, args);
   }
 }

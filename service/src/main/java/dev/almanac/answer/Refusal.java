@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Almanac will not answer, and says why. An expected outcome, so it has no stack trace. */
 public final class Refusal extends RuntimeException {
@@ -39,7 +40,7 @@ public final class Refusal extends RuntimeException {
     INTERNAL;
 
     @FormatMethod
-    public Refusal because(String format, Object... args) {
+    public Refusal because(String format, @Nullable Object... args) {
       return new Refusal(this, String.format(Locale.ROOT, format, args), Map.of());
     }
   }

@@ -1,6 +1,7 @@
 package dev.almanac.answer;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +29,7 @@ public final class Trail {
   }
 
   @FormatMethod
-  public void add(String rule, String format, Object... args) {
+  public void add(String rule, @FormatString String format, Object... args) {
     if (on) {
       steps.add(new Step(rule, String.format(Locale.ROOT, format, args)));
     }

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 
@@ -32,7 +31,7 @@ public record Moves(List<Move<OptionSeries>> series, List<Move<Future>> futures)
 
   /** Looks a month to each side of the days that changed, which is as far as a contract moves. */
   static Moves between(View before, MarketCalendar after, Collection<LocalDate> changedDays) {
-    SortedSet<YearMonth> months = new TreeSet<>();
+    Set<YearMonth> months = new TreeSet<>();
     changedDays.forEach(
         day -> new DateRange(day.minusMonths(1), day.plusMonths(1)).months().forEach(months::add));
     months.removeIf(month -> !DateRange.SUPPORTED.contains(month.atDay(1)));

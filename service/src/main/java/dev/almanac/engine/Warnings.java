@@ -1,6 +1,7 @@
 package dev.almanac.engine;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import dev.almanac.answer.Notice;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ public final class Warnings {
   private final Map<String, Integer> counts = new LinkedHashMap<>();
 
   @FormatMethod
-  public void add(String code, String format, Object... args) {
+  public void add(String code, @FormatString String format, Object... args) {
     if (counts.merge(code, 1, Integer::sum) <= MAX_OF_A_KIND) {
       kept.add(Notice.of(code, format, args));
     }

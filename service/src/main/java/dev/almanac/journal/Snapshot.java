@@ -10,7 +10,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -123,6 +125,6 @@ public final class Snapshot implements MarketRecord {
   }
 
   private static MarketEvent firstAt(Instant time) {
-    return new MarketEvent(time, "", MarketEvent.Type.values()[0]);
+    return new MarketEvent(time, "", Collections.min(EnumSet.allOf(MarketEvent.Type.class)));
   }
 }

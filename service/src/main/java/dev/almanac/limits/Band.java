@@ -11,7 +11,7 @@ enum Band {
 
   /** The floor of regular hours with this number; there is none past the third. */
   static Band level(int number) {
-    return values()[Math.min(number, 3)];
+    return number == 1 ? LEVEL_1 : number == 2 ? LEVEL_2 : LEVEL_3;
   }
 
   int number() {

@@ -24,6 +24,8 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -303,9 +305,11 @@ public final class LimitCalculator {
     limits.add(
         limit(
             Level.OVERNIGHT_DOWN, regime.overnightPercent(), overnight, base.subtract(overnight)));
-    for (BigDecimal percent : regime.percents()) {
+    Iterator<BigDecimal> percents = regime.percents().iterator();
+    for (Level level : EnumSet.range(Level.LEVEL_1, Level.LEVEL_3)) {
+      BigDecimal percent = percents.next();
       BigDecimal offset = offsetOfPercent.apply(percent);
-      limits.add(limit(Level.values()[limits.size()], percent, offset, base.subtract(offset)));
+      limits.add(limit(level, percent, offset, base.subtract(offset)));
     }
     if (!future.isListedBy(tradeDate)) {
       notices.add(

@@ -30,6 +30,6 @@ public record PriceLimits(
   public record Limit(Level level, BigDecimal percent, BigDecimal offset, BigDecimal price) {}
 
   public BigDecimal price(Level level) {
-    return limits.get(level.ordinal()).price();
+    return limits.stream().filter(limit -> limit.level() == level).findAny().orElseThrow().price();
   }
 }

@@ -52,8 +52,8 @@ final class CalendarRpc {
 
   private CalendarRpc() {}
 
-  static ServerServiceDefinition bind(Routes.Runtime runtime) {
-    return new Routes(CalendarServiceGrpc.getServiceDescriptor(), runtime)
+  static ServerServiceDefinition bind(Routes.Shared shared) {
+    return new Routes(CalendarServiceGrpc.getServiceDescriptor(), shared)
         .cached(CalendarServiceGrpc.getGetDayMethod(), CalendarRpc::getDay)
         .cached(CalendarServiceGrpc.getListHolidaysMethod(), CalendarRpc::listHolidays)
         .cached(CalendarServiceGrpc.getGetLastBusinessDayMethod(), CalendarRpc::getLastBusinessDay)

@@ -49,8 +49,8 @@ final class ContractRpc {
 
   private ContractRpc() {}
 
-  static ServerServiceDefinition bind(Routes.Runtime runtime, Watches watches) {
-    return new Routes(ContractServiceGrpc.getServiceDescriptor(), runtime)
+  static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
+    return new Routes(ContractServiceGrpc.getServiceDescriptor(), shared)
             .cached(ContractServiceGrpc.getListProductsMethod(), ContractRpc::listProducts)
             .cached(ContractServiceGrpc.getGetProductMethod(), ContractRpc::getProduct)
             .cached(ContractServiceGrpc.getListFuturesMethod(), ContractRpc::listFutures)

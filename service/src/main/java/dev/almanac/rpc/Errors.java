@@ -22,11 +22,12 @@ import org.jboss.logging.Logger;
 final class Errors {
   private static final Logger LOG = Logger.getLogger(Errors.class);
 
-  static final Refusal SHUTTING_DOWN =
-      Refusal.Reason.SHUTTING_DOWN.because(
-          "The server is stopping; try again, or resume with the last token received.");
-
   private Errors() {}
+
+  static Refusal shuttingDown() {
+    return Refusal.Reason.SHUTTING_DOWN.because(
+        "The server is stopping; try again, or resume with the last token received.");
+  }
 
   /** Starts the work and hands its result on, or ends the call with however it failed. */
   @SuppressWarnings("FutureReturnValueIgnored") // both outcomes are handled here
@@ -52,7 +53,7 @@ final class Errors {
       return exception(failure.getCause());
     }
     if (failure instanceof RejectedExecutionException) {
-      return exception(SHUTTING_DOWN);
+      return exception(shuttingDown());
     }
     if (failure instanceof Refusal refusal) {
       return StatusProto.toStatusRuntimeException(status(refusal));

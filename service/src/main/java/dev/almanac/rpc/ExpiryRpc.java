@@ -46,8 +46,8 @@ final class ExpiryRpc {
 
   private ExpiryRpc() {}
 
-  static ServerServiceDefinition bind(Routes.Runtime runtime) {
-    return new Routes(ExpiryServiceGrpc.getServiceDescriptor(), runtime)
+  static ServerServiceDefinition bind(Routes.Shared shared) {
+    return new Routes(ExpiryServiceGrpc.getServiceDescriptor(), shared)
         .direct(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), ExpiryRpc::getReferenceInterval)
         .direct(ExpiryServiceGrpc.getComputeFixingMethod(), ExpiryRpc::computeFixing)
         .direct(ExpiryServiceGrpc.getEvaluateExerciseMethod(), ExpiryRpc::evaluateExercise)

@@ -54,7 +54,7 @@ public final class GrpcServer implements AutoCloseable {
     Reads reads = new Reads(engine);
     ResponseCache cache = new ResponseCache(engine);
     watches = new Watches(engine, reads, options.streams());
-    Routes.Runtime runtime = new Routes.Runtime(reads, cache, workers, writer);
+    Routes.Shared shared = new Routes.Shared(reads, cache, workers, writer);
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(options.address(), options.credentials())
             .directExecutor()
@@ -77,11 +77,11 @@ public final class GrpcServer implements AutoCloseable {
     ServerInterceptor measured = new MetricCollectingServerInterceptor(metrics);
     for (ServerServiceDefinition service :
         List.of(
-            CalendarRpc.bind(runtime),
-            ContractRpc.bind(runtime, watches),
-            LimitRpc.bind(runtime, watches),
-            ExpiryRpc.bind(runtime),
-            JournalRpc.bind(runtime, engine))) {
+            CalendarRpc.bind(shared),
+            ContractRpc.bind(shared, watches),
+            LimitRpc.bind(shared, watches),
+            ExpiryRpc.bind(shared),
+            JournalRpc.bind(shared, engine))) {
       builder.addService(ServerInterceptors.intercept(service, options.access(), measured));
       health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING);
     }
@@ -143,7 +143,7 @@ public final class GrpcServer implements AutoCloseable {
         threads(name),
         (task, pool) -> {
           throw pool.isShutdown()
-              ? Errors.SHUTTING_DOWN
+              ? Errors.shuttingDown()
               : Refusal.Reason.BUSY.because(
                   "The server has too much work queued; try again shortly.");
         });

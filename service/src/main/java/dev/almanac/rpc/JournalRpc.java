@@ -65,9 +65,9 @@ final class JournalRpc {
     recorder = new Recorder(engine);
   }
 
-  static ServerServiceDefinition bind(Routes.Runtime runtime, Engine engine) {
-    JournalRpc rpc = new JournalRpc(engine, runtime.reads());
-    return new Routes(JournalServiceGrpc.getServiceDescriptor(), runtime)
+  static ServerServiceDefinition bind(Routes.Shared shared, Engine engine) {
+    JournalRpc rpc = new JournalRpc(engine, shared.reads());
+    return new Routes(JournalServiceGrpc.getServiceDescriptor(), shared)
         .write(JournalServiceGrpc.getRecordFactsMethod(), rpc::recordFacts)
         .write(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
         .write(JournalServiceGrpc.getRetractFactMethod(), rpc::retractFact)

@@ -48,8 +48,8 @@ final class LimitRpc {
 
   private LimitRpc() {}
 
-  static ServerServiceDefinition bind(Routes.Runtime runtime, Watches watches) {
-    return new Routes(LimitServiceGrpc.getServiceDescriptor(), runtime)
+  static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
+    return new Routes(LimitServiceGrpc.getServiceDescriptor(), shared)
             .cached(LimitServiceGrpc.getGetPriceLimitsMethod(), LimitRpc::getPriceLimits)
             .direct(LimitServiceGrpc.getGetTradingStatusMethod(), LimitRpc::getTradingStatus)
             .stream(

@@ -21,15 +21,15 @@ import java.util.function.Function;
  */
 final class Routes {
   /** What every service's routes share. */
-  record Runtime(Reads reads, ResponseCache cache, Executor workers, Executor writer) {}
+  record Shared(Reads reads, ResponseCache cache, Executor workers, Executor writer) {}
 
   private final ServiceDescriptor service;
-  private final Runtime runtime;
+  private final Shared shared;
   private final List<ServerMethodDefinition<?, ?>> methods = new ArrayList<>();
 
-  Routes(ServiceDescriptor service, Runtime runtime) {
+  Routes(ServiceDescriptor service, Shared shared) {
     this.service = service;
-    this.runtime = runtime;
+    this.shared = shared;
   }
 
   /** A short read whose answer can change only with the revision or the minute. */
@@ -39,18 +39,18 @@ final class Routes {
     return unary(
         method,
         request -> {
-          ResponseCache.Key key = runtime.cache().key(request);
-          byte[] cached = runtime.cache().responses().getIfPresent(key);
+          ResponseCache.Key key = shared.cache().key(request);
+          byte[] cached = shared.cache().responses().getIfPresent(key);
           if (cached != null) {
             return CompletableFuture.completedFuture(cached);
           }
-          return runtime
+          return shared
               .reads()
               .begin(request)
               .thenApply(
                   read -> {
                     byte[] response = handler.apply(read, request).toByteArray();
-                    runtime.cache().responses().put(key, response);
+                    shared.cache().responses().put(key, response);
                     return response;
                   });
         });
@@ -63,7 +63,7 @@ final class Routes {
     return unary(
         method,
         request ->
-            runtime
+            shared
                 .reads()
                 .begin(request)
                 .thenApply(read -> handler.apply(read, request).toByteArray()));
@@ -76,11 +76,11 @@ final class Routes {
     return unary(
         method,
         request ->
-            runtime
+            shared
                 .reads()
                 .begin(request)
                 .thenApplyAsync(
-                    read -> handler.apply(read, request).toByteArray(), runtime.workers()));
+                    read -> handler.apply(read, request).toByteArray(), shared.workers()));
   }
 
   @CanIgnoreReturnValue
@@ -90,7 +90,7 @@ final class Routes {
         method,
         request ->
             CompletableFuture.supplyAsync(
-                () -> handler.apply(request).toByteArray(), runtime.writer()));
+                () -> handler.apply(request).toByteArray(), shared.writer()));
   }
 
   @CanIgnoreReturnValue

@@ -104,7 +104,7 @@ final class Watches implements AutoCloseable {
     }
     CompletableFuture.runAsync(
             () -> {
-              watchers.forEach(watcher -> watcher.end(Errors.SHUTTING_DOWN));
+              watchers.forEach(watcher -> watcher.end(Errors.shuttingDown()));
               watchers.clear();
               thread.shutdown();
             },

@@ -113,7 +113,7 @@ public record Ladder(
                     price.toPlainString(),
                     inForce.contains(price)
                         ? "in-force"
-                        : price.equals(limits.basePrice()) ? "base" : "")));
+                        : price.compareTo(limits.basePrice()) == 0 ? "base" : "")));
     return rungs;
   }
 

@@ -58,14 +58,18 @@ class MangledFilesTest {
   @Provide
   Arbitrary<String> files() {
     return Mangler.of(
-        "date,symbol,kind,value\n"
-            + "2025-04-04,NDX,index_close,17397.70\n"
-            + "2025-04-04,NQM5,reference,17539\n",
+        """
+        date,symbol,kind,value
+        2025-04-04,NDX,index_close,17397.70
+        2025-04-04,NQM5,reference,17539
+        """,
         "Date;Close\n13.01.25;\"20.975,62\"\n14.01.25;20.757,41\n",
         "Date,Price\n\"Jan 13, 2025\",$20975.62\n",
-        "time,product,event\n"
-            + "2020-03-09T08:35:00-05:00,NQ,halt_level_1\n"
-            + "1583761740,NQ,halt_lifted\n",
+        """
+        time,product,event
+        2020-03-09T08:35:00-05:00,NQ,halt_level_1
+        1583761740,NQ,halt_lifted
+        """,
         "PRICES AS OF 01/06/17\nSTRIKE   LAST     SETT\nNQ FUTURES\nMAR17  5004.75  5004.00\n");
   }
 }

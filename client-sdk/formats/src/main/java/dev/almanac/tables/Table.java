@@ -1,7 +1,7 @@
 package dev.almanac.tables;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -192,7 +192,7 @@ public final class Table {
 
   private static Optional<Map<Column, Integer>> locate(Line line, Column... columns) {
     List<String> names = line.cells().stream().map(Column::normalize).toList();
-    Map<Column, Integer> positions = new IdentityHashMap<>();
+    Map<Column, Integer> positions = new HashMap<>();
     for (Column column : columns) {
       Optional<Integer> position =
           column.names().stream()

@@ -23,29 +23,39 @@ class TableTest {
   @ValueSource(
       strings = {
         "Date,Close\n2025-01-02,1234.5\n2025-01-13,20975.62\n",
-        "\"DATE\",\"Price\",\"Vol.\"\r\n"
-            + "\"01/02/2025\",\"1,234.50\",\"1.4B\"\r\n"
-            + "\"01/13/2025\",\"20,975.62\",\"\"",
+        """
+        "DATE","Price","Vol."\r
+        "01/02/2025","1,234.50","1.4B"\r
+        "01/13/2025","20,975.62",\"\"\
+        """,
         "sep=;\nDate;Close (EUR)\n02.01.2025;1.234,50 \u20ac\n13.01.2025;20.975,62 \u20ac\n",
         "Date\tOpen\tClose\r1/2/25\t1\t$1,234.50\r1/13/25\t1\t$20,975.62\r",
-        "Index history\n"
-            + "As of Jan 14, 2025\n\n"
-            + "Date|Close\n"
-            + "Jan 2, 2025|1 234.50\n\n"
-            + "13-JAN-25|20'975.62\n"
-            + ",\n"
-            + "Source: a vendor\n",
+        """
+        Index history
+        As of Jan 14, 2025
+
+        Date|Close
+        Jan 2, 2025|1 234.50
+
+        13-JAN-25|20'975.62
+        ,
+        Source: a vendor
+        """,
         "<DATE>,<CLOSE>\n20250102,1.2345E+03\n45670,20975.620\nAverage,11105.06\n",
-        "Price,Close,High\n"
-            + "Ticker,^NDX,^NDX\n"
-            + "Date,,\n"
-            + "2025-01-02 00:00:00-05:00,1234.5,1\n"
-            + "2025-01-13 00:00:00-05:00,20975.62,1\n",
-        "date,close\n"
-            + "\"Thursday, January 2nd, 2025\",=\"1234.5\"\n"
-            + "# a comment\n"
-            + "date,close\n"
-            + "13. Januar 2025,20975.62\n"
+        """
+        Price,Close,High
+        Ticker,^NDX,^NDX
+        Date,,
+        2025-01-02 00:00:00-05:00,1234.5,1
+        2025-01-13 00:00:00-05:00,20975.62,1
+        """,
+        """
+        date,close
+        "Thursday, January 2nd, 2025",="1234.5"
+        # a comment
+        date,close
+        13. Januar 2025,20975.62
+        """
       })
   void readsWhatVendorsAndSpreadsheetsWrite(String text) {
     assertThat(read(text, unsaid())).isEqualTo(EXPECTED);

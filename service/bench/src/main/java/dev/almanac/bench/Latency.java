@@ -1,0 +1,99 @@
+package dev.almanac.bench;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+
+/** Response times at half of Almanac's peak rate, beside the bare server's at the same rate. */
+final class Latency {
+  private static final int ROUNDS = 5;
+  private static final int ROUND_SECONDS = 2;
+
+  /** In microseconds. */
+  record Percentiles(double p50, double p99) {
+    static Percentiles medianOf(List<Percentiles> rounds) {
+      return new Percentiles(
+          Comparison.median(rounds.stream().map(Percentiles::p50).toList()),
+          Comparison.median(rounds.stream().map(Percentiles::p99).toList()));
+    }
+  }
+
+  private Latency() {}
+
+  static void measure() throws Exception {
+    try (Running almanac = Running.almanac();
+        Running bare = BareServer.mirroring(almanac)) {
+      for (Requests call : List.of(Requests.UNDERLYING, Requests.LIMITS, Requests.ORDERS)) {
+        peak(bare, call);
+        int rate = (int) peak(almanac, call) / 2;
+        List<Percentiles> ours = new ArrayList<>();
+        List<Percentiles> theirs = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+          ours.add(atRate(almanac, call, rate));
+          theirs.add(atRate(bare, call, rate));
+        }
+        Percentiles own = Percentiles.medianOf(ours);
+        Percentiles other = Percentiles.medianOf(theirs);
+        Bench.report(
+            "%s at %,d a second: p50 %.0f and p99 %.0f \u00b5s; the bare server's %.0f and %.0f",
+            call.method().getFullMethodName(),
+            rate,
+            own.p50(),
+            own.p99(),
+            other.p50(),
+            other.p99());
+      }
+    }
+  }
+
+  /** After a warm-up. */
+  @CanIgnoreReturnValue
+  static double peak(Running server, Requests call) throws IOException {
+    try (LeanClient client = new LeanClient(server.port, call)) {
+      client.callsPerSecond(12);
+      return client.callsPerSecond(3);
+    }
+  }
+
+  /**
+   * Each call is timed from when it was due, so a stall counts against every call that it delays.
+   */
+  static Percentiles atRate(Running server, Requests call, int perSecond) throws IOException {
+    long[] nanos = new long[perSecond * ROUND_SECONDS];
+    long interval = 1_000_000_000L / perSecond;
+    try (LeanClient client = new LeanClient(server.port, call)) {
+      client.send();
+      client.receive();
+      long start = System.nanoTime();
+      CompletableFuture<Void> sending =
+          CompletableFuture.runAsync(() -> sendOnSchedule(client, start, interval, nanos.length));
+      for (int i = 0; i < nanos.length; i++) {
+        int number = client.receive() - 1;
+        nanos[i] = System.nanoTime() - (start + number * interval);
+      }
+      sending.join();
+    }
+    Arrays.sort(nanos);
+    return new Percentiles(nanos[nanos.length / 2] / 1e3, nanos[nanos.length * 99 / 100] / 1e3);
+  }
+
+  private static void sendOnSchedule(LeanClient client, long start, long interval, int calls) {
+    try {
+      for (int call = 0; call < calls; call++) {
+        for (long wait; (wait = start + call * interval - System.nanoTime()) > 0; ) {
+          client.flush();
+          LockSupport.parkNanos(wait);
+        }
+        client.send();
+      }
+      client.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
