@@ -17,6 +17,18 @@
       <groupId>dev.almanac</groupId>
       <artifactId>almanac-sdk</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.grpc</groupId>
+          <artifactId>grpc-netty-shaded</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Quicker to start than Netty, and it leaves no selector thread for the JVM's exit to wait on. -->
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-okhttp</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.almanac</groupId>

@@ -79,7 +79,9 @@ def test_tls_and_tokens(tmp_path, port):
         ALMANAC_TLS_CERT=str(certificate),
         ALMANAC_TLS_KEY=str(key),
         ALMANAC_READ_TOKEN="reader",
-    ):
+        ALMANAC_TLS_CA=str(certificate),
+    ) as almanac:
+        almanac("day")  # the packaged CLI has a transport of its own
         assert Almanac(target, tls=tls, token="reader").is_business_day(monday)
         assert (
             Almanac(target, tls=tls, token="admin").record_price(

@@ -102,11 +102,12 @@ def test_the_ladder_draws_published_limits(page):
 
 def test_the_ladder_shows_the_present_state_and_fits_a_phone(page, tmp_path):
     # Illustrative prices, for whichever trade date it is today.
+    lead = almanac("status", "NQ", "--format", "csv").splitlines()[1].split(",")[0]
     days = [date.today() + timedelta(days) for days in range(-7, 2)]
     rows = [
         f"{day},{price}"
         for day in days
-        for price in ("NDX,index_close,25000", "NQ,settlement,25200")
+        for price in ("NDX,index_close,25000", f"{lead},reference,25200")
     ]
     (tmp_path / "prices.csv").write_text("\n".join(["date,symbol,kind,value", *rows]))
     almanac("import", tmp_path / "prices.csv")
@@ -119,5 +120,6 @@ def test_the_ladder_shows_the_present_state_and_fits_a_phone(page, tmp_path):
         page.set_viewport_size({"width": width, "height": 720})
         page.goto("/")
         expect(page.locator(".state")).to_be_visible()
+        expect(page.locator(".ladder")).to_contain_text("25200.00")
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         shoot(page, name)

@@ -27,8 +27,8 @@ import java.util.Map;
 public final class Engine {
   private static final int MAX_CALENDARS = 16;
   private static final int MAX_DEFERRAL_LISTS = 256;
-  // A century of one product under one reading is about 26,400 series.
-  private static final int MAX_SERIES = 60_000;
+  // Forty years of one product under one reading. Long ranges are cached again, as messages.
+  private static final int MAX_SERIES = 10_000;
 
   /** All that a product's series depend on. */
   public record SeriesVersion(

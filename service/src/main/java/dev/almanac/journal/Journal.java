@@ -112,9 +112,12 @@ public final class Journal implements AutoCloseable {
     return inTransaction(
         connection -> {
           database.lockJournal(connection);
-          catchUp(connection);
+          long stored = JournalTables.lastRevision(connection);
+          if (stored > current().number()) {
+            catchUp(connection);
+          }
           Snapshot before = current();
-          if (JournalTables.lastRevision(connection) != before.number()) {
+          if (stored < before.number()) {
             throw Refusal.Reason.STORE_UNAVAILABLE.because(
                 "The database has lost revisions that this server has seen; restart the server to"
                     + " go on from what is stored.");

@@ -162,11 +162,9 @@ public final class LimitCalculator {
                                   " The quarter's offsets need the lead month's settlement on every"
                                       + " trade date of "
                                       + month
-                                      + ", or CME's own offset as the row "
+                                      + ", or else CME's own offset as the quarterly_limit of "
                                       + published.date()
-                                      + ","
-                                      + product.code()
-                                      + ",quarterly_limit,OFFSET."))
+                                      + "."))
                   .value());
     }
     if (days.isEmpty()) {

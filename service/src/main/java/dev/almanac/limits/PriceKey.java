@@ -31,8 +31,8 @@ public record PriceKey(Kind kind, String symbol, LocalDate date) {
     String kindWord = Words.of(kind);
     return Refusal.Reason.MISSING_PRICE
         .because(
-            "No %s of %s is recorded for %s; load it with `almanac import FILE`, from a CSV file"
-                + " with the header date,symbol,kind,value and the row %s,%s,%s,PRICE.%s",
+            "No %s of %s is recorded for %s; load it with `almanac import FILE` or `almanac price"
+                + " %s %s %s VALUE`.%s",
             kindWord, symbol, date, date, symbol, kindWord, advice)
         .withMetadata(Map.of("symbol", symbol, "kind", kindWord, "date", date.toString()));
   }

@@ -3,6 +3,7 @@ package dev.almanac.rpc;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.View;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
@@ -49,13 +50,16 @@ final class ContractRpc {
 
   private ContractRpc() {}
 
-  static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
+  static ServerServiceDefinition bind(
+      Routes.Shared shared, Watches watches, SerializedSeries serialized) {
     return new Routes(ContractServiceGrpc.getServiceDescriptor(), shared)
             .cached(ContractServiceGrpc.getListProductsMethod(), ContractRpc::listProducts)
             .cached(ContractServiceGrpc.getGetProductMethod(), ContractRpc::getProduct)
             .cached(ContractServiceGrpc.getListFuturesMethod(), ContractRpc::listFutures)
             .cached(ContractServiceGrpc.getGetFutureMethod(), ContractRpc::getFuture)
-            .cached(ContractServiceGrpc.getListOptionSeriesMethod(), ContractRpc::listOptionSeries)
+            .cached(
+                ContractServiceGrpc.getListOptionSeriesMethod(),
+                (read, request) -> listOptionSeries(read, request, serialized))
             .cached(ContractServiceGrpc.getGetOptionSeriesMethod(), ContractRpc::getOptionSeries)
             .cached(ContractServiceGrpc.getGetUnderlyingMethod(), ContractRpc::getUnderlying)
             .lengthy(
@@ -134,34 +138,52 @@ final class ContractRpc {
   }
 
   private static ListOptionSeriesResponse listOptionSeries(
-      Read read, ListOptionSeriesRequest request) {
+      Read read, ListOptionSeriesRequest request, SerializedSeries serialized) {
     View view = read.view();
     Product product = read.product(request.getProduct());
-    Listings listings = view.listings(product);
     Set<Family> families = families(request.getFamiliesList());
-    Stream<OptionSeries> found;
-    List<Notice> notices = List.of();
-    if (asksForRange(request.hasFirstDate() || request.hasLastDate(), request.hasListedOn())) {
-      found = listings.expiringIn(Fields.range(request.getFirstDate(), request.getLastDate()));
-    } else {
+    if (!asksForRange(request.hasFirstDate() || request.hasLastDate(), request.hasListedOn())) {
+      Listings listings = view.listings(product);
       LocalDate day =
           request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
-      found = request.hasListedOn() ? listings.listedOn(day) : view.listedNow(product);
-      notices = listings.notices(day, view.underOtherReading().listings(product));
+      Stream<OptionSeries> listed =
+          request.hasListedOn() ? listings.listedOn(day) : view.listedNow(product);
+      return seriesPage(
+          read,
+          listed,
+          families,
+          listings.notices(day, view.underOtherReading().listings(product)));
     }
+    DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
+    if (read.explain()) {
+      return seriesPage(read, view.listings(product).expiringIn(range), families, List.of());
+    }
+    Read.Page<SerializedSeries.Item> page =
+        read.page(
+            serialized
+                .expiringIn(view, product, range)
+                .filter(item -> families.contains(item.family())));
+    return ListOptionSeriesResponse.newBuilder()
+        .setUnknownFields(SerializedSeries.asSeriesField(page.items()))
+        .setNextPageToken(page.nextToken())
+        .setBasis(read.basis())
+        .build();
+  }
+
+  private static ListOptionSeriesResponse seriesPage(
+      Read read, Stream<OptionSeries> found, Set<Family> families, List<Notice> notices) {
     Read.Page<OptionSeries> page =
         read.page(found.filter(series -> families.contains(series.family())));
-    return ListOptionSeriesResponse.newBuilder()
-        .addAllSeries(
-            page.map(
-                series -> {
-                  Trail trail = read.trail();
-                  return Messages.series(
-                      read.explain() ? view.explain(series, trail) : series, trail);
-                }))
-        .setNextPageToken(page.nextToken())
-        .setBasis(read.basis(notices))
-        .build();
+    var response =
+        ListOptionSeriesResponse.newBuilder()
+            .setNextPageToken(page.nextToken())
+            .setBasis(read.basis(notices));
+    for (OptionSeries series : page.items()) {
+      Trail trail = read.trail();
+      response.addSeries(
+          Messages.series(read.explain() ? read.view().explain(series, trail) : series, trail));
+    }
+    return response.build();
   }
 
   private static GetOptionSeriesResponse getOptionSeries(

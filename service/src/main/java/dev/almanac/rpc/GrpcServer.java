@@ -53,6 +53,7 @@ public final class GrpcServer implements AutoCloseable {
   private GrpcServer(Engine engine, Options options, MeterRegistry metrics) {
     Reads reads = new Reads(engine);
     ResponseCache cache = new ResponseCache(engine);
+    SerializedSeries serialized = new SerializedSeries();
     watches = new Watches(engine, reads, options.streams());
     Routes.Shared shared = new Routes.Shared(reads, cache, workers, writer);
     NettyServerBuilder builder =
@@ -78,7 +79,7 @@ public final class GrpcServer implements AutoCloseable {
     for (ServerServiceDefinition service :
         List.of(
             CalendarRpc.bind(shared),
-            ContractRpc.bind(shared, watches),
+            ContractRpc.bind(shared, watches, serialized),
             LimitRpc.bind(shared, watches),
             ExpiryRpc.bind(shared),
             JournalRpc.bind(shared, engine))) {
@@ -89,6 +90,7 @@ public final class GrpcServer implements AutoCloseable {
 
     engine.caches().forEach((name, one) -> CaffeineCacheMetrics.monitor(metrics, one, name));
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
+    CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");
     Gauge.builder("almanac.streams.open", watches, Watches::openCount).register(metrics);
     Gauge.builder(
             "almanac.journal.revision", engine.journal(), journal -> journal.current().number())

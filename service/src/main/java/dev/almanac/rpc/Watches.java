@@ -42,7 +42,14 @@ final class Watches implements AutoCloseable {
     this.engine = engine;
     this.reads = reads;
     this.limits = limits;
-    engine.journal().onChange(this::wake);
+    engine
+        .journal()
+        .onChange(
+            () -> {
+              if (openCount > 0) {
+                wake();
+              }
+            });
     thread.scheduleWithFixedDelay(this::takeTurns, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
   }
 

@@ -34,6 +34,7 @@ import dev.almanac.v1.ListOptionSeriesResponse;
 import dev.almanac.v1.OptionSeries;
 import dev.almanac.v1.Order;
 import dev.almanac.v1.PriceKind;
+import dev.almanac.v1.ReadOptions;
 import dev.almanac.v1.Reading;
 import dev.almanac.v1.Trade;
 import io.grpc.CallOptions;
@@ -115,7 +116,7 @@ class ApiTest {
           ListOptionSeries   | product: 'NQ' first_date {year: 2026 month: 1 day: 1} | INVALID_ARGUMENT | INVALID_FIELD | last_date is missing
           ListOptionSeries   | product: 'ES'                                 | FAILED_PRECONDITION | NOT_DEFINED       | not defined for ES
           GetOptionSeries    | symbol: 'QN4G6'                               | NOT_FOUND           | NOT_LISTED        | 359A01.D.2
-          GetPriceLimits     | symbol: 'NQH7'                                | FAILED_PRECONDITION | MISSING_PRICE     | 2026-12-18,NDX,index_close
+          GetPriceLimits     | symbol: 'NQH7'                                | FAILED_PRECONDITION | MISSING_PRICE     | 2026-12-18 NDX index_close
           GetPriceLimits     | symbol: 'Q3AZ6'                               | INVALID_ARGUMENT    | INVALID_SYMBOL    | its underlying is NQH7
           CheckOrder         | order {symbol: 'NQH7' price {value: '1e999999999'}} | INVALID_ARGUMENT | INVALID_FIELD  | at most 15 digits
           CheckOrder         | order {symbol: 'NQH7' price {value: 'NaN'}}   | INVALID_ARGUMENT    | INVALID_FIELD     | 'NaN'
@@ -166,6 +167,23 @@ class ApiTest {
     assertThat(second.getNextPageToken()).isEmpty();
     assertThatThrownBy(() -> stub.listOptionSeries(next.toBuilder().setProduct("ES").build()))
         .hasMessageContaining("another request");
+  }
+
+  @Test
+  void aRangeHasTheSameSeriesWithAndWithoutItsSteps() {
+    var stub = ContractServiceGrpc.newBlockingStub(channel);
+    var request =
+        JANUARY.toBuilder()
+            .setLastDate(Wire.date(LocalDate.of(2027, 4, 1)))
+            .addFamilies(Family.FAMILY_THURSDAY)
+            .addFamilies(Family.FAMILY_QUARTERLY);
+    List<OptionSeries> plain = stub.listOptionSeries(request.build()).getSeriesList();
+    List<OptionSeries> explained =
+        stub.listOptionSeries(request.setOptions(ReadOptions.newBuilder().setExplain(true)).build())
+            .getSeriesList();
+    assertThat(explained).hasSize(13).allMatch(series -> series.getStepsCount() > 0);
+    assertThat(explained.stream().map(series -> series.toBuilder().clearSteps().build()))
+        .isEqualTo(plain);
   }
 
   @Test

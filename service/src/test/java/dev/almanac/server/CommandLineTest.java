@@ -88,6 +88,7 @@ class CommandLineTest {
           closure remove 2025-01-09                       | 1 | No such closure is recorded
           event NQ halt_lifted --at 2026-12-21T09:00      | 1 | no halt is in effect
           retract 99                                      | 1 | no fact 99
+          day --target localhost:99999                    | 1 | no port 99999
           frobnicate                                      | 2 | frobnicate
           """)
   void refusesInOneLine(String line, int exitCode, String cause) {

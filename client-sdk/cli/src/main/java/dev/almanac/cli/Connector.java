@@ -22,9 +22,9 @@ record Connector(Map<String, String> environment) {
   Almanac connect(Optional<String> targetFlag) {
     String target = targetFlag.or(() -> get("ALMANAC_TARGET")).orElse("localhost:9000");
     String[] targets = target.split("\\s*,\\s*", -1);
-    AlmanacBuilder builder = Almanac.builder(targets).credentials(credentials());
-    get("ALMANAC_TOKEN").or(() -> localToken(targets)).ifPresent(builder::token);
     try {
+      AlmanacBuilder builder = Almanac.builder(targets).credentials(credentials());
+      get("ALMANAC_TOKEN").or(() -> localToken(targets)).ifPresent(builder::token);
       return builder.build();
     } catch (IllegalArgumentException e) {
       throw new Problem(
@@ -33,6 +33,11 @@ record Connector(Map<String, String> environment) {
               + "' ("
               + e.getMessage()
               + "); write it as HOST:PORT.");
+    } catch (io.grpc.ManagedChannelRegistry.ProviderNotFoundException e) {
+      throw new Problem(
+          "The TLS files are unusable ("
+              + e.getMessage()
+              + "); give PEM certificates and an unencrypted PKCS#8 key.");
     }
   }
 

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.v1.ReadOptions;
 import io.grpc.ChannelCredentials;
 import io.grpc.InsecureChannelCredentials;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,13 @@ public final class AlmanacBuilder {
   AlmanacBuilder(List<String> targets) {
     if (targets.isEmpty()) {
       throw new IllegalArgumentException("Give at least one address, such as localhost:9000.");
+    }
+    // gRPC would find this out on a thread of its own, and leave the call to time out.
+    for (String target : targets) {
+      String port = target.substring(target.lastIndexOf(':') + 1);
+      if (target.contains(":") && port.matches("\\d+") && new BigInteger(port).bitLength() > 16) {
+        throw new IllegalArgumentException("there is no port " + port);
+      }
     }
     this.targets = targets;
   }

@@ -31,8 +31,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Almanac's Business Days against Strata's NYSE calendar, on the same random dates. */
 @State(Scope.Thread)
 @Fork(1)
-@Warmup(iterations = 4, time = 250, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 2, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(CalendarBenchmark.DATES)
 public class CalendarBenchmark {
@@ -157,7 +157,7 @@ public class CalendarBenchmark {
     List<LocalDate> holidays =
         Stream.concat(
                 nyse.holidays(LocalDate.of(2000, 1, 1), LocalDate.of(2100, 1, 1)),
-                Stream.of(LocalDate.of(2004, 6, 11), LocalDate.of(2025, 1, 9)))
+                Stream.of(LocalDate.of(2012, 10, 29), LocalDate.of(2025, 1, 9)))
             .toList();
     return ImmutableHolidayCalendar.of(
         HolidayCalendarIds.NYSE, holidays, DayOfWeek.SATURDAY, DayOfWeek.SUNDAY);

@@ -31,8 +31,8 @@ final class LeanClient implements AutoCloseable {
   private static final int END_STREAM_OR_ACK = 1;
   private static final int END_HEADERS = 4;
   private static final int WINDOW = 1 << 30;
-  // POST and http from the static table, then the four headers that the first call added.
-  private static final byte[] INDEXED_HEADERS = HexFormat.of().parseHex("8386c1c0bfbe");
+  // POST and http from the static table, then the five headers that the first call added.
+  private static final byte[] INDEXED_HEADERS = HexFormat.of().parseHex("8386c2c1c0bfbe");
 
   private final Socket socket;
   private final DataInputStream in;
@@ -148,7 +148,9 @@ final class LeanClient implements AutoCloseable {
             "content-type",
             "application/grpc",
             "te",
-            "trailers");
+            "trailers",
+            "authorization",
+            "Bearer " + Running.TOKEN);
     for (int i = 0; i < fields.size(); i++) {
       if (i % 2 == 0) {
         block.put((byte) 0x40);

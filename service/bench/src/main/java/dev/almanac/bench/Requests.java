@@ -6,6 +6,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.CheckOrderRequest;
 import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.Fact;
 import dev.almanac.v1.GetPriceLimitsRequest;
 import dev.almanac.v1.GetUnderlyingRequest;
 import dev.almanac.v1.ImportFileRequest;
@@ -13,7 +14,9 @@ import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.ListOptionSeriesRequest;
 import dev.almanac.v1.Order;
+import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
+import dev.almanac.v1.RecordFactsRequest;
 import io.grpc.MethodDescriptor;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -34,7 +37,7 @@ record Requests(
   static final Requests LIST =
       new Requests(
           ContractServiceGrpc.getListOptionSeriesMethod(),
-          List.of(range(LocalDate.of(2027, 7, 6), 55)));
+          List.of(range(LocalDate.of(2027, 7, 6), 52)));
 
   static final Requests UNDERLYING =
       new Requests(
@@ -74,6 +77,26 @@ record Requests(
                           .build())
               .toList());
 
+  /** Each replaces the one before, and so makes a revision. */
+  static final Requests PRICES =
+      new Requests(
+          JournalServiceGrpc.getRecordFactsMethod(),
+          IntStream.range(0, 1000)
+              .mapToObj(
+                  i ->
+                      RecordFactsRequest.newBuilder()
+                          .addFacts(
+                              Fact.newBuilder()
+                                  .setPrice(
+                                      PriceFact.newBuilder()
+                                          .setDate(Wire.date(LocalDate.of(2026, 12, 18)))
+                                          .setSymbol("NDX")
+                                          .setKind(PriceKind.PRICE_KIND_INDEX_CLOSE)
+                                          .setValue(
+                                              Wire.decimal(BigDecimal.valueOf(2_500_000L + i, 2)))))
+                          .build())
+              .toList());
+
   /** Ranges of about forty series from anywhere in the century, far too many to cache. */
   static Requests randomRanges() {
     Random random = new Random(1);
@@ -102,12 +125,12 @@ record Requests(
   }
 
   /** A new revision each time, for a number that differs from the last. */
-  static void recordPrice(Almanac client, long number) {
-    client.recordPrice(
-        LocalDate.of(2026, 12, 18),
-        "NDX",
-        PriceKind.PRICE_KIND_INDEX_CLOSE,
-        BigDecimal.valueOf(2_500_000 + number, 2));
+  static void recordPrice(Almanac client, int number) {
+    client
+        .calls()
+        .write(
+            JournalServiceGrpc.getRecordFactsMethod(),
+            (RecordFactsRequest) PRICES.all.get(number % PRICES.all.size()));
   }
 
   /** The answer to the first request. */

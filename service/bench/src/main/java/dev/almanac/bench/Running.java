@@ -16,7 +16,7 @@ import java.util.function.Function;
 /** A server process on free loopback ports. */
 final class Running implements AutoCloseable {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final String TOKEN = "bench";
+  static final String TOKEN = "bench";
 
   final int port = freePort();
   private final int httpPort = freePort();
@@ -75,6 +75,8 @@ final class Running implements AutoCloseable {
   /** Seconds from the launch until the readiness check passes. */
   @CanIgnoreReturnValue
   double awaitReady() throws InterruptedException {
+    // A refused connection costs a starting server nothing, unlike a health check.
+    awaitListening();
     return poll(
         () -> {
           var connection =

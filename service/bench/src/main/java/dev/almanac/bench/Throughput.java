@@ -13,11 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,7 +26,7 @@ final class Throughput {
   private static final int CONNECTIONS = 4;
   static final int IN_FLIGHT = CONNECTIONS * STREAMS;
   private static final int WARM_UP_SECONDS = 15;
-  private static final int ROUND_SECONDS = 4;
+  private static final int ROUND_SECONDS = 3;
   private static final int WRITES_PER_SECOND = 50;
   private static final Pattern H2LOAD =
       Pattern.compile("(?s)([\\d.]+) req/s.* (\\d+) succeeded, 0 failed.*\\((\\d+)\\) data");
@@ -68,21 +66,20 @@ final class Throughput {
                 () -> theirs.callsPerSecond(ROUND_SECONDS));
       }
 
-      // The JIT compiler needs thousands of writes, which at the measured pace would take minutes.
-      AtomicLong prices = new AtomicLong();
-      for (long start = System.nanoTime(); Bench.secondsSince(start) < WARM_UP_SECONDS; ) {
-        Requests.recordPrice(client, prices.incrementAndGet());
-        Requests.LIST.answer(client);
+      Comparison duringWrites;
+      try (LeanClient writer = new LeanClient(almanac.port, Requests.PRICES)) {
+        // The JIT compiler needs thousands of writes, which at the measured pace would take
+        // minutes.
+        for (long start = System.nanoTime(); Bench.secondsSince(start) < 2 * WARM_UP_SECONDS; ) {
+          writer.send();
+          writer.receive();
+        }
+        Callable<Double> alone = () -> h2load(almanac, ROUND_SECONDS, bytes);
+        whileWriting(writer, client, alone);
+        duringWrites =
+            Comparison.of(
+                "rpc_during_writes", "a second", () -> whileWriting(writer, client, alone), alone);
       }
-      Callable<Double> whileWriting =
-          () -> whileWriting(client, prices, () -> h2load(almanac, ROUND_SECONDS, bytes));
-      whileWriting.call();
-      Comparison duringWrites =
-          Comparison.of(
-              "rpc_during_writes",
-              "a second",
-              whileWriting,
-              () -> h2load(almanac, ROUND_SECONDS, bytes));
 
       Comparison mirror = mirror(client);
       Bench.report("After all of this the server has %s.", almanac.memory());
@@ -123,25 +120,35 @@ final class Throughput {
     return Double.parseDouble(result.group(1));
   }
 
+  @CanIgnoreReturnValue
   private static double whileWriting(
-      Almanac client, AtomicLong prices, Callable<Double> measurement) throws Exception {
-    long before = prices.get();
-    ScheduledExecutorService writer = Executors.newSingleThreadScheduledExecutor();
-    ScheduledFuture<?> writing =
-        writer.scheduleAtFixedRate(
-            () -> Requests.recordPrice(client, prices.incrementAndGet()),
-            0,
-            1000 / WRITES_PER_SECOND,
-            TimeUnit.MILLISECONDS);
-    try {
-      double result = measurement.call();
-      Bench.require(
-          !writing.isDone() && prices.get() - before >= 0.95 * WRITES_PER_SECOND * ROUND_SECONDS,
-          "the writes keep their pace");
-      return result;
-    } finally {
-      writer.shutdown();
-    }
+      LeanClient writer, Almanac client, Callable<Double> measurement) throws Exception {
+    long before = revision(client);
+    AtomicBoolean measuring = new AtomicBoolean(true);
+    FutureTask<Integer> writing =
+        new FutureTask<>(
+            () -> {
+              int writes = 0;
+              for (long start = System.nanoTime(); measuring.get(); writes++) {
+                TimeUnit.NANOSECONDS.sleep(
+                    start + writes * 1_000_000_000L / WRITES_PER_SECOND - System.nanoTime());
+                writer.send();
+                writer.receive();
+              }
+              return writes;
+            });
+    new Thread(writing).start();
+    double result = measurement.call();
+    measuring.set(false);
+    int writes = writing.get();
+    Bench.require(
+        revision(client) - before == writes && writes >= 0.9 * WRITES_PER_SECOND * ROUND_SECONDS,
+        "the writes keep their pace, which gave " + writes);
+    return result;
+  }
+
+  private static long revision(Almanac client) {
+    return ((ListOptionSeriesResponse) Requests.LIST.answer(client)).getBasis().getRevision();
   }
 
   private static Comparison mirror(Almanac client) throws Exception {
