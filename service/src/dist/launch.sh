@@ -21,7 +21,10 @@ launch() {
       mv "$archive.work/new" "$archive" && rmdir "$archive.work") </dev/null >/dev/null 2>&1 &
   fi
 
+  options="$options ${JAVA_OPTS:-} ${ALMANAC_JAVA_OPTS:-}"
+  # The JVM refuses to start with two collectors named.
+  printf '%s\n' "$options ${JAVA_TOOL_OPTIONS:-}" | grep -q -e '-XX:+Use[A-Za-z0-9]*GC' || options="-XX:+UseSerialGC $options"
+
   # shellcheck disable=SC2086 # the options are meant to split
-  exec "$java" -XX:+UseSerialGC "$sharing" -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' $options \
-    ${JAVA_OPTS:-} ${ALMANAC_JAVA_OPTS:-} -jar "$jar" "$@"
+  exec "$java" "$sharing" -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' $options -jar "$jar" "$@"
 }

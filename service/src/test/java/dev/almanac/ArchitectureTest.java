@@ -3,6 +3,7 @@ package dev.almanac;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -83,7 +84,7 @@ class ArchitectureTest {
         .areAssignableTo(System.class)
         .orShould()
         .callMethodWhere(
-            com.tngtech.archunit.base.DescribedPredicate.describe(
+            DescribedPredicate.describe(
                 "reads the clock, zone or locale",
                 call -> Set.of("now", "systemDefault", "getDefault").contains(call.getName())))
         .check(CLASSES);

@@ -47,7 +47,7 @@ public final class BusinessDays {
   }
 
   public boolean contains(LocalDate date) {
-    return (masks[monthIndex(date)] & (1 << date.getDayOfMonth())) != 0;
+    return ((masks[monthIndex(date)] >>> date.getDayOfMonth()) & 1) != 0;
   }
 
   public LocalDate next(LocalDate date) {

@@ -6,6 +6,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.product.Reading;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -52,7 +53,7 @@ record Bookmark(long revision, Instant time, Reading reading, int position) {
         return bookmark;
       }
     } catch (IllegalArgumentException
-        | java.nio.BufferUnderflowException
+        | BufferUnderflowException
         | DateTimeException
         | ArithmeticException e) {
       // Refused below, like any other token that is not one of ours.

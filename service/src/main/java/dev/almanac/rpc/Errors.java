@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.protobuf.Any;
 import com.google.rpc.Code;
 import com.google.rpc.ErrorInfo;
+import com.google.rpc.Status;
 import dev.almanac.answer.Refusal;
 import dev.almanac.proto.Wire;
 import io.grpc.ServerCall;
@@ -64,14 +65,14 @@ final class Errors {
             "Almanac failed to answer; the server's log has the cause."));
   }
 
-  static com.google.rpc.Status status(Refusal refusal) {
+  static Status status(Refusal refusal) {
     ErrorInfo info =
         ErrorInfo.newBuilder()
             .setDomain(Wire.ERROR_DOMAIN)
             .setReason(refusal.reason().name())
             .putAllMetadata(refusal.metadata())
             .build();
-    return com.google.rpc.Status.newBuilder()
+    return Status.newBuilder()
         .setCode(code(refusal.reason()).getNumber())
         .setMessage(refusal.sentence())
         .addDetails(Any.pack(info))

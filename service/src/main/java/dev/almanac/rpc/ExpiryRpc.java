@@ -7,9 +7,7 @@ import dev.almanac.expiry.Assignment;
 import dev.almanac.expiry.Component;
 import dev.almanac.expiry.Exercise;
 import dev.almanac.expiry.FinalSettlement;
-import dev.almanac.expiry.Fixing;
 import dev.almanac.expiry.FuturesPosition;
-import dev.almanac.expiry.ReferenceInterval;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.Future;
 import dev.almanac.series.Option;
@@ -20,16 +18,11 @@ import dev.almanac.v1.AssignExercisesRequest;
 import dev.almanac.v1.AssignExercisesResponse;
 import dev.almanac.v1.ComputeFinalSettlementRequest;
 import dev.almanac.v1.ComputeFinalSettlementResponse;
-import dev.almanac.v1.ComputeFixingRequest;
-import dev.almanac.v1.ComputeFixingResponse;
 import dev.almanac.v1.EvaluateExerciseRequest;
 import dev.almanac.v1.EvaluateExerciseResponse;
 import dev.almanac.v1.ExerciseOutcome;
 import dev.almanac.v1.ExpiryServiceGrpc;
-import dev.almanac.v1.GetReferenceIntervalRequest;
-import dev.almanac.v1.GetReferenceIntervalResponse;
 import dev.almanac.v1.Holding;
-import dev.almanac.v1.Interval;
 import dev.almanac.v1.PriceSource;
 import io.grpc.ServerServiceDefinition;
 import java.math.BigDecimal;
@@ -41,97 +34,19 @@ import java.util.TreeMap;
 
 /** ExpiryService. */
 final class ExpiryRpc {
-  private static final int MAX_TICKS = 50_000;
   private static final int MAX_ROWS = 10_000;
 
   private ExpiryRpc() {}
 
   static ServerServiceDefinition bind(Routes.Shared shared) {
     return new Routes(ExpiryServiceGrpc.getServiceDescriptor(), shared)
-        .direct(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), ExpiryRpc::getReferenceInterval)
-        .direct(ExpiryServiceGrpc.getComputeFixingMethod(), ExpiryRpc::computeFixing)
+        .direct(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), FixingRpc::getReferenceInterval)
+        .direct(ExpiryServiceGrpc.getComputeFixingMethod(), FixingRpc::computeFixing)
         .direct(ExpiryServiceGrpc.getEvaluateExerciseMethod(), ExpiryRpc::evaluateExercise)
         .lengthy(ExpiryServiceGrpc.getAssignExercisesMethod(), ExpiryRpc::assignExercises)
         .lengthy(
             ExpiryServiceGrpc.getComputeFinalSettlementMethod(), ExpiryRpc::computeFinalSettlement)
         .build();
-  }
-
-  private static GetReferenceIntervalResponse getReferenceInterval(
-      Read read, GetReferenceIntervalRequest request) {
-    View view = read.view();
-    OptionSeries series =
-        view.series(
-            request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), Trail.OFF);
-    BigDecimal maxSpread = Fixing.maxSpread(series);
-    Trail trail = read.trail();
-    ReferenceInterval interval =
-        ReferenceInterval.of(series, view.calendar(), view.snapshot(), trail);
-    return GetReferenceIntervalResponse.newBuilder()
-        .setInterval(interval(interval))
-        .setEarliestTime(Wire.time(interval.earliest()))
-        .setMaxSpread(Wire.decimal(maxSpread))
-        .setUnderlying(series.underlying().symbol())
-        .addAllNotices(Messages.notices(series.notices()))
-        .addAllSteps(Messages.steps(trail))
-        .setBasis(read.basis())
-        .build();
-  }
-
-  private static ComputeFixingResponse computeFixing(Read read, ComputeFixingRequest request) {
-    View view = read.view();
-    OptionSeries series =
-        view.series(
-            request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), Trail.OFF);
-    BigDecimal maxSpread = Fixing.maxSpread(series);
-    List<Fixing.Trade> trades =
-        Fields.each(
-            Fields.sized(request.getTradesList(), 0, MAX_TICKS, "trades"),
-            "trades",
-            trade ->
-                new Fixing.Trade(
-                    Fields.time(trade.getTime(), "time"),
-                    Fields.positive(trade.getPrice(), "price"),
-                    Fields.quantity(trade.getSize(), 1, "size")));
-    List<Fixing.Quote> quotes =
-        Fields.each(
-            Fields.sized(request.getQuotesList(), 0, MAX_TICKS, "quotes"),
-            "quotes",
-            quote ->
-                new Fixing.Quote(
-                    Fields.time(quote.getTime(), "time"),
-                    Fields.positive(quote.getBid(), "bid"),
-                    Fields.positive(quote.getAsk(), "ask")));
-    Trail trail = read.trail();
-    var response =
-        ComputeFixingResponse.newBuilder()
-            .addAllNotices(Messages.notices(series.notices()))
-            .setBasis(read.basis());
-    Optional<BigDecimal> published = Fixing.published(series, view.snapshot(), trail);
-    if (published.isPresent()) {
-      response.setPrice(Wire.decimal(published.get())).setPublished(true);
-    } else {
-      Fixing fixing =
-          Fixing.compute(
-              ReferenceInterval.of(series, view.calendar(), view.snapshot(), trail),
-              maxSpread,
-              trades,
-              quotes,
-              trail);
-      Fixing.Tally tally = fixing.tally();
-      response
-          .setPrice(Wire.decimal(fixing.price()))
-          .setTier(fixing.tier())
-          .setInterval(interval(fixing.interval()))
-          .setTradesUsed(tally.tradesUsed())
-          .setQuotesUsed(tally.quotesUsed())
-          .setTradesOutside(tally.tradesOutside())
-          .setQuotesOutside(tally.quotesOutside())
-          .setQuotesTooWide(tally.quotesTooWide())
-          .setQuotesCrossed(tally.quotesCrossed())
-          .addAllNotices(Messages.notices(fixing.notices()));
-    }
-    return response.addAllSteps(Messages.steps(trail)).build();
   }
 
   private static EvaluateExerciseResponse evaluateExercise(
@@ -334,13 +249,6 @@ final class ExpiryRpc {
         Fields.positive(
             fields.hasNextOpeningPrice(), fields.getNextOpeningPrice(), "next_opening_price"),
         fields.getUseNextOpening());
-  }
-
-  private static Interval interval(ReferenceInterval interval) {
-    return Interval.newBuilder()
-        .setStartTime(Wire.time(interval.start()))
-        .setEndTime(Wire.time(interval.end()))
-        .build();
   }
 
   private static dev.almanac.v1.FuturesPosition position(FuturesPosition position) {

@@ -3,6 +3,7 @@ package dev.almanac.rpc;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.almanac.answer.Refusal;
 import dev.almanac.engine.Engine;
+import io.grpc.Codec;
 import io.grpc.DecompressorRegistry;
 import io.grpc.Server;
 import io.grpc.ServerCredentials;
@@ -63,7 +64,7 @@ public final class GrpcServer implements AutoCloseable {
             .addStreamTracerFactory(new RequestSizes())
             // A compressed request could unpack to far more than the size that was checked.
             .decompressorRegistry(
-                DecompressorRegistry.emptyInstance().with(io.grpc.Codec.Identity.NONE, false))
+                DecompressorRegistry.emptyInstance().with(Codec.Identity.NONE, false))
             .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
             .keepAliveTime(1, TimeUnit.MINUTES)
             .permitKeepAliveTime(10, TimeUnit.SECONDS)

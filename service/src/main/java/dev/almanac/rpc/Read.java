@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** One read in progress: the view that it answers from, and how its caller wants the answer. */
@@ -53,7 +54,7 @@ record Read(View view, boolean explain, Paging paging, int position) {
   }
 
   /** For a list that can start at a position by itself, and says where the next page starts. */
-  <T> Page<T> page(Stream<T> rest, java.util.function.ToIntFunction<List<T>> nextPosition) {
+  <T> Page<T> page(Stream<T> rest, ToIntFunction<List<T>> nextPosition) {
     int size = paging.size();
     List<T> items = rest.limit(size + 1L).toList();
     if (items.size() <= size) {

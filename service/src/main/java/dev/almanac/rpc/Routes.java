@@ -7,6 +7,7 @@ import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.ServerCalls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -99,7 +100,7 @@ final class Routes {
     methods.add(
         ServerMethodDefinition.create(
             method,
-            io.grpc.stub.ServerCalls.asyncServerStreamingCall(
+            ServerCalls.asyncServerStreamingCall(
                 (request, observer) -> {
                   try {
                     handler.accept(request, (ServerCallStreamObserver<R>) observer);
@@ -128,7 +129,7 @@ final class Routes {
     methods.add(
         ServerMethodDefinition.create(
             serialized,
-            io.grpc.stub.ServerCalls.asyncUnaryCall(
+            ServerCalls.asyncUnaryCall(
                 (request, observer) ->
                     Errors.report(
                         observer,

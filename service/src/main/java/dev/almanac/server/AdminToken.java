@@ -3,6 +3,7 @@ package dev.almanac.server;
 import dev.almanac.answer.Refusal;
 import dev.almanac.proto.DataDirectory;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -44,7 +45,7 @@ final class AdminToken {
       Files.writeString(
           temporary, HexFormat.of().formatHex(random) + "\n", StandardOpenOption.SYNC);
       Files.move(temporary, file);
-    } catch (java.nio.file.FileAlreadyExistsException madeByAnotherReplica) {
+    } catch (FileAlreadyExistsException madeByAnotherReplica) {
       Files.delete(temporary);
     }
   }

@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ final class BackupCommands {
     try {
       Backup.Totals totals;
       try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE);
-          Writer out = new BufferedWriter(java.nio.channels.Channels.newWriter(channel, UTF_8))) {
+          Writer out = new BufferedWriter(Channels.newWriter(channel, UTF_8))) {
         totals = Backup.export(database, out);
         out.flush();
         channel.force(true);

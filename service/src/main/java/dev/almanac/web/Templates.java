@@ -3,6 +3,7 @@ package dev.almanac.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.ReflectionValueResolver;
 import io.quarkus.qute.TemplateLocator.TemplateLocation;
@@ -20,8 +21,8 @@ import java.util.Optional;
  * nothing.
  */
 final class Templates {
-  private static final io.quarkus.qute.Engine QUTE =
-      io.quarkus.qute.Engine.builder()
+  private static final Engine QUTE =
+      Engine.builder()
           .addDefaults()
           .addValueResolver(new ReflectionValueResolver())
           .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))

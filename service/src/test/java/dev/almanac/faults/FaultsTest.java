@@ -41,6 +41,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -196,9 +197,7 @@ class FaultsTest {
           Stream.generate(
                   () ->
                       CompletableFuture.supplyAsync(
-                          () ->
-                              org.assertj.core.api.Assertions.catchThrowable(
-                                  () -> importFile(client, tooLarge)),
+                          () -> Assertions.catchThrowable(() -> importFile(client, tooLarge)),
                           task -> new Thread(task).start()))
               .limit(10)
               .toList();

@@ -26,6 +26,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.function.Executable;
 
 /**
  * Threads that record numbered writes of three facts each, and remember which were acknowledged.
@@ -37,8 +38,7 @@ final class Writers {
   private final Map<Long, Long> revisionByNumber = new ConcurrentHashMap<>();
 
   /** Runs one thread for each client while the action runs. */
-  void during(List<Almanac> clients, org.junit.jupiter.api.function.Executable action)
-      throws Throwable {
+  void during(List<Almanac> clients, Executable action) throws Throwable {
     AtomicBoolean running = new AtomicBoolean(true);
     List<Thread> threads =
         clients.stream()

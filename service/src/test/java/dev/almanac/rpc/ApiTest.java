@@ -47,6 +47,7 @@ import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
+import io.grpc.internal.testing.StreamRecorder;
 import io.grpc.protobuf.StatusProto;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
@@ -337,7 +338,7 @@ class ApiTest {
                         .build())
                 .getStatus())
         .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
-    var responses = io.grpc.internal.testing.StreamRecorder.<ServerReflectionResponse>create();
+    var responses = StreamRecorder.<ServerReflectionResponse>create();
     var requests = ServerReflectionGrpc.newStub(channel).serverReflectionInfo(responses);
     requests.onNext(
         ServerReflectionRequest.newBuilder()

@@ -2,6 +2,7 @@ package dev.almanac.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestServer;
 import java.nio.file.Path;
@@ -106,7 +107,7 @@ class CommandLineTest {
     assertThat(server.cli(line + " --format ics").out()).contains("DTSTART:20261228T210000Z");
     Cli json = server.cli("--format json " + line + " --explain");
     assertThat(
-            com.google.gson.JsonParser.parseString(json.out())
+            JsonParser.parseString(json.out())
                 .getAsJsonArray()
                 .get(0)
                 .getAsJsonObject()

@@ -3,6 +3,7 @@ package dev.almanac.testing;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomDistribution;
 
 /** Good inputs with a few random cuts and insertions. */
 public final class Mangler {
@@ -27,7 +28,7 @@ public final class Mangler {
         Combinators.combine(
                 Arbitraries.integers()
                     .between(0, 10_000)
-                    .withDistribution(net.jqwik.api.RandomDistribution.uniform()),
+                    .withDistribution(RandomDistribution.uniform()),
                 Arbitraries.integers().between(0, 4),
                 insertions)
             .as(Edit::new);

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.almanac.sdk.AlmanacException;
 import dev.almanac.v1.Reading;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -85,8 +87,7 @@ public final class AlmanacCommand {
 
   public static void main(String[] args) {
     // System.out would hide a failed write, which `sync` must know of.
-    PrintWriter out =
-        new PrintWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), false, UTF_8);
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     System.exit(run(System.getenv(), out, new PrintWriter(System.err, true, UTF_8), args));
   }
 

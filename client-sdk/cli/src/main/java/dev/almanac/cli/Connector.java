@@ -5,6 +5,7 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacBuilder;
 import io.grpc.ChannelCredentials;
 import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannelRegistry;
 import io.grpc.TlsChannelCredentials;
 import java.io.File;
 import java.io.IOException;
@@ -33,7 +34,7 @@ record Connector(Map<String, String> environment) {
               + "' ("
               + e.getMessage()
               + "); write it as HOST:PORT.");
-    } catch (io.grpc.ManagedChannelRegistry.ProviderNotFoundException e) {
+    } catch (ManagedChannelRegistry.ProviderNotFoundException e) {
       throw new Problem(
           "The TLS files are unusable ("
               + e.getMessage()

@@ -30,10 +30,19 @@ final class Report {
   private static final String NOTHING = "";
 
   private final List<String> columns;
+  private final int columnsForPeople;
   private final List<List<Object>> rows = new ArrayList<>();
 
   Report(String... columns) {
-    this.columns = List.of(columns);
+    this.columns = new ArrayList<>(List.of(columns));
+    columnsForPeople = columns.length;
+  }
+
+  /** Further columns, which would make the table too wide to read. */
+  @CanIgnoreReturnValue
+  Report andForPrograms(String... more) {
+    columns.addAll(List.of(more));
+    return this;
   }
 
   /** Takes text, numbers, booleans, dates, instants, the API's forms of those, and optionals. */
@@ -81,7 +90,7 @@ final class Report {
   private void printTable(PrintWriter out, boolean heading) {
     List<StringBuilder> lines =
         Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
-    for (int index = 0; index < columns.size(); index++) {
+    for (int index = 0; index < columnsForPeople; index++) {
       int column = index;
       List<String> texts =
           Stream.concat(

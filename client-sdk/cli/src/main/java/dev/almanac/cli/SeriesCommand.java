@@ -82,29 +82,16 @@ final class SeriesCommand extends ReadCommand {
   }
 
   private static Report report(List<OptionSeries> found, Console console) {
-    boolean brief = console.format() == Format.TABLE;
     Report report =
-        brief
-            ? new Report(
-                "symbol",
-                "family",
-                "expiry_date",
-                "last_trade_time",
-                "underlying",
-                "first_listed",
-                "notices")
-            : new Report(
+        new Report(
                 "symbol",
                 "family",
                 "expiry_date",
                 "last_trade_time",
                 "underlying",
                 "first_listing_date",
-                "notices",
-                "id",
-                "style",
-                "nominal_date",
-                "exercise_deadline");
+                "notices")
+            .andForPrograms("id", "style", "nominal_date", "exercise_deadline");
     for (OptionSeries series : found) {
       console.explain(series.getStepsList());
       report.row(

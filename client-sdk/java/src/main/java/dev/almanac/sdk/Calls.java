@@ -7,7 +7,9 @@ import dev.almanac.v1.ReadOptions;
 import dev.almanac.v1.Reading;
 import dev.almanac.v1.WriteOptions;
 import io.grpc.CallOptions;
+import io.grpc.Deadline;
 import io.grpc.MethodDescriptor;
+import io.grpc.stub.ClientCalls;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -80,10 +82,10 @@ public final class Calls {
   }
 
   private <Q, R> R unary(MethodDescriptor<Q, R> method, Q request, Duration timeout) {
-    io.grpc.Deadline deadline = io.grpc.Deadline.after(timeout.toNanos(), TimeUnit.NANOSECONDS);
+    Deadline deadline = Deadline.after(timeout.toNanos(), TimeUnit.NANOSECONDS);
     return servers.call(
         channel ->
-            io.grpc.stub.ClientCalls.blockingUnaryCall(
+            ClientCalls.blockingUnaryCall(
                 channel, method, CallOptions.DEFAULT.withDeadline(deadline), request));
   }
 

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
@@ -31,7 +32,7 @@ import org.junit.jupiter.api.Test;
 class AlmanacTest {
   private static final LocalDate DAY = LocalDate.of(2026, 12, 21);
 
-  private final Deque<Status> failures = new java.util.concurrent.ConcurrentLinkedDeque<>();
+  private final Deque<Status> failures = new ConcurrentLinkedDeque<>();
   private final List<Long> secondsAllowed = new CopyOnWriteArrayList<>();
   private Server server;
   private String target;

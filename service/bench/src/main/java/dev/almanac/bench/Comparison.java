@@ -18,20 +18,22 @@ record Comparison(String name, double ratio) {
     List<Double> ours = new ArrayList<>();
     List<Double> theirs = new ArrayList<>();
     List<Double> ratios = new ArrayList<>();
+    Steal steal = Steal.start();
     for (int round = 0; round < ROUNDS; round++) {
       ours.add(almanac.call());
       theirs.add(baseline.call());
       ratios.add(ours.get(round) / theirs.get(round));
     }
     Bench.report(
-        "%-20s %,14.2f against %,14.2f %-10s ratio %.2f (rounds %.2f to %.2f)",
+        "%-20s %,14.2f against %,14.2f %-10s ratio %.2f (rounds %.2f to %.2f; %s)",
         name,
         median(ours),
         median(theirs),
         unit,
         median(ratios),
         Collections.min(ratios),
-        Collections.max(ratios));
+        Collections.max(ratios),
+        steal.describe());
     return new Comparison(name, median(ratios));
   }
 

@@ -28,7 +28,7 @@ final class Growth {
         double importSeconds = Bench.secondsSince(start);
         // CheckOrder reads prices and is never cached.
         Latency.peak(server, Requests.ORDERS);
-        Latency.Percentiles read = Latency.atRate(server, Requests.ORDERS, 2000);
+        Latency.Percentiles read = Latency.typical(server, Requests.ORDERS, 2000);
         Bench.report(
             "%,d facts: import %.1f s; CheckOrder p50 %.0f and p99 %.0f \u00b5s; one write %.2f ms;"
                 + " %s",

@@ -31,6 +31,7 @@ final class Latency {
       for (Requests call : List.of(Requests.UNDERLYING, Requests.LIMITS, Requests.ORDERS)) {
         peak(bare, call);
         int rate = (int) peak(almanac, call) / 2;
+        Steal steal = Steal.start();
         List<Percentiles> ours = new ArrayList<>();
         List<Percentiles> theirs = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
@@ -40,22 +41,32 @@ final class Latency {
         Percentiles own = Percentiles.medianOf(ours);
         Percentiles other = Percentiles.medianOf(theirs);
         Bench.report(
-            "%s at %,d a second: p50 %.0f and p99 %.0f \u00b5s; the bare server's %.0f and %.0f",
+            "%s at %,d a second: p50 %.0f and p99 %.0f \u00b5s; the bare server's %.0f and %.0f"
+                + " (%s)",
             call.method().getFullMethodName(),
             rate,
             own.p50(),
             own.p99(),
             other.p50(),
-            other.p99());
+            other.p99(),
+            steal.describe());
       }
     }
+  }
+
+  static Percentiles typical(Running server, Requests call, int perSecond) throws IOException {
+    List<Percentiles> rounds = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      rounds.add(atRate(server, call, perSecond));
+    }
+    return Percentiles.medianOf(rounds);
   }
 
   /** After a warm-up. */
   @CanIgnoreReturnValue
   static double peak(Running server, Requests call) throws IOException {
     try (LeanClient client = new LeanClient(server.port, call)) {
-      client.callsPerSecond(12);
+      client.callsPerSecond(20);
       return client.callsPerSecond(3);
     }
   }
@@ -63,7 +74,8 @@ final class Latency {
   /**
    * Each call is timed from when it was due, so a stall counts against every call that it delays.
    */
-  static Percentiles atRate(Running server, Requests call, int perSecond) throws IOException {
+  private static Percentiles atRate(Running server, Requests call, int perSecond)
+      throws IOException {
     long[] nanos = new long[perSecond * ROUND_SECONDS];
     long interval = 1_000_000_000L / perSecond;
     try (LeanClient client = new LeanClient(server.port, call)) {

@@ -1,12 +1,15 @@
 package dev.almanac.bench;
 
 import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.sdk.Almanac;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +67,7 @@ final class Running implements AutoCloseable {
   static Path emptyDirectory() throws IOException {
     Path data = Bench.OUTPUT.resolve("data");
     MoreFiles.deleteDirectoryContents(
-        Files.createDirectories(data), com.google.common.io.RecursiveDeleteOption.ALLOW_INSECURE);
+        Files.createDirectories(data), RecursiveDeleteOption.ALLOW_INSECURE);
     return data;
   }
 
@@ -80,7 +83,7 @@ final class Running implements AutoCloseable {
     return poll(
         () -> {
           var connection =
-              (java.net.HttpURLConnection)
+              (HttpURLConnection)
                   URI.create("http://127.0.0.1:" + httpPort + "/q/health/ready")
                       .toURL()
                       .openConnection();
@@ -91,8 +94,7 @@ final class Running implements AutoCloseable {
   void awaitListening() throws InterruptedException {
     poll(
         () -> {
-          try (java.net.Socket socket =
-              new java.net.Socket(InetAddress.getLoopbackAddress(), port)) {
+          try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             return socket.isConnected();
           }
         });

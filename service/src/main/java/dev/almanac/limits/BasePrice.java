@@ -1,0 +1,104 @@
+package dev.almanac.limits;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import dev.almanac.limits.PriceKey.Kind;
+import dev.almanac.series.Future;
+import dev.almanac.series.Futures;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the price that a future's limits for a trade date are measured from. */
+record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Workings workings) {
+
+  /** The quarterly regime's. */
+  BigDecimal previousSettlement() {
+    LocalDate day = settlements.previousTradeDate(tradeDate);
+    return settlement(day)
+        .orElseThrow(() -> new PriceKey(Kind.SETTLEMENT, future.code().id(), day).missing());
+  }
+
+  /** The daily regime's. */
+  BigDecimal reference(LocalDate day) {
+    PriceKey key = new PriceKey(Kind.REFERENCE, future.code().id(), day);
+    Optional<Input> reference = settlements.recorded(key);
+    if (reference.isPresent()) {
+      workings.step(
+          "The offsets apply to %s's reference price on %s, %s.",
+          future.symbol(), day, reference.get().value());
+      return workings.use(reference.get());
+    }
+    BigDecimal settlement =
+        settlement(day)
+            .orElseThrow(() -> key.missing(" That day's settlement would stand in for it."));
+    workings.note(
+        Notice.of(
+            "SETTLEMENT_AS_REFERENCE",
+            "No reference price is recorded for %s, so the settlement stands in; the two differ by"
+                + " a tick at most since 2020-10-26, and by more before.",
+            day));
+    return settlement;
+  }
+
+  private Optional<BigDecimal> settlement(LocalDate day) {
+    Optional<Input> recorded = settlements.find(future, day);
+    recorded.ifPresent(
+        input ->
+            workings.step(
+                "The offsets apply to %s's settlement on %s, %s.",
+                future.symbol(), day, input.value()));
+    boolean newlyListed =
+        day.isBefore(tradeDate) && future.firstListingDate().filter(tradeDate::equals).isPresent();
+    return recorded.or(() -> newlyListed ? implied(day) : Optional.empty()).map(workings::use);
+  }
+
+  /** 36002.I: a newly listed future has no settlement, so one is implied from the two before it. */
+  private Optional<Input> implied(LocalDate day) {
+    Futures futures = settlements.futures();
+    YearMonth month = future.code().month();
+    if (!futures.exists(month.minusMonths(6))) {
+      return Optional.empty();
+    }
+    Future first = futures.get(month.minusMonths(6), Trail.OFF);
+    Future second = futures.get(month.minusMonths(3), Trail.OFF);
+    BigDecimal firstPrice =
+        workings.use(
+            settlements.require(first, Collections.min(List.of(day, first.finalSettlementDate()))));
+    BigDecimal secondPrice = workings.use(settlements.require(second, day));
+    int daysBetween = daysBetween(first, second);
+    int daysAhead = daysBetween(second, future);
+    BigDecimal implied =
+        future
+            .product()
+            .futures()
+            .tick()
+            .nearest(Carry.extrapolate(firstPrice, secondPrice, daysBetween, daysAhead));
+    workings.step(
+        "%s is newly listed, so its previous settlement is implied from %s and %s: %s x (%s / %s) ^"
+            + " (%s / %s), to the nearest tick, is %s.",
+        future.symbol(),
+        first.symbol(),
+        second.symbol(),
+        secondPrice,
+        secondPrice,
+        firstPrice,
+        daysAhead,
+        daysBetween,
+        implied);
+    workings.note(
+        Notice.unconfirmed(
+            "The previous settlement is implied: 36002.I gives the idea, but the formula and the"
+                + " first listing day are unconfirmed."));
+    return Optional.of(new Input("implied_settlement", future.code().id(), day, implied));
+  }
+
+  private static int daysBetween(Future earlier, Future later) {
+    return (int)
+        ChronoUnit.DAYS.between(earlier.finalSettlementDate(), later.finalSettlementDate());
+  }
+}

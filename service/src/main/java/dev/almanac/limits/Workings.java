@@ -1,0 +1,46 @@
+package dev.almanac.limits;
+
+import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What one limit calculation has used and noticed so far, and the rule that its steps cite. */
+final class Workings {
+  private final String rule;
+  private final Trail trail;
+  private final List<Input> inputs = new ArrayList<>();
+  private final Set<Notice> notices = new LinkedHashSet<>();
+
+  Workings(String rule, Trail trail) {
+    this.rule = rule;
+    this.trail = trail;
+  }
+
+  BigDecimal use(Input input) {
+    inputs.add(input);
+    return input.value();
+  }
+
+  @FormatMethod
+  void step(@FormatString String format, Object... args) {
+    trail.add(rule, format, args);
+  }
+
+  void note(Notice notice) {
+    notices.add(notice);
+  }
+
+  List<Input> inputs() {
+    return List.copyOf(inputs);
+  }
+
+  List<Notice> notices() {
+    return List.copyOf(notices);
+  }
+}
