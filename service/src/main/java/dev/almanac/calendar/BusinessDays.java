@@ -105,11 +105,12 @@ public final class BusinessDays {
     return openDays[(int) rank];
   }
 
-  private static int monthIndex(LocalDate date) {
-    int year = date.getYear() - FIRST_YEAR;
-    if (year < 0 || year >= YEARS) {
+  private int monthIndex(LocalDate date) {
+    int month = (date.getYear() - FIRST_YEAR) * 12 + date.getMonthValue() - 1;
+    // Against the array's own length, so that the compiler makes this and the bounds check one.
+    if (month < 0 || month >= masks.length) {
       throw DateRange.unsupported(date.toString());
     }
-    return year * 12 + date.getMonthValue() - 1;
+    return month;
   }
 }
