@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 
 /** Response times at half of Almanac's peak rate, beside the bare server's at the same rate. */
 final class Latency {
   private static final int ROUNDS = 5;
   private static final int ROUND_SECONDS = 2;
+  // Under Almanac's limit for one connection. A call held back is still timed from when it was due.
+  private static final int MOST_IN_FLIGHT = 2000;
 
   /** In microseconds. */
   record Percentiles(double p50, double p99) {
@@ -81,12 +84,15 @@ final class Latency {
     try (LeanClient client = new LeanClient(server.port, call)) {
       client.send();
       client.receive();
+      Semaphore room = new Semaphore(MOST_IN_FLIGHT);
       long start = System.nanoTime();
       CompletableFuture<Void> sending =
-          CompletableFuture.runAsync(() -> sendOnSchedule(client, start, interval, nanos.length));
+          CompletableFuture.runAsync(
+              () -> sendOnSchedule(client, room, start, interval, nanos.length));
       for (int i = 0; i < nanos.length; i++) {
         int number = client.receive() - 1;
         nanos[i] = System.nanoTime() - (start + number * interval);
+        room.release();
       }
       sending.join();
     }
@@ -94,12 +100,17 @@ final class Latency {
     return new Percentiles(nanos[nanos.length / 2] / 1e3, nanos[nanos.length * 99 / 100] / 1e3);
   }
 
-  private static void sendOnSchedule(LeanClient client, long start, long interval, int calls) {
+  private static void sendOnSchedule(
+      LeanClient client, Semaphore room, long start, long interval, int calls) {
     try {
       for (int call = 0; call < calls; call++) {
         for (long wait; (wait = start + call * interval - System.nanoTime()) > 0; ) {
           client.flush();
           LockSupport.parkNanos(wait);
+        }
+        if (!room.tryAcquire()) {
+          client.flush();
+          room.acquireUninterruptibly();
         }
         client.send();
       }
