@@ -2,13 +2,10 @@ package dev.almanac.bench;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.LockSupport;
+import java.util.OptionalInt;
 
 /** Response times at half of Almanac's peak rate, beside the bare server's at the same rate. */
 final class Latency {
@@ -34,6 +31,10 @@ final class Latency {
       for (Requests call : List.of(Requests.UNDERLYING, Requests.LIMITS, Requests.ORDERS)) {
         peak(bare, call);
         int rate = (int) peak(almanac, call) / 2;
+        for (int round = 0; round < ROUNDS; round++) {
+          atRate(almanac, call, rate);
+          atRate(bare, call, rate);
+        }
         Steal steal = Steal.start();
         List<Percentiles> ours = new ArrayList<>();
         List<Percentiles> theirs = new ArrayList<>();
@@ -76,7 +77,9 @@ final class Latency {
 
   /**
    * Each call is timed from when it was due, so a stall counts against every call that it delays.
+   * One spinning thread both sends and receives: a second would compete with the server for a core.
    */
+  @CanIgnoreReturnValue
   private static Percentiles atRate(Running server, Requests call, int perSecond)
       throws IOException {
     long[] nanos = new long[perSecond * ROUND_SECONDS];
@@ -84,39 +87,20 @@ final class Latency {
     try (LeanClient client = new LeanClient(server.port, call)) {
       client.send();
       client.receive();
-      Semaphore room = new Semaphore(MOST_IN_FLIGHT);
       long start = System.nanoTime();
-      CompletableFuture<Void> sending =
-          CompletableFuture.runAsync(
-              () -> sendOnSchedule(client, room, start, interval, nanos.length));
-      for (int i = 0; i < nanos.length; i++) {
-        int number = client.receive() - 1;
-        nanos[i] = System.nanoTime() - (start + number * interval);
-        room.release();
+      int sent = 0;
+      for (int answered = 0; answered < nanos.length; ) {
+        long due = Math.min(nanos.length, 1 + (System.nanoTime() - start) / interval);
+        for (; sent < Math.min(due, answered + MOST_IN_FLIGHT); sent++) {
+          client.send();
+        }
+        client.flush();
+        for (OptionalInt number; (number = client.poll()).isPresent(); answered++) {
+          nanos[answered] = System.nanoTime() - (start + (number.getAsInt() - 1) * interval);
+        }
       }
-      sending.join();
     }
     Arrays.sort(nanos);
     return new Percentiles(nanos[nanos.length / 2] / 1e3, nanos[nanos.length * 99 / 100] / 1e3);
-  }
-
-  private static void sendOnSchedule(
-      LeanClient client, Semaphore room, long start, long interval, int calls) {
-    try {
-      for (int call = 0; call < calls; call++) {
-        for (long wait; (wait = start + call * interval - System.nanoTime()) > 0; ) {
-          client.flush();
-          LockSupport.parkNanos(wait);
-        }
-        if (!room.tryAcquire()) {
-          client.flush();
-          room.acquireUninterruptibly();
-        }
-        client.send();
-      }
-      client.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

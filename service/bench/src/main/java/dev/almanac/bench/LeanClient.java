@@ -2,7 +2,6 @@ package dev.almanac.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /**
@@ -78,47 +78,60 @@ final class LeanClient implements AutoCloseable {
   }
 
   /** Queues the next request. */
-  synchronized void send() throws IOException {
+  void send() throws IOException {
     int stream = 2 * sent + 1;
     write(HEADERS, END_HEADERS, stream, headers);
     write(DATA, END_STREAM_OR_ACK, stream, bodies.get(sent++ % bodies.size()));
     headers = INDEXED_HEADERS;
   }
 
-  synchronized void flush() throws IOException {
+  void flush() throws IOException {
     out.flush();
   }
 
-  /** Waits for a call to end with an answer, and gives its number. */
-  @CanIgnoreReturnValue
-  int receive() throws IOException {
-    while (true) {
+  /** Waits for a call to end with an answer. */
+  void receive() throws IOException {
+    do {
       if (in.available() == 0) {
         flush();
       }
-      int lengthAndType = in.readInt();
-      int flags = in.readUnsignedByte();
-      int stream = in.readInt();
-      int length = lengthAndType >>> 8;
-      int type = lengthAndType & 0xff;
-      in.readFully(payload, 0, length);
-      boolean flagged = (flags & END_STREAM_OR_ACK) != 0;
-      Bench.require(type != RESET, "no call is reset");
-      if (type == DATA) {
-        answered.add(stream);
-        acknowledge(length);
-      } else if (type == HEADERS && flagged) {
-        Bench.require(answered.remove(stream), "every call is answered");
-        return stream / 2;
-      } else if ((type == PING || type == SETTINGS) && !flagged) {
-        write(type, END_STREAM_OR_ACK, 0, Arrays.copyOf(payload, type == PING ? length : 0));
-      }
+    } while (readFrame().isEmpty());
+  }
+
+  /** The number of a call whose answer has arrived, if one has. */
+  OptionalInt poll() throws IOException {
+    OptionalInt number = OptionalInt.empty();
+    while (number.isEmpty() && in.available() > 0) {
+      number = readFrame();
     }
+    return number;
   }
 
   @Override
   public void close() throws IOException {
     socket.close();
+  }
+
+  /** Gives the number of the call that the frame ends, if it ends one. */
+  private OptionalInt readFrame() throws IOException {
+    int lengthAndType = in.readInt();
+    int flags = in.readUnsignedByte();
+    int stream = in.readInt();
+    int length = lengthAndType >>> 8;
+    int type = lengthAndType & 0xff;
+    in.readFully(payload, 0, length);
+    boolean flagged = (flags & END_STREAM_OR_ACK) != 0;
+    Bench.require(type != RESET, "no call is reset");
+    if (type == DATA) {
+      answered.add(stream);
+      acknowledge(length);
+    } else if (type == HEADERS && flagged) {
+      Bench.require(answered.remove(stream), "every call is answered");
+      return OptionalInt.of(stream / 2);
+    } else if ((type == PING || type == SETTINGS) && !flagged) {
+      write(type, END_STREAM_OR_ACK, 0, Arrays.copyOf(payload, type == PING ? length : 0));
+    }
+    return OptionalInt.empty();
   }
 
   private void acknowledge(int bytes) throws IOException {
@@ -129,8 +142,7 @@ final class LeanClient implements AutoCloseable {
     }
   }
 
-  private synchronized void write(int type, int flags, int stream, byte[] content)
-      throws IOException {
+  private void write(int type, int flags, int stream, byte[] content) throws IOException {
     out.writeInt(content.length << 8 | type);
     out.writeByte(flags);
     out.writeInt(stream);
