@@ -66,10 +66,12 @@ class SyncTest {
   @Test
   void refusesAnotherProductsOrADamagedStateAndLeavesIt() throws IOException {
     assertThat(server.cli("sync ES --state " + state).err()).contains("is the state of NQ");
-    String cut = Files.readString(state).substring(0, 200);
-    Files.writeString(state, cut);
-    assertThat(server.cli("sync NQ --state " + state).err()).contains("not a state file");
-    assertThat(state).hasContent(cut);
+    String whole = Files.readString(state);
+    for (String damaged : List.of(whole.substring(0, 200), whole.replace(":00Z", ":00"))) {
+      Files.writeString(state, damaged);
+      assertThat(server.cli("sync NQ --state " + state).err()).contains("not a state file");
+      assertThat(state).hasContent(damaged);
+    }
   }
 
   private List<String> sync(String date) {

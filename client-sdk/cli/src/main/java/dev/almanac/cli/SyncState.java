@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,15 @@ record SyncState(int format, String product, Map<String, Terms> series) {
           series.lastTradeTime().toString(),
           series.exerciseDeadline().toString(),
           series.underlying());
+    }
+
+    private boolean isWhole() {
+      try {
+        return Stream.of(symbol, expiryDate, lastTradeTime, underlying).allMatch(Objects::nonNull)
+            && Instant.parse(lastTradeTime).toString().equals(lastTradeTime);
+      } catch (DateTimeParseException e) {
+        return false;
+      }
     }
   }
 
@@ -96,15 +107,6 @@ record SyncState(int format, String product, Map<String, Terms> series) {
     return format == FORMAT
         && product != null
         && series != null
-        && series.values().stream()
-            .allMatch(
-                terms ->
-                    terms != null
-                        && Stream.of(
-                                terms.symbol,
-                                terms.expiryDate,
-                                terms.lastTradeTime,
-                                terms.underlying)
-                            .allMatch(Objects::nonNull));
+        && series.values().stream().allMatch(terms -> terms != null && terms.isWhole());
   }
 }
