@@ -9,10 +9,12 @@ import dev.almanac.limits.Deferrals;
 import dev.almanac.limits.Settlements;
 import dev.almanac.product.Catalog;
 import dev.almanac.product.Reading;
+import dev.almanac.series.Contracts;
 import dev.almanac.series.Deferral;
 import dev.almanac.series.Futures;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.OptionSeries;
+import dev.almanac.series.OtherExpiry;
 import dev.almanac.series.SymbolParser;
 import java.time.Clock;
 import java.time.Instant;
@@ -52,6 +54,11 @@ public final class Engine {
       cacheBuilder()
           .maximumWeight(MAX_SERIES)
           .<MonthKey, List<OptionSeries>>weigher((key, series) -> 1 + series.size())
+          .build();
+  private final Cache<MonthKey, List<OtherExpiry>> otherExpiries =
+      cacheBuilder()
+          .maximumWeight(MAX_SERIES)
+          .<MonthKey, List<OtherExpiry>>weigher((key, expiries) -> 1 + expiries.size())
           .build();
 
   public Engine(Catalog catalog, Journal journal, Clock clock, Reading defaultReading) {
@@ -97,7 +104,15 @@ public final class Engine {
 
   /** By name, for their metrics. */
   public Map<String, Cache<?, ?>> caches() {
-    return Map.of("calendars", calendars, "deferrals", deferrals, "series", months);
+    return Map.of(
+        "calendars",
+        calendars,
+        "deferrals",
+        deferrals,
+        "series",
+        months,
+        "other_expiries",
+        otherExpiries);
   }
 
   SymbolParser symbols() {
@@ -117,5 +132,10 @@ public final class Engine {
 
   List<OptionSeries> month(SeriesVersion version, OptionChain chain, YearMonth month) {
     return months.get(new MonthKey(version, month), key -> chain.expiringIn(month));
+  }
+
+  List<OtherExpiry> otherExpiries(SeriesVersion version, Contracts contracts, YearMonth month) {
+    return otherExpiries.get(
+        new MonthKey(version, month), key -> contracts.chain().otherExpiriesIn(month));
   }
 }

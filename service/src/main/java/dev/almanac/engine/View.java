@@ -24,6 +24,7 @@ import dev.almanac.series.Instrument;
 import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.OptionSeries;
+import dev.almanac.series.OtherExpiry;
 import dev.almanac.series.Symbol;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -81,6 +82,16 @@ public record View(
     Engine.SeriesVersion version = seriesVersion(product);
     OptionChain chain = new OptionChain(futures(product), version.deferrals());
     return new Listings(product, month -> engine.month(version, chain, month));
+  }
+
+  /** Lazy, and in order of date. */
+  public Stream<OtherExpiry> otherExpiries(Product product, DateRange range) {
+    Engine.SeriesVersion version = seriesVersion(product);
+    Contracts contracts = new Contracts(futures(product), version.deferrals());
+    return range
+        .months()
+        .flatMap(month -> engine.otherExpiries(version, contracts, month).stream())
+        .filter(expiry -> range.contains(expiry.date()));
   }
 
   /** The series that are listed for the current trade date and have not yet ended. */

@@ -14,6 +14,7 @@ import dev.almanac.series.Instrument;
 import dev.almanac.series.Listings;
 import dev.almanac.series.Option;
 import dev.almanac.series.OptionSeries;
+import dev.almanac.series.OtherExpiry;
 import dev.almanac.series.Strikes;
 import dev.almanac.v1.BatchResolveSymbolsRequest;
 import dev.almanac.v1.BatchResolveSymbolsResponse;
@@ -155,8 +156,12 @@ final class ContractRpc {
           listings.notices(day, view.underOtherReading().listings(product)));
     }
     DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
+    List<Notice> notices =
+        OtherExpiry.notices(
+            view.otherExpiries(product, range).filter(other -> families.contains(other.family())),
+            view.reading().other());
     if (read.explain()) {
-      return seriesPage(read, view.listings(product).expiringIn(range), families, List.of());
+      return seriesPage(read, view.listings(product).expiringIn(range), families, notices);
     }
     Read.Page<SerializedSeries.Item> page =
         read.page(
@@ -166,7 +171,7 @@ final class ContractRpc {
     return ListOptionSeriesResponse.newBuilder()
         .setUnknownFields(SerializedSeries.asSeriesField(page.items()))
         .setNextPageToken(page.nextToken())
-        .setBasis(read.basis())
+        .setBasis(read.basis(notices))
         .build();
   }
 

@@ -8,7 +8,6 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,22 +45,21 @@ public record Listings(Product product, Function<YearMonth, List<OptionSeries>> 
     }
     List<String> own = listedOn(date).map(OptionSeries::symbol).toList();
     List<String> other = otherReading.listedOn(date).map(OptionSeries::symbol).toList();
-    if (!Set.copyOf(own).equals(Set.copyOf(other))) {
-      notices.add(
-          Notice.readingsDiffer(
-              "On this day the other reading also lists %s, and does not list %s.",
-              without(other, own), without(own, other)));
-    }
+    difference("also lists", other, own).ifPresent(notices::add);
+    difference("does not list", own, other).ifPresent(notices::add);
     Futures.cutShortNotice(date, horizonMonths()).ifPresent(notices::add);
     return notices;
   }
 
-  private static String without(List<String> symbols, List<String> excluded) {
+  private static Optional<Notice> difference(
+      String verb, List<String> symbols, List<String> excluded) {
     String rest =
         symbols.stream()
             .filter(symbol -> !excluded.contains(symbol))
             .collect(Collectors.joining(" "));
-    return rest.isEmpty() ? "none" : rest;
+    return rest.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Notice.readingsDiffer("On this day the other reading %s %s.", verb, rest));
   }
 
   /** No cycle is sparser than one series a quarter. */
@@ -69,7 +67,11 @@ public record Listings(Product product, Function<YearMonth, List<OptionSeries>> 
     return 3
         * (1
             + product.requireOptions().cycles().stream()
-                .mapToInt(cycle -> product.require(cycle.listed(), "The listing cycle"))
+                .mapToInt(
+                    cycle ->
+                        product.require(
+                            cycle.listed(),
+                            "The listing cycle, which a range of expiries does not need,"))
                 .max()
                 .orElseThrow());
   }

@@ -16,8 +16,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One product's option series under one reading, each compared with the other reading. */
 public final class OptionChain {
@@ -57,14 +59,8 @@ public final class OptionChain {
 
   /** The series whose actual expiry is in the month, in order. */
   public List<OptionSeries> expiringIn(YearMonth month) {
-    // A series moves across closed days, or by a deferral of a day or so, into another month.
-    BusinessDays tradeDates = futures.calendar().tradeDates();
-    DateRange nominalDays =
-        new DateRange(tradeDates.shift(month.atDay(1), -10), tradeDates.next(month.atEndOfMonth()));
     List<OptionSeries> found = new ArrayList<>();
-    nominalDays
-        .months()
-        .flatMap(nominalMonth -> Slot.allIn(nominalMonth, terms.cycles()))
+    slotsNear(month)
         .forEach(
             slot -> {
               if (rules.place(slot, Trail.OFF) instanceof Listed listed
@@ -76,6 +72,22 @@ public final class OptionChain {
             });
     found.sort(OptionSeries.BY_EXPIRY);
     return List.copyOf(found);
+  }
+
+  /** The month's expiries under the other reading that this one does not share, in order. */
+  public List<OtherExpiry> otherExpiriesIn(YearMonth month) {
+    return slotsNear(month)
+        .<OtherExpiry>mapMulti(
+            (slot, sink) -> {
+              if (otherRules.place(slot, Trail.OFF) instanceof Listed other
+                  && YearMonth.from(other.expiry()).equals(month)
+                  && !(rules.place(slot, Trail.OFF) instanceof Listed own
+                      && own.expiry().equals(other.expiry()))) {
+                sink.accept(new OtherExpiry(other.expiry(), slot.code(), slot.family()));
+              }
+            })
+        .sorted(Comparator.comparing(OtherExpiry::date))
+        .toList();
   }
 
   /**
@@ -98,6 +110,15 @@ public final class OptionChain {
             day ->
                 Notice.readingsDiffer(
                     "Under the %s reading it is first listed on %s.", otherReading(), day));
+  }
+
+  /** A series moves across closed days, or by a deferral of a day or so, into another month. */
+  private Stream<Slot> slotsNear(YearMonth month) {
+    BusinessDays tradeDates = futures.calendar().tradeDates();
+    return new DateRange(
+            tradeDates.shift(month.atDay(1), -10), tradeDates.next(month.atEndOfMonth()))
+        .months()
+        .flatMap(nominalMonth -> Slot.allIn(nominalMonth, terms.cycles()));
   }
 
   private OptionSeries series(Slot slot, Listed listed, Trail trail) {
