@@ -32,6 +32,7 @@ public final class FactBatch {
   private static final BigDecimal MAX_PRICE = BigDecimal.TEN.pow(9);
 
   private final View view;
+  private final LocalDate today;
   private final List<Fact> facts = new ArrayList<>();
   private final Map<Object, Fact> byIdentity = new HashMap<>();
   private final Warnings warnings = new Warnings();
@@ -40,6 +41,7 @@ public final class FactBatch {
   /** The view's reading says which contracts exist, and on which day each ends. */
   public FactBatch(View view) {
     this.view = view;
+    today = view.today();
   }
 
   public void addPrice(LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value) {
@@ -59,7 +61,12 @@ public final class FactBatch {
           view.calendar().describe(date),
           key.symbol());
     }
-    add(new Fact.Price(key, rounded));
+    Fact price = new Fact.Price(key, rounded);
+    // A quarter's limits are published before it begins.
+    if (kind != PriceKey.Kind.QUARTERLY_LIMIT) {
+      warnIfYetToCome(price);
+    }
+    add(price);
   }
 
   public void addClosure(Closure closure) {
@@ -68,7 +75,10 @@ public final class FactBatch {
 
   public void addEvent(Instant time, String product, MarketEvent.Type type) {
     DateRange.requireSupported(Chicago.date(time));
-    add(new Fact.Event(new MarketEvent(time, view.catalog().product(product).code(), type)));
+    Fact event =
+        new Fact.Event(new MarketEvent(time, view.catalog().product(product).code(), type));
+    warnIfYetToCome(event);
+    add(event);
   }
 
   public void addLeadMonth(LocalDate date, String symbol) {
@@ -123,7 +133,14 @@ public final class FactBatch {
       repeats++;
     } else {
       throw Refusal.Reason.INVALID_FIELD.because(
-          "It contradicts an earlier one for the same thing on %s; keep one of them.", fact.date());
+          "It contradicts an earlier one for %s; keep one of them.", fact.describe());
+    }
+  }
+
+  private void warnIfYetToCome(Fact fact) {
+    if (fact.date().isAfter(today)) {
+      warnings.add(
+          "FUTURE_DATE", "The trade date is %s, so %s is yet to come.", today, fact.describe());
     }
   }
 
@@ -142,8 +159,8 @@ public final class FactBatch {
                               .distinct()
                               .collect(Collectors.joining(", "))));
       case SETTLEMENT ->
-          catalog().find(symbol).map(Product::code).orElseGet(() -> futureId(symbol, date));
-      case REFERENCE -> futureId(symbol, date);
+          catalog().find(symbol).map(Product::code).orElseGet(() -> futureId(symbol, kind, date));
+      case REFERENCE -> futureId(symbol, kind, date);
       case QUARTERLY_LIMIT -> {
         requireDated(
             kind,
@@ -166,7 +183,12 @@ public final class FactBatch {
     };
   }
 
-  private String futureId(String symbol, LocalDate date) {
+  private String futureId(String symbol, PriceKey.Kind kind, LocalDate date) {
+    if (catalog().find(symbol).isPresent() || index(symbol).isPresent()) {
+      throw Refusal.Reason.INVALID_SYMBOL.because(
+          "A %s price is that of a future, such as NQZ6, and %s names none.",
+          Words.of(kind), Refusal.quote(symbol));
+    }
     Future future = view.future(symbol, date, Trail.OFF);
     if (future.finalSettlementDate().isBefore(date)) {
       warnings.add(

@@ -2,7 +2,6 @@ package dev.almanac.engine;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
-import dev.almanac.answer.Words;
 import dev.almanac.calendar.Closure;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
@@ -15,16 +14,13 @@ import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.limits.EventSequence;
 import dev.almanac.limits.MarketEvent;
-import dev.almanac.limits.PriceKey;
 import dev.almanac.limits.StockHalt;
 import dev.almanac.product.Reading;
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,8 +31,6 @@ import java.util.stream.Stream;
  */
 public record Recorder(Engine engine) {
   private static final int MAX_CLOSURES = 100;
-  // The first daily limit. A real move past it is rare enough to deserve a second look.
-  private static final BigDecimal JUMP = new BigDecimal("0.07");
 
   /** How to write, and under which reading to report what moves. */
   public record Request(Provenance provenance, boolean dryRun, Reading reading) {}
@@ -46,7 +40,7 @@ public record Recorder(Engine engine) {
       long revision, int stored, int replaced, int unchanged, Moves moves, List<Notice> notices) {}
 
   public Outcome record(FactBatch batch, Request request) {
-    warnOfJumps(batch, engine.view(request.reading()));
+    PriceSlips.warn(batch, engine.view(request.reading()));
     return write(
         request,
         batch.size(),
@@ -64,10 +58,17 @@ public record Recorder(Engine engine) {
   }
 
   public Outcome retract(long factId, Request request) {
+    Warnings warnings = new Warnings();
+    engine
+        .journal()
+        .current()
+        .entry(factId)
+        .ifPresent(
+            entry -> warnings.add("RETRACTION", "Fact %s is %s.", factId, entry.fact().describe()));
     return write(
         request,
         1,
-        new Warnings(),
+        warnings,
         snapshot -> {
           Entry entry =
               snapshot
@@ -196,34 +197,5 @@ public record Recorder(Engine engine) {
     return snapshot.events(session.start(), session.end()).stream()
         .filter(event -> !event.type().isMarketWide() && event.belongsTo(session))
         .collect(Collectors.toCollection(ArrayList::new));
-  }
-
-  private static void warnOfJumps(FactBatch batch, View view) {
-    for (Fact fact : batch.facts()) {
-      if (fact instanceof Fact.Price price
-          && !view.snapshot().price(price.key()).equals(Optional.of(price.value()))) {
-        PriceKey key = price.key();
-        PriceKey dayBefore =
-            new PriceKey(key.kind(), key.symbol(), view.calendar().actual().previous(key.date()));
-        batch
-            .price(dayBefore)
-            .or(() -> view.snapshot().price(dayBefore))
-            .filter(
-                previous ->
-                    price.value().subtract(previous).abs().compareTo(previous.multiply(JUMP)) > 0)
-            .ifPresent(
-                previous ->
-                    batch
-                        .warnings()
-                        .add(
-                            "PRICE_JUMP",
-                            "The %s of %s on %s, %s, is more than 7%% from the previous day's, %s.",
-                            Words.of(key.kind()),
-                            key.symbol(),
-                            key.date(),
-                            price.value().toPlainString(),
-                            previous.toPlainString()));
-      }
-    }
   }
 }

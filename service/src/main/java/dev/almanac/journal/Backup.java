@@ -43,6 +43,7 @@ public final class Backup {
 
   /** Safe beside a running server: it reads one consistent state and locks nothing. */
   public static Totals export(Database database, Writer out) throws IOException {
+    database.requireExists();
     Backup backup = new Backup();
     try (Connection connection = database.connect()) {
       backup.write(out, HEADER);

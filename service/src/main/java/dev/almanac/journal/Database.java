@@ -36,6 +36,9 @@ public abstract sealed class Database permits Sqlite, Postgres {
   /** Names it for a log line, without any password. */
   public abstract String description();
 
+  /** Refuses a store that connecting to would create. */
+  void requireExists() {}
+
   /** Takes what a writer must hold for as long as it runs; the result gives it up. */
   abstract Runnable claim();
 

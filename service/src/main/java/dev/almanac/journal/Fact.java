@@ -1,5 +1,6 @@
 package dev.almanac.journal;
 
+import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.limits.MarketEvent;
@@ -17,6 +18,9 @@ public sealed interface Fact {
   /** The day that it is about, in Chicago. */
   LocalDate date();
 
+  /** Its identity in words, for the middle of a sentence. */
+  String describe();
+
   /** Whether recording this after a fact of the same identity would tell nothing new. */
   default boolean repeats(Fact other) {
     return equals(other);
@@ -33,6 +37,11 @@ public sealed interface Fact {
     public LocalDate date() {
       return key.date();
     }
+
+    @Override
+    public String describe() {
+      return "the " + Words.of(key.kind()) + " of " + key.symbol() + " on " + date();
+    }
   }
 
   /** A departure from the calendar's rules. */
@@ -45,6 +54,11 @@ public sealed interface Fact {
     @Override
     public LocalDate date() {
       return closure.date();
+    }
+
+    @Override
+    public String describe() {
+      return "the " + Words.of(closure.kind()) + " on " + date();
     }
   }
 
@@ -61,6 +75,16 @@ public sealed interface Fact {
     }
 
     @Override
+    public String describe() {
+      return "the "
+          + Words.of(event.type())
+          + " of "
+          + event.product()
+          + " at "
+          + Chicago.format(event.time());
+    }
+
+    @Override
     public boolean repeats(Fact other) {
       return true;
     }
@@ -71,6 +95,11 @@ public sealed interface Fact {
     @Override
     public Object identity() {
       return Map.entry(product, date);
+    }
+
+    @Override
+    public String describe() {
+      return "the lead month of " + product + " from " + date;
     }
   }
 }

@@ -32,6 +32,14 @@ final class Sqlite extends Database {
   }
 
   @Override
+  void requireExists() {
+    if (Files.notExists(directory.resolve(FILE))) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "There is no journal in %s; check ALMANAC_DATA_DIR.", directory);
+    }
+  }
+
+  @Override
   Runnable claim() {
     try {
       Files.createDirectories(directory);

@@ -18,6 +18,7 @@ public final class Main {
       Usage: almanac-server                 serve gRPC and HTTP
              almanac-server export FILE     write the whole journal to a file
              almanac-server restore FILE    fill an empty journal from such a file
+             almanac-server --version
 
       Settings are environment variables; docs/operations.md has them all.
         ALMANAC_HOST, ALMANAC_GRPC_PORT, ALMANAC_HTTP_PORT    127.0.0.1, 9000, 8080
@@ -62,6 +63,10 @@ public final class Main {
   }
 
   private static int runCommand(Settings settings, List<String> args) {
+    if (args.equals(List.of("--version"))) {
+      System.out.println("almanac-server " + Main.class.getPackage().getImplementationVersion());
+      return 0;
+    }
     String command = args.get(0);
     if (args.size() != 2
         || !(command.equals("export") || command.equals("restore"))

@@ -94,6 +94,23 @@ class ImporterTest {
     assertThat(slip.err()).contains("PRICE_JUMP", "1739.77", "18521.48");
   }
 
+  // 17397.70 is on record for 2025-04-04, and 1% of it is 173.977. The trade date is 2026-12-21.
+  @ParameterizedTest
+  @CsvSource({
+    "price 2025-04-04 NDX index_close 17571.67, ''",
+    "price 2025-04-04 NDX index_close 17571.68, LARGE_CORRECTION",
+    "price 2026-12-21 NDX index_close 25000, ''",
+    "price 2026-12-22 NDX index_close 25000, FUTURE_DATE",
+    "price 2027-01-01 NQ quarterly_limit 100, ''",
+    "event NQ halt_level_3 --at 2027-04-08T09:00, FUTURE_DATE"
+  })
+  void warnsOfALikelySlip(String write, String code) {
+    server.write("price 2025-04-04 NDX index_close 17397.70");
+    Cli run = server.cli(write);
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.err().replaceAll("notice (\\w+): .*", "$1").strip()).isEqualTo(code);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -105,7 +122,9 @@ class ImporterTest {
           2025-04-04,NDX,close,1                  | not one of settlement
           2025-04-04,NDX,index_close,-1           | at least 0.01
           2025-04-04,NDX,index_close,1e99         | under 1000000000
-          2025-04-03,NDX,index_close,2            | contradicts an earlier one
+          2025-04-03,NDX,index_close,2            | an earlier one for the index_close of NDX
+          2025-04-04,NQ,reference,1               | that of a future
+          2025-04-04,NDX,settlement,1             | that of a future
           2025-04-04,Q1AK5,settlement,1           | names an option
           2025-04-02,NQ,quarterly_limit,100       | first day, 2025-04-01
           2025-04-04,Q1AK5,fixing,1               | expiry, 2025-05-05

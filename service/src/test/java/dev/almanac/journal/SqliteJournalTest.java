@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -26,6 +27,15 @@ class SqliteJournalTest extends JournalContract {
           .contains("Another server");
       assertThat(write(first, price("1.00")).after().number()).isEqualTo(1);
     }
+  }
+
+  @Test
+  void exportingFromTheWrongDirectoryIsRefusedAndCreatesNothing() {
+    assertRefused(
+            Refusal.Reason.STORE_UNAVAILABLE,
+            () -> Backup.export(Database.sqlite(directory), Writer.nullWriter()))
+        .contains("There is no journal");
+    assertThat(directory).isEmptyDirectory();
   }
 
   @Test
