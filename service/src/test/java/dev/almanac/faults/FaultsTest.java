@@ -12,6 +12,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
 import dev.almanac.sdk.Watch;
+import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestPostgres;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.ChangeType;
@@ -35,6 +36,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -229,6 +231,9 @@ class FaultsTest {
           new ServerProcess(elsewhere, "export ALMANAC_PRODUCTS_DIR=" + elsewhere),
           "bad.yaml, line 3");
 
+      Cli atTheWebPort = Cli.run(Map.of("ALMANAC_TARGET", first.page("").getAuthority()), "day");
+      assertThat(atTheWebPort.exitCode()).isEqualTo(3);
+      assertThat(atTheWebPort.err()).contains("does not speak gRPC");
       assertThat(get(first.page("q/health/ready")).statusCode()).isEqualTo(200);
       assertThat(get(first.page("q/metrics")).body())
           .contains("cache_gets_total{cache=\"series\",result=\"hit\"", "almanac_journal_revision");

@@ -212,6 +212,20 @@ class WatchTest {
     }
   }
 
+  @Test
+  void aWatchTellsOfAnOutageOnceAndOfItsEnd() {
+    List<String> told = new CopyOnWriteArrayList<>();
+    String samePort = "ALMANAC_GRPC_PORT=" + server.node.grpc().port();
+    try (Almanac client = Almanac.connect(server.target);
+        Watch watch = client.watchSeries("NQ", message -> {})) {
+      watch.onOutage(failure -> told.add(failure.code().name()), () -> told.add("resumed"));
+      server.close();
+      await().until(() -> !told.isEmpty());
+      server = new TestServer(directory, samePort);
+      await().untilAsserted(() -> assertThat(told).containsExactly("UNAVAILABLE", "resumed"));
+    }
+  }
+
   private Iterator<WatchOptionSeriesResponse> open(WatchOptionSeriesRequest request) {
     return ContractServiceGrpc.newBlockingStub(channel)
         .withDeadlineAfter(90, TimeUnit.SECONDS)

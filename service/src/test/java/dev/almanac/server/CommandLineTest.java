@@ -61,6 +61,7 @@ class CommandLineTest {
           check NQM5 --price 16321.10 --at 2025-04-07T09:00 | accepted reasons valid_above | false below_limit off_tick 16321.25
           check Q3AZ6 C25000 --price 5.05 --venue clearport --quantity 3 | accepted reasons dollar_value | true  303.00
           exercise Q3AZ6 --price 25000 --strike 25000 --settlement 24990 | right exercised holder_position mark_to_market | call true 1 -200.00; put false 0
+          exercise Q3AZ6 P25000 --price 24999           | right exercised | put true
           exercise NQZ6 --price 25000 --strike 25000    | right exercised | call false; put false
           """)
   void prints(String line, String columns, String rows) {
@@ -85,11 +86,17 @@ class CommandLineTest {
           import no-such-file.csv                         | 1 | no such file
           closure add 2026-12-25 --reason Snow            | 1 | Christmas
           closure add 2027-01-14                          | 2 | needs a --reason
-          closure add 2027-01-14 --kind early_close --reason Snow | 1 | needs the time
+          closure add 2027-01-14 --kind early_close --reason Snow | 2 | needs the --time
           closure remove 2025-01-09                       | 1 | No such closure is recorded
           event NQ halt_lifted --at 2026-12-21T09:00      | 1 | no halt is in effect
           retract 99                                      | 1 | no fact 99
           day --target localhost:99999                    | 1 | no port 99999
+          series NQ --first 2027-01-04                    | 2 | both --first and --last
+          futures NQ --last 2027-01-04                    | 2 | both --first and --last
+          session NQ --first 2027-01-04                   | 2 | both --first and --last
+          series ES                                       | 1 | a range of expiries does not need
+          fixing Q3AZ6                                    | 1 | give --trades or --quotes
+          seires NQ                                       | 2 | did you mean series?
           frobnicate                                      | 2 | frobnicate
           """)
   void refusesInOneLine(String line, int exitCode, String cause) {
@@ -117,6 +124,33 @@ class CommandLineTest {
     assertThat(json.err()).contains("READINGS_DIFFER", "359A01.I.2");
   }
 
+  // Christmas 2026 is a Friday: the rulebook moves its weekly to Monday, and CME lists none.
+  @Test
+  void aRangeNamesTheExpiriesThatOnlyTheOtherReadingHas() {
+    String range = "series NQ --first 2026-12-28 --last 2026-12-28 --reading exchange";
+    assertThat(List.of(range, range + " --explain"))
+        .allSatisfy(
+            line ->
+                assertThat(server.cli(line).err())
+                    .contains("Under the rulebook reading this range has QN4Z6 on 2026-12-28."));
+    assertThat(server.cli(range + " --family monday").err()).doesNotContain("READINGS_DIFFER");
+    assertThat(server.cli(range.replace("12-28", "12-29")).err()).doesNotContain("READINGS_DIFFER");
+    assertThat(server.cli(range.replace("--first 2026", "--first 2005")).err())
+        .contains(", and more.");
+  }
+
+  @Test
+  void aRowThatTheServerRefusesIsNamedByItsLine() {
+    Path book = server.file("account,symbol,quantity", "A,BIOH7,1", "", "A,BIOX7,1");
+    assertThat(server.cli("positions " + book).err()).contains(book + ": Line 4: BIOX7");
+  }
+
+  @Test
+  void aRetractionSaysWhatItWithdraws() {
+    assertThat(server.cli("retract 1 --dry-run").err())
+        .contains("Fact 1 is the index_close of NDX on 2025-04-04.");
+  }
+
   @Test
   void resolvePrintsWhatItCanAndFailsForTheRest() {
     Cli run = server.cli("resolve NQH7 QN4G6");
@@ -127,6 +161,7 @@ class CommandLineTest {
 
   @Test
   void everyCommandHasExamplesAndCompletes() {
+    assertThat(server.cli("help series")).isEqualTo(server.cli("series --help"));
     String script = server.cli("completion").out();
     List<String> commands =
         Pattern.compile("(?m)^  ([a-z][a-z-]+)  ")

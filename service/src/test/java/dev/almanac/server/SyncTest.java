@@ -64,8 +64,10 @@ class SyncTest {
   }
 
   @Test
-  void refusesAnotherProductsOrADamagedStateAndLeavesIt() throws IOException {
+  void refusesAnotherProductsOrReadingsOrADamagedStateAndLeavesIt() throws IOException {
     assertThat(server.cli("sync ES --state " + state).err()).contains("is the state of NQ");
+    assertThat(server.cli("sync NQ --reading exchange --state " + state).err())
+        .contains("made with --reading rulebook");
     String whole = Files.readString(state);
     for (String damaged : List.of(whole.substring(0, 200), whole.replace(":00Z", ":00"))) {
       Files.writeString(state, damaged);

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point, with the flags that every command shares. */
 @Command(
@@ -93,7 +95,8 @@ public final class AlmanacCommand {
 
   /** Runs one command line, and returns its exit code. */
   public static int run(
-      Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
+      Map<String, String> environment, PrintWriter out, PrintWriter err, String... typed) {
+    String[] args = withHelpAsFlag(typed);
     CommandLine commandLine = new CommandLine(new AlmanacCommand(environment));
     commands(args).forEach((name, command) -> commandLine.addSubcommand(name, command.get()));
     Converters.register(commandLine);
@@ -106,9 +109,16 @@ public final class AlmanacCommand {
             .setUsageHelpWidth(100)
             .setParameterExceptionHandler((failure, unused) -> badUsage(failure, console))
             .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, console))
-            .execute(args.length == 0 ? new String[] {"--help"} : args);
+            .execute(args);
     out.flush();
     return exitCode;
+  }
+
+  /** No words at all, or {@code help COMMAND}, asks for help. */
+  private static String[] withHelpAsFlag(String[] args) {
+    return args.length > 0 && !args[0].equals("help")
+        ? args
+        : Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new);
   }
 
   /** Reading a command's annotations is slow, so only the one that is named first is loaded. */
@@ -153,7 +163,14 @@ public final class AlmanacCommand {
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
     String cause =
         String.valueOf(failure.getMessage()).replaceFirst("^Error: ", "").replaceFirst("\\.$", "");
-    console.error(cause + "; see `" + command + " --help`.");
+    String guess =
+        failure instanceof UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions().stream()
+                .findFirst()
+                .map(word -> " (did you mean " + word + "?)")
+                .orElse("")
+            : "";
+    console.error(cause + guess + "; see `" + command + " --help`.");
     return CommandLine.ExitCode.USAGE;
   }
 

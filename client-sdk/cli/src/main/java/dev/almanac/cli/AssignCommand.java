@@ -12,6 +12,7 @@ import dev.almanac.v1.Holding;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import picocli.CommandLine.Command;
@@ -30,8 +31,11 @@ final class AssignCommand extends ReadCommand {
   private static final Column MEMBER = Column.text("member", "clearing member", "firm", "account");
   private static final Column QUANTITY = Column.number("quantity", "contracts", "qty");
 
-  @Parameters(paramLabel = "OPTION", description = "A single option, such as 'Q3AZ6 C25000'.")
-  String symbol;
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "OPTION",
+      description = "A single option, such as Q3AZ6 C25000.")
+  List<String> words;
 
   @Option(
       names = "--exercises",
@@ -66,14 +70,19 @@ final class AssignCommand extends ReadCommand {
 
   @Override
   void run(Almanac almanac, Console console) {
-    var request = AssignExercisesRequest.newBuilder().setSymbol(symbol);
-    files.forEachRow(exercises, row -> request.addExercises(holding(row)), MEMBER, QUANTITY);
-    files.forEachRow(shorts, row -> request.addShorts(holding(row)), MEMBER, QUANTITY);
+    var request = AssignExercisesRequest.newBuilder().setSymbol(String.join(" ", words));
+    SentRows rows = new SentRows(files);
+    rows.read(exercises, "exercises", row -> request.addExercises(holding(row)), MEMBER, QUANTITY);
+    rows.read(shorts, "shorts", row -> request.addShorts(holding(row)), MEMBER, QUANTITY);
     date.map(Wire::date).ifPresent(request::setDate);
     seed.ifPresent(request::setSeed);
     settlement.map(Wire::decimal).ifPresent(request::setSettlementPrice);
     AssignExercisesResponse response =
-        almanac.calls().read(ExpiryServiceGrpc.getAssignExercisesMethod(), request.build());
+        rows.send(
+            () ->
+                almanac
+                    .calls()
+                    .read(ExpiryServiceGrpc.getAssignExercisesMethod(), request.build()));
     console.note(response.getNoticesList());
     console.explain(response.getStepsList());
     Report report =

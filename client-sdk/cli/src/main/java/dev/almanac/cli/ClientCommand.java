@@ -2,6 +2,8 @@ package dev.almanac.cli;
 
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ReadOptions;
+import java.time.LocalDate;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,6 +54,12 @@ abstract class ClientCommand implements Callable<Integer> {
   /** For a batch, in which some items failed and the rest are still printed. */
   final void markRefused() {
     exitCode = AlmanacCommand.REFUSED;
+  }
+
+  final void requireWholeRange(Optional<LocalDate> first, Optional<LocalDate> last) {
+    if (first.isPresent() != last.isPresent()) {
+      throw badUsage("A range needs both --first and --last");
+    }
   }
 
   final ParameterException badUsage(String cause) {

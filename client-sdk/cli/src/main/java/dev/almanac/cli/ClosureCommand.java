@@ -74,6 +74,11 @@ final class ClosureCommand {
       if (reason.isBlank()) {
         throw badUsage("A closure needs a --reason");
       }
+      if (time.isEmpty()
+          && (kind == ClosureKind.CLOSURE_KIND_EARLY_CLOSE
+              || kind == ClosureKind.CLOSURE_KIND_SHORT_SESSION)) {
+        throw badUsage("This kind needs the --time at which trading stops");
+      }
       var closure =
           ClosureFact.newBuilder().setDate(Wire.date(date)).setKind(kind).setReason(reason);
       time.map(Wire::timeOfDay).ifPresent(closure::setCloseTime);

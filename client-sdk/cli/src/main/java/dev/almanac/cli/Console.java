@@ -1,6 +1,7 @@
 package dev.almanac.cli;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.sdk.Watch;
 import dev.almanac.v1.Notice;
 import dev.almanac.v1.Step;
 import java.io.PrintWriter;
@@ -54,6 +55,17 @@ final class Console {
     report.printPart(format, out, !streaming);
     streaming = true;
     flush();
+  }
+
+  /** Runs until the stream is refused. An outage is told, or it would pass for a quiet market. */
+  void follow(Watch stream) {
+    try (stream) {
+      stream.onOutage(
+          failure ->
+              error("The stream is lost, and will resume by itself. " + failure.getMessage()),
+          () -> error("The stream has resumed."));
+      stream.await();
+    }
   }
 
   /** Keeps an item's notices for the end, and gives their codes for its row. */

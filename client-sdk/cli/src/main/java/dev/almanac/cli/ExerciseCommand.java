@@ -11,6 +11,7 @@ import dev.almanac.v1.Instruction;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,8 +25,8 @@ import picocli.CommandLine.Parameters;
       "  almanac exercise 'NQH27 P25000' --price 24000 --instruction exercise --at 2027-02-01T16:00"
     })
 final class ExerciseCommand extends ReadCommand {
-  @Parameters(paramLabel = "SERIES", description = "A series, or a single option.")
-  String symbol;
+  @Parameters(arity = "1..*", paramLabel = "SERIES", description = "A series, or a single option.")
+  List<String> words;
 
   @Option(names = "--date", paramLabel = "DATE", description = YEAR_HELP)
   Optional<LocalDate> date = Optional.empty();
@@ -69,7 +70,7 @@ final class ExerciseCommand extends ReadCommand {
   void run(Almanac almanac, Console console) {
     var request =
         EvaluateExerciseRequest.newBuilder()
-            .setSymbol(symbol)
+            .setSymbol(String.join(" ", words))
             .setQuantity(quantity)
             .setInstruction(instruction);
     date.map(Wire::date).ifPresent(request::setDate);

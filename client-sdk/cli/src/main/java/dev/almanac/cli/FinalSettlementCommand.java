@@ -72,10 +72,12 @@ final class FinalSettlementCommand extends ReadCommand {
   void run(Almanac almanac, Console console) {
     var request =
         ComputeFinalSettlementRequest.newBuilder().setSymbol(symbol).setPosition(position);
+    SentRows rows = new SentRows(files);
     components.ifPresent(
         file ->
-            files.forEachRow(
+            rows.read(
                 file,
+                "components",
                 row -> request.addComponents(component(row)),
                 SYMBOL,
                 SHARES,
@@ -87,7 +89,11 @@ final class FinalSettlementCommand extends ReadCommand {
     previous.map(Wire::decimal).ifPresent(request::setPreviousSettlement);
     date.map(Wire::date).ifPresent(request::setDate);
     var response =
-        almanac.calls().read(ExpiryServiceGrpc.getComputeFinalSettlementMethod(), request.build());
+        rows.send(
+            () ->
+                almanac
+                    .calls()
+                    .read(ExpiryServiceGrpc.getComputeFinalSettlementMethod(), request.build()));
     console.note(response.getNoticesList());
     console.explain(response.getStepsList());
     console.print(

@@ -2,9 +2,11 @@ package dev.almanac.cli;
 
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.AlmanacException;
 import dev.almanac.tables.Column;
 import dev.almanac.v1.ComputeFixingRequest;
 import dev.almanac.v1.ComputeFixingResponse;
+import dev.almanac.v1.ErrorReason;
 import dev.almanac.v1.ExpiryServiceGrpc;
 import dev.almanac.v1.GetReferenceIntervalRequest;
 import dev.almanac.v1.GetReferenceIntervalResponse;
@@ -73,8 +75,7 @@ final class FixingCommand extends ReadCommand {
         request.addAllQuotes(quotes.kept());
       }
     }
-    ComputeFixingResponse fixing =
-        almanac.calls().read(ExpiryServiceGrpc.getComputeFixingMethod(), request.build());
+    ComputeFixingResponse fixing = compute(almanac, request.build());
     console.note(fixing.getNoticesList());
     console.explain(fixing.getStepsList());
     console.print(
@@ -102,6 +103,19 @@ final class FixingCommand extends ReadCommand {
                 quotesSeen - fixing.getQuotesUsed(),
                 fixing.getQuotesTooWide(),
                 fixing.getQuotesCrossed()));
+  }
+
+  private ComputeFixingResponse compute(Almanac almanac, ComputeFixingRequest request) {
+    try {
+      return almanac.calls().read(ExpiryServiceGrpc.getComputeFixingMethod(), request);
+    } catch (AlmanacException refusal) {
+      if (refusal.reason() == ErrorReason.ERROR_REASON_INSUFFICIENT_DATA
+          && tradesFile.isEmpty()
+          && quotesFile.isEmpty()) {
+        throw new Problem("No fixing is recorded; give --trades or --quotes to compute one.");
+      }
+      throw refusal;
+    }
   }
 
   private FixingWindow<Trade> trades(GetReferenceIntervalResponse needs) {

@@ -16,6 +16,7 @@ final class FuturesCommand extends ReadCommand {
 
   @Override
   void run(Almanac almanac, Console console) {
+    requireWholeRange(selection.first, selection.last);
     var request = ListFuturesRequest.newBuilder().setProduct(selection.product);
     selection.first.map(Wire::date).ifPresent(request::setFirstDate);
     selection.last.map(Wire::date).ifPresent(request::setLastDate);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  almanac import prices.csv                 (date,symbol,kind,value)",
       "  almanac import events.csv                 (time,product,event)",
-      "  almanac import stleqt.txt                 (CME's settlement report)",
+      "  almanac import stleqt                     (CME's settlement report)",
       "  almanac import ndx.csv --symbol NDX       (a vendor's history of closes)"
     })
 final class ImportCommand extends WriteCommand {

@@ -48,8 +48,10 @@ final class PositionsCommand extends ReadCommand {
     var request = CheckPositionsRequest.newBuilder();
     date.map(Wire::date).ifPresent(request::setDate);
     Map<String, Set<String>> accountsByPerson = new LinkedHashMap<>();
-    files.forEachRow(
+    SentRows rows = new SentRows(files);
+    rows.read(
         file,
+        "positions",
         row -> {
           request
               .addPositionsBuilder()
@@ -75,9 +77,11 @@ final class PositionsCommand extends ReadCommand {
         new Report(
             "person", "product", "net", "limit", "within_limit", "headroom_long", "headroom_short");
     for (PositionCheck check :
-        almanac
-            .calls()
-            .read(LimitServiceGrpc.getCheckPositionsMethod(), request.build())
+        rows.send(
+                () ->
+                    almanac
+                        .calls()
+                        .read(LimitServiceGrpc.getCheckPositionsMethod(), request.build()))
             .getChecksList()) {
       console.note(check.getProduct(), check.getNoticesList());
       console.explain(check.getStepsList());

@@ -3,7 +3,6 @@ package dev.almanac.cli;
 import dev.almanac.ical.ExpiryCalendar;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
-import dev.almanac.sdk.Watch;
 import dev.almanac.v1.ContractServiceGrpc;
 import dev.almanac.v1.Family;
 import dev.almanac.v1.ListOptionSeriesRequest;
@@ -58,6 +57,7 @@ final class SeriesCommand extends ReadCommand {
       watch(almanac, console);
       return;
     }
+    requireWholeRange(selection.first, selection.last);
     var request =
         ListOptionSeriesRequest.newBuilder().setProduct(selection.product).addAllFamilies(families);
     selection.first.map(Wire::date).ifPresent(request::setFirstDate);
@@ -147,8 +147,6 @@ final class SeriesCommand extends ReadCommand {
           }
           console.printPart(report);
         };
-    try (Watch stream = almanac.watchSeries(selection.product, print)) {
-      stream.await();
-    }
+    console.follow(almanac.watchSeries(selection.product, print));
   }
 }

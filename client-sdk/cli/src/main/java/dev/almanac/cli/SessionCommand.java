@@ -67,6 +67,7 @@ final class SessionCommand extends ReadCommand {
   }
 
   private void printRange(Almanac almanac, Console console) {
+    requireWholeRange(first, last);
     var request = ListSessionsRequest.newBuilder().setProduct(product);
     first.map(Wire::date).ifPresent(request::setFirstDate);
     last.map(Wire::date).ifPresent(request::setLastDate);

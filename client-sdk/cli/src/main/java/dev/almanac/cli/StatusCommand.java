@@ -2,7 +2,6 @@ package dev.almanac.cli;
 
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.MarketStatus;
-import dev.almanac.sdk.Watch;
 import java.time.Instant;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -43,10 +42,8 @@ final class StatusCommand extends ReadCommand {
     if (at.isPresent()) {
       throw badUsage("--watch starts from now, so it takes no --at");
     }
-    try (Watch stream =
-        almanac.watchStatus(symbol, status -> console.printPart(report(status, console)))) {
-      stream.await();
-    }
+    console.follow(
+        almanac.watchStatus(symbol, status -> console.printPart(report(status, console))));
   }
 
   private static Report report(MarketStatus status, Console console) {

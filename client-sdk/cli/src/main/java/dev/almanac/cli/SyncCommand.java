@@ -33,15 +33,32 @@ final class SyncCommand extends ReadCommand {
       description = "Compare with what is listed on this day. Default: now.")
   Optional<LocalDate> date = Optional.empty();
 
+  private String reading = "";
+
   @Override
   void run(Almanac almanac, Console console) {
     String code = product.strip().toUpperCase(Locale.ROOT);
-    SyncState before = SyncState.read(file, code);
+    Optional<SyncState> saved = SyncState.read(file, code);
+    Almanac noting =
+        almanac.withBasisListener(
+            basis -> {
+              reading = Converters.word(basis.getReading());
+              console.note(basis.getNoticesList());
+            });
     List<Series> listed =
-        date.map(day -> almanac.listedSeries(code, day))
-            .orElseGet(() -> almanac.listedSeries(code))
+        date.map(day -> noting.listedSeries(code, day))
+            .orElseGet(() -> noting.listedSeries(code))
             .toList();
-    SyncState after = SyncState.of(code, listed);
+    SyncState before = saved.orElseGet(() -> SyncState.of(code, reading, List.of()));
+    // One forgotten flag would otherwise report series as delisted.
+    if (!before.reading().equals(reading)) {
+      throw new Problem(
+          file
+              + " was made with --reading "
+              + before.reading()
+              + "; pass that, or use another file.");
+    }
+    SyncState after = SyncState.of(code, reading, listed);
 
     Report report =
         new Report("change", "symbol", "expiry_date", "last_trade_time", "underlying", "id");

@@ -16,10 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What {@code sync} saw last: the terms of each listed series, by id. */
-record SyncState(int format, String product, Map<String, Terms> series) {
+record SyncState(int format, String product, String reading, Map<String, Terms> series) {
   private static final int FORMAT = 1;
   private static final Gson JSON = new GsonBuilder().setPrettyPrinting().create();
 
@@ -49,18 +50,18 @@ record SyncState(int format, String product, Map<String, Terms> series) {
     }
   }
 
-  static SyncState of(String product, List<Series> listed) {
+  static SyncState of(String product, String reading, List<Series> listed) {
     Map<String, Terms> series = new LinkedHashMap<>();
     listed.forEach(one -> series.put(one.id(), Terms.of(one)));
-    return new SyncState(FORMAT, product, series);
+    return new SyncState(FORMAT, product, reading, series);
   }
 
   /** A missing or empty file is a first run. A damaged one is refused, never started afresh. */
-  static SyncState read(Path file, String product) {
+  static Optional<SyncState> read(Path file, String product) {
     SyncState state;
     try {
       if (Files.notExists(file) || Files.size(file) == 0) {
-        return of(product, List.of());
+        return Optional.empty();
       }
       state = JSON.fromJson(Files.readString(file), SyncState.class);
     } catch (JsonParseException | CharacterCodingException e) {
@@ -78,7 +79,7 @@ record SyncState(int format, String product, Map<String, Terms> series) {
       throw new Problem(
           file + " is the state of " + state.product + "; give " + product + " a file of its own.");
     }
-    return state;
+    return Optional.of(state);
   }
 
   /** Writes beside the file, runs the action, and only then replaces the file, in one step. */
@@ -106,6 +107,7 @@ record SyncState(int format, String product, Map<String, Terms> series) {
   private boolean isWhole() {
     return format == FORMAT
         && product != null
+        && reading != null
         && series != null
         && series.values().stream().allMatch(terms -> terms != null && terms.isWhole());
   }

@@ -112,13 +112,21 @@ final class Servers implements AutoCloseable {
     Status status = Status.fromThrowable(cause);
     com.google.rpc.Status.Builder details =
         StatusProto.fromStatusAndTrailers(status, Status.trailersFromThrowable(cause)).toBuilder();
-    if (details.getDetailsCount() == 0 && status.getCode() == Status.Code.UNAVAILABLE) {
+    if (details.getDetailsCount() == 0 && details.getMessage().contains("invalid content-type")) {
+      details
+          .setCode(Status.Code.UNAVAILABLE.value())
+          .setMessage(
+              "What answers at "
+                  + server.target()
+                  + " does not speak gRPC; use Almanac's gRPC port, by default 9000.");
+    } else if (details.getDetailsCount() == 0 && status.getCode() == Status.Code.UNAVAILABLE) {
       Throwable root = status.getCause();
       String why =
           root == null || root.getMessage() == null ? details.getMessage() : root.getMessage();
       details.setMessage(
           "No Almanac server answers at "
               + server.target()
+              + (server.target().contains(":") ? "" : " on gRPC's default port, 443")
               + " ("
               + why.lines().findFirst().orElse("")
               + "); start almanac-server, or check the address and TLS settings.");

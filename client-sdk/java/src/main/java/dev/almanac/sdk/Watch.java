@@ -8,6 +8,7 @@ import io.grpc.StatusException;
 import io.grpc.stub.BlockingClientCall;
 import io.grpc.stub.ClientCalls;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -31,12 +32,16 @@ public final class Watch implements AutoCloseable {
       Function<R, String> token,
       Consumer<R> listener) {}
 
+  private record OutageListener(Consumer<AlmanacException> begins, Runnable ends) {}
+
   private final Servers servers;
   private final Thread thread;
   private final CompletableFuture<Void> started = new CompletableFuture<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private String token = "";
   private int failures;
+  private volatile Optional<OutageListener> outageListener = Optional.empty();
+  private boolean outageTold;
 
   private Watch(Servers servers, Subscription<?, ?> subscription) {
     this.servers = servers;
@@ -50,6 +55,11 @@ public final class Watch implements AutoCloseable {
     watch.thread.start();
     join(CompletableFuture.anyOf(watch.started, watch.ended));
     return watch;
+  }
+
+  /** Says, on the watch's thread, when the stream is lost and when it has resumed. */
+  public void onOutage(Consumer<AlmanacException> begins, Runnable ends) {
+    outageListener = Optional.of(new OutageListener(begins, ends));
   }
 
   /**
@@ -72,7 +82,12 @@ public final class Watch implements AutoCloseable {
         try {
           follow(server, subscription);
         } catch (StatusException e) {
-          requireResumable(Servers.failure(e, server));
+          AlmanacException failure = Servers.failure(e, server);
+          requireResumable(failure);
+          if (!outageTold && outageListener.isPresent() && !servers.isClosed()) {
+            outageTold = true;
+            outageListener.get().begins().accept(failure);
+          }
         }
         servers.giveUpOn(server);
         if (!Servers.backOff(++failures / servers.count())) {
@@ -97,6 +112,10 @@ public final class Watch implements AutoCloseable {
             subscription.request().apply(token));
     try {
       for (R message; (message = call.read(SILENCE.toSeconds(), TimeUnit.SECONDS)) != null; ) {
+        if (outageTold) {
+          outageTold = false;
+          outageListener.orElseThrow().ends().run();
+        }
         subscription.listener().accept(message);
         token = subscription.token().apply(message);
         failures = 0;
