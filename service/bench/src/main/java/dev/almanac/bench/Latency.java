@@ -95,8 +95,8 @@ final class Latency {
           client.send();
         }
         client.flush();
-        for (OptionalInt number; (number = client.poll()).isPresent(); answered++) {
-          nanos[answered] = System.nanoTime() - (start + (number.getAsInt() - 1) * interval);
+        for (OptionalInt number = client.poll(); number.isPresent(); number = client.poll()) {
+          nanos[answered++] = System.nanoTime() - (start + (number.getAsInt() - 1) * interval);
         }
       }
     }
