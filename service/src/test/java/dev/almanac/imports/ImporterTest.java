@@ -122,7 +122,7 @@ class ImporterTest {
           2025-04-04,NDX,close,1                  | not one of settlement
           2025-04-04,NDX,index_close,-1           | at least 0.01
           2025-04-04,NDX,index_close,1e99         | under 1000000000
-          2025-04-03,NDX,index_close,2            | an earlier one for the index_close of NDX
+          2025-04-03,NDX,index_close,2            | contradicts an earlier one for the index_close of NDX
           2025-04-04,NQ,reference,1               | that of a future
           2025-04-04,NDX,settlement,1             | that of a future
           2025-04-04,Q1AK5,settlement,1           | names an option

@@ -1,11 +1,17 @@
 package dev.almanac.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonParser;
+import dev.almanac.proto.Wire;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestServer;
+import dev.almanac.v1.ClosureKind;
+import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.RecordFactsRequest;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -143,6 +149,24 @@ class CommandLineTest {
   void aRowThatTheServerRefusesIsNamedByItsLine() {
     Path book = server.file("account,symbol,quantity", "A,BIOH7,1", "", "A,BIOX7,1");
     assertThat(server.cli("positions " + book).err()).contains(book + ": Line 4: BIOX7");
+  }
+
+  @Test
+  void theServerTooRefusesAnEarlyCloseWithNoTime() {
+    var request = RecordFactsRequest.newBuilder();
+    request
+        .addFactsBuilder()
+        .getClosureBuilder()
+        .setDate(Wire.date(LocalDate.of(2027, 1, 14)))
+        .setKind(ClosureKind.CLOSURE_KIND_EARLY_CLOSE)
+        .setReason("Snow");
+    assertThatThrownBy(
+            () ->
+                server
+                    .client
+                    .calls()
+                    .write(JournalServiceGrpc.getRecordFactsMethod(), request.build()))
+        .hasMessageContaining("needs the time");
   }
 
   @Test
