@@ -51,26 +51,21 @@ final class PriceSlips {
       int percent,
       String otherName,
       Optional<BigDecimal> other) {
-    other
-        .filter(
-            base ->
-                price
-                        .value()
-                        .subtract(base)
-                        .abs()
-                        .compareTo(base.multiply(BigDecimal.valueOf(percent, 2)))
-                    > 0)
-        .ifPresent(
-            base ->
-                batch
-                    .warnings()
-                    .add(
-                        code,
-                        "At %s, %s is more than %s%% from %s, %s.",
-                        price.value().toPlainString(),
-                        price.describe(),
-                        percent,
-                        otherName,
-                        base.toPlainString()));
+    if (other.isPresent() && isFar(price.value(), other.get(), percent)) {
+      batch
+          .warnings()
+          .add(
+              code,
+              "At %s, %s is more than %s%% from %s, %s.",
+              price.value().toPlainString(),
+              price.describe(),
+              percent,
+              otherName,
+              other.get().toPlainString());
+    }
+  }
+
+  private static boolean isFar(BigDecimal value, BigDecimal base, int percent) {
+    return value.subtract(base).abs().compareTo(base.multiply(BigDecimal.valueOf(percent, 2))) > 0;
   }
 }

@@ -78,11 +78,7 @@ final class AssignCommand extends ReadCommand {
     seed.ifPresent(request::setSeed);
     settlement.map(Wire::decimal).ifPresent(request::setSettlementPrice);
     AssignExercisesResponse response =
-        rows.send(
-            () ->
-                almanac
-                    .calls()
-                    .read(ExpiryServiceGrpc.getAssignExercisesMethod(), request.build()));
+        rows.send(almanac, ExpiryServiceGrpc.getAssignExercisesMethod(), request.build());
     console.note(response.getNoticesList());
     console.explain(response.getStepsList());
     Report report =

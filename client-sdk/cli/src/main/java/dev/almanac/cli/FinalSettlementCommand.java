@@ -89,11 +89,7 @@ final class FinalSettlementCommand extends ReadCommand {
     previous.map(Wire::decimal).ifPresent(request::setPreviousSettlement);
     date.map(Wire::date).ifPresent(request::setDate);
     var response =
-        rows.send(
-            () ->
-                almanac
-                    .calls()
-                    .read(ExpiryServiceGrpc.getComputeFinalSettlementMethod(), request.build()));
+        rows.send(almanac, ExpiryServiceGrpc.getComputeFinalSettlementMethod(), request.build());
     console.note(response.getNoticesList());
     console.explain(response.getStepsList());
     console.print(

@@ -77,11 +77,7 @@ final class PositionsCommand extends ReadCommand {
         new Report(
             "person", "product", "net", "limit", "within_limit", "headroom_long", "headroom_short");
     for (PositionCheck check :
-        rows.send(
-                () ->
-                    almanac
-                        .calls()
-                        .read(LimitServiceGrpc.getCheckPositionsMethod(), request.build()))
+        rows.send(almanac, LimitServiceGrpc.getCheckPositionsMethod(), request.build())
             .getChecksList()) {
       console.note(check.getProduct(), check.getNoticesList());
       console.explain(check.getStepsList());

@@ -1,15 +1,17 @@
 package dev.almanac.cli;
 
+import com.google.protobuf.Message;
+import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
 import dev.almanac.tables.Column;
 import dev.almanac.tables.Row;
+import io.grpc.MethodDescriptor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,9 +35,10 @@ final class SentRows {
     sourcesByField.put(field, new Source(file, lines));
   }
 
-  <R> R send(Supplier<R> call) {
+  <Q extends Message, R extends Message> R send(
+      Almanac almanac, MethodDescriptor<Q, R> method, Q request) {
     try {
-      return call.get();
+      return almanac.calls().read(method, request);
     } catch (AlmanacException refusal) {
       Matcher item = REFUSED_ITEM.matcher(String.valueOf(refusal.getMessage()));
       Source source = item.matches() ? sourcesByField.get(item.group(1)) : null;
