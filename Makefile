@@ -3,7 +3,7 @@ VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 TARBALL := dist/almanac-$(VERSION).tar.gz
 # Directories too, so that deleting a file counts as a change.
 SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/src service/pom.xml service/src/main \
-	service/src/dist client-sdk/pom.xml $(foreach m,formats java cli,client-sdk/$m/pom.xml client-sdk/$m/src/main))
+	service/src/dist client-sdk/pom.xml $(foreach m,service/formats client-sdk/java client-sdk/cli,$m/pom.xml $m/src/main))
 CLIENTS := $(MAKE) --no-print-directory -C client-sdk
 BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 	java -cp 'service/bench/target/classes:service/bench/target/dependency/*' dev.almanac.bench.Bench

@@ -11,6 +11,7 @@
 
   <modules>
     <module>proto</module>
+    <module>service/formats</module>
     <module>client-sdk</module>
     <module>service</module>
   </modules>

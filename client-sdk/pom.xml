@@ -14,7 +14,6 @@
   <packaging>pom</packaging>
 
   <modules>
-    <module>formats</module>
     <module>java</module>
     <module>cli</module>
   </modules>

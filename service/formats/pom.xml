@@ -5,12 +5,13 @@
 
   <parent>
     <groupId>dev.almanac</groupId>
-    <artifactId>almanac-clients</artifactId>
+    <artifactId>almanac</artifactId>
     <version>1.0.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
   <artifactId>almanac-formats</artifactId>
-  <description>What the CLI and the server share: the tolerant file reader and the iCalendar writer</description>
+  <description>The server's file readers and iCalendar writer, which the CLI uses too</description>
 
   <dependencies>
     <dependency>
