@@ -1,7 +1,7 @@
 package dev.almanac.engine;
 
+import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Fact;
-import dev.almanac.limits.PriceKey;
 import java.math.BigDecimal;
 import java.util.Optional;
 

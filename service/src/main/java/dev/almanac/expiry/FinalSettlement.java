@@ -2,9 +2,9 @@ package dev.almanac.expiry;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.limits.Input;
-import dev.almanac.limits.PriceKey;
-import dev.almanac.limits.Settlements;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.prices.Input;
+import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.series.Future;
 import java.math.BigDecimal;

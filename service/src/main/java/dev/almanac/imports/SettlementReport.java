@@ -4,7 +4,7 @@ import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.engine.FactBatch;
-import dev.almanac.limits.PriceKey;
+import dev.almanac.facts.PriceKey;
 import dev.almanac.product.Product;
 import dev.almanac.series.ContractCode;
 import java.math.BigDecimal;

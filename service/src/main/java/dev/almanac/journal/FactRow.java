@@ -2,8 +2,8 @@ package dev.almanac.journal;
 
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Closure;
-import dev.almanac.limits.MarketEvent;
-import dev.almanac.limits.PriceKey;
+import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.PriceKey;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,7 +1,7 @@
 package dev.almanac.journal;
 
 import dev.almanac.answer.Refusal;
-import dev.almanac.limits.MarketEvent;
+import dev.almanac.facts.MarketEvent;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;

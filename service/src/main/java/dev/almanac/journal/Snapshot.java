@@ -1,10 +1,10 @@
 package dev.almanac.journal;
 
 import dev.almanac.calendar.Closure;
-import dev.almanac.limits.MarketEvent;
-import dev.almanac.limits.MarketRecord;
-import dev.almanac.limits.PriceKey;
-import dev.almanac.limits.StockHalt;
+import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.facts.StockHalt;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -2,7 +2,10 @@ package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
-import dev.almanac.limits.PriceKey.Kind;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.facts.PriceKey.Kind;
+import dev.almanac.prices.Input;
+import dev.almanac.prices.Settlements;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import java.math.BigDecimal;

@@ -7,9 +7,12 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
-import dev.almanac.limits.PriceKey.Kind;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.limits.PriceLimits.Limit;
+import dev.almanac.prices.Input;
+import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
@@ -74,18 +77,18 @@ public final class LimitCalculator {
   }
 
   /** The daily regime's levels around the trade date's own closing prices. */
-  static PriceLimits afterClose(
+  public static PriceLimits afterClose(
       Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
     return new LimitCalculator(settlements, future, tradeDate, trail).daily(tradeDate, tradeDate);
   }
 
-  static LimitRegime regimeOn(Futures futures, LocalDate date) {
+  public static LimitRegime regimeOn(Futures futures, LocalDate date) {
     Product product = futures.product();
     return product.require(
         product.regimeOn(date, futures.reading()), "The limit regime on " + date);
   }
 
-  static Optional<Notice> otherRegime(Futures futures, LocalDate date) {
+  public static Optional<Notice> otherRegime(Futures futures, LocalDate date) {
     Reading other = futures.reading().other();
     LimitRegime.Kind own = regimeOn(futures, date).kind();
     return futures

@@ -1,6 +1,7 @@
 package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.prices.Input;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.series.Future;
 import java.math.BigDecimal;

@@ -1,2 +1,2 @@
-/** Price limit levels, the trading day's states, and checks on orders and positions. */
+/** Price limit levels, and the prices that they are measured from. */
 package dev.almanac.limits;

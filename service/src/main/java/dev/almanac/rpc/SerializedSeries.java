@@ -9,6 +9,7 @@ import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
+import dev.almanac.series.Listings;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.v1.ListOptionSeriesResponse;
 import java.time.YearMonth;

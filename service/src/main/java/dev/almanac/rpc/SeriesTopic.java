@@ -8,6 +8,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.v1.ChangeType;
 import dev.almanac.v1.WatchOptionSeriesResponse;
+import dev.almanac.web.Frame;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

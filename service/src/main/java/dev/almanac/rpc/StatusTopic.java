@@ -2,11 +2,12 @@ package dev.almanac.rpc;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.engine.View;
+import dev.almanac.facts.MarketEvent;
 import dev.almanac.journal.Snapshot;
-import dev.almanac.limits.MarketEvent;
-import dev.almanac.limits.TradingStatus;
 import dev.almanac.proto.Wire;
+import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.WatchTradingStatusResponse;
+import dev.almanac.web.Frame;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;

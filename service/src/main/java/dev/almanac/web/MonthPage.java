@@ -8,7 +8,7 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Holiday;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.engine.View;
-import dev.almanac.limits.Settlements;
+import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;

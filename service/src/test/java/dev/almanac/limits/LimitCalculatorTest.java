@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.prices.Input;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;

@@ -1,10 +1,11 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.facts.MarketEvent;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.LimitRegime.Term;
 import java.time.Instant;

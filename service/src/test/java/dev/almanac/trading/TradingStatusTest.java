@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 import static dev.almanac.testing.Fixtures.CALENDAR;
 import static dev.almanac.testing.Fixtures.assertRefused;
@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.facts.MarketEvent;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 /** Which limits are in force, in the order in which a day passes through them. */
 enum Band {

@@ -1,9 +1,11 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.facts.StockHalt;
+import dev.almanac.prices.Settlements;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
 import dev.almanac.series.Deferral;

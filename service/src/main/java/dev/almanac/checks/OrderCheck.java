@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.checks;
 
 import dev.almanac.answer.Notice;
 import java.math.BigDecimal;

@@ -1,10 +1,11 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.calendar.Session;
+import dev.almanac.facts.MarketEvent;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;

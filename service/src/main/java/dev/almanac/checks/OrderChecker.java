@@ -1,18 +1,21 @@
-package dev.almanac.limits;
+package dev.almanac.checks;
 
 import com.google.errorprone.annotations.FormatMethod;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
-import dev.almanac.limits.OrderCheck.Reason;
-import dev.almanac.limits.OrderCheck.Rejection;
+import dev.almanac.checks.OrderCheck.Reason;
+import dev.almanac.checks.OrderCheck.Rejection;
+import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
 import dev.almanac.product.StrikeTable;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.Symbol;
+import dev.almanac.trading.StatusCalculator;
+import dev.almanac.trading.TradingStatus;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;

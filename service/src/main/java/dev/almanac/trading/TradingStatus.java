@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.series.Instrument;

@@ -1,6 +1,7 @@
-package dev.almanac.limits;
+package dev.almanac.prices;
 
 import dev.almanac.answer.Words;
+import dev.almanac.facts.PriceKey;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 

@@ -1,10 +1,12 @@
-package dev.almanac.limits;
+package dev.almanac.prices;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
-import dev.almanac.limits.PriceKey.Kind;
+import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import java.time.Instant;
@@ -70,18 +72,18 @@ public record Settlements(Futures futures, MarketRecord record) {
     return require(future, previousTradeDate(date));
   }
 
-  LocalDate previousTradeDate(LocalDate date) {
+  public LocalDate previousTradeDate(LocalDate date) {
     return DateRange.requireSupported(futures.calendar().tradeDates().previous(date));
   }
 
-  Optional<Input> findLead(LocalDate date) {
+  public Optional<Input> findLead(LocalDate date) {
     return Optional.of(leadMonth(date))
         .filter(futures::exists)
         .flatMap(month -> find(futures.get(month, Trail.OFF), date))
         .or(() -> recorded(new PriceKey(Kind.SETTLEMENT, code(), date)));
   }
 
-  Optional<Input> recorded(PriceKey key) {
+  public Optional<Input> recorded(PriceKey key) {
     return record.price(key).map(value -> Input.recorded(key, value));
   }
 

@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.facts;
 
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Session;

@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.checks;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.codes;

@@ -1,9 +1,11 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.Session;
 import dev.almanac.calendar.Session.Period;
+import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.MarketRecord;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.facts;
 
 import java.math.BigDecimal;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.trading;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
@@ -8,14 +8,18 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.Session;
+import dev.almanac.facts.MarketEvent;
+import dev.almanac.limits.LimitCalculator;
+import dev.almanac.limits.PriceLimits;
 import dev.almanac.limits.PriceLimits.Level;
-import dev.almanac.limits.TradingStatus.State;
+import dev.almanac.prices.Settlements;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.OptionSeries;
+import dev.almanac.trading.TradingStatus.State;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

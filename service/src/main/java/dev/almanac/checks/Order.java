@@ -1,4 +1,4 @@
-package dev.almanac.limits;
+package dev.almanac.checks;
 
 import java.math.BigDecimal;
 import java.time.Instant;

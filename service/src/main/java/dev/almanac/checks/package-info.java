@@ -1,0 +1,2 @@
+/** Checks on orders and positions. */
+package dev.almanac.checks;
