@@ -29,7 +29,12 @@ class ArchitectureTest {
           "journal",
           "engine",
           "imports",
-          "rpc",
+          "access",
+          "messages",
+          "rpc.call",
+          "rpc.stream",
+          "rpc.service",
+          "rpc.host",
           "web",
           "server");
   private static final String[] RULES = packages(LAYERS.subList(0, LAYERS.indexOf("journal")));

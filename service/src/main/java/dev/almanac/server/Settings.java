@@ -2,15 +2,15 @@ package dev.almanac.server;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
 
+import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.journal.Database;
 import dev.almanac.product.Catalog;
 import dev.almanac.product.Reading;
 import dev.almanac.proto.DataDirectory;
-import dev.almanac.rpc.Access;
-import dev.almanac.rpc.GrpcServer;
-import dev.almanac.rpc.StreamLimits;
+import dev.almanac.rpc.host.GrpcServer;
+import dev.almanac.rpc.stream.StreamLimits;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;

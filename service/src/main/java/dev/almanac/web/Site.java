@@ -2,6 +2,7 @@ package dev.almanac.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -9,10 +10,9 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.ical.ExpiryCalendar;
+import dev.almanac.messages.Messages;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
-import dev.almanac.rpc.Access;
-import dev.almanac.rpc.Messages;
 import dev.almanac.series.Future;
 import dev.almanac.series.OptionSeries;
 import io.vertx.core.http.HttpMethod;

@@ -1,8 +1,8 @@
 package dev.almanac.testing;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.almanac.rpc.GrpcServer;
-import dev.almanac.rpc.StreamLimits;
+import dev.almanac.rpc.host.GrpcServer;
+import dev.almanac.rpc.stream.StreamLimits;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.server.Node;
 import dev.almanac.server.Settings;

@@ -1,0 +1,116 @@
+package dev.almanac.messages;
+
+import com.google.type.Date;
+import dev.almanac.answer.Refusal;
+import dev.almanac.calendar.Closure;
+import dev.almanac.engine.FactBatch;
+import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.journal.Entry;
+import dev.almanac.journal.Fact;
+import dev.almanac.journal.Revision;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.proto.Wire;
+import dev.almanac.series.ContractCode;
+import dev.almanac.v1.ClosureFact;
+import dev.almanac.v1.ClosureKind;
+import dev.almanac.v1.EventFact;
+import dev.almanac.v1.EventType;
+import dev.almanac.v1.JournalEntry;
+import dev.almanac.v1.LeadMonthFact;
+import dev.almanac.v1.PriceFact;
+import dev.almanac.v1.PriceKind;
+
+/** Reads and writes facts as messages. */
+public final class FactMessages {
+  private FactMessages() {}
+
+  public static void addTo(FactBatch batch, dev.almanac.v1.Fact fact) {
+    switch (fact.getFactCase()) {
+      case PRICE -> {
+        PriceFact price = fact.getPrice();
+        batch.addPrice(
+            Fields.date(price.getDate(), "date"),
+            price.getSymbol(),
+            Fields.choice(price.getKind(), PriceKey.Kind.class, "kind"),
+            Fields.decimal(price.getValue(), "value"));
+      }
+      case CLOSURE -> {
+        ClosureFact closure = fact.getClosure();
+        batch.addClosure(
+            new Closure(
+                Fields.date(closure.getDate(), "date"),
+                Fields.optionalChoice(closure.getKind(), Closure.Kind.class, "kind")
+                    .orElse(Closure.Kind.CLOSURE),
+                Wire.optional(closure.hasCloseTime(), closure.getCloseTime())
+                    .map(time -> Fields.minuteOfDay(time, "close_time")),
+                Fields.requiredText(closure.getReason(), "reason")));
+      }
+      case EVENT -> {
+        EventFact event = fact.getEvent();
+        batch.addEvent(
+            Fields.time(event.getTime(), "time"),
+            event.getProduct(),
+            Fields.choice(event.getType(), MarketEvent.Type.class, "type"));
+      }
+      case LEAD_MONTH -> {
+        LeadMonthFact lead = fact.getLeadMonth();
+        batch.addLeadMonth(
+            lead.hasDate() ? Fields.date(lead.getDate(), "date") : batch.view().today(),
+            lead.getSymbol());
+      }
+      case FACT_NOT_SET ->
+          throw Refusal.Reason.INVALID_FIELD.because(
+              "A fact must be a price, a closure, an event or a lead month.");
+    }
+  }
+
+  public static JournalEntry entry(Entry entry, Snapshot snapshot) {
+    Revision revision = entry.revision();
+    return JournalEntry.newBuilder()
+        .setFactId(entry.id())
+        .setFact(fact(entry.fact()))
+        .setRetraction(entry.isRetraction())
+        .setSupersedesFactId(entry.superseded().map(Entry::id).orElse(0L))
+        .setInForce(snapshot.isInForce(entry))
+        .setRevision(revision.number())
+        .setRecordTime(Wire.time(revision.recordedAt()))
+        .setAuthor(revision.provenance().author())
+        .setReason(revision.provenance().reason())
+        .build();
+  }
+
+  private static dev.almanac.v1.Fact fact(Fact fact) {
+    var message = dev.almanac.v1.Fact.newBuilder();
+    Date date = Wire.date(fact.date());
+    if (fact instanceof Fact.Price price) {
+      message
+          .getPriceBuilder()
+          .setDate(date)
+          .setSymbol(price.key().symbol())
+          .setKind(Messages.constant(PriceKind.class, price.key().kind()))
+          .setValue(Wire.decimal(price.value()));
+    } else if (fact instanceof Fact.Closed closed) {
+      Closure closure = closed.closure();
+      message
+          .getClosureBuilder()
+          .setDate(date)
+          .setKind(Messages.constant(ClosureKind.class, closure.kind()))
+          .setReason(closure.reason());
+      closure.closeTime().map(Wire::timeOfDay).ifPresent(message.getClosureBuilder()::setCloseTime);
+    } else if (fact instanceof Fact.Event recorded) {
+      MarketEvent event = recorded.event();
+      message
+          .getEventBuilder()
+          .setTime(Wire.time(event.time()))
+          .setProduct(event.product())
+          .setType(Messages.constant(EventType.class, event.type()));
+    } else if (fact instanceof Fact.LeadMonth lead) {
+      message
+          .getLeadMonthBuilder()
+          .setDate(date)
+          .setSymbol(new ContractCode(lead.product(), lead.month()).id());
+    }
+    return message.build();
+  }
+}

@@ -1,0 +1,174 @@
+package dev.almanac.messages;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import dev.almanac.engine.View;
+import dev.almanac.product.FutureTerms;
+import dev.almanac.product.Grid;
+import dev.almanac.product.OptionTerms;
+import dev.almanac.product.Product;
+import dev.almanac.proto.Wire;
+import dev.almanac.series.Future;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.trading.TradingStatus;
+import dev.almanac.v1.Basis;
+import dev.almanac.v1.ExerciseStyle;
+import dev.almanac.v1.OptionTicks;
+import dev.almanac.v1.SettlementMethod;
+import dev.almanac.v1.Step;
+import dev.almanac.v1.Tick;
+import dev.almanac.v1.TradingState;
+import java.util.List;
+
+/** Writes the values that several services return. */
+public final class Messages {
+  private static final Notice STALE =
+      new Notice(
+          "JOURNAL_STALE",
+          "The database is out of reach, so this comes from memory and may lack recent facts.");
+
+  private Messages() {}
+
+  /** The API's constant of the same name. */
+  public static <E extends Enum<E>> E constant(Class<E> type, Enum<?> constant) {
+    return Wire.constant(type, constant.name());
+  }
+
+  public static Basis basis(View view, List<Notice> notices) {
+    Basis.Builder basis =
+        Basis.newBuilder()
+            .setReading(constant(dev.almanac.v1.Reading.class, view.reading()))
+            .setRevision(view.snapshot().number())
+            .setCatalogVersion(view.catalog().version())
+            .addAllNotices(notices(notices));
+    if (view.engine().journal().isStale()) {
+      basis.addAllNotices(notices(List.of(STALE)));
+    }
+    return basis.build();
+  }
+
+  public static List<dev.almanac.v1.Notice> notices(List<Notice> notices) {
+    if (notices.isEmpty()) {
+      return List.of();
+    }
+    return notices.stream()
+        .distinct()
+        .map(
+            notice ->
+                dev.almanac.v1.Notice.newBuilder()
+                    .setCode(notice.code())
+                    .setMessage(notice.message())
+                    .build())
+        .toList();
+  }
+
+  public static List<Step> steps(Trail trail) {
+    return steps(trail.steps());
+  }
+
+  public static List<Step> steps(List<Trail.Step> steps) {
+    return steps.isEmpty()
+        ? List.of()
+        : steps.stream()
+            .map(step -> Step.newBuilder().setRule(step.rule()).setText(step.text()).build())
+            .toList();
+  }
+
+  public static dev.almanac.v1.Future future(Future future, Trail trail) {
+    var message =
+        dev.almanac.v1.Future.newBuilder()
+            .setId(future.code().id())
+            .setSymbol(future.symbol())
+            .setProduct(future.product().code())
+            .setFinalSettlementDate(Wire.date(future.finalSettlementDate()))
+            .setScheduledSettlementDate(Wire.date(future.scheduledSettlementDate()))
+            .setLastTradeTime(Wire.time(future.lastTradeTime()))
+            .addAllNotices(notices(future.notices()))
+            .addAllSteps(steps(trail));
+    future.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
+    return message.build();
+  }
+
+  public static dev.almanac.v1.OptionSeries series(OptionSeries series, Trail trail) {
+    var message =
+        dev.almanac.v1.OptionSeries.newBuilder()
+            .setId(series.code().id())
+            .setSymbol(series.symbol())
+            .setProduct(series.product().code())
+            .setFamily(constant(dev.almanac.v1.Family.class, series.family()))
+            .setStyle(
+                series.family().isEuropean()
+                    ? ExerciseStyle.EXERCISE_STYLE_EUROPEAN
+                    : ExerciseStyle.EXERCISE_STYLE_AMERICAN)
+            .setNominalDate(Wire.date(series.nominalDate()))
+            .setExpiryDate(Wire.date(series.expiryDate()))
+            .setLastTradeTime(Wire.time(series.lastTradeTime()))
+            .setExerciseDeadline(Wire.time(series.exerciseDeadline()))
+            .setUnderlying(series.underlying().symbol())
+            .setUnderlyingId(series.underlying().id())
+            .addAllNotices(notices(series.notices()))
+            .addAllSteps(steps(trail));
+    series.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
+    return message.build();
+  }
+
+  public static dev.almanac.v1.Product product(Product product) {
+    FutureTerms futures = product.futures();
+    var message =
+        dev.almanac.v1.Product.newBuilder()
+            .setCode(product.code())
+            .setName(product.name())
+            .setIndex(product.index())
+            .setDollarsPerPoint(Wire.decimal(futures.dollarsPerPoint()))
+            .setTick(tick(product, futures.tick()))
+            .setSettlementMethod(SettlementMethod.SETTLEMENT_METHOD_CASH)
+            .setSource(product.source())
+            .addAllNotices(notices(product.notices()));
+    futures.spreadTick().ifPresent(grid -> message.setSpreadTick(tick(product, grid)));
+    futures.positionLimit().ifPresent(message::setPositionLimit);
+    futures.monthsListed().ifPresent(message::setMonthsListed);
+    product
+        .options()
+        .ifPresent(
+            options ->
+                options
+                    .families()
+                    .forEach(
+                        family ->
+                            message.addFamilies(constant(dev.almanac.v1.Family.class, family))));
+    product
+        .options()
+        .flatMap(OptionTerms::ticks)
+        .ifPresent(
+            ticks ->
+                message.setOptionTicks(
+                    OptionTicks.newBuilder()
+                        .setStandard(tick(product, ticks.standard()))
+                        .setFine(tick(product, ticks.fine()))
+                        .setFineUpTo(Wire.decimal(ticks.fineUpTo()))));
+    return message.build();
+  }
+
+  private static Tick tick(Product product, Grid grid) {
+    return Tick.newBuilder()
+        .setPoints(Wire.decimal(grid.increment()))
+        .setDollars(Wire.decimal(product.dollars(grid.increment())))
+        .build();
+  }
+
+  public static dev.almanac.v1.TradingStatus status(TradingStatus status, Trail trail) {
+    var message =
+        dev.almanac.v1.TradingStatus.newBuilder()
+            .setSymbol(status.instrument().symbol())
+            .setTime(Wire.time(status.time()))
+            .setTradeDate(Wire.date(status.tradeDate()))
+            .setState(constant(TradingState.class, status.state()))
+            .setReason(status.reason())
+            .addAllNotices(notices(status.notices()))
+            .addAllSteps(steps(trail));
+    status.lowerLimit().map(Wire::decimal).ifPresent(message::setLowerLimit);
+    status.upperLimit().map(Wire::decimal).ifPresent(message::setUpperLimit);
+    status.nextChange().map(Wire::time).ifPresent(message::setNextChangeTime);
+    return message.build();
+  }
+}

@@ -1,0 +1,68 @@
+package dev.almanac.rpc.call;
+
+import com.google.protobuf.Timestamp;
+import com.google.type.Date;
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import dev.almanac.engine.View;
+import dev.almanac.messages.Fields;
+import dev.almanac.messages.Messages;
+import dev.almanac.product.Product;
+import dev.almanac.v1.Basis;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/** One read in progress: the view that it answers from, and how its caller wants the answer. */
+public record Read(View view, boolean explain, Paging paging, int position) {
+
+  /** Some items, and the token for those after them. */
+  public record Page<T>(List<T> items, String nextToken) {
+    public <R> List<R> map(Function<T, R> mapper) {
+      return items.stream().map(mapper).toList();
+    }
+  }
+
+  /** A fresh trail, which records only if steps were asked for. */
+  public Trail trail() {
+    return explain ? Trail.recording() : Trail.OFF;
+  }
+
+  public LocalDate dateOrToday(boolean present, Date date) {
+    return present ? Fields.date(date, "date") : view.today();
+  }
+
+  public Instant timeOrNow(boolean present, Timestamp time) {
+    return present ? Fields.time(time, "time") : view.now();
+  }
+
+  public Product product(String code) {
+    return view.catalog().product(Fields.requiredText(code, "product"));
+  }
+
+  public Basis basis() {
+    return basis(List.of());
+  }
+
+  public Basis basis(List<Notice> notices) {
+    return Messages.basis(view, notices);
+  }
+
+  public <T> Page<T> page(Stream<T> all) {
+    return page(all.skip(position), items -> position + items.size());
+  }
+
+  /** For a list that can start at a position by itself, and says where the next page starts. */
+  public <T> Page<T> page(Stream<T> rest, ToIntFunction<List<T>> nextPosition) {
+    int size = paging.size();
+    List<T> items = rest.limit(size + 1L).toList();
+    if (items.size() <= size) {
+      return new Page<>(items, "");
+    }
+    List<T> page = items.subList(0, size);
+    return new Page<>(page, paging.token(view, nextPosition.applyAsInt(page)));
+  }
+}

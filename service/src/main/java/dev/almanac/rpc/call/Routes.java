@@ -1,0 +1,143 @@
+package dev.almanac.rpc.call;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.protobuf.Message;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.ServiceDescriptor;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.ServerCalls;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * Binds one service's methods to plain functions from request to response, and chooses the thread
+ * for each. Short reads run on the event loop, since they never block or lock.
+ */
+public final class Routes {
+  /** What every service's routes share. */
+  public record Shared(Reads reads, ResponseCache cache, Executor workers, Executor writer) {}
+
+  private final ServiceDescriptor service;
+  private final Shared shared;
+  private final List<ServerMethodDefinition<?, ?>> methods = new ArrayList<>();
+
+  public Routes(ServiceDescriptor service, Shared shared) {
+    this.service = service;
+    this.shared = shared;
+  }
+
+  /** A short read whose answer can change only with the revision or the minute. */
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes cached(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return unary(
+        method,
+        request -> {
+          ResponseCache.Key key = shared.cache().key(request);
+          byte[] cached = shared.cache().responses().getIfPresent(key);
+          if (cached != null) {
+            return CompletableFuture.completedFuture(cached);
+          }
+          return shared
+              .reads()
+              .begin(request)
+              .thenApply(
+                  read -> {
+                    byte[] response = handler.apply(read, request).toByteArray();
+                    shared.cache().responses().put(key, response);
+                    return response;
+                  });
+        });
+  }
+
+  /** A short read that is worked out each time. */
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes direct(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return unary(
+        method,
+        request ->
+            shared
+                .reads()
+                .begin(request)
+                .thenApply(read -> handler.apply(read, request).toByteArray()));
+  }
+
+  /** A read that may take long enough to hold up others. */
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes lengthy(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return unary(
+        method,
+        request ->
+            shared
+                .reads()
+                .begin(request)
+                .thenApplyAsync(
+                    read -> handler.apply(read, request).toByteArray(), shared.workers()));
+  }
+
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes write(
+      MethodDescriptor<Q, R> method, Function<Q, R> handler) {
+    return unary(
+        method,
+        request ->
+            CompletableFuture.supplyAsync(
+                () -> handler.apply(request).toByteArray(), shared.writer()));
+  }
+
+  @CanIgnoreReturnValue
+  public <Q, R> Routes stream(
+      MethodDescriptor<Q, R> method, BiConsumer<Q, ServerCallStreamObserver<R>> handler) {
+    methods.add(
+        ServerMethodDefinition.create(
+            method,
+            ServerCalls.asyncServerStreamingCall(
+                (request, observer) -> {
+                  try {
+                    handler.accept(request, (ServerCallStreamObserver<R>) observer);
+                  } catch (RuntimeException e) {
+                    observer.onError(Errors.exception(e));
+                  }
+                })));
+    return this;
+  }
+
+  public ServerServiceDefinition build() {
+    ServiceDescriptor.Builder descriptor =
+        ServiceDescriptor.newBuilder(service.getName())
+            .setSchemaDescriptor(service.getSchemaDescriptor());
+    methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
+    ServerServiceDefinition.Builder definition =
+        ServerServiceDefinition.builder(descriptor.build());
+    methods.forEach(definition::addMethod);
+    return definition.build();
+  }
+
+  private <Q> Routes unary(
+      MethodDescriptor<Q, ?> method, Function<Q, CompletableFuture<byte[]>> handler) {
+    MethodDescriptor<Q, byte[]> serialized =
+        method.toBuilder(method.getRequestMarshaller(), Serialized.MARSHALLER).build();
+    methods.add(
+        ServerMethodDefinition.create(
+            serialized,
+            ServerCalls.asyncUnaryCall(
+                (request, observer) ->
+                    Errors.report(
+                        observer,
+                        () -> handler.apply(request),
+                        response -> {
+                          observer.onNext(response);
+                          observer.onCompleted();
+                        }))));
+    return this;
+  }
+}

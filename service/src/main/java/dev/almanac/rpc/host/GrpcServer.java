@@ -1,0 +1,160 @@
+package dev.almanac.rpc.host;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.almanac.access.Access;
+import dev.almanac.answer.Refusal;
+import dev.almanac.engine.Engine;
+import dev.almanac.rpc.call.Errors;
+import dev.almanac.rpc.call.Reads;
+import dev.almanac.rpc.call.ResponseCache;
+import dev.almanac.rpc.call.Routes;
+import dev.almanac.rpc.service.CalendarRpc;
+import dev.almanac.rpc.service.ContractRpc;
+import dev.almanac.rpc.service.ExpiryRpc;
+import dev.almanac.rpc.service.JournalRpc;
+import dev.almanac.rpc.service.LimitRpc;
+import dev.almanac.rpc.service.SerializedSeries;
+import dev.almanac.rpc.stream.StreamLimits;
+import dev.almanac.rpc.stream.Watches;
+import io.grpc.Codec;
+import io.grpc.DecompressorRegistry;
+import io.grpc.Server;
+import io.grpc.ServerCredentials;
+import io.grpc.ServerInterceptor;
+import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
+import io.micrometer.core.instrument.binder.grpc.MetricCollectingServerInterceptor;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The five services, with health and reflection, on a grpc-java server. */
+public final class GrpcServer implements AutoCloseable {
+  private static final int MAX_QUEUED = 500;
+  private static final int MAX_CALLS_PER_CONNECTION = 4000;
+  private static final Duration GRACE = Duration.ofSeconds(5);
+
+  /** Where and how to listen. */
+  public record Options(
+      InetSocketAddress address,
+      ServerCredentials credentials,
+      Access access,
+      StreamLimits streams) {}
+
+  private final ExecutorService workers =
+      pool("workers", Runtime.getRuntime().availableProcessors());
+  // Writes are serialized in the journal anyway; one thread also means one import in memory.
+  private final ExecutorService writer = pool("writer", 1);
+  private final HealthStatusManager health = new HealthStatusManager();
+  private final Watches watches;
+  private final Server server;
+
+  @SuppressWarnings("deprecation") // many tools still speak only the v1alpha reflection service
+  private GrpcServer(Engine engine, Options options, MeterRegistry metrics) {
+    Reads reads = new Reads(engine);
+    ResponseCache cache = new ResponseCache(engine);
+    SerializedSeries serialized = new SerializedSeries();
+    watches = new Watches(engine, reads, options.streams());
+    Routes.Shared shared = new Routes.Shared(reads, cache, workers, writer);
+    TokenCheck tokens = new TokenCheck(options.access());
+    NettyServerBuilder builder =
+        NettyServerBuilder.forAddress(options.address(), options.credentials())
+            .directExecutor()
+            .maxInboundMessageSize(RequestSizes.MAX_IMPORT)
+            .addStreamTracerFactory(new RequestSizes())
+            // A compressed request could unpack to far more than the size that was checked.
+            .decompressorRegistry(
+                DecompressorRegistry.emptyInstance().with(Codec.Identity.NONE, false))
+            .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
+            .keepAliveTime(1, TimeUnit.MINUTES)
+            .permitKeepAliveTime(10, TimeUnit.SECONDS)
+            .permitKeepAliveWithoutCalls(true)
+            .addService(health.getHealthService())
+            .addService(
+                ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), tokens))
+            .addService(ServerInterceptors.intercept(ProtoReflectionService.newInstance(), tokens));
+    ServerInterceptor measured = new MetricCollectingServerInterceptor(metrics);
+    for (ServerServiceDefinition service :
+        List.of(
+            CalendarRpc.bind(shared),
+            ContractRpc.bind(shared, watches, serialized),
+            LimitRpc.bind(shared, watches),
+            ExpiryRpc.bind(shared),
+            JournalRpc.bind(shared, engine))) {
+      builder.addService(ServerInterceptors.intercept(service, tokens, measured));
+      health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING);
+    }
+    server = builder.build();
+
+    engine.caches().forEach((name, one) -> CaffeineCacheMetrics.monitor(metrics, one, name));
+    CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
+    CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");
+    Gauge.builder("almanac.streams.open", watches, Watches::openCount).register(metrics);
+    Gauge.builder(
+            "almanac.journal.revision", engine.journal(), journal -> journal.current().number())
+        .register(metrics);
+    Gauge.builder("almanac.journal.stale", engine.journal(), journal -> journal.isStale() ? 1 : 0)
+        .register(metrics);
+  }
+
+  public static GrpcServer start(Engine engine, Options options, MeterRegistry metrics)
+      throws IOException {
+    GrpcServer started = new GrpcServer(engine, options, metrics);
+    try {
+      started.server.start();
+    } catch (IOException e) {
+      started.close();
+      throw e;
+    }
+    return started;
+  }
+
+  public int port() {
+    return server.getPort();
+  }
+
+  /** Reports NOT_SERVING, ends the streams, and gives calls in progress a few seconds. */
+  @Override
+  public void close() {
+    health.enterTerminalState();
+    watches.close();
+    server.shutdown();
+    try {
+      server.awaitTermination(GRACE.toSeconds(), TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    server.shutdownNow();
+    workers.shutdown();
+    writer.shutdown();
+  }
+
+  private static ExecutorService pool(String name, int size) {
+    return new ThreadPoolExecutor(
+        size,
+        size,
+        0,
+        TimeUnit.SECONDS,
+        new ArrayBlockingQueue<>(MAX_QUEUED),
+        new ThreadFactoryBuilder().setNameFormat(name + "-%d").setDaemon(true).build(),
+        (task, pool) -> {
+          throw pool.isShutdown()
+              ? Errors.shuttingDown()
+              : Refusal.Reason.BUSY.because(
+                  "The server has too much work queued; try again shortly.");
+        });
+  }
+}

@@ -1,0 +1,56 @@
+package dev.almanac.rpc.host;
+
+import dev.almanac.access.Access;
+import dev.almanac.answer.Refusal;
+import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.Errors;
+import dev.almanac.v1.JournalServiceGrpc;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
+import java.util.Set;
+
+/** Ends a call whose token does not allow it. */
+record TokenCheck(Access access) implements ServerInterceptor {
+  private static final String BEARER = "Bearer ";
+  private static final Set<String> WRITES =
+      Set.of(
+          JournalServiceGrpc.getRecordFactsMethod().getFullMethodName(),
+          JournalServiceGrpc.getImportFileMethod().getFullMethodName(),
+          JournalServiceGrpc.getRetractFactMethod().getFullMethodName());
+
+  @Override
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+    boolean write = WRITES.contains(call.getMethodDescriptor().getFullMethodName());
+    if (write
+        ? access.mayWrite(token(headers))
+        : access.isOpenToReaders() || access.mayRead(token(headers))) {
+      return next.startCall(call, headers);
+    }
+    Errors.close(call, refusal(write, token(headers)));
+    return new ServerCall.Listener<>() {};
+  }
+
+  private Refusal refusal(boolean write, String token) {
+    if (!write) {
+      return Refusal.Reason.BAD_TOKEN.because(
+          "This server needs its read token; set ALMANAC_TOKEN, or send it as a Bearer token.");
+    }
+    if (!access.isOpenToReaders() && access.mayRead(token)) {
+      return Refusal.Reason.READ_ONLY_TOKEN.because(
+          "The read token cannot write; use the admin token.");
+    }
+    return Refusal.Reason.BAD_TOKEN.because(
+        "Writes need the admin token; set ALMANAC_TOKEN to the server's ALMANAC_ADMIN_TOKEN, or to"
+            + " the admin-token file's text in its data directory.");
+  }
+
+  private static String token(Metadata headers) {
+    String header = headers.get(Wire.AUTHORIZATION);
+    return header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+        ? header.substring(BEARER.length()).strip()
+        : "";
+  }
+}

@@ -1,0 +1,305 @@
+package dev.almanac.rpc.service;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.engine.View;
+import dev.almanac.messages.Fields;
+import dev.almanac.messages.Messages;
+import dev.almanac.product.Family;
+import dev.almanac.product.Product;
+import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.Errors;
+import dev.almanac.rpc.call.Read;
+import dev.almanac.rpc.call.Routes;
+import dev.almanac.rpc.stream.SeriesTopic;
+import dev.almanac.rpc.stream.Watches;
+import dev.almanac.series.Future;
+import dev.almanac.series.Futures;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.Listings;
+import dev.almanac.series.Option;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.series.OtherExpiry;
+import dev.almanac.series.Strikes;
+import dev.almanac.v1.BatchResolveSymbolsRequest;
+import dev.almanac.v1.BatchResolveSymbolsResponse;
+import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.GetFutureRequest;
+import dev.almanac.v1.GetFutureResponse;
+import dev.almanac.v1.GetOptionSeriesRequest;
+import dev.almanac.v1.GetOptionSeriesResponse;
+import dev.almanac.v1.GetProductRequest;
+import dev.almanac.v1.GetProductResponse;
+import dev.almanac.v1.GetUnderlyingRequest;
+import dev.almanac.v1.GetUnderlyingResponse;
+import dev.almanac.v1.ListFuturesRequest;
+import dev.almanac.v1.ListFuturesResponse;
+import dev.almanac.v1.ListOptionSeriesRequest;
+import dev.almanac.v1.ListOptionSeriesResponse;
+import dev.almanac.v1.ListProductsRequest;
+import dev.almanac.v1.ListProductsResponse;
+import dev.almanac.v1.ListStrikesRequest;
+import dev.almanac.v1.ListStrikesResponse;
+import dev.almanac.v1.Resolution;
+import io.grpc.ServerServiceDefinition;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** ContractService. */
+public final class ContractRpc {
+  private static final int MAX_SYMBOLS = 1000;
+
+  private ContractRpc() {}
+
+  public static ServerServiceDefinition bind(
+      Routes.Shared shared, Watches watches, SerializedSeries serialized) {
+    return new Routes(ContractServiceGrpc.getServiceDescriptor(), shared)
+            .cached(ContractServiceGrpc.getListProductsMethod(), ContractRpc::listProducts)
+            .cached(ContractServiceGrpc.getGetProductMethod(), ContractRpc::getProduct)
+            .cached(ContractServiceGrpc.getListFuturesMethod(), ContractRpc::listFutures)
+            .cached(ContractServiceGrpc.getGetFutureMethod(), ContractRpc::getFuture)
+            .cached(
+                ContractServiceGrpc.getListOptionSeriesMethod(),
+                (read, request) -> listOptionSeries(read, request, serialized))
+            .cached(ContractServiceGrpc.getGetOptionSeriesMethod(), ContractRpc::getOptionSeries)
+            .cached(ContractServiceGrpc.getGetUnderlyingMethod(), ContractRpc::getUnderlying)
+            .lengthy(
+                ContractServiceGrpc.getBatchResolveSymbolsMethod(),
+                ContractRpc::batchResolveSymbols)
+            .cached(ContractServiceGrpc.getListStrikesMethod(), ContractRpc::listStrikes)
+            .stream(
+                ContractServiceGrpc.getWatchOptionSeriesMethod(),
+                (request, observer) ->
+                    watches.open(
+                        new SeriesTopic(
+                            Fields.requiredText(request.getProduct(), "product")
+                                .strip()
+                                .toUpperCase(Locale.ROOT),
+                            families(request.getFamiliesList())),
+                        request.getOptions(),
+                        request.getResumeToken(),
+                        observer))
+            .build();
+  }
+
+  private static ListProductsResponse listProducts(Read read, ListProductsRequest request) {
+    Read.Page<Product> page = read.page(read.view().catalog().products().stream());
+    return ListProductsResponse.newBuilder()
+        .addAllProducts(page.map(Messages::product))
+        .setNextPageToken(page.nextToken())
+        .setBasis(read.basis())
+        .build();
+  }
+
+  private static GetProductResponse getProduct(Read read, GetProductRequest request) {
+    return GetProductResponse.newBuilder()
+        .setProduct(Messages.product(read.product(request.getProduct())))
+        .setBasis(read.basis())
+        .build();
+  }
+
+  private static ListFuturesResponse listFutures(Read read, ListFuturesRequest request) {
+    View view = read.view();
+    Futures futures = view.futures(read.product(request.getProduct()));
+    Stream<Future> found;
+    List<Notice> notices = List.of();
+    if (asksForRange(request.hasFirstDate() || request.hasLastDate(), request.hasListedOn())) {
+      found = futures.settlingIn(Fields.range(request.getFirstDate(), request.getLastDate()));
+    } else {
+      LocalDate day =
+          request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
+      found =
+          futures.listedOn(day).stream()
+              .filter(
+                  future -> request.hasListedOn() || future.lastTradeTime().isAfter(view.now()));
+      notices = futures.listingNotices(day);
+    }
+    Read.Page<Future> page = read.page(found);
+    return ListFuturesResponse.newBuilder()
+        .addAllFutures(
+            page.map(
+                future -> {
+                  Trail trail = read.trail();
+                  return Messages.future(
+                      read.explain() ? futures.get(future.code().month(), trail) : future, trail);
+                }))
+        .setNextPageToken(page.nextToken())
+        .setBasis(read.basis(notices))
+        .build();
+  }
+
+  private static GetFutureResponse getFuture(Read read, GetFutureRequest request) {
+    Trail trail = read.trail();
+    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    Future future = read.view().futureOrLead(request.getSymbol(), date, trail);
+    return GetFutureResponse.newBuilder()
+        .setFuture(Messages.future(future, trail))
+        .setBasis(read.basis(read.view().leadNotices(request.getSymbol(), date)))
+        .build();
+  }
+
+  private static ListOptionSeriesResponse listOptionSeries(
+      Read read, ListOptionSeriesRequest request, SerializedSeries serialized) {
+    View view = read.view();
+    Product product = read.product(request.getProduct());
+    Set<Family> families = families(request.getFamiliesList());
+    if (!asksForRange(request.hasFirstDate() || request.hasLastDate(), request.hasListedOn())) {
+      Listings listings = view.listings(product);
+      LocalDate day =
+          request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
+      Stream<OptionSeries> listed =
+          request.hasListedOn() ? listings.listedOn(day) : view.listedNow(product);
+      return seriesPage(
+          read,
+          listed,
+          families,
+          listings.notices(day, view.underOtherReading().listings(product)));
+    }
+    DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
+    List<Notice> notices =
+        OtherExpiry.notices(
+            view.otherExpiries(product, range).filter(other -> families.contains(other.family())),
+            view.reading().other());
+    if (read.explain()) {
+      return seriesPage(read, view.listings(product).expiringIn(range), families, notices);
+    }
+    Read.Page<SerializedSeries.Item> page =
+        read.page(
+            serialized
+                .expiringIn(view, product, range)
+                .filter(item -> families.contains(item.family())));
+    return ListOptionSeriesResponse.newBuilder()
+        .setUnknownFields(SerializedSeries.asSeriesField(page.items()))
+        .setNextPageToken(page.nextToken())
+        .setBasis(read.basis(notices))
+        .build();
+  }
+
+  private static ListOptionSeriesResponse seriesPage(
+      Read read, Stream<OptionSeries> found, Set<Family> families, List<Notice> notices) {
+    Read.Page<OptionSeries> page =
+        read.page(found.filter(series -> families.contains(series.family())));
+    var response =
+        ListOptionSeriesResponse.newBuilder()
+            .setNextPageToken(page.nextToken())
+            .setBasis(read.basis(notices));
+    for (OptionSeries series : page.items()) {
+      Trail trail = read.trail();
+      response.addSeries(
+          Messages.series(read.explain() ? read.view().explain(series, trail) : series, trail));
+    }
+    return response.build();
+  }
+
+  private static GetOptionSeriesResponse getOptionSeries(
+      Read read, GetOptionSeriesRequest request) {
+    Trail trail = read.trail();
+    OptionSeries series =
+        read.view()
+            .series(
+                request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), trail);
+    return GetOptionSeriesResponse.newBuilder()
+        .setSeries(Messages.series(series, trail))
+        .setBasis(read.basis())
+        .build();
+  }
+
+  private static GetUnderlyingResponse getUnderlying(Read read, GetUnderlyingRequest request) {
+    Trail seriesTrail = read.trail();
+    Trail futureTrail = read.trail();
+    OptionSeries series =
+        read.view()
+            .series(
+                request.getSymbol(),
+                read.dateOrToday(request.hasDate(), request.getDate()),
+                seriesTrail);
+    Future future = read.view().futures(series.product()).underlying(series, futureTrail);
+    return GetUnderlyingResponse.newBuilder()
+        .setFuture(Messages.future(future, futureTrail))
+        .addAllNotices(Messages.notices(series.notices()))
+        .addAllSteps(Messages.steps(seriesTrail))
+        .setBasis(read.basis())
+        .build();
+  }
+
+  private static BatchResolveSymbolsResponse batchResolveSymbols(
+      Read read, BatchResolveSymbolsRequest request) {
+    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    var response = BatchResolveSymbolsResponse.newBuilder().setBasis(read.basis());
+    for (String symbol : Fields.sized(request.getSymbolsList(), 1, MAX_SYMBOLS, "symbols")) {
+      Resolution.Builder resolution = response.addResolutionsBuilder().setInput(symbol);
+      Trail trail = read.trail();
+      try {
+        Instrument instrument = read.view().resolve(symbol, date, trail);
+        if (instrument instanceof Future future) {
+          resolution.setFuture(Messages.future(future, trail));
+        } else if (instrument instanceof Option option) {
+          resolution
+              .getOptionBuilder()
+              .setSymbol(option.symbol())
+              .setSeries(Messages.series(option.series(), trail))
+              .setRight(Messages.constant(dev.almanac.v1.Right.class, option.right()))
+              .setStrike(Wire.decimal(option.strike()));
+        } else {
+          resolution.setSeries(Messages.series((OptionSeries) instrument, trail));
+        }
+      } catch (Refusal refusal) {
+        resolution.setError(Errors.status(refusal));
+      }
+    }
+    return response.build();
+  }
+
+  private static ListStrikesResponse listStrikes(Read read, ListStrikesRequest request) {
+    View view = read.view();
+    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    OptionSeries series = view.series(request.getSymbol(), date, Trail.OFF);
+    Trail trail = read.trail();
+    Strikes strikes =
+        Strikes.of(
+            series,
+            date,
+            () ->
+                Fields.positive(
+                        request.hasUnderlyingPrice(),
+                        request.getUnderlyingPrice(),
+                        "underlying_price")
+                    .orElseGet(
+                        () ->
+                            view.settlements(series.product())
+                                .requirePrevious(
+                                    view.futures(series.product()).underlying(series, Trail.OFF),
+                                    date)
+                                .value()),
+            trail);
+    Read.Page<BigDecimal> page = read.page(strikes.prices().stream());
+    return ListStrikesResponse.newBuilder()
+        .addAllStrikes(page.map(Wire::decimal))
+        .setUnderlyingPrice(Wire.decimal(strikes.centre()))
+        .setDaysToExpiry(strikes.daysToExpiry())
+        .setNextPageToken(page.nextToken())
+        .addAllSteps(Messages.steps(trail))
+        .setBasis(read.basis(strikes.notices()))
+        .build();
+  }
+
+  private static boolean asksForRange(boolean hasRange, boolean hasListedOn) {
+    if (hasRange && hasListedOn) {
+      throw Refusal.Reason.INVALID_FIELD.because("Give a range or a listing day, not both.");
+    }
+    return hasRange;
+  }
+
+  private static Set<Family> families(List<dev.almanac.v1.Family> fields) {
+    List<Family> chosen =
+        Fields.each(fields, "families", field -> Fields.choice(field, Family.class, "family"));
+    return chosen.isEmpty() ? EnumSet.allOf(Family.class) : EnumSet.copyOf(chosen);
+  }
+}

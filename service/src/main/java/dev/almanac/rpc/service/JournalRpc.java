@@ -1,0 +1,191 @@
+package dev.almanac.rpc.service;
+
+import com.google.common.hash.Hashing;
+import com.google.protobuf.Message;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.engine.Engine;
+import dev.almanac.engine.FactBatch;
+import dev.almanac.engine.Moves;
+import dev.almanac.engine.Recorder;
+import dev.almanac.imports.Importer;
+import dev.almanac.journal.Entry;
+import dev.almanac.journal.Fact;
+import dev.almanac.journal.Provenance;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.messages.FactMessages;
+import dev.almanac.messages.Fields;
+import dev.almanac.messages.Messages;
+import dev.almanac.rpc.call.Read;
+import dev.almanac.rpc.call.Reads;
+import dev.almanac.rpc.call.Routes;
+import dev.almanac.series.Future;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.tables.DateOrder;
+import dev.almanac.tables.DecimalMark;
+import dev.almanac.tables.Notation;
+import dev.almanac.v1.FutureMove;
+import dev.almanac.v1.ImportFileRequest;
+import dev.almanac.v1.ImportFileResponse;
+import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.ListFactsRequest;
+import dev.almanac.v1.ListFactsResponse;
+import dev.almanac.v1.RecordFactsRequest;
+import dev.almanac.v1.RecordFactsResponse;
+import dev.almanac.v1.RetractFactRequest;
+import dev.almanac.v1.RetractFactResponse;
+import dev.almanac.v1.SeriesMove;
+import dev.almanac.v1.WriteOptions;
+import dev.almanac.v1.WriteResult;
+import io.grpc.ServerServiceDefinition;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+
+/** JournalService. */
+public final class JournalRpc {
+  public static final int MAX_FILE_BYTES = 16 << 20;
+  private static final int MAX_FACTS = 10_000;
+
+  private enum FactChoice {
+    PRICE(Fact.Price.class),
+    CLOSURE(Fact.Closed.class),
+    EVENT(Fact.Event.class),
+    LEAD_MONTH(Fact.LeadMonth.class);
+
+    private final Class<? extends Fact> type;
+
+    FactChoice(Class<? extends Fact> type) {
+      this.type = type;
+    }
+  }
+
+  private final Engine engine;
+  private final Reads reads;
+  private final Recorder recorder;
+
+  private JournalRpc(Engine engine, Reads reads) {
+    this.engine = engine;
+    this.reads = reads;
+    recorder = new Recorder(engine);
+  }
+
+  public static ServerServiceDefinition bind(Routes.Shared shared, Engine engine) {
+    JournalRpc rpc = new JournalRpc(engine, shared.reads());
+    return new Routes(JournalServiceGrpc.getServiceDescriptor(), shared)
+        .write(JournalServiceGrpc.getRecordFactsMethod(), rpc::recordFacts)
+        .write(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
+        .write(JournalServiceGrpc.getRetractFactMethod(), rpc::retractFact)
+        .lengthy(JournalServiceGrpc.getListFactsMethod(), JournalRpc::listFacts)
+        .build();
+  }
+
+  private RecordFactsResponse recordFacts(RecordFactsRequest request) {
+    Recorder.Request write =
+        write(request.getOptions(), request.toBuilder().clearOptions().build());
+    FactBatch batch = new FactBatch(engine.view(write.reading()));
+    Fields.forEach(
+        Fields.sized(request.getFactsList(), 1, MAX_FACTS, "facts"),
+        "facts",
+        fact -> FactMessages.addTo(batch, fact));
+    return RecordFactsResponse.newBuilder()
+        .setResult(result(recorder.record(batch, write)))
+        .build();
+  }
+
+  private ImportFileResponse importFile(ImportFileRequest request) {
+    if (request.getContent().size() > MAX_FILE_BYTES) {
+      throw Refusal.Reason.TOO_LARGE.because(
+          "The file has %s bytes; the most in one import is 16 MiB, so split it.",
+          request.getContent().size());
+    }
+    Recorder.Request write =
+        write(request.getOptions(), request.toBuilder().clearOptions().build());
+    FactBatch batch = new FactBatch(engine.view(write.reading()));
+    Notation notation =
+        new Notation(
+            Fields.optionalChoice(request.getDateOrder(), DateOrder.class, "date_order"),
+            Fields.optionalChoice(request.getDecimalMark(), DecimalMark.class, "decimal_mark"));
+    Importer.Summary summary =
+        Importer.read(request.getContent().toByteArray(), request.getSymbol(), notation, batch);
+    return ImportFileResponse.newBuilder()
+        .setResult(result(recorder.record(batch, write)))
+        .setLayout(Words.of(summary.layout()))
+        .setSkipped(summary.skipped())
+        .build();
+  }
+
+  private RetractFactResponse retractFact(RetractFactRequest request) {
+    Recorder.Request write =
+        write(request.getOptions(), request.toBuilder().clearOptions().build());
+    return RetractFactResponse.newBuilder()
+        .setResult(result(recorder.retract(request.getFactId(), write)))
+        .build();
+  }
+
+  private static ListFactsResponse listFacts(Read read, ListFactsRequest request) {
+    Snapshot snapshot = read.view().snapshot();
+    Class<?> type =
+        Fields.optionalChoice(request.getType(), FactChoice.class, "type")
+            .<Class<?>>map(choice -> choice.type)
+            .orElse(Fact.class);
+    DateRange range =
+        new DateRange(
+            request.hasFirstDate()
+                ? Fields.date(request.getFirstDate(), "first_date")
+                : LocalDate.MIN,
+            request.hasLastDate()
+                ? Fields.date(request.getLastDate(), "last_date")
+                : LocalDate.MAX);
+    Stream<Entry> entries =
+        snapshot
+            .entriesAfter(read.position())
+            .filter(entry -> type.isInstance(entry.fact()) && range.contains(entry.fact().date()))
+            .filter(entry -> request.getHistory() || snapshot.isInForce(entry));
+    Read.Page<Entry> page =
+        read.page(entries, items -> Math.toIntExact(items.get(items.size() - 1).id()));
+    return ListFactsResponse.newBuilder()
+        .addAllEntries(page.map(entry -> FactMessages.entry(entry, snapshot)))
+        .setNextPageToken(page.nextToken())
+        .setBasis(read.basis())
+        .build();
+  }
+
+  private Recorder.Request write(WriteOptions options, Message content) {
+    String requestId = Fields.text(options.getRequestId(), "request_id");
+    String digest =
+        requestId.isEmpty()
+            ? ""
+            : Hashing.sha256().hashBytes(content.toByteArray()).toString().substring(0, 16);
+    Provenance provenance =
+        new Provenance(
+            Fields.text(options.getAuthor(), "author"),
+            Fields.text(options.getReason(), "reason"),
+            requestId,
+            digest);
+    return new Recorder.Request(
+        provenance, options.getValidateOnly(), reads.reading(options.getReading()));
+  }
+
+  private static WriteResult result(Recorder.Outcome outcome) {
+    var result =
+        WriteResult.newBuilder()
+            .setRevision(outcome.revision())
+            .setStored(outcome.stored())
+            .setReplaced(outcome.replaced())
+            .setUnchanged(outcome.unchanged())
+            .addAllNotices(Messages.notices(outcome.notices()));
+    for (Moves.Move<OptionSeries> move : outcome.moves().series()) {
+      SeriesMove.Builder message = result.addSeriesMovesBuilder();
+      move.before().ifPresent(series -> message.setBefore(Messages.series(series, Trail.OFF)));
+      move.after().ifPresent(series -> message.setAfter(Messages.series(series, Trail.OFF)));
+    }
+    for (Moves.Move<Future> move : outcome.moves().futures()) {
+      FutureMove.Builder message = result.addFutureMovesBuilder();
+      move.before().ifPresent(future -> message.setBefore(Messages.future(future, Trail.OFF)));
+      move.after().ifPresent(future -> message.setAfter(Messages.future(future, Trail.OFF)));
+    }
+    return result.build();
+  }
+}

@@ -1,0 +1,238 @@
+package dev.almanac.rpc.service;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.checks.Order;
+import dev.almanac.checks.OrderCheck;
+import dev.almanac.checks.OrderChecker;
+import dev.almanac.checks.PositionLimits;
+import dev.almanac.engine.View;
+import dev.almanac.limits.LimitCalculator;
+import dev.almanac.limits.PriceLimits;
+import dev.almanac.messages.Fields;
+import dev.almanac.messages.Messages;
+import dev.almanac.prices.Input;
+import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.Errors;
+import dev.almanac.rpc.call.Read;
+import dev.almanac.rpc.call.Routes;
+import dev.almanac.rpc.stream.StatusTopic;
+import dev.almanac.rpc.stream.Watches;
+import dev.almanac.series.Future;
+import dev.almanac.series.Symbol;
+import dev.almanac.trading.TradingStatus;
+import dev.almanac.v1.BatchCheckOrdersRequest;
+import dev.almanac.v1.BatchCheckOrdersResponse;
+import dev.almanac.v1.CheckOrderRequest;
+import dev.almanac.v1.CheckOrderResponse;
+import dev.almanac.v1.CheckPositionsRequest;
+import dev.almanac.v1.CheckPositionsResponse;
+import dev.almanac.v1.GetPriceLimitsRequest;
+import dev.almanac.v1.GetPriceLimitsResponse;
+import dev.almanac.v1.GetTradingStatusRequest;
+import dev.almanac.v1.GetTradingStatusResponse;
+import dev.almanac.v1.LimitName;
+import dev.almanac.v1.LimitServiceGrpc;
+import dev.almanac.v1.OrderResult;
+import dev.almanac.v1.Position;
+import dev.almanac.v1.PositionCheck;
+import dev.almanac.v1.Regime;
+import dev.almanac.v1.RejectionReason;
+import io.grpc.ServerServiceDefinition;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** LimitService. */
+public final class LimitRpc {
+  private static final int MAX_ORDERS = 1000;
+  private static final int MAX_POSITIONS = 10_000;
+  private static final int MAX_PERSONS = 1000;
+
+  private LimitRpc() {}
+
+  public static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
+    return new Routes(LimitServiceGrpc.getServiceDescriptor(), shared)
+            .cached(LimitServiceGrpc.getGetPriceLimitsMethod(), LimitRpc::getPriceLimits)
+            .direct(LimitServiceGrpc.getGetTradingStatusMethod(), LimitRpc::getTradingStatus)
+            .stream(
+                LimitServiceGrpc.getWatchTradingStatusMethod(),
+                (request, observer) ->
+                    watches.open(
+                        new StatusTopic(Fields.requiredText(request.getSymbol(), "symbol")),
+                        request.getOptions(),
+                        request.getResumeToken(),
+                        observer))
+            .direct(LimitServiceGrpc.getCheckOrderMethod(), LimitRpc::checkOrder)
+            .lengthy(LimitServiceGrpc.getBatchCheckOrdersMethod(), LimitRpc::batchCheckOrders)
+            .lengthy(LimitServiceGrpc.getCheckPositionsMethod(), LimitRpc::checkPositions)
+            .build();
+  }
+
+  private static GetPriceLimitsResponse getPriceLimits(Read read, GetPriceLimitsRequest request) {
+    View view = read.view();
+    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    Future future = view.futureOrLead(request.getSymbol(), date, Trail.OFF);
+    Trail trail = read.trail();
+    PriceLimits limits =
+        LimitCalculator.limits(view.settlements(future.product()), future, date, trail);
+    var response =
+        GetPriceLimitsResponse.newBuilder()
+            .setSymbol(future.symbol())
+            .setTradeDate(Wire.date(date))
+            .setRegime(Messages.constant(Regime.class, limits.regime().kind()))
+            .setBasePrice(Wire.decimal(limits.basePrice()))
+            .addAllNotices(Messages.notices(limits.notices()))
+            .addAllSteps(Messages.steps(trail))
+            .setBasis(read.basis(view.leadNotices(request.getSymbol(), date)));
+    for (PriceLimits.Limit limit : limits.limits()) {
+      response
+          .addLevelsBuilder()
+          .setLevel(Messages.constant(LimitName.class, limit.level()))
+          .setPercent(Wire.decimal(limit.percent()))
+          .setOffset(Wire.decimal(limit.offset()))
+          .setPrice(Wire.decimal(limit.price()));
+    }
+    for (Input input : limits.inputs()) {
+      response
+          .addInputsBuilder()
+          .setKind(input.kind())
+          .setSymbol(input.symbol())
+          .setDate(Wire.date(input.date()))
+          .setValue(Wire.decimal(input.value()));
+    }
+    return response.build();
+  }
+
+  private static GetTradingStatusResponse getTradingStatus(
+      Read read, GetTradingStatusRequest request) {
+    Trail trail = read.trail();
+    TradingStatus status =
+        read.view()
+            .status(
+                request.getSymbol(), read.timeOrNow(request.hasTime(), request.getTime()), trail);
+    return GetTradingStatusResponse.newBuilder()
+        .setStatus(Messages.status(status, trail))
+        .setBasis(read.basis(read.view().leadNotices(request.getSymbol(), status.tradeDate())))
+        .build();
+  }
+
+  private static CheckOrderResponse checkOrder(Read read, CheckOrderRequest request) {
+    return CheckOrderResponse.newBuilder()
+        .setCheck(check(read, request.getOrder()))
+        .setBasis(read.basis())
+        .build();
+  }
+
+  private static BatchCheckOrdersResponse batchCheckOrders(
+      Read read, BatchCheckOrdersRequest request) {
+    var response = BatchCheckOrdersResponse.newBuilder().setBasis(read.basis());
+    for (dev.almanac.v1.Order order :
+        Fields.sized(request.getOrdersList(), 1, MAX_ORDERS, "orders")) {
+      OrderResult.Builder result = response.addResultsBuilder();
+      try {
+        result.setCheck(check(read, order));
+      } catch (Refusal refusal) {
+        result.setError(Errors.status(refusal));
+      }
+    }
+    return response.build();
+  }
+
+  private static dev.almanac.v1.OrderCheck check(Read read, dev.almanac.v1.Order fields) {
+    View view = read.view();
+    Order order =
+        new Order(
+            Fields.decimal(fields.getPrice(), "price"),
+            Fields.quantityOrOne(fields.getQuantity()),
+            read.timeOrNow(fields.hasTime(), fields.getTime()),
+            Fields.optionalChoice(fields.getVenue(), Order.Venue.class, "venue")
+                .orElse(Order.Venue.GLOBEX),
+            Wire.optional(fields.hasNetPremium(), fields.getNetPremium())
+                .map(net -> Fields.decimal(net, "net_premium")),
+            fields.getCalendarSpread());
+    Symbol symbol = view.parse(fields.getSymbol(), view.tradeDateAt(order.time()));
+    Trail trail = read.trail();
+    OrderCheck check =
+        OrderChecker.check(
+            view.contracts(symbol.product()),
+            view.settlements(symbol.product()),
+            symbol,
+            order,
+            trail);
+    var message =
+        dev.almanac.v1.OrderCheck.newBuilder()
+            .setSymbol(check.symbol())
+            .setAccepted(check.rejections().isEmpty())
+            .setTick(Wire.decimal(check.tick()))
+            .setDollarValue(Wire.decimal(check.dollarValue()))
+            .addAllNotices(Messages.notices(check.notices()))
+            .addAllSteps(Messages.steps(trail));
+    for (OrderCheck.Rejection rejection : check.rejections()) {
+      message
+          .addRejectionsBuilder()
+          .setReason(Messages.constant(RejectionReason.class, rejection.reason()))
+          .setMessage(rejection.message());
+    }
+    check.validBelow().map(Wire::decimal).ifPresent(message::setValidPriceBelow);
+    check.validAbove().map(Wire::decimal).ifPresent(message::setValidPriceAbove);
+    return message.build();
+  }
+
+  private static CheckPositionsResponse checkPositions(Read read, CheckPositionsRequest request) {
+    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    List<PositionLimits.Position> positions =
+        Fields.each(
+            Fields.sized(request.getPositionsList(), 1, MAX_POSITIONS, "positions"),
+            "positions",
+            position -> position(read.view(), date, position));
+    Map<String, Set<String>> persons = new HashMap<>();
+    Fields.forEach(
+        Fields.sized(request.getPersonsList(), 0, MAX_PERSONS, "persons"),
+        "persons",
+        person ->
+            persons
+                .computeIfAbsent(
+                    Fields.requiredText(person.getName(), "name"), name -> new HashSet<>())
+                .addAll(person.getAccountsList()));
+    var response = CheckPositionsResponse.newBuilder().setBasis(read.basis());
+    for (PositionLimits.Standing standing : PositionLimits.check(positions, persons)) {
+      PositionCheck.Builder check =
+          response
+              .addChecksBuilder()
+              .setPerson(standing.person())
+              .setProduct(standing.product().code())
+              .setNet(standing.net())
+              .addAllNotices(Messages.notices(standing.notices()))
+              .addAllSteps(Messages.steps(read.explain() ? standing.steps() : List.of()));
+      standing
+          .headroom()
+          .ifPresent(
+              headroom ->
+                  check
+                      .setLimit(headroom.limit())
+                      .setWithinLimit(headroom.isWithinLimit())
+                      .setHeadroomLong(headroom.toBuy())
+                      .setHeadroomShort(headroom.toSell()));
+    }
+    return response.build();
+  }
+
+  private static PositionLimits.Position position(View view, LocalDate date, Position fields) {
+    Symbol symbol = view.parse(fields.getSymbol(), date);
+    if (!symbol.isFuture()) {
+      throw Refusal.Reason.NOT_DEFINED.because(
+          "%s is an option, whose position limits are in a table that is not in hand (359A01.F);"
+              + " give futures only.",
+          symbol.code().symbol());
+    }
+    return new PositionLimits.Position(
+        Fields.requiredText(fields.getAccount(), "account"),
+        view.contracts(symbol.product()).future(symbol, Trail.OFF),
+        Fields.signedQuantity(fields.getQuantity(), "quantity"),
+        fields.getExemptQuantity());
+  }
+}

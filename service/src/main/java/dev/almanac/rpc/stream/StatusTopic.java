@@ -1,0 +1,63 @@
+package dev.almanac.rpc.stream;
+
+import dev.almanac.answer.Trail;
+import dev.almanac.engine.View;
+import dev.almanac.facts.MarketEvent;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.messages.Messages;
+import dev.almanac.proto.Wire;
+import dev.almanac.trading.TradingStatus;
+import dev.almanac.v1.WatchTradingStatusResponse;
+import dev.almanac.web.Frame;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One contract's trading status. The state leaves the time out, so that only real changes differ.
+ */
+public record StatusTopic(String symbol)
+    implements Topic<dev.almanac.v1.TradingStatus, WatchTradingStatusResponse> {
+
+  @Override
+  public Frame<dev.almanac.v1.TradingStatus> frame(View view) {
+    TradingStatus status = view.status(symbol, view.now(), Trail.OFF);
+    Instant timed =
+        Collections.min(
+            List.of(
+                status.nextChange().orElse(Instant.MAX), view.globex().end(status.tradeDate())));
+    // An event may be recorded ahead of its time.
+    Instant validUntil =
+        view.snapshot().events(view.now().plusNanos(1), timed).stream()
+            .map(MarketEvent::time)
+            .findFirst()
+            .orElse(timed);
+    return new Frame<>(
+        Messages.status(status, Trail.OFF).toBuilder().clearTime().build(), validUntil);
+  }
+
+  @Override
+  public boolean isTouched(Snapshot before, Snapshot after) {
+    return true;
+  }
+
+  @Override
+  public WatchTradingStatusResponse change(
+      Optional<dev.almanac.v1.TradingStatus> held,
+      dev.almanac.v1.TradingStatus state,
+      View view,
+      String token) {
+    return heartbeat(view, token).toBuilder()
+        .setStatus(state.toBuilder().setTime(Wire.time(view.now())))
+        .build();
+  }
+
+  @Override
+  public WatchTradingStatusResponse heartbeat(View view, String token) {
+    return WatchTradingStatusResponse.newBuilder()
+        .setResumeToken(token)
+        .setBasis(Messages.basis(view, List.of()))
+        .build();
+  }
+}

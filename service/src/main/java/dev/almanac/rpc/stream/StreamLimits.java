@@ -1,0 +1,12 @@
+package dev.almanac.rpc.stream;
+
+import java.time.Duration;
+
+/**
+ * How many streams may be open, how often an idle one hears a heartbeat, and how long a reader may
+ * take nothing before it is ended.
+ */
+public record StreamLimits(int maxOpen, Duration heartbeat, Duration stall) {
+  public static final StreamLimits DEFAULT =
+      new StreamLimits(2000, Duration.ofSeconds(5), Duration.ofSeconds(30));
+}

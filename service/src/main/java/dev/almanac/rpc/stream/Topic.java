@@ -1,0 +1,28 @@
+package dev.almanac.rpc.stream;
+
+import dev.almanac.engine.View;
+import dev.almanac.journal.Snapshot;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * What a stream follows. Equal topics share their frames, and {@code toString} ties a resume token
+ * to its topic.
+ *
+ * @param <S> the state that a reader holds
+ * @param <R> the stream's message
+ */
+interface Topic<S, R> {
+  /** The state at one view, and when the clock alone may next change it. */
+  record Frame<S>(S state, Instant validUntil) {}
+
+  Frame<S> frame(View view);
+
+  /** Whether the step from one revision to the next can change the state. */
+  boolean isTouched(Snapshot before, Snapshot after);
+
+  /** The message that takes a reader from what it holds, if anything, to the new state. */
+  R change(Optional<S> held, S state, View view, String token);
+
+  R heartbeat(View view, String token);
+}
