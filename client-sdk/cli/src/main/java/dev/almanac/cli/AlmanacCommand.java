@@ -2,27 +2,49 @@ package dev.almanac.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.almanac.cli.calendar.CalendarCommands;
+import dev.almanac.cli.calendar.SessionCommand;
+import dev.almanac.cli.contracts.ExplainCommand;
+import dev.almanac.cli.contracts.FuturesCommand;
+import dev.almanac.cli.contracts.ProductsCommand;
+import dev.almanac.cli.contracts.ResolveCommand;
+import dev.almanac.cli.contracts.SeriesCommand;
+import dev.almanac.cli.contracts.StrikesCommand;
+import dev.almanac.cli.contracts.SyncCommand;
+import dev.almanac.cli.expiry.AssignCommand;
+import dev.almanac.cli.expiry.ExerciseCommand;
+import dev.almanac.cli.expiry.FinalSettlementCommand;
+import dev.almanac.cli.expiry.FixingCommand;
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.Converters;
+import dev.almanac.cli.frame.ExitCodes;
+import dev.almanac.cli.frame.Format;
+import dev.almanac.cli.frame.Problem;
+import dev.almanac.cli.frame.RootCommand;
+import dev.almanac.cli.journal.ClosureCommand;
+import dev.almanac.cli.journal.FactCommands;
+import dev.almanac.cli.journal.ImportCommand;
+import dev.almanac.cli.trading.CheckCommand;
+import dev.almanac.cli.trading.LimitsCommand;
+import dev.almanac.cli.trading.PositionsCommand;
+import dev.almanac.cli.trading.StatusCommand;
 import dev.almanac.sdk.AlmanacException;
-import dev.almanac.v1.Reading;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point, with the flags that every command shares. */
+/** The entry point, which names every command. */
 @Command(
     name = "almanac",
     description = "Asks an Almanac server about CME's Nasdaq index futures and options.",
@@ -37,54 +59,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "",
       "Exit codes: 0 done, 1 refused, 2 bad usage, 3 no server or database."
     })
-public final class AlmanacCommand {
-  static final int REFUSED = 1;
-  private static final int UNAVAILABLE = 3;
-
-  @Option(
-      names = "--target",
-      scope = ScopeType.INHERIT,
-      order = 90,
-      paramLabel = "HOST:PORT",
-      description =
-          "The server, or several with commas. Default: ALMANAC_TARGET, or localhost:9000.")
-  Optional<String> target = Optional.empty();
-
-  @Option(
-      names = "--format",
-      scope = ScopeType.INHERIT,
-      order = 91,
-      paramLabel = "FORMAT",
-      description = "table (the default), csv or json.")
-  Format format = Format.TABLE;
-
-  @Option(
-      names = "--reading",
-      scope = ScopeType.INHERIT,
-      order = 92,
-      paramLabel = "READING",
-      description =
-          "rulebook (the chapters as written) or exchange (what CME did). Default: the server's.")
-  Reading reading = Reading.READING_UNSPECIFIED;
-
-  @Option(
-      names = {"-h", "--help"},
-      scope = ScopeType.INHERIT,
-      order = 99,
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(
-      names = {"-V", "--version"},
-      versionHelp = true,
-      description = "Show the version.")
-  boolean version;
-
-  final Connector connector;
+public final class AlmanacCommand extends RootCommand {
 
   private AlmanacCommand(Map<String, String> environment) {
-    connector = new Connector(environment);
+    super(environment);
   }
 
   public static void main(String[] args) {
@@ -179,7 +157,9 @@ public final class AlmanacCommand {
       throw failure;
     }
     console.error(String.valueOf(failure.getMessage()));
-    return failure instanceof AlmanacException.Unavailable ? UNAVAILABLE : REFUSED;
+    return failure instanceof AlmanacException.Unavailable
+        ? ExitCodes.UNAVAILABLE
+        : ExitCodes.REFUSED;
   }
 
   @Command(

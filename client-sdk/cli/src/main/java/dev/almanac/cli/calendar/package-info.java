@@ -1,0 +1,2 @@
+/** Commands on Business Days and Globex sessions. */
+package dev.almanac.cli.calendar;

@@ -1,0 +1,156 @@
+package dev.almanac.cli.contracts;
+
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.Format;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.ical.ExpiryCalendar;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.Family;
+import dev.almanac.v1.ListOptionSeriesRequest;
+import dev.almanac.v1.OptionSeries;
+import dev.almanac.v1.SeriesChange;
+import dev.almanac.v1.WatchOptionSeriesResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Lists option series: those listed now, listed on a day, or expiring in a range.",
+    footer = {
+      "  almanac series NQ",
+      "  almanac series NQ --first 2026-12-21 --last 2026-12-31 --family friday,end_of_month",
+      "  almanac series NQ --listed-on 2025-02-28 --reading exchange --format csv",
+      "  almanac series NQ --format ics > expiries.ics",
+      "  almanac series NQ --watch"
+    })
+public final class SeriesCommand extends ReadCommand {
+  @Mixin Selection selection;
+
+  @Option(
+      names = "--family",
+      split = ",",
+      paramLabel = "FAMILY",
+      description = "Only these: quarterly, monday to friday, end_of_month.")
+  List<Family> families = new ArrayList<>();
+
+  @Option(
+      names = "--watch",
+      description = "Print the series listed now, then each change as it comes.")
+  boolean watch;
+
+  private long answeredRevision;
+
+  @Override
+  protected boolean writesCalendars() {
+    return !watch;
+  }
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    if (watch) {
+      watch(almanac, console);
+      return;
+    }
+    requireWholeRange(selection.first, selection.last);
+    var request =
+        ListOptionSeriesRequest.newBuilder().setProduct(selection.product).addAllFamilies(families);
+    selection.first.map(Wire::date).ifPresent(request::setFirstDate);
+    selection.last.map(Wire::date).ifPresent(request::setLastDate);
+    selection.listedOn.map(Wire::date).ifPresent(request::setListedOn);
+    List<OptionSeries> found =
+        almanac
+            .calls()
+            .list(
+                ContractServiceGrpc.getListOptionSeriesMethod(),
+                request.build(),
+                page -> {
+                  answeredRevision = page.getBasis().getRevision();
+                  return page.getSeriesList();
+                })
+            .toList();
+    if (console.format() == Format.ICS) {
+      writeCalendar(found, console);
+    } else {
+      console.print(report(found, console));
+    }
+  }
+
+  private static Report report(List<OptionSeries> found, Console console) {
+    Report report =
+        new Report(
+                "symbol",
+                "family",
+                "expiry_date",
+                "last_trade_time",
+                "underlying",
+                "first_listing_date",
+                "notices")
+            .andForPrograms("id", "style", "nominal_date", "exercise_deadline");
+    for (OptionSeries series : found) {
+      console.explain(series.getStepsList());
+      report.row(
+          series.getSymbol(),
+          series.getFamily(),
+          series.getExpiryDate(),
+          series.getLastTradeTime(),
+          series.getUnderlying(),
+          series.getFirstListingDate(),
+          console.note(series.getSymbol(), series.getNoticesList()),
+          series.getId(),
+          series.getStyle(),
+          series.getNominalDate(),
+          series.getExerciseDeadline());
+    }
+    return report;
+  }
+
+  private void writeCalendar(List<OptionSeries> found, Console console) {
+    try {
+      ExpiryCalendar.write(
+          selection.product.toUpperCase(Locale.ROOT),
+          found,
+          answeredRevision,
+          Instant.now(),
+          console.out());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void watch(Almanac almanac, Console console) {
+    if (selection.hasDates()) {
+      throw badUsage("--watch follows what is listed now, so it takes no dates");
+    }
+    Consumer<WatchOptionSeriesResponse> print =
+        message -> {
+          Report report =
+              new Report(
+                  "change", "symbol", "expiry_date", "last_trade_time", "underlying", "revision");
+          for (SeriesChange change : message.getChangesList()) {
+            OptionSeries series = change.getSeries();
+            if (families.isEmpty() || families.contains(series.getFamily())) {
+              console.note(series.getSymbol(), series.getNoticesList());
+              report.row(
+                  change.getType(),
+                  series.getSymbol(),
+                  series.getExpiryDate(),
+                  series.getLastTradeTime(),
+                  series.getUnderlying(),
+                  message.getBasis().getRevision());
+            }
+          }
+          console.printPart(report);
+        };
+    console.follow(almanac.watchSeries(selection.product, print));
+  }
+}

@@ -1,0 +1,2 @@
+/** Commands on products, futures, series and symbols. */
+package dev.almanac.cli.contracts;

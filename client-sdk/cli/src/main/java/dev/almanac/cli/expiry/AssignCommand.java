@@ -1,0 +1,121 @@
+package dev.almanac.cli.expiry;
+
+import dev.almanac.cli.files.FileFlags;
+import dev.almanac.cli.files.SentRows;
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.tables.Column;
+import dev.almanac.tables.Row;
+import dev.almanac.v1.AssignExercisesRequest;
+import dev.almanac.v1.AssignExercisesResponse;
+import dev.almanac.v1.Assignment;
+import dev.almanac.v1.ExpiryServiceGrpc;
+import dev.almanac.v1.Holding;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Draws the short positions that exercises are assigned to.",
+    footer = {
+      "  almanac assign 'Q3AZ26 C25000' --exercises longs.csv --shorts shorts.csv --seed 7",
+      "",
+      "Both files are headed member,quantity."
+    })
+public final class AssignCommand extends ReadCommand {
+  private static final Column MEMBER = Column.text("member", "clearing member", "firm", "account");
+  private static final Column QUANTITY = Column.number("quantity", "contracts", "qty");
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "OPTION",
+      description = "A single option, such as Q3AZ6 C25000.")
+  List<String> words;
+
+  @Option(
+      names = "--exercises",
+      required = true,
+      paramLabel = "FILE",
+      description = "Who exercised how many.")
+  Path exercises;
+
+  @Option(
+      names = "--shorts",
+      required = true,
+      paramLabel = "FILE",
+      description = "Who is short how many.")
+  Path shorts;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Repeats an earlier draw. Default: a random one.")
+  Optional<Long> seed = Optional.empty();
+
+  @Option(
+      names = "--settlement",
+      paramLabel = "PRICE",
+      description = "The future's settlement, to mark to.")
+  Optional<BigDecimal> settlement = Optional.empty();
+
+  @Option(names = "--date", paramLabel = "DATE", description = YEAR_HELP)
+  Optional<LocalDate> date = Optional.empty();
+
+  @Mixin FileFlags files;
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    var request = AssignExercisesRequest.newBuilder().setSymbol(String.join(" ", words));
+    SentRows rows = new SentRows(files);
+    rows.read(exercises, "exercises", row -> request.addExercises(holding(row)), MEMBER, QUANTITY);
+    rows.read(shorts, "shorts", row -> request.addShorts(holding(row)), MEMBER, QUANTITY);
+    date.map(Wire::date).ifPresent(request::setDate);
+    seed.ifPresent(request::setSeed);
+    settlement.map(Wire::decimal).ifPresent(request::setSettlementPrice);
+    AssignExercisesResponse response =
+        rows.send(almanac, ExpiryServiceGrpc.getAssignExercisesMethod(), request.build());
+    console.note(response.getNoticesList());
+    console.explain(response.getStepsList());
+    Report report =
+        new Report(
+            "member",
+            "role",
+            "options",
+            "future",
+            "position",
+            "entry_price",
+            "mark_to_market",
+            "seed");
+    BiConsumer<String, Assignment> add =
+        (role, one) ->
+            report.row(
+                one.getMember(),
+                role,
+                one.getOptions(),
+                one.getPosition().getSymbol(),
+                one.getPosition().getQuantity(),
+                one.getPosition().getPrice(),
+                one.getPosition().getMarkToMarket(),
+                response.getSeed());
+    response.getAssignedList().forEach(one -> add.accept("assigned", one));
+    response.getExercisedList().forEach(one -> add.accept("exercised", one));
+    console.print(report);
+  }
+
+  private static Holding holding(Row row) {
+    return Holding.newBuilder()
+        .setMember(row.text(MEMBER))
+        .setQuantity(FileFlags.count(row, QUANTITY, 0))
+        .build();
+  }
+}

@@ -1,0 +1,186 @@
+package dev.almanac.cli.expiry;
+
+import dev.almanac.cli.files.FileFlags;
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.Converters;
+import dev.almanac.cli.frame.Problem;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.AlmanacException;
+import dev.almanac.tables.Column;
+import dev.almanac.v1.ComputeFixingRequest;
+import dev.almanac.v1.ComputeFixingResponse;
+import dev.almanac.v1.ErrorReason;
+import dev.almanac.v1.ExpiryServiceGrpc;
+import dev.almanac.v1.GetReferenceIntervalRequest;
+import dev.almanac.v1.GetReferenceIntervalResponse;
+import dev.almanac.v1.Quote;
+import dev.almanac.v1.Trade;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Computes a European series' Fixing Price. Only the rows that it needs are sent.",
+    footer = {
+      "  almanac fixing Q3AZ6 --date 2026-12-21 --trades trades.csv --quotes quotes.csv",
+      "",
+      "The files are headed time,price,size and time,bid,ask. A time with no offset is Chicago's."
+    })
+public final class FixingCommand extends ReadCommand {
+  private static final Column TIME = Column.date("time", "timestamp", "date time", "ts event");
+  private static final Column PRICE = Column.number("price", "last");
+  private static final Column SIZE = Column.number("size", "quantity", "qty", "volume");
+  private static final Column BID = Column.number("bid", "bid price");
+  private static final Column ASK = Column.number("ask", "ask price", "offer");
+
+  @Parameters(paramLabel = "SERIES", description = "A European series, such as Q3AZ6.")
+  String symbol;
+
+  @Option(names = "--date", paramLabel = "DATE", description = YEAR_HELP)
+  Optional<LocalDate> date = Optional.empty();
+
+  @Option(names = "--trades", paramLabel = "FILE", description = "Trades in the underlying future.")
+  Optional<Path> tradesFile = Optional.empty();
+
+  @Option(
+      names = "--quotes",
+      paramLabel = "FILE",
+      description = "Best bids and offers in the underlying future.")
+  Optional<Path> quotesFile = Optional.empty();
+
+  @Mixin FileFlags files;
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    var request = ComputeFixingRequest.newBuilder().setSymbol(symbol);
+    date.map(Wire::date).ifPresent(request::setDate);
+    int tradesSeen = 0;
+    int quotesSeen = 0;
+    if (tradesFile.isPresent() || quotesFile.isPresent()) {
+      var question = GetReferenceIntervalRequest.newBuilder().setSymbol(symbol);
+      date.map(Wire::date).ifPresent(question::setDate);
+      GetReferenceIntervalResponse needs =
+          almanac.calls().read(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), question.build());
+      FixingWindow<Trade> trades = trades(needs);
+      FixingWindow<Quote> quotes = quotes(needs);
+      tradesSeen = trades.seen();
+      quotesSeen = quotes.seen();
+      // Trades come first, so quotes matter only if they lie nearer to the interval.
+      if (trades.widenings() <= quotes.widenings()) {
+        request.addAllTrades(trades.kept());
+      } else {
+        request.addAllQuotes(quotes.kept());
+      }
+    }
+    ComputeFixingResponse fixing = compute(almanac, request.build());
+    console.note(fixing.getNoticesList());
+    console.explain(fixing.getStepsList());
+    console.print(
+        new Report(
+                "price",
+                "tier",
+                "published",
+                "start",
+                "end",
+                "trades_used",
+                "trades_left_out",
+                "quotes_used",
+                "quotes_left_out",
+                "too_wide",
+                "crossed")
+            .row(
+                fixing.getPrice(),
+                Wire.optional(!fixing.getPublished(), fixing.getTier()),
+                fixing.getPublished(),
+                fixing.getInterval().getStartTime(),
+                fixing.getInterval().getEndTime(),
+                fixing.getTradesUsed(),
+                tradesSeen - fixing.getTradesUsed(),
+                fixing.getQuotesUsed(),
+                quotesSeen - fixing.getQuotesUsed(),
+                fixing.getQuotesTooWide(),
+                fixing.getQuotesCrossed()));
+  }
+
+  private ComputeFixingResponse compute(Almanac almanac, ComputeFixingRequest request) {
+    try {
+      return almanac.calls().read(ExpiryServiceGrpc.getComputeFixingMethod(), request);
+    } catch (AlmanacException refusal) {
+      if (refusal.reason() == ErrorReason.ERROR_REASON_INSUFFICIENT_DATA
+          && tradesFile.isEmpty()
+          && quotesFile.isEmpty()) {
+        throw new Problem("No fixing is recorded; give --trades or --quotes to compute one.");
+      }
+      throw refusal;
+    }
+  }
+
+  private FixingWindow<Trade> trades(GetReferenceIntervalResponse needs) {
+    FixingWindow<Trade> window = window(needs);
+    LocalDate day = day(needs);
+    tradesFile.ifPresent(
+        file ->
+            files.forEachRow(
+                file,
+                row -> {
+                  Instant time = row.instant(TIME, day);
+                  window.offer(
+                      time,
+                      Trade.newBuilder()
+                          .setTime(Wire.time(time))
+                          .setPrice(FileFlags.positive(row, PRICE))
+                          .setSize(FileFlags.count(row, SIZE, 1))
+                          .build(),
+                      true);
+                },
+                TIME,
+                PRICE,
+                SIZE));
+    return window;
+  }
+
+  private FixingWindow<Quote> quotes(GetReferenceIntervalResponse needs) {
+    FixingWindow<Quote> window = window(needs);
+    LocalDate day = day(needs);
+    BigDecimal maxSpread = Wire.decimal(needs.getMaxSpread());
+    quotesFile.ifPresent(
+        file ->
+            files.forEachRow(
+                file,
+                row -> {
+                  Instant time = row.instant(TIME, day);
+                  Quote quote =
+                      Quote.newBuilder()
+                          .setTime(Wire.time(time))
+                          .setBid(FileFlags.positive(row, BID))
+                          .setAsk(FileFlags.positive(row, ASK))
+                          .build();
+                  BigDecimal spread =
+                      Wire.decimal(quote.getAsk()).subtract(Wire.decimal(quote.getBid()));
+                  window.offer(
+                      time, quote, spread.signum() >= 0 && spread.compareTo(maxSpread) <= 0);
+                },
+                TIME,
+                BID,
+                ASK));
+    return window;
+  }
+
+  private static <T> FixingWindow<T> window(GetReferenceIntervalResponse needs) {
+    return new FixingWindow<>(
+        Wire.time(needs.getEarliestTime()), Wire.time(needs.getInterval().getEndTime()));
+  }
+
+  private static LocalDate day(GetReferenceIntervalResponse needs) {
+    return LocalDate.ofInstant(Wire.time(needs.getInterval().getEndTime()), Converters.CHICAGO);
+  }
+}

@@ -1,0 +1,2 @@
+/** Commands for expiry day. */
+package dev.almanac.cli.expiry;

@@ -1,0 +1,53 @@
+package dev.almanac.cli.files;
+
+import com.google.protobuf.Message;
+import dev.almanac.cli.frame.Problem;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.AlmanacException;
+import dev.almanac.tables.Column;
+import dev.almanac.tables.Row;
+import io.grpc.MethodDescriptor;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Rows that become a request's lists, so that an item that the server refuses is named by line. */
+public final class SentRows {
+  private static final Pattern REFUSED_ITEM = Pattern.compile("(\\w+)\\[(\\d+)]: (.*)");
+
+  private record Source(Path file, List<Long> lines) {}
+
+  private final FileFlags files;
+  private final Map<String, Source> sourcesByField = new HashMap<>();
+
+  public SentRows(FileFlags files) {
+    this.files = files;
+  }
+
+  /** The adder makes each row one item of the request's field. */
+  public void read(Path file, String field, Consumer<Row> adder, Column... columns) {
+    List<Long> lines = new ArrayList<>();
+    files.forEachRow(file, adder.andThen(row -> lines.add(row.line())), columns);
+    sourcesByField.put(field, new Source(file, lines));
+  }
+
+  public <Q extends Message, R extends Message> R send(
+      Almanac almanac, MethodDescriptor<Q, R> method, Q request) {
+    try {
+      return almanac.calls().read(method, request);
+    } catch (AlmanacException refusal) {
+      Matcher item = REFUSED_ITEM.matcher(String.valueOf(refusal.getMessage()));
+      Source source = item.matches() ? sourcesByField.get(item.group(1)) : null;
+      if (source == null) {
+        throw refusal;
+      }
+      long line = source.lines().get(Integer.parseInt(item.group(2)));
+      throw new Problem(source.file() + ": Line " + line + ": " + item.group(3));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads the files that commands are given. */
+package dev.almanac.cli.files;

@@ -1,0 +1,234 @@
+package dev.almanac.cli.journal;
+
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.Converters;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.ClosureFact;
+import dev.almanac.v1.EventType;
+import dev.almanac.v1.Fact;
+import dev.almanac.v1.FactType;
+import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.ListFactsRequest;
+import dev.almanac.v1.ListFactsResponse;
+import dev.almanac.v1.PriceFact;
+import dev.almanac.v1.PriceKind;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that record, list and withdraw single facts. */
+public final class FactCommands {
+  private FactCommands() {}
+
+  @Command(
+      description = "Records or corrects one price.",
+      footer = {
+        "  almanac price 2025-04-04 NDX index_close 17397.70",
+        "  almanac price 2025-04-04 NQM5 reference 17539.00"
+      })
+  public static final class Price extends WriteCommand {
+    @Parameters(index = "0", paramLabel = "DATE", description = "The day that it belongs to.")
+    LocalDate date;
+
+    @Parameters(
+        index = "1",
+        paramLabel = "SYMBOL",
+        description = "The future, product, index or series.")
+    String symbol;
+
+    @Parameters(
+        index = "2",
+        paramLabel = "KIND",
+        description =
+            "settlement, reference, index_close, quarterly_limit, fixing or final_settlement.")
+    PriceKind kind;
+
+    @Parameters(index = "3", paramLabel = "VALUE", description = "In index points.")
+    BigDecimal value;
+
+    @Override
+    protected void run(Almanac almanac, Console console) {
+      record(
+          almanac,
+          console,
+          Fact.newBuilder()
+              .setPrice(
+                  PriceFact.newBuilder()
+                      .setDate(Wire.date(date))
+                      .setSymbol(symbol)
+                      .setKind(kind)
+                      .setValue(Wire.decimal(value))));
+    }
+  }
+
+  @Command(
+      description = "Records a market event, or the choice of lead month.",
+      footer = {
+        "  almanac event NQ limit_offered",
+        "  almanac event NQ halt_level_1 --at 2020-03-09T08:35",
+        "  almanac event NQH27 lead_month --at 2026-12-14T08:30"
+      })
+  public static final class Event extends WriteCommand {
+    @Parameters(
+        index = "0",
+        paramLabel = "PRODUCT",
+        description = "A product code; for lead_month, the future.")
+    String subject;
+
+    @Parameters(
+        index = "1",
+        paramLabel = "EVENT",
+        description =
+            "limit_offered, limit_bid, limit_cleared, halt_level_1, halt_level_2, halt_level_3,"
+                + " halt_lifted, pause, resume, delayed_open or lead_month.")
+    String event;
+
+    @Option(
+        names = "--at",
+        paramLabel = "TIME",
+        description = "Chicago time unless it has an offset or Z. Default: now.")
+    Instant at = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+
+    @Override
+    protected void run(Almanac almanac, Console console) {
+      Fact.Builder fact = Fact.newBuilder();
+      if (event.matches("(?i)lead[-_]month")) {
+        fact.getLeadMonthBuilder()
+            .setSymbol(subject)
+            .setDate(Wire.date(almanac.status(subject, at).tradeDate()));
+      } else {
+        fact.getEventBuilder().setProduct(subject).setTime(Wire.time(at)).setType(type());
+      }
+      record(almanac, console, fact);
+    }
+
+    private EventType type() {
+      try {
+        return Converters.constant(EventType.class, event);
+      } catch (CommandLine.TypeConversionException e) {
+        throw badUsage(e.getMessage() + ", lead_month");
+      }
+    }
+  }
+
+  @Command(
+      description = "Lists recorded facts, with who recorded them, when and why.",
+      footer = {"  almanac facts --type price --first 2025-04-04", "  almanac facts --history"})
+  public static final class Facts extends ReadCommand {
+    @Option(
+        names = "--type",
+        paramLabel = "TYPE",
+        description = "Only price, closure, event or lead_month.")
+    FactType type = FactType.FACT_TYPE_UNSPECIFIED;
+
+    @Option(
+        names = "--first",
+        paramLabel = "DATE",
+        description = "Only facts about this day or later.")
+    Optional<LocalDate> first = Optional.empty();
+
+    @Option(
+        names = "--last",
+        paramLabel = "DATE",
+        description = "Only facts about this day or earlier.")
+    Optional<LocalDate> last = Optional.empty();
+
+    @Option(names = "--history", description = "Include what has been replaced or retracted.")
+    boolean history;
+
+    @Override
+    protected void run(Almanac almanac, Console console) {
+      var request = ListFactsRequest.newBuilder().setType(type).setHistory(history);
+      first.map(Wire::date).ifPresent(request::setFirstDate);
+      last.map(Wire::date).ifPresent(request::setLastDate);
+      Report report =
+          new Report(
+              "id",
+              "when",
+              "subject",
+              "kind",
+              "value",
+              "state",
+              "revision",
+              "recorded",
+              "author",
+              "reason");
+      almanac
+          .calls()
+          .list(
+              JournalServiceGrpc.getListFactsMethod(),
+              request.build(),
+              ListFactsResponse::getEntriesList)
+          .forEach(
+              entry -> {
+                List<Object> fact = describe(entry.getFact());
+                report.row(
+                    entry.getFactId(),
+                    fact.get(0),
+                    fact.get(1),
+                    fact.get(2),
+                    fact.get(3),
+                    entry.getRetraction()
+                        ? "retraction"
+                        : entry.getInForce() ? "in_force" : "superseded",
+                    entry.getRevision(),
+                    entry.getRecordTime(),
+                    entry.getAuthor(),
+                    entry.getReason());
+              });
+      console.print(report);
+    }
+
+    /** When, subject, kind and value. */
+    private static List<Object> describe(Fact fact) {
+      ClosureFact closure = fact.getClosure();
+      return switch (fact.getFactCase()) {
+        case PRICE ->
+            List.of(
+                fact.getPrice().getDate(),
+                fact.getPrice().getSymbol(),
+                fact.getPrice().getKind(),
+                fact.getPrice().getValue());
+        case CLOSURE ->
+            List.of(
+                closure.getDate(),
+                closure.getReason(),
+                closure.getKind(),
+                Wire.optional(closure.hasCloseTime(), closure.getCloseTime()).map(Wire::timeOfDay));
+        case EVENT ->
+            List.of(
+                fact.getEvent().getTime(),
+                fact.getEvent().getProduct(),
+                fact.getEvent().getType(),
+                "");
+        case LEAD_MONTH ->
+            List.of(
+                fact.getLeadMonth().getDate(), fact.getLeadMonth().getSymbol(), "lead_month", "");
+        case FACT_NOT_SET -> List.of("", "", "unknown to this client", "");
+      };
+    }
+  }
+
+  @Command(
+      description = "Withdraws a fact. The journal keeps both it and the retraction.",
+      footer = "  almanac retract 42 --reason 'Entered in error'")
+  public static final class Retract extends WriteCommand {
+    @Parameters(paramLabel = "ID", description = "The fact's id, from `almanac facts`.")
+    long factId;
+
+    @Override
+    protected void run(Almanac almanac, Console console) {
+      retract(almanac, console, factId);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.almanac.cli.journal;
+
+import com.google.protobuf.ByteString;
+import dev.almanac.cli.files.FileFlags;
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.ImportFileRequest;
+import dev.almanac.v1.ImportFileResponse;
+import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.WriteResult;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Records the prices or events in a file, all or none. The layout is found from its"
+            + " content.",
+    footer = {
+      "  almanac import prices.csv                 (date,symbol,kind,value)",
+      "  almanac import events.csv                 (time,product,event)",
+      "  almanac import stleqt                     (CME's settlement report)",
+      "  almanac import ndx.csv --symbol NDX       (a vendor's history of closes)"
+    })
+public final class ImportCommand extends WriteCommand {
+  private static final int MAX_BYTES = 16 << 20;
+
+  @Parameters(paramLabel = "FILE", description = "The file, or - for standard input.")
+  Path file;
+
+  @Option(
+      names = "--symbol",
+      paramLabel = "SYMBOL",
+      description = "What a history is of: an index, a future, or a product for its lead month.")
+  String symbol = "";
+
+  @Mixin FileFlags files;
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    var request =
+        ImportFileRequest.newBuilder()
+            .setContent(ByteString.copyFrom(FileFlags.bytes(file, MAX_BYTES)))
+            .setSymbol(symbol)
+            .setDateOrder(files.dateOrder)
+            .setDecimalMark(files.decimalMark)
+            .setOptions(
+                options().toBuilder()
+                    .setReason(
+                        reason.isEmpty()
+                            ? "Imported "
+                                + String.valueOf(file.getFileName()).replaceAll("\\p{Cc}", "?")
+                            : reason));
+    ImportFileResponse response =
+        almanac.calls().write(JournalServiceGrpc.getImportFileMethod(), request.build());
+    WriteResult result = response.getResult();
+    console.note(result.getNoticesList());
+    console.print(
+        new Report("revision", "layout", "stored", "replaced", "unchanged", "skipped", "dry_run")
+            .row(
+                result.getRevision(),
+                response.getLayout(),
+                result.getStored(),
+                result.getReplaced(),
+                result.getUnchanged(),
+                response.getSkipped(),
+                dryRun));
+  }
+}

@@ -1,0 +1,2 @@
+/** Commands that record, list and withdraw facts. */
+package dev.almanac.cli.journal;

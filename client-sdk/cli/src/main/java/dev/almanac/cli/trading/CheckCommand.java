@@ -1,0 +1,109 @@
+package dev.almanac.cli.trading;
+
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.Converters;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.Verdict;
+import dev.almanac.v1.Order;
+import dev.almanac.v1.Venue;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Gives every reason for which an order would fail. It exits 0 whether or not it would.",
+    footer = {
+      "  almanac check NQM5 --price 16321.00 --at 2025-04-07T09:00",
+      "  almanac check 'Q3AZ6 C25000' --price 5.10 --at 2026-12-21T09:00 --venue clearport"
+    })
+public final class CheckCommand extends ReadCommand {
+  @Parameters(arity = "1..*", paramLabel = "SYMBOL", description = "A future, series or option.")
+  List<String> words;
+
+  @Option(
+      names = "--price",
+      required = true,
+      paramLabel = "PRICE",
+      description = "In index points.")
+  BigDecimal price;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description = "Chicago time unless it has an offset or Z. Default: now.")
+  Optional<Instant> at = Optional.empty();
+
+  @Option(
+      names = "--venue",
+      paramLabel = "VENUE",
+      description = "globex (the default) or clearport.")
+  Venue venue = Venue.VENUE_GLOBEX;
+
+  @Option(
+      names = "--net-premium",
+      paramLabel = "PRICE",
+      description = "For a leg of an option spread: the spread's net premium.")
+  Optional<BigDecimal> netPremium = Optional.empty();
+
+  @Option(
+      names = "--calendar-spread",
+      description = "The price is the differential of a futures calendar spread.")
+  boolean calendarSpread;
+
+  @Option(
+      names = "--quantity",
+      paramLabel = "N",
+      description = "Contracts, for the dollar value. Default: 1.")
+  long quantity = 1;
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    var order =
+        Order.newBuilder()
+            .setSymbol(String.join(" ", words))
+            .setPrice(Wire.decimal(price))
+            .setVenue(venue)
+            .setCalendarSpread(calendarSpread)
+            .setQuantity(quantity);
+    at.map(Wire::time).ifPresent(order::setTime);
+    netPremium.map(Wire::decimal).ifPresent(order::setNetPremium);
+    Verdict verdict = almanac.checkOrder(order.build());
+    console.note(verdict.notices());
+    console.explain(verdict.steps());
+    String reasons =
+        verdict.rejections().stream()
+            .map(rejection -> Converters.word(rejection.getReason()))
+            .collect(Collectors.joining(" "));
+    console.print(
+        new Report(
+                "symbol",
+                "accepted",
+                "reasons",
+                "tick",
+                "valid_below",
+                "valid_above",
+                "dollar_value")
+            .row(
+                verdict.symbol(),
+                verdict.accepted(),
+                reasons,
+                verdict.tick(),
+                verdict.validPriceBelow(),
+                verdict.validPriceAbove(),
+                verdict.dollarValue()));
+    Report details = new Report("reason", "detail");
+    verdict
+        .rejections()
+        .forEach(rejection -> details.row(rejection.getReason(), rejection.getMessage()));
+    console.printAside(details);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.almanac.cli.trading;
+
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.MarketStatus;
+import java.time.Instant;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Says whether a contract trades at an instant, and within which limits.",
+    footer = {
+      "  almanac status NQ",
+      "  almanac status NQH0 --at 2020-03-09T08:31 --explain",
+      "  almanac status NQ --watch"
+    })
+public final class StatusCommand extends ReadCommand {
+  @Parameters(
+      paramLabel = "SYMBOL",
+      description = "A future, series or option, or a product code for its lead month.")
+  String symbol;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description = "Chicago time unless it has an offset or Z. Default: now.")
+  Optional<Instant> at = Optional.empty();
+
+  @Option(names = "--watch", description = "Print the status now, then each change as it comes.")
+  boolean watch;
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    if (!watch) {
+      console.print(
+          report(
+              at.map(time -> almanac.status(symbol, time)).orElseGet(() -> almanac.status(symbol)),
+              console));
+      return;
+    }
+    if (at.isPresent()) {
+      throw badUsage("--watch starts from now, so it takes no --at");
+    }
+    console.follow(
+        almanac.watchStatus(symbol, status -> console.printPart(report(status, console))));
+  }
+
+  private static Report report(MarketStatus status, Console console) {
+    console.note(status.notices());
+    console.explain(status.steps());
+    return new Report(
+            "symbol",
+            "time",
+            "state",
+            "lower_limit",
+            "upper_limit",
+            "trade_date",
+            "next_change",
+            "reason")
+        .row(
+            status.symbol(),
+            status.time(),
+            status.state(),
+            status.lowerLimit(),
+            status.upperLimit(),
+            status.tradeDate(),
+            status.nextChange(),
+            status.reason());
+  }
+}

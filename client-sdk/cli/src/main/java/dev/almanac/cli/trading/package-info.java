@@ -1,0 +1,2 @@
+/** Commands on limits, trading status, orders and positions. */
+package dev.almanac.cli.trading;
