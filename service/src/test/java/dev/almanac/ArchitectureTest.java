@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> LAYERS =
+  // Top to bottom, as in docs/architecture.md. Packages on one line are siblings.
+  private static final List<String> RULE_LAYERS =
       List.of(
           "answer",
           "calendar",
@@ -24,36 +25,64 @@ class ArchitectureTest {
           "prices",
           "limits",
           "trading",
-          "checks",
-          "expiry",
-          "journal",
-          "engine",
-          "imports",
-          "access",
-          "messages",
-          "rpc.call",
-          "rpc.stream",
-          "rpc.service",
-          "rpc.host",
-          "web",
-          "server");
-  private static final String[] RULES = packages(LAYERS.subList(0, LAYERS.indexOf("journal")));
+          "checks expiry");
+  private static final List<String> SERVER_LAYERS =
+      Stream.concat(
+              RULE_LAYERS.stream(),
+              Stream.of(
+                  "journal",
+                  "engine",
+                  "imports access messages",
+                  "rpc.call",
+                  "rpc.stream",
+                  "rpc.service",
+                  "rpc.host web",
+                  "server"))
+          .toList();
+  private static final List<String> CLI_LAYERS =
+      List.of(
+          "cli.frame",
+          "cli.files",
+          "cli.contracts cli.calendar cli.trading cli.expiry cli.journal",
+          "cli");
+  private static final String[] RULES = packages(RULE_LAYERS);
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages(packages(LAYERS));
+          .withImportOption(location -> !location.contains("dev/almanac/v1"))
+          .importPackages("dev.almanac");
 
   @Test
-  void eachLayerDependsOnlyOnThoseBeforeIt() {
-    for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(packages(LAYERS.subList(layer, layer + 1)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(layer + 1, LAYERS.size())))
-          .check(CLASSES);
-    }
+  void everyClassIsInAPackageThatTheLayoutNames() {
+    classes()
+        .should()
+        .resideInAnyPackage(packages(SERVER_LAYERS))
+        .orShould()
+        .resideInAnyPackage(packages(CLI_LAYERS))
+        .orShould()
+        .resideInAnyPackage(packages(List.of("proto sdk tables ical")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void eachPackageOfTheServerUsesOnlyThoseAboveIt() {
+    assertLayered(SERVER_LAYERS);
+  }
+
+  @Test
+  void eachPackageOfTheCommandLineUsesOnlyThoseAboveIt() {
+    assertLayered(CLI_LAYERS);
+  }
+
+  @Test
+  void theWebPageKnowsNothingOfGrpc() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.almanac.web")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.almanac.rpc..", "io.grpc..")
+        .check(CLASSES);
   }
 
   @Test
@@ -110,7 +139,28 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  private static void assertLayered(List<String> layers) {
+    for (int layer = 0; layer < layers.size(); layer++) {
+      for (String own : packages(layers.subList(layer, layer + 1))) {
+        String[] siblingsAndBelow =
+            Stream.of(packages(layers.subList(layer, layers.size())))
+                .filter(other -> !other.equals(own))
+                .toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage(own)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(siblingsAndBelow)
+            .check(CLASSES);
+      }
+    }
+  }
+
   private static String[] packages(List<String> layers) {
-    return layers.stream().map(layer -> "dev.almanac." + layer).toArray(String[]::new);
+    return layers.stream()
+        .flatMap(layer -> Stream.of(layer.split(" ")))
+        .map(name -> "dev.almanac." + name)
+        .toArray(String[]::new);
   }
 }
