@@ -20,6 +20,7 @@ class ArchitectureTest {
           "answer",
           "calendar",
           "product",
+          "catalog",
           "facts",
           "series",
           "prices",

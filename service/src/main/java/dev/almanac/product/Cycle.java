@@ -19,7 +19,7 @@ public record Cycle(
     Optional<Integer> listed,
     Launch launch,
     Optional<Launch> quarterlyMonths) {
-  static final String WEEK = "{week}";
+  public static final String WEEK = "{week}";
 
   /** A first expiry, with what is unconfirmed about it. */
   public record Launch(LocalDate from, Caveats caveats) {}

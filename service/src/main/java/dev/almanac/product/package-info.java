@@ -1,2 +1,2 @@
-/** The catalog: each product's terms, read from its YAML file. */
+/** A product's terms, each with the days and the reading for which it holds. */
 package dev.almanac.product;

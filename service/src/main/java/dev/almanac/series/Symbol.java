@@ -1,6 +1,6 @@
 package dev.almanac.series;
 
-import dev.almanac.product.Catalog;
+import dev.almanac.catalog.Catalog;
 import dev.almanac.product.Product;
 import java.math.BigDecimal;
 import java.time.LocalDate;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.DateRange;
-import dev.almanac.product.Catalog;
+import dev.almanac.catalog.Catalog;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
 import java.math.BigDecimal;

@@ -2,9 +2,9 @@ package dev.almanac.server;
 
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
+import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.Journal;
-import dev.almanac.product.Catalog;
 import dev.almanac.product.Reading;
 import dev.almanac.rpc.host.GrpcServer;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -9,7 +9,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
-import dev.almanac.product.Catalog;
+import dev.almanac.catalog.Catalog;
 import dev.almanac.series.SymbolParser;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,7 +1,8 @@
-package dev.almanac.product;
+package dev.almanac.catalog;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
+import dev.almanac.product.Grid;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.time.LocalDate;

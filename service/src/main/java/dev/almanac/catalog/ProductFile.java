@@ -1,7 +1,12 @@
-package dev.almanac.product;
+package dev.almanac.catalog;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.product.FutureTerms;
+import dev.almanac.product.Grid;
+import dev.almanac.product.LimitRegime;
+import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;

@@ -1,8 +1,14 @@
-package dev.almanac.product;
+package dev.almanac.catalog;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.calendar.AnnualHoliday;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.product.Caveats;
+import dev.almanac.product.Cycle;
+import dev.almanac.product.Family;
+import dev.almanac.product.HolidayPractice;
+import dev.almanac.product.OptionTerms;
+import dev.almanac.product.StrikeTable;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;

@@ -1,9 +1,12 @@
-package dev.almanac.product;
+package dev.almanac.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.product.Cycle;
+import dev.almanac.product.OptionTerms;
+import dev.almanac.product.Product;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,10 +1,11 @@
-package dev.almanac.product;
+package dev.almanac.catalog;
 
 import static dev.almanac.testing.Fixtures.CATALOG;
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.product.Product;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
