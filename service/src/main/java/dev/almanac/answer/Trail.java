@@ -35,6 +35,19 @@ public final class Trail {
     }
   }
 
+  /** For a term, which one answer may use many times. */
+  @FormatMethod
+  public void addOnce(String rule, @FormatString String format, Object... args) {
+    Step step = new Step(rule, String.format(Locale.ROOT, format, args));
+    if (on && !steps.contains(step)) {
+      steps.add(step);
+    }
+  }
+
+  public boolean isRecording() {
+    return on;
+  }
+
   public List<Step> steps() {
     return List.copyOf(steps);
   }

@@ -1,45 +1,29 @@
 package dev.almanac.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.catalog.ProductFiles.Source;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Every product that a server knows, and the Globex codes that belong to each. Immutable. */
 public final class Catalog {
   /** What a Globex code names. A product's own code is its futures, and any quarterly options. */
   public record Root(Product product, Optional<Cycle> cycle, int week) {}
-
-  private record Source(Yaml yaml, String text, Product product) {
-    static Source read(String file, String text) {
-      Yaml yaml = Yaml.parse(file, text);
-      return new Source(yaml, text, ProductFile.read(yaml));
-    }
-  }
 
   private final Map<String, Product> products = new TreeMap<>();
   private final Map<String, Root> roots = new HashMap<>();
@@ -56,36 +40,12 @@ public final class Catalog {
   }
 
   public static Catalog shipped() {
-    return new Catalog(shippedSources().values());
+    return new Catalog(ProductFiles.shipped().values());
   }
 
   /** The shipped products, added to or overridden by the YAML files in a directory. */
   public static Catalog withOverrides(Path directory) {
-    Map<String, Source> sources = shippedSources();
-    Set<String> overridden = new HashSet<>();
-    Path reading = directory;
-    try (Stream<Path> listing = Files.list(directory)) {
-      for (Path file :
-          listing.filter(path -> path.toString().matches("(?i).*\\.ya?ml")).sorted().toList()) {
-        reading = file;
-        Source source = Source.read(file.toString(), Files.readString(file));
-        String code = source.product().code();
-        if (!overridden.add(code)) {
-          throw source.yaml().get("code").fault("another file in the directory defines " + code);
-        }
-        // Moved to the end, so that a clash of codes is blamed on the operator's file.
-        sources.remove(code);
-        sources.put(code, source);
-      }
-    } catch (IOException e) {
-      String cause =
-          e instanceof CharacterCodingException
-              ? "it is not UTF-8 text"
-              : "it is missing or unreadable";
-      throw Refusal.Reason.INVALID_FILE.because(
-          "Cannot read products from %s: %s.", reading, cause);
-    }
-    return new Catalog(sources.values());
+    return new Catalog(ProductFiles.withOverrides(directory).values());
   }
 
   /** A digest of the product files. */
@@ -135,24 +95,6 @@ public final class Catalog {
           .get("code")
           .fault(
               "the Globex code " + code + " is in use by " + taken.product().code() + " already");
-    }
-  }
-
-  private static Map<String, Source> shippedSources() {
-    Map<String, Source> sources = new LinkedHashMap<>();
-    // A jar cannot list a directory portably, so the shipped files have an index.
-    for (String file : resource("index").lines().toList()) {
-      Source source = Source.read(file, resource(file));
-      sources.put(source.product().code(), source);
-    }
-    return sources;
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = requireNonNull(Catalog.class.getResourceAsStream("/products/" + name))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

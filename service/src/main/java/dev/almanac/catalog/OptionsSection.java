@@ -54,7 +54,7 @@ final class OptionsSection {
       weeks = yaml.get("weeks").items(week -> week.integer(1, lastWeek)).stream().sorted().toList();
     } else if (family.isEuropean()) {
       yaml.allowOnly("family", "code", "listed", "from", "unconfirmed");
-      code = yaml.get("code").matching(ProductFile.CODE, "up to six capitals and digits");
+      code = ProductFile.code(yaml.get("code"));
     } else {
       yaml.allowOnly("family", "listed", "from", "unconfirmed");
     }
@@ -101,7 +101,7 @@ final class OptionsSection {
         yaml.find("days").map(days -> days.integer(0, 9999)).orElse(Integer.MAX_VALUE),
         yaml.get("interval").grid(),
         yaml.get("up").positive(),
-        ProductFile.percent(yaml.get("down")));
+        yaml.get("down").percent());
   }
 
   private static Caveats caveats(Yaml parent) {

@@ -5,13 +5,15 @@ import dev.almanac.answer.Words;
 import dev.almanac.product.Grid;
 import java.io.StringReader;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeParseException;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
@@ -27,7 +29,17 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
  * A value in a product file that knows its line. Scalars are read from their text, so 0.10 never
  * passes through a double nor 08:30 through YAML's base 60.
  */
-record Yaml(String file, String key, Node node) {
+record Yaml(String file, int line, String key, Content content) {
+  // Far deeper than any term, and a stop to an alias that refers to itself.
+  private static final int MAX_DEPTH = 12;
+
+  sealed interface Content {}
+
+  private record Scalar(String text) implements Content {}
+
+  private record Items(List<Yaml> items) implements Content {}
+
+  private record Entries(Map<String, Yaml> entries) implements Content {}
 
   static Yaml parse(String file, String text) {
     LoaderOptions options = new LoaderOptions();
@@ -37,7 +49,7 @@ record Yaml(String file, String key, Node node) {
       if (root == null) {
         throw fault(file, 1, "the file is empty");
       }
-      return new Yaml(file, "the product", root);
+      return of(file, lineOf(root), "the product", root, 0);
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark();
       throw fault(
@@ -47,32 +59,67 @@ record Yaml(String file, String key, Node node) {
     }
   }
 
+  private static Yaml of(String file, int line, String key, Node node, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw fault(file, line, key + " is nested too deeply");
+    }
+    if (node instanceof SequenceNode list) {
+      return new Yaml(
+          file,
+          line,
+          key,
+          new Items(
+              list.getValue().stream()
+                  .map(item -> of(file, lineOf(item), key, item, depth + 1))
+                  .toList()));
+    }
+    if (node instanceof MappingNode mapping) {
+      Map<String, Yaml> entries = new LinkedHashMap<>();
+      for (NodeTuple entry : mapping.getValue()) {
+        Yaml name = of(file, lineOf(entry.getKeyNode()), "a key", entry.getKeyNode(), depth + 1);
+        if (entries.put(
+                name.text(), of(file, name.line, name.text(), entry.getValueNode(), depth + 1))
+            != null) {
+          throw name.fault(name.text() + " is given twice");
+        }
+      }
+      return new Yaml(file, line, key, new Entries(entries));
+    }
+    return new Yaml(file, line, key, new Scalar(((ScalarNode) node).getValue().strip()));
+  }
+
+  private static int lineOf(Node node) {
+    return node.getStartMark().getLine() + 1;
+  }
+
   Refusal fault(String cause) {
-    return fault(file, node.getStartMark().getLine() + 1, cause);
+    return fault(file, line, cause);
   }
 
   private static Refusal fault(String file, int line, String cause) {
     return Refusal.Reason.INVALID_FILE.because("%s, line %s: %s.", file, line, cause);
   }
 
-  /** Refuses any other key, or one given twice: a misspelt term must not pass for an absent one. */
+  /** For an answer's steps, which must not show the server's directories. */
+  String place() {
+    return Path.of(file).getFileName() + ", line " + line;
+  }
+
+  /** Refuses any other key: a misspelt term must not pass for an absent one. */
   void allowOnly(String... keys) {
-    Set<String> seen = new HashSet<>();
-    for (NodeTuple entry : entries()) {
-      Yaml name = new Yaml(file, "a key", entry.getKeyNode());
-      if (!List.of(keys).contains(name.text())) {
-        throw name.fault(
-            "unknown key "
-                + Refusal.quote(name.text())
-                + "; "
-                + key
-                + " takes "
-                + String.join(", ", keys));
-      }
-      if (!seen.add(name.text())) {
-        throw name.fault(name.text() + " is given twice");
-      }
-    }
+    entries()
+        .forEach(
+            (name, value) -> {
+              if (!List.of(keys).contains(name)) {
+                throw value.fault(
+                    "unknown key "
+                        + Refusal.quote(name)
+                        + "; "
+                        + key
+                        + " takes "
+                        + String.join(", ", keys));
+              }
+            });
   }
 
   Yaml get(String child) {
@@ -80,11 +127,14 @@ record Yaml(String file, String key, Node node) {
   }
 
   Optional<Yaml> find(String child) {
-    return entries().stream()
-        .filter(
-            entry -> entry.getKeyNode() instanceof ScalarNode name && name.getValue().equals(child))
-        .map(entry -> new Yaml(file, child, entry.getValueNode()))
-        .findFirst();
+    return Optional.ofNullable(entries().get(child));
+  }
+
+  Map<String, Yaml> entries() {
+    if (content instanceof Entries mapping) {
+      return mapping.entries();
+    }
+    throw fault(key + " must be a set of keys and values");
   }
 
   /** The items of an optional list. */
@@ -93,17 +143,77 @@ record Yaml(String file, String key, Node node) {
   }
 
   <T> List<T> items(Function<Yaml, T> reader) {
-    if (!(node instanceof SequenceNode list) || list.getValue().isEmpty()) {
-      throw fault(key + " must be a list of at least one item");
+    return items().stream().map(reader).toList();
+  }
+
+  List<Yaml> items() {
+    if (content instanceof Items list && !list.items().isEmpty()) {
+      return list.items();
     }
-    return list.getValue().stream().map(item -> reader.apply(new Yaml(file, key, item))).toList();
+    throw fault(key + " must be a list of at least one item");
+  }
+
+  boolean isScalar() {
+    return content instanceof Scalar;
+  }
+
+  boolean isMapping() {
+    return content instanceof Entries;
+  }
+
+  boolean isListOfMappings() {
+    return content instanceof Items && items().get(0).isMapping();
+  }
+
+  boolean isNone() {
+    return content.equals(new Scalar("none"));
+  }
+
+  /** A value at this one's place, as are those of the next two. */
+  Yaml asText(String text) {
+    return new Yaml(file, line, key, new Scalar(text));
+  }
+
+  Yaml asList(Collection<Yaml> items) {
+    return new Yaml(file, line, key, new Items(List.copyOf(items)));
+  }
+
+  Yaml asMapping(Map<String, Yaml> entries) {
+    return new Yaml(file, line, key, new Entries(entries));
+  }
+
+  Yaml named(String name) {
+    return new Yaml(file, line, name, content);
+  }
+
+  Yaml with(String child, Yaml value) {
+    Map<String, Yaml> entries = new LinkedHashMap<>(entries());
+    entries.put(child, value.named(child));
+    return asMapping(entries);
+  }
+
+  Yaml without(String... children) {
+    Map<String, Yaml> entries = new LinkedHashMap<>(entries());
+    List.of(children).forEach(entries::remove);
+    return asMapping(entries);
   }
 
   String text() {
-    if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
-      return scalar.getValue().strip();
+    if (content instanceof Scalar scalar && !scalar.text().isEmpty()) {
+      return scalar.text();
     }
     throw fault(key + " must be a single value");
+  }
+
+  boolean flag() {
+    return Boolean.parseBoolean(matching("true|false", "true or false"));
+  }
+
+  BigDecimal percent() {
+    if (positive().compareTo(BigDecimal.valueOf(100)) >= 0) {
+      throw mustBe("under 100");
+    }
+    return positive();
   }
 
   String matching(String regex, String expected) {
@@ -156,12 +266,5 @@ record Yaml(String file, String key, Node node) {
 
   private Refusal mustBe(String expected) {
     return fault(key + " must be " + expected + ", not " + Refusal.quote(text()));
-  }
-
-  private List<NodeTuple> entries() {
-    if (node instanceof MappingNode mapping) {
-      return mapping.getValue();
-    }
-    throw fault(key + " must be a set of keys and values");
   }
 }

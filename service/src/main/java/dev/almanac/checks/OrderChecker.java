@@ -5,12 +5,14 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.Globex;
 import dev.almanac.checks.OrderCheck.Reason;
 import dev.almanac.checks.OrderCheck.Rejection;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
 import dev.almanac.product.StrikeTable;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.Symbol;
@@ -46,7 +48,11 @@ public final class OrderChecker {
     Product product = symbol.product();
     // Only an option has a net premium, so with one a bare quarterly symbol is the option.
     boolean future = symbol.isFuture() && order.netPremium().isEmpty();
-    Ticks ticks = Ticks.of(product, future, order, trail);
+    Terms terms =
+        contracts
+            .futures()
+            .terms(new Globex(contracts.futures().calendar()).tradeDateAt(order.time()), trail);
+    Ticks ticks = Ticks.of(terms, future, order, trail);
     Optional<Instrument> instrument = find(contracts, symbol, future);
     instrument.ifPresent(
         found -> checkStatus(StatusCalculator.status(settlements, found, order.time(), trail)));
@@ -72,13 +78,15 @@ public final class OrderChecker {
     Optional<BigDecimal> above =
         Optional.of(ticks.atOrAbove(lowerLimit.map(price::max).orElse(price)))
             .filter(this::isWithinLimits);
+    BigDecimal dollars = terms.dollars(price.multiply(BigDecimal.valueOf(order.quantity())));
+    notices.addAll(terms.notices());
     return new OrderCheck(
         instrument.map(Instrument::symbol).orElse(symbol.code().symbol()),
         List.copyOf(rejections),
         tick,
         below,
         above,
-        product.dollars(price.multiply(BigDecimal.valueOf(order.quantity()))),
+        dollars,
         List.copyOf(notices));
   }
 

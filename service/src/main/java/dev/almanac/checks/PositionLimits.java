@@ -4,7 +4,10 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,14 +38,12 @@ public final class PositionLimits {
 
   /** A person's net position in a product, and the limit on it if that is in hand. */
   public record Standing(
-      String person, Product product, long net, List<Notice> notices, List<Trail.Step> steps) {
-    public Optional<Headroom> headroom() {
-      return product
-          .futures()
-          .positionLimit()
-          .map(limit -> new Headroom(limit, limit - net, limit + net));
-    }
-  }
+      String person,
+      Product product,
+      long net,
+      Optional<Headroom> headroom,
+      List<Notice> notices,
+      List<Trail.Step> steps) {}
 
   /** The contracts that may still be bought or sold; negative by as many as the limit is passed. */
   public record Headroom(long limit, long toBuy, long toSell) {
@@ -58,7 +59,10 @@ public final class PositionLimits {
    * controls stands alone.
    */
   public static List<Standing> check(
-      List<Position> positions, Map<String, Set<String>> accountsByPerson) {
+      List<Position> positions,
+      Map<String, Set<String>> accountsByPerson,
+      Reading reading,
+      LocalDate date) {
     Map<String, List<Position>> byAccount =
         positions.stream().collect(Collectors.groupingBy(Position::account));
     Map<String, Set<String>> persons =
@@ -84,32 +88,37 @@ public final class PositionLimits {
                         TreeMap::new,
                         Collectors.toList()))
                 .values()
-                .forEach(held -> standings.add(standing(person, held))));
+                .forEach(held -> standings.add(standing(person, held, reading, date))));
     return standings;
   }
 
-  private static Standing standing(String person, List<Position> held) {
+  private static Standing standing(
+      String person, List<Position> held, Reading reading, LocalDate date) {
     Product product = held.get(0).future().product();
     long gross = held.stream().mapToLong(Position::quantity).sum();
     long net = held.stream().mapToLong(Position::counted).sum();
     List<Notice> notices = new ArrayList<>(product.notices());
-    if (product.futures().positionLimit().isEmpty()) {
+    Trail trail = Trail.recording();
+    Terms terms = new Terms(product, reading, date, trail);
+    Optional<Headroom> headroom =
+        terms
+            .find(product.futures().positionLimit())
+            .map(limit -> new Headroom(limit, limit - net, limit + net));
+    notices.addAll(terms.notices());
+    if (headroom.isEmpty()) {
       notices.add(
           Notice.of(
               "LIMIT_NOT_IN_HAND",
               "%s's position limit is not in hand, so only the net position is given.",
               product.code()));
     }
-    Trail.Step step =
-        new Trail.Step(
-            product.futures().rules().positionLimit(),
-            "Across all months and accounts, "
-                + held.size()
-                + " positions net to "
-                + gross
-                + ", and to "
-                + net
-                + " without the exempt ones.");
-    return new Standing(person, product, net, notices, List.of(step));
+    trail.add(
+        product.futures().rules().positionLimit(),
+        "Across all months and accounts, %s positions net to %s, and to %s without the exempt"
+            + " ones.",
+        held.size(),
+        gross,
+        net);
+    return new Standing(person, product, net, headroom, notices, trail.steps());
   }
 }

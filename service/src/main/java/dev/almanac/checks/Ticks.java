@@ -6,6 +6,7 @@ import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Grid;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
+import dev.almanac.product.Terms;
 import java.math.BigDecimal;
 import java.util.Optional;
 
@@ -18,15 +19,13 @@ sealed interface Ticks {
 
   BigDecimal atOrAbove(BigDecimal price);
 
-  static Ticks of(Product product, boolean future, Order order, Trail trail) {
+  static Ticks of(Terms terms, boolean future, Order order, Trail trail) {
+    Product product = terms.product();
     if (future) {
-      FutureTerms terms = product.futures();
-      Grid grid =
-          order.calendarSpread()
-              ? product.require(terms.spreadTick(), "The calendar spread tick")
-              : terms.tick();
+      FutureTerms futures = product.futures();
+      Grid grid = terms.get(order.calendarSpread() ? futures.spreadTick() : futures.tick());
       trail.add(
-          terms.rules().tick(),
+          futures.rules().tick(),
           "%s trades in multiples of %s.",
           order.calendarSpread() ? "A calendar spread" : "The future",
           grid.increment());

@@ -13,6 +13,7 @@ import dev.almanac.journal.Snapshot;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.Deferral;
 import dev.almanac.series.Future;
@@ -63,6 +64,10 @@ public record View(
 
   public Futures futures(Product product) {
     return new Futures(product, reading, calendar);
+  }
+
+  public Terms terms(Product product, LocalDate date, Trail trail) {
+    return new Terms(product, reading, date, trail);
   }
 
   public Settlements settlements(Product product) {

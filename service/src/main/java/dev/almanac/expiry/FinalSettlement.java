@@ -6,6 +6,7 @@ import dev.almanac.facts.PriceKey;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -68,16 +69,17 @@ public record FinalSettlement(Future future, BigDecimal price, boolean published
    * 36003.B: the last variation payment, in dollars received by a position that is long if
    * positive.
    */
-  public BigDecimal payment(long position, BigDecimal previousSettlement, Trail trail) {
+  public BigDecimal payment(
+      long position, BigDecimal previousSettlement, Terms terms, Trail trail) {
     Product product = future.product();
     BigDecimal payment =
-        product.dollars(price.subtract(previousSettlement).multiply(BigDecimal.valueOf(position)));
+        terms.dollars(price.subtract(previousSettlement).multiply(BigDecimal.valueOf(position)));
     trail.add(
         product.futures().rules().finalPayment(),
         "(%s - %s) x $%s x %s contracts is $%s.",
         price,
         previousSettlement,
-        product.futures().dollarsPerPoint(),
+        terms.get(product.futures().dollarsPerPoint()),
         position,
         payment);
     return payment;

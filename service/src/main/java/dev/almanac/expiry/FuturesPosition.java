@@ -1,5 +1,6 @@
 package dev.almanac.expiry;
 
+import dev.almanac.product.Terms;
 import dev.almanac.series.ContractCode;
 import dev.almanac.series.Option;
 import dev.almanac.series.Right;
@@ -12,7 +13,7 @@ public record FuturesPosition(
 
   /** The buyer of a call goes long, and of a put short. */
   public static FuturesPosition ofHolder(
-      Option option, long options, Optional<BigDecimal> settlement) {
+      Option option, long options, Optional<BigDecimal> settlement, Terms terms) {
     long quantity = option.right() == Right.CALL ? options : -options;
     return new FuturesPosition(
         option.series().underlying(),
@@ -20,14 +21,12 @@ public record FuturesPosition(
         option.strike(),
         settlement.map(
             price ->
-                option
-                    .product()
-                    .dollars(
-                        price.subtract(option.strike()).multiply(BigDecimal.valueOf(quantity)))));
+                terms.dollars(
+                    price.subtract(option.strike()).multiply(BigDecimal.valueOf(quantity)))));
   }
 
   public static FuturesPosition ofWriter(
-      Option option, long options, Optional<BigDecimal> settlement) {
-    return ofHolder(option, -options, settlement);
+      Option option, long options, Optional<BigDecimal> settlement, Terms terms) {
+    return ofHolder(option, -options, settlement, terms);
   }
 }

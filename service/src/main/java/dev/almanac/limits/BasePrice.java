@@ -76,10 +76,9 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
     int daysBetween = daysBetween(first, second);
     int daysAhead = daysBetween(second, future);
     BigDecimal implied =
-        future
-            .product()
-            .futures()
-            .tick()
+        workings
+            .terms()
+            .get(future.product().futures().tick())
             .nearest(Carry.extrapolate(firstPrice, secondPrice, daysBetween, daysAhead));
     workings.step(
         "%s is newly listed, so its previous settlement is implied from %s and %s: %s x (%s / %s) ^"

@@ -13,10 +13,12 @@ import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.limits.PriceLimits.Limit;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
+import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import java.math.BigDecimal;
@@ -37,6 +39,7 @@ public final class LimitCalculator {
   private final Future future;
   private final Product product;
   private final LocalDate tradeDate;
+  private final Terms terms;
   private final LimitRegime regime;
   private final Workings workings;
   private final BasePrice basePrice;
@@ -47,8 +50,9 @@ public final class LimitCalculator {
     this.future = future;
     this.tradeDate = tradeDate;
     product = future.product();
-    regime = regimeOn(settlements.futures(), tradeDate);
-    workings = new Workings(regime.rule(), trail);
+    terms = settlements.futures().terms(tradeDate, trail);
+    regime = product.limits().under(terms);
+    workings = new Workings(terms, terms.peek(regime.rule()).orElseThrow(), trail);
     basePrice = new BasePrice(settlements, future, tradeDate, workings);
     future.notices().forEach(workings::note);
     otherRegime(settlements.futures(), tradeDate).ifPresent(workings::note);
@@ -82,39 +86,35 @@ public final class LimitCalculator {
     return new LimitCalculator(settlements, future, tradeDate, trail).daily(tradeDate, tradeDate);
   }
 
-  public static LimitRegime regimeOn(Futures futures, LocalDate date) {
-    Product product = futures.product();
-    return product.require(
-        product.regimeOn(date, futures.reading()), "The limit regime on " + date);
-  }
-
   public static Optional<Notice> otherRegime(Futures futures, LocalDate date) {
     Reading other = futures.reading().other();
-    LimitRegime.Kind own = regimeOn(futures, date).kind();
-    return futures
-        .product()
-        .regimeOn(date, other)
-        .filter(regime -> regime.kind() != own)
+    Dated<LimitRegime.Kind> kinds = futures.product().limits().regime();
+    LimitRegime.Kind own = kinds.on(date, futures.reading()).orElseThrow();
+    return kinds
+        .on(date, other)
+        .filter(kind -> kind != own)
         .map(
-            regime ->
+            kind ->
                 other == Reading.EXCHANGE
                     ? Notice.readingsDiffer(
                         "CME had replaced the chapter's %s limits with %s ones by this date; the"
                             + " exchange reading gives those.",
-                        Words.of(own), Words.of(regime.kind()))
+                        Words.of(own), Words.of(kind))
                     : Notice.readingsDiffer(
                         "The chapter, and so the rulebook reading, gives %s limits instead.",
-                        Words.of(regime.kind())));
+                        Words.of(kind)));
   }
 
   private PriceLimits quarterly() {
-    BigDecimal firstPercent = regime.percents().get(0);
+    BigDecimal firstPercent = terms.get(regime.percents()).get(0);
     BigDecimal firstOffset = quarterlyOffset(firstPercent);
     BigDecimal base = basePrice.previousSettlement();
     UnaryOperator<BigDecimal> scaled =
         percent -> firstOffset.multiply(percent).divide(firstPercent, 2, RoundingMode.FLOOR);
     return around(
-        base, regime.overnightIncrement().floor(scaled.apply(regime.overnightPercent())), scaled);
+        base,
+        overnightIncrement().floor(scaled.apply(terms.get(regime.overnightPercent()))),
+        scaled);
   }
 
   /** CME's published offset wins over the computed one, as the two have differed. */
@@ -159,7 +159,8 @@ public final class LimitCalculator {
       throw published.missing();
     }
     BigDecimal average = sum.divide(BigDecimal.valueOf(days.size()), MathContext.DECIMAL128);
-    BigDecimal offset = regime.increment().floor(percentOf(average, percent));
+    Grid increment = terms.get(regime.increment());
+    BigDecimal offset = increment.floor(percentOf(average, percent));
     BigDecimal shown =
         workings.use(
             new Input(
@@ -170,37 +171,34 @@ public final class LimitCalculator {
     workings.step(
         "The lead month's %s settlements of %s average %s; %s%% of that, down to a multiple of %s,"
             + " is %s.",
-        days.size(), month, shown, percent, regime.increment().increment(), offset);
+        days.size(), month, shown, percent, increment.increment(), offset);
     return offset;
   }
 
   private PriceLimits daily(LocalDate referenceDay, LocalDate indexDay) {
     PriceKey indexKey = new PriceKey(Kind.INDEX_CLOSE, product.index(), indexDay);
     BigDecimal close = workings.use(settlements.recorded(indexKey).orElseThrow(indexKey::missing));
+    Grid increment = terms.get(regime.increment());
     workings.step(
         "Each offset is its percentage of %s's close on %s, %s, down to a multiple of %s.",
-        product.index(), indexDay, close, regime.increment().increment());
-    if (regime.unconfirmed().contains(LimitRegime.Term.INCREMENT)) {
-      workings.note(
-          Notice.unconfirmed(
-              "That %s's offsets round to %s on this date is unconfirmed.",
-              product.code(), regime.increment().increment()));
-    }
+        product.index(), indexDay, close, increment.increment());
     return around(
-        regime.increment().floor(basePrice.reference(referenceDay)),
-        regime.overnightIncrement().floor(percentOf(close, regime.overnightPercent())),
-        percent -> regime.increment().floor(percentOf(close, percent)));
+        increment.floor(basePrice.reference(referenceDay)),
+        overnightIncrement().floor(percentOf(close, terms.get(regime.overnightPercent()))),
+        percent -> increment.floor(percentOf(close, percent)));
+  }
+
+  private Grid overnightIncrement() {
+    return terms.find(regime.overnightIncrement()).orElseGet(() -> terms.get(regime.increment()));
   }
 
   private PriceLimits around(
       BigDecimal base, BigDecimal overnight, UnaryOperator<BigDecimal> offsetOfPercent) {
+    BigDecimal overnightPercent = terms.get(regime.overnightPercent());
     List<Limit> limits = new ArrayList<>();
-    limits.add(
-        limit(Level.OVERNIGHT_UP, regime.overnightPercent(), overnight, base.add(overnight)));
-    limits.add(
-        limit(
-            Level.OVERNIGHT_DOWN, regime.overnightPercent(), overnight, base.subtract(overnight)));
-    Iterator<BigDecimal> percents = regime.percents().iterator();
+    limits.add(limit(Level.OVERNIGHT_UP, overnightPercent, overnight, base.add(overnight)));
+    limits.add(limit(Level.OVERNIGHT_DOWN, overnightPercent, overnight, base.subtract(overnight)));
+    Iterator<BigDecimal> percents = terms.get(regime.percents()).iterator();
     for (Level level : EnumSet.range(Level.LEVEL_1, Level.LEVEL_3)) {
       BigDecimal percent = percents.next();
       BigDecimal offset = offsetOfPercent.apply(percent);
@@ -217,7 +215,7 @@ public final class LimitCalculator {
     return new PriceLimits(
         future,
         tradeDate,
-        regime,
+        regime.kind(),
         Grid.CENTS.nearest(base),
         List.copyOf(limits),
         workings.inputs(),

@@ -12,7 +12,7 @@ import java.util.List;
 public record PriceLimits(
     Future future,
     LocalDate tradeDate,
-    LimitRegime regime,
+    LimitRegime.Kind regime,
     BigDecimal basePrice,
     List<Limit> limits,
     List<Input> inputs,

@@ -5,22 +5,30 @@ import com.google.errorprone.annotations.FormatString;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.prices.Input;
+import dev.almanac.product.Terms;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What one limit calculation has used and noticed so far, and the rule that its steps cite. */
 final class Workings {
+  private final Terms terms;
   private final String rule;
   private final Trail trail;
   private final List<Input> inputs = new ArrayList<>();
   private final Set<Notice> notices = new LinkedHashSet<>();
 
-  Workings(String rule, Trail trail) {
+  Workings(Terms terms, String rule, Trail trail) {
+    this.terms = terms;
     this.rule = rule;
     this.trail = trail;
+  }
+
+  Terms terms() {
+    return terms;
   }
 
   BigDecimal use(Input input) {
@@ -42,6 +50,6 @@ final class Workings {
   }
 
   List<Notice> notices() {
-    return List.copyOf(notices);
+    return Stream.concat(notices.stream(), terms.notices().stream()).toList();
   }
 }

@@ -3,20 +3,13 @@ package dev.almanac.messages;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.engine.View;
-import dev.almanac.product.FutureTerms;
-import dev.almanac.product.Grid;
-import dev.almanac.product.OptionTerms;
-import dev.almanac.product.Product;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.Future;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.Basis;
 import dev.almanac.v1.ExerciseStyle;
-import dev.almanac.v1.OptionTicks;
-import dev.almanac.v1.SettlementMethod;
 import dev.almanac.v1.Step;
-import dev.almanac.v1.Tick;
 import dev.almanac.v1.TradingState;
 import java.util.List;
 
@@ -110,50 +103,6 @@ public final class Messages {
             .addAllSteps(steps(trail));
     series.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
     return message.build();
-  }
-
-  public static dev.almanac.v1.Product product(Product product) {
-    FutureTerms futures = product.futures();
-    var message =
-        dev.almanac.v1.Product.newBuilder()
-            .setCode(product.code())
-            .setName(product.name())
-            .setIndex(product.index())
-            .setDollarsPerPoint(Wire.decimal(futures.dollarsPerPoint()))
-            .setTick(tick(product, futures.tick()))
-            .setSettlementMethod(SettlementMethod.SETTLEMENT_METHOD_CASH)
-            .setSource(product.source())
-            .addAllNotices(notices(product.notices()));
-    futures.spreadTick().ifPresent(grid -> message.setSpreadTick(tick(product, grid)));
-    futures.positionLimit().ifPresent(message::setPositionLimit);
-    futures.monthsListed().ifPresent(message::setMonthsListed);
-    product
-        .options()
-        .ifPresent(
-            options ->
-                options
-                    .families()
-                    .forEach(
-                        family ->
-                            message.addFamilies(constant(dev.almanac.v1.Family.class, family))));
-    product
-        .options()
-        .flatMap(OptionTerms::ticks)
-        .ifPresent(
-            ticks ->
-                message.setOptionTicks(
-                    OptionTicks.newBuilder()
-                        .setStandard(tick(product, ticks.standard()))
-                        .setFine(tick(product, ticks.fine()))
-                        .setFineUpTo(Wire.decimal(ticks.fineUpTo()))));
-    return message.build();
-  }
-
-  private static Tick tick(Product product, Grid grid) {
-    return Tick.newBuilder()
-        .setPoints(Wire.decimal(grid.increment()))
-        .setDollars(Wire.decimal(product.dollars(grid.increment())))
-        .build();
   }
 
   public static dev.almanac.v1.TradingStatus status(TradingStatus status, Trail trail) {

@@ -1,25 +1,22 @@
 package dev.almanac.product;
 
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.Optional;
 
 /**
  * The terms of a product's futures.
  *
- * @param launch the first day on which CME listed them, for the exchange reading
+ * @param traded whether the contract of a month exists, by its third Friday; with no entry it does
  */
 public record FutureTerms(
-    BigDecimal dollarsPerPoint,
-    Grid tick,
-    Optional<Grid> spreadTick,
-    Optional<Integer> positionLimit,
-    Optional<Integer> monthsListed,
-    Optional<LocalDate> launch,
-    LocalTime lastTradeTime,
-    OnClosure onClosure,
-    boolean onClosureConfirmed,
+    Dated<BigDecimal> dollarsPerPoint,
+    Dated<Grid> tick,
+    Dated<Grid> spreadTick,
+    Dated<Integer> positionLimit,
+    Dated<Integer> monthsListed,
+    Dated<Boolean> traded,
+    Dated<LocalTime> lastTradeTime,
+    Dated<OnClosure> onClosure,
     Rules rules) {
 
   /** What an unscheduled closure on the final settlement day does. */

@@ -2,8 +2,6 @@ package dev.almanac.product;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
-import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +14,7 @@ public record Product(
     List<Notice> notices,
     FutureTerms futures,
     Optional<OptionTerms> options,
-    List<LimitRegime> limits) {
+    LimitTerms limits) {
 
   /** The term, or a refusal that names it. */
   public <T> T require(Optional<T> term, String name) {
@@ -31,16 +29,5 @@ public record Product(
         () ->
             Refusal.Reason.NOT_DEFINED.because(
                 "%s has no option series in the catalog; ask for its futures.", code));
-  }
-
-  /** The last regime in the file that has begun by the date under the reading. */
-  public Optional<LimitRegime> regimeOn(LocalDate date, Reading reading) {
-    return limits.stream()
-        .filter(regime -> !date.isBefore(regime.from()) && regime.readings().contains(reading))
-        .reduce((earlier, later) -> later);
-  }
-
-  public BigDecimal dollars(BigDecimal points) {
-    return Grid.CENTS.nearest(points.multiply(futures.dollarsPerPoint()));
   }
 }

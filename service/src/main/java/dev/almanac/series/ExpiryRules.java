@@ -107,7 +107,7 @@ final class ExpiryRules {
         ending.scheduled(),
         ending.lastTrade(),
         month,
-        futures.closureNotice(ending).stream().toList());
+        ending.notices());
   }
 
   private Placement endOfMonth(Slot slot, Trail trail) {

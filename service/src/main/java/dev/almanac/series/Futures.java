@@ -4,16 +4,20 @@ import static dev.almanac.answer.Refusal.Reason.NOT_LISTED;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
+import dev.almanac.product.Terms;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
@@ -26,7 +30,12 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   static final String LISTING_RULE = "listing cycle";
 
   /** When a contract settles and stops trading. */
-  record Ending(LocalDate scheduled, LocalDate settlement, Instant lastTrade) {}
+  record Ending(
+      LocalDate scheduled, LocalDate settlement, Instant lastTrade, List<Notice> notices) {}
+
+  public Terms terms(LocalDate date, Trail trail) {
+    return new Terms(product, reading, date, trail);
+  }
 
   public Future get(YearMonth month, Trail trail) {
     String symbol = code(month).symbol();
@@ -37,8 +46,8 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
     }
     if (!exists(month)) {
       throw NOT_LISTED.because(
-          "%s (%s) is not listed under the exchange reading: CME launched %s in %s.",
-          symbol, month, product.code(), launchMonth());
+          "%s (%s) is not listed under the %s reading: %s.",
+          symbol, month, Words.of(reading), whyAbsent(month, reading));
     }
     return build(month, trail);
   }
@@ -50,7 +59,7 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
 
   /** Whether the reading has the contract of this quarterly month. */
   public boolean exists(YearMonth month) {
-    return reading == Reading.RULEBOOK || !precedesLaunch(month);
+    return exists(month, reading);
   }
 
   /** The futures whose final settlement day is in the range. */
@@ -63,7 +72,7 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
 
   /** The futures listed on a day, as far as the supported dates reach. */
   public List<Future> listedOn(LocalDate date) {
-    int listed = product.require(product.futures().monthsListed(), "The listing cycle");
+    int listed = terms(date, Trail.OFF).get(product.futures().monthsListed());
     return settlingIn(new DateRange(date, DateRange.SUPPORTED.last()))
         .limit(listed + 1L)
         .filter(
@@ -87,7 +96,8 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
             product.code(), date);
     return Stream.concat(
             Stream.of(cycle),
-            cutShortNotice(date, 3 * product.futures().monthsListed().orElse(0)).stream())
+            cutShortNotice(date, 3 * product.futures().monthsListed().on(date, reading).orElse(0))
+                .stream())
         .toList();
   }
 
@@ -122,8 +132,8 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   }
 
   Ending ending(YearMonth month, Trail trail) {
-    FutureTerms terms = product.futures();
-    String rule = terms.rules().finalSettlement();
+    FutureTerms futures = product.futures();
+    String rule = futures.rules().finalSettlement();
     LocalDate friday = thirdFriday(month);
     LocalDate scheduled = scheduledSettlement(month);
     trail.add(rule, "The %s future settles on the month's third Friday, %s.", month, friday);
@@ -134,56 +144,52 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
           calendar.describe(friday),
           scheduled);
     }
-    Instant scheduledEnd = Chicago.at(scheduled, terms.lastTradeTime());
-    Ending ending = new Ending(scheduled, scheduled, scheduledEnd);
+    Terms terms = terms(scheduled, trail);
+    LocalTime time = terms.get(futures.lastTradeTime());
+    LocalDate settlement = scheduled;
+    Instant lastTrade = Chicago.at(scheduled, time);
     if (!calendar.actual().contains(scheduled)) {
-      LocalDate before = calendar.actual().previous(scheduled);
-      LocalDate after = calendar.actual().next(scheduled);
-      ending =
-          switch (terms.onClosure()) {
-            case PREVIOUS_CLOSE -> new Ending(scheduled, before, calendar.scheduledClose(before));
-            case NEXT_OPEN_DAY ->
-                new Ending(scheduled, after, Chicago.at(after, terms.lastTradeTime()));
-            case SETTLE_NEXT_OPEN_DAY -> new Ending(scheduled, after, scheduledEnd);
+      FutureTerms.OnClosure onClosure = terms.get(futures.onClosure());
+      settlement =
+          onClosure == FutureTerms.OnClosure.PREVIOUS_CLOSE
+              ? calendar.actual().previous(scheduled)
+              : calendar.actual().next(scheduled);
+      lastTrade =
+          switch (onClosure) {
+            case PREVIOUS_CLOSE -> calendar.scheduledClose(settlement);
+            case NEXT_OPEN_DAY -> Chicago.at(settlement, time);
+            case SETTLE_NEXT_OPEN_DAY -> lastTrade;
           };
       trail.add(
           rule,
           "%s is %s, so it settles on %s.",
           scheduled,
           calendar.describe(scheduled),
-          ending.settlement());
+          settlement);
     }
     trail.add(
-        terms.rules().termination(),
+        futures.rules().termination(),
         "The future trades until %s Chicago time on %s.",
-        Chicago.time(ending.lastTrade()),
-        Chicago.date(ending.lastTrade()));
-    return ending;
-  }
-
-  /** What to know about the day on which a future, or the quarterly option on it, ends. */
-  Optional<Notice> closureNotice(Ending ending) {
-    if (ending.settlement().equals(ending.scheduled()) || product.futures().onClosureConfirmed()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Notice.unconfirmed(
-            "That the closure of %s moves %s's final settlement to %s is unconfirmed.",
-            ending.scheduled(), product.code(), ending.settlement()));
+        Chicago.time(lastTrade),
+        Chicago.date(lastTrade));
+    return new Ending(scheduled, settlement, lastTrade, terms.notices());
   }
 
   private Future build(YearMonth month, Trail trail) {
     Ending ending = ending(month, trail);
     List<Notice> notices = new ArrayList<>(product.notices());
-    closureNotice(ending).ifPresent(notices::add);
-    if (reading == Reading.RULEBOOK && precedesLaunch(month)) {
+    notices.addAll(ending.notices());
+    Terms terms = terms(thirdFriday(month), trail);
+    terms.cite(product.futures().traded());
+    notices.addAll(terms.notices());
+    if (!exists(month, reading.other())) {
       notices.add(
           Notice.readingsDiffer(
-              "Not listed under the exchange reading: CME launched %s in %s.",
-              product.code(), launchMonth()));
+              "Not listed under the %s reading: %s.",
+              Words.of(reading.other()), whyAbsent(month, reading.other())));
     }
     Optional<LocalDate> firstListing =
-        product.futures().monthsListed().flatMap(listed -> firstListing(month, listed));
+        terms.peek(product.futures().monthsListed()).flatMap(listed -> firstListing(month, listed));
     firstListing.ifPresent(
         day ->
             trail.add(
@@ -203,9 +209,7 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   private Optional<LocalDate> firstListing(YearMonth month, int listed) {
     YearMonth makesRoom = month.minusMonths(3L * listed);
     if (!exists(makesRoom)) {
-      return product
-          .futures()
-          .launch()
+      return launchBy(thirdFriday(month))
           .filter(DateRange.SUPPORTED::contains)
           .map(calendar.tradeDates()::nextOrSame);
     }
@@ -219,12 +223,20 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
     return calendar.scheduled().previousOrSame(thirdFriday(month));
   }
 
-  private boolean precedesLaunch(YearMonth month) {
-    return product.futures().launch().filter(thirdFriday(month)::isBefore).isPresent();
+  private boolean exists(YearMonth month, Reading under) {
+    return product.futures().traded().on(thirdFriday(month), under).orElse(true);
   }
 
-  private YearMonth launchMonth() {
-    return YearMonth.from(product.futures().launch().orElseThrow());
+  private Optional<LocalDate> launchBy(LocalDate date) {
+    return product.futures().traded().entryOn(date, reading).map(Dated.Entry::from);
+  }
+
+  private String whyAbsent(YearMonth month, Reading under) {
+    return product.futures().traded().timeline(under).stream()
+        .filter(entry -> entry.from().isAfter(thirdFriday(month)) && entry.value().orElse(true))
+        .findFirst()
+        .map(launch -> "CME launched " + product.code() + " on " + launch.from())
+        .orElse("CME no longer lists " + product.code());
   }
 
   private static YearMonth quarterOf(LocalDate date) {

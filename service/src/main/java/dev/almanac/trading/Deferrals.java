@@ -30,7 +30,7 @@ public final class Deferrals {
         .filter(
             day ->
                 futures.calendar().tradeDates().contains(day)
-                    && product.regimeOn(day, futures.reading()).isPresent())
+                    && product.limits().regime().on(day, futures.reading()).isPresent())
         .filter(day -> isLockedAtFixing(settlements, day))
         .map(day -> deferralFrom(settlements, day))
         .toList();

@@ -13,7 +13,6 @@ import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
 import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.prices.Settlements;
-import dev.almanac.product.LimitRegime;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
@@ -78,8 +77,7 @@ public final class StatusCalculator {
             .filter(event -> event.concerns(futures.product().code()) && event.belongsTo(session))
             .toList();
     TradingDay day =
-        new TradingDay(
-            LimitCalculator.regimeOn(futures, date), futures.calendar(), date, events, trail);
+        new TradingDay(futures.terms(date, trail), futures.calendar(), date, events, trail);
     day.runThrough(time);
     return day;
   }
@@ -119,16 +117,17 @@ public final class StatusCalculator {
   }
 
   private TradingStatus whileOpen(Session session) {
-    LimitRegime regime = LimitCalculator.regimeOn(settlements.futures(), tradeDate);
-    LimitCalculator.otherRegime(settlements.futures(), tradeDate).ifPresent(notices::add);
     TradingDay day = dayThrough(settlements, session, time, trail);
-    flagUnconfirmed(regime, day);
+    LimitCalculator.otherRegime(settlements.futures(), tradeDate).ifPresent(notices::add);
+    flagUnconfirmed(day);
 
     TradingDay.Position position = day.position();
     State state =
         position.halted() ? State.HALTED : position.observing() ? State.OBSERVATION : State.OPEN;
     String reason =
-        day.halt().map(StatusCalculator::describe).orElseGet(() -> describe(position, regime));
+        day.halt()
+            .map(StatusCalculator::describe)
+            .orElseGet(() -> describe(position, day.percent()));
     Limits limits = Limits.NONE;
     if (instrument instanceof Future future) {
       limits = limits(future, position.band());
@@ -183,15 +182,8 @@ public final class StatusCalculator {
     }
   }
 
-  private void flagUnconfirmed(LimitRegime regime, TradingDay day) {
-    for (LimitRegime.Term term : LimitRegime.Term.values()) {
-      if (regime.unconfirmed().contains(term) && day.termsUsed().contains(term)) {
-        notices.add(
-            Notice.unconfirmed(
-                "This rests on the %s of %s's %s limits, a term that is unconfirmed.",
-                term.description(), instrument.product().code(), Words.of(regime.kind())));
-      }
-    }
+  private void flagUnconfirmed(TradingDay day) {
+    notices.addAll(day.notices());
     if (day.position().band() == Band.OVERNIGHT
         && !time.isBefore(Chicago.at(tradeDate, Globex.REGULAR_CLOSE))) {
       notices.add(
@@ -217,16 +209,16 @@ public final class StatusCalculator {
     };
   }
 
-  private static String describe(TradingDay.Position position, LimitRegime regime) {
+  private static String describe(TradingDay.Position position, BigDecimal percent) {
     Band band = position.band();
     if (!band.isRegular()) {
       return "The "
-          + regime.overnightPercent()
+          + percent
           + "% "
           + (band == Band.OVERNIGHT ? "overnight band" : "band around the new reference price")
           + " applies.";
     }
-    String limit = "the " + regime.percents().get(band.number() - 1) + "% limit";
+    String limit = "the " + percent + "% limit";
     return position.observing()
         ? "The lead month was limit offered at " + limit + "; the next follows this period."
         : "In regular hours, " + limit + " applies.";

@@ -1,19 +1,23 @@
 package dev.almanac.trading;
 
+import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.facts.MarketEvent;
+import dev.almanac.product.Dated;
 import dev.almanac.product.LimitRegime;
-import dev.almanac.product.LimitRegime.Term;
+import dev.almanac.product.Terms;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +49,10 @@ final class TradingDay {
     BID
   }
 
+  private final Terms terms;
   private final LimitRegime regime;
+  private final String rule;
+  private final int lapseLevel;
   private final Trail trail;
   private final Deque<MarketEvent> events;
   private final Instant firstCheck;
@@ -53,7 +60,7 @@ final class TradingDay {
   private final Instant open;
   private final Instant lapse;
   private final Instant close;
-  private final Set<Term> termsUsed = EnumSet.noneOf(Term.class);
+  private final Set<Dated<?>> termsUsed = new LinkedHashSet<>();
   private final boolean earlyClose;
 
   private Instant now = Instant.MIN;
@@ -67,19 +74,23 @@ final class TradingDay {
   private int levelAfterHalt;
 
   TradingDay(
-      LimitRegime regime,
-      MarketCalendar calendar,
-      LocalDate date,
-      List<MarketEvent> events,
-      Trail trail) {
-    this.regime = regime;
+      Terms terms, MarketCalendar calendar, LocalDate date, List<MarketEvent> events, Trail trail) {
+    this.terms = terms;
+    regime = terms.product().limits().under(terms);
+    rule = terms.peek(regime.rule()).orElseThrow();
     this.trail = trail;
     this.events = new ArrayDeque<>(events);
     earlyClose = calendar.closesEarlyAsScheduled(date);
-    firstCheck = Chicago.at(date, regime.lockChecks().get(0));
-    secondCheck = Chicago.at(date, regime.lockChecks().get(1));
+    List<LocalTime> checks = terms.peek(regime.lockChecks()).orElseThrow();
+    firstCheck = Chicago.at(date, checks.get(0));
+    secondCheck = Chicago.at(date, checks.get(1));
     open = Chicago.at(date, MarketCalendar.STOCK_OPEN);
-    lapse = Chicago.at(date, earlyClose ? regime.lapse().onEarlyClose() : regime.lapse().at());
+    LimitRegime.Lapse usual = terms.peek(regime.lapse()).orElseThrow();
+    lapse =
+        Chicago.at(
+            date,
+            terms.peek(regime.earlyCloseLapse()).filter(unused -> earlyClose).orElse(usual.at()));
+    lapseLevel = usual.level();
     close =
         regime.kind() == LimitRegime.Kind.DAILY
             ? calendar.scheduledClose(date)
@@ -126,9 +137,17 @@ final class TradingDay {
     return stockHaltLevel > 0 && lock == Lock.OFFERED;
   }
 
-  /** The terms that the present position rests on, for the caller to flag if unconfirmed. */
-  Set<Term> termsUsed() {
-    return Set.copyOf(termsUsed);
+  /** What to know about the terms that the present position rests on. */
+  List<Notice> notices() {
+    termsUsed.forEach(terms::cite);
+    return terms.notices();
+  }
+
+  /** The size of the limit now in force. */
+  BigDecimal percent() {
+    return band.isRegular()
+        ? terms.get(regime.percents()).get(band.number() - 1)
+        : terms.get(regime.overnightPercent());
   }
 
   private Instant nextMoment() {
@@ -165,16 +184,17 @@ final class TradingDay {
       lowerFloorTo(levelAfterHalt);
     }
     if (now.equals(open)) {
-      termsUsed.remove(Term.LOCK_CHECKS);
+      termsUsed.remove(regime.lockChecks());
       note("regular hours begin");
       moveTo(Band.LEVEL_1);
     }
     if (now.equals(lapse) && band.isRegular()) {
+      termsUsed.add(regime.lapse());
       if (earlyClose) {
-        termsUsed.add(Term.EARLY_CLOSE);
+        termsUsed.add(regime.earlyCloseLapse());
       }
-      note("the limits above level " + regime.lapse().level() + " lapse");
-      lowerFloorTo(regime.lapse().level());
+      note("the limits above level " + lapseLevel + " lapse");
+      lowerFloorTo(lapseLevel);
     }
     if (now.equals(close)) {
       note("the floors of regular hours end");
@@ -215,7 +235,7 @@ final class TradingDay {
       lockAtFirstCheck = lock;
     }
     if (now.equals(secondCheck) && lock != Lock.NONE && lock == lockAtFirstCheck) {
-      termsUsed.add(Term.LOCK_CHECKS);
+      termsUsed.add(regime.lockChecks());
       note("locked at both checks before the open, so halted until it");
       haltEnd = open;
     }
@@ -225,9 +245,9 @@ final class TradingDay {
     // The third level is the total daily limit: being offered there starts nothing.
     boolean canStepDown = band == Band.LEVEL_1 || band == Band.LEVEL_2;
     if (canStepDown && lock == Lock.OFFERED && observationEnd == null && halt().isEmpty()) {
-      termsUsed.add(Term.OBSERVATION);
-      regime
-          .observation()
+      termsUsed.add(regime.observation());
+      terms
+          .peek(regime.observation())
           .ifPresent(
               observation -> {
                 note("limit offered, so the observation period begins");
@@ -240,7 +260,7 @@ final class TradingDay {
     observationEnd = null;
     if (lock == Lock.OFFERED) {
       note("still limit offered, so trading halts");
-      haltEnd = now.plus(regime.observation().orElseThrow().halt());
+      haltEnd = now.plus(terms.get(regime.observation()).halt());
       levelAfterHalt = band.number() + 1;
     } else {
       note("no longer limit offered, so trading goes on");
@@ -263,6 +283,6 @@ final class TradingDay {
   }
 
   private void note(String what) {
-    trail.add(regime.rule(), "%s: %s.", Chicago.time(now), what);
+    trail.add(rule, "%s: %s.", Chicago.time(now), what);
   }
 }

@@ -6,6 +6,7 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.engine.View;
 import dev.almanac.product.FutureTerms;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.OptionSeries;
@@ -14,6 +15,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,13 +72,20 @@ public record ContractPage(
     Timeline timeline = new Timeline(frame.view().now(), future);
     timeline.add("Final settlement", future.finalSettlementDate());
     Ladder ladder = Ladder.of(frame, future, tradeDate, trail);
-    FutureTerms terms = future.product().futures();
+    FutureTerms futures = future.product().futures();
+    Terms terms =
+        frame
+            .view()
+            .terms(
+                future.product(),
+                Collections.min(List.of(tradeDate, future.finalSettlementDate())),
+                trail);
     String summary =
         future.product().name()
             + " future, $"
-            + terms.dollarsPerPoint()
+            + terms.get(futures.dollarsPerPoint())
             + " a point, tick "
-            + terms.tick().increment()
+            + terms.get(futures.tick()).increment()
             + ", id "
             + future.code().id();
     return new ContractPage(

@@ -86,7 +86,7 @@ public record Ladder(
     Map<BigDecimal, String> labels = new TreeMap<>(Comparator.reverseOrder());
     labels.put(
         limits.basePrice(),
-        limits.regime().kind() == LimitRegime.Kind.DAILY ? "reference" : "previous settlement");
+        limits.regime() == LimitRegime.Kind.DAILY ? "reference" : "previous settlement");
     for (PriceLimits.Limit limit : limits.limits()) {
       String name =
           limit.level().name().startsWith("OVERNIGHT")

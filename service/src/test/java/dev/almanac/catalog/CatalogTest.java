@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.product.Product;
+import dev.almanac.product.Terms;
+import dev.almanac.testing.Market;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -40,11 +42,12 @@ class CatalogTest {
       Integer limit) {
     Product product = CATALOG.product(code.toLowerCase(Locale.ROOT));
     assertThat(product.index()).isEqualTo(index);
-    assertThat(product.futures().tick().increment()).isEqualTo(tick);
-    assertThat(product.dollars(tick)).isEqualTo(tickValue);
-    assertThat(product.dollars(product.futures().spreadTick().orElseThrow().increment()))
+    Terms terms = Market.rulebook().terms(code, "2026-12-21");
+    assertThat(terms.get(product.futures().tick()).increment()).isEqualTo(tick);
+    assertThat(terms.dollars(tick)).isEqualTo(tickValue);
+    assertThat(terms.dollars(terms.get(product.futures().spreadTick()).increment()))
         .isEqualTo(spreadTickValue);
-    assertThat(product.futures().positionLimit()).isEqualTo(Optional.ofNullable(limit));
+    assertThat(terms.find(product.futures().positionLimit())).isEqualTo(Optional.ofNullable(limit));
   }
 
   @Test
@@ -66,7 +69,8 @@ class CatalogTest {
     assertThat(catalog.products())
         .extracting(Product::code)
         .containsExactlyInAnyOrder("BIO", "ES", "NQ", "QCN", "RTY");
-    assertThat(catalog.product("BIO").futures().dollarsPerPoint()).isEqualTo("25");
+    assertThat(catalog.product("BIO").futures().dollarsPerPoint().values())
+        .containsOnly(new BigDecimal("25"));
     assertThat(catalog.version()).isNotEqualTo(CATALOG.version());
   }
 

@@ -2,10 +2,12 @@ package dev.almanac.checks;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.codes;
+import static dev.almanac.testing.Fixtures.date;
 import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +33,7 @@ class PositionLimitsTest {
           """)
   void netsAcrossMonthsAndAccountsLessExemptions(
       String positions, long net, boolean within, long toBuy, long toSell) {
-    assertThat(PositionLimits.check(positions(positions), Map.of()))
+    assertThat(check(positions(positions), Map.of()))
         .singleElement()
         .satisfies(
             standing -> {
@@ -49,7 +51,7 @@ class PositionLimitsTest {
   @Test
   void sumsEachPersonsAccountsAndLeavesOthersAlone() {
     var standings =
-        PositionLimits.check(
+        check(
             positions("A BIOH7 1 0; B BIOH7 10 0; C BIOH7 100 0; A QCNH7 7 0"),
             Map.of("first", Set.of("A", "B"), "second", Set.of("B")));
     assertThat(standings)
@@ -59,8 +61,7 @@ class PositionLimitsTest {
 
   @Test
   void saysWhenTheLimitIsNotInHand() {
-    PositionLimits.Standing standing =
-        PositionLimits.check(positions("A NQH7 999999 0"), Map.of()).get(0);
+    PositionLimits.Standing standing = check(positions("A NQH7 999999 0"), Map.of()).get(0);
     assertThat(standing.headroom()).isEmpty();
     assertThat(codes(standing.notices())).containsExactly("LIMIT_NOT_IN_HAND");
   }
@@ -81,5 +82,10 @@ class PositionLimitsTest {
                     Long.parseLong(words.get(2)),
                     Long.parseLong(words.get(3))))
         .toList();
+  }
+
+  private static List<PositionLimits.Standing> check(
+      List<PositionLimits.Position> positions, Map<String, Set<String>> persons) {
+    return PositionLimits.check(positions, persons, Reading.RULEBOOK, date("2026-12-01"));
   }
 }

@@ -89,9 +89,13 @@ class ExerciseTest {
     Option option = new Option(Market.rulebook().series("Q3AZ26"), right, STRIKE);
     Optional<BigDecimal> settlement = Optional.of(new BigDecimal("25010"));
     ContractCode march = new ContractCode("NQ", YearMonth.of(2027, 3));
-    assertThat(FuturesPosition.ofHolder(option, 3, settlement))
+    assertThat(
+            FuturesPosition.ofHolder(
+                option, 3, settlement, Market.rulebook().terms("NQ", "2026-12-21")))
         .isEqualTo(new FuturesPosition(march, holderQuantity, STRIKE, Optional.of(holderMark)));
-    assertThat(FuturesPosition.ofWriter(option, 3, settlement))
+    assertThat(
+            FuturesPosition.ofWriter(
+                option, 3, settlement, Market.rulebook().terms("NQ", "2026-12-21")))
         .isEqualTo(
             new FuturesPosition(march, -holderQuantity, STRIKE, Optional.of(holderMark.negate())));
   }

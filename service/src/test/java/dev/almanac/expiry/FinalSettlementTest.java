@@ -48,8 +48,17 @@ class FinalSettlementTest {
     FinalSettlement settlement = settle(Market.rulebook(), stocks);
     assertThat(settlement.price()).isEqualTo("4008.33");
     // 8.33 points x $50 x 4 contracts
-    assertThat(settlement.payment(4, new BigDecimal("4000"), Trail.OFF)).isEqualTo("1666.00");
-    assertThat(settlement.payment(-4, new BigDecimal("4000"), Trail.OFF)).isEqualTo("-1666.00");
+    assertThat(
+            settlement.payment(
+                4, new BigDecimal("4000"), Market.rulebook().terms("BIO", "2026-12-18"), Trail.OFF))
+        .isEqualTo("1666.00");
+    assertThat(
+            settlement.payment(
+                -4,
+                new BigDecimal("4000"),
+                Market.rulebook().terms("BIO", "2026-12-18"),
+                Trail.OFF))
+        .isEqualTo("-1666.00");
   }
 
   @Test

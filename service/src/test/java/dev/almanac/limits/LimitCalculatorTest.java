@@ -181,7 +181,7 @@ class LimitCalculatorTest {
                 before + " " + product + " settlement 1000",
                 before + " " + CATALOG.product(product).index() + " index_close 1000")
             .limits(product + month, day.toString());
-    assertThat(limits.regime().kind()).isEqualTo(kind);
+    assertThat(limits.regime()).isEqualTo(kind);
     assertThat(limits.price(PriceLimits.Level.OVERNIGHT_UP))
         .isEqualByComparingTo(BigDecimal.valueOf(1000 + 10L * overnight));
     assertThat(codes(limits.notices()).contains("READINGS_DIFFER")).isEqualTo(differs);

@@ -63,7 +63,7 @@ class FuturesTest {
         .extracting(Future::symbol)
         .containsExactly("BIOU5", "BIOZ5");
     assertRefused(Refusal.Reason.NOT_LISTED, () -> Market.exchange().future("BIOM05"))
-        .contains("2005-09");
+        .contains("2005-09-01");
     assertThat(codes(Market.rulebook().future("BIOM05").notices())).contains("READINGS_DIFFER");
   }
 

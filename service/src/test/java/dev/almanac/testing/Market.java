@@ -20,6 +20,7 @@ import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
@@ -113,6 +114,10 @@ public final class Market implements MarketRecord {
 
   public Futures futures(String product) {
     return new Futures(CATALOG.product(product), reading, calendar);
+  }
+
+  public Terms terms(String product, String day) {
+    return futures(product).terms(date(day), Trail.OFF);
   }
 
   public Settlements settlements(String product) {

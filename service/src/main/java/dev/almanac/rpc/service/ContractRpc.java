@@ -7,6 +7,7 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
+import dev.almanac.messages.ProductMessages;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
 import dev.almanac.proto.Wire;
@@ -90,9 +91,11 @@ public final class ContractRpc {
   }
 
   private static ListProductsResponse listProducts(Read read, ListProductsRequest request) {
+    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
     Read.Page<Product> page = read.page(read.view().catalog().products().stream());
     return ListProductsResponse.newBuilder()
-        .addAllProducts(page.map(Messages::product))
+        .addAllProducts(
+            page.map(product -> ProductMessages.product(read.view(), product, date, read.trail())))
         .setNextPageToken(page.nextToken())
         .setBasis(read.basis())
         .build();
@@ -100,7 +103,12 @@ public final class ContractRpc {
 
   private static GetProductResponse getProduct(Read read, GetProductRequest request) {
     return GetProductResponse.newBuilder()
-        .setProduct(Messages.product(read.product(request.getProduct())))
+        .setProduct(
+            ProductMessages.product(
+                read.view(),
+                read.product(request.getProduct()),
+                read.dateOrToday(request.hasDate(), request.getDate()),
+                read.trail()))
         .setBasis(read.basis())
         .build();
   }

@@ -10,6 +10,7 @@ import dev.almanac.expiry.FinalSettlement;
 import dev.almanac.expiry.FuturesPosition;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
+import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
@@ -94,6 +95,7 @@ public final class ExpiryRpc {
                     "settlement_price")),
             view.settlements(series.product()),
             trail);
+    Terms terms = view.terms(series.product(), exercise.date(), trail);
     var response =
         EvaluateExerciseResponse.newBuilder()
             .setPrice(Wire.decimal(exercise.price()))
@@ -111,10 +113,12 @@ public final class ExpiryRpc {
         message
             .setHolder(
                 position(
-                    FuturesPosition.ofHolder(outcome.option(), quantity, exercise.settlement())))
+                    FuturesPosition.ofHolder(
+                        outcome.option(), quantity, exercise.settlement(), terms)))
             .setWriter(
                 position(
-                    FuturesPosition.ofWriter(outcome.option(), quantity, exercise.settlement())));
+                    FuturesPosition.ofWriter(
+                        outcome.option(), quantity, exercise.settlement(), terms)));
       }
     }
     return response
@@ -142,6 +146,7 @@ public final class ExpiryRpc {
     // 53 bits, so that the seed survives a language whose numbers are doubles.
     long seed = request.hasSeed() ? request.getSeed() : new SecureRandom().nextLong(1L << 53);
     Trail trail = read.trail();
+    Terms terms = read.view().terms(option.product(), option.series().expiryDate(), trail);
     var response =
         AssignExercisesResponse.newBuilder()
             .setSeed(seed)
@@ -158,14 +163,16 @@ public final class ExpiryRpc {
                     .addAssignedBuilder()
                     .setMember(member)
                     .setOptions(options)
-                    .setPosition(position(FuturesPosition.ofWriter(option, options, settlement))));
+                    .setPosition(
+                        position(FuturesPosition.ofWriter(option, options, settlement, terms))));
     exercises.forEach(
         (member, options) ->
             response
                 .addExercisedBuilder()
                 .setMember(member)
                 .setOptions(options)
-                .setPosition(position(FuturesPosition.ofHolder(option, options, settlement))));
+                .setPosition(
+                    position(FuturesPosition.ofHolder(option, options, settlement, terms))));
     return response.addAllSteps(Messages.steps(trail)).build();
   }
 
@@ -188,6 +195,7 @@ public final class ExpiryRpc {
             Fields.positive(request.hasDivisor(), request.getDivisor(), "divisor"),
             view.settlements(future.product()),
             trail);
+    Terms terms = view.terms(future.product(), future.finalSettlementDate(), trail);
     var response =
         ComputeFinalSettlementResponse.newBuilder()
             .setPrice(Wire.decimal(settlement.price()))
@@ -214,10 +222,14 @@ public final class ExpiryRpc {
       response.setPayment(
           Wire.decimal(
               settlement.payment(
-                  Fields.signedQuantity(request.getPosition(), "position"), previous, trail)));
+                  Fields.signedQuantity(request.getPosition(), "position"),
+                  previous,
+                  terms,
+                  trail)));
     }
     return response
         .addAllNotices(Messages.notices(future.notices()))
+        .addAllNotices(Messages.notices(terms.notices()))
         .addAllSteps(Messages.steps(trail))
         .setBasis(read.basis())
         .build();

@@ -83,7 +83,7 @@ public final class LimitRpc {
         GetPriceLimitsResponse.newBuilder()
             .setSymbol(future.symbol())
             .setTradeDate(Wire.date(date))
-            .setRegime(Messages.constant(Regime.class, limits.regime().kind()))
+            .setRegime(Messages.constant(Regime.class, limits.regime()))
             .setBasePrice(Wire.decimal(limits.basePrice()))
             .addAllNotices(Messages.notices(limits.notices()))
             .addAllSteps(Messages.steps(trail))
@@ -199,7 +199,8 @@ public final class LimitRpc {
                     Fields.requiredText(person.getName(), "name"), name -> new HashSet<>())
                 .addAll(person.getAccountsList()));
     var response = CheckPositionsResponse.newBuilder().setBasis(read.basis());
-    for (PositionLimits.Standing standing : PositionLimits.check(positions, persons)) {
+    for (PositionLimits.Standing standing :
+        PositionLimits.check(positions, persons, read.view().reading(), date)) {
       PositionCheck.Builder check =
           response
               .addChecksBuilder()

@@ -8,12 +8,28 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ContractServiceGrpc;
 import dev.almanac.v1.ListProductsRequest;
 import dev.almanac.v1.ListProductsResponse;
+import java.time.LocalDate;
+import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-@Command(description = "Lists the products and their terms.", footer = "  almanac products")
+@Command(
+    description = "Lists the products and their terms on a day.",
+    footer = {
+      "  almanac products",
+      "  almanac products --date 2021-08-13 --reading exchange --explain"
+    })
 public final class ProductsCommand extends ReadCommand {
+  @Option(
+      names = "--date",
+      paramLabel = "DATE",
+      description = "The day. Default: the current trade date.")
+  Optional<LocalDate> date = Optional.empty();
+
   @Override
   protected void run(Almanac almanac, Console console) {
+    var request = ListProductsRequest.newBuilder();
+    date.map(Wire::date).ifPresent(request::setDate);
     Report report =
         new Report(
             "code",
@@ -29,11 +45,12 @@ public final class ProductsCommand extends ReadCommand {
         .calls()
         .list(
             ContractServiceGrpc.getListProductsMethod(),
-            ListProductsRequest.getDefaultInstance(),
+            request.build(),
             ListProductsResponse::getProductsList)
         .forEach(
             product -> {
               console.note(product.getCode(), product.getNoticesList());
+              console.explain(product.getStepsList());
               report.row(
                   product.getCode(),
                   product.getName(),

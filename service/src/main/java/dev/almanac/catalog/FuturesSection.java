@@ -1,0 +1,60 @@
+package dev.almanac.catalog;
+
+import dev.almanac.product.FutureTerms;
+
+/** Reads the {@code futures} part of a product file. */
+final class FuturesSection {
+  private FuturesSection() {}
+
+  static FutureTerms read(Section<FutureTerms> section) {
+    section
+        .yaml()
+        .allowOnly(
+            "dollars_per_point",
+            "tick",
+            "spread_tick",
+            "position_limit",
+            "months_listed",
+            "traded",
+            "last_trade_time",
+            "settlement",
+            "on_closure",
+            "rules");
+    section.yaml().find("settlement").ifPresent(method -> method.matching("cash", "cash"));
+    return new FutureTerms(
+        section.required(
+            "dollars_per_point", "multiplier", Yaml::positive, FutureTerms::dollarsPerPoint),
+        section.required("tick", "tick", Yaml::grid, FutureTerms::tick),
+        section.optional(
+            "spread_tick", "calendar spread tick", Yaml::grid, FutureTerms::spreadTick),
+        section.optional(
+            "position_limit",
+            "position limit",
+            limit -> limit.integer(1, 999_999_999),
+            FutureTerms::positionLimit),
+        section.optional(
+            "months_listed",
+            "futures listing cycle",
+            months -> months.integer(2, ProductFile.MAX_LISTED),
+            FutureTerms::monthsListed),
+        section.optional("traded", "trading on the Exchange", Yaml::flag, FutureTerms::traded),
+        section.required(
+            "last_trade_time", "last trade time", Yaml::time, FutureTerms::lastTradeTime),
+        section.required(
+            "on_closure",
+            "rule for a closure on the settlement day",
+            rule -> rule.choice(FutureTerms.OnClosure.class),
+            FutureTerms::onClosure),
+        section.fixed("rules", FuturesSection::rules, FutureTerms::rules));
+  }
+
+  private static FutureTerms.Rules rules(Yaml yaml) {
+    yaml.allowOnly("tick", "position_limit", "termination", "final_settlement", "final_payment");
+    return new FutureTerms.Rules(
+        yaml.get("tick").text(),
+        yaml.get("position_limit").text(),
+        yaml.get("termination").text(),
+        yaml.get("final_settlement").text(),
+        yaml.get("final_payment").text());
+  }
+}

@@ -1,0 +1,70 @@
+package dev.almanac.messages;
+
+import dev.almanac.answer.Trail;
+import dev.almanac.engine.View;
+import dev.almanac.product.FutureTerms;
+import dev.almanac.product.Grid;
+import dev.almanac.product.OptionTerms;
+import dev.almanac.product.Product;
+import dev.almanac.product.Terms;
+import dev.almanac.proto.Wire;
+import dev.almanac.v1.OptionTicks;
+import dev.almanac.v1.SettlementMethod;
+import dev.almanac.v1.Tick;
+import java.time.LocalDate;
+
+/** Writes a product's terms on one day. */
+public final class ProductMessages {
+  private ProductMessages() {}
+
+  public static dev.almanac.v1.Product product(
+      View view, Product product, LocalDate date, Trail trail) {
+    Terms terms = view.terms(product, date, trail);
+    FutureTerms futures = product.futures();
+    var message =
+        dev.almanac.v1.Product.newBuilder()
+            .setCode(product.code())
+            .setName(product.name())
+            .setIndex(product.index())
+            .setDate(Wire.date(date))
+            .setDollarsPerPoint(Wire.decimal(terms.get(futures.dollarsPerPoint())))
+            .setTick(tick(terms, terms.get(futures.tick())))
+            .setSettlementMethod(SettlementMethod.SETTLEMENT_METHOD_CASH)
+            .setSource(product.source());
+    terms.find(futures.spreadTick()).ifPresent(grid -> message.setSpreadTick(tick(terms, grid)));
+    terms.find(futures.positionLimit()).ifPresent(message::setPositionLimit);
+    terms.find(futures.monthsListed()).ifPresent(message::setMonthsListed);
+    product
+        .options()
+        .ifPresent(
+            options -> {
+              options
+                  .families()
+                  .forEach(
+                      family ->
+                          message.addFamilies(
+                              Messages.constant(dev.almanac.v1.Family.class, family)));
+              options.ticks().ifPresent(ticks -> message.setOptionTicks(optionTicks(terms, ticks)));
+            });
+    return message
+        .addAllNotices(Messages.notices(product.notices()))
+        .addAllNotices(Messages.notices(terms.notices()))
+        .addAllSteps(Messages.steps(trail))
+        .build();
+  }
+
+  private static OptionTicks optionTicks(Terms terms, OptionTerms.Ticks ticks) {
+    return OptionTicks.newBuilder()
+        .setStandard(tick(terms, ticks.standard()))
+        .setFine(tick(terms, ticks.fine()))
+        .setFineUpTo(Wire.decimal(ticks.fineUpTo()))
+        .build();
+  }
+
+  private static Tick tick(Terms terms, Grid grid) {
+    return Tick.newBuilder()
+        .setPoints(Wire.decimal(grid.increment()))
+        .setDollars(Wire.decimal(terms.dollars(grid.increment())))
+        .build();
+  }
+}

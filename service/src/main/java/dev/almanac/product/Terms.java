@@ -1,0 +1,122 @@
+package dev.almanac.product;
+
+import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.DateRange;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A product's terms on one day under one reading, for one answer. It writes each entry that the
+ * answer uses to the trail, and collects what is doubtful about them. Not thread-safe.
+ */
+public final class Terms {
+  private final Product product;
+  private final Reading reading;
+  private final LocalDate date;
+  private final Trail trail;
+  private final Set<Notice> notices = new LinkedHashSet<>();
+
+  public Terms(Product product, Reading reading, LocalDate date, Trail trail) {
+    this.product = product;
+    this.reading = reading;
+    this.date = date;
+    this.trail = trail;
+  }
+
+  public Product product() {
+    return product;
+  }
+
+  /** The value, or a refusal that names the term. */
+  public <T> T get(Dated<T> term) {
+    return find(term).orElseThrow(() -> notOnFile(term));
+  }
+
+  /** The value if there is one, with a notice where the other reading has another. */
+  public <T> Optional<T> find(Dated<T> term) {
+    Optional<T> value = cite(term);
+    term.entryOn(date, reading.other())
+        .filter(other -> other.value().isPresent() && !other.value().equals(value))
+        .ifPresent(
+            other ->
+                notices.add(
+                    Notice.readingsDiffer(
+                        "Under the %s reading, %s's %s %s.",
+                        Words.of(reading.other()),
+                        product.code(),
+                        term.name(),
+                        other.written().map(text -> "is " + text).orElse("differs"))));
+    return value;
+  }
+
+  /** The value, for a caller that compares the readings itself. */
+  @CanIgnoreReturnValue
+  public <T> Optional<T> cite(Dated<T> term) {
+    Optional<Dated.Entry<T>> entry = term.entryOn(date, reading);
+    entry.ifPresent(used -> note(term, used));
+    return entry.flatMap(Dated.Entry::value);
+  }
+
+  /** The value, for a caller that cites the term only once the answer turns out to rest on it. */
+  public <T> Optional<T> peek(Dated<T> term) {
+    return term.on(date, reading);
+  }
+
+  public BigDecimal dollars(BigDecimal points) {
+    return Grid.CENTS.nearest(points.multiply(get(product.futures().dollarsPerPoint())));
+  }
+
+  public List<Notice> notices() {
+    return List.copyOf(notices);
+  }
+
+  public Refusal notOnFile(Dated<?> term) {
+    return NOT_DEFINED.because(
+        "%s has no %s on file%s. To give it one, see docs/products.md.",
+        product.code(), term.name(), term.values().findAny().isPresent() ? " for " + date : "");
+  }
+
+  private void note(Dated<?> term, Dated.Entry<?> entry) {
+    if (trail.isRecording()) {
+      trail.addOnce(
+          "terms",
+          "%s's %s%s: %s%s. Source: %s.",
+          product.code(),
+          term.name(),
+          entry.written().map(text -> " is " + text).orElse(""),
+          entry.from().equals(LocalDate.MIN) ? "" : "the entry from " + entry.from() + " at ",
+          entry.place(),
+          entry.source().replaceFirst("\\.$", ""));
+    }
+    for (Dated.Doubt doubt : entry.doubts()) {
+      if (doubt.days().contains(date)) {
+        notices.add(
+            new Notice(
+                Notice.UNCONFIRMED,
+                doubt.text().orElseGet(() -> sentence(term, entry, doubt.days()))));
+      }
+    }
+  }
+
+  /** It names the doubt's own days and not the date, so that equal doubts are said once. */
+  private String sentence(Dated<?> term, Dated.Entry<?> entry, DateRange days) {
+    String from = days.first().isAfter(entry.from()) ? " from " + days.first() : "";
+    String until = days.last().isBefore(LocalDate.MAX) ? " up to " + days.last() : "";
+    return product.code()
+        + "'s "
+        + term.name()
+        + " is unconfirmed"
+        + (from.isEmpty() && until.isEmpty() ? " for this date" : from + until)
+        + ".";
+  }
+}
