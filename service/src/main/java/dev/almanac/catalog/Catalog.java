@@ -77,8 +77,10 @@ public final class Catalog {
   private void addRoots(Source source) {
     Product product = source.product();
     List<Cycle> cycles = product.options().map(OptionTerms::cycles).orElse(List.of());
-    if (cycles.stream().allMatch(cycle -> cycle.family().isEuropean())) {
-      addRoot(product.code(), new Root(product, Optional.empty(), 0), source);
+    Optional<Cycle> quarterly =
+        cycles.stream().filter(cycle -> !cycle.family().isEuropean()).findAny();
+    if (quarterly.filter(cycle -> cycle.root(0).equals(product.code())).isEmpty()) {
+      addRoot(product.code(), new Root(product, quarterly, 0), source);
     }
     for (Cycle cycle : cycles) {
       for (int week : cycle.weeks()) {

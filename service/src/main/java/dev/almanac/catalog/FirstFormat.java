@@ -34,6 +34,7 @@ final class FirstFormat {
 
   static Yaml upgrade(Yaml file) {
     Yaml upgraded = rewrite(file, "futures", Yaml::isMapping, FirstFormat::futures);
+    upgraded = rewrite(upgraded, "options", Yaml::isMapping, FirstFormatOptions::upgrade);
     return rewrite(upgraded, "limits", Yaml::isListOfMappings, FirstFormat::limits);
   }
 

@@ -1,6 +1,7 @@
 package dev.almanac.catalog;
 
 import dev.almanac.product.FutureTerms;
+import dev.almanac.product.Launch;
 
 /** Reads the {@code futures} part of a product file. */
 final class FuturesSection {
@@ -37,7 +38,12 @@ final class FuturesSection {
             "futures listing cycle",
             months -> months.integer(2, ProductFile.MAX_LISTED),
             FutureTerms::monthsListed),
-        section.optional("traded", "trading on the Exchange", Yaml::flag, FutureTerms::traded),
+        new Launch(
+            section.optional(
+                "traded",
+                "trading on the Exchange",
+                Yaml::flag,
+                futures -> futures.launch().traded())),
         section.required(
             "last_trade_time", "last trade time", Yaml::time, FutureTerms::lastTradeTime),
         section.required(

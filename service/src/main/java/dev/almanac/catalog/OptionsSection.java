@@ -1,23 +1,37 @@
 package dev.almanac.catalog;
 
-import dev.almanac.answer.Notice;
+import dev.almanac.answer.Words;
 import dev.almanac.calendar.AnnualHoliday;
-import dev.almanac.calendar.DateRange;
-import dev.almanac.product.Caveats;
 import dev.almanac.product.Cycle;
+import dev.almanac.product.Dated;
 import dev.almanac.product.Family;
+import dev.almanac.product.Grid;
 import dev.almanac.product.HolidayPractice;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.StrikeTable;
-import java.time.LocalDate;
+import dev.almanac.product.TickBands;
+import java.math.BigDecimal;
+import java.time.format.TextStyle;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads the {@code options} part of a product file. */
 final class OptionsSection {
+  private static final String ABOVE = "above";
+
   private OptionsSection() {}
 
-  static OptionTerms read(Yaml yaml, String productCode) {
+  static OptionTerms read(Section<OptionTerms> section, String productCode) {
+    Yaml yaml = section.yaml();
     yaml.allowOnly(
         "cycles",
         "holidays",
@@ -26,101 +40,117 @@ final class OptionsSection {
         "ticks",
         "strikes",
         "max_fixing_spread");
-    List<Cycle> cycles = yaml.get("cycles").items(cycle -> cycle(cycle, productCode));
-    if (cycles.stream().map(cycle -> cycle.listed().isPresent()).distinct().count() > 1) {
-      throw yaml.get("cycles").fault("give listed for every cycle or for none");
-    }
+    List<Cycle> cycles =
+        section.fixed(
+            "cycles",
+            list -> CyclesSection.read(list, productCode, section.source()),
+            OptionTerms::cycles);
+    List<String> names = cycles.stream().map(Cycle::name).toList();
     return new OptionTerms(
         cycles,
-        yaml.each("holidays", OptionsSection::holidayPractice),
-        yaml.get("exercise_deadline").time(),
+        section
+            .part(
+                "holidays",
+                OptionsSection::holidayPractice,
+                options -> Optional.of(options.holidayPractice()))
+            .orElse(HolidayPractice.NONE),
+        section.required(
+            "exercise_deadline", "exercise deadline", Yaml::time, OptionTerms::exerciseDeadline),
         yaml.find("listing_seen_on").map(Yaml::date),
-        yaml.find("ticks").map(OptionsSection::ticks),
-        yaml.find("strikes").map(OptionsSection::strikes),
-        yaml.find("max_fixing_spread").map(Yaml::positive));
+        section.optional("ticks", "option tick", OptionsSection::ticks, OptionTerms::ticks),
+        section.optional(
+            "strikes", "strike table", table -> strikes(table, names), OptionTerms::strikes),
+        section.optional(
+            "max_fixing_spread",
+            "widest quote for a fixing",
+            Yaml::positive,
+            OptionTerms::maxFixingSpread));
   }
 
-  private static Cycle cycle(Yaml yaml, String productCode) {
-    Family family = yaml.get("family").choice(Family.class);
-    String code = productCode;
-    List<Integer> weeks = List.of(0);
-    if (family.isWeekly()) {
-      yaml.allowOnly(
-          "family", "code", "weeks", "listed", "from", "unconfirmed", "quarterly_months");
-      code =
-          yaml.get("code").matching("[A-Z][A-Z0-9]{0,3}\\{week}[A-Z]?", "a code with {week} in it");
-      // 359A01.I.2 names four Fridays; I.3 to I.6 name five of each other day.
-      int lastWeek = family == Family.FRIDAY ? 4 : 5;
-      weeks = yaml.get("weeks").items(week -> week.integer(1, lastWeek)).stream().sorted().toList();
-    } else if (family.isEuropean()) {
-      yaml.allowOnly("family", "code", "listed", "from", "unconfirmed");
-      code = ProductFile.code(yaml.get("code"));
-    } else {
-      yaml.allowOnly("family", "listed", "from", "unconfirmed");
+  private static HolidayPractice holidayPractice(Section<HolidayPractice> section) {
+    section
+        .yaml()
+        .allowOnly(
+            Stream.concat(weeklyKeys(), Stream.of(AnnualHoliday.values()).map(Words::of))
+                .toArray(String[]::new));
+    Map<AnnualHoliday, Map<Family, Dated<HolidayPractice.Move>>> exceptions =
+        new EnumMap<>(AnnualHoliday.class);
+    for (AnnualHoliday holiday : AnnualHoliday.values()) {
+      section
+          .<Map<Family, Dated<HolidayPractice.Move>>>part(
+              Words.of(holiday),
+              table -> {
+                table.yaml().allowOnly(weeklyKeys().toArray(String[]::new));
+                return moves(table, holiday.title(), Function.identity());
+              },
+              practice -> Optional.ofNullable(practice.exceptions().get(holiday)))
+          .ifPresent(table -> exceptions.put(holiday, table));
     }
-    yaml.find("quarterly_months").ifPresent(months -> months.allowOnly("from", "unconfirmed"));
-    return new Cycle(
-        family,
-        code,
-        weeks,
-        yaml.find("listed").map(listed -> listed.integer(1, ProductFile.MAX_LISTED)),
-        launch(yaml),
-        yaml.find("quarterly_months").map(OptionsSection::launch));
+    return new HolidayPractice(moves(section, "a holiday", HolidayPractice::usual), exceptions);
   }
 
-  private static Cycle.Launch launch(Yaml yaml) {
-    return new Cycle.Launch(dates(yaml).first(), caveats(yaml));
+  private static <S> Map<Family, Dated<HolidayPractice.Move>> moves(
+      Section<S> section,
+      String holiday,
+      Function<S, Map<Family, Dated<HolidayPractice.Move>>> inherited) {
+    Map<Family, Dated<HolidayPractice.Move>> moves = new EnumMap<>(Family.class);
+    for (Family family : Family.weeklies()) {
+      String name =
+          "practice for a "
+              + family.weekday().getDisplayName(TextStyle.FULL, Locale.US)
+              + " weekly on "
+              + holiday;
+      moves.put(
+          family,
+          section.optional(
+              Words.of(family),
+              name,
+              move -> move.choice(HolidayPractice.Move.class),
+              base -> inherited.apply(base).getOrDefault(family, Dated.absent(name))));
+    }
+    return moves;
   }
 
-  private static HolidayPractice holidayPractice(Yaml yaml) {
-    yaml.allowOnly("from", "until", "families", "holiday", "move", "unconfirmed");
-    List<Family> families = yaml.each("families", family -> family.choice(Family.class));
-    return new HolidayPractice(
-        dates(yaml),
-        families.isEmpty() ? Set.of(Family.values()) : Set.copyOf(families),
-        yaml.find("holiday").map(holiday -> holiday.choice(AnnualHoliday.class)),
-        yaml.get("move").choice(HolidayPractice.Move.class),
-        caveats(yaml));
+  private static Stream<String> weeklyKeys() {
+    return Family.weeklies().stream().map(Words::of);
   }
 
-  private static OptionTerms.Ticks ticks(Yaml yaml) {
-    yaml.allowOnly("standard", "fine", "fine_up_to");
-    return new OptionTerms.Ticks(
-        yaml.get("standard").grid(), yaml.get("fine").grid(), yaml.get("fine_up_to").positive());
+  private static TickBands ticks(Yaml yaml) {
+    NavigableMap<BigDecimal, Grid> byEnd = new TreeMap<>();
+    yaml.without(ABOVE)
+        .entries()
+        .forEach(
+            (end, tick) -> {
+              if (byEnd.put(
+                      tick.asText(end).named("a premium in ticks").positive(),
+                      tick.named("a tick").grid())
+                  != null) {
+                throw tick.fault("the band up to " + end + " is given twice");
+              }
+            });
+    List<TickBands.Band> bands = new ArrayList<>();
+    byEnd.forEach((end, tick) -> bands.add(new TickBands.Band(tick, Optional.of(end))));
+    bands.add(new TickBands.Band(yaml.get(ABOVE).grid(), Optional.empty()));
+    return new TickBands(List.copyOf(bands));
   }
 
-  private static StrikeTable strikes(Yaml yaml) {
-    yaml.allowOnly("from", "tiers", "unconfirmed");
-    return new StrikeTable(
-        dates(yaml).first(), yaml.get("tiers").items(OptionsSection::tier), caveats(yaml));
+  private static StrikeTable strikes(Yaml yaml, List<String> cycles) {
+    yaml.allowOnly("tiers");
+    return new StrikeTable(yaml.get("tiers").items(tier -> tier(tier, cycles)));
   }
 
-  private static StrikeTable.Tier tier(Yaml yaml) {
-    yaml.allowOnly("days", "interval", "up", "down");
+  private static StrikeTable.Tier tier(Yaml yaml, List<String> cycles) {
+    yaml.allowOnly("days", "interval", "up", "down", "cycles");
     return new StrikeTable.Tier(
         yaml.find("days").map(days -> days.integer(0, 9999)).orElse(Integer.MAX_VALUE),
         yaml.get("interval").grid(),
         yaml.get("up").positive(),
-        yaml.get("down").percent());
-  }
-
-  private static Caveats caveats(Yaml parent) {
-    return new Caveats(
-        parent.each(
-            "unconfirmed",
-            yaml -> {
-              yaml.allowOnly("from", "until", "text");
-              return new Caveats.Caveat(
-                  dates(yaml), new Notice(Notice.UNCONFIRMED, yaml.get("text").text()));
-            }));
-  }
-
-  private static DateRange dates(Yaml yaml) {
-    LocalDate from = yaml.find("from").map(Yaml::date).orElse(LocalDate.MIN);
-    LocalDate until = yaml.find("until").map(Yaml::date).orElse(LocalDate.MAX);
-    if (until.isBefore(from)) {
-      throw yaml.fault("until is before from");
-    }
-    return new DateRange(from, until);
+        yaml.get("down").percent(),
+        Set.copyOf(
+            yaml.each(
+                "cycles",
+                name ->
+                    name.matching(
+                        String.join("|", cycles), "among " + String.join(", ", cycles)))));
   }
 }

@@ -32,8 +32,7 @@ final class ProductFile {
         notices(file),
         file.part("futures", FuturesSection::read, product -> Optional.of(product.futures()))
             .orElseThrow(() -> yaml.fault("the product needs futures")),
-        file.part(
-            "options", options -> OptionsSection.read(options.yaml(), code), Product::options),
+        file.part("options", options -> OptionsSection.read(options, code), Product::options),
         file.part("limits", LimitsSection::read, product -> Optional.of(product.limits()))
             .orElse(LimitTerms.NONE));
   }

@@ -4,13 +4,12 @@ import com.google.errorprone.annotations.FormatMethod;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Globex;
 import dev.almanac.checks.OrderCheck.Reason;
 import dev.almanac.checks.OrderCheck.Rejection;
 import dev.almanac.prices.Settlements;
+import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
-import dev.almanac.product.Product;
 import dev.almanac.product.StrikeTable;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
@@ -19,7 +18,6 @@ import dev.almanac.series.Symbol;
 import dev.almanac.trading.StatusCalculator;
 import dev.almanac.trading.TradingStatus;
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +43,7 @@ public final class OrderChecker {
   }
 
   private OrderCheck check(Contracts contracts, Settlements settlements, Symbol symbol) {
-    Product product = symbol.product();
+
     // Only an option has a net premium, so with one a bare quarterly symbol is the option.
     boolean future = symbol.isFuture() && order.netPremium().isEmpty();
     Terms terms =
@@ -56,7 +54,7 @@ public final class OrderChecker {
     Optional<Instrument> instrument = find(contracts, symbol, future);
     instrument.ifPresent(
         found -> checkStatus(StatusCalculator.status(settlements, found, order.time(), trail)));
-    symbol.leg().ifPresent(leg -> checkStrike(product, leg.strike()));
+    symbol.leg().ifPresent(leg -> checkStrike(terms, leg.strike()));
 
     BigDecimal price = order.price();
     BigDecimal tick = ticks.at(price).increment();
@@ -149,25 +147,34 @@ public final class OrderChecker {
                     limit));
   }
 
-  private void checkStrike(Product product, BigDecimal strike) {
-    StrikeTable table = product.require(product.requireOptions().strikes(), "The strike table");
-    Grid grid = table.finestGrid();
-    trail.add("359A01.E", "The finest interval of the strike table is %s.", grid.increment());
-    if (!grid.contains(strike)) {
-      LocalDate date = Chicago.date(order.time());
-      notices.addAll(
-          date.isBefore(table.from())
-              ? List.of(
-                  Notice.unconfirmed(
-                      "The strike table in hand starts on %s, so its grid is unconfirmed for this"
-                          + " date.",
-                      table.from()))
-              : table.caveats().on(date));
+  /** CME never withdraws a strike, so one on the grid of any table so far may be listed. */
+  private void checkStrike(Terms terms, BigDecimal strike) {
+    Dated<StrikeTable> tables = terms.product().requireOptions().strikes();
+    List<Dated.Entry<StrikeTable>> timeline = tables.timeline(terms.reading());
+    List<BigDecimal> intervals =
+        timeline.stream()
+            .filter(entry -> !entry.from().isAfter(terms.date()) || entry.equals(timeline.get(0)))
+            .flatMap(entry -> entry.value().stream())
+            .flatMap(table -> table.tiers().stream())
+            .map(tier -> tier.interval().increment())
+            .distinct()
+            .sorted()
+            .toList();
+    if (intervals.isEmpty()) {
+      throw terms.notOnFile(tables);
+    }
+    trail.add("359A01.E", "The intervals of the strike tables are %s.", intervals);
+    if (intervals.stream().noneMatch(interval -> new Grid(interval).contains(strike))) {
+      if (terms.cite(tables).isEmpty()) {
+        notices.add(
+            Notice.unconfirmed(
+                "No strike table is on file for this date, so the grid of the nearest is used."));
+      }
       reject(
           Reason.OFF_STRIKE_GRID,
-          "The strike %s is not a multiple of %s.",
+          "The strike %s is not a multiple of any of the intervals %s.",
           strike,
-          grid.increment());
+          intervals);
     }
   }
 

@@ -4,9 +4,9 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Grid;
-import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
+import dev.almanac.product.TickBands;
 import java.math.BigDecimal;
 import java.util.Optional;
 
@@ -31,52 +31,46 @@ sealed interface Ticks {
           grid.increment());
       return order.calendarSpread()
           ? new Differential(grid)
-          : new Outright(grid, grid, BigDecimal.ZERO);
+          : new Outright(TickBands.uniform(grid));
     }
     if (order.calendarSpread()) {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A calendar spread is of futures; for a leg of an option spread, give its net premium.");
     }
-    OptionTerms.Ticks ticks = product.require(product.requireOptions().ticks(), "The option tick");
-    Grid fine = ticks.fine();
+    TickBands bands = terms.get(product.requireOptions().ticks());
+    Grid fine = bands.lowest().tick();
+    BigDecimal fineUpTo = bands.lowest().upTo().orElse(BigDecimal.ZERO);
     if (order.venue() == Order.Venue.CLEARPORT) {
       trail.add("359A01.C", "On ClearPort the increment is %s at any price.", fine.increment());
-      return new Outright(fine, fine, BigDecimal.ZERO);
+      return new Outright(TickBands.uniform(fine));
     }
-    if (order.netPremium().filter(net -> net.abs().compareTo(ticks.fineUpTo()) <= 0).isPresent()) {
+    if (order.netPremium().filter(net -> net.abs().compareTo(fineUpTo) <= 0).isPresent()) {
       trail.add(
           "359A01.C.1",
           "The spread's net premium is at most %s, so a leg may trade in %s.",
-          ticks.fineUpTo(),
+          fineUpTo,
           fine.increment());
-      return new Outright(fine, fine, BigDecimal.ZERO);
+      return new Outright(TickBands.uniform(fine));
     }
-    trail.add(
-        "359A01.C",
-        "On Globex the increment is %s, or %s at or under %s.",
-        ticks.standard().increment(),
-        fine.increment(),
-        ticks.fineUpTo());
-    return new Outright(ticks.standard(), fine, ticks.fineUpTo());
+    trail.add("359A01.C", "On Globex the increment is %s.", bands);
+    return new Outright(bands);
   }
 
-  /** A price above zero, on a finer grid up to a threshold. */
-  record Outright(Grid standard, Grid fine, BigDecimal fineUpTo) implements Ticks {
+  /** A price above zero. */
+  record Outright(TickBands bands) implements Ticks {
     @Override
     public Grid at(BigDecimal price) {
-      return price.compareTo(fineUpTo) <= 0 ? fine : standard;
+      return bands.at(price);
     }
 
     @Override
     public Optional<BigDecimal> atOrBelow(BigDecimal price) {
-      return Optional.of(standard.floor(price).max(fine.floor(price.min(fineUpTo))))
-          .filter(below -> below.signum() > 0);
+      return bands.atOrBelow(price);
     }
 
     @Override
     public BigDecimal atOrAbove(BigDecimal price) {
-      BigDecimal above = fine.ceiling(price.max(fine.increment()));
-      return above.compareTo(fineUpTo) <= 0 ? above : standard.ceiling(above);
+      return bands.atOrAbove(price);
     }
   }
 

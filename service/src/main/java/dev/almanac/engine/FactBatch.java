@@ -171,7 +171,7 @@ public final class FactBatch {
       }
       case FIXING -> {
         OptionSeries series = view.series(symbol, date, Trail.OFF);
-        Fixing.maxSpread(series);
+        Fixing.maxSpread(series, view.terms(series.product(), series.expiryDate(), Trail.OFF));
         requireDated(kind, date, series.expiryDate(), "the series' expiry");
         yield series.code().id();
       }

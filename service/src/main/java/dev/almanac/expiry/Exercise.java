@@ -7,12 +7,12 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
-import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.series.Future;
+import dev.almanac.series.Futures;
 import dev.almanac.series.Option;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.series.Right;
@@ -68,7 +68,7 @@ public record Exercise(
                         instruction,
                         request.instructionTime().orElse(series.exerciseDeadline()),
                         series,
-                        settlements.futures().calendar()))
+                        settlements.futures()))
             .orElse(series.expiryDate());
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
     boolean european = series.family().isEuropean();
@@ -143,7 +143,7 @@ public record Exercise(
   }
 
   private static LocalDate dayOf(
-      Instruction instruction, Instant time, OptionSeries series, MarketCalendar calendar) {
+      Instruction instruction, Instant time, OptionSeries series, Futures futures) {
     if (series.family().isEuropean()) {
       throw NOT_PERMITTED.because(
           "%s is European: it takes no early exercise and no contrary instruction (359A02.A.2).",
@@ -159,10 +159,11 @@ public record Exercise(
       return series.expiryDate();
     }
     LocalDate date = Chicago.date(time);
-    LocalTime deadline = series.product().requireOptions().exerciseDeadline();
+    LocalTime deadline =
+        futures.terms(date, Trail.OFF).get(series.product().requireOptions().exerciseDeadline());
     boolean trades =
         date.equals(series.expiryDate())
-            || (calendar.tradeDates().contains(date) && series.isListedBy(date));
+            || (futures.calendar().tradeDates().contains(date) && series.isListedBy(date));
     if (!trades || Chicago.time(time).isAfter(deadline)) {
       throw NOT_PERMITTED.because(
           "%s may be exercised by %s Chicago time on a Business Day on which it trades, which %s is"

@@ -7,7 +7,7 @@ import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.product.Product;
+import dev.almanac.product.Terms;
 import dev.almanac.series.OptionSeries;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -46,15 +46,14 @@ public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tal
 
   /** Tier 2's widest spread; refuses a series that has no fixing. */
   @CanIgnoreReturnValue
-  public static BigDecimal maxSpread(OptionSeries series) {
+  public static BigDecimal maxSpread(OptionSeries series, Terms terms) {
     if (!series.family().isEuropean()) {
       throw Refusal.Reason.NOT_PERMITTED.because(
           "%s is a quarterly option, which has no fixing: its future's settlement decides it"
               + " (359A02.A.1).",
           series.symbol());
     }
-    Product product = series.product();
-    return product.require(product.requireOptions().maxFixingSpread(), "The fixing");
+    return terms.get(series.product().requireOptions().maxFixingSpread());
   }
 
   /** The Exchange's own fixing, which wins over a computed one. */

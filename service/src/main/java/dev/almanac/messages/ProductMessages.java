@@ -4,13 +4,15 @@ import dev.almanac.answer.Trail;
 import dev.almanac.engine.View;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Grid;
-import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
+import dev.almanac.product.TickBands;
 import dev.almanac.proto.Wire;
 import dev.almanac.v1.OptionTicks;
 import dev.almanac.v1.SettlementMethod;
 import dev.almanac.v1.Tick;
+import dev.almanac.v1.TickBand;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 
 /** Writes a product's terms on one day. */
@@ -44,7 +46,9 @@ public final class ProductMessages {
                       family ->
                           message.addFamilies(
                               Messages.constant(dev.almanac.v1.Family.class, family)));
-              options.ticks().ifPresent(ticks -> message.setOptionTicks(optionTicks(terms, ticks)));
+              terms
+                  .find(options.ticks())
+                  .ifPresent(ticks -> message.setOptionTicks(optionTicks(terms, ticks)));
             });
     return message
         .addAllNotices(Messages.notices(product.notices()))
@@ -53,12 +57,17 @@ public final class ProductMessages {
         .build();
   }
 
-  private static OptionTicks optionTicks(Terms terms, OptionTerms.Ticks ticks) {
-    return OptionTicks.newBuilder()
-        .setStandard(tick(terms, ticks.standard()))
-        .setFine(tick(terms, ticks.fine()))
-        .setFineUpTo(Wire.decimal(ticks.fineUpTo()))
-        .build();
+  private static OptionTicks optionTicks(Terms terms, TickBands ticks) {
+    var message =
+        OptionTicks.newBuilder()
+            .setStandard(tick(terms, ticks.highest().tick()))
+            .setFine(tick(terms, ticks.lowest().tick()))
+            .setFineUpTo(Wire.decimal(ticks.lowest().upTo().orElse(BigDecimal.ZERO)));
+    for (TickBands.Band band : ticks.bands()) {
+      TickBand.Builder one = message.addBandsBuilder().setTick(tick(terms, band.tick()));
+      band.upTo().map(Wire::decimal).ifPresent(one::setUpTo);
+    }
+    return message.build();
   }
 
   private static Tick tick(Terms terms, Grid grid) {

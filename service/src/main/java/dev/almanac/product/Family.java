@@ -1,6 +1,8 @@
 package dev.almanac.product;
 
 import java.time.DayOfWeek;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The seven kinds of option series, with the paragraphs of 359A01.D and I that govern each. */
 public enum Family {
@@ -18,6 +20,10 @@ public enum Family {
   Family(int paragraph) {
     underlyingRule = "359A01.D." + paragraph;
     terminationRule = "359A01.I." + paragraph;
+  }
+
+  public static List<Family> weeklies() {
+    return Stream.of(values()).filter(Family::isWeekly).toList();
   }
 
   public String underlyingRule() {

@@ -6,7 +6,7 @@ import java.time.LocalTime;
 /**
  * The terms of a product's futures.
  *
- * @param traded whether the contract of a month exists, by its third Friday; with no entry it does
+ * @param launch whether the contract of a month exists, by its third Friday
  */
 public record FutureTerms(
     Dated<BigDecimal> dollarsPerPoint,
@@ -14,7 +14,7 @@ public record FutureTerms(
     Dated<Grid> spreadTick,
     Dated<Integer> positionLimit,
     Dated<Integer> monthsListed,
-    Dated<Boolean> traded,
+    Launch launch,
     Dated<LocalTime> lastTradeTime,
     Dated<OnClosure> onClosure,
     Rules rules) {

@@ -1,18 +1,15 @@
 package dev.almanac.product;
 
 import dev.almanac.calendar.AnnualHoliday;
-import dev.almanac.calendar.DateRange;
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 
-/** What CME did, over some dates, with a weekly whose day is a scheduled holiday. */
+/** What CME does with a weekly whose day is a scheduled holiday. */
 public record HolidayPractice(
-    DateRange dates,
-    Set<Family> families,
-    Optional<AnnualHoliday> holiday,
-    Move move,
-    Caveats caveats) {
+    Map<Family, Dated<Move>> usual, Map<AnnualHoliday, Map<Family, Dated<Move>>> exceptions) {
+  public static final HolidayPractice NONE = new HolidayPractice(Map.of(), Map.of());
 
   /** Where the series goes. */
   public enum Move {
@@ -21,9 +18,16 @@ public record HolidayPractice(
     NOT_LISTED
   }
 
-  public boolean covers(Family family, LocalDate date) {
-    return dates.contains(date)
-        && families.contains(family)
-        && holiday.map(only -> only.fallsOn(date)).orElse(true);
+  /** Absent where CME is not known to depart from the chapter. */
+  public Optional<Move> move(Family family, LocalDate holiday, Terms terms) {
+    return Stream.concat(
+            exceptions.entrySet().stream()
+                .filter(entry -> entry.getKey().fallsOn(holiday))
+                .map(Map.Entry::getValue),
+            Stream.of(usual))
+        .flatMap(table -> Stream.ofNullable(table.get(family)))
+        .filter(term -> terms.peek(term).isPresent())
+        .findFirst()
+        .flatMap(terms::cite);
   }
 }

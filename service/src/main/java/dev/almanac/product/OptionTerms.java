@@ -9,20 +9,17 @@ import java.util.Optional;
 /**
  * The terms of the options on a product.
  *
- * @param holidayPractice how CME treated a weekly on a holiday; the first entry that fits applies
+ * @param holidayPractice for the exchange reading
  * @param maxFixingSpread the widest quote that Tier 2 of the fixing uses
  */
 public record OptionTerms(
     List<Cycle> cycles,
-    List<HolidayPractice> holidayPractice,
-    LocalTime exerciseDeadline,
+    HolidayPractice holidayPractice,
+    Dated<LocalTime> exerciseDeadline,
     Optional<LocalDate> listingSeenOn,
-    Optional<Ticks> ticks,
-    Optional<StrikeTable> strikes,
-    Optional<BigDecimal> maxFixingSpread) {
-
-  /** 359A01.C: a standard tick, and a finer one for low premiums and for ClearPort. */
-  public record Ticks(Grid standard, Grid fine, BigDecimal fineUpTo) {}
+    Dated<TickBands> ticks,
+    Dated<StrikeTable> strikes,
+    Dated<BigDecimal> maxFixingSpread) {
 
   public List<Family> families() {
     return cycles.stream().map(Cycle::family).distinct().toList();

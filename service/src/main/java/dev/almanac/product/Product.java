@@ -16,14 +16,6 @@ public record Product(
     Optional<OptionTerms> options,
     LimitTerms limits) {
 
-  /** The term, or a refusal that names it. */
-  public <T> T require(Optional<T> term, String name) {
-    return term.orElseThrow(
-        () ->
-            Refusal.Reason.NOT_DEFINED.because(
-                "%s is not defined for %s: its product file has no source for it.", name, code));
-  }
-
   public OptionTerms requireOptions() {
     return options.orElseThrow(
         () ->

@@ -37,6 +37,14 @@ public final class Terms {
     return product;
   }
 
+  public Reading reading() {
+    return reading;
+  }
+
+  public LocalDate date() {
+    return date;
+  }
+
   /** The value, or a refusal that names the term. */
   public <T> T get(Dated<T> term) {
     return find(term).orElseThrow(() -> notOnFile(term));

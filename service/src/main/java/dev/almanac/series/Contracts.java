@@ -1,6 +1,7 @@
 package dev.almanac.series;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_SYMBOL;
+import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.product.Cycle;
@@ -37,7 +38,14 @@ public record Contracts(Futures futures, List<Deferral> deferrals) {
 
   public OptionSeries series(Symbol symbol, Trail trail) {
     OptionChain chain = chain();
-    Cycle cycle = futures.product().require(symbol.root().cycle(), "A quarterly option");
+    Cycle cycle =
+        symbol
+            .root()
+            .cycle()
+            .orElseThrow(
+                () ->
+                    NOT_DEFINED.because(
+                        "%s has no quarterly options on file.", futures.product().code()));
     OptionSeries series = chain.get(cycle, symbol.root().week(), symbol.code().month(), trail);
     symbol
         .claimedUnderlying()

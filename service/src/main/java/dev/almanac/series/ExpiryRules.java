@@ -9,7 +9,9 @@ import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
 import dev.almanac.product.HolidayPractice;
+import dev.almanac.product.Launch;
 import dev.almanac.product.Reading;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Placement.Listed;
 import dev.almanac.series.Placement.Unlisted;
 import java.time.Instant;
@@ -33,14 +35,15 @@ final class ExpiryRules {
 
   private final Futures futures;
   private final MarketCalendar calendar;
-  private final List<HolidayPractice> holidayPractice;
-  private final boolean asExchange;
+  private final HolidayPractice holidayPractice;
 
   ExpiryRules(Futures futures) {
     this.futures = futures;
     calendar = futures.calendar();
-    asExchange = futures.reading() == Reading.EXCHANGE;
-    holidayPractice = asExchange ? futures.product().requireOptions().holidayPractice() : List.of();
+    holidayPractice =
+        futures.reading() == Reading.EXCHANGE
+            ? futures.product().requireOptions().holidayPractice()
+            : HolidayPractice.NONE;
   }
 
   Placement place(Slot slot, Trail trail) {
@@ -50,7 +53,7 @@ final class ExpiryRules {
           case END_OF_MONTH -> endOfMonth(slot, trail);
           default -> weekly(slot, trail);
         };
-    return asExchange && placement instanceof Listed listed ? afterLaunch(slot, listed) : placement;
+    return placement instanceof Listed listed ? afterLaunch(slot, listed, trail) : placement;
   }
 
   /** The underlying of a European series that a closure or halt has pushed to this time. */
@@ -84,8 +87,10 @@ final class ExpiryRules {
         return Optional.of(day).filter(DateRange.SUPPORTED::contains);
       }
     }
-    return Optional.of(slot.cycle().launch().from())
-        .filter(launch -> asExchange && DateRange.SUPPORTED.contains(launch))
+    return slot.cycle()
+        .launch()
+        .since(slot.month().atEndOfMonth(), futures.reading())
+        .filter(DateRange.SUPPORTED::contains)
         .map(tradeDates::nextOrSame);
   }
 
@@ -143,11 +148,10 @@ final class ExpiryRules {
     LocalDate scheduled = nominal;
     List<Notice> notices = List.of();
     if (!days.contains(nominal)) {
-      Optional<HolidayPractice> practice =
-          holidayPractice.stream().filter(entry -> entry.covers(family, nominal)).findFirst();
-      HolidayPractice.Move move =
-          practice.map(HolidayPractice::move).orElse(HolidayPractice.Move.NEXT);
-      notices = practice.map(entry -> entry.caveats().on(nominal)).orElse(notices);
+      Terms terms = futures.terms(nominal, trail);
+      Optional<HolidayPractice.Move> practice = holidayPractice.move(family, nominal, terms);
+      HolidayPractice.Move move = practice.orElse(HolidayPractice.Move.NEXT);
+      notices = terms.notices();
       if (move == HolidayPractice.Move.NOT_LISTED) {
         return Unlisted.because(
             notices,
@@ -217,19 +221,30 @@ final class ExpiryRules {
     return new Listed(nominal, scheduled, lastTrade, underlying, notices);
   }
 
-  private static Placement afterLaunch(Slot slot, Listed listed) {
-    List<Cycle.Launch> launches = new ArrayList<>(List.of(slot.cycle().launch()));
-    if (ContractCode.isQuarterly(slot.month())) {
-      slot.cycle().quarterlyMonths().ifPresent(launches::add);
+  private Placement afterLaunch(Slot slot, Listed listed, Trail trail) {
+    if (!futures.exists(listed.underlying())) {
+      return Unlisted.because(
+          List.of(), "nor is its future, %s", futures.code(listed.underlying()).symbol());
+    }
+    Terms terms = futures.terms(listed.scheduled(), trail);
+    Cycle cycle = slot.cycle();
+    for (Launch launch :
+        ContractCode.isQuarterly(slot.month())
+            ? List.of(cycle.launch(), cycle.quarterlyMonths())
+            : List.of(cycle.launch())) {
+      terms.cite(launch.traded());
+      if (!launch.holdsOn(listed.scheduled(), futures.reading())) {
+        return Unlisted.because(
+            terms.notices(),
+            "CME's expiries of this kind %s",
+            launch
+                .after(listed.scheduled(), futures.reading())
+                .map(day -> "begin on " + day)
+                .orElse("have ended"));
+      }
     }
     List<Notice> notices = new ArrayList<>(listed.notices());
-    for (Cycle.Launch launch : launches) {
-      List<Notice> caveats = launch.caveats().on(listed.scheduled());
-      if (listed.scheduled().isBefore(launch.from())) {
-        return Unlisted.because(caveats, "CME's expiries of this kind begin on %s", launch.from());
-      }
-      notices.addAll(caveats);
-    }
+    notices.addAll(terms.notices());
     return new Listed(
         listed.nominal(), listed.scheduled(), listed.lastTrade(), listed.underlying(), notices);
   }

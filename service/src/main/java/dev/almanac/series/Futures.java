@@ -9,7 +9,6 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
-import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -180,7 +179,7 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
     List<Notice> notices = new ArrayList<>(product.notices());
     notices.addAll(ending.notices());
     Terms terms = terms(thirdFriday(month), trail);
-    terms.cite(product.futures().traded());
+    terms.cite(product.futures().launch().traded());
     notices.addAll(terms.notices());
     if (!exists(month, reading.other())) {
       notices.add(
@@ -209,7 +208,10 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   private Optional<LocalDate> firstListing(YearMonth month, int listed) {
     YearMonth makesRoom = month.minusMonths(3L * listed);
     if (!exists(makesRoom)) {
-      return launchBy(thirdFriday(month))
+      return product
+          .futures()
+          .launch()
+          .since(thirdFriday(month), reading)
           .filter(DateRange.SUPPORTED::contains)
           .map(calendar.tradeDates()::nextOrSame);
     }
@@ -224,18 +226,15 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   }
 
   private boolean exists(YearMonth month, Reading under) {
-    return product.futures().traded().on(thirdFriday(month), under).orElse(true);
-  }
-
-  private Optional<LocalDate> launchBy(LocalDate date) {
-    return product.futures().traded().entryOn(date, reading).map(Dated.Entry::from);
+    return product.futures().launch().holdsOn(thirdFriday(month), under);
   }
 
   private String whyAbsent(YearMonth month, Reading under) {
-    return product.futures().traded().timeline(under).stream()
-        .filter(entry -> entry.from().isAfter(thirdFriday(month)) && entry.value().orElse(true))
-        .findFirst()
-        .map(launch -> "CME launched " + product.code() + " on " + launch.from())
+    return product
+        .futures()
+        .launch()
+        .after(thirdFriday(month), under)
+        .map(launch -> "CME launched " + product.code() + " on " + launch)
         .orElse("CME no longer lists " + product.code());
   }
 

@@ -1,5 +1,7 @@
 package dev.almanac.series;
 
+import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
+
 import dev.almanac.answer.Notice;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.product.Product;
@@ -69,9 +71,14 @@ public record Listings(Product product, Function<YearMonth, List<OptionSeries>> 
             + product.requireOptions().cycles().stream()
                 .mapToInt(
                     cycle ->
-                        product.require(
-                            cycle.listed(),
-                            "The listing cycle, which a range of expiries does not need,"))
+                        cycle
+                            .listed()
+                            .orElseThrow(
+                                () ->
+                                    NOT_DEFINED.because(
+                                        "%s has no listing cycle on file. Ask for a range with"
+                                            + " --first and --last.",
+                                        product.code())))
                 .max()
                 .orElseThrow());
   }

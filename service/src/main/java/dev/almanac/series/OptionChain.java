@@ -14,6 +14,7 @@ import dev.almanac.series.Placement.Listed;
 import dev.almanac.series.Placement.Unlisted;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -148,17 +149,14 @@ public final class OptionChain {
     if (slot.family().isEuropean()) {
       trail.add("359A02.A.2", "It is European: exercised at expiry alone, by the Fixing Price.");
     } else {
-      deadline = Chicago.at(expiry, terms.exerciseDeadline());
-      trail.add(
-          "359A02.A.1",
-          "It is American: it may be exercised until %s on %s.",
-          terms.exerciseDeadline(),
-          expiry);
+      LocalTime time = futures.terms(expiry, trail).get(terms.exerciseDeadline());
+      deadline = Chicago.at(expiry, time);
+      trail.add("359A02.A.1", "It is American: it may be exercised until %s on %s.", time, expiry);
     }
     return new OptionSeries(
         product,
         slot.code(),
-        slot.family(),
+        slot.cycle(),
         listed.nominal(),
         listed.scheduled(),
         expiry,

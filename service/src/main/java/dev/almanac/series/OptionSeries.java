@@ -1,6 +1,7 @@
 package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
 import java.time.Instant;
@@ -13,7 +14,7 @@ import java.util.Optional;
 public record OptionSeries(
     Product product,
     ContractCode code,
-    Family family,
+    Cycle cycle,
     LocalDate nominalDate,
     LocalDate scheduledDate,
     LocalDate expiryDate,
@@ -34,6 +35,10 @@ public record OptionSeries(
   /** The series of an instrument that is not a future. */
   public static OptionSeries of(Instrument instrument) {
     return instrument instanceof Option option ? option.series() : (OptionSeries) instrument;
+  }
+
+  public Family family() {
+    return cycle.family();
   }
 
   @Override

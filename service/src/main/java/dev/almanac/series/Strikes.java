@@ -3,8 +3,8 @@ package dev.almanac.series;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.product.Product;
 import dev.almanac.product.StrikeTable;
+import dev.almanac.product.Terms;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -21,14 +21,12 @@ public record Strikes(
 
   /** The underlying's price is asked for last, so that a missing one is the last complaint. */
   public static Strikes of(
-      OptionSeries series, LocalDate date, Supplier<BigDecimal> underlyingPrice, Trail trail) {
-    Product product = series.product();
-    StrikeTable table = product.require(product.requireOptions().strikes(), "The strike table");
-    if (date.isBefore(table.from())) {
-      throw Refusal.Reason.NOT_DEFINED.because(
-          "The strike table in hand for %s starts on %s, after %s.",
-          product.code(), table.from(), date);
-    }
+      OptionSeries series,
+      LocalDate date,
+      Terms terms,
+      Supplier<BigDecimal> underlyingPrice,
+      Trail trail) {
+    StrikeTable table = terms.get(series.product().requireOptions().strikes());
     if (date.isAfter(series.expiryDate())) {
       throw Refusal.Reason.NOT_TRADING.because(
           "%s expired on %s, before %s.", series.symbol(), series.expiryDate(), date);
@@ -37,7 +35,7 @@ public record Strikes(
     int days = (int) ChronoUnit.DAYS.between(date, series.expiryDate());
     SortedSet<BigDecimal> prices = new TreeSet<>();
     for (StrikeTable.Tier tier : table.tiers()) {
-      if (days > tier.maxDaysToExpiry()) {
+      if (!tier.appliesTo(series.cycle(), days)) {
         continue;
       }
       BigDecimal step = tier.interval().increment();
@@ -65,7 +63,7 @@ public record Strikes(
       }
     }
     List<Notice> notices = new ArrayList<>(series.notices());
-    notices.addAll(table.caveats().on(date));
+    notices.addAll(terms.notices());
     if (!series.isListedBy(date)) {
       notices.add(
           Notice.of(

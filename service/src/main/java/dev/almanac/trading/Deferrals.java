@@ -6,10 +6,11 @@ import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.facts.StockHalt;
 import dev.almanac.prices.Settlements;
-import dev.almanac.product.OptionTerms;
+import dev.almanac.product.Dated;
 import dev.almanac.product.Product;
 import dev.almanac.series.Deferral;
 import dev.almanac.series.Futures;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -22,15 +23,17 @@ public final class Deferrals {
   public static List<Deferral> find(Settlements settlements) {
     Futures futures = settlements.futures();
     Product product = futures.product();
-    // The deferral is part of the fixing rule, so a product with no fixing in hand has none.
-    if (product.options().flatMap(OptionTerms::maxFixingSpread).isEmpty()) {
+    if (product.options().isEmpty()) {
       return List.of();
     }
+    Dated<BigDecimal> fixing = product.requireOptions().maxFixingSpread();
     return settlements.record().haltDays().stream()
         .filter(
             day ->
                 futures.calendar().tradeDates().contains(day)
                     && product.limits().regime().on(day, futures.reading()).isPresent())
+        // The deferral is part of the fixing rule, so a product with no fixing in hand has none.
+        .filter(day -> fixing.on(day, futures.reading()).isPresent())
         .filter(day -> isLockedAtFixing(settlements, day))
         .map(day -> deferralFrom(settlements, day))
         .toList();

@@ -112,7 +112,7 @@ class OrderCheckerTest {
   void refusesAnOptionWhoseTickHasNoSource() {
     assertRefused(
             Refusal.Reason.NOT_DEFINED, () -> check("EWZ6 C6000", BigDecimal.ONE, "02:00", ""))
-        .contains("not defined for ES");
+        .contains("ES has no option tick on file");
   }
 
   private OrderCheck check(String text, BigDecimal price, String time, String how) {

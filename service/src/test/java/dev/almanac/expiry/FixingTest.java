@@ -77,7 +77,7 @@ class FixingTest {
   @ParameterizedTest
   @CsvSource({"NQZ26, NOT_PERMITTED", "EWZ26, NOT_DEFINED"})
   void refusesASeriesWithNoFixing(String symbol, Refusal.Reason reason) {
-    assertRefused(reason, () -> Fixing.maxSpread(Market.rulebook().series(symbol)));
+    assertRefused(reason, () -> maxSpread(symbol));
   }
 
   @Property(seed = "7")
@@ -220,7 +220,7 @@ class FixingTest {
   private static Fixing fix(String trades, String quotes) {
     return Fixing.compute(
         interval(Market.rulebook(), "Q3AZ26"),
-        Fixing.maxSpread(Market.rulebook().series("Q3AZ26")),
+        maxSpread("Q3AZ26"),
         rows(trades)
             .map(
                 row ->
@@ -246,5 +246,11 @@ class FixingTest {
 
   private static ReferenceInterval interval(Market market, String symbol) {
     return ReferenceInterval.of(market.series(symbol), market.calendar(), market, Trail.OFF);
+  }
+
+  private static BigDecimal maxSpread(String symbol) {
+    OptionSeries series = Market.rulebook().series(symbol);
+    return Fixing.maxSpread(
+        series, Market.rulebook().terms(series.product().code(), series.expiryDate().toString()));
   }
 }

@@ -203,7 +203,7 @@ class OptionChainTest {
     assertRefused(
             Refusal.Reason.NOT_DEFINED,
             () -> Market.rulebook().listings("ES").listedOn(date("2026-01-05")))
-        .contains("not defined for ES");
+        .contains("ES has no listing cycle on file");
     assertRefused(Refusal.Reason.NOT_DEFINED, () -> Market.rulebook().series("BIOH27"))
         .contains("no option series");
   }

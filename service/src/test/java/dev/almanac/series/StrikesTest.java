@@ -51,6 +51,10 @@ class StrikesTest {
 
   private static Strikes strikes(String symbol, LocalDate day, String price) {
     return Strikes.of(
-        Market.rulebook().series(symbol), day, () -> new BigDecimal(price), Trail.OFF);
+        Market.rulebook().series(symbol),
+        day,
+        Market.rulebook().terms(Market.symbol(symbol).product().code(), day.toString()),
+        () -> new BigDecimal(price),
+        Trail.OFF);
   }
 }

@@ -274,6 +274,7 @@ public final class ContractRpc {
         Strikes.of(
             series,
             date,
+            view.terms(series.product(), date, trail),
             () ->
                 Fields.positive(
                         request.hasUnderlyingPrice(),

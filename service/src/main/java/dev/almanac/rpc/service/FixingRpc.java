@@ -6,6 +6,7 @@ import dev.almanac.expiry.Fixing;
 import dev.almanac.expiry.ReferenceInterval;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
+import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.series.OptionSeries;
@@ -30,8 +31,9 @@ final class FixingRpc {
     OptionSeries series =
         view.series(
             request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), Trail.OFF);
-    BigDecimal maxSpread = Fixing.maxSpread(series);
     Trail trail = read.trail();
+    Terms terms = view.terms(series.product(), series.expiryDate(), trail);
+    BigDecimal maxSpread = Fixing.maxSpread(series, terms);
     ReferenceInterval interval =
         ReferenceInterval.of(series, view.calendar(), view.snapshot(), trail);
     return GetReferenceIntervalResponse.newBuilder()
@@ -39,6 +41,7 @@ final class FixingRpc {
         .setEarliestTime(Wire.time(interval.earliest()))
         .setMaxSpread(Wire.decimal(maxSpread))
         .setUnderlying(series.underlying().symbol())
+        .addAllNotices(Messages.notices(terms.notices()))
         .addAllNotices(Messages.notices(series.notices()))
         .addAllSteps(Messages.steps(trail))
         .setBasis(read.basis())
@@ -50,7 +53,9 @@ final class FixingRpc {
     OptionSeries series =
         view.series(
             request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), Trail.OFF);
-    BigDecimal maxSpread = Fixing.maxSpread(series);
+    Trail trail = read.trail();
+    Terms terms = view.terms(series.product(), series.expiryDate(), trail);
+    BigDecimal maxSpread = Fixing.maxSpread(series, terms);
     List<Fixing.Trade> trades =
         Fields.each(
             Fields.sized(request.getTradesList(), 0, MAX_TICKS, "trades"),
@@ -69,7 +74,6 @@ final class FixingRpc {
                     Fields.time(quote.getTime(), "time"),
                     Fields.positive(quote.getBid(), "bid"),
                     Fields.positive(quote.getAsk(), "ask")));
-    Trail trail = read.trail();
     var response =
         ComputeFixingResponse.newBuilder()
             .addAllNotices(Messages.notices(series.notices()))
@@ -97,6 +101,10 @@ final class FixingRpc {
           .setQuotesTooWide(tally.quotesTooWide())
           .setQuotesCrossed(tally.quotesCrossed())
           .addAllNotices(Messages.notices(fixing.notices()));
+      // Trades alone decide Tier 1, whatever the widest quote is.
+      if (fixing.tier() > 1) {
+        response.addAllNotices(Messages.notices(terms.notices()));
+      }
     }
     return response.addAllSteps(Messages.steps(trail)).build();
   }

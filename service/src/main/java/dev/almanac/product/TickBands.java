@@ -1,0 +1,74 @@
+package dev.almanac.product;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The prices above zero at which a contract trades: bands of rising price, each with its tick. */
+public record TickBands(List<Band> bands) {
+  /** The tick from the band before up to a price, included. The last band has no end. */
+  public record Band(Grid tick, Optional<BigDecimal> upTo) {
+    private boolean reaches(BigDecimal price) {
+      return upTo.isEmpty() || price.compareTo(upTo.get()) <= 0;
+    }
+  }
+
+  public static TickBands uniform(Grid tick) {
+    return new TickBands(List.of(new Band(tick, Optional.empty())));
+  }
+
+  /** Its tick is also that of ClearPort, and of the legs of a spread within it (359A01.C). */
+  public Band lowest() {
+    return bands.get(0);
+  }
+
+  public Band highest() {
+    return bands.get(bands.size() - 1);
+  }
+
+  public Grid at(BigDecimal price) {
+    for (Band band : bands) {
+      if (band.reaches(price)) {
+        return band.tick();
+      }
+    }
+    return highest().tick();
+  }
+
+  public Optional<BigDecimal> atOrBelow(BigDecimal price) {
+    for (int i = bands.size() - 1; i >= 0; i--) {
+      Band band = bands.get(i);
+      BigDecimal below = band.tick().floor(band.upTo().map(price::min).orElse(price));
+      if (below.compareTo(start(i)) > 0) {
+        return Optional.of(below);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public BigDecimal atOrAbove(BigDecimal price) {
+    for (int i = 0; ; i++) {
+      Grid tick = bands.get(i).tick();
+      BigDecimal above =
+          price.compareTo(start(i)) > 0
+              ? tick.ceiling(price)
+              : tick.floor(start(i)).add(tick.increment());
+      if (bands.get(i).reaches(above)) {
+        return above;
+      }
+    }
+  }
+
+  /** As a clause: "0.05 up to 5.00, then 0.25". */
+  @Override
+  public String toString() {
+    return bands.stream()
+        .map(band -> band.tick().increment() + band.upTo().map(end -> " up to " + end).orElse(""))
+        .collect(Collectors.joining(", then "));
+  }
+
+  private BigDecimal start(int band) {
+    return band == 0 ? BigDecimal.ZERO : bands.get(band - 1).upTo().orElseThrow();
+  }
+}
