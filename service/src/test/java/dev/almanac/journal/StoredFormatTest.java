@@ -2,58 +2,78 @@ package dev.almanac.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.almanac.testing.Samples;
+import dev.almanac.testing.TestPostgres;
 import dev.almanac.testing.TestServer;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Stores and backups that earlier releases wrote. Never regenerate these files: add new ones. */
 class StoredFormatTest {
-  private static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
+  @AutoClose private static TestPostgres postgres;
 
   @TempDir Path directory;
+
+  @BeforeAll
+  static void start(@TempDir Path data) throws IOException {
+    postgres = new TestPostgres(data);
+  }
+
+  static List<Path> formats() throws IOException {
+    return Samples.folders("format-*");
+  }
 
   @Test
   void theSchemaVersionIsThatOfTheLastMigration() {
     assertThat(new File("src/main/resources/db/migration").list()).hasSize(Database.SCHEMA_VERSION);
   }
 
-  @Test
-  void opensADatabaseOfFormat1() throws IOException {
-    Files.copy(FORMAT_1.resolve("journal.db"), directory.resolve("journal.db"));
-    assertHoldsTheSample();
+  @ParameterizedTest
+  @MethodSource("formats")
+  void opensASqliteStore(Path format) throws IOException {
+    Files.copy(format.resolve("journal.db"), directory.resolve("journal.db"));
+    assertHoldsTheSample(format);
   }
 
-  @Test
-  void restoresABackupOfFormat1() throws IOException {
-    JournalContract.restore(
-        Database.sqlite(directory), Files.readString(FORMAT_1.resolve("journal.jsonl")));
-    assertHoldsTheSample();
+  @ParameterizedTest
+  @MethodSource("formats")
+  void opensAPostgresStore(Path format) throws IOException, SQLException {
+    String url = postgres.newDatabaseFrom(format.resolve("postgres.sql"));
+    assertHoldsTheSample(format, "ALMANAC_DB_URL=" + url);
   }
 
-  private void assertHoldsTheSample() {
-    try (TestServer server = new TestServer(directory)) {
-      assertThat(
-              server.rows(
-                  "facts --history", "revision when subject kind value state author reason"))
-          .containsExactly(
-              "1 2025-04-04 NDX index_close 17000.00 superseded ops Mistyped",
-              "2 2025-04-04 NDX index_close 17397.70 in_force ops Corrected",
-              "3 2025-04-04 NQM2025 reference 17539.00 in_force ops",
-              "4 2027-01-14 Storm closure  in_force ops Storm",
-              "5 2027-01-15 Outage early_close 11:00 superseded ops Outage",
-              "6 2027-01-15 Outage early_close 11:00 retraction ops Withdrawn",
-              "7 2025-04-07T14:00:00Z NQ limit_offered  in_force ops",
-              "8 2026-12-14 NQH2027 lead_month  in_force ops");
-      assertThat(server.rows("status NQM5 --at 2025-04-07T09:04", "state lower_limit"))
-          .containsExactly("open 15277.50");
-      assertThat(server.rows("resolve Q2DF27", "expiry_date")).containsExactly("2027-01-13");
-      assertThat(server.write("price 2025-04-04 NDX index_close 17000 --request-id first"))
-          .isEqualTo(1);
-      assertThat(server.write("price 2025-04-03 NDX index_close 18000")).isEqualTo(9);
+  @ParameterizedTest
+  @MethodSource("formats")
+  void restoresABackupIntoSqlite(Path format) throws IOException {
+    restore(format, Database.sqlite(directory));
+    assertHoldsTheSample(format);
+  }
+
+  @ParameterizedTest
+  @MethodSource("formats")
+  void restoresABackupIntoPostgres(Path format) throws IOException, SQLException {
+    String url = postgres.newDatabase();
+    restore(format, Database.postgres(url));
+    assertHoldsTheSample(format, "ALMANAC_DB_URL=" + url);
+  }
+
+  private static void restore(Path format, Database database) throws IOException {
+    JournalContract.restore(database, Files.readString(format.resolve("journal.jsonl")));
+  }
+
+  private void assertHoldsTheSample(Path format, String... settings) throws IOException {
+    try (TestServer server = new TestServer(directory, settings)) {
+      Samples.assertAnswers(format, server);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.almanac.testing;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -22,12 +23,14 @@ public final class TestPostgres implements AutoCloseable {
 
   /** The URL of a new, empty database. */
   public String newDatabase() throws SQLException {
-    String name = "almanac" + ++databases;
-    try (Connection connection = server.getPostgresDatabase().getConnection();
-        Statement statement = connection.createStatement()) {
-      statement.execute("CREATE DATABASE " + name);
-    }
-    return "postgresql://postgres:secret%40word@localhost:" + port + "/" + name;
+    return url(create());
+  }
+
+  /** The URL of a new database that holds a dump of plain SQL. */
+  public String newDatabaseFrom(Path dump) throws IOException, SQLException {
+    String name = create();
+    execute(name, Files.readString(dump));
+    return url(name);
   }
 
   public void start() throws IOException {
@@ -41,6 +44,23 @@ public final class TestPostgres implements AutoCloseable {
   @Override
   public void close() throws IOException {
     stop();
+  }
+
+  private String create() throws SQLException {
+    String name = "almanac" + ++databases;
+    execute("postgres", "CREATE DATABASE " + name);
+    return name;
+  }
+
+  private void execute(String database, String sql) throws SQLException {
+    try (Connection connection = server.getDatabase("postgres", database).getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  private String url(String database) {
+    return "postgresql://postgres:secret%40word@localhost:" + port + "/" + database;
   }
 
   private EmbeddedPostgres.Builder builder() {
