@@ -10,7 +10,7 @@ BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 WITH_SERVER := service/src/scripts/with-server
 
 .PHONY: help run demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
-.PHONY: sdk-java sdk-python sdk-typescript
+.PHONY: sdk-java sdk-python sdk-typescript test-releases
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -39,6 +39,10 @@ test-clients: dist ## Put one table of cases, and the README's snippets, through
 
 test-page: dist ## Drive the web page in headless Chromium
 	$(WITH_SERVER) $(CLIENTS) test-page
+
+test-releases: dist ## Check that the API, SDKs and command line of each release still hold
+	$(CLIENTS) python-stubs typescript-stubs
+	.ci/test-releases
 
 bench: dist ## Measure the speed ratios into target/bench/ratios.csv; needs h2load
 	$(BENCH) ratios
