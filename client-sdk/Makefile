@@ -5,7 +5,7 @@ NODE_MODULES := typescript/node_modules/.package-lock.json
 BUF := $(CURDIR)/typescript/node_modules/.bin/buf
 PROTOS := $(wildcard ../proto/almanac/v1/*.proto)
 IMPORTS := ../proto/target/imports
-PYTHON_FILES := python ../service/src/test/browser
+PYTHON_FILES := python ../service/src/test/browser ../.ci
 
 .PHONY: generate python-stubs typescript-stubs go-stubs api-docs wheel npm-package lint format test test-page
 
@@ -38,7 +38,7 @@ lint: python-stubs typescript-stubs go-stubs api-docs
 	git diff --exit-code ../docs/api.md
 	$(VENV)/bin/ruff check --config python/pyproject.toml $(PYTHON_FILES)
 	$(VENV)/bin/ruff format --config python/pyproject.toml --check $(PYTHON_FILES)
-	cd python && $(VENV)/bin/mypy
+	cd python && $(VENV)/bin/mypy && $(VENV)/bin/mypy ../../.ci/*.py
 	cd typescript && npm run --silent lint
 	cd examples/go && test -z "$$(gofmt -l *.go)" && go vet .
 
