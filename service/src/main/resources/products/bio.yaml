@@ -1,20 +1,26 @@
 code: BIO
+like: NQ
 name: E-mini Nasdaq Biotechnology
 index: NBI
 source: CME Rulebook Chapter 360
-notices:
-  - code: TERMS_MAY_HAVE_CHANGED
-    text: A secondary source gives BIO today as $25 a point with a 0.50 tick; these are Chapter 360's terms.
+options: none
 
 futures:
-  dollars_per_point: 50 # 36002.B
-  tick: 0.10
-  spread_tick: 0.05
-  position_limit: 10000
-  months_listed: 2 # CME's settlement report of 2017-01-06
-  launch: 2005-09-01 # the chapter's footnote gives the month
+  dollars_per_point:
+    - {value: 50, source: 36002.B}
+    - &resized {value: 25, from: 2021-08-16, reading: exchange, source: CME's Globex notice of 2021-08-09}
+  tick:
+    - {value: 0.10, source: 36002.C}
+    - {<<: *resized, value: 0.50}
+  spread_tick:
+    - {value: 0.05, source: 36002.C}
+    - {value: 0.05, from: 2021-08-16, reading: exchange, source: 36002.C, unconfirmed: true}
+  position_limit: 10000 # 36002.D
+  months_listed:
+    - {value: 2, source: CME's settlement report of 2017-01-06}
+    - {value: 5, from: 2021-08-16, source: CME's list of 2026-09-04, unconfirmed: {until: 2026-09-03}}
+  traded: [{value: true, from: 2005-09-01, reading: exchange}] # the chapter's footnote gives the month
   last_trade_time: "08:30" # the chapter gives only the day
-  settlement: cash # 36003
   on_closure: next_open_day
   rules:
     tick: 36002.C
@@ -24,25 +30,13 @@ futures:
     final_payment: 36003.B
 
 limits:
-  - regime: quarterly
+  regime:
+    - {value: quarterly, source: 36002.I}
+    - {value: daily, from: 2013-04-08, reading: exchange, source: CME's price limit FAQ}
+  quarterly:
     rule: 36002.I
-    overnight_percent: 5
-    percents: [10, 20, 30]
-    increment: 10
-    overnight_increment: 1
-    observation: {minutes: 10, halt_minutes: 2}
-    lock_checks: ["08:15", "08:25"]
-    lapse: {at: "13:30", level: 2}
-  - &daily
-    regime: daily
-    from: 2013-04-08
-    reading: exchange
+  daily:
     rule: CME's price limit FAQ
-    overnight_percent: 5
-    percents: [7, 13, 20]
-    increment: 0.10
-    observation: {minutes: 2, halt_minutes: 2}
-    lock_checks: ["08:23", "08:25"]
-    lapse: {at: "14:25", on_early_close: "11:25", level: 3}
-    unconfirmed: [increment, lock_checks, early_close]
-  - {<<: *daily, from: 2020-10-12, overnight_percent: 7}
+    increment: # taken as the tick
+      - {value: 0.10, unconfirmed: true}
+      - {value: 0.50, from: 2021-08-16, unconfirmed: true}

@@ -12,6 +12,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /** The part of {@link FirstFormat} that concerns options. */
 final class FirstFormatOptions {
@@ -20,6 +21,7 @@ final class FirstFormatOptions {
   static Yaml upgrade(Yaml old) {
     Yaml options =
         FirstFormat.rewrite(old, "cycles", Yaml::isListOfMappings, FirstFormatOptions::cycles);
+    options = listing(options);
     options =
         FirstFormat.rewrite(
             options, "holidays", Yaml::isListOfMappings, FirstFormatOptions::holidays);
@@ -50,6 +52,43 @@ final class FirstFormatOptions {
       cycles.add(cycle);
     }
     return list.asList(cycles);
+  }
+
+  private static Yaml listing(Yaml old) {
+    List<Yaml> cycles = old.each("cycles", Function.identity());
+    if (cycles.stream().noneMatch(cycle -> cycle.find("listed").isPresent())) {
+      return old.without("listing_seen_on");
+    }
+    Yaml list = old.get("cycles");
+    Yaml table = list.asMapping(Map.of());
+    for (Yaml cycle : cycles) {
+      Yaml count =
+          cycle
+              .find("listed")
+              .orElseThrow(() -> cycle.fault("give listed for every cycle or for none"));
+      table =
+          table.with(
+              cycle
+                  .find("name")
+                  .map(Yaml::text)
+                  .orElse(Words.of(cycle.get("family").choice(Family.class))),
+              count);
+    }
+    Yaml doubts =
+        old.find("listing_seen_on")
+            .map(
+                seen ->
+                    seen.asList(
+                        List.of(
+                            seen.asMapping(
+                                Map.of("until", seen.asText(seen.date().minusDays(1).toString()))),
+                            seen.asMapping(
+                                Map.of("from", seen.asText(seen.date().plusDays(1).toString()))))))
+            .orElse(list.asText("true"));
+    return old.without("listing_seen_on")
+        .with("cycles", list.asList(cycles.stream().map(cycle -> cycle.without("listed")).toList()))
+        .with(
+            "listing", list.asList(List.of(FirstFormat.entry(table).with("unconfirmed", doubts))));
   }
 
   private static Yaml withLaunch(Yaml cycle, String key, Yaml old) {

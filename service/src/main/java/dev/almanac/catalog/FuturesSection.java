@@ -36,7 +36,7 @@ final class FuturesSection {
         section.optional(
             "months_listed",
             "futures listing cycle",
-            months -> months.integer(2, ProductFile.MAX_LISTED),
+            cycle -> CyclesSection.listingCycle(cycle, 2),
             FutureTerms::monthsListed),
         new Launch(
             section.optional(

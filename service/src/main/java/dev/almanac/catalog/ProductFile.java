@@ -8,7 +8,6 @@ import java.util.Optional;
 
 /** Reads a product from its file. docs/products.md describes the format. */
 final class ProductFile {
-  static final int MAX_LISTED = 60;
 
   private ProductFile() {}
 

@@ -110,7 +110,7 @@ public final class OrderChecker {
       case HALTED -> reject(Reason.HALTED, "%s", status.reason());
       case CLOSED ->
           reject(
-              status.instrument().isListedBy(status.tradeDate())
+              status.instrument().listing().holdsAt(status.time(), status.tradeDate())
                   ? Reason.CLOSED
                   : Reason.NOT_LISTED,
               "%s",

@@ -18,6 +18,7 @@ import dev.almanac.series.SymbolParser;
 import dev.almanac.trading.Deferrals;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import java.util.Map;
 public final class Engine {
   private static final int MAX_CALENDARS = 16;
   private static final int MAX_DEFERRAL_LISTS = 256;
+  private static final int MAX_LISTED_DAYS = 64;
   // Forty years of one product under one reading. Long ranges are cached again, as messages.
   private static final int MAX_SERIES = 10_000;
 
@@ -40,6 +42,8 @@ public final class Engine {
       String product, Reading reading, long calendarVersion, long eventsVersion) {}
 
   private record MonthKey(SeriesVersion version, YearMonth month) {}
+
+  private record DayKey(SeriesVersion version, LocalDate day) {}
 
   private final Catalog catalog;
   private final SymbolParser symbols;
@@ -55,6 +59,8 @@ public final class Engine {
           .maximumWeight(MAX_SERIES)
           .<MonthKey, List<OptionSeries>>weigher((key, series) -> 1 + series.size())
           .build();
+  private final Cache<DayKey, List<OptionSeries>> days =
+      cacheBuilder().maximumSize(MAX_LISTED_DAYS).build();
   private final Cache<MonthKey, List<OtherExpiry>> otherExpiries =
       cacheBuilder()
           .maximumWeight(MAX_SERIES)
@@ -111,6 +117,8 @@ public final class Engine {
         deferrals,
         "series",
         months,
+        "listed_series",
+        days,
         "other_expiries",
         otherExpiries);
   }
@@ -132,6 +140,10 @@ public final class Engine {
 
   List<OptionSeries> month(SeriesVersion version, OptionChain chain, YearMonth month) {
     return months.get(new MonthKey(version, month), key -> chain.expiringIn(month));
+  }
+
+  List<OptionSeries> listedOn(SeriesVersion version, OptionChain chain, LocalDate day) {
+    return days.get(new DayKey(version, day), key -> chain.listedOn(day));
   }
 
   List<OtherExpiry> otherExpiries(SeriesVersion version, Contracts contracts, YearMonth month) {

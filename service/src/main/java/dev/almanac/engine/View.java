@@ -24,11 +24,13 @@ import dev.almanac.series.OptionChain;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.series.OtherExpiry;
 import dev.almanac.series.Symbol;
+import dev.almanac.series.SymbolParser;
 import dev.almanac.trading.DelayedOpenings;
 import dev.almanac.trading.StatusCalculator;
 import dev.almanac.trading.TradingStatus;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -86,7 +88,17 @@ public record View(
   public Listings listings(Product product) {
     Engine.SeriesVersion version = seriesVersion(product);
     OptionChain chain = new OptionChain(futures(product), version.deferrals());
-    return new Listings(product, month -> engine.month(version, chain, month));
+    return new Listings(
+        month -> engine.month(version, chain, month), day -> engine.listedOn(version, chain, day));
+  }
+
+  /** What to know about the series listed on a day. */
+  public List<Notice> listingNotices(Product product, LocalDate day) {
+    List<Notice> notices = new ArrayList<>(contracts(product).chain().listingNotices(day));
+    if (product.requireOptions().listing().on(day, reading.other()).isPresent()) {
+      notices.addAll(listings(product).differences(day, underOtherReading().listings(product)));
+    }
+    return notices;
   }
 
   /** Lazy, and in order of date. */
@@ -106,8 +118,20 @@ public record View(
         .filter(series -> series.lastTradeTime().isAfter(now));
   }
 
-  public Symbol parse(String symbol, LocalDate date) {
-    return engine.symbols().parse(symbol, date);
+  /**
+   * A one-digit year is the furthest back only if the same symbol is not listed again by the date.
+   */
+  public Symbol parse(String text, LocalDate date) {
+    Symbol symbol = engine.symbols().parse(text, date);
+    int year = symbol.code().month().getYear();
+    if (year != date.getYear() - SymbolParser.YEARS_BACK
+        || year + 10 > DateRange.SUPPORTED.last().getYear()) {
+      return symbol;
+    }
+    Symbol later = engine.symbols().parse(text, date.plusYears(1));
+    return later.isFuture() && futures(later.product()).isKnownListed(later.code().month(), date)
+        ? later
+        : symbol;
   }
 
   public Instrument resolve(String text, LocalDate date, Trail trail) {

@@ -1,7 +1,6 @@
 package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.answer.Trail;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.prices.Input;
@@ -10,9 +9,7 @@ import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -56,22 +53,31 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
                 "The offsets apply to %s's settlement on %s, %s.",
                 future.symbol(), day, input.value()));
     boolean newlyListed =
-        day.isBefore(tradeDate) && future.firstListingDate().filter(tradeDate::equals).isPresent();
+        day.isBefore(tradeDate)
+            && future.firstListingDate().filter(tradeDate::equals).isPresent()
+            && future
+                .product()
+                .futures()
+                .monthsListed()
+                .on(day, settlements.futures().reading())
+                .isPresent();
     return recorded.or(() -> newlyListed ? implied(day) : Optional.empty()).map(workings::use);
   }
 
   /** 36002.I: a newly listed future has no settlement, so one is implied from the two before it. */
   private Optional<Input> implied(LocalDate day) {
     Futures futures = settlements.futures();
-    YearMonth month = future.code().month();
-    if (!futures.exists(month.minusMonths(6))) {
+    // Far Junes and Decembers leave gaps, so the two before it are not always a quarter apart.
+    List<Future> earlier =
+        futures.listedOn(day).stream()
+            .filter(other -> other.code().month().isBefore(future.code().month()))
+            .toList();
+    if (earlier.size() < 2) {
       return Optional.empty();
     }
-    Future first = futures.get(month.minusMonths(6), Trail.OFF);
-    Future second = futures.get(month.minusMonths(3), Trail.OFF);
-    BigDecimal firstPrice =
-        workings.use(
-            settlements.require(first, Collections.min(List.of(day, first.finalSettlementDate()))));
+    Future first = earlier.get(earlier.size() - 2);
+    Future second = earlier.get(earlier.size() - 1);
+    BigDecimal firstPrice = workings.use(settlements.require(first, day));
     BigDecimal secondPrice = workings.use(settlements.require(second, day));
     int daysBetween = daysBetween(first, second);
     int daysAhead = daysBetween(second, future);
@@ -94,8 +100,8 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
         implied);
     workings.note(
         Notice.unconfirmed(
-            "The previous settlement is implied: 36002.I gives the idea, but the formula and the"
-                + " first listing day are unconfirmed."));
+            "The previous settlement is implied: 36002.I gives the idea, but the formula is"
+                + " unconfirmed."));
     return Optional.of(new Input("implied_settlement", future.code().id(), day, implied));
   }
 

@@ -4,6 +4,7 @@ import dev.almanac.answer.Trail;
 import dev.almanac.engine.View;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Grid;
+import dev.almanac.product.ListingCycle;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
 import dev.almanac.product.TickBands;
@@ -35,7 +36,7 @@ public final class ProductMessages {
             .setSource(product.source());
     terms.find(futures.spreadTick()).ifPresent(grid -> message.setSpreadTick(tick(terms, grid)));
     terms.find(futures.positionLimit()).ifPresent(message::setPositionLimit);
-    terms.find(futures.monthsListed()).ifPresent(message::setMonthsListed);
+    terms.find(futures.monthsListed()).map(ListingCycle::size).ifPresent(message::setMonthsListed);
     product
         .options()
         .ifPresent(

@@ -1,7 +1,6 @@
 package dev.almanac.product;
 
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Series that are listed as a group, so that each expiry makes room for the next.
@@ -10,15 +9,16 @@ import java.util.Optional;
  * @param weeks the weeks of the month that have a series; a single 0 unless the family is weekly
  * @param launch whether it has a series with a given expiry
  * @param quarterlyMonths what March, June, September and December need besides
+ * @param thursdayStandsIn whether the day before takes the place of a Friday that is a holiday
  */
 public record Cycle(
     String name,
     Family family,
     String codePattern,
     List<Integer> weeks,
-    Optional<Integer> listed,
     Launch launch,
-    Launch quarterlyMonths) {
+    Launch quarterlyMonths,
+    Dated<Boolean> thursdayStandsIn) {
   public static final String WEEK = "{week}";
 
   /** The Globex code of one week's series, such as Q3A. */

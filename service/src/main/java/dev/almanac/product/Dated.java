@@ -11,11 +11,8 @@ import java.util.stream.Stream;
 /**
  * One term of a product through time: its value on a day under a reading, where that comes from,
  * and how sure it is. A change is a further entry, so the past keeps its answers.
- *
- * @param name as a sentence has it, such as "spread tick"
- * @param timelines each reading's entries in order of date; one holds until the next starts
  */
-public record Dated<T>(String name, Map<Reading, List<Entry<T>>> timelines) {
+public final class Dated<T> {
   /**
    * One value and its standing.
    *
@@ -34,8 +31,22 @@ public record Dated<T>(String name, Map<Reading, List<Entry<T>>> timelines) {
   /** Days for which an entry is unconfirmed, with its file's own sentence on that if it has one. */
   public record Doubt(DateRange days, Optional<String> text) {}
 
+  private final String name;
+  private final Map<Reading, List<Entry<T>>> timelines;
+
+  /** Each reading's entries are in order of date, and one holds until the next starts. */
+  public Dated(String name, Map<Reading, List<Entry<T>>> timelines) {
+    this.name = name;
+    this.timelines = timelines;
+  }
+
   public static <T> Dated<T> absent(String name) {
     return new Dated<>(name, Map.of());
+  }
+
+  /** As a sentence has it, such as "calendar spread tick". */
+  public String name() {
+    return name;
   }
 
   public List<Entry<T>> timeline(Reading reading) {

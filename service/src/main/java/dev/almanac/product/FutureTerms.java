@@ -13,7 +13,7 @@ public record FutureTerms(
     Dated<Grid> tick,
     Dated<Grid> spreadTick,
     Dated<Integer> positionLimit,
-    Dated<Integer> monthsListed,
+    Dated<ListingCycle> monthsListed,
     Launch launch,
     Dated<LocalTime> lastTradeTime,
     Dated<OnClosure> onClosure,

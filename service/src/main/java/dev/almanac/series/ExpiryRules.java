@@ -4,7 +4,6 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.Chicago;
-import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
@@ -18,7 +17,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.TextStyle;
-import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,8 +27,7 @@ import java.util.Optional;
  * from the scheduled calendar; closures act only on the last.
  */
 final class ExpiryRules {
-  private static final YearMonth BEFORE_FIRST_MONTH =
-      YearMonth.from(DateRange.SUPPORTED.first()).minusMonths(1);
+
   private static final String PRACTICE = "CME practice";
 
   private final Futures futures;
@@ -69,31 +66,6 @@ final class ExpiryRules {
     return next;
   }
 
-  /** The trade date after the expiry that makes room in the cycle, or else the cycle's launch. */
-  Optional<LocalDate> firstListing(Slot slot, int listed, Trail trail) {
-    BusinessDays tradeDates = calendar.tradeDates();
-    int ahead = 0;
-    for (Slot earlier = slot.previous();
-        !earlier.month().isBefore(BEFORE_FIRST_MONTH);
-        earlier = earlier.previous()) {
-      if (place(earlier, Trail.OFF) instanceof Listed makesRoom && ++ahead == listed) {
-        LocalDate day = tradeDates.next(makesRoom.expiry());
-        trail.add(
-            Futures.LISTING_RULE,
-            "With %s listed at a time, it is first listed on %s, after %s expires (unconfirmed).",
-            listed,
-            day,
-            earlier.code().symbol());
-        return Optional.of(day).filter(DateRange.SUPPORTED::contains);
-      }
-    }
-    return slot.cycle()
-        .launch()
-        .since(slot.month().atEndOfMonth(), futures.reading())
-        .filter(DateRange.SUPPORTED::contains)
-        .map(tradeDates::nextOrSame);
-  }
-
   private Placement quarterly(Slot slot, Trail trail) {
     YearMonth month = slot.month();
     if (!ContractCode.isQuarterly(month)) {
@@ -128,10 +100,7 @@ final class ExpiryRules {
   private Placement weekly(Slot slot, Trail trail) {
     Family family = slot.family();
     String weekday = family.weekday().getDisplayName(TextStyle.FULL, Locale.US);
-    LocalDate nominal =
-        slot.month()
-            .atDay(1)
-            .with(TemporalAdjusters.dayOfWeekInMonth(slot.week(), family.weekday()));
+    LocalDate nominal = slot.weekday();
     if (nominal.getMonth() != slot.month().getMonth()) {
       return Unlisted.because(
           List.of(), "%s has no fifth %s (%s)", slot.month(), weekday, family.terminationRule());

@@ -5,7 +5,6 @@ import dev.almanac.product.Product;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 
 /** A quarterly futures contract. */
 public record Future(
@@ -14,7 +13,7 @@ public record Future(
     LocalDate scheduledSettlementDate,
     LocalDate finalSettlementDate,
     Instant lastTradeTime,
-    Optional<LocalDate> firstListingDate,
+    Listing listing,
     List<Notice> notices)
     implements Instrument {
 

@@ -1,5 +1,6 @@
 package dev.almanac.series;
 
+import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 import static dev.almanac.answer.Refusal.Reason.NOT_LISTED;
 
 import dev.almanac.answer.Notice;
@@ -9,6 +10,7 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -21,12 +23,10 @@ import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** One product's futures, under one reading and calendar. */
 public record Futures(Product product, Reading reading, MarketCalendar calendar) {
-  static final String LISTING_RULE = "listing cycle";
 
   /** When a contract settles and stops trading. */
   record Ending(
@@ -34,6 +34,10 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
 
   public Terms terms(LocalDate date, Trail trail) {
     return new Terms(product, reading, date, trail);
+  }
+
+  public Futures under(Reading other) {
+    return new Futures(product, other, calendar);
   }
 
   public Future get(YearMonth month, Trail trail) {
@@ -71,13 +75,24 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
 
   /** The futures listed on a day, as far as the supported dates reach. */
   public List<Future> listedOn(LocalDate date) {
-    int listed = terms(date, Trail.OFF).get(product.futures().monthsListed());
-    return settlingIn(new DateRange(date, DateRange.SUPPORTED.last()))
-        .limit(listed + 1L)
+    requireCycle(product.futures().monthsListed(), date);
+    return settlingIn(
+            new DateRange(date, date.plusMonths(new FuturesListing(this).reach())).supportedPart())
         .filter(
             future ->
                 future.isListedBy(date) && !Chicago.date(future.lastTradeTime()).isBefore(date))
         .toList();
+  }
+
+  /** False too where no cycle on file says. */
+  public boolean isKnownListed(YearMonth month, LocalDate date) {
+    return ContractCode.isQuarterly(month)
+        && exists(month)
+        && new FuturesListing(this)
+            .of(month, Trail.OFF)
+            .firstDate()
+            .filter(first -> !first.isAfter(date))
+            .isPresent();
   }
 
   /** Whether any session of the trade date opens before the future ends. */
@@ -88,22 +103,25 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
 
   /** What to know about the list of a day. */
   public List<Notice> listingNotices(LocalDate date) {
-    Notice cycle =
-        Notice.unconfirmed(
-            "The number of %s months listed on %s, and the day on which each is added, are"
-                + " unconfirmed.",
-            product.code(), date);
-    return Stream.concat(
-            Stream.of(cycle),
-            cutShortNotice(date, 3 * product.futures().monthsListed().on(date, reading).orElse(0))
-                .stream())
-        .toList();
+    return listingNotices(product.futures().monthsListed(), date, new FuturesListing(this).reach());
   }
 
-  static Optional<Notice> cutShortNotice(LocalDate date, int monthsAhead) {
-    return DateRange.SUPPORTED.contains(date.plusMonths(monthsAhead))
-        ? Optional.empty()
-        : Optional.of(Notice.of("CUT_SHORT", "Any contract that ends after 2099 is left out."));
+  List<Notice> listingNotices(Dated<?> cycle, LocalDate date, int reach) {
+    Terms terms = terms(date, Trail.OFF);
+    terms.cite(cycle);
+    List<Notice> notices = new ArrayList<>(terms.notices());
+    if (!DateRange.SUPPORTED.contains(date.plusMonths(reach))) {
+      notices.add(Notice.of("CUT_SHORT", "Any contract that ends after 2099 is left out."));
+    }
+    return notices;
+  }
+
+  void requireCycle(Dated<?> cycle, LocalDate date) {
+    if (cycle.on(date, reading).isEmpty()) {
+      throw NOT_DEFINED.because(
+          "%s has no %s on file%s. Ask for a range with --first and --last.",
+          product.code(), cycle.name(), cycle.values().findAny().isPresent() ? " for " + date : "");
+    }
   }
 
   /** The first contract month that settles on or after the date. */
@@ -187,38 +205,15 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
               "Not listed under the %s reading: %s.",
               Words.of(reading.other()), whyAbsent(month, reading.other())));
     }
-    Optional<LocalDate> firstListing =
-        terms.peek(product.futures().monthsListed()).flatMap(listed -> firstListing(month, listed));
-    firstListing.ifPresent(
-        day ->
-            trail.add(
-                LISTING_RULE,
-                "The future is first listed on %s, once an expiry makes room for it (unconfirmed).",
-                day));
+
     return new Future(
         product,
         code(month),
         ending.scheduled(),
         ending.settlement(),
         ending.lastTrade(),
-        firstListing,
+        new FuturesListing(this).of(month, trail),
         List.copyOf(notices));
-  }
-
-  private Optional<LocalDate> firstListing(YearMonth month, int listed) {
-    YearMonth makesRoom = month.minusMonths(3L * listed);
-    if (!exists(makesRoom)) {
-      return product
-          .futures()
-          .launch()
-          .since(thirdFriday(month), reading)
-          .filter(DateRange.SUPPORTED::contains)
-          .map(calendar.tradeDates()::nextOrSame);
-    }
-    if (makesRoom.getYear() < DateRange.SUPPORTED.first().getYear()) {
-      return Optional.empty();
-    }
-    return Optional.of(calendar.tradeDates().next(ending(makesRoom, Trail.OFF).settlement()));
   }
 
   private LocalDate scheduledSettlement(YearMonth month) {

@@ -15,12 +15,15 @@ public sealed interface Instrument permits Future, OptionSeries, Option {
 
   Instant lastTradeTime();
 
-  /** Absent when the product has no listing cycle in hand, or the day is before 2000. */
-  Optional<LocalDate> firstListingDate();
+  Listing listing();
 
   List<Notice> notices();
 
+  default Optional<LocalDate> firstListingDate() {
+    return listing().firstDate();
+  }
+
   default boolean isListedBy(LocalDate date) {
-    return firstListingDate().map(first -> !first.isAfter(date)).orElse(true);
+    return listing().holdsOn(date);
   }
 }

@@ -4,9 +4,7 @@ import dev.almanac.answer.Notice;
 import dev.almanac.product.Product;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 
 /** A single call or put. */
 public record Option(OptionSeries series, Right right, BigDecimal strike) implements Instrument {
@@ -29,8 +27,8 @@ public record Option(OptionSeries series, Right right, BigDecimal strike) implem
   }
 
   @Override
-  public Optional<LocalDate> firstListingDate() {
-    return series.firstListingDate();
+  public Listing listing() {
+    return series.listing();
   }
 
   @Override

@@ -22,7 +22,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** One product's option series under one reading, each compared with the other reading. */
+/**
+ * One product's option series under one reading, each compared with the other reading. Not
+ * thread-safe.
+ */
 public final class OptionChain {
 
   private final Futures futures;
@@ -30,6 +33,7 @@ public final class OptionChain {
   private final OptionTerms terms;
   private final ExpiryRules rules;
   private final ExpiryRules otherRules;
+  private final SeriesListing listing;
   private final List<Deferral> deferrals;
 
   public OptionChain(Futures futures, List<Deferral> deferrals) {
@@ -38,8 +42,8 @@ public final class OptionChain {
     product = futures.product();
     terms = product.requireOptions();
     rules = new ExpiryRules(futures);
-    otherRules =
-        new ExpiryRules(new Futures(product, futures.reading().other(), futures.calendar()));
+    otherRules = new ExpiryRules(futures.under(futures.reading().other()));
+    listing = new SeriesListing(futures);
   }
 
   /** The series, or a refusal that says why the rules do not list it. */
@@ -91,26 +95,25 @@ public final class OptionChain {
         .toList();
   }
 
-  /**
-   * A notice if the series is listed by the date under one reading only. A weekly that the exchange
-   * drops for a holiday makes room for later ones sooner.
-   */
-  public Optional<Notice> listingDifference(OptionSeries series, LocalDate date) {
-    Slot slot =
-        Slot.allIn(series.code().month(), terms.cycles())
-            .filter(
-                candidate ->
-                    candidate.family() == series.family() && candidate.code().equals(series.code()))
-            .findAny()
-            .orElseThrow();
-    return slot.cycle()
-        .listed()
-        .flatMap(count -> otherRules.firstListing(slot, count, Trail.OFF))
-        .filter(day -> day.isAfter(date) == series.isListedBy(date))
-        .map(
-            day ->
-                Notice.readingsDiffer(
-                    "Under the %s reading it is first listed on %s.", otherReading(), day));
+  /** The series listed for any part of a day, in order, as far as the supported dates reach. */
+  public List<OptionSeries> listedOn(LocalDate date) {
+    futures.requireCycle(terms.listing(), date);
+    return listing
+        .admittedBy(date)
+        .<OptionSeries>mapMulti(
+            (slot, sink) -> {
+              if (rules.place(slot, Trail.OFF) instanceof Listed listed) {
+                sink.accept(series(slot, listed, Trail.OFF));
+              }
+            })
+        .filter(series -> series.isListedBy(date) && !series.expiryDate().isBefore(date))
+        .sorted(OptionSeries.BY_EXPIRY)
+        .toList();
+  }
+
+  /** What to know about the list of a day. */
+  public List<Notice> listingNotices(LocalDate date) {
+    return futures.listingNotices(terms.listing(), date, listing.reach());
   }
 
   /** A series moves across closed days, or by a deferral of a day or so, into another month. */
@@ -125,6 +128,7 @@ public final class OptionChain {
   private OptionSeries series(Slot slot, Listed listed, Trail trail) {
     List<Notice> notices = new ArrayList<>(product.notices());
     notices.addAll(listed.notices());
+    notices.addAll(listing.notices(slot));
     difference(listed, otherRules.place(slot, Trail.OFF)).ifPresent(notices::add);
 
     Instant lastTrade = listed.lastTrade();
@@ -164,7 +168,7 @@ public final class OptionChain {
         deadline,
         futures.code(underlying),
         deferral,
-        slot.cycle().listed().flatMap(count -> rules.firstListing(slot, count, trail)),
+        listing.of(slot, listed, trail),
         List.copyOf(notices));
   }
 

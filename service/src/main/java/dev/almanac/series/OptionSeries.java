@@ -22,7 +22,7 @@ public record OptionSeries(
     Instant exerciseDeadline,
     ContractCode underlying,
     Optional<Deferral> deferral,
-    Optional<LocalDate> firstListingDate,
+    Listing listing,
     List<Notice> notices)
     implements Instrument {
 

@@ -2,8 +2,11 @@ package dev.almanac.series;
 
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.TemporalAdjusters;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A place in a cycle: one week's series of one month, whether or not the rules list it. */
@@ -12,6 +15,25 @@ record Slot(Cycle cycle, int week, YearMonth month) {
   static Stream<Slot> allIn(YearMonth month, List<Cycle> cycles) {
     return cycles.stream()
         .flatMap(cycle -> cycle.weeks().stream().map(week -> new Slot(cycle, week, month)));
+  }
+
+  /** The weekly slot that a day names, if the product has one. */
+  static Optional<Slot> weeklyOn(LocalDate day, List<Cycle> cycles) {
+    return allIn(YearMonth.from(day), cycles)
+        .filter(slot -> slot.family().isWeekly() && slot.weekday().equals(day))
+        .findAny();
+  }
+
+  /** The day that names a weekly. A fifth that the month lacks falls in the next. */
+  LocalDate weekday() {
+    return month.atDay(1).with(TemporalAdjusters.dayOfWeekInMonth(week, family().weekday()));
+  }
+
+  /** False for a quarterly in a serial month, and for a fifth weekday that the month lacks. */
+  boolean isInItsCycle() {
+    return family().isWeekly()
+        ? weekday().getMonth() == month.getMonth()
+        : family().isEuropean() || ContractCode.isQuarterly(month);
   }
 
   Family family() {

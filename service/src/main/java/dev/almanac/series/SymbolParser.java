@@ -22,6 +22,9 @@ import java.util.stream.Collectors;
 
 /** Reads symbols as Globex and brokers write them, in any letter case and with any spacing. */
 public final class SymbolParser {
+  /** A one-digit year lies from this many years before its date to five after. */
+  public static final int YEARS_BACK = 4;
+
   private static final int MAX_LENGTH = 80;
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
   private static final String MONTH = "[" + ContractCode.MONTH_LETTERS + "]";
@@ -101,7 +104,7 @@ public final class SymbolParser {
   private static ContractCode code(
       String root, String monthLetter, String digits, LocalDate pivot) {
     int written = Integer.parseInt(digits);
-    int earliest = pivot.getYear() - 4;
+    int earliest = pivot.getYear() - YEARS_BACK;
     int year =
         switch (digits.length()) {
           case 1 -> earliest + Math.floorMod(written - earliest, 10);

@@ -13,11 +13,12 @@ import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
 import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.prices.Settlements;
+import dev.almanac.product.Dated;
+import dev.almanac.product.Product;
+import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
-import dev.almanac.series.OptionChain;
-import dev.almanac.series.OptionSeries;
 import dev.almanac.trading.TradingStatus.State;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -90,18 +91,8 @@ public final class StatusCalculator {
           "Trading ended at " + Chicago.format(instrument.lastTradeTime()) + " Chicago time.",
           Optional.empty());
     }
-    if (!(instrument instanceof Future)) {
-      new OptionChain(settlements.futures(), List.of())
-          .listingDifference(OptionSeries.of(instrument), tradeDate)
-          .ifPresent(notices::add);
-    }
-    if (!instrument.isListedBy(tradeDate)) {
-      LocalDate firstDay = instrument.firstListingDate().orElseThrow();
-      notices.add(
-          Notice.unconfirmed(
-              "The first listing day comes from the listing cycle, which is unconfirmed."));
-      return closed(
-          "It is first listed on trade date " + firstDay + ".", session(firstDay).start());
+    if (!instrument.listing().holdsAt(time, tradeDate)) {
+      return notYetListed();
     }
     Session session = session(tradeDate);
     notices.addAll(session.notices());
@@ -114,6 +105,25 @@ public final class StatusCalculator {
           delayed ? "The opening is delayed to 18:00." : reason, session.nextOpenOrStop(time));
     }
     return whileOpen(session);
+  }
+
+  private TradingStatus notYetListed() {
+    Product product = instrument.product();
+    Terms terms = settlements.futures().terms(tradeDate, trail);
+    Dated<?> cycle =
+        instrument instanceof Future
+            ? product.futures().monthsListed()
+            : product.requireOptions().listing();
+    terms.cite(cycle);
+    notices.addAll(terms.notices());
+    LocalDate firstDay = instrument.firstListingDate().orElseThrow();
+    Optional<Instant> firstTime = instrument.listing().firstTime();
+    return closed(
+        "It is not listed yet: its first trade date is "
+            + firstDay
+            + firstTime.map(start -> ", from " + Chicago.time(start) + " Chicago time").orElse("")
+            + ".",
+        firstTime.orElseGet(() -> session(firstDay).start()));
   }
 
   private TradingStatus whileOpen(Session session) {

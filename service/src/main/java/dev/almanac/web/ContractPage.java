@@ -111,7 +111,7 @@ public record ContractPage(
 
     Timeline(Instant now, Instrument instrument) {
       this.now = now;
-      instrument.firstListingDate().ifPresent(date -> add("First listed (unconfirmed)", date));
+      instrument.firstListingDate().ifPresent(date -> add("First listed", date));
       add("Trading ends", instrument.lastTradeTime());
     }
 

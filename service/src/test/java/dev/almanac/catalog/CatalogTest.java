@@ -61,8 +61,7 @@ class CatalogTest {
   @Test
   void aDirectoryAddsAndOverridesProducts() throws IOException {
     Files.writeString(
-        directory.resolve("bio.yaml"),
-        shipped("bio").replace("dollars_per_point: 50", "dollars_per_point: 25"));
+        directory.resolve("bio.yaml"), "code: BIO\nlike: BIO\nfutures: {dollars_per_point: 25}");
     Files.writeString(
         directory.resolve("new.yml"), shipped("qcn").replace("code: QCN", "code: RTY"));
     Catalog catalog = Catalog.withOverrides(directory);
@@ -85,7 +84,7 @@ class CatalogTest {
           tick: 0.25               | tik: 0.25                | unknown key 'tik'
           spread_tick: 0.05        | tick: 0.05               | tick is given twice
           last_trade_time: "08:30" | last_trade_time: "25:00" | must be a time
-          on_closure: previous_close | on_closure: never      | must be one of previous_close
+          value: previous_close    | value: never             | must be one of previous_close
           from: 2016-08-19         | from: 2016-02-30         | must be a date
           weeks: [3]               | weeks: [5]               | from 1 to 4
           percents: [7, 13, 20]    | percents: [13, 7, 20]    | 3 ascending values

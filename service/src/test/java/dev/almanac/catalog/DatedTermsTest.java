@@ -9,6 +9,7 @@ import dev.almanac.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +132,40 @@ class DatedTermsTest {
             Refusal.Reason.INVALID_FILE,
             () -> serverWith("code: XQ\nlike: XR", "code: XR\nlike: XQ").close())
         .contains("1.yaml, line 2:", "from each other");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          series ES                   | ES has no listing cycle on file. Ask for a range with --first and --last.
+          check EWZ6 C6000 --price 1  | ES has no option tick on file
+          strikes EWZ6 --price 6000   | ES has no strike table on file
+          fixing EWZ6                 | ES has no widest quote for a fixing on file
+          """)
+  void refusesWhatAFileLeavesOut(String line, String cause) throws IOException {
+    try (TestServer server =
+        serverWith(
+            Files.readString(Path.of("src/test/resources/release-1.0.0/products/es.yaml")))) {
+      assertThat(server.cli(line).err()).contains(cause);
+    }
+  }
+
+  @Test
+  void theManualsExamplesWorkAsWritten() throws IOException {
+    String[] examples =
+        Pattern.compile("(?s)```yaml\\n(.*?)```")
+            .matcher(Files.readString(Path.of("../docs/products.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toArray(String[]::new);
+    try (TestServer server = serverWith(examples)) {
+      assertThat(server.rows("futures XY", "symbol"))
+          .containsExactly("XYH7", "XYM7", "XYU7", "XYZ7", "XYZ8");
+      assertThat(server.rows("series XY", "symbol")).containsExactly("XYEZ6", "XYEF7", "XYEG7");
+      assertThat(server.rows("products --date 2027-01-04", "code tick")).contains("NQ 0.50");
+    }
   }
 
   private TestServer serverWith(String... files) throws IOException {

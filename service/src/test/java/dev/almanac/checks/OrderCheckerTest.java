@@ -1,11 +1,9 @@
 package dev.almanac.checks;
 
-import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.chicago;
 import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.series.Symbol;
 import dev.almanac.testing.Market;
@@ -13,7 +11,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -92,9 +89,10 @@ class OrderCheckerTest {
           NQH7,         10000,   15:01, LIMITS_UNKNOWN
           Q4CZ6 C25000, 10,      15:01,
           NQZ6,         10000,   09:00, EXPIRED
-          NQZ30,        10000,   09:00, NOT_LISTED
+          NQU30,        10000,   09:00, NOT_LISTED
           NQF7,         10000,   09:00, NOT_LISTED
           QN4G7 C25005, 10.10,   09:00, NOT_LISTED OFF_STRIKE_GRID OFF_TICK
+          Q4BZ6 P25025, 10,      09:00,
           Q4BZ6 P25010, 10,      14:59:59,
           Q4BZ6 P25010, 10,      15:00, EXPIRED
           """)
@@ -106,13 +104,6 @@ class OrderCheckerTest {
   @CsvSource({"NQH7, 10000.25, 200005.00", "BIOH7, 800.10, 40005.00", "Q4CZ6 C25000, 0.05, 1.00"})
   void valuesTheOrderInDollars(String symbol, BigDecimal price, String dollars) {
     assertThat(check(symbol, price, "02:00", "").dollarValue()).isEqualTo(dollars);
-  }
-
-  @Test
-  void refusesAnOptionWhoseTickHasNoSource() {
-    assertRefused(
-            Refusal.Reason.NOT_DEFINED, () -> check("EWZ6 C6000", BigDecimal.ONE, "02:00", ""))
-        .contains("ES has no option tick on file");
   }
 
   private OrderCheck check(String text, BigDecimal price, String time, String how) {

@@ -69,7 +69,7 @@ class ExerciseTest {
           NQZ26,  ABANDON,  2026-12-18 17:30:01, were due by
           NQZ26,  EXERCISE, 2026-12-01 17:30:01, on a Business Day
           NQZ26,  EXERCISE, 2026-11-26 10:00,    on a Business Day
-          NQZ26,  EXERCISE, 2024-12-02 10:00,    on which it trades
+          NQU26,  EXERCISE, 2024-12-02 10:00,    on which it trades
           Q3AZ26, ABANDON,  2026-12-21 14:00,    is European
           Q3AZ26, EXERCISE, 2026-12-18 14:00,    is European
           """)

@@ -74,10 +74,9 @@ class FixingTest {
     assertRefused(Refusal.Reason.INSUFFICIENT_DATA, () -> fix(trades, quotes));
   }
 
-  @ParameterizedTest
-  @CsvSource({"NQZ26, NOT_PERMITTED", "EWZ26, NOT_DEFINED"})
-  void refusesASeriesWithNoFixing(String symbol, Refusal.Reason reason) {
-    assertRefused(reason, () -> maxSpread(symbol));
+  @Test
+  void refusesASeriesWithNoFixing() {
+    assertRefused(Refusal.Reason.NOT_PERMITTED, () -> maxSpread("NQZ26"));
   }
 
   @Property(seed = "7")

@@ -116,10 +116,10 @@ class LimitCalculatorTest {
       textBlock =
           """
           # 91 and 91 days apart: 808 x 1.01 = 816.08. 92 and 91: 808 x 1.01 ^ (91 / 92) = 815.992.
-          BIOZ08, 2008-06-23, 2008-04-01, 2008-06-20, BIOU2008, 808.00, 816.10
-          BIOU08, 2008-03-24, 2008-01-01, 2008-03-20, BIOM2008, 808.00, 816.00
+          BIOZ08, 2008-06-20, 2008-04-01, 2008-06-19, BIOU2008, 808.00, 816.10
+          BIOU08, 2008-03-20, 2008-01-01, 2008-03-19, BIOM2008, 808.00, 816.00
           # Backwardation: 792 x 0.99 = 784.08.
-          BIOZ08, 2008-06-23, 2008-04-01, 2008-06-20, BIOU2008, 792.00, 784.10
+          BIOZ08, 2008-06-20, 2008-04-01, 2008-06-19, BIOU2008, 792.00, 784.10
           """)
   void impliesANewContractsPreviousSettlement(
       String symbol,
@@ -140,6 +140,19 @@ class LimitCalculatorTest {
     assertThat(limits.inputs())
         .extracting(Input::kind)
         .containsExactly("quarterly_limit", "settlement", "settlement", "implied_settlement");
+  }
+
+  @Test
+  void impliesAFarDecemberFromTheTwoListedMonthsBeforeIt() {
+    // NQZ2029 and NQZ2030 are 364 days apart, as are NQZ2030 and NQZ2031: 30300 x 1.01 = 30603.
+    PriceLimits limits =
+        Market.exchange()
+            .withPrices(
+                "2026-06-17 NDX index_close 25000",
+                "2026-06-17 NQZ2029 settlement 30000",
+                "2026-06-17 NQZ2030 settlement 30300")
+            .limits("NQZ2031", "2026-06-18");
+    assertThat(limits.basePrice()).isEqualTo("30603.00");
   }
 
   @Test

@@ -115,7 +115,7 @@ class ApiTest {
           ListOptionSeries   | product: 'NQ' page_token: 'nonsense'          | INVALID_ARGUMENT    | INVALID_TOKEN     | start again
           ListOptionSeries   | product: 'NQ' page_size: -1                   | INVALID_ARGUMENT    | INVALID_FIELD     | page_size
           ListOptionSeries   | product: 'NQ' first_date {year: 2026 month: 1 day: 1} | INVALID_ARGUMENT | INVALID_FIELD | last_date is missing
-          ListOptionSeries   | product: 'ES'                                 | FAILED_PRECONDITION | NOT_DEFINED       | not defined for ES
+          ListOptionSeries   | product: 'BIO'                                | FAILED_PRECONDITION | NOT_DEFINED       | no option series
           GetOptionSeries    | symbol: 'QN4G6'                               | NOT_FOUND           | NOT_LISTED        | 359A01.D.2
           GetPriceLimits     | symbol: 'NQH7'                                | FAILED_PRECONDITION | MISSING_PRICE     | 2026-12-18 NDX index_close
           GetPriceLimits     | symbol: 'Q3AZ6'                               | INVALID_ARGUMENT    | INVALID_SYMBOL    | its underlying is NQH7
@@ -191,11 +191,11 @@ class ApiTest {
   void aCachedAnswerNeverOutlivesARevisionOrTheClock() {
     assertThat(server.client.listedSeries("NQ", Family.FAMILY_MONDAY))
         .extracting(Series::symbol)
-        .containsExactly("Q3AZ6", "Q4AZ6");
+        .containsExactly("Q3AZ6", "Q4AZ6", "Q1AF7");
     server.clock.set("2026-12-21 15:00");
     assertThat(server.client.listedSeries("NQ", Family.FAMILY_MONDAY))
         .extracting(Series::symbol)
-        .containsExactly("Q4AZ6");
+        .containsExactly("Q4AZ6", "Q1AF7");
     assertThat(server.client.getSeries("Q2DF7").expiryDate()).isEqualTo("2027-01-14");
     server.write("closure add 2027-01-14 --reason Storm");
     assertThat(server.client.getSeries("Q2DF7").expiryDate()).isEqualTo("2027-01-13");

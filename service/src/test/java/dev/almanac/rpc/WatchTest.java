@@ -53,7 +53,7 @@ class WatchTest {
     var stream = open(NQ);
     WatchOptionSeriesResponse first = stream.next();
     assertThat(first.getInitial()).isTrue();
-    assertThat(changes(first)).hasSize(30).startsWith("ADDED Q3AZ6 21");
+    assertThat(changes(first)).hasSize(32).startsWith("ADDED Q3AZ6 21");
     assertThat(stream.next().getChangesList()).as("a heartbeat").isEmpty();
 
     server.write("price 2026-12-18 NDX index_close 25000");
@@ -62,7 +62,7 @@ class WatchTest {
     server.clock.set("2026-12-21 15:00");
     assertThat(nextChanges(stream)).containsExactly("REMOVED Q3AZ6 21");
     server.clock.set("2026-12-21 16:00");
-    assertThat(nextChanges(stream)).containsExactly("ADDED Q1AF7 4");
+    assertThat(nextChanges(stream)).containsExactly("ADDED Q1BF7 5", "ADDED Q1CF7 6");
   }
 
   @Test
@@ -79,7 +79,7 @@ class WatchTest {
     var resumed = open(NQ.toBuilder().setResumeToken(token).build());
     assertThat(Stream.generate(() -> nextChanges(resumed)).limit(4).flatMap(List::stream))
         .containsExactly(
-            "CHANGED Q4CZ6 22", "REMOVED Q3AZ6 21", "CHANGED Q4CZ6 23", "ADDED Q1AF7 4");
+            "CHANGED Q4CZ6 22", "REMOVED Q3AZ6 21", "CHANGED Q4CZ6 23", "ADDED Q1BF7 5");
     assertThatThrownBy(
             () ->
                 open(NQ.toBuilder().addFamilies(Family.FAMILY_MONDAY).setResumeToken(token).build())
@@ -192,7 +192,7 @@ class WatchTest {
                       + update.series().symbol()
                       + " "
                       + update.series().expiryDate()));
-      assertThat(mirror.all()).hasSize(30);
+      assertThat(mirror.all()).hasSize(32);
       assertThat(mirror.find("q4cz2026")).isPresent().isEqualTo(mirror.find("Q4CZ6"));
 
       server.write("closure add 2026-12-23 --reason Storm");

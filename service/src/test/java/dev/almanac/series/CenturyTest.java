@@ -13,7 +13,9 @@ import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -25,6 +27,7 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold of every series from 2000 to 2099. */
 class CenturyTest {
@@ -104,13 +107,69 @@ class CenturyTest {
             });
   }
 
+  @ParameterizedTest
+  @CsvSource({"NQ, RULEBOOK", "NQ, EXCHANGE", "ES, RULEBOOK", "ES, EXCHANGE"})
+  void noOptionIsListedBeforeTheFutureThatItDelivers(String product, Reading reading) {
+    Market market = new Market(reading);
+    assertThat(market.listings(product).expiringIn(DateRange.SUPPORTED))
+        .isNotEmpty()
+        .allSatisfy(
+            series ->
+                assertThat(
+                        market
+                            .futures(product)
+                            .get(series.underlying().month(), Trail.OFF)
+                            .isListedBy(
+                                series.firstListingDate().orElse(DateRange.SUPPORTED.first())))
+                    .as(series.code().id())
+                    .isTrue());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NQ", "ES"})
+  void sinceOctober2022TheRulebookListsAllThatTheExchangeDoes(String product) {
+    DateRange since = range("2022-10-03", "2099-12-31");
+    Map<ContractCode, OptionSeries> rulebook =
+        Market.rulebook()
+            .listings(product)
+            .expiringIn(since)
+            .collect(Collectors.toMap(OptionSeries::code, Function.identity()));
+    assertThat(Market.exchange().listings(product).expiringIn(since))
+        .isNotEmpty()
+        .allSatisfy(
+            series -> {
+              assertThat(rulebook.keySet().contains(series.code())).as(series.code().id()).isTrue();
+              assertThat(rulebook.get(series.code()).listing()).isEqualTo(series.listing());
+              assertThat(rulebook.get(series.code()).expiryDate())
+                  .isAfterOrEqualTo(series.expiryDate());
+            });
+  }
+
   @Property(seed = "4", tries = 100)
-  void everyTradeDateListsThirtySeries(
-      @ForAll @IntRange(min = 0, max = 35_000) int offset, @ForAll Reading reading) {
-    LocalDate first =
-        reading == Reading.EXCHANGE ? date("2023-01-01") : DateRange.SUPPORTED.first();
-    LocalDate day = CALENDAR.tradeDates().nextOrSame(first.plusDays(offset % 27_000));
-    assertThat(new Market(reading).listings("NQ").listedOn(day)).hasSize(2 * 4 + 4 + 4 + 10 + 4);
+  void afterEachDaysExpiriesNqHasItsWholeCycleListed(@ForAll @IntRange(max = 24_000) int offset) {
+    LocalDate day = CALENDAR.tradeDates().nextOrSame(date("2026-03-09").plusDays(offset));
+    // A quarterly is replaced only on the day after it ends.
+    assertThat(
+            Market.exchange()
+                .listings("NQ")
+                .listedOn(day)
+                .filter(
+                    series -> series.expiryDate().isAfter(day) || !series.family().isEuropean()))
+        .hasSize(2 * 4 + 4 + 3 + (3 + 1) + (4 + 2 + 4));
+  }
+
+  @Property(seed = "5", tries = 30)
+  void aDaysListIsEverySeriesBetweenItsFirstDayAndItsExpiry(
+      @ForAll @IntRange(max = 33_000) int offset, @ForAll Reading reading, @ForAll boolean es) {
+    LocalDate day = DateRange.SUPPORTED.first().plusDays(offset);
+    Listings listings = new Market(reading).listings(es ? "ES" : "NQ");
+    assertThat(listings.listedOn(day).map(OptionSeries::code))
+        .containsExactlyElementsOf(
+            listings
+                .expiringIn(new DateRange(day, day.plusYears(7)))
+                .filter(series -> series.isListedBy(day))
+                .map(OptionSeries::code)
+                .toList());
   }
 
   @Provide

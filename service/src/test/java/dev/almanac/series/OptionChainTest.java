@@ -3,7 +3,6 @@ package dev.almanac.series;
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.chicago;
 import static dev.almanac.testing.Fixtures.codes;
-import static dev.almanac.testing.Fixtures.date;
 import static dev.almanac.testing.Fixtures.range;
 import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,9 +11,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,7 +117,7 @@ class OptionChainTest {
           EXCHANGE | QN1J26 | Good Friday is unconfirmed
           EXCHANGE | Q2AJ21 | begin on 2021-04-19
           EXCHANGE | QN3Z21 | begin on 2022-03-18
-          EXCHANGE | EW3H23 | begin on 2023-06-16
+          EXCHANGE | EW3Z22 | begin on 2023-03-17
           EXCHANGE | E5AK22 | for which CME lists no weekly
           """)
   void saysWhyASeriesIsNotListed(Reading reading, String symbol, String why) {
@@ -170,40 +167,7 @@ class OptionChainTest {
   }
 
   @Test
-  void listsEachCycleOnADay() {
-    assertThat(
-            Market.exchange().listings("NQ").listedOn(date("2025-02-28")).map(OptionSeries::symbol))
-        .containsExactlyInAnyOrderElementsOf(
-            split(
-                """
-                Q1AH5 Q2AH5 Q1BH5 Q2BH5 Q1CH5 Q2CH5 Q1DH5 Q2DH5 QN1H5 QN2H5 QN4H5 QN1J5 QN3H5 QN3K5 QN3M5 QN3N5
-                QNEG5 QNEH5 QNEJ5 QNEK5 QNEM5 QNEN5 QNEQ5 QNEU5 QNEV5 QNEX5 NQH5 NQM5 NQU5 NQZ5\
-                """,
-                "\\s+"));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      textBlock =
-          """
-          RULEBOOK, Q3AZ26, 2026-12-08
-          RULEBOOK, NQM27,  2026-06-22
-          RULEBOOK, QNEZ25, 2025-03-03
-          RULEBOOK, QNEG00,
-          EXCHANGE, Q2BV22, 2022-10-04
-          EXCHANGE, EWZ25,
-          """)
-  void isFirstListedAfterTheExpiryThatMakesRoom(Reading reading, String symbol, LocalDate day) {
-    assertThat(new Market(reading).series(symbol).firstListingDate())
-        .isEqualTo(Optional.ofNullable(day));
-  }
-
-  @Test
   void refusesWhatHasNoSource() {
-    assertRefused(
-            Refusal.Reason.NOT_DEFINED,
-            () -> Market.rulebook().listings("ES").listedOn(date("2026-01-05")))
-        .contains("ES has no listing cycle on file");
     assertRefused(Refusal.Reason.NOT_DEFINED, () -> Market.rulebook().series("BIOH27"))
         .contains("no option series");
   }

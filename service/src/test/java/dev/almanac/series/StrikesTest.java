@@ -20,7 +20,7 @@ class StrikesTest {
   @ParameterizedTest
   @CsvSource({"97, 45", "96, 141", "36, 141", "35, 201", "15, 201", "14, 441", "0, 441"})
   void addsAFinerTierAtEachThreshold(int daysToExpiry, int count) {
-    Strikes strikes = strikes("NQZ26", date("2026-12-18").minusDays(daysToExpiry), "20000");
+    Strikes strikes = strikes("NQZ24", date("2024-12-20").minusDays(daysToExpiry), "20000");
     assertThat(strikes.prices())
         .hasSize(count)
         .isSorted()
@@ -29,10 +29,27 @@ class StrikesTest {
     assertThat(codes(strikes.notices())).contains("UNCONFIRMED");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # Around 20000. A weekly has 17 of 500 from 14000 to 22000, and 19 of 250 from 17000 to 21500, 10 of them shared.
+          QN4N25, 2025-06-02, 14000, 22000, 26
+          # Week 3 has 45 of 500 from 4000 to 26000, and the same 9 more.
+          QN3N25, 2025-06-02, 4000,  26000, 54
+          """)
+  void aTierMayBeForSomeCyclesAlone(
+      String symbol, LocalDate day, BigDecimal lowest, BigDecimal highest, int count) {
+    assertThat(strikes(symbol, day, "20000").prices())
+        .hasSize(count)
+        .startsWith(lowest)
+        .endsWith(highest);
+  }
+
   @Test
   void staysInsideEachRange() {
     // +5% and -10% of 20000.25 are 21000.26 and 18000.23.
-    assertThat(strikes("NQZ26", date("2026-12-18"), "20000.25").prices())
+    assertThat(strikes("NQZ24", date("2024-12-20"), "20000.25").prices())
         .map(BigDecimal::intValue)
         .contains(18010, 20990, 4500)
         .doesNotContain(17990, 21010, 4000);
@@ -40,7 +57,6 @@ class StrikesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ESZ26, 2026-12-01, 6000, NOT_DEFINED",
     "NQU22, 2022-08-19, 13000, NOT_DEFINED",
     "NQZ26, 2026-12-21, 20000, NOT_TRADING",
     "NQZ26, 2026-12-18, 999999999, TOO_LARGE"

@@ -50,13 +50,15 @@ class CommandLineTest {
           count --first 2026-01-01 --last 2026-12-31    | count | 251
           products | code dollars_per_point tick_value position_limit | BIO 50 5.00 10000; ES 50 12.50; NQ 20 5.00; QCN 20 10.00 25000
           futures nq --first 2026-06-01 --last 2026-06-30 | symbol final_settlement_date last_trade_time | NQM6 2026-06-18 2026-06-18T13:30:00Z
-          futures BIO                                   | symbol | BIOH7; BIOM7
+          futures BIO                                   | symbol | BIOH7; BIOM7; BIOU7; BIOZ7; BIOH8
           series NQ --first 2026-12-24 --last 2026-12-25 | symbol family expiry_date last_trade_time underlying | Q4DZ6 thursday 2026-12-24 2026-12-24T18:00:00Z NQH7
-          series NQ --family quarterly                  | symbol style | NQH7 american; NQM7 american; NQU7 american; NQZ7 american
-          series NQ --listed-on 2025-02-28 --family monday | symbol first_listing_date | Q1AH5 2025-02-19; Q2AH5 2025-02-25
+          series NQ --family quarterly --listed-on 2017-01-06 | symbol style | NQH7 american; NQM7 american; NQU7 american; NQZ7 american
+          series NQ --listed-on 2025-02-28 --family monday | symbol first_listing_date | Q1AH5 2025-02-10; Q2AH5 2025-02-24
           resolve /nqz6 './NQH7 Q3AZ6 261221C25000'     | symbol expiry_date underlying | NQZ6 2026-12-18; Q3AZ6 C25000 2026-12-21 NQH7
+          resolve ESH2 --date 2026-12-17                | id | ESH2022
+          resolve ESH2 --date 2026-12-18                | id | ESH2032
           resolve Q3AZ6 --date 2015-06-01               | id | Q3AZ2016
-          explain q2df25                                | rule | 359A01.I.6; 359A01.D.6; 359A01.D.6; 359A01.I.8; 359A01.I.6; 359A02.A.2; listing cycle
+          explain q2df25                                | rule | 359A01.I.6; 359A01.D.6; 359A01.D.6; 359A01.I.8; 359A01.I.6; 359A02.A.2; terms; listing cycle
           strikes NQM25 --date 2025-01-06 --price 1000  | strike | 500; 1000
           session NQ --at 2026-06-19T16:59:59Z          | trade_date open | 2026-06-22 true
           session es --at '2026-06-19 12:00'            | trade_date open next_change | 2026-06-22 false 2026-06-21T22:00:00Z
@@ -100,7 +102,7 @@ class CommandLineTest {
           series NQ --first 2027-01-04                    | 2 | both --first and --last
           futures NQ --last 2027-01-04                    | 2 | both --first and --last
           session NQ --first 2027-01-04                   | 2 | both --first and --last
-          series ES                                       | 1 | a range of expiries does not need
+          series BIO                                      | 1 | no option series
           fixing Q3AZ6                                    | 1 | give --trades or --quotes
           seires NQ                                       | 2 | did you mean series?
           frobnicate                                      | 2 | frobnicate

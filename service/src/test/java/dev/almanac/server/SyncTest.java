@@ -26,7 +26,8 @@ class SyncTest {
   void start() {
     server = new TestServer(directory);
     state = directory.resolve("state.json");
-    assertThat(sync("2026-12-21")).hasSize(30).allMatch(row -> row.startsWith("added "));
+    // The 29 of NQ's cycles, the Monday that expires, and two holiday weeklies of the rulebook.
+    assertThat(sync("2026-12-21")).hasSize(32).allMatch(row -> row.startsWith("added "));
   }
 
   @Test
@@ -35,7 +36,8 @@ class SyncTest {
     assertThat(server.cli("sync nq --date 2026-12-21 --format csv --state " + state))
         .isEqualTo(new Cli(0, "", ""));
     server.write("closure add 2026-12-23 --reason Storm");
-    assertThat(sync("2026-12-22")).containsExactly("removed Q3AZ6", "changed Q4CZ6", "added Q1AF7");
+    assertThat(sync("2026-12-22"))
+        .containsExactly("removed Q3AZ6", "changed Q4CZ6", "added Q1BF7", "added Q1CF7");
   }
 
   @Test
@@ -60,7 +62,7 @@ class SyncTest {
             "--state",
             state.toString());
     assertThat(exitCode).isEqualTo(1);
-    assertThat(sync("2026-12-22")).containsExactly("removed Q3AZ6", "added Q1AF7");
+    assertThat(sync("2026-12-22")).containsExactly("removed Q3AZ6", "added Q1BF7");
   }
 
   @Test

@@ -26,6 +26,7 @@ import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.Listings;
+import dev.almanac.series.OptionChain;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.series.Symbol;
 import dev.almanac.trading.Deferrals;
@@ -129,7 +130,8 @@ public final class Market implements MarketRecord {
   }
 
   public Listings listings(String product) {
-    return new Listings(CATALOG.product(product), contracts(product).chain()::expiringIn);
+    OptionChain chain = contracts(product).chain();
+    return new Listings(chain::expiringIn, chain::listedOn);
   }
 
   /** One-digit years are read as of 2026. */

@@ -26,6 +26,7 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Prices here are round illustrative figures, unless a test says otherwise. */
 class TradingStatusTest {
@@ -230,13 +231,11 @@ class TradingStatusTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"RULEBOOK, CLOSED", "EXCHANGE, OPEN"})
-  void saysWhenOnlyOneReadingHasListedASeriesYet(Reading reading, TradingStatus.State state) {
-    // The exchange has no weekly for 18 January, so the next Monday's joins the cycle a week
-    // sooner.
-    TradingStatus status = new Market(reading).status("Q4AF27", chicago("2027-01-06 09:00"));
-    assertThat(status.state()).isEqualTo(state);
-    assertThat(codes(status.notices())).contains("READINGS_DIFFER");
+  @EnumSource(Reading.class)
+  void aHolidayWeeklyOfTheRulebookKeepsNoRealOneWaiting(Reading reading) {
+    // CME has no weekly for 18 January, so the Monday after is its second from the 4th.
+    assertThat(new Market(reading).status("Q4AF27", chicago("2027-01-06 09:00")).state())
+        .isEqualTo(TradingStatus.State.OPEN);
   }
 
   @Test
@@ -258,7 +257,7 @@ class TradingStatusTest {
           Q4CZ6,        ,                    09:00,    OPEN,    16:00
           Q4CZ6,        09:00 limit_offered, 09:02,    HALTED,  09:04
           Q4CZ6,        09:00 halt_level_1,  09:02,    HALTED,  16:00
-          Q1BF7,        ,                    09:00,    CLOSED,  17:00
+          Q1CF7,        ,                    09:00,    CLOSED,  17:00
           """)
   void anOptionHasNoLimitsAndHaltsWithTheFuture(
       String symbol, String events, String time, String expected, String nextChange) {

@@ -126,7 +126,10 @@ public final class ContractRpc {
       found =
           futures.listedOn(day).stream()
               .filter(
-                  future -> request.hasListedOn() || future.lastTradeTime().isAfter(view.now()));
+                  future ->
+                      request.hasListedOn()
+                          || (future.lastTradeTime().isAfter(view.now())
+                              && future.listing().holdsAt(view.now(), day)));
       notices = futures.listingNotices(day);
     }
     Read.Page<Future> page = read.page(found);
@@ -164,11 +167,7 @@ public final class ContractRpc {
           request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
       Stream<OptionSeries> listed =
           request.hasListedOn() ? listings.listedOn(day) : view.listedNow(product);
-      return seriesPage(
-          read,
-          listed,
-          families,
-          listings.notices(day, view.underOtherReading().listings(product)));
+      return seriesPage(read, listed, families, view.listingNotices(product, day));
     }
     DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
     List<Notice> notices =

@@ -1,0 +1,89 @@
+package dev.almanac.series;
+
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.calendar.Globex;
+import dev.almanac.product.Dated;
+import dev.almanac.product.ListingCycle;
+import java.time.YearMonth;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** When a product's futures are listed (36002.A leaves that to the Exchange). */
+record FuturesListing(Futures futures) {
+  private static final YearMonth EARLIEST = YearMonth.from(DateRange.SUPPORTED.first());
+
+  /** A new future starts at the instant at which the one that makes room for it ends. */
+  Listing of(YearMonth month, Trail trail) {
+    Listing byCycle =
+        Listing.underDated(
+            cycles().timeline(futures.reading()),
+            month,
+            cycle -> cycle.reach(1),
+            cycle -> under(cycle, month),
+            futures.calendar().tradeDates());
+    Listing listing =
+        futures
+            .product()
+            .futures()
+            .launch()
+            .since(Futures.thirdFriday(month), futures.reading())
+            .filter(DateRange.SUPPORTED::contains)
+            .map(launch -> byCycle.notBefore(futures.calendar().tradeDates().nextOrSame(launch)))
+            .orElse(byCycle);
+    if (trail.isRecording()) {
+      listing
+          .firstDate()
+          .ifPresent(
+              day ->
+                  futures
+                      .terms(day, trail)
+                      .cite(cycles())
+                      .ifPresent(
+                          cycle ->
+                              trail.add(
+                                  Listing.RULE,
+                                  "With %s listed, the future is first listed on %s%s.",
+                                  cycle,
+                                  day,
+                                  listing
+                                      .firstTime()
+                                      .map(
+                                          time ->
+                                              " at "
+                                                  + Chicago.time(time)
+                                                  + ", as an earlier one ends")
+                                      .orElse(""))));
+    }
+    return listing;
+  }
+
+  int reach() {
+    return cycles().values().mapToInt(cycle -> cycle.reach(1)).max().orElse(0);
+  }
+
+  private Listing under(ListingCycle cycle, YearMonth month) {
+    Iterator<YearMonth> earlier =
+        Stream.iterate(
+                month.minusMonths(3),
+                one -> !one.isBefore(EARLIEST) && futures.exists(one),
+                one -> one.minusMonths(3))
+            .iterator();
+    return cycle
+        .makingRoomFor(month, earlier, Function.identity())
+        .map(old -> futures.ending(old, Trail.OFF).lastTrade())
+        .map(
+            time ->
+                new Listing(
+                    Optional.of(new Globex(futures.calendar()).tradeDateAt(time)),
+                    Optional.of(time)))
+        .orElse(Listing.ALWAYS);
+  }
+
+  private Dated<ListingCycle> cycles() {
+    return futures.product().futures().monthsListed();
+  }
+}
