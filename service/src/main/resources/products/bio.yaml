@@ -20,6 +20,9 @@ futures:
     - {value: 2, source: CME's settlement report of 2017-01-06}
     - {value: 5, from: 2021-08-16, source: CME's list of 2026-09-04, unconfirmed: {until: 2026-09-03}}
   traded: [{value: true, from: 2005-09-01, reading: exchange}] # the chapter's footnote gives the month
+  roll_days_before: # taken as NQ's
+    - {value: 8, unconfirmed: true}
+    - {value: 4, from: 2022-09-01, unconfirmed: true}
   last_trade_time: "08:30" # the chapter gives only the day
   on_closure: next_open_day
   rules:

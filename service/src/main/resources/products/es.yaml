@@ -20,6 +20,9 @@ futures:
       source: Globex activation dates
       unconfirmed: {text: That ES had three further Decembers listed is unconfirmed.}
     - {value: 21, from: 2023-08-21, source: Globex activation dates}
+  roll_days_before:
+    - {value: 8, source: CME's roll dates of 2014}
+    - {value: 4, from: 2022-06-01, source: accounts of CME's roll dates}
   rules:
     tick: as for NQ
     position_limit: as for NQ

@@ -14,6 +14,12 @@ futures:
     - value: {consecutive: 6, junes: 2, decembers: 4}
       from: 2026-03-09
       source: an account of CME's SER-9677
+  roll_days_before:
+    - {value: 8, source: CME's roll dates of 2014, unconfirmed: {from: 2022-04-01}}
+    - value: 4
+      from: 2022-09-01
+      source: accounts of CME's roll dates of 2025 and 2026
+      unconfirmed: {until: 2025-02-28}
   last_trade_time: "08:30"
   settlement: cash
   on_closure:

@@ -17,6 +17,7 @@ final class FuturesSection {
             "position_limit",
             "months_listed",
             "traded",
+            "roll_days_before",
             "last_trade_time",
             "settlement",
             "on_closure",
@@ -44,6 +45,11 @@ final class FuturesSection {
                 "trading on the Exchange",
                 Yaml::flag,
                 futures -> futures.launch().traded())),
+        section.optional(
+            "roll_days_before",
+            "roll date",
+            days -> days.integer(0, 28),
+            FutureTerms::rollDaysBefore),
         section.required(
             "last_trade_time", "last trade time", Yaml::time, FutureTerms::lastTradeTime),
         section.required(

@@ -153,7 +153,7 @@ public record View(
   public Future futureOrLead(String text, LocalDate date, Trail trail) {
     return catalog()
         .find(text)
-        .map(product -> settlements(product).lead(date, trail))
+        .map(product -> settlements(product).leadMonths().lead(date, trail))
         .orElseGet(() -> future(text, date, trail));
   }
 
@@ -161,7 +161,7 @@ public record View(
   public List<Notice> leadNotices(String text, LocalDate date) {
     return catalog()
         .find(text)
-        .map(product -> settlements(product).leadNotices(date))
+        .map(product -> settlements(product).leadMonths().notices(date))
         .orElse(List.of());
   }
 
@@ -179,7 +179,8 @@ public record View(
     Instrument instrument =
         catalog()
             .find(text)
-            .<Instrument>map(product -> settlements(product).leadAt(time))
+            .<Instrument>map(
+                product -> settlements(product).leadMonths().lead(tradeDate, Trail.OFF))
             .orElseGet(() -> resolve(text, tradeDate, Trail.OFF));
     return StatusCalculator.status(settlements(instrument.product()), instrument, time, trail);
   }

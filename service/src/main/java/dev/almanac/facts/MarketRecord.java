@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 
 /** What the rules cannot derive, as it stood at one revision. */
@@ -17,6 +18,6 @@ public interface MarketRecord {
   /** The days on which a stock-market halt is recorded, in order. */
   List<LocalDate> haltDays();
 
-  /** The product's latest recorded choice of lead month on or before the date. */
-  Optional<YearMonth> chosenLeadMonth(String product, LocalDate date);
+  /** The product's recorded choices of lead month, by the day from which each holds. */
+  NavigableMap<LocalDate, YearMonth> leadChoices(String product);
 }

@@ -226,7 +226,7 @@ public final class Importer {
     if (symbol.isEmpty()) {
       throw Refusal.Reason.INVALID_FIELD.because(
           "The file is a history of closes, which does not say what of; pass --symbol with an index"
-              + " (NDX), a product for its lead month (NQ) or a future (NQZ26).");
+              + " (NDX), a product for its front month (NQ) or a future (NQZ26).");
     }
     if (batch.index(symbol).isPresent()) {
       return PriceKey.Kind.INDEX_CLOSE;

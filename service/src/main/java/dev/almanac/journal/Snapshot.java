@@ -14,7 +14,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -109,11 +111,12 @@ public final class Snapshot implements MarketRecord {
   }
 
   @Override
-  public Optional<YearMonth> chosenLeadMonth(String product, LocalDate date) {
-    return factsInForce(history.leadMonths.values(), Fact.LeadMonth.class)
-        .filter(choice -> choice.product().equals(product) && !choice.date().isAfter(date))
-        .max(Comparator.comparing(Fact.LeadMonth::date))
-        .map(Fact.LeadMonth::month);
+  public NavigableMap<LocalDate, YearMonth> leadChoices(String product) {
+    NavigableMap<LocalDate, YearMonth> choices = new TreeMap<>();
+    factsInForce(history.leadMonths.values(), Fact.LeadMonth.class)
+        .filter(choice -> choice.product().equals(product))
+        .forEach(choice -> choices.put(choice.date(), choice.month()));
+    return choices;
   }
 
   /** In the order in which they were recorded. */

@@ -142,13 +142,13 @@ public final class LimitCalculator {
       sum =
           sum.add(
               settlements
-                  .findLead(day)
+                  .findContinuous(day)
                   .orElseThrow(
                       () ->
                           new PriceKey(Kind.SETTLEMENT, product.code(), day)
                               .missing(
-                                  " The quarter's offsets need the lead month's settlement on every"
-                                      + " trade date of "
+                                  " The quarter's offsets need the front month's settlement on"
+                                      + " every trade date of "
                                       + month
                                       + ", or else CME's own offset as the quarterly_limit of "
                                       + published.date()
@@ -169,7 +169,7 @@ public final class LimitCalculator {
                 days.get(days.size() - 1),
                 average.setScale(4, RoundingMode.FLOOR)));
     workings.step(
-        "The lead month's %s settlements of %s average %s; %s%% of that, down to a multiple of %s,"
+        "The front month's %s settlements of %s average %s; %s%% of that, down to a multiple of %s,"
             + " is %s.",
         days.size(), month, shown, percent, increment.increment(), offset);
     return offset;

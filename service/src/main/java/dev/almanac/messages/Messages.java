@@ -3,12 +3,14 @@ package dev.almanac.messages;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.engine.View;
+import dev.almanac.prices.LeadMonths;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.Future;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.Basis;
 import dev.almanac.v1.ExerciseStyle;
+import dev.almanac.v1.Roll;
 import dev.almanac.v1.Step;
 import dev.almanac.v1.TradingState;
 import java.util.List;
@@ -80,6 +82,18 @@ public final class Messages {
             .addAllSteps(steps(trail));
     future.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
     return message.build();
+  }
+
+  public static Roll roll(LeadMonths.Roll roll) {
+    return Roll.newBuilder()
+        .setRollDate(Wire.date(roll.date()))
+        .setFrom(roll.from().symbol())
+        .setFromId(roll.from().code().id())
+        .setTo(roll.to().symbol())
+        .setToId(roll.to().code().id())
+        .setFromLastTradeTime(Wire.time(roll.from().lastTradeTime()))
+        .setRecorded(roll.recorded())
+        .build();
   }
 
   public static dev.almanac.v1.OptionSeries series(OptionSeries series, Trail trail) {

@@ -1,54 +1,22 @@
 package dev.almanac.prices;
 
-import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
-import dev.almanac.calendar.Globex;
 import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.util.List;
 import java.util.Optional;
 
-/** Finds one product's settlement prices, whether recorded by contract or for the lead month. */
+/**
+ * Finds one product's settlement prices, whether recorded by contract or under the product's code.
+ */
 public record Settlements(Futures futures, MarketRecord record) {
 
-  /** The operator's choice while that future lasts, or else the nearest that has not ended. */
-  public YearMonth leadMonth(LocalDate date) {
-    YearMonth nearest = futures.nearestMonth(date);
-    return record.chosenLeadMonth(code(), date).filter(nearest::isBefore).orElse(nearest);
-  }
-
-  /** The lead month that trades on the date; after a closure, the one that settles may not. */
-  public Future lead(LocalDate date, Trail trail) {
-    YearMonth month = leadMonth(date);
-    return futures.get(
-        futures.tradesOn(futures.get(month, Trail.OFF), date) ? month : month.plusMonths(3), trail);
-  }
-
-  /** What to know when an answer was asked of "the lead month" on this date. */
-  public List<Notice> leadNotices(LocalDate date) {
-    boolean chosen =
-        record.chosenLeadMonth(code(), date).filter(leadMonth(date)::equals).isPresent();
-    return chosen
-        ? List.of()
-        : List.of(
-            Notice.unconfirmed(
-                "The lead month is taken as the nearest contract; CME rolls it some days before"
-                    + " that ends."));
-  }
-
-  /** The lead month at an instant: on its last day it gives way once it stops trading. */
-  public Future leadAt(Instant time) {
-    LocalDate tradeDate = new Globex(futures.calendar()).tradeDateAt(time);
-    Future lead = lead(tradeDate, Trail.OFF);
-    return futures.get(
-        lead.code().month().plusMonths(time.isBefore(lead.lastTradeTime()) ? 0 : 3), Trail.OFF);
+  public LeadMonths leadMonths() {
+    return new LeadMonths(futures, record.leadChoices(code()));
   }
 
   /** On a future's final settlement day this is its final price. */
@@ -59,7 +27,9 @@ public record Settlements(Futures futures, MarketRecord record) {
         .or(
             () ->
                 recorded(new PriceKey(Kind.SETTLEMENT, code(), date))
-                    .filter(unused -> leadMonth(date).equals(future.code().month())));
+                    .filter(
+                        unused ->
+                            leadMonths().continuousMonth(date).equals(future.code().month())));
   }
 
   public Input require(Future future, LocalDate date) {
@@ -76,8 +46,8 @@ public record Settlements(Futures futures, MarketRecord record) {
     return DateRange.requireSupported(futures.calendar().tradeDates().previous(date));
   }
 
-  public Optional<Input> findLead(LocalDate date) {
-    return Optional.of(leadMonth(date))
+  public Optional<Input> findContinuous(LocalDate date) {
+    return Optional.of(leadMonths().continuousMonth(date))
         .filter(futures::exists)
         .flatMap(month -> find(futures.get(month, Trail.OFF), date))
         .or(() -> recorded(new PriceKey(Kind.SETTLEMENT, code(), date)));

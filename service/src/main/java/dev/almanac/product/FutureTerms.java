@@ -7,6 +7,7 @@ import java.time.LocalTime;
  * The terms of a product's futures.
  *
  * @param launch whether the contract of a month exists, by its third Friday
+ * @param rollDaysBefore the calendar days before a third Friday from which the next month leads
  */
 public record FutureTerms(
     Dated<BigDecimal> dollarsPerPoint,
@@ -15,6 +16,7 @@ public record FutureTerms(
     Dated<Integer> positionLimit,
     Dated<ListingCycle> monthsListed,
     Launch launch,
+    Dated<Integer> rollDaysBefore,
     Dated<LocalTime> lastTradeTime,
     Dated<OnClosure> onClosure,
     Rules rules) {

@@ -124,6 +124,10 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
     }
   }
 
+  public LocalDate lastTradeDate(YearMonth month) {
+    return Chicago.date(ending(month, Trail.OFF).lastTrade());
+  }
+
   /** The first contract month that settles on or after the date. */
   public YearMonth nearestMonth(LocalDate date) {
     // A closure can carry a settlement past its month, so the search starts a quarter early.
@@ -140,7 +144,7 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
     return scheduledSettlement(month).isAfter(date) ? month : month.plusMonths(3);
   }
 
-  ContractCode code(YearMonth month) {
+  public ContractCode code(YearMonth month) {
     return new ContractCode(product.code(), month);
   }
 

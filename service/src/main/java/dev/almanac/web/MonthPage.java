@@ -8,7 +8,7 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Holiday;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.engine.View;
-import dev.almanac.prices.Settlements;
+import dev.almanac.prices.LeadMonths;
 import dev.almanac.product.Product;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
@@ -57,7 +57,7 @@ public record MonthPage(
       List<Expiry> expiries,
       List<String> departed) {}
 
-  /** A series or future that ends on the day. */
+  /** A series or future that ends on the day, or a future that takes the lead. */
   public record Expiry(
       String symbol,
       String link,
@@ -78,6 +78,8 @@ public record MonthPage(
             : view.listings(product).expiringIn(around).toList();
     List<Future> futures = view.futures(product).settlingIn(around).toList();
 
+    LeadMonths leads = view.settlements(product).leadMonths();
+    List<LeadMonths.Roll> rolls = leads.rolls(new DateRange(month.atDay(1), month.atEndOfMonth()));
     List<List<Day>> weeks = new ArrayList<>();
     for (LocalDate monday = month.atDay(1).with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY));
         !monday.isAfter(month.atEndOfMonth());
@@ -86,11 +88,12 @@ public record MonthPage(
         weeks.add(
             monday
                 .datesUntil(monday.plusDays(5))
-                .map(date -> day(frame, month, date, series, futures))
+                .map(date -> day(frame, month, date, series, futures, rolls))
                 .toList());
       }
     }
     Set<Notice> notices = new LinkedHashSet<>(product.notices());
+    rolls.forEach(roll -> notices.addAll(roll.notices()));
     series.stream()
         .filter(one -> YearMonth.from(one.expiryDate()).equals(month))
         .forEach(
@@ -102,11 +105,11 @@ public record MonthPage(
                             notices.add(
                                 new Notice(
                                     notice.code(), one.symbol() + ": " + notice.message()))));
-    Settlements settlements = view.settlements(product);
+
     Optional<Ladder> ladder =
         Optional.of(view.today())
-            .filter(today -> settlements.futures().exists(settlements.leadMonth(today)))
-            .map(today -> Ladder.of(frame, settlements.leadAt(view.now()), today, Trail.OFF));
+            .filter(today -> leads.futures().exists(leads.leadMonth(today)))
+            .map(today -> Ladder.of(frame, leads.lead(today, Trail.OFF), today, Trail.OFF));
     return new MonthPage(
         TITLE.format(month),
         link(frame, month.minusMonths(1)),
@@ -127,7 +130,8 @@ public record MonthPage(
       YearMonth month,
       LocalDate date,
       List<OptionSeries> series,
-      List<Future> futures) {
+      List<Future> futures,
+      List<LeadMonths.Roll> rolls) {
     String weekday = date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.US);
     if (!YearMonth.from(date).equals(month)) {
       return new Day(date, weekday, "outside", false, "", List.of(), List.of());
@@ -149,6 +153,18 @@ public record MonthPage(
       label = "Futures market closed";
     }
     List<Expiry> expiries = new ArrayList<>();
+    rolls.stream()
+        .filter(roll -> roll.date().equals(date))
+        .forEach(
+            roll ->
+                expiries.add(
+                    new Expiry(
+                        roll.to().symbol(),
+                        frame.link(roll.to()),
+                        "roll",
+                        "takes the lead from " + roll.from().symbol(),
+                        "",
+                        !roll.notices().isEmpty())));
     futures.stream()
         .filter(future -> future.finalSettlementDate().equals(date))
         .forEach(

@@ -26,6 +26,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -118,9 +119,14 @@ public final class Site {
     try {
       ExpiryCalendar.write(
           frame.product().code(),
-          view.listings(frame.product())
-              .expiringIn(range)
-              .map(series -> Messages.series(series, Trail.OFF))
+          frame.product().options().isEmpty()
+              ? List.of()
+              : view.listings(frame.product())
+                  .expiringIn(range)
+                  .map(series -> Messages.series(series, Trail.OFF))
+                  .toList(),
+          view.settlements(frame.product()).leadMonths().rolls(range).stream()
+              .map(Messages::roll)
               .toList(),
           view.snapshot().number(),
           view.now(),

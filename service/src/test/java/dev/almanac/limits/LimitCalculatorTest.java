@@ -215,7 +215,7 @@ class LimitCalculatorTest {
   void aFutureThatOnlyAwaitsItsSettlementHasNoLimitsAndDoesNotLead() {
     Market market = Market.rulebook().withClosures("2027-03-19 closure");
     assertRefused(Refusal.Reason.NOT_TRADING, () -> market.limits("QCNH27", "2027-03-22"));
-    assertThat(market.settlements("QCN").lead(date("2027-03-22"), Trail.OFF).symbol())
+    assertThat(market.settlements("QCN").leadMonths().lead(date("2027-03-22"), Trail.OFF).symbol())
         .isEqualTo("QCNM7");
   }
 

@@ -38,10 +38,12 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 
 /** A market described by a test: its reading, closures, prices and events. */
@@ -183,7 +185,7 @@ public final class Market implements MarketRecord {
   }
 
   @Override
-  public Optional<YearMonth> chosenLeadMonth(String product, LocalDate date) {
-    return Optional.empty();
+  public NavigableMap<LocalDate, YearMonth> leadChoices(String product) {
+    return Collections.emptyNavigableMap();
   }
 }

@@ -58,6 +58,8 @@ class SiteTest {
           /futures/NQM2025?date=2025-04-07      | 200 | 16321.25
           /futures/NQ?date=2026-12-25           | 200 | no trade date
           /calendar.ics?product=ES              | 200 | UID:E3AZ2026@almanac
+          /calendar.ics?product=BIO             | 200 | DTSTART;VALUE=DATE:20270315
+          /?month=2026-12                       | 200 | takes the lead from NQZ6
           /series/QN4G26                        | 404 | 359A01.D.2
           /?product=XX                          | 404 | no product
           /?month=2026-13                       | 400 | write it as 2026-12

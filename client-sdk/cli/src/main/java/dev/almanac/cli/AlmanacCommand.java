@@ -8,6 +8,7 @@ import dev.almanac.cli.contracts.ExplainCommand;
 import dev.almanac.cli.contracts.FuturesCommand;
 import dev.almanac.cli.contracts.ProductsCommand;
 import dev.almanac.cli.contracts.ResolveCommand;
+import dev.almanac.cli.contracts.RollsCommand;
 import dev.almanac.cli.contracts.SeriesCommand;
 import dev.almanac.cli.contracts.StrikesCommand;
 import dev.almanac.cli.contracts.SyncCommand;
@@ -104,6 +105,7 @@ public final class AlmanacCommand extends RootCommand {
     Map<String, Supplier<Object>> all = new LinkedHashMap<>();
     all.put("series", SeriesCommand::new);
     all.put("futures", FuturesCommand::new);
+    all.put("rolls", RollsCommand::new);
     all.put("products", ProductsCommand::new);
     all.put("resolve", ResolveCommand::new);
     all.put("explain", ExplainCommand::new);

@@ -26,7 +26,7 @@ class ExpiryCalendarTest {
             .addNotices(Notice.newBuilder().setMessage("a;b,c\nEND:VEVENT"))
             .build();
     StringWriter out = new StringWriter();
-    ExpiryCalendar.write("NQ", List.of(series), 7, Instant.EPOCH, out);
+    ExpiryCalendar.write("NQ", List.of(series), List.of(), 7, Instant.EPOCH, out);
     assertThat(out.toString().replace("\r\n ", "").split("\r\n", -1))
         .contains(
             "UID:Q3AZ2026@almanac",

@@ -7,7 +7,6 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
-import dev.almanac.messages.ProductMessages;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
 import dev.almanac.proto.Wire;
@@ -17,7 +16,6 @@ import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.stream.SeriesTopic;
 import dev.almanac.rpc.stream.Watches;
 import dev.almanac.series.Future;
-import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.Listings;
 import dev.almanac.series.Option;
@@ -27,20 +25,12 @@ import dev.almanac.series.Strikes;
 import dev.almanac.v1.BatchResolveSymbolsRequest;
 import dev.almanac.v1.BatchResolveSymbolsResponse;
 import dev.almanac.v1.ContractServiceGrpc;
-import dev.almanac.v1.GetFutureRequest;
-import dev.almanac.v1.GetFutureResponse;
 import dev.almanac.v1.GetOptionSeriesRequest;
 import dev.almanac.v1.GetOptionSeriesResponse;
-import dev.almanac.v1.GetProductRequest;
-import dev.almanac.v1.GetProductResponse;
 import dev.almanac.v1.GetUnderlyingRequest;
 import dev.almanac.v1.GetUnderlyingResponse;
-import dev.almanac.v1.ListFuturesRequest;
-import dev.almanac.v1.ListFuturesResponse;
 import dev.almanac.v1.ListOptionSeriesRequest;
 import dev.almanac.v1.ListOptionSeriesResponse;
-import dev.almanac.v1.ListProductsRequest;
-import dev.almanac.v1.ListProductsResponse;
 import dev.almanac.v1.ListStrikesRequest;
 import dev.almanac.v1.ListStrikesResponse;
 import dev.almanac.v1.Resolution;
@@ -62,10 +52,11 @@ public final class ContractRpc {
   public static ServerServiceDefinition bind(
       Routes.Shared shared, Watches watches, SerializedSeries serialized) {
     return new Routes(ContractServiceGrpc.getServiceDescriptor(), shared)
-            .cached(ContractServiceGrpc.getListProductsMethod(), ContractRpc::listProducts)
-            .cached(ContractServiceGrpc.getGetProductMethod(), ContractRpc::getProduct)
-            .cached(ContractServiceGrpc.getListFuturesMethod(), ContractRpc::listFutures)
-            .cached(ContractServiceGrpc.getGetFutureMethod(), ContractRpc::getFuture)
+            .cached(ContractServiceGrpc.getListProductsMethod(), FuturesRpc::listProducts)
+            .cached(ContractServiceGrpc.getGetProductMethod(), FuturesRpc::getProduct)
+            .cached(ContractServiceGrpc.getListFuturesMethod(), FuturesRpc::listFutures)
+            .cached(ContractServiceGrpc.getGetFutureMethod(), FuturesRpc::getFuture)
+            .cached(ContractServiceGrpc.getListRollsMethod(), FuturesRpc::listRolls)
             .cached(
                 ContractServiceGrpc.getListOptionSeriesMethod(),
                 (read, request) -> listOptionSeries(read, request, serialized))
@@ -88,72 +79,6 @@ public final class ContractRpc {
                         request.getResumeToken(),
                         observer))
             .build();
-  }
-
-  private static ListProductsResponse listProducts(Read read, ListProductsRequest request) {
-    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    Read.Page<Product> page = read.page(read.view().catalog().products().stream());
-    return ListProductsResponse.newBuilder()
-        .addAllProducts(
-            page.map(product -> ProductMessages.product(read.view(), product, date, read.trail())))
-        .setNextPageToken(page.nextToken())
-        .setBasis(read.basis())
-        .build();
-  }
-
-  private static GetProductResponse getProduct(Read read, GetProductRequest request) {
-    return GetProductResponse.newBuilder()
-        .setProduct(
-            ProductMessages.product(
-                read.view(),
-                read.product(request.getProduct()),
-                read.dateOrToday(request.hasDate(), request.getDate()),
-                read.trail()))
-        .setBasis(read.basis())
-        .build();
-  }
-
-  private static ListFuturesResponse listFutures(Read read, ListFuturesRequest request) {
-    View view = read.view();
-    Futures futures = view.futures(read.product(request.getProduct()));
-    Stream<Future> found;
-    List<Notice> notices = List.of();
-    if (asksForRange(request.hasFirstDate() || request.hasLastDate(), request.hasListedOn())) {
-      found = futures.settlingIn(Fields.range(request.getFirstDate(), request.getLastDate()));
-    } else {
-      LocalDate day =
-          request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
-      found =
-          futures.listedOn(day).stream()
-              .filter(
-                  future ->
-                      request.hasListedOn()
-                          || (future.lastTradeTime().isAfter(view.now())
-                              && future.listing().holdsAt(view.now(), day)));
-      notices = futures.listingNotices(day);
-    }
-    Read.Page<Future> page = read.page(found);
-    return ListFuturesResponse.newBuilder()
-        .addAllFutures(
-            page.map(
-                future -> {
-                  Trail trail = read.trail();
-                  return Messages.future(
-                      read.explain() ? futures.get(future.code().month(), trail) : future, trail);
-                }))
-        .setNextPageToken(page.nextToken())
-        .setBasis(read.basis(notices))
-        .build();
-  }
-
-  private static GetFutureResponse getFuture(Read read, GetFutureRequest request) {
-    Trail trail = read.trail();
-    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    Future future = read.view().futureOrLead(request.getSymbol(), date, trail);
-    return GetFutureResponse.newBuilder()
-        .setFuture(Messages.future(future, trail))
-        .setBasis(read.basis(read.view().leadNotices(request.getSymbol(), date)))
-        .build();
   }
 
   private static ListOptionSeriesResponse listOptionSeries(
@@ -298,7 +223,7 @@ public final class ContractRpc {
         .build();
   }
 
-  private static boolean asksForRange(boolean hasRange, boolean hasListedOn) {
+  static boolean asksForRange(boolean hasRange, boolean hasListedOn) {
     if (hasRange && hasListedOn) {
       throw Refusal.Reason.INVALID_FIELD.because("Give a range or a listing day, not both.");
     }

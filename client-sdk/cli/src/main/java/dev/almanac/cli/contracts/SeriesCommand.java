@@ -119,6 +119,7 @@ public final class SeriesCommand extends ReadCommand {
       ExpiryCalendar.write(
           selection.product.toUpperCase(Locale.ROOT),
           found,
+          List.of(),
           answeredRevision,
           Instant.now(),
           console.out());

@@ -34,7 +34,7 @@ public final class ImportCommand extends WriteCommand {
   @Option(
       names = "--symbol",
       paramLabel = "SYMBOL",
-      description = "What a history is of: an index, a future, or a product for its lead month.")
+      description = "What a history is of: an index, a future, or a product for its front month.")
   String symbol = "";
 
   @Mixin FileFlags files;

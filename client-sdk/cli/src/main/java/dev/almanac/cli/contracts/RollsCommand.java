@@ -1,0 +1,90 @@
+package dev.almanac.cli.contracts;
+
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.Converters;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.LeadPeriod;
+import dev.almanac.v1.ListRollsRequest;
+import dev.almanac.v1.ListRollsResponse;
+import dev.almanac.v1.Roll;
+import java.time.LocalDate;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Lists the days on which the lead month changes.",
+    footer = {
+      "  almanac rolls NQ --first 2026-01-01 --last 2026-12-31",
+      "  almanac rolls ES --first 2026-12-01 --last 2026-12-31 --periods"
+    })
+public final class RollsCommand extends ReadCommand {
+  @Parameters(paramLabel = "PRODUCT", description = "A product code, such as NQ.")
+  String product;
+
+  @Option(names = "--first", paramLabel = "DATE", description = "The first day. Default: today.")
+  Optional<LocalDate> first = Optional.empty();
+
+  @Option(
+      names = "--last",
+      paramLabel = "DATE",
+      description = "The last day, included. Default: a year after the first.")
+  Optional<LocalDate> last = Optional.empty();
+
+  @Option(
+      names = "--periods",
+      description = "Print the lead and front month of each run of days instead.")
+  boolean periods;
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    LocalDate from = first.orElseGet(() -> LocalDate.now(Converters.CHICAGO));
+    var request =
+        ListRollsRequest.newBuilder()
+            .setProduct(product)
+            .setFirstDate(Wire.date(from))
+            .setLastDate(Wire.date(last.orElse(from.plusYears(1))));
+    ListRollsResponse response =
+        almanac.calls().read(ContractServiceGrpc.getListRollsMethod(), request.build());
+    console.explain(response.getStepsList());
+    console.print(periods ? periods(response) : rolls(response));
+  }
+
+  private static Report rolls(ListRollsResponse response) {
+    Report report =
+        new Report("roll_date", "from", "to", "from_last_trade_time", "basis")
+            .andForPrograms("from_id", "to_id");
+    for (Roll roll : response.getRollsList()) {
+      report.row(
+          roll.getRollDate(),
+          roll.getFrom(),
+          roll.getTo(),
+          roll.getFromLastTradeTime(),
+          roll.getRecorded() ? "recorded" : "rules",
+          roll.getFromId(),
+          roll.getToId());
+    }
+    return report;
+  }
+
+  private static Report periods(ListRollsResponse response) {
+    Report report =
+        new Report("first_date", "last_date", "lead", "front")
+            .andForPrograms("lead_id", "front_id");
+    for (LeadPeriod period : response.getPeriodsList()) {
+      report.row(
+          period.getFirstDate(),
+          period.getLastDate(),
+          period.getLead(),
+          period.getFront(),
+          period.getLeadId(),
+          period.getFrontId());
+    }
+    return report;
+  }
+}
