@@ -4,6 +4,8 @@ name: E-mini Nasdaq Biotechnology
 index: NBI
 source: CME Rulebook Chapter 360
 options: none
+shares:
+  opening: [{value: ES, source: 36002.I and 37702.I}]
 
 futures:
   dollars_per_point:

@@ -36,6 +36,7 @@ public final class Catalog {
       addRoots(source);
       digest.update(source.text().getBytes(UTF_8));
     }
+    sources.forEach(this::requireSharedProducts);
     version = HexFormat.of().formatHex(digest.digest(), 0, 6);
   }
 
@@ -72,6 +73,23 @@ public final class Catalog {
 
   public Map<String, Root> roots() {
     return Collections.unmodifiableMap(roots);
+  }
+
+  private void requireSharedProducts(Source source) {
+    source
+        .product()
+        .sharing()
+        .codes()
+        .filter(code -> !products.containsKey(code))
+        .findFirst()
+        .ifPresent(
+            code -> {
+              throw source
+                  .yaml()
+                  .find("shares")
+                  .orElse(source.yaml())
+                  .fault("there is no product " + code + " to share facts with");
+            });
   }
 
   private void addRoots(Source source) {

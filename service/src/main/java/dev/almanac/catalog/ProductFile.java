@@ -3,7 +3,9 @@ package dev.almanac.catalog;
 import dev.almanac.answer.Notice;
 import dev.almanac.product.LimitTerms;
 import dev.almanac.product.Product;
+import dev.almanac.product.Sharing;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads a product from its file. docs/products.md describes the format. */
@@ -15,7 +17,17 @@ final class ProductFile {
   static Product read(Yaml written, Optional<Product> base) {
     Yaml yaml = FirstFormat.upgrade(written);
     yaml.allowOnly(
-        "code", "like", "name", "index", "source", "notices", "futures", "options", "limits");
+        "code",
+        "like",
+        "name",
+        "index",
+        "source",
+        "notices",
+        "futures",
+        "options",
+        "why_no_options",
+        "limits",
+        "shares");
     String code = code(yaml.get("code"));
     boolean amends = base.filter(other -> other.code().equals(code)).isPresent();
     String source =
@@ -32,12 +44,35 @@ final class ProductFile {
         file.part("futures", FuturesSection::read, product -> Optional.of(product.futures()))
             .orElseThrow(() -> yaml.fault("the product needs futures")),
         file.part("options", options -> OptionsSection.read(options, code), Product::options),
+        yaml.find("why_no_options")
+            .map(Yaml::text)
+            .or(
+                () ->
+                    base.filter(unused -> yaml.find("options").isEmpty())
+                        .flatMap(Product::whyNoOptions)),
         file.part("limits", LimitsSection::read, product -> Optional.of(product.limits()))
-            .orElse(LimitTerms.NONE));
+            .orElse(LimitTerms.NONE),
+        file.part("shares", ProductFile::sharing, product -> Optional.of(product.sharing()))
+            .orElseGet(
+                () ->
+                    sharing(
+                        new Section<>(yaml.asMapping(Map.of()), Optional.empty(), source, false))));
   }
 
   static String code(Yaml yaml) {
     return yaml.matching("[A-Z][A-Z0-9]{0,5}", "up to six capitals and digits");
+  }
+
+  private static Sharing sharing(Section<Sharing> section) {
+    section.yaml().allowOnly("settlements", "references", "events", "opening");
+    return new Sharing(
+        section.optional(
+            "settlements", "source of settlements", ProductFile::code, Sharing::settlements),
+        section.optional(
+            "references", "source of reference prices", ProductFile::code, Sharing::references),
+        section.optional("events", "source of market events", ProductFile::code, Sharing::events),
+        section.optional(
+            "opening", "source of delayed openings", ProductFile::code, Sharing::opening));
   }
 
   /** Notices name their product, so only an amendment of that product keeps them. */

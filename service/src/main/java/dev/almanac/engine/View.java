@@ -48,7 +48,7 @@ public record View(
 
   /** The schedule, with any delayed opening that is recorded for the product. */
   public Session session(Product product, LocalDate tradeDate) {
-    return DelayedOpenings.session(tradeDate, globex(), snapshot, product.code());
+    return DelayedOpenings.session(tradeDate, futures(product), snapshot);
   }
 
   public Globex globex() {

@@ -47,8 +47,4 @@ public record MarketEvent(Instant time, String product, Type type) {
     boolean ends = type == Type.RESUME || type == Type.LIMIT_CLEARED;
     return session.phaseAt(time) != Session.Phase.CLOSED || (ends && time.isAfter(session.start()));
   }
-
-  public boolean concerns(String productCode) {
-    return type.isMarketWide() || product.equals(productCode);
-  }
 }

@@ -1,7 +1,6 @@
 package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
@@ -20,14 +19,14 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
   BigDecimal previousSettlement() {
     LocalDate day = settlements.previousTradeDate(tradeDate);
     return settlement(day)
-        .orElseThrow(() -> new PriceKey(Kind.SETTLEMENT, future.code().id(), day).missing());
+        .orElseThrow(() -> settlements.wanted(Kind.SETTLEMENT, future, day).missing());
   }
 
   /** The daily regime's. */
   BigDecimal reference(LocalDate day) {
-    PriceKey key = new PriceKey(Kind.REFERENCE, future.code().id(), day);
-    Optional<Input> reference = settlements.recorded(key);
+    Optional<Input> reference = settlements.published(Kind.REFERENCE, future, day);
     if (reference.isPresent()) {
+      citeIfShared(Kind.REFERENCE, reference.get());
       workings.step(
           "The offsets apply to %s's reference price on %s, %s.",
           future.symbol(), day, reference.get().value());
@@ -35,7 +34,11 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
     }
     BigDecimal settlement =
         settlement(day)
-            .orElseThrow(() -> key.missing(" That day's settlement would stand in for it."));
+            .orElseThrow(
+                () ->
+                    settlements
+                        .wanted(Kind.REFERENCE, future, day)
+                        .missing(" That day's settlement would stand in for it."));
     workings.note(
         Notice.of(
             "SETTLEMENT_AS_REFERENCE",
@@ -47,6 +50,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
 
   private Optional<BigDecimal> settlement(LocalDate day) {
     Optional<Input> recorded = settlements.find(future, day);
+    recorded.ifPresent(input -> citeIfShared(Kind.SETTLEMENT, input));
     recorded.ifPresent(
         input ->
             workings.step(
@@ -103,6 +107,13 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
             "The previous settlement is implied: 36002.I gives the idea, but the formula is"
                 + " unconfirmed."));
     return Optional.of(new Input("implied_settlement", future.code().id(), day, implied));
+  }
+
+  private void citeIfShared(Kind kind, Input input) {
+    if (!input.symbol().equals(future.code().id())
+        && !input.symbol().equals(future.product().code())) {
+      workings.terms().cite(settlements.sharingOf(kind));
+    }
   }
 
   private static int daysBetween(Future earlier, Future later) {

@@ -176,7 +176,7 @@ public final class LimitCalculator {
   }
 
   private PriceLimits daily(LocalDate referenceDay, LocalDate indexDay) {
-    PriceKey indexKey = new PriceKey(Kind.INDEX_CLOSE, product.index(), indexDay);
+    PriceKey indexKey = settlements.indexClose(indexDay);
     BigDecimal close = workings.use(settlements.recorded(indexKey).orElseThrow(indexKey::missing));
     Grid increment = terms.get(regime.increment());
     workings.step(

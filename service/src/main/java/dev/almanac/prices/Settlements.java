@@ -5,36 +5,71 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
+import dev.almanac.product.Dated;
+import dev.almanac.product.Sharing;
+import dev.almanac.series.ContractCode;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
- * Finds one product's settlement prices, whether recorded by contract or under the product's code.
+ * Finds a future's recorded prices: under its own id, under its product's code, or under those of
+ * the product whose prices it shares.
  */
 public record Settlements(Futures futures, MarketRecord record) {
-
   public LeadMonths leadMonths() {
-    return new LeadMonths(futures, record.leadChoices(code()));
+    NavigableMap<LocalDate, YearMonth> own = record.leadChoices(code());
+    NavigableMap<LocalDate, YearMonth> choices = new TreeMap<>(own);
+    sharing()
+        .events()
+        .values()
+        .distinct()
+        .forEach(
+            other ->
+                record
+                    .leadChoices(other)
+                    .forEach(
+                        (day, month) -> {
+                          if (own.floorKey(day) == null
+                              && sharing()
+                                  .events()
+                                  .on(day, futures.reading())
+                                  .equals(Optional.of(other))) {
+                            choices.put(day, month);
+                          }
+                        }));
+    return new LeadMonths(futures, choices);
   }
 
   /** On a future's final settlement day this is its final price. */
   public Optional<Input> find(Future future, LocalDate date) {
-    String id = future.code().id();
-    return recorded(new PriceKey(Kind.FINAL_SETTLEMENT, id, date))
-        .or(() -> recorded(new PriceKey(Kind.SETTLEMENT, id, date)))
+    return published(Kind.FINAL_SETTLEMENT, future, date)
         .or(
             () ->
-                recorded(new PriceKey(Kind.SETTLEMENT, code(), date))
-                    .filter(
-                        unused ->
-                            leadMonths().continuousMonth(date).equals(future.code().month())));
+                settlesOnIndexClose(future) && date.equals(future.finalSettlementDate())
+                    ? recorded(indexClose(date))
+                    : Optional.empty())
+        .or(() -> daily(code(), future, date))
+        .or(() -> lender(Kind.SETTLEMENT, date).flatMap(other -> daily(other, future, date)));
+  }
+
+  /** A price of this very kind, with no other standing in for it. */
+  public Optional<Input> published(Kind kind, Future future, LocalDate date) {
+    return recorded(key(kind, code(), future, date))
+        .or(() -> lender(kind, date).flatMap(other -> recorded(key(kind, other, future, date))));
+  }
+
+  /** The price to ask an operator for: a shared one, as that serves both products. */
+  public PriceKey wanted(Kind kind, Future future, LocalDate date) {
+    return key(kind, lender(kind, date).orElse(code()), future, date);
   }
 
   public Input require(Future future, LocalDate date) {
-    return find(future, date)
-        .orElseThrow(() -> new PriceKey(Kind.SETTLEMENT, future.code().id(), date).missing());
+    return find(future, date).orElseThrow(() -> wanted(Kind.SETTLEMENT, future, date).missing());
   }
 
   /** The settlement on the trade date before the given day. */
@@ -46,6 +81,7 @@ public record Settlements(Futures futures, MarketRecord record) {
     return DateRange.requireSupported(futures.calendar().tradeDates().previous(date));
   }
 
+  /** The day's price in the product's continuous history. */
   public Optional<Input> findContinuous(LocalDate date) {
     return Optional.of(leadMonths().continuousMonth(date))
         .filter(futures::exists)
@@ -55,6 +91,44 @@ public record Settlements(Futures futures, MarketRecord record) {
 
   public Optional<Input> recorded(PriceKey key) {
     return record.price(key).map(value -> Input.recorded(key, value));
+  }
+
+  public PriceKey indexClose(LocalDate date) {
+    return new PriceKey(Kind.INDEX_CLOSE, futures.product().index(), date);
+  }
+
+  /** A closure that brings a settlement forward leaves no opening to settle on. */
+  public static boolean settlesOnIndexClose(Future future) {
+    return future.finalSettlementDate().isBefore(future.scheduledSettlementDate());
+  }
+
+  /** The term by which prices of this kind are shared. */
+  public Dated<String> sharingOf(Kind kind) {
+    return kind == Kind.REFERENCE ? sharing().references() : sharing().settlements();
+  }
+
+  private Optional<Input> daily(String product, Future future, LocalDate date) {
+    return recorded(key(Kind.SETTLEMENT, product, future, date))
+        .or(
+            () ->
+                recorded(new PriceKey(Kind.SETTLEMENT, product, date))
+                    .filter(
+                        unused ->
+                            new LeadMonths(futures, record.leadChoices(product))
+                                .continuousMonth(date)
+                                .equals(future.code().month())));
+  }
+
+  private Optional<String> lender(Kind kind, LocalDate date) {
+    return sharingOf(kind).on(date, futures.reading());
+  }
+
+  private static PriceKey key(Kind kind, String product, Future future, LocalDate date) {
+    return new PriceKey(kind, new ContractCode(product, future.code().month()).id(), date);
+  }
+
+  private Sharing sharing() {
+    return futures.product().sharing();
   }
 
   private String code() {

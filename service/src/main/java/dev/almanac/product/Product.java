@@ -14,12 +14,15 @@ public record Product(
     List<Notice> notices,
     FutureTerms futures,
     Optional<OptionTerms> options,
-    LimitTerms limits) {
+    Optional<String> whyNoOptions,
+    LimitTerms limits,
+    Sharing sharing) {
 
   public OptionTerms requireOptions() {
     return options.orElseThrow(
         () ->
             Refusal.Reason.NOT_DEFINED.because(
-                "%s has no option series in the catalog; ask for its futures.", code));
+                "%s has no option series in the catalog; ask for its futures.%s",
+                code, whyNoOptions.map(why -> " " + why).orElse("")));
   }
 }

@@ -1,11 +1,13 @@
 package dev.almanac.trading;
 
+import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.Session;
 import dev.almanac.calendar.Session.Period;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
+import dev.almanac.series.Futures;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,13 +24,16 @@ public final class DelayedOpenings {
   private DelayedOpenings() {}
 
   /** Each recorded delay acts on the first opening whose 18:00 was still to come. */
-  public static Session session(
-      LocalDate tradeDate, Globex globex, MarketRecord record, String product) {
+  public static Session session(LocalDate tradeDate, Futures futures, MarketRecord record) {
+    Globex globex = new Globex(futures.calendar());
     Session session = globex.session(tradeDate);
     Set<Instant> delayed =
         record.events(session.start().minus(LONGEST_NOTICE), session.end()).stream()
             .filter(
-                event -> event.type() == MarketEvent.Type.DELAYED_OPEN && event.concerns(product))
+                event ->
+                    event.type() == MarketEvent.Type.DELAYED_OPEN
+                        && ProductEvents.delays(
+                            event.product(), futures.terms(tradeDate, Trail.OFF)))
             .map(event -> firstOpeningAfter(event.time().minus(DELAY), globex))
             .collect(Collectors.toSet());
     List<Period> periods =

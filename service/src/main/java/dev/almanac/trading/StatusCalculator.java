@@ -75,10 +75,11 @@ public final class StatusCalculator {
     LocalDate date = session.tradeDate();
     List<MarketEvent> events =
         settlements.record().events(session.start(), time.plusNanos(1)).stream()
-            .filter(event -> event.concerns(futures.product().code()) && event.belongsTo(session))
+            .filter(event -> event.belongsTo(session))
             .toList();
+    Terms terms = futures.terms(date, trail);
     TradingDay day =
-        new TradingDay(futures.terms(date, trail), futures.calendar(), date, events, trail);
+        new TradingDay(terms, futures.calendar(), date, ProductEvents.among(events, terms), trail);
     day.runThrough(time);
     return day;
   }
@@ -235,7 +236,7 @@ public final class StatusCalculator {
   }
 
   private Session session(LocalDate date) {
-    return DelayedOpenings.session(date, globex, settlements.record(), instrument.product().code());
+    return DelayedOpenings.session(date, settlements.futures(), settlements.record());
   }
 
   private TradingStatus closed(String reason, Instant opening) {

@@ -50,6 +50,42 @@ class CatalogTest {
     assertThat(terms.find(product.futures().positionLimit())).isEqualTo(Optional.ofNullable(limit));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # CME's contract specifications; for BIO, its Globex notice of 2021-08-09.
+          MNQ, 2026-12-21, NDX, 0.25, 0.50
+          ES,  2026-12-21, SPX, 0.25, 12.50
+          MES, 2026-12-21, SPX, 0.25, 1.25
+          RTY, 2026-12-21, RUT, 0.10, 5.00
+          M2K, 2026-12-21, RUT, 0.10, 0.50
+          YM,  2026-12-21, DJI, 1,    5.00
+          MYM, 2026-12-21, DJI, 1,    0.50
+          EMD, 2026-12-21, MID, 0.10, 10.00
+          BIO, 2021-08-13, NBI, 0.10, 5.00
+          BIO, 2021-08-16, NBI, 0.50, 12.50
+          """)
+  void hasTheExchangesTerms(
+      String code, String day, String index, BigDecimal tick, BigDecimal tickValue) {
+    Product product = CATALOG.product(code);
+    Terms terms = Market.exchange().terms(code, day);
+    assertThat(product.index()).isEqualTo(index);
+    assertThat(terms.get(product.futures().tick()).increment()).isEqualTo(tick);
+    assertThat(terms.dollars(tick)).isEqualTo(tickValue);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MNQZ26 C25000, replaced the micros",
+    "./YMZ26, terms of YM's options",
+    "EMDZ26 P3000, terms of EMD's options"
+  })
+  void saysWhyAProductHasNoOptions(String symbol, String why) {
+    assertRefused(Refusal.Reason.NOT_DEFINED, () -> Market.exchange().resolve(symbol))
+        .contains(why);
+  }
+
   @Test
   void shipsEveryProductFile() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("src/main/resources/products"))) {
@@ -63,11 +99,12 @@ class CatalogTest {
     Files.writeString(
         directory.resolve("bio.yaml"), "code: BIO\nlike: BIO\nfutures: {dollars_per_point: 25}");
     Files.writeString(
-        directory.resolve("new.yml"), shipped("qcn").replace("code: QCN", "code: RTY"));
+        directory.resolve("new.yml"), shipped("qcn").replace("code: QCN", "code: XQ"));
     Catalog catalog = Catalog.withOverrides(directory);
     assertThat(catalog.products())
         .extracting(Product::code)
-        .containsExactlyInAnyOrder("BIO", "ES", "NQ", "QCN", "RTY");
+        .hasSize(CATALOG.products().size() + 1)
+        .contains("XQ");
     assertThat(catalog.product("BIO").futures().dollarsPerPoint().values())
         .containsOnly(new BigDecimal("25"));
     assertThat(catalog.version()).isNotEqualTo(CATALOG.version());
@@ -89,7 +126,7 @@ class CatalogTest {
           weeks: [3]               | weeks: [5]               | from 1 to 4
           percents: [7, 13, 20]    | percents: [13, 7, 20]    | 3 ascending values
           index: NDX               | index: NDX: oops         | not YAML
-          code: NQ                 | code: MNQ                | is in use by NQ
+          code: NQ                 | code: XNQ                 | is in use by NQ
           """)
   void namesTheFileLineAndCauseOfAFault(String good, String bad, String cause) throws IOException {
     String text = shipped("nq");

@@ -176,10 +176,10 @@ class ImporterTest {
                 "2020-03-09T08:49,NQ,halt_lifted",
                 "2020-03-09T13:35:00Z,NQ,halt_level_1",
                 "2020-03-09T08:35,ES,halt_level_1",
-                "2020-03-12T17:30,NQM0,lead_month"))
+                "2020-03-10T17:30,NQM0,lead_month"))
         .containsExactly("1 events 3 0 1 0");
-    assertThat(server.rows("status NQ --at 2020-03-13T09:00", "symbol")).containsExactly("NQM0");
-    assertThat(server.rows("status NQ --at 2020-03-12T09:00", "symbol")).containsExactly("NQH0");
+    assertThat(server.rows("status NQ --at 2020-03-11T09:00", "symbol")).containsExactly("NQM0");
+    assertThat(server.rows("status NQ --at 2020-03-10T09:00", "symbol")).containsExactly("NQH0");
   }
 
   private List<String> importFile(String flags, String... lines) {

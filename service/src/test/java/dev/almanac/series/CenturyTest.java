@@ -48,7 +48,14 @@ class CenturyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"NQ, RULEBOOK", "NQ, EXCHANGE", "ES, RULEBOOK", "ES, EXCHANGE"})
+  @CsvSource({
+    "NQ, RULEBOOK",
+    "NQ, EXCHANGE",
+    "ES, RULEBOOK",
+    "ES, EXCHANGE",
+    "RTY, RULEBOOK",
+    "RTY, EXCHANGE"
+  })
   void noOptionOutlivesItsUnderlyingAndNoWeeklyIsScheduledOnALastBusinessDay(
       String product, Reading reading) {
     Market market = new Market(reading);
@@ -108,7 +115,14 @@ class CenturyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"NQ, RULEBOOK", "NQ, EXCHANGE", "ES, RULEBOOK", "ES, EXCHANGE"})
+  @CsvSource({
+    "NQ, RULEBOOK",
+    "NQ, EXCHANGE",
+    "ES, RULEBOOK",
+    "ES, EXCHANGE",
+    "RTY, RULEBOOK",
+    "RTY, EXCHANGE"
+  })
   void noOptionIsListedBeforeTheFutureThatItDelivers(String product, Reading reading) {
     Market market = new Market(reading);
     assertThat(market.listings(product).expiringIn(DateRange.SUPPORTED))
@@ -126,7 +140,7 @@ class CenturyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"NQ", "ES"})
+  @ValueSource(strings = {"NQ", "ES", "RTY"})
   void sinceOctober2022TheRulebookListsAllThatTheExchangeDoes(String product) {
     DateRange since = range("2022-10-03", "2099-12-31");
     Map<ContractCode, OptionSeries> rulebook =

@@ -43,13 +43,17 @@ class FuturesTest {
   @CsvSource(
       textBlock =
           """
-          # The first three rows are from CME's settlement report of that day.
+          # The rows of 2017-01-06 are from CME's settlement report of that day.
           NQ,  2017-01-06, NQH7 NQM7 NQU7 NQZ7 NQH8
           BIO, 2017-01-06, BIOH7 BIOM7
           QCN, 2017-01-06, QCNH7 QCNM7
           BIO, 2017-03-17, BIOH7 BIOM7 BIOU7
           BIO, 2017-03-18, BIOM7 BIOU7
           BIO, 2017-03-20, BIOM7 BIOU7
+          YM,  2017-01-06, YMH7 YMM7 YMU7 YMZ7
+          EMD, 2017-01-06, EMDH7 EMDM7 EMDU7 EMDZ7 EMDH8
+          MNQ, 2019-05-03,
+          MNQ, 2019-05-06, MNQM9 MNQU9 MNQZ9 MNQH0 MNQM0
           ES,  2017-01-06, ESH7 ESM7 ESU7 ESZ7 ESH8
           # SER-9677 added two Junes from 2026-03-09.
           NQ,  2026-03-06, NQH6 NQM6 NQU6 NQZ6 NQH7 NQM7 NQZ7 NQZ8 NQZ9 NQZ0

@@ -65,6 +65,10 @@ class OptionChainTest {
           QN3J22, 2022-04-14 15:00, NQM2
           QN4Z20, 2020-12-24 12:00, NQH1
           E1CN18, 2018-07-03 12:00, ESU8
+          R1EJ21, 2021-04-01 15:00, RTYM1
+          # RTY's quarterly has a code of its own, which the future's symbol also finds.
+          RTOZ26, 2026-12-18 08:30, RTYZ6
+          RTYZ26, 2026-12-18 08:30, RTYZ6
           """)
   void followsTheExchange(String symbol, String lastTrade, String underlying) {
     assertSeries(Market.exchange().series(symbol), lastTrade, underlying);

@@ -28,6 +28,9 @@ class SeriesListingTest {
           NQ | 2026-09-22 | tuesday      | Q4BU6 Q5BU6 Q1BV6
           NQ | 2026-07-30 | friday       | QN1Q6 QN2Q6 QN4Q6 QN1U6
           NQ | 2026-10-16 | end_of_month | QNEV6 QNEX6 QNEZ6 QNEZ7
+          RTY | 2026-07-30 | quarterly   | RTOU6 RTOZ6 RTOH7 RTOM7
+          RTY | 2026-09-30 | tuesday     | R1UV6 R2UV6
+          RTY | 2026-09-30 | week_3      | R3EV6 R3EX6 R3EZ6
           ES | 2026-07-30 | monday       | E1AQ6 E2AQ6 E3AQ6 E4AQ6 E2AU6
           ES | 2026-09-30 | end_of_month | EWU6 EWV6 EWX6 EWZ6 EWF7 EWG7 EWH7 EWM7 EWU7 EWZ7 EWH8
           ES | 2026-09-30 | quarterly    | ESZ6 ESH7 ESM7 ESU7 ESZ7 ESH8 ESM8 ESU8 ESZ8 ESZ9 ESZ0
