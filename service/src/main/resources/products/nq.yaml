@@ -140,7 +140,18 @@ limits:
       - {value: 7, from: 2020-10-12, source: CME's price limit FAQ}
     percents: [7, 13, 20]
     increment: 0.25
-    observation: {minutes: 2, halt_minutes: 2}
-    lock_checks: [{value: ["08:23", "08:25"], unconfirmed: true}]
+    observation:
+      - value: {minutes: 10, halt_minutes: 2}
+        source: &sibling Rule 38902.I, on a sibling contract, in CME's submission 15-431
+        unconfirmed: true
+      - {value: {minutes: 2, halt_minutes: 2}, from: 2016-09-12, source: CME's price limit FAQ}
+    stock_halt_minutes:
+      - value: 10
+        from: 2020-10-12
+        source: an account of CME's price limit FAQ, and its filing 20-392
+        unconfirmed: {until: 2020-12-31} # the filing gives the year, but the day is not in hand
+    lock_checks:
+      - {value: ["08:15", "08:25"], source: *sibling, unconfirmed: true}
+      - {value: ["08:23", "08:25"], from: 2016-09-12, unconfirmed: true}
     lapse: {at: "14:25", level: 3}
     early_close_lapse: [{value: "11:25", unconfirmed: true}]

@@ -51,6 +51,7 @@ final class LimitsSection {
             "increment",
             "overnight_increment",
             "observation",
+            "stock_halt_minutes",
             "lock_checks",
             "lapse",
             "early_close_lapse");
@@ -78,6 +79,11 @@ final class LimitsSection {
             "observation period",
             LimitsSection::observation,
             LimitRegime::observation),
+        section.optional(
+            "stock_halt_minutes",
+            "length of a stock-market halt",
+            LimitsSection::minutes,
+            LimitRegime::stockHaltLength),
         section.required(
             "lock_checks",
             "pair of checks before the open",

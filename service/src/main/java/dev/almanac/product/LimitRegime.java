@@ -13,6 +13,8 @@ import java.util.List;
  * @param increment what offsets are rounded down to
  * @param overnightIncrement the same for the overnight band, where that differs
  * @param observation absent when being limit offered starts no clock
+ * @param stockHaltLength how long futures stop for a level 1 or 2 stock halt; absent if until it is
+ *     lifted
  * @param lockChecks the two times before the open at which a locked market halts until it
  * @param earlyCloseLapse when the lapse comes on a scheduled early close, where that differs
  */
@@ -24,6 +26,7 @@ public record LimitRegime(
     Dated<Grid> increment,
     Dated<Grid> overnightIncrement,
     Dated<Observation> observation,
+    Dated<Duration> stockHaltLength,
     Dated<List<LocalTime>> lockChecks,
     Dated<Lapse> lapse,
     Dated<LocalTime> earlyCloseLapse) {

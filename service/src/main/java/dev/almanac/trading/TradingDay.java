@@ -69,6 +69,9 @@ final class TradingDay {
   private Lock lockAtFirstCheck = Lock.NONE;
   private boolean paused;
   private int stockHaltLevel;
+  private boolean stoppedWithStocks;
+  private int levelAfterStockHalt;
+  private @Nullable Instant stockHaltEnd;
   private @Nullable Instant observationEnd;
   private @Nullable Instant haltEnd;
   private int levelAfterHalt;
@@ -123,7 +126,7 @@ final class TradingDay {
   }
 
   Optional<Halt> halt() {
-    if (stockHaltLevel > 0) {
+    if (stockHaltLevel == 3 || stoppedWithStocks) {
       return Optional.of(stockHaltLevel == 3 ? Halt.DAY_ENDED : Halt.STOCK_MARKET);
     }
     if (paused) {
@@ -156,7 +159,8 @@ final class TradingDay {
       return next;
     }
     for (Instant timer :
-        Arrays.asList(firstCheck, secondCheck, open, lapse, close, observationEnd, haltEnd)) {
+        Arrays.asList(
+            firstCheck, secondCheck, open, lapse, close, observationEnd, haltEnd, stockHaltEnd)) {
       if (timer != null && timer.isAfter(now) && timer.isBefore(next)) {
         next = timer;
       }
@@ -178,6 +182,11 @@ final class TradingDay {
   }
 
   private void applyClock() {
+    if (now.equals(stockHaltEnd)) {
+      stockHaltEnd = null;
+      note("futures resume, without waiting for the stock market");
+      resumeAfterStockHalt();
+    }
     if (now.equals(haltEnd)) {
       haltEnd = null;
       note("the halt ends");
@@ -210,24 +219,37 @@ final class TradingDay {
       case LIMIT_CLEARED -> lock = Lock.NONE;
       case PAUSE -> paused = true;
       case RESUME -> paused = false;
-      case HALT_LEVEL_1, HALT_LEVEL_2 -> {
-        stockHaltLevel = Math.max(stockHaltLevel, event.type().haltLevel());
-        // With no trading there is nothing to observe; the lifting decides the next limit.
-        observationEnd = null;
-      }
+      case HALT_LEVEL_1, HALT_LEVEL_2 -> stopWithStocks(event.type().haltLevel());
       case HALT_LEVEL_3 -> {
         stockHaltLevel = 3;
         lowerFloorTo(3);
       }
       case HALT_LIFTED -> {
         if (stockHaltLevel == 1 || stockHaltLevel == 2) {
-          // The limit that matches a halt becomes inapplicable with it.
-          lowerFloorTo(stockHaltLevel + 1);
           stockHaltLevel = 0;
+          if (stockHaltEnd == null) {
+            resumeAfterStockHalt();
+          }
         }
       }
       case DELAYED_OPEN -> {}
     }
+  }
+
+  private void stopWithStocks(int level) {
+    stockHaltLevel = Math.max(stockHaltLevel, level);
+    stoppedWithStocks = true;
+    // The limit that matches a halt becomes inapplicable with it.
+    levelAfterStockHalt = Math.max(levelAfterStockHalt, level + 1);
+    // With no trading there is nothing to observe.
+    observationEnd = null;
+    termsUsed.add(regime.stockHaltLength());
+    stockHaltEnd = terms.peek(regime.stockHaltLength()).map(now::plus).orElse(null);
+  }
+
+  private void resumeAfterStockHalt() {
+    stoppedWithStocks = false;
+    lowerFloorTo(levelAfterStockHalt);
   }
 
   private void examineLock() {

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -140,6 +141,13 @@ class TradingStatusTest {
           14:24 limit_offered                      | 14:25    | OPEN 8000         | 15:00
           14:22 limit_offered                      | 14:25    | HALTED 8000       | 14:26
           14:30 limit_offered                      | 14:33    | OPEN 8000         | 15:00
+          # Futures resume ten minutes after a level 1 or 2 halt began, whenever stocks do.
+          09:00 halt_level_1                       | 09:09:59 | HALTED 9300       | 09:10
+          09:00 halt_level_1                       | 09:10    | OPEN 8700         | 14:25
+          09:00 halt_level_1; 09:05 halt_lifted    | 09:05    | HALTED 9300       | 09:10
+          09:00 halt_level_1; 09:05 halt_level_2   | 09:14:59 | HALTED 9300       | 09:15
+          09:00 halt_level_1; 09:12 halt_level_2   | 09:22    | OPEN 8000         | 15:00
+          09:00 halt_level_1; 09:05 halt_level_3   | 09:30    | HALTED 8000       | 16:00
           09:00 halt_level_1; 09:15 halt_lifted    | 09:15    | OPEN 8700         | 14:25
           09:00 halt_level_1; 09:05 halt_level_2; 09:20 halt_lifted | 09:20 | OPEN 8000 | 15:00
           09:00 limit_offered; 09:01 halt_level_1; 09:16 halt_lifted | 09:16 | OPEN 8700 | 14:25
@@ -156,6 +164,21 @@ class TradingStatusTest {
         time,
         expected,
         nextChange);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2016-09-09, 08:15, OBSERVATION, HALTED", "2016-09-12, 08:23, HALTED, OPEN"})
+  void theDailyRegimeObservedForTenMinutesUntilSeptember2016(
+      String day,
+      String firstCheck,
+      TradingStatus.State afterThree,
+      TradingStatus.State afterEleven) {
+    Market market =
+        Market.exchange().withEvents("NQ", day, firstCheck + " limit_offered; 09:00 limit_offered");
+    Function<String, TradingStatus.State> at =
+        time -> market.status("NQZ16", chicago(day + " " + time)).state();
+    assertThat(Stream.of("08:25", "09:03", "09:11").map(at))
+        .containsExactly(TradingStatus.State.HALTED, afterThree, afterEleven);
   }
 
   @Test
@@ -218,7 +241,7 @@ class TradingStatusTest {
         DAILY_DAY,
         "09:02",
         "HALTED 9300",
-        "14:25");
+        "09:10");
   }
 
   @Test
@@ -256,7 +279,7 @@ class TradingStatusTest {
           Q4BZ6 C25000, ,                    15:00,    EXPIRED,
           Q4CZ6,        ,                    09:00,    OPEN,    16:00
           Q4CZ6,        09:00 limit_offered, 09:02,    HALTED,  09:04
-          Q4CZ6,        09:00 halt_level_1,  09:02,    HALTED,  16:00
+          Q4CZ6,        09:00 halt_level_1,  09:02,    HALTED,  09:10
           Q1CF7,        ,                    09:00,    CLOSED,  17:00
           """)
   void anOptionHasNoLimitsAndHaltsWithTheFuture(
