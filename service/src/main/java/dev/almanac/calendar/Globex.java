@@ -22,7 +22,7 @@ public record Globex(MarketCalendar calendar) {
   private static final LocalTime EARLY_CLOSE = LocalTime.of(12, 15);
   private static final LocalDate HOURS_CONFIRMED_FROM = LocalDate.of(2009, 10, 1);
   private static final LocalDate HOLIDAYS_TO_NOON_FROM = LocalDate.of(2014, 3, 1);
-  private static final int GOOD_FRIDAYS_KNOWN_THROUGH = 2026;
+  private static final int GOOD_FRIDAYS_KNOWN_THROUGH = 2028;
 
   /** The trade date in progress, or the next one when the market is shut. */
   public LocalDate tradeDateAt(Instant time) {

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.calendar.ClearPort;
 import dev.almanac.calendar.Globex;
 import dev.almanac.checks.OrderCheck.Reason;
 import dev.almanac.checks.OrderCheck.Rejection;
@@ -13,6 +14,7 @@ import dev.almanac.product.Grid;
 import dev.almanac.product.StrikeTable;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
+import dev.almanac.series.Future;
 import dev.almanac.series.Instrument;
 import dev.almanac.series.Symbol;
 import dev.almanac.trading.StatusCalculator;
@@ -67,9 +69,7 @@ public final class OrderChecker {
           tick);
     }
     if (order.venue() == Order.Venue.CLEARPORT) {
-      notices.add(
-          Notice.unconfirmed(
-              "ClearPort's own hours are not in hand, so Globex's hours and halts are applied."));
+      checkClearPortHours(new ClearPort(contracts.futures().calendar()));
     }
     Optional<BigDecimal> below =
         ticks.atOrBelow(upperLimit.map(price::min).orElse(price)).filter(this::isWithinLimits);
@@ -108,13 +108,7 @@ public final class OrderChecker {
     switch (status.state()) {
       case EXPIRED -> reject(Reason.EXPIRED, "%s", status.reason());
       case HALTED -> reject(Reason.HALTED, "%s", status.reason());
-      case CLOSED ->
-          reject(
-              status.instrument().listing().holdsAt(status.time(), status.tradeDate())
-                  ? Reason.CLOSED
-                  : Reason.NOT_LISTED,
-              "%s",
-              status.reason());
+      case CLOSED -> checkClosed(status);
       case OPEN, OBSERVATION -> {}
     }
     // Limits bound a future's price, not the differential between two.
@@ -145,6 +139,29 @@ public final class OrderChecker {
                     "%s is over the upper limit, %s.",
                     price.toPlainString(),
                     limit));
+  }
+
+  private void checkClosed(TradingStatus status) {
+    if (!status.instrument().listing().holdsAt(status.time(), status.tradeDate())) {
+      reject(Reason.NOT_LISTED, "%s", status.reason());
+    } else if (order.venue() == Order.Venue.GLOBEX) {
+      reject(Reason.CLOSED, "%s", status.reason());
+    } else if (status.instrument() instanceof Future && ClearPort.isOpen(order.time())) {
+      notices.add(
+          Notice.unconfirmed(
+              "Globex is shut, so no price limit is applied; that ClearPort has none then is"
+                  + " unconfirmed."));
+    }
+  }
+
+  private void checkClearPortHours(ClearPort clearPort) {
+    clearPort.doubt(order.time()).ifPresent(notices::add);
+    if (!ClearPort.isOpen(order.time())) {
+      reject(
+          Reason.CLOSED,
+          "ClearPort is shut: it takes trades from Sunday 17:00 to Friday 17:45 Chicago time, but"
+              + " for 17:45 to 18:00 each evening.");
+    }
   }
 
   /** CME never withdraws a strike, so one on the grid of any table so far may be listed. */

@@ -67,7 +67,14 @@ class GlobexTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2009-09-30, 1", "2009-10-01, 0", "2026-04-06, 0", "2027-03-29, 1"})
+  @CsvSource({
+    "2009-09-30, 1",
+    "2009-10-01, 0",
+    "2026-04-06, 0",
+    "2027-03-29, 0",
+    "2028-04-17, 0",
+    "2029-04-02, 1"
+  })
   void flagsUnconfirmedHours(LocalDate tradeDate, int notices) {
     assertThat(GLOBEX.session(tradeDate).notices()).hasSize(notices);
   }

@@ -106,12 +106,36 @@ class OrderCheckerTest {
     assertThat(check(symbol, price, "02:00", "").dollarValue()).isEqualTo(dollars);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # 8 January 2027 is a Friday.
+          2027-01-07 16:30,    true
+          2027-01-07 17:44:59, true
+          2027-01-07 17:45,    false
+          2027-01-07 18:00,    true
+          2027-01-08 17:44:59, true
+          2027-01-08 18:00,    false
+          2027-01-10 16:59:59, false
+          2027-01-10 17:50,    true
+          """)
+  void clearPortHasHoursOfItsOwn(String time, boolean open) {
+    OrderCheck check = checkAt("QNEF7 C25000", BigDecimal.TEN, time, "clearport");
+    assertThat(reasons(check)).isEqualTo(open ? List.of() : List.of("CLOSED"));
+    assertThat(check.notices()).isEmpty();
+  }
+
   private OrderCheck check(String text, BigDecimal price, String time, String how) {
+    return checkAt(text, price, "2026-12-22 " + time, how);
+  }
+
+  private OrderCheck checkAt(String text, BigDecimal price, String time, String how) {
     Order order =
         new Order(
             price,
             1,
-            chicago("2026-12-22 " + time),
+            chicago(time),
             how.equals("clearport") ? Order.Venue.CLEARPORT : Order.Venue.GLOBEX,
             Optional.of(how).filter(net -> net.matches("[-\\d.]+")).map(BigDecimal::new),
             how.equals("spread"));
