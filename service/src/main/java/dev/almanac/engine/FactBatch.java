@@ -14,15 +14,18 @@ import dev.almanac.journal.Fact;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
 import dev.almanac.series.Future;
+import dev.almanac.series.Futures;
 import dev.almanac.series.OptionSeries;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -60,6 +63,9 @@ public final class FactBatch {
           date,
           view.calendar().describe(date),
           key.symbol());
+    }
+    if (kind == PriceKey.Kind.SETTLEMENT) {
+      warnIfFinal(key);
     }
     Fact price = new Fact.Price(key, rounded);
     // A quarter's limits are published before it begins.
@@ -134,6 +140,24 @@ public final class FactBatch {
     } else {
       throw Refusal.Reason.INVALID_FIELD.because(
           "It contradicts an earlier one for %s; keep one of them.", fact.describe());
+    }
+  }
+
+  private void warnIfFinal(PriceKey key) {
+    Product product =
+        catalog()
+            .find(key.symbol())
+            .orElseGet(() -> view.parse(key.symbol(), key.date()).product());
+    Futures futures = view.futures(product);
+    YearMonth month = futures.nearestMonth(key.date());
+    boolean settles = !futures.nearestMonth(key.date().plusDays(1)).equals(month);
+    if (settles && Set.of(product.code(), futures.code(month).id()).contains(key.symbol())) {
+      warnings.add(
+          "SETTLEMENT_AS_FINAL",
+          "%s settles on %s, so this stands in for its final price until a final_settlement is"
+              + " recorded.",
+          futures.code(month).id(),
+          key.date());
     }
   }
 

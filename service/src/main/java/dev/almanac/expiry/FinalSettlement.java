@@ -1,5 +1,6 @@
 package dev.almanac.expiry;
 
+import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.facts.PriceKey;
@@ -10,14 +11,24 @@ import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
-/** A future's Final Settlement Price: the Exchange's if recorded, or else the computed one. */
-public record FinalSettlement(Future future, BigDecimal price, boolean published) {
+/**
+ * A future's Final Settlement Price: the Exchange's if recorded, or else the computed one.
+ *
+ * @param components those that it was computed from, if any
+ */
+public record FinalSettlement(
+    Future future,
+    BigDecimal price,
+    boolean published,
+    List<Component> components,
+    List<Notice> notices) {
 
   public static FinalSettlement of(
       Future future,
@@ -26,21 +37,43 @@ public record FinalSettlement(Future future, BigDecimal price, boolean published
       Settlements settlements,
       Trail trail) {
     String rule = future.product().futures().rules().finalSettlement();
-    PriceKey key =
-        new PriceKey(
-            PriceKey.Kind.FINAL_SETTLEMENT, future.code().id(), future.finalSettlementDate());
-    // A settlement of that day is the final price too, but a vendor's must not pre-empt a
-    // computation.
-    Optional<BigDecimal> published =
-        components.isEmpty()
-            ? settlements.find(future, key.date()).map(Input::value)
-            : settlements.record().price(key);
+    LocalDate date = future.finalSettlementDate();
+    Optional<Input> published = settlements.published(PriceKey.Kind.FINAL_SETTLEMENT, future, date);
     if (published.isPresent()) {
-      trail.add(rule, "The Exchange published %s as the Final Settlement Price.", published.get());
-      return new FinalSettlement(future, published.get(), true);
+      trail.add(
+          rule,
+          "The Exchange published %s as the Final Settlement Price.",
+          published.get().value());
+      return new FinalSettlement(future, published.get().value(), true, List.of(), List.of());
+    }
+    if (Settlements.settlesOnIndexClose(future)) {
+      PriceKey key = settlements.indexClose(date);
+      Optional<Input> close = settlements.recorded(key);
+      close.ifPresent(
+          input ->
+              trail.add(
+                  rule,
+                  "A closure brought settlement forward, so the price is %s's official close on %s,"
+                      + " %s.",
+                  key.symbol(),
+                  date,
+                  input.value()));
+      return close
+          .map(input -> new FinalSettlement(future, input.value(), false, List.of(), List.of()))
+          .or(() -> lastSettlement(future, settlements, trail))
+          .orElseThrow(
+              () ->
+                  key.missing(
+                      " After a closure the future settles on that close, and not on opening"
+                          + " prices."));
     }
     if (components.isEmpty()) {
-      throw key.missing(" Or give the index's components and divisor to compute it.");
+      return lastSettlement(future, settlements, trail)
+          .orElseThrow(
+              () ->
+                  settlements
+                      .wanted(PriceKey.Kind.FINAL_SETTLEMENT, future, date)
+                      .missing(" Or give the index's components and divisor to compute it."));
     }
     BigDecimal by =
         divisor.orElseThrow(
@@ -62,7 +95,26 @@ public record FinalSettlement(Future future, BigDecimal price, boolean published
         value.toPlainString(),
         by.toPlainString(),
         quotation);
-    return new FinalSettlement(future, quotation, false);
+    return new FinalSettlement(future, quotation, false, components, List.of());
+  }
+
+  private static Optional<FinalSettlement> lastSettlement(
+      Future future, Settlements settlements, Trail trail) {
+    return settlements
+        .find(future, future.finalSettlementDate())
+        .map(
+            input -> {
+              Notice notice =
+                  Notice.of(
+                      "SETTLEMENT_AS_FINAL",
+                      "No final_settlement is recorded, so %s's settlement of %s stands in; a"
+                          + " vendor's last price need not be the Exchange's final one.",
+                      input.symbol(),
+                      input.date());
+              trail.add(
+                  future.product().futures().rules().finalSettlement(), "%s", notice.message());
+              return new FinalSettlement(future, input.value(), false, List.of(), List.of(notice));
+            });
   }
 
   /**

@@ -1,10 +1,13 @@
 package dev.almanac.expiry;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
+import static dev.almanac.testing.Fixtures.codes;
+import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.series.Future;
 import dev.almanac.testing.Market;
 import java.math.BigDecimal;
 import java.util.List;
@@ -72,12 +75,57 @@ class FinalSettlementTest {
         .containsExactly(new BigDecimal("4100.07"), true);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # future | closure            | prices                                                                   | price    | published | notice
+          NQM27    |                    | 2027-06-17 NQ settlement 25300                                           | 25300    | false | SETTLEMENT_AS_FINAL
+          MNQM27   |                    | 2027-06-17 NQM2027 final_settlement 25310.17                             | 25310.17 | true  |
+          NQH27    | 2027-03-19 closure | 2027-03-18 NQ settlement 25300                                           | 25300    | false | SETTLEMENT_AS_FINAL
+          NQH27    | 2027-03-19 closure | 2027-03-18 NQ settlement 25300; 2027-03-18 NDX index_close 25290.11      | 25290.11 | false |
+          ESH27    | 2027-03-19 closure | 2027-03-18 SPX index_close 7000; 2027-03-18 ESH2027 final_settlement 7001 | 7001    | true  |
+          """)
+  void onlyAFinalSettlementIsPublishedAndAClosureSettlesOnTheIndexClose(
+      String symbol,
+      String closure,
+      String prices,
+      String price,
+      boolean published,
+      String notice) {
+    Market market =
+        Market.exchange()
+            .withClosures(closure)
+            .withPrices(split(prices, ";").toArray(String[]::new));
+    Future future = market.future(symbol);
+
+    FinalSettlement settlement =
+        FinalSettlement.of(
+            future,
+            List.of(),
+            Optional.empty(),
+            market.settlements(future.product().code()),
+            Trail.OFF);
+
+    assertThat(settlement.price()).isEqualTo(price);
+    assertThat(settlement.published()).isEqualTo(published);
+    assertThat(codes(settlement.notices())).isEqualTo(split(notice, " "));
+  }
+
   @Test
-  void theLeadMonthsSettlementThatDayIsTheFinalPrice() {
-    assertThat(
-            settle(Market.rulebook().withPrices("2026-12-18 BIO settlement 4100.07"), List.of())
-                .price())
-        .isEqualTo("4100.07");
+  void openingPricesDoNotSettleAFutureThatAClosureBroughtForward() {
+    Market market = Market.exchange().withClosures("2027-03-19 closure");
+    assertRefused(
+            Refusal.Reason.MISSING_PRICE,
+            () ->
+                FinalSettlement.of(
+                    market.future("NQH27"),
+                    List.of(stock("A", "1", "1", null, null, false)),
+                    Optional.of(BigDecimal.ONE),
+                    market.settlements("NQ"),
+                    Trail.OFF))
+        .contains("index_close of NDX", "2027-03-18");
   }
 
   @Test

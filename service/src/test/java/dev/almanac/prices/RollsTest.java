@@ -94,6 +94,13 @@ class RollsTest {
   }
 
   @Test
+  void aContinuousPriceOnASettlementDayIsWarnedOf() {
+    assertThat(server.cli("price 2026-12-18 NQ settlement 25300").err())
+        .contains("SETTLEMENT_AS_FINAL", "NQZ2026");
+    assertThat(server.cli("price 2026-12-18 NQH7 settlement 25500").err()).isEmpty();
+  }
+
+  @Test
   void limitsAndStatusNameOneLeadMonthOnAFuturesLastDay() {
     server.write("price 2027-03-18 NDX index_close 25000");
     server.write("price 2027-03-18 NQM7 reference 25200");

@@ -201,7 +201,7 @@ public final class ExpiryRpc {
             .setPrice(Wire.decimal(settlement.price()))
             .setPublished(settlement.published())
             .setFinalSettlementDate(Wire.date(future.finalSettlementDate()));
-    for (Component component : settlement.published() ? List.<Component>of() : components) {
+    for (Component component : settlement.components()) {
       response
           .addComponentsBuilder()
           .setSymbol(component.symbol())
@@ -229,6 +229,7 @@ public final class ExpiryRpc {
     }
     return response
         .addAllNotices(Messages.notices(future.notices()))
+        .addAllNotices(Messages.notices(settlement.notices()))
         .addAllNotices(Messages.notices(terms.notices()))
         .addAllSteps(Messages.steps(trail))
         .setBasis(read.basis())
