@@ -67,7 +67,7 @@ options:
         - value: true
           from: 2022-03-18
           reading: exchange
-          unconfirmed: {until: 2025-06-19} # QN3M5 is the first on record
+          unconfirmed: {until: 2025-02-28} # the first chain on record
     - {family: end_of_month, code: QNE, from: 2012-05-21}
   listing:
     - value:

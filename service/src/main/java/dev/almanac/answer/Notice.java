@@ -24,4 +24,8 @@ public record Notice(String code, String message) {
   public static Notice readingsDiffer(@FormatString String format, Object... args) {
     return of("READINGS_DIFFER", format, args);
   }
+
+  public boolean isDoubt() {
+    return code.equals(UNCONFIRMED);
+  }
 }

@@ -1,6 +1,7 @@
 package dev.almanac.messages;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.engine.View;
 import dev.almanac.prices.LeadMonths;
@@ -70,6 +71,10 @@ public final class Messages {
   }
 
   public static dev.almanac.v1.Future future(Future future, Trail trail) {
+    return future(future, trail, SharedNotices.NONE);
+  }
+
+  public static dev.almanac.v1.Future future(Future future, Trail trail, SharedNotices shared) {
     var message =
         dev.almanac.v1.Future.newBuilder()
             .setId(future.code().id())
@@ -78,7 +83,7 @@ public final class Messages {
             .setFinalSettlementDate(Wire.date(future.finalSettlementDate()))
             .setScheduledSettlementDate(Wire.date(future.scheduledSettlementDate()))
             .setLastTradeTime(Wire.time(future.lastTradeTime()))
-            .addAllNotices(notices(future.notices()))
+            .addAllNotices(notices(shared.leftOn(future.notices())))
             .addAllSteps(steps(trail));
     future.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
     return message.build();
@@ -97,6 +102,11 @@ public final class Messages {
   }
 
   public static dev.almanac.v1.OptionSeries series(OptionSeries series, Trail trail) {
+    return series(series, trail, SharedNotices.NONE);
+  }
+
+  public static dev.almanac.v1.OptionSeries series(
+      OptionSeries series, Trail trail, SharedNotices shared) {
     var message =
         dev.almanac.v1.OptionSeries.newBuilder()
             .setId(series.code().id())
@@ -113,7 +123,7 @@ public final class Messages {
             .setExerciseDeadline(Wire.time(series.exerciseDeadline()))
             .setUnderlying(series.underlying().symbol())
             .setUnderlyingId(series.underlying().id())
-            .addAllNotices(notices(series.notices()))
+            .addAllNotices(notices(shared.leftOn(series.notices())))
             .addAllSteps(steps(trail));
     series.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
     return message.build();

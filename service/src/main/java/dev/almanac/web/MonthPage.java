@@ -1,6 +1,7 @@
 package dev.almanac.web;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
@@ -94,17 +95,18 @@ public record MonthPage(
     }
     Set<Notice> notices = new LinkedHashSet<>(product.notices());
     rolls.forEach(roll -> notices.addAll(roll.notices()));
-    series.stream()
-        .filter(one -> YearMonth.from(one.expiryDate()).equals(month))
-        .forEach(
-            one ->
-                one.notices().stream()
-                    .filter(notice -> !product.notices().contains(notice))
-                    .forEach(
-                        notice ->
-                            notices.add(
-                                new Notice(
-                                    notice.code(), one.symbol() + ": " + notice.message()))));
+    List<OptionSeries> inMonth =
+        series.stream().filter(one -> YearMonth.from(one.expiryDate()).equals(month)).toList();
+    SharedNotices shared =
+        SharedNotices.of(product.notices(), inMonth.stream().map(OptionSeries::notices));
+    notices.addAll(shared.notices());
+    for (OptionSeries one : inMonth) {
+      shared
+          .leftOn(one.notices())
+          .forEach(
+              notice ->
+                  notices.add(new Notice(notice.code(), one.symbol() + ": " + notice.message())));
+    }
 
     Optional<Ladder> ladder =
         Optional.of(view.today())

@@ -114,6 +114,25 @@ class CommandLineTest {
     assertThat(run.err()).startsWith("almanac: ").contains(cause).hasLineCount(1);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          series NQ                                       | 1
+          series NQ --listed-on 2026-10-16                | 0
+          series NQ --listed-on 2025-02-28                | 0
+          series RTY --listed-on 2026-07-30               | 0
+          futures NQ                                      | 0
+          futures YM --first 2010-01-01 --last 2012-12-31 | 1
+          series ES --first 2015-01-01 --last 2015-03-31 --family friday | 1
+          """)
+  void saysADoubtOnceAndOnNoRow(String line, int doubts) {
+    Cli run = server.cli(line + " --reading exchange --format csv");
+    assertThat(run.rows("notices")).isNotEmpty().allMatch(String::isEmpty);
+    assertThat(run.err().lines().filter(notice -> notice.contains("UNCONFIRMED"))).hasSize(doubts);
+  }
+
   @Test
   void printsChicagoTimeForPeopleAndKeepsNoticesOffStandardOutput() {
     String line = "series NQ --first 2026-12-28 --last 2026-12-28 --family friday";

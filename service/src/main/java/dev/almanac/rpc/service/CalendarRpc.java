@@ -2,6 +2,7 @@ package dev.almanac.rpc.service;
 
 import com.google.type.Date;
 import dev.almanac.answer.Refusal;
+import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Adjustment;
@@ -222,10 +223,13 @@ public final class CalendarRpc {
             Fields.range(request.getFirstDate(), request.getLastDate())
                 .days()
                 .filter(view.calendar().tradeDates()::contains));
+    List<Session> sessions = page.map(date -> view.session(product, date));
+    SharedNotices shared =
+        SharedNotices.of(product.notices(), sessions.stream().map(Session::notices));
     return ListSessionsResponse.newBuilder()
-        .addAllSessions(page.map(date -> session(view.session(product, date))))
+        .addAllSessions(sessions.stream().map(session -> session(session, shared)).toList())
         .setNextPageToken(page.nextToken())
-        .setBasis(read.basis(product.notices()))
+        .setBasis(read.basis(List.copyOf(shared.notices())))
         .build();
   }
 
@@ -271,11 +275,11 @@ public final class CalendarRpc {
     return message.build();
   }
 
-  private static dev.almanac.v1.Session session(Session session) {
+  private static dev.almanac.v1.Session session(Session session, SharedNotices shared) {
     var message =
         dev.almanac.v1.Session.newBuilder()
             .setTradeDate(Wire.date(session.tradeDate()))
-            .addAllNotices(Messages.notices(session.notices()));
+            .addAllNotices(Messages.notices(shared.leftOn(session.notices())));
     for (Session.Period period : session.periods()) {
       message
           .addPeriodsBuilder()

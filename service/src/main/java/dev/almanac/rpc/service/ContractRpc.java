@@ -2,6 +2,7 @@ package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
+import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.View;
@@ -92,40 +93,49 @@ public final class ContractRpc {
           request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
       Stream<OptionSeries> listed =
           request.hasListedOn() ? listings.listedOn(day) : view.listedNow(product);
-      return seriesPage(read, listed, families, view.listingNotices(product, day));
+      return seriesPage(read, product, listed, families, view.listingNotices(product, day));
     }
     DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
     List<Notice> notices =
         OtherExpiry.notices(
             view.otherExpiries(product, range).filter(other -> families.contains(other.family())),
             view.reading().other());
-    if (read.explain()) {
-      return seriesPage(read, view.listings(product).expiringIn(range), families, notices);
-    }
     Read.Page<SerializedSeries.Item> page =
         read.page(
             serialized
                 .expiringIn(view, product, range)
                 .filter(item -> families.contains(item.family())));
+    // Serialized series have no steps, and cannot give up a doubt that they share.
+    if (read.explain()
+        || page.items().stream().filter(SerializedSeries.Item::doubted).count() > 1) {
+      return seriesPage(read, product, view.listings(product).expiringIn(range), families, notices);
+    }
     return ListOptionSeriesResponse.newBuilder()
         .setUnknownFields(SerializedSeries.asSeriesField(page.items()))
         .setNextPageToken(page.nextToken())
-        .setBasis(read.basis(notices))
+        .setBasis(read.basis(Stream.concat(product.notices().stream(), notices.stream()).toList()))
         .build();
   }
 
   private static ListOptionSeriesResponse seriesPage(
-      Read read, Stream<OptionSeries> found, Set<Family> families, List<Notice> notices) {
+      Read read,
+      Product product,
+      Stream<OptionSeries> found,
+      Set<Family> families,
+      List<Notice> notices) {
     Read.Page<OptionSeries> page =
         read.page(found.filter(series -> families.contains(series.family())));
+    SharedNotices shared =
+        SharedNotices.of(product.notices(), page.items().stream().map(OptionSeries::notices));
     var response =
         ListOptionSeriesResponse.newBuilder()
             .setNextPageToken(page.nextToken())
-            .setBasis(read.basis(notices));
+            .setBasis(read.basis(shared.followedBy(notices)));
     for (OptionSeries series : page.items()) {
       Trail trail = read.trail();
       response.addSeries(
-          Messages.series(read.explain() ? read.view().explain(series, trail) : series, trail));
+          Messages.series(
+              read.explain() ? read.view().explain(series, trail) : series, trail, shared));
     }
     return response.build();
   }

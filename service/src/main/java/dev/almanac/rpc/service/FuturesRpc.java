@@ -1,6 +1,7 @@
 package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.View;
@@ -76,16 +77,20 @@ final class FuturesRpc {
       notices = futures.listingNotices(day);
     }
     Read.Page<Future> page = read.page(found);
+    SharedNotices shared =
+        SharedNotices.of(futures.product().notices(), page.items().stream().map(Future::notices));
     return ListFuturesResponse.newBuilder()
         .addAllFutures(
             page.map(
                 future -> {
                   Trail trail = read.trail();
                   return Messages.future(
-                      read.explain() ? futures.get(future.code().month(), trail) : future, trail);
+                      read.explain() ? futures.get(future.code().month(), trail) : future,
+                      trail,
+                      shared);
                 }))
         .setNextPageToken(page.nextToken())
-        .setBasis(read.basis(notices))
+        .setBasis(read.basis(shared.followedBy(notices)))
         .build();
   }
 

@@ -3,6 +3,8 @@ package dev.almanac.rpc.service;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnknownFieldSet;
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.Engine;
@@ -28,7 +30,7 @@ public final class SerializedSeries {
   private static final int BYTES_PER_ITEM = 60;
 
   /** A series' message, with what a list selects it by. */
-  record Item(int expiryDayOfMonth, Family family, ByteString message) {}
+  record Item(int expiryDayOfMonth, Family family, boolean doubted, ByteString message) {}
 
   private record Key(Engine.SeriesVersion version, YearMonth month) {}
 
@@ -59,7 +61,7 @@ public final class SerializedSeries {
               for (Item item :
                   months.get(
                       new Key(version, month),
-                      key -> serialize(view.listings(product).months().apply(month)))) {
+                      key -> serialize(product, view.listings(product).months().apply(month)))) {
                 if (item.expiryDayOfMonth() >= first && item.expiryDayOfMonth() <= last) {
                   sink.accept(item);
                 }
@@ -80,9 +82,12 @@ public final class SerializedSeries {
     return months;
   }
 
-  private static List<Item> serialize(List<OptionSeries> month) {
+  private static List<Item> serialize(Product product, List<OptionSeries> month) {
+    SharedNotices shared = SharedNotices.of(product.notices(), Stream.empty());
     List<ByteString> messages =
-        month.stream().map(series -> Messages.series(series, Trail.OFF).toByteString()).toList();
+        month.stream()
+            .map(series -> Messages.series(series, Trail.OFF, shared).toByteString())
+            .toList();
     ByteString block = ByteString.copyFrom(ByteString.copyFrom(messages).toByteArray());
     List<Item> items = new ArrayList<>(month.size());
     int start = 0;
@@ -90,7 +95,10 @@ public final class SerializedSeries {
       int end = start + messages.get(items.size()).size();
       items.add(
           new Item(
-              series.expiryDate().getDayOfMonth(), series.family(), block.substring(start, end)));
+              series.expiryDate().getDayOfMonth(),
+              series.family(),
+              series.notices().stream().anyMatch(Notice::isDoubt),
+              block.substring(start, end)));
       start = end;
     }
     return items;

@@ -1,0 +1,33 @@
+package dev.almanac.answer;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The notices that a list says once, for the whole response, and leaves off its items. */
+public record SharedNotices(Set<Notice> notices) {
+  public static final SharedNotices NONE = new SharedNotices(Set.of());
+
+  /** Those about the whole list, and each doubt that more than one item has. */
+  public static SharedNotices of(List<Notice> general, Stream<List<Notice>> items) {
+    Set<Notice> shared = new LinkedHashSet<>(general);
+    Set<Notice> seen = new HashSet<>();
+    items
+        .flatMap(List::stream)
+        .filter(notice -> notice.isDoubt() && !seen.add(notice))
+        .forEach(shared::add);
+    return new SharedNotices(shared);
+  }
+
+  public List<Notice> leftOn(List<Notice> item) {
+    return notices.isEmpty()
+        ? item
+        : item.stream().filter(notice -> !notices.contains(notice)).toList();
+  }
+
+  public List<Notice> followedBy(List<Notice> more) {
+    return Stream.concat(notices.stream(), more.stream()).toList();
+  }
+}
