@@ -117,7 +117,7 @@ options:
           - {interval: 500, up: 10, down: 30, cycles: [monday, tuesday, wednesday, thursday, friday]}
           - {interval: 250, up: 8, down: 15}
           - {days: 35, interval: 50, up: 4, down: 10}
-          - {days: 7, interval: 25, up: 2, down: 7}
+          - {days: 7, interval: 25, up: 2, down: 6.9} # 7 would give Q2AM5 a 20275 that it lacked
           - {days: 5, interval: 10, up: 2, down: 5}
 
 limits:

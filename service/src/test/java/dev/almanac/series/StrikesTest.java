@@ -47,6 +47,14 @@ class StrikesTest {
   }
 
   @Test
+  void theFittedTableStopsWhereARealLadderDid() {
+    // Barchart's ladder of Q2AM5 on its last day had 20250, 20300 and 20325, but no 20275.
+    assertThat(strikes("Q2AM25", date("2025-06-09"), "21789").prices())
+        .map(BigDecimal::intValue)
+        .containsSequence(20250, 20300, 20325);
+  }
+
+  @Test
   void staysInsideEachRange() {
     // +5% and -10% of 20000.25 are 21000.26 and 18000.23.
     assertThat(strikes("NQZ24", date("2024-12-20"), "20000.25").prices())
