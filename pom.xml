@@ -7,7 +7,7 @@
   <artifactId>almanac</artifactId>
   <version>1.0.0</version>
   <packaging>pom</packaging>
-  <description>Reference data and calendars for CME's Nasdaq index futures and options</description>
+  <description>Reference data and calendars for CME's equity-index futures and options</description>
 
   <modules>
     <module>proto</module>

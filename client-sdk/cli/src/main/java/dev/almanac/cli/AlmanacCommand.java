@@ -48,7 +48,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point, which names every command. */
 @Command(
     name = "almanac",
-    description = "Asks an Almanac server about CME's Nasdaq index futures and options.",
+    description = "Asks an Almanac server about CME's equity-index futures and options.",
     versionProvider = AlmanacCommand.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     footerHeading = "%nExamples:%n",
