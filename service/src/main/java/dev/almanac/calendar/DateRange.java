@@ -41,6 +41,12 @@ public record DateRange(LocalDate first, LocalDate last) {
         Collections.min(List.of(last, SUPPORTED.last)));
   }
 
+  /** The shortest range that holds both. */
+  public DateRange span(DateRange other) {
+    return new DateRange(
+        Collections.min(List.of(first, other.first)), Collections.max(List.of(last, other.last)));
+  }
+
   public boolean contains(LocalDate date) {
     return !date.isBefore(first) && !date.isAfter(last);
   }

@@ -9,13 +9,12 @@ import dev.almanac.calendar.Globex;
 import dev.almanac.checks.OrderCheck.Reason;
 import dev.almanac.checks.OrderCheck.Rejection;
 import dev.almanac.prices.Settlements;
-import dev.almanac.product.Dated;
-import dev.almanac.product.Grid;
-import dev.almanac.product.StrikeTable;
 import dev.almanac.product.Terms;
+import dev.almanac.series.ContractCode;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.Future;
 import dev.almanac.series.Instrument;
+import dev.almanac.series.OptionSeries;
 import dev.almanac.series.Symbol;
 import dev.almanac.trading.StatusCalculator;
 import dev.almanac.trading.TradingStatus;
@@ -56,7 +55,15 @@ public final class OrderChecker {
     Optional<Instrument> instrument = find(contracts, symbol, future);
     instrument.ifPresent(
         found -> checkStatus(StatusCalculator.status(settlements, found, order.time(), trail)));
-    symbol.leg().ifPresent(leg -> checkStrike(terms, leg.strike()));
+    symbol
+        .leg()
+        .ifPresent(
+            leg ->
+                checkStrike(
+                    new StrikeCheck(settlements, terms, trail),
+                    instrument.map(OptionSeries::of),
+                    symbol.code(),
+                    leg.strike()));
 
     BigDecimal price = order.price();
     BigDecimal tick = ticks.at(price).increment();
@@ -164,35 +171,17 @@ public final class OrderChecker {
     }
   }
 
-  /** CME never withdraws a strike, so one on the grid of any table so far may be listed. */
-  private void checkStrike(Terms terms, BigDecimal strike) {
-    Dated<StrikeTable> tables = terms.product().requireOptions().strikes();
-    List<Dated.Entry<StrikeTable>> timeline = tables.timeline(terms.reading());
-    List<BigDecimal> intervals =
-        timeline.stream()
-            .filter(entry -> !entry.from().isAfter(terms.date()) || entry.equals(timeline.get(0)))
-            .flatMap(entry -> entry.value().stream())
-            .flatMap(table -> table.tiers().stream())
-            .map(tier -> tier.interval().increment())
-            .distinct()
-            .sorted()
-            .toList();
-    if (intervals.isEmpty()) {
-      throw terms.notOnFile(tables);
-    }
-    trail.add("359A01.E", "The intervals of the strike tables are %s.", intervals);
-    if (intervals.stream().noneMatch(interval -> new Grid(interval).contains(strike))) {
-      if (terms.cite(tables).isEmpty()) {
-        notices.add(
-            Notice.unconfirmed(
-                "No strike table is on file for this date, so the grid of the nearest is used."));
-      }
-      reject(
-          Reason.OFF_STRIKE_GRID,
-          "The strike %s is not a multiple of any of the intervals %s.",
-          strike,
-          intervals);
-    }
+  private void checkStrike(
+      StrikeCheck check, Optional<OptionSeries> series, ContractCode written, BigDecimal strike) {
+    check
+        .rejection(series.map(OptionSeries::code).orElse(written), strike)
+        .ifPresentOrElse(
+            rejection -> {
+              if (rejections.stream().noneMatch(other -> other.reason() == rejection.reason())) {
+                rejections.add(rejection);
+              }
+            },
+            () -> series.flatMap(found -> check.notice(found, strike)).ifPresent(notices::add));
   }
 
   private boolean isWithinLimits(BigDecimal price) {

@@ -36,7 +36,11 @@ public final class Engine {
 
   /** All that a product's series depend on. */
   public record SeriesVersion(
-      String product, Reading reading, long calendarVersion, List<Deferral> deferrals) {}
+      String product,
+      Reading reading,
+      long calendarVersion,
+      long listingsVersion,
+      List<Deferral> deferrals) {}
 
   private record DeferralsKey(
       String product, Reading reading, long calendarVersion, long eventsVersion) {}

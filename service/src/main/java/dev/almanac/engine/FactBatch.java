@@ -13,9 +13,14 @@ import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Fact;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
+import dev.almanac.series.ContractCode;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.Option;
 import dev.almanac.series.OptionSeries;
+import dev.almanac.series.Right;
+import dev.almanac.series.Symbol;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -39,12 +44,14 @@ public final class FactBatch {
   private final List<Fact> facts = new ArrayList<>();
   private final Map<Object, Fact> byIdentity = new HashMap<>();
   private final Warnings warnings = new Warnings();
+  private final ListingClaims listings;
   private int repeats;
 
   /** The view's reading says which contracts exist, and on which day each ends. */
   public FactBatch(View view) {
     this.view = view;
     today = view.today();
+    listings = new ListingClaims(view);
   }
 
   public void addPrice(LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value) {
@@ -97,6 +104,37 @@ public final class FactBatch {
     add(new Fact.LeadMonth(future.product().code(), date, future.code().month()));
   }
 
+  /** With strikes, the symbol is that of their series. */
+  public void addListing(Symbol symbol, List<BigDecimal> strikes, LocalDate from, boolean listed) {
+    Instrument instrument = view.resolveUnderEither(symbol);
+    DateRange day = new DateRange(from, from);
+    if (strikes.isEmpty()) {
+      listings.add(instrument, day, listed);
+    }
+    for (BigDecimal strike : strikes) {
+      listings.add(new Option(OptionSeries.of(instrument), Right.CALL, strike), day, listed);
+    }
+    if (listed && (instrument instanceof Option || !strikes.isEmpty())) {
+      ContractCode series = OptionSeries.of(instrument).code();
+      if (!view.snapshot().strikes(series).replaceTableOn(from)) {
+        warnings.add(
+            "TABLE_REPLACED",
+            "These are the first strikes recorded for %s. From %s only recorded strikes count, so"
+                + " record all that it has.",
+            series.id(),
+            from);
+      }
+    }
+  }
+
+  public ListingClaims listings() {
+    return listings;
+  }
+
+  public boolean isEmpty() {
+    return facts.isEmpty() && listings.isEmpty();
+  }
+
   public Warnings warnings() {
     return warnings;
   }
@@ -122,8 +160,8 @@ public final class FactBatch {
     return facts;
   }
 
-  /** How many facts were given, repeats included. */
-  public int size() {
+  /** How many facts were given, repeats included and listings left out. */
+  int size() {
     return facts.size() + repeats;
   }
 

@@ -39,7 +39,7 @@ public record Moves(List<Move<OptionSeries>> series, List<Move<Future>> futures)
     List<Move<Future>> futures = new ArrayList<>();
     for (Product product : before.catalog().products()) {
       Futures old = before.futures(product);
-      Futures changed = new Futures(product, before.reading(), after);
+      Futures changed = new Futures(product, before.reading(), after, before.snapshot());
       futures.addAll(
           compare(
               futuresIn(old, months),

@@ -21,7 +21,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,22 +41,31 @@ public record Recorder(Engine engine) {
   public record Outcome(
       long revision, int stored, int replaced, int unchanged, Moves moves, List<Notice> notices) {}
 
+  /** What a write changes in one snapshot, and how much of what it was given changes nothing. */
+  private record Plan(List<Change> changes, int unchanged) {}
+
   public Outcome record(FactBatch batch, Request request) {
     PriceSlips.warn(batch, engine.view(request.reading()));
     return write(
         request,
-        batch.size(),
         batch.warnings(),
-        snapshot ->
-            batch.facts().stream()
-                .filter(
-                    fact ->
-                        snapshot
-                            .inForce(fact)
-                            .filter(entry -> fact.repeats(entry.fact()))
-                            .isEmpty())
-                .map(fact -> new Change(fact, false))
-                .toList());
+        snapshot -> {
+          ListingClaims.News news = batch.listings().newAt(snapshot);
+          List<Fact> fresh =
+              batch.facts().stream()
+                  .filter(
+                      fact ->
+                          snapshot
+                              .inForce(fact)
+                              .filter(entry -> fact.repeats(entry.fact()))
+                              .isEmpty())
+                  .toList();
+          return new Plan(
+              Stream.concat(fresh.stream(), news.facts().stream())
+                  .map(fact -> new Change(fact, false))
+                  .toList(),
+              batch.size() - fresh.size() + news.known());
+        });
   }
 
   public Outcome retract(long factId, Request request) {
@@ -67,7 +78,6 @@ public record Recorder(Engine engine) {
             entry -> warnings.add("RETRACTION", "Fact %s is %s.", factId, entry.fact().describe()));
     return write(
         request,
-        1,
         warnings,
         snapshot -> {
           Entry entry =
@@ -82,28 +92,37 @@ public record Recorder(Engine engine) {
                 "Fact %s is not in force: it is a retraction, or has been replaced or retracted.",
                 factId);
           }
-          return List.of(new Change(entry.fact(), true));
+          return new Plan(List.of(new Change(entry.fact(), true)), 0);
         });
   }
 
-  private Outcome write(
-      Request request, int given, Warnings warnings, Function<Snapshot, List<Change>> changesAt) {
-    Function<Snapshot, List<Change>> plan =
+  private Outcome write(Request request, Warnings warnings, Function<Snapshot, Plan> planAt) {
+
+    AtomicReference<Plan> made = new AtomicReference<>();
+    Function<Snapshot, List<Change>> checked =
         snapshot -> {
-          List<Change> changes = changesAt.apply(snapshot);
-          requirePossibleEvents(snapshot, calendarAfter(view(snapshot, request), changes), changes);
-          return changes;
+          Plan plan = planAt.apply(snapshot);
+          requirePossibleEvents(
+              snapshot, calendarAfter(view(snapshot, request), plan.changes()), plan.changes());
+          made.set(plan);
+          return plan.changes();
         };
+    Journal.Receipt receipt;
     if (request.dryRun()) {
       Snapshot current = engine.journal().current();
-      return outcome(
-          view(current, request), current.number(), plan.apply(current), given, warnings);
+      checked.apply(current);
+      receipt = new Journal.Receipt(current, current);
+    } else {
+      receipt = engine.journal().write(request.provenance(), checked);
     }
-    Journal.Receipt receipt = engine.journal().write(request.provenance(), plan);
-    List<Change> changes =
-        receipt.entries().map(entry -> new Change(entry.fact(), entry.isRetraction())).toList();
+    // A repeated request id makes no plan, so the first write's is made again to report it.
+    Plan plan = Optional.ofNullable(made.get()).orElseGet(() -> planAt.apply(receipt.before()));
     return outcome(
-        view(receipt.before(), request), receipt.after().number(), changes, given, warnings);
+        view(receipt.before(), request),
+        receipt.after().number(),
+        plan.changes(),
+        plan.unchanged(),
+        warnings);
   }
 
   private View view(Snapshot snapshot, Request request) {
@@ -111,7 +130,7 @@ public record Recorder(Engine engine) {
   }
 
   private static Outcome outcome(
-      View before, long revision, List<Change> changes, int given, Warnings warnings) {
+      View before, long revision, List<Change> changes, int unchanged, Warnings warnings) {
     int replaced =
         (int)
             changes.stream()
@@ -131,12 +150,7 @@ public record Recorder(Engine engine) {
             ? Moves.NONE
             : Moves.between(before, calendarAfter(before, changes), closedDays);
     return new Outcome(
-        revision,
-        changes.size() - replaced,
-        replaced,
-        given - changes.size(),
-        moves,
-        warnings.notices());
+        revision, changes.size() - replaced, replaced, unchanged, moves, warnings.notices());
   }
 
   /** Refuses any closure that the calendar so far cannot take. */

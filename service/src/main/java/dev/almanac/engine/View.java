@@ -3,6 +3,7 @@ package dev.almanac.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
@@ -65,7 +66,7 @@ public record View(
   }
 
   public Futures futures(Product product) {
-    return new Futures(product, reading, calendar);
+    return new Futures(product, reading, calendar, snapshot);
   }
 
   public Terms terms(Product product, LocalDate date, Trail trail) {
@@ -82,7 +83,11 @@ public record View(
 
   public Engine.SeriesVersion seriesVersion(Product product) {
     return new Engine.SeriesVersion(
-        product.code(), reading, snapshot.calendarVersion(), deferrals(product));
+        product.code(),
+        reading,
+        snapshot.calendarVersion(),
+        snapshot.listingsVersion(),
+        deferrals(product));
   }
 
   public Listings listings(Product product) {
@@ -132,6 +137,20 @@ public record View(
     return later.isFuture() && futures(later.product()).isKnownListed(later.code().month(), date)
         ? later
         : symbol;
+  }
+
+  /**
+   * For a contract that the exchange is said to list, which may be one that only the chapter has.
+   */
+  public Instrument resolveUnderEither(Symbol symbol) {
+    try {
+      return contracts(symbol.product()).resolve(symbol, Trail.OFF);
+    } catch (Refusal refusal) {
+      if (refusal.reason() != Refusal.Reason.NOT_LISTED) {
+        throw refusal;
+      }
+      return underOtherReading().contracts(symbol.product()).resolve(symbol, Trail.OFF);
+    }
   }
 
   public Instrument resolve(String text, LocalDate date, Trail trail) {

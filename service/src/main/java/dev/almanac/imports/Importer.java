@@ -131,7 +131,7 @@ public final class Importer {
     } catch (TableException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }
-    if (batch.size() == 0 && importer.skipped == 0) {
+    if (batch.isEmpty() && importer.skipped == 0) {
       throw INVALID_FILE.because("The file has a heading but no rows.");
     }
     if (layout != Layout.HISTORY && !importer.symbol.isEmpty()) {

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
@@ -23,7 +24,7 @@ import java.util.zip.CRC32;
  * checksum on the last line shows a file that was cut short or altered.
  */
 public final class Backup {
-  private static final String HEADER = "{\"almanac_journal\":1}";
+
   private static final String REVISION = "{\"revision\":";
   private static final String TRAILER = "{\"crc32\":";
   private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
@@ -46,7 +47,7 @@ public final class Backup {
     database.requireExists();
     Backup backup = new Backup();
     try (Connection connection = database.connect()) {
-      backup.write(out, HEADER);
+      backup.write(out, header(Database.SCHEMA_VERSION));
       JournalTables.readAfter(
           connection, 0, (revision, changes) -> backup.write(out, revision, changes));
       backup.write(out, backup.trailer());
@@ -101,8 +102,11 @@ public final class Backup {
   }
 
   private void copy(BufferedReader in, Connection connection) throws IOException, SQLException {
-    if (!read(in).equals(HEADER)) {
-      throw INVALID_FILE.because("The file is not a journal that this release exported.");
+    if (IntStream.rangeClosed(1, Database.SCHEMA_VERSION)
+        .mapToObj(Backup::header)
+        .noneMatch(read(in)::equals)) {
+      throw INVALID_FILE.because(
+          "The file is not a journal that this release or an earlier one exported.");
     }
     String expectedTrailer = trailer();
     String line = read(in);
@@ -151,6 +155,10 @@ public final class Backup {
     lineNumber++;
     checksum.update(line.getBytes(UTF_8));
     return line;
+  }
+
+  private static String header(int format) {
+    return "{\"almanac_journal\":" + format + "}";
   }
 
   private String trailer() {

@@ -13,7 +13,7 @@ import org.flywaydb.core.api.FlywayException;
 /** Where the journal is stored, and the little in which the two databases differ. */
 public abstract sealed class Database permits Sqlite, Postgres {
   /** The number of the last file in db/migration. */
-  static final int SCHEMA_VERSION = 1;
+  static final int SCHEMA_VERSION = 2;
 
   private static final String SCHEMA_HISTORY = "almanac_schema_history";
 

@@ -5,9 +5,13 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.series.ContractCode;
+import dev.almanac.series.ListingRecord;
+import dev.almanac.series.RecordedStrikes;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Map;
 
 /** Something that the rules cannot derive. A later fact with the same identity replaces it. */
@@ -87,6 +91,38 @@ public sealed interface Fact {
     @Override
     public boolean repeats(Fact other) {
       return true;
+    }
+  }
+
+  /** That a future or series is listed, or is not, from a date. */
+  record Listed(ListingRecord.Kind kind, ContractCode code, LocalDate date, boolean listed)
+      implements Fact {
+    @Override
+    public Object identity() {
+      return List.of(kind, code, date);
+    }
+
+    @Override
+    public String describe() {
+      return "the listing of the " + Words.of(kind) + " " + code.id() + " from " + date;
+    }
+  }
+
+  /** The same of some strikes. Such facts add up, so that a day's new strikes take one line. */
+  record Strikes(ContractCode series, RecordedStrikes.Change change) implements Fact {
+    @Override
+    public Object identity() {
+      return this;
+    }
+
+    @Override
+    public LocalDate date() {
+      return change.from();
+    }
+
+    @Override
+    public String describe() {
+      return "the listing of strikes of " + series.id() + " from " + date();
     }
   }
 

@@ -4,6 +4,10 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.series.ContractCode;
+import dev.almanac.series.ListingRecord;
+import dev.almanac.series.RecordedStrikes;
+import dev.almanac.series.StrikeSet;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -39,6 +43,18 @@ record FactRow(String type, String occurs, String subject, String kind, String v
       return new FactRow(
           "event", event.time().toString(), event.product(), Words.of(event.type()), "");
     }
+    if (fact instanceof Fact.Listed listed) {
+      return new FactRow(
+          "listing", date, listed.code().id(), word(listed.listed()), Words.of(listed.kind()));
+    }
+    if (fact instanceof Fact.Strikes strikes) {
+      return new FactRow(
+          "strikes",
+          date,
+          strikes.series().id(),
+          word(strikes.change().listed()),
+          strikes.change().strikes().toString());
+    }
     Fact.LeadMonth lead = (Fact.LeadMonth) fact;
     return new FactRow("lead_month", date, lead.product(), "", lead.month().toString());
   }
@@ -64,7 +80,22 @@ record FactRow(String type, String occurs, String subject, String kind, String v
                   Instant.parse(occurs), subject.intern(), MarketEvent.Type.valueOf(constant)));
       case "lead_month" ->
           new Fact.LeadMonth(subject, LocalDate.parse(occurs), YearMonth.parse(value));
+      case "listing" ->
+          new Fact.Listed(
+              ListingRecord.Kind.valueOf(value.toUpperCase(Locale.ROOT)),
+              ContractCode.ofId(subject),
+              LocalDate.parse(occurs),
+              kind.equals(word(true)));
+      case "strikes" ->
+          new Fact.Strikes(
+              ContractCode.ofId(subject),
+              new RecordedStrikes.Change(
+                  LocalDate.parse(occurs), kind.equals(word(true)), StrikeSet.parse(value)));
       default -> throw new IllegalArgumentException("unknown type of fact: " + type);
     };
+  }
+
+  private static String word(boolean listed) {
+    return listed ? "listed" : "removed";
   }
 }

@@ -2,10 +2,13 @@ package dev.almanac.journal;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.facts.MarketEvent;
+import dev.almanac.series.ContractCode;
+import dev.almanac.series.ListingRecord;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -31,6 +34,12 @@ final class History {
   final ConcurrentMap<Object, Entry> prices = new ConcurrentHashMap<>();
   final ConcurrentMap<Object, Entry> closures = new ConcurrentHashMap<>();
   final ConcurrentMap<Object, Entry> leadMonths = new ConcurrentHashMap<>();
+  final ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> futureListings =
+      new ConcurrentHashMap<>();
+  final ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> seriesListings =
+      new ConcurrentHashMap<>();
+  final ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> strikes =
+      new ConcurrentHashMap<>();
   final ConcurrentNavigableMap<MarketEvent, Entry> events =
       new ConcurrentSkipListMap<>(EVENT_ORDER);
 
@@ -41,7 +50,7 @@ final class History {
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
 
   History() {
-    snapshots.add(new Snapshot(this, Revision.EMPTY_JOURNAL, 0, 0, 0));
+    snapshots.add(new Snapshot(this, Revision.EMPTY_JOURNAL, 0, 0, 0, 0));
   }
 
   Snapshot current() {
@@ -78,6 +87,7 @@ final class History {
     }
     long calendarVersion = before.calendarVersion();
     long eventsVersion = before.eventsVersion();
+    long listingsVersion = before.listingsVersion();
     for (Change change : changes) {
       Fact fact = change.fact();
       Entry entry = new Entry(entries.size() + 1, revision, change, newest(fact));
@@ -89,21 +99,45 @@ final class History {
           haltDays.add(event.date());
         }
       } else {
-        unorderedIndexOf(fact).put(fact.identity(), entry);
+        unorderedIndexOf(fact, true).put(fact.identity(), entry);
+        listingsVersion = fact instanceof Fact.Listed ? revision.number() : listingsVersion;
         calendarVersion = fact instanceof Fact.Closed ? revision.number() : calendarVersion;
       }
     }
-    snapshots.add(new Snapshot(this, revision, entries.size(), calendarVersion, eventsVersion));
+    snapshots.add(
+        new Snapshot(
+            this, revision, entries.size(), calendarVersion, eventsVersion, listingsVersion));
   }
 
   /** The newest entry about the same thing as the fact. */
   @Nullable Entry newest(Fact fact) {
     return fact instanceof Fact.Event event
         ? events.get(event.identity())
-        : unorderedIndexOf(fact).get(fact.identity());
+        : unorderedIndexOf(fact, false).get(fact.identity());
   }
 
-  private ConcurrentMap<Object, Entry> unorderedIndexOf(Fact fact) {
+  ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> listings(ListingRecord.Kind kind) {
+    return kind == ListingRecord.Kind.FUTURE ? futureListings : seriesListings;
+  }
+
+  private static Map<Object, Entry> indexOf(
+      ContractCode code,
+      ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> byContract,
+      boolean toWrite) {
+    Map<Object, Entry> index =
+        toWrite
+            ? byContract.computeIfAbsent(code, unused -> new ConcurrentHashMap<>())
+            : byContract.get(code);
+    return index == null ? Map.of() : index;
+  }
+
+  private Map<Object, Entry> unorderedIndexOf(Fact fact, boolean toWrite) {
+    if (fact instanceof Fact.Listed listed) {
+      return indexOf(listed.code(), listings(listed.kind()), toWrite);
+    }
+    if (fact instanceof Fact.Strikes some) {
+      return indexOf(some.series(), strikes, toWrite);
+    }
     return fact instanceof Fact.Price
         ? prices
         : fact instanceof Fact.Closed ? closures : leadMonths;

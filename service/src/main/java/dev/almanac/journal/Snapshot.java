@@ -5,6 +5,9 @@ import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.StockHalt;
+import dev.almanac.series.ContractCode;
+import dev.almanac.series.ListingRecord;
+import dev.almanac.series.RecordedStrikes;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -14,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -21,24 +25,27 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The journal as it stood at one revision. It never changes, and reading it never locks. */
-public final class Snapshot implements MarketRecord {
+public final class Snapshot implements MarketRecord, ListingRecord {
   private final History history;
   private final Revision revision;
   private final int entryCount;
   private final long calendarVersion;
   private final long eventsVersion;
+  private final long listingsVersion;
 
   Snapshot(
       History history,
       Revision revision,
       int entryCount,
       long calendarVersion,
-      long eventsVersion) {
+      long eventsVersion,
+      long listingsVersion) {
     this.history = history;
     this.revision = revision;
     this.entryCount = entryCount;
     this.calendarVersion = calendarVersion;
     this.eventsVersion = eventsVersion;
+    this.listingsVersion = listingsVersion;
   }
 
   public long number() {
@@ -57,6 +64,11 @@ public final class Snapshot implements MarketRecord {
   /** The last revision to touch a market event. */
   public long eventsVersion() {
     return eventsVersion;
+  }
+
+  /** The last revision to touch the listing of a future or series, strikes aside. */
+  public long listingsVersion() {
+    return listingsVersion;
   }
 
   public int entryCount() {
@@ -117,6 +129,35 @@ public final class Snapshot implements MarketRecord {
         .filter(choice -> choice.product().equals(product))
         .forEach(choice -> choices.put(choice.date(), choice.month()));
     return choices;
+  }
+
+  @Override
+  public NavigableMap<LocalDate, Boolean> listing(Kind kind, ContractCode code) {
+    Map<Object, Entry> newest = history.listings(kind).get(code);
+    if (newest == null) {
+      return Collections.emptyNavigableMap();
+    }
+    NavigableMap<LocalDate, Boolean> listing = new TreeMap<>();
+    factsInForce(newest.values(), Fact.Listed.class)
+        .forEach(fact -> listing.put(fact.date(), fact.listed()));
+    return listing;
+  }
+
+  @Override
+  public Stream<ContractCode> contractsFrom(Kind kind, YearMonth month) {
+    return history.listings(kind).keySet().stream().filter(code -> !code.month().isBefore(month));
+  }
+
+  @Override
+  public RecordedStrikes strikes(ContractCode series) {
+    Map<Object, Entry> newest = history.strikes.get(series);
+    return new RecordedStrikes(
+        newest == null
+            ? List.of()
+            : factsInForce(newest.values(), Fact.Strikes.class)
+                .map(Fact.Strikes::change)
+                .sorted(Comparator.comparing(RecordedStrikes.Change::from))
+                .toList());
   }
 
   /** In the order in which they were recorded. */

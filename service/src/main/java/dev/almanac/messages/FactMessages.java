@@ -1,5 +1,7 @@
 package dev.almanac.messages;
 
+import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
+
 import com.google.type.Date;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Closure;
@@ -12,14 +14,20 @@ import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.ContractCode;
+import dev.almanac.series.ListingRecord;
+import dev.almanac.series.Symbol;
 import dev.almanac.v1.ClosureFact;
 import dev.almanac.v1.ClosureKind;
 import dev.almanac.v1.EventFact;
 import dev.almanac.v1.EventType;
 import dev.almanac.v1.JournalEntry;
 import dev.almanac.v1.LeadMonthFact;
+import dev.almanac.v1.ListingFact;
 import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
 
 /** Reads and writes facts as messages. */
 public final class FactMessages {
@@ -59,10 +67,28 @@ public final class FactMessages {
             lead.hasDate() ? Fields.date(lead.getDate(), "date") : batch.view().today(),
             lead.getSymbol());
       }
+      case LISTING -> addListing(batch, fact.getListing());
       case FACT_NOT_SET ->
           throw Refusal.Reason.INVALID_FIELD.because(
-              "A fact must be a price, a closure, an event or a lead month.");
+              "A fact must be a price, a closure, an event, a lead month or a listing.");
     }
+  }
+
+  private static void addListing(FactBatch batch, ListingFact listing) {
+    LocalDate from =
+        listing.hasDate() ? Fields.date(listing.getDate(), "date") : batch.view().today();
+    List<BigDecimal> strikes =
+        Fields.each(listing.getStrikesList(), "strikes", strike -> Fields.strike(strike, "strike"));
+    Symbol symbol = batch.view().parse(listing.getSymbol(), from);
+    if (symbol.leg().isPresent() && !strikes.isEmpty()) {
+      throw INVALID_FIELD.because(
+          "The symbol has a strike already; give the series alone with strikes.");
+    }
+    batch.addListing(
+        listing.getSeries() || !strikes.isEmpty() ? symbol.asOption() : symbol,
+        strikes,
+        from,
+        !listing.getRemoved());
   }
 
   public static JournalEntry entry(Entry entry, Snapshot snapshot) {
@@ -105,6 +131,21 @@ public final class FactMessages {
           .setTime(Wire.time(event.time()))
           .setProduct(event.product())
           .setType(Messages.constant(EventType.class, event.type()));
+    } else if (fact instanceof Fact.Listed listed) {
+      message
+          .getListingBuilder()
+          .setDate(date)
+          .setSymbol(listed.code().id())
+          .setSeries(listed.kind() == ListingRecord.Kind.SERIES)
+          .setRemoved(!listed.listed());
+    } else if (fact instanceof Fact.Strikes strikes) {
+      message
+          .getListingBuilder()
+          .setDate(date)
+          .setSymbol(strikes.series().id())
+          .setSeries(true)
+          .setRemoved(!strikes.change().listed())
+          .addAllStrikes(strikes.change().strikes().stream().map(Wire::decimal).toList());
     } else if (fact instanceof Fact.LeadMonth lead) {
       message
           .getLeadMonthBuilder()

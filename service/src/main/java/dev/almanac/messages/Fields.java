@@ -11,6 +11,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.product.Grid;
 import dev.almanac.proto.Wire;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -109,6 +110,15 @@ public final class Fields {
 
   public static Optional<BigDecimal> positive(boolean present, Decimal decimal, String name) {
     return present ? Optional.of(positive(decimal, name)) : Optional.empty();
+  }
+
+  public static BigDecimal strike(Decimal decimal, String name) {
+    BigDecimal value = positive(decimal, name);
+    if (!Grid.CENTS.contains(value)) {
+      throw INVALID_FIELD.because(
+          "%s must have at most two decimals, not %s.", name, value.toPlainString());
+    }
+    return value;
   }
 
   /** A count of contracts, small enough that sums of them cannot overflow. */

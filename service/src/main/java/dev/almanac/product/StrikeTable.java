@@ -17,8 +17,27 @@ public record StrikeTable(List<Tier> tiers) {
       BigDecimal percentUp,
       BigDecimal percentDown,
       Set<String> cycles) {
-    public boolean appliesTo(Cycle cycle, int daysToExpiry) {
-      return daysToExpiry <= maxDaysToExpiry && (cycles.isEmpty() || cycles.contains(cycle.name()));
+    public BigDecimal lowest(BigDecimal centre) {
+      return interval.ceiling(centre.subtract(centre.multiply(percentDown).movePointLeft(2)));
     }
+
+    public BigDecimal highest(BigDecimal centre) {
+      return interval.floor(centre.add(centre.multiply(percentUp).movePointLeft(2)));
+    }
+
+    public boolean gives(BigDecimal strike, BigDecimal centre) {
+      return interval.contains(strike)
+          && strike.compareTo(lowest(centre)) >= 0
+          && strike.compareTo(highest(centre)) <= 0;
+    }
+  }
+
+  public List<Tier> tiersFor(Cycle cycle, int daysToExpiry) {
+    return tiers.stream()
+        .filter(
+            tier ->
+                daysToExpiry <= tier.maxDaysToExpiry()
+                    && (tier.cycles().isEmpty() || tier.cycles().contains(cycle.name())))
+        .toList();
   }
 }

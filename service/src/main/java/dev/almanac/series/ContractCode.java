@@ -6,6 +6,16 @@ import java.time.YearMonth;
 public record ContractCode(String root, YearMonth month) {
   static final String MONTH_LETTERS = "FGHJKMNQUVXZ";
 
+  /** Reads what {@link #id} writes. */
+  public static ContractCode ofId(String id) {
+    int letter = id.length() - 5;
+    return new ContractCode(
+        id.substring(0, letter).intern(),
+        YearMonth.of(
+            Integer.parseInt(id.substring(letter + 1)),
+            MONTH_LETTERS.indexOf(id.charAt(letter)) + 1));
+  }
+
   public static boolean isQuarterly(YearMonth month) {
     return month.getMonthValue() % 3 == 0;
   }

@@ -43,6 +43,29 @@ final class ExpiryRules {
             : HolidayPractice.NONE;
   }
 
+  /** A recorded listing wins over the exchange's practice, and then the chapter gives the dates. */
+  Placement placeAsRecorded(Slot slot, Trail trail) {
+    Placement placement = place(slot, Trail.OFF);
+    if (placement instanceof Listed
+        || !futures
+            .listings()
+            .listing(ListingRecord.Kind.SERIES, slot.code())
+            .containsValue(true)) {
+      return trail.isRecording() ? place(slot, trail) : placement;
+    }
+    if (!(new ExpiryRules(futures.under(futures.reading().other())).place(slot, trail)
+        instanceof Listed other)) {
+      return placement;
+    }
+    Notice doubt =
+        Notice.unconfirmed(
+            "%s is recorded as listed though this reading has no such series, so its dates are the"
+                + " other reading's.",
+            slot.code().symbol());
+    return new Listed(
+        other.nominal(), other.scheduled(), other.lastTrade(), other.underlying(), List.of(doubt));
+  }
+
   Placement place(Slot slot, Trail trail) {
     Placement placement =
         switch (slot.family()) {

@@ -22,11 +22,14 @@ import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
-/** One product's futures, under one reading and calendar. */
-public record Futures(Product product, Reading reading, MarketCalendar calendar) {
+/** One product's futures, under one reading, calendar and record of listings. */
+public record Futures(
+    Product product, Reading reading, MarketCalendar calendar, ListingRecord listings) {
 
   /** When a contract settles and stops trading. */
   record Ending(
@@ -37,7 +40,7 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   }
 
   public Futures under(Reading other) {
-    return new Futures(product, other, calendar);
+    return new Futures(product, other, calendar, listings);
   }
 
   public Future get(YearMonth month, Trail trail) {
@@ -76,8 +79,16 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   /** The futures listed on a day, as far as the supported dates reach. */
   public List<Future> listedOn(LocalDate date) {
     requireCycle(product.futures().monthsListed(), date);
-    return settlingIn(
-            new DateRange(date, date.plusMonths(new FuturesListing(this).reach())).supportedPart())
+    YearMonth nearest = YearMonth.from(date);
+    YearMonth furthest =
+        listings
+            .contractsFrom(ListingRecord.Kind.FUTURE, nearest)
+            .filter(code -> code.root().equals(product.code()))
+            .map(ContractCode::month)
+            .reduce(
+                nearest.plusMonths(new FuturesListing(this).reach()),
+                BinaryOperator.maxBy(Comparator.naturalOrder()));
+    return settlingIn(new DateRange(date, furthest.plusMonths(1).atEndOfMonth()).supportedPart())
         .filter(
             future ->
                 future.isListedBy(date) && !Chicago.date(future.lastTradeTime()).isBefore(date))
@@ -210,13 +221,15 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
               Words.of(reading.other()), whyAbsent(month, reading.other())));
     }
 
+    Listing listing = new FuturesListing(this).of(month, trail);
+    listing.notice().ifPresent(notices::add);
     return new Future(
         product,
         code(month),
         ending.scheduled(),
         ending.settlement(),
         ending.lastTrade(),
-        new FuturesListing(this).of(month, trail),
+        listing,
         List.copyOf(notices));
   }
 
@@ -225,7 +238,8 @@ public record Futures(Product product, Reading reading, MarketCalendar calendar)
   }
 
   private boolean exists(YearMonth month, Reading under) {
-    return product.futures().launch().holdsOn(thirdFriday(month), under);
+    return product.futures().launch().holdsOn(thirdFriday(month), under)
+        || listings.listing(ListingRecord.Kind.FUTURE, code(month)).containsValue(true);
   }
 
   private String whyAbsent(YearMonth month, Reading under) {

@@ -50,7 +50,7 @@ record FuturesListing(Futures futures) {
                                   cycle,
                                   day,
                                   listing
-                                      .firstTime()
+                                      .cycleTime()
                                       .map(
                                           time ->
                                               " at "
@@ -58,7 +58,8 @@ record FuturesListing(Futures futures) {
                                                   + ", as an earlier one ends")
                                       .orElse(""))));
     }
-    return listing;
+    return listing.with(
+        futures.listings().listing(ListingRecord.Kind.FUTURE, futures.code(month)), trail);
   }
 
   int reach() {
@@ -77,7 +78,7 @@ record FuturesListing(Futures futures) {
         .map(old -> futures.ending(old, Trail.OFF).lastTrade())
         .map(
             time ->
-                new Listing(
+                Listing.byCycle(
                     Optional.of(new Globex(futures.calendar()).tradeDateAt(time)),
                     Optional.of(time)))
         .orElse(Listing.ALWAYS);

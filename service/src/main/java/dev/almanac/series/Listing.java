@@ -1,43 +1,102 @@
 package dev.almanac.series;
 
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.product.Dated;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /**
- * When a contract joins the market.
+ * When a contract is listed: by its cycle, except from a day for which a fact says otherwise.
  *
- * @param firstDate its first trade date; absent with no listing cycle on file, or before 2000
- * @param firstTime when it starts, if that is during that day and not at its opening
+ * @param cycleDate its first trade date; absent with no listing cycle on file, or before 2000
+ * @param cycleTime when it starts, if that is during that day and not at its opening
+ * @param recorded whether it is listed, by the day from which each fact holds
  */
-public record Listing(Optional<LocalDate> firstDate, Optional<Instant> firstTime) {
+public record Listing(
+    Optional<LocalDate> cycleDate,
+    Optional<Instant> cycleTime,
+    NavigableMap<LocalDate, Boolean> recorded) {
   static final String RULE = "listing cycle";
-  static final Listing ALWAYS = new Listing(Optional.empty(), Optional.empty());
+  static final Listing ALWAYS = byCycle(Optional.empty(), Optional.empty());
 
   static Listing from(LocalDate day) {
     return day.isBefore(DateRange.SUPPORTED.first())
         ? ALWAYS
-        : new Listing(Optional.of(day), Optional.empty());
+        : byCycle(Optional.of(day), Optional.empty());
+  }
+
+  static Listing byCycle(Optional<LocalDate> day, Optional<Instant> time) {
+    return new Listing(day, time, Collections.emptyNavigableMap());
   }
 
   /** Whether it is listed for any part of the day, its expiry aside. */
   public boolean holdsOn(LocalDate date) {
-    return firstDate.isEmpty() || !firstDate.get().isAfter(date);
+    Map.Entry<LocalDate, Boolean> fact = recorded.floorEntry(date);
+    return fact != null ? fact.getValue() : cycleDate.isEmpty() || !cycleDate.get().isAfter(date);
   }
 
   public boolean holdsAt(Instant time, LocalDate tradeDate) {
-    return holdsOn(tradeDate) && (firstTime.isEmpty() || !firstTime.get().isAfter(time));
+    return holdsOn(tradeDate) && startOn(tradeDate).filter(time::isBefore).isEmpty();
+  }
+
+  public boolean isRecordedOn(LocalDate date) {
+    return recorded.floorKey(date) != null;
+  }
+
+  /**
+   * Absent where the cycle gives none, and for a contract that a fact keeps from ever being listed.
+   */
+  public Optional<LocalDate> firstDate() {
+    return recorded.isEmpty() || cycleDate.isEmpty() ? cycleDate : nextFrom(LocalDate.MIN);
+  }
+
+  /** The first day from this one on which it is listed. */
+  public Optional<LocalDate> nextFrom(LocalDate date) {
+    return Stream.of(Stream.of(date), cycleDate.stream(), recorded.keySet().stream())
+        .flatMap(Function.identity())
+        .filter(day -> !day.isBefore(date) && holdsOn(day))
+        .min(Comparator.naturalOrder());
+  }
+
+  /** When it starts, if that is during this trade date. */
+  public Optional<Instant> startOn(LocalDate tradeDate) {
+    return cycleTime.filter(
+        time -> cycleDate.equals(Optional.of(tradeDate)) && !holdsOn(tradeDate.minusDays(1)));
+  }
+
+  /** What to know if a fact takes it off the market for good. */
+  Optional<Notice> notice() {
+    return Optional.ofNullable(recorded.lastEntry())
+        .filter(fact -> !fact.getValue())
+        .map(fact -> Notice.of("DELISTED", "It is recorded as not listed from %s.", fact.getKey()));
+  }
+
+  Listing with(NavigableMap<LocalDate, Boolean> facts, Trail trail) {
+    facts.forEach(
+        (day, listed) ->
+            trail.add(
+                "recorded",
+                "It is recorded as %s from %s.",
+                listed ? "listed" : "not listed",
+                day));
+    return facts.isEmpty() ? this : new Listing(cycleDate, cycleTime, facts);
   }
 
   boolean startsBefore(Listing other) {
-    return other.firstDate.isPresent() && holdsOn(other.firstDate.get().minusDays(1));
+    return other.cycleDate.isPresent() && holdsOn(other.cycleDate.get().minusDays(1));
   }
 
   Listing notBefore(LocalDate day) {

@@ -49,10 +49,10 @@ public final class OptionChain {
   /** The series, or a refusal that says why the rules do not list it. */
   public OptionSeries get(Cycle cycle, int week, YearMonth month, Trail trail) {
     Slot slot = new Slot(cycle, week, month);
-    Placement placement = rules.place(slot, trail);
+    Placement placement = rules.placeAsRecorded(slot, trail);
     if (placement instanceof Unlisted unlisted) {
       String elsewhere =
-          otherRules.place(slot, Trail.OFF) instanceof Listed other
+          otherRules.placeAsRecorded(slot, Trail.OFF) instanceof Listed other
               ? " Under the " + otherReading() + " reading it expires on " + other.expiry() + "."
               : "";
       throw Refusal.Reason.NOT_LISTED.because(
@@ -68,7 +68,7 @@ public final class OptionChain {
     slotsNear(month)
         .forEach(
             slot -> {
-              if (rules.place(slot, Trail.OFF) instanceof Listed listed
+              if (rules.placeAsRecorded(slot, Trail.OFF) instanceof Listed listed
                   && YearMonth.from(
                           deferral(slot, listed).map(Deferral::to).orElse(listed.expiry()))
                       .equals(month)) {
@@ -84,9 +84,9 @@ public final class OptionChain {
     return slotsNear(month)
         .<OtherExpiry>mapMulti(
             (slot, sink) -> {
-              if (otherRules.place(slot, Trail.OFF) instanceof Listed other
+              if (otherRules.placeAsRecorded(slot, Trail.OFF) instanceof Listed other
                   && YearMonth.from(other.expiry()).equals(month)
-                  && !(rules.place(slot, Trail.OFF) instanceof Listed own
+                  && !(rules.placeAsRecorded(slot, Trail.OFF) instanceof Listed own
                       && own.expiry().equals(other.expiry()))) {
                 sink.accept(new OtherExpiry(other.expiry(), slot.code(), slot.family()));
               }
@@ -98,11 +98,11 @@ public final class OptionChain {
   /** The series listed for any part of a day, in order, as far as the supported dates reach. */
   public List<OptionSeries> listedOn(LocalDate date) {
     futures.requireCycle(terms.listing(), date);
-    return listing
-        .admittedBy(date)
+    return Stream.concat(listing.admittedBy(date), recordedSlots(date))
+        .distinct()
         .<OptionSeries>mapMulti(
             (slot, sink) -> {
-              if (rules.place(slot, Trail.OFF) instanceof Listed listed) {
+              if (rules.placeAsRecorded(slot, Trail.OFF) instanceof Listed listed) {
                 sink.accept(series(slot, listed, Trail.OFF));
               }
             })
@@ -114,6 +114,15 @@ public final class OptionChain {
   /** What to know about the list of a day. */
   public List<Notice> listingNotices(LocalDate date) {
     return futures.listingNotices(terms.listing(), date, listing.reach());
+  }
+
+  private Stream<Slot> recordedSlots(LocalDate date) {
+    return futures
+        .listings()
+        .contractsFrom(ListingRecord.Kind.SERIES, YearMonth.from(date).minusMonths(1))
+        .flatMap(
+            code ->
+                Slot.allIn(code.month(), terms.cycles()).filter(slot -> slot.code().equals(code)));
   }
 
   /** A series moves across closed days, or by a deferral of a day or so, into another month. */
@@ -129,7 +138,7 @@ public final class OptionChain {
     List<Notice> notices = new ArrayList<>(product.notices());
     notices.addAll(listed.notices());
     notices.addAll(listing.notices(slot));
-    difference(listed, otherRules.place(slot, Trail.OFF)).ifPresent(notices::add);
+    difference(listed, otherRules.placeAsRecorded(slot, Trail.OFF)).ifPresent(notices::add);
 
     Instant lastTrade = listed.lastTrade();
     YearMonth underlying = listed.underlying();
@@ -157,6 +166,8 @@ public final class OptionChain {
       deadline = Chicago.at(expiry, time);
       trail.add("359A02.A.1", "It is American: it may be exercised until %s on %s.", time, expiry);
     }
+    Listing when = listing.of(slot, listed, trail);
+    when.notice().ifPresent(notices::add);
     return new OptionSeries(
         product,
         slot.code(),
@@ -168,7 +179,7 @@ public final class OptionChain {
         deadline,
         futures.code(underlying),
         deferral,
-        listing.of(slot, listed, trail),
+        when,
         List.copyOf(notices));
   }
 

@@ -69,7 +69,7 @@ final class SeriesListing {
     listing =
         new FuturesListing(futures)
             .of(placed.underlying(), Trail.OFF)
-            .firstDate()
+            .cycleDate()
             .filter(unused -> terms.listing().values().findAny().isPresent())
             .map(listing::notBefore)
             .orElse(listing);
@@ -88,7 +88,7 @@ final class SeriesListing {
                       name,
                       day));
     }
-    return listing;
+    return listing.with(futures.listings().listing(ListingRecord.Kind.SERIES, slot.code()), trail);
   }
 
   /** What to know if the series is listed early, in place of a holiday's. */
@@ -107,8 +107,7 @@ final class SeriesListing {
   Stream<Slot> admittedBy(LocalDate date) {
     return terms.cycles().stream()
         .flatMap(cycle -> admittedBy(date, cycle))
-        .flatMap(slot -> Stream.concat(Stream.of(slot), standIn(slot).stream()))
-        .distinct();
+        .flatMap(slot -> Stream.concat(Stream.of(slot), standIn(slot).stream()));
   }
 
   private Stream<Slot> admittedBy(LocalDate date, Cycle cycle) {

@@ -1,8 +1,12 @@
 package dev.almanac.series;
 
+import static dev.almanac.answer.Refusal.Reason.NOT_TRADING;
+import static dev.almanac.answer.Refusal.Reason.TOO_LARGE;
+
 import dev.almanac.answer.Notice;
-import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.product.Dated;
+import dev.almanac.product.Grid;
 import dev.almanac.product.StrikeTable;
 import dev.almanac.product.Terms;
 import java.math.BigDecimal;
@@ -10,42 +14,52 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
-/** The strikes that the table of 359A01.E gives a series on a day. */
+/**
+ * A series' strikes on a day: those recorded, or else those that the table of 359A01.E gives.
+ *
+ * @param centre the price that the table was applied to; absent for recorded strikes
+ */
 public record Strikes(
-    List<BigDecimal> prices, BigDecimal centre, int daysToExpiry, List<Notice> notices) {
+    List<BigDecimal> prices, Optional<BigDecimal> centre, int daysToExpiry, List<Notice> notices) {
+  private static final String RULE = "359A01.E";
   private static final int MAX_STRIKES = 50_000;
 
   /** The underlying's price is asked for last, so that a missing one is the last complaint. */
   public static Strikes of(
       OptionSeries series,
       LocalDate date,
-      Terms terms,
+      Futures futures,
       Supplier<BigDecimal> underlyingPrice,
       Trail trail) {
-    StrikeTable table = terms.get(series.product().requireOptions().strikes());
     if (date.isAfter(series.expiryDate())) {
-      throw Refusal.Reason.NOT_TRADING.because(
+      throw NOT_TRADING.because(
           "%s expired on %s, before %s.", series.symbol(), series.expiryDate(), date);
     }
+    List<Notice> notices = new ArrayList<>(series.notices());
+    if (!series.isListedBy(date)) {
+      notices.add(Notice.of("NOT_YET_LISTED", "%s is not listed on %s.", series.symbol(), date));
+    }
+    int days = daysToExpiry(series, date);
+    RecordedStrikes recorded = futures.listings().strikes(series.code());
+    if (recorded.replaceTableOn(date)) {
+      trail.add("recorded", "The exchange's own strikes are recorded, so the table is not used.");
+      return new Strikes(recorded.appliedTo(List.of(), date), Optional.empty(), days, notices);
+    }
+    Terms terms = futures.terms(date, trail);
+    StrikeTable table = terms.get(series.product().requireOptions().strikes());
+    notices.addAll(terms.notices());
     BigDecimal centre = underlyingPrice.get();
-    int days = (int) ChronoUnit.DAYS.between(date, series.expiryDate());
-    SortedSet<BigDecimal> prices = new TreeSet<>();
-    for (StrikeTable.Tier tier : table.tiers()) {
-      if (!tier.appliesTo(series.cycle(), days)) {
-        continue;
-      }
+    List<BigDecimal> prices = new ArrayList<>();
+    for (StrikeTable.Tier tier : table.tiersFor(series.cycle(), days)) {
       BigDecimal step = tier.interval().increment();
-      BigDecimal lowest =
-          tier.interval()
-              .ceiling(centre.subtract(centre.multiply(tier.percentDown()).movePointLeft(2)));
-      BigDecimal highest =
-          tier.interval().floor(centre.add(centre.multiply(tier.percentUp()).movePointLeft(2)));
+      BigDecimal lowest = tier.lowest(centre);
+      BigDecimal highest = tier.highest(centre);
       trail.add(
-          "359A01.E",
+          RULE,
           "At %s days to expiry: every %s from %s to %s, which is -%s%% to +%s%% around %s.",
           days,
           step,
@@ -57,21 +71,32 @@ public record Strikes(
       for (BigDecimal strike = lowest; strike.compareTo(highest) <= 0; strike = strike.add(step)) {
         prices.add(strike);
         if (prices.size() > MAX_STRIKES) {
-          throw Refusal.Reason.TOO_LARGE.because(
+          throw TOO_LARGE.because(
               "A price of %s gives more than %s strikes; check it.", centre, MAX_STRIKES);
         }
       }
     }
-    List<Notice> notices = new ArrayList<>(series.notices());
-    notices.addAll(terms.notices());
-    if (!series.isListedBy(date)) {
-      notices.add(
-          Notice.of(
-              "NOT_YET_LISTED",
-              "By the listing cycle, %s is not listed yet on %s.",
-              series.symbol(),
-              date));
-    }
-    return new Strikes(List.copyOf(prices), centre, days, notices);
+    return new Strikes(recorded.appliedTo(prices, date), Optional.of(centre), days, notices);
+  }
+
+  public static int daysToExpiry(OptionSeries series, LocalDate date) {
+    return (int) ChronoUnit.DAYS.between(date, series.expiryDate());
+  }
+
+  /**
+   * The intervals of every table up to the terms' day, as CME withdraws no strike when it changes
+   * one. A day before the first table takes that table's.
+   */
+  public static List<Grid> grids(Terms terms) {
+    List<Dated.Entry<StrikeTable>> tables =
+        terms.product().requireOptions().strikes().timeline(terms.reading());
+    return IntStream.range(0, tables.size())
+        .filter(i -> i == 0 || !tables.get(i).from().isAfter(terms.date()))
+        .mapToObj(tables::get)
+        .flatMap(entry -> entry.value().stream())
+        .flatMap(table -> table.tiers().stream())
+        .map(StrikeTable.Tier::interval)
+        .distinct()
+        .toList();
   }
 }

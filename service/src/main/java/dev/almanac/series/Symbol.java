@@ -29,6 +29,11 @@ public record Symbol(
     return root.product();
   }
 
+  /** The same, where a bare quarterly symbol cannot mean the future. */
+  public Symbol asOption() {
+    return new Symbol(root, code, leg, claimedUnderlying, claimedExpiry, true);
+  }
+
   /** A bare quarterly symbol means the future. */
   public boolean isFuture() {
     return !markedAsOption && code.root().equals(product().code());

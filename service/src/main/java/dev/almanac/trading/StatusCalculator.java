@@ -19,6 +19,7 @@ import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
+import dev.almanac.series.Listing;
 import dev.almanac.trading.TradingStatus.State;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -109,6 +110,18 @@ public final class StatusCalculator {
   }
 
   private TradingStatus notYetListed() {
+    Listing listing = instrument.listing();
+    Optional<LocalDate> firstDay =
+        listing.nextFrom(tradeDate).map(globex.calendar().tradeDates()::nextOrSame);
+    Optional<Instant> firstTime = firstDay.flatMap(listing::startOn);
+    Optional<Instant> start = firstTime.or(() -> firstDay.map(day -> session(day).start()));
+    if (firstDay.isEmpty() || (listing.isRecordedOn(tradeDate) && firstTime.isEmpty())) {
+      return result(
+          State.CLOSED,
+          Limits.NONE,
+          "It is recorded as not listed.",
+          start.or(() -> Optional.of(instrument.lastTradeTime())));
+    }
     Product product = instrument.product();
     Terms terms = settlements.futures().terms(tradeDate, trail);
     Dated<?> cycle =
@@ -117,14 +130,14 @@ public final class StatusCalculator {
             : product.requireOptions().listing();
     terms.cite(cycle);
     notices.addAll(terms.notices());
-    LocalDate firstDay = instrument.firstListingDate().orElseThrow();
-    Optional<Instant> firstTime = instrument.listing().firstTime();
-    return closed(
+    return result(
+        State.CLOSED,
+        Limits.NONE,
         "It is not listed yet: its first trade date is "
-            + firstDay
-            + firstTime.map(start -> ", from " + Chicago.time(start) + " Chicago time").orElse("")
+            + firstDay.get()
+            + firstTime.map(time -> ", from " + Chicago.time(time) + " Chicago time").orElse("")
             + ".",
-        firstTime.orElseGet(() -> session(firstDay).start()));
+        start);
   }
 
   private TradingStatus whileOpen(Session session) {

@@ -121,7 +121,7 @@ class OrderCheckerTest {
           2027-01-10 17:50,    true
           """)
   void clearPortHasHoursOfItsOwn(String time, boolean open) {
-    OrderCheck check = checkAt("QNEF7 C25000", BigDecimal.TEN, time, "clearport");
+    OrderCheck check = checkAt("QNEF7", BigDecimal.TEN, time, "clearport");
     assertThat(reasons(check)).isEqualTo(open ? List.of() : List.of("CLOSED"));
     assertThat(check.notices()).isEmpty();
   }

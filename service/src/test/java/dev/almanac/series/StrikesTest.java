@@ -77,7 +77,7 @@ class StrikesTest {
     return Strikes.of(
         Market.rulebook().series(symbol),
         day,
-        Market.rulebook().terms(Market.symbol(symbol).product().code(), day.toString()),
+        Market.rulebook().futures(Market.symbol(symbol).product().code()),
         () -> new BigDecimal(price),
         Trail.OFF);
   }

@@ -21,13 +21,16 @@ import dev.almanac.limits.PriceLimits;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
+import dev.almanac.series.ContractCode;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.Future;
 import dev.almanac.series.Futures;
 import dev.almanac.series.Instrument;
+import dev.almanac.series.ListingRecord;
 import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.OptionSeries;
+import dev.almanac.series.RecordedStrikes;
 import dev.almanac.series.Symbol;
 import dev.almanac.trading.Deferrals;
 import dev.almanac.trading.StatusCalculator;
@@ -45,9 +48,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A market described by a test: its reading, closures, prices and events. */
-public final class Market implements MarketRecord {
+public final class Market implements MarketRecord, ListingRecord {
   private final Reading reading;
   private final Map<PriceKey, BigDecimal> prices = new HashMap<>();
   private final List<MarketEvent> events = new ArrayList<>();
@@ -116,7 +120,7 @@ public final class Market implements MarketRecord {
   }
 
   public Futures futures(String product) {
-    return new Futures(CATALOG.product(product), reading, calendar);
+    return new Futures(CATALOG.product(product), reading, calendar, this);
   }
 
   public Terms terms(String product, String day) {
@@ -187,5 +191,20 @@ public final class Market implements MarketRecord {
   @Override
   public NavigableMap<LocalDate, YearMonth> leadChoices(String product) {
     return Collections.emptyNavigableMap();
+  }
+
+  @Override
+  public NavigableMap<LocalDate, Boolean> listing(Kind kind, ContractCode code) {
+    return Collections.emptyNavigableMap();
+  }
+
+  @Override
+  public Stream<ContractCode> contractsFrom(Kind kind, YearMonth month) {
+    return Stream.empty();
+  }
+
+  @Override
+  public RecordedStrikes strikes(ContractCode series) {
+    return new RecordedStrikes(List.of());
   }
 }

@@ -25,6 +25,7 @@ import dev.almanac.cli.frame.RootCommand;
 import dev.almanac.cli.journal.ClosureCommand;
 import dev.almanac.cli.journal.FactCommands;
 import dev.almanac.cli.journal.ImportCommand;
+import dev.almanac.cli.journal.ListingCommand;
 import dev.almanac.cli.trading.CheckCommand;
 import dev.almanac.cli.trading.LimitsCommand;
 import dev.almanac.cli.trading.PositionsCommand;
@@ -130,6 +131,7 @@ public final class AlmanacCommand extends RootCommand {
     all.put("price", FactCommands.Price::new);
     all.put("event", FactCommands.Event::new);
     all.put("closure", ClosureCommand::new);
+    all.put("listing", ListingCommand::new);
     all.put("facts", FactCommands.Facts::new);
     all.put("retract", FactCommands.Retract::new);
     if (args.length > 0 && all.containsKey(args[0])) {

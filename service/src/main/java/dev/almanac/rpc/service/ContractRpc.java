@@ -208,7 +208,7 @@ public final class ContractRpc {
         Strikes.of(
             series,
             date,
-            view.terms(series.product(), date, trail),
+            view.futures(series.product()),
             () ->
                 Fields.positive(
                         request.hasUnderlyingPrice(),
@@ -223,9 +223,11 @@ public final class ContractRpc {
                                 .value()),
             trail);
     Read.Page<BigDecimal> page = read.page(strikes.prices().stream());
-    return ListStrikesResponse.newBuilder()
+    var response = ListStrikesResponse.newBuilder();
+    strikes.centre().map(Wire::decimal).ifPresent(response::setUnderlyingPrice);
+    return response
         .addAllStrikes(page.map(Wire::decimal))
-        .setUnderlyingPrice(Wire.decimal(strikes.centre()))
+        .setRecorded(strikes.centre().isEmpty())
         .setDaysToExpiry(strikes.daysToExpiry())
         .setNextPageToken(page.nextToken())
         .addAllSteps(Messages.steps(trail))

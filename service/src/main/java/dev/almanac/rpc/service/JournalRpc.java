@@ -41,6 +41,8 @@ import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
 import io.grpc.ServerServiceDefinition;
 import java.time.LocalDate;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** JournalService. */
@@ -52,12 +54,14 @@ public final class JournalRpc {
     PRICE(Fact.Price.class),
     CLOSURE(Fact.Closed.class),
     EVENT(Fact.Event.class),
-    LEAD_MONTH(Fact.LeadMonth.class);
+    LEAD_MONTH(Fact.LeadMonth.class),
+    LISTING(Fact.Listed.class, Fact.Strikes.class);
 
-    private final Class<? extends Fact> type;
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable
+    private final Set<Class<?>> types;
 
-    FactChoice(Class<? extends Fact> type) {
-      this.type = type;
+    FactChoice(Class<?>... types) {
+      this.types = Set.of(types);
     }
   }
 
@@ -126,10 +130,7 @@ public final class JournalRpc {
 
   private static ListFactsResponse listFacts(Read read, ListFactsRequest request) {
     Snapshot snapshot = read.view().snapshot();
-    Class<?> type =
-        Fields.optionalChoice(request.getType(), FactChoice.class, "type")
-            .<Class<?>>map(choice -> choice.type)
-            .orElse(Fact.class);
+    Optional<FactChoice> type = Fields.optionalChoice(request.getType(), FactChoice.class, "type");
     DateRange range =
         new DateRange(
             request.hasFirstDate()
@@ -141,7 +142,8 @@ public final class JournalRpc {
     Stream<Entry> entries =
         snapshot
             .entriesAfter(read.position())
-            .filter(entry -> type.isInstance(entry.fact()) && range.contains(entry.fact().date()))
+            .filter(entry -> type.isEmpty() || type.get().types.contains(entry.fact().getClass()))
+            .filter(entry -> range.contains(entry.fact().date()))
             .filter(entry -> request.getHistory() || snapshot.isInForce(entry));
     Read.Page<Entry> page =
         read.page(entries, items -> Math.toIntExact(items.get(items.size() - 1).id()));

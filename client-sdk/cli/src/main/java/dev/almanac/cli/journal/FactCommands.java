@@ -1,5 +1,6 @@
 package dev.almanac.cli.journal;
 
+import com.google.type.Decimal;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.Converters;
 import dev.almanac.cli.frame.ReadCommand;
@@ -13,6 +14,7 @@ import dev.almanac.v1.FactType;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.ListFactsRequest;
 import dev.almanac.v1.ListFactsResponse;
+import dev.almanac.v1.ListingFact;
 import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
 import java.math.BigDecimal;
@@ -128,7 +130,7 @@ public final class FactCommands {
     @Option(
         names = "--type",
         paramLabel = "TYPE",
-        description = "Only price, closure, event or lead_month.")
+        description = "Only price, closure, event, lead_month or listing.")
     FactType type = FactType.FACT_TYPE_UNSPECIFIED;
 
     @Option(
@@ -189,6 +191,20 @@ public final class FactCommands {
       console.print(report);
     }
 
+    private static String contents(ListingFact listing) {
+      List<Decimal> strikes = listing.getStrikesList();
+      if (strikes.isEmpty()) {
+        return listing.getSeries() ? "series" : "future";
+      }
+      return strikes.size() == 1
+          ? "strike " + strikes.get(0).getValue()
+          : strikes.size()
+              + " strikes, "
+              + strikes.get(0).getValue()
+              + " to "
+              + strikes.get(strikes.size() - 1).getValue();
+    }
+
     /** When, subject, kind and value. */
     private static List<Object> describe(Fact fact) {
       ClosureFact closure = fact.getClosure();
@@ -214,6 +230,12 @@ public final class FactCommands {
         case LEAD_MONTH ->
             List.of(
                 fact.getLeadMonth().getDate(), fact.getLeadMonth().getSymbol(), "lead_month", "");
+        case LISTING ->
+            List.of(
+                fact.getListing().getDate(),
+                fact.getListing().getSymbol(),
+                fact.getListing().getRemoved() ? "removed" : "listed",
+                contents(fact.getListing()));
         case FACT_NOT_SET -> List.of("", "", "unknown to this client", "");
       };
     }

@@ -1,0 +1,114 @@
+package dev.almanac.checks;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Trail;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.prices.Input;
+import dev.almanac.prices.Settlements;
+import dev.almanac.product.Dated;
+import dev.almanac.product.Grid;
+import dev.almanac.product.StrikeTable;
+import dev.almanac.product.Terms;
+import dev.almanac.series.ContractCode;
+import dev.almanac.series.Future;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.series.Strikes;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/** Whether an order's strike exists, as far as the record or else the table of 359A01.E can say. */
+record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
+  private static final String RULE = "359A01.E";
+
+  /** Absent for a strike that may be listed. */
+  Optional<OrderCheck.Rejection> rejection(ContractCode series, BigDecimal strike) {
+    Optional<Boolean> recorded = recorded(series, strike);
+    if (recorded.equals(Optional.of(true))) {
+      trail.add("recorded", "The strike %s is recorded as listed.", strike);
+      return Optional.empty();
+    }
+    return offGrid(strike, recorded.isPresent())
+        .or(
+            () ->
+                recorded.map(
+                    no ->
+                        new OrderCheck.Rejection(
+                            OrderCheck.Reason.NOT_LISTED,
+                            "By the recorded strikes of "
+                                + series.symbol()
+                                + ", "
+                                + strike
+                                + " is not listed.")));
+  }
+
+  /** What to know of a strike that is on the grid, where none is recorded. */
+  Optional<Notice> notice(OptionSeries series, BigDecimal strike) {
+    Optional<StrikeTable> table = terms.peek(tables());
+    if (recorded(series.code(), strike).isPresent()
+        || table.isEmpty()
+        || terms.date().isAfter(series.expiryDate())) {
+      return Optional.empty();
+    }
+    Future underlying = settlements.futures().underlying(series, Trail.OFF);
+    LocalDate day = settlements.previousTradeDate(terms.date());
+    Optional<BigDecimal> centre =
+        settlements
+            .find(underlying, day)
+            .or(() -> settlements.published(PriceKey.Kind.REFERENCE, underlying, day))
+            .map(Input::value);
+    if (centre.isEmpty()) {
+      return Optional.of(
+          Notice.of(
+              "STRIKE_UNKNOWN",
+              "No strikes of %s are recorded, nor a price of %s on %s for the strike table, so only"
+                  + " the strike's grid is checked.",
+              series.symbol(),
+              underlying.symbol(),
+              day));
+    }
+    boolean given =
+        table.get().tiersFor(series.cycle(), Strikes.daysToExpiry(series, terms.date())).stream()
+            .anyMatch(tier -> tier.gives(strike, centre.get()));
+    return given
+        ? Optional.empty()
+        : Optional.of(
+            Notice.of(
+                "STRIKE_UNKNOWN",
+                "The strike table does not give %s around %s, and no strikes of %s are recorded, so"
+                    + " it may not be listed.",
+                strike,
+                centre.get(),
+                series.symbol()));
+  }
+
+  private Optional<OrderCheck.Rejection> offGrid(BigDecimal strike, boolean decidedByRecord) {
+    List<Grid> grids = Strikes.grids(terms);
+    if (grids.isEmpty() && !decidedByRecord) {
+      throw terms.notOnFile(tables());
+    }
+    List<BigDecimal> intervals = grids.stream().map(Grid::increment).sorted().toList();
+    trail.add(RULE, "The intervals of the strike tables are %s.", intervals);
+    if (grids.isEmpty() || grids.stream().anyMatch(grid -> grid.contains(strike))) {
+      return Optional.empty();
+    }
+    boolean hasTable = terms.cite(tables()).isPresent();
+    return Optional.of(
+        new OrderCheck.Rejection(
+            OrderCheck.Reason.OFF_STRIKE_GRID,
+            "The strike "
+                + strike
+                + " is not a multiple of any of the intervals "
+                + intervals
+                + (hasTable ? "." : ", which are those of a later table than this day's.")));
+  }
+
+  private Optional<Boolean> recorded(ContractCode series, BigDecimal strike) {
+    return settlements.futures().listings().strikes(series).lists(strike, terms.date());
+  }
+
+  private Dated<StrikeTable> tables() {
+    return terms.product().requireOptions().strikes();
+  }
+}

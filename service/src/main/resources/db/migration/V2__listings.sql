@@ -1,0 +1,7 @@
+-- Format 2 adds two types of fact, which fit the tables as they are:
+--
+--   type     subject       kind               value
+--   listing  contract id   listed, removed    future, series
+--   strikes  series id     listed, removed    runs of strikes, such as 6000-6500/5 6600
+--
+-- Raising the version keeps release 1.0.0, which cannot read them, from opening the store.
