@@ -114,7 +114,12 @@ public final class Catalog {
           .yaml()
           .get("code")
           .fault(
-              "the Globex code " + code + " is in use by " + taken.product().code() + " already");
+              "the Globex code "
+                  + code
+                  + " is in use by "
+                  + taken.product().code()
+                  + " already; give this product's option cycles codes of their own, or write"
+                  + " options: none");
     }
   }
 

@@ -2,15 +2,21 @@ package dev.almanac.catalog;
 
 import dev.almanac.answer.Words;
 import dev.almanac.product.Cycle;
+import dev.almanac.product.Dated;
 import dev.almanac.product.Family;
 import dev.almanac.product.Launch;
 import dev.almanac.product.ListingCycle;
+import dev.almanac.product.OptionTerms;
+import dev.almanac.product.Reading;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
@@ -20,23 +26,81 @@ final class CyclesSection {
 
   private CyclesSection() {}
 
-  static List<Cycle> read(Yaml list, String productCode, String source) {
-    Set<String> names = new HashSet<>();
-    return list.items(
-        yaml -> {
-          Cycle cycle = cycle(new Section<>(yaml, Optional.empty(), source, false), productCode);
-          if (!names.add(cycle.name())) {
-            throw yaml.fault(
-                "another cycle is called " + cycle.name() + "; give this one its own name");
-          }
-          return cycle;
-        });
+  /** An amendment's cycles change those of the same name, and join the rest. */
+  static List<Cycle> read(Yaml list, String productCode, Section<OptionTerms> options) {
+    Map<String, Cycle> cycles = new LinkedHashMap<>();
+    options
+        .base()
+        .filter(unused -> options.amends())
+        .ifPresent(base -> base.cycles().forEach(cycle -> cycles.put(cycle.name(), cycle)));
+    Set<String> given = new HashSet<>();
+    for (Yaml yaml : list.items()) {
+      String name = name(yaml);
+      if (!given.add(name)) {
+        throw yaml.fault("another cycle is called " + name + "; give this one its own name");
+      }
+      cycles.put(
+          name,
+          cycle(
+              new Section<>(
+                  yaml, Optional.ofNullable(cycles.get(name)), options.source(), options.amends()),
+              name,
+              productCode));
+    }
+    return List.copyOf(cycles.values());
   }
 
-  static Map<String, ListingCycle> listing(Yaml table, List<String> names) {
+  /**
+   * An entry names only the cycles that it changes; a cycle's first value covers the days before.
+   */
+  static Dated<Map<String, ListingCycle>> listing(
+      Section<OptionTerms> options, List<String> names) {
+    Dated<Map<String, ListingCycle>> changes =
+        options.optional(
+            "listing", "listing cycle", table -> listingTable(table, names), OptionTerms::listing);
+    Map<Reading, List<Dated.Entry<Map<String, ListingCycle>>>> timelines =
+        new EnumMap<>(Reading.class);
+    for (Reading reading : Reading.values()) {
+      Map<String, ListingCycle> table = new HashMap<>();
+      changes
+          .timeline(reading)
+          .forEach(entry -> entry.value().ifPresent(some -> some.forEach(table::putIfAbsent)));
+      List<String> missing = names.stream().filter(name -> !table.containsKey(name)).toList();
+      if (!table.isEmpty() && !missing.isEmpty()) {
+        throw options
+            .yaml()
+            .find("listing")
+            .orElse(options.yaml())
+            .fault("listing needs " + String.join(", ", missing));
+      }
+      List<Dated.Entry<Map<String, ListingCycle>>> whole = new ArrayList<>();
+      timelines.put(reading, whole);
+      for (Dated.Entry<Map<String, ListingCycle>> entry : changes.timeline(reading)) {
+        entry.value().ifPresent(table::putAll);
+        whole.add(
+            new Dated.Entry<>(
+                entry.from(),
+                entry.value().map(some -> Map.copyOf(table)),
+                entry.written(),
+                entry.source(),
+                entry.place(),
+                entry.doubts()));
+      }
+    }
+    return new Dated<>(changes.name(), timelines);
+  }
+
+  private static Map<String, ListingCycle> listingTable(Yaml table, List<String> names) {
     table.allowOnly(names.toArray(String[]::new));
-    return names.stream()
-        .collect(Collectors.toMap(Function.identity(), name -> listingCycle(table.get(name), 1)));
+    return table.entries().values().stream()
+        .collect(Collectors.toMap(Yaml::key, cycle -> listingCycle(cycle, 1)));
+  }
+
+  private static String name(Yaml cycle) {
+    return cycle
+        .find("name")
+        .map(own -> own.matching("[a-z0-9_]+", "small letters, digits and underscores"))
+        .orElseGet(() -> Words.of(cycle.get("family").choice(Family.class)));
   }
 
   static ListingCycle listingCycle(Yaml yaml, int least) {
@@ -53,9 +117,9 @@ final class CyclesSection {
         further.applyAsInt("decembers"));
   }
 
-  private static Cycle cycle(Section<Cycle> section, String productCode) {
+  private static Cycle cycle(Section<Cycle> section, String name, String productCode) {
     Yaml yaml = section.yaml();
-    Family family = yaml.get("family").choice(Family.class);
+    Family family = section.fixed("family", word -> word.choice(Family.class), Cycle::family);
     String code;
     List<Integer> weeks = List.of(0);
     if (family.isWeekly()) {
@@ -68,24 +132,28 @@ final class CyclesSection {
           "traded_in_quarterly_months",
           "thursday_stands_in");
       code =
-          yaml.get("code").matching("[A-Z][A-Z0-9]{0,3}\\{week}[A-Z]?", "a code with {week} in it");
+          section.fixed(
+              "code",
+              pattern ->
+                  pattern.matching("[A-Z][A-Z0-9]{0,3}\\{week}[A-Z]?", "a code with {week} in it"),
+              Cycle::codePattern);
       // 359A01.I.2 names four Fridays; I.3 to I.6 name five of each other day.
       int lastWeek = family == Family.FRIDAY ? 4 : 5;
-      weeks = yaml.get("weeks").items(week -> week.integer(1, lastWeek)).stream().sorted().toList();
+      weeks =
+          section.fixed(
+              "weeks",
+              list -> list.items(week -> week.integer(1, lastWeek)).stream().sorted().toList(),
+              Cycle::weeks);
     } else {
       yaml.allowOnly("family", "name", "code", "traded");
-      code =
-          family.isEuropean()
-              ? ProductFile.code(yaml.get("code"))
-              : yaml.find("code").map(ProductFile::code).orElse(productCode);
+      boolean byDefault =
+          !family.isEuropean() && section.base().isEmpty() && yaml.find("code").isEmpty();
+      code = byDefault ? productCode : section.fixed("code", ProductFile::code, Cycle::codePattern);
     }
     if (family != Family.FRIDAY && yaml.find("thursday_stands_in").isPresent()) {
       throw yaml.get("thursday_stands_in").fault("only a friday cycle takes thursday_stands_in");
     }
-    String name =
-        yaml.find("name")
-            .map(own -> own.matching("[a-z0-9_]+", "small letters, digits and underscores"))
-            .orElse(Words.of(family));
+
     String series = "listing of " + name.replace('_', ' ') + " series";
     return new Cycle(
         name,

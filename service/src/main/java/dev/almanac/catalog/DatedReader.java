@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 
 /** Reads a term: a plain value for all time, or a list of entries with no overlap and no gap. */
 final class DatedReader {
+  private static final int MAX_WRITTEN = 120;
+
   /** An entry, with what only its neighbours need to know of it. */
   private record Line<T>(Yaml yaml, DateRange days, Dated.Entry<T> entry) {
     boolean holdsUnder(Reading reading) {
@@ -30,6 +32,10 @@ final class DatedReader {
 
   /** The source is the file's, for an entry that names none. */
   static <T> Dated<T> read(Yaml term, String name, String source, Function<Yaml, T> reader) {
+    if (term.isMapping() && term.find("value").isPresent()) {
+      throw term.fault(
+          "the entries of " + term.key() + " must be in a list; put this one in square brackets");
+    }
     List<Yaml> entries =
         term.isListOfMappings() ? term.items() : List.of(term.asMapping(Map.of("value", term)));
     List<Line<T>> lines = entries.stream().map(entry -> line(entry, source, reader)).toList();
@@ -57,7 +63,7 @@ final class DatedReader {
                         + " reading has none "
                         + (day.equals(LocalDate.MIN)
                             ? "to begin with; add a first entry with no from"
-                            : "from " + day));
+                            : "from " + day + "; add an entry that starts then"));
               });
     }
   }
@@ -81,7 +87,7 @@ final class DatedReader {
         new Dated.Entry<>(
             days.first(),
             value.isNone() ? Optional.empty() : Optional.of(reader.apply(value)),
-            value.isScalar() ? Optional.of(value.text()) : Optional.empty(),
+            Optional.of(value.inline()).filter(text -> text.length() <= MAX_WRITTEN),
             yaml.find("source").map(Yaml::text).orElse(source),
             yaml.place(),
             yaml.find("unconfirmed").map(DatedReader::doubts).orElse(List.of())));

@@ -45,9 +45,11 @@ final class FirstFormatOptions {
         later.get().allowOnly("from", "unconfirmed");
         cycle = withLaunch(cycle, "traded_in_quarterly_months", later.get());
       }
-      Family family = old.get("family").choice(Family.class);
-      if (old.find("name").isEmpty() && !seen.add(family)) {
-        cycle = cycle.with("name", old.asText(Words.of(family) + "_" + (cycles.size() + 1)));
+      if (old.find("name").isEmpty()) {
+        Family family = old.get("family").choice(Family.class);
+        if (!seen.add(family)) {
+          cycle = cycle.with("name", old.asText(Words.of(family) + "_" + (cycles.size() + 1)));
+        }
       }
       cycles.add(cycle);
     }

@@ -7,7 +7,6 @@ import dev.almanac.product.Dated;
 import dev.almanac.product.Family;
 import dev.almanac.product.Grid;
 import dev.almanac.product.HolidayPractice;
-import dev.almanac.product.ListingCycle;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.StrikeTable;
 import dev.almanac.product.TickBands;
@@ -43,19 +42,9 @@ final class OptionsSection {
         "max_fixing_spread");
     List<Cycle> cycles =
         section.fixed(
-            "cycles",
-            list -> CyclesSection.read(list, productCode, section.source()),
-            OptionTerms::cycles);
+            "cycles", list -> CyclesSection.read(list, productCode, section), OptionTerms::cycles);
     List<String> names = cycles.stream().map(Cycle::name).toList();
-    Dated<Map<String, ListingCycle>> listing =
-        section.optional(
-            "listing",
-            "listing cycle",
-            table -> CyclesSection.listing(table, names),
-            OptionTerms::listing);
-    if (listing.values().anyMatch(table -> !table.keySet().containsAll(names))) {
-      throw yaml.fault("options has cycles of its own, so it needs its own listing too");
-    }
+
     return new OptionTerms(
         cycles,
         section
@@ -66,7 +55,7 @@ final class OptionsSection {
             .orElse(HolidayPractice.NONE),
         section.required(
             "exercise_deadline", "exercise deadline", Yaml::time, OptionTerms::exerciseDeadline),
-        listing,
+        CyclesSection.listing(section, names),
         section.optional("ticks", "option tick", OptionsSection::ticks, OptionTerms::ticks),
         section.optional(
             "strikes", "strike table", table -> strikes(table, names), OptionTerms::strikes),

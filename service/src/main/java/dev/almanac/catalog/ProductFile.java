@@ -30,6 +30,10 @@ final class ProductFile {
         "shares");
     String code = code(yaml.get("code"));
     boolean amends = base.filter(other -> other.code().equals(code)).isPresent();
+    if (!amends && yaml.find("source").isEmpty()) {
+      throw yaml.fault(
+          "the product needs source; to amend a shipped product instead, add like: " + code);
+    }
     String source =
         amends
             ? yaml.find("source").map(Yaml::text).orElse("none given")

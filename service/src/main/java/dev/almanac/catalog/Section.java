@@ -15,6 +15,9 @@ record Section<S>(Yaml yaml, Optional<S> base, String source, boolean amends) {
   <T> Dated<T> optional(
       String key, String name, Function<Yaml, T> reader, Function<S, Dated<T>> inherited) {
     Optional<Dated<T>> old = base.map(inherited);
+    if (amends && old.filter(term -> term.values().findAny().isPresent()).isPresent()) {
+      yaml.find(key).ifPresent(Section::requireEntries);
+    }
     return yaml.find(key)
         .map(term -> DatedReader.read(term, name, source, reader))
         .map(own -> amends && old.isPresent() ? old.get().amendedBy(own) : own)
@@ -48,5 +51,15 @@ record Section<S>(Yaml yaml, Optional<S> base, String source, boolean amends) {
         ? old
         : own.filter(part -> !part.isNone())
             .map(part -> reader.apply(new Section<>(part, old, source, amends)));
+  }
+
+  private static void requireEntries(Yaml term) {
+    if (!term.isListOfMappings()) {
+      throw term.fault(
+          "a plain "
+              + term.key()
+              + " would change the past too; write [{value: ..., from: DATE}], and leave from out"
+              + " only to correct every day");
+    }
   }
 }

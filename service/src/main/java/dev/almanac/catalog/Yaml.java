@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -203,6 +204,18 @@ record Yaml(String file, int line, String key, Content content) {
       return scalar.text();
     }
     throw fault(key + " must be a single value");
+  }
+
+  /** On one line, in YAML's flow style. */
+  String inline() {
+    if (content instanceof Entries mapping) {
+      return mapping.entries().values().stream()
+          .map(value -> value.key + ": " + value.inline())
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    return content instanceof Items list
+        ? list.items().stream().map(Yaml::inline).collect(Collectors.joining(", ", "[", "]"))
+        : text();
   }
 
   boolean flag() {

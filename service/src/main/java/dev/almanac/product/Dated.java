@@ -17,7 +17,7 @@ public final class Dated<T> {
    * One value and its standing.
    *
    * @param value absent where the term does not exist, or is not in hand
-   * @param written the value as its file has it, if that is one word
+   * @param written the value as its file has it, if that is short
    * @param place the file and line
    */
   public record Entry<T>(

@@ -97,7 +97,8 @@ class CatalogTest {
   @Test
   void aDirectoryAddsAndOverridesProducts() throws IOException {
     Files.writeString(
-        directory.resolve("bio.yaml"), "code: BIO\nlike: BIO\nfutures: {dollars_per_point: 25}");
+        directory.resolve("bio.yaml"),
+        "code: BIO\nlike: BIO\nfutures: {dollars_per_point: [{value: 25}]}");
     Files.writeString(
         directory.resolve("new.yml"), shipped("qcn").replace("code: QCN", "code: XQ"));
     Catalog catalog = Catalog.withOverrides(directory);

@@ -125,6 +125,46 @@ class DatedTermsTest {
   }
 
   @Test
+  void anAmendmentChangesOneCycleAndLeavesTheOthers() throws IOException {
+    try (TestServer server =
+        serverWith(
+            """
+            code: NQ
+            like: NQ
+            options:
+              cycles:
+                - {family: tuesday, traded: [{value: false, from: 2027-01-04}]}
+              listing:
+                - {value: {monday: 3}, from: 2026-12-22}
+            """)) {
+      assertThat(server.rows("series NQ --reading exchange --listed-on 2026-09-22", "symbol"))
+          .hasSize(30);
+      assertThat(
+              server.rows(
+                  "series NQ --reading exchange --listed-on 2026-12-22 --family"
+                      + " monday,tuesday,wednesday",
+                  "symbol"))
+          .containsExactly("Q4BZ6", "Q4CZ6", "Q4AZ6", "Q5BZ6", "Q5CZ6", "Q1AF7", "Q2AF7");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          tick: 0.50                                                | a plain tick would change the past too
+          position_limit: {value: 5, from: 2027-01-04}              | must be in a list
+          tick: [{value: 0.50, from: 2027-01-04, until: 2027-01-08}] | none from 2027-01-09; add an entry that starts then
+          """)
+  void anAmendmentThatCannotMeanWhatItSaysStopsTheStart(String term, String cause) {
+    assertRefused(
+            Refusal.Reason.INVALID_FILE,
+            () -> serverWith("code: NQ\nlike: NQ\nfutures:\n  " + term).close())
+        .contains("line 4:", cause);
+  }
+
+  @Test
   void refusesToTakeTermsFromNowhereOrInACircle() {
     assertRefused(Refusal.Reason.INVALID_FILE, () -> serverWith("code: XQ\nlike: CL").close())
         .contains("line 2: there is no product CL");
