@@ -15,11 +15,15 @@ futures:
       from: 2026-03-09
       source: an account of CME's SER-9677
   roll_days_before:
-    - {value: 8, source: CME's roll dates of 2014, unconfirmed: {from: 2022-04-01}}
+    - value: 8
+      source: CME's roll dates of 2014
+      unconfirmed:
+        from: 2022-04-01
+        text: &roll_changed That the roll moved from Thursday to Monday in September 2022 is unconfirmed.
     - value: 4
       from: 2022-09-01
       source: accounts of CME's roll dates of 2025 and 2026
-      unconfirmed: {until: 2025-02-28}
+      unconfirmed: {until: 2025-02-28, text: *roll_changed}
   last_trade_time: "08:30"
   settlement: cash
   on_closure:
@@ -67,7 +71,7 @@ options:
         - value: true
           from: 2022-03-18
           reading: exchange
-          unconfirmed: {until: 2025-02-28} # the first chain on record
+          unconfirmed: {until: 2023-11-19}
     - {family: end_of_month, code: QNE, from: 2012-05-21}
   listing:
     - value:

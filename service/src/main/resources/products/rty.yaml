@@ -25,7 +25,9 @@ futures:
 options:
   max_fixing_spread: [{value: 0.20, unconfirmed: true}] # two ticks of the future
   ticks:
+    - {value: {5.00: 0.05, above: 0.10}, reading: rulebook}
     - value: {5.00: 0.05, above: 0.10}
+      reading: exchange
       unconfirmed:
         from: 2026-01-05
         text: CME's filing 25-438 changed RTY's option ticks in 2026, and the new ones are not in hand.
@@ -38,7 +40,12 @@ options:
       code: "R{week}U"
       weeks: [1, 2, 3, 4, 5]
       traded: &since_2023
-        - {value: true, from: 2023-02-27, reading: exchange, unconfirmed: {until: 2026-06-30}}
+        - value: true
+          from: 2023-02-27
+          reading: exchange
+          unconfirmed: &before_july_2026
+            until: 2026-06-30
+            text: Which RTY series CME listed before July 2026 is unconfirmed.
     - {family: thursday, code: "R{week}D", weeks: [1, 2, 3, 4, 5], traded: *since_2023}
     - {family: friday, code: "R{week}E", weeks: [1, 2, 4], from: 2017-07-10}
     - family: friday
@@ -52,7 +59,7 @@ options:
     - value:
         {monday: 2, tuesday: 2, wednesday: 2, thursday: 2, friday: 4, week_3: 3, end_of_month: 3, quarterly: 4}
       source: CME's chains of July to October 2026
-      unconfirmed: [{until: 2026-06-30}, {from: 2026-10-20}]
+      unconfirmed: [*before_july_2026, {from: 2026-10-20}]
   holidays:
     monday: [{value: next}, &dropped {value: not_listed, from: 2023-02-27}]
     tuesday: [*dropped]

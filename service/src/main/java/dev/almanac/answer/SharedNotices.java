@@ -26,8 +26,4 @@ public record SharedNotices(Set<Notice> notices) {
         ? item
         : item.stream().filter(notice -> !notices.contains(notice)).toList();
   }
-
-  public List<Notice> followedBy(List<Notice> more) {
-    return Stream.concat(notices.stream(), more.stream()).toList();
-  }
 }

@@ -47,7 +47,7 @@ final class FuturesSection {
                 futures -> futures.launch().traded())),
         section.optional(
             "roll_days_before",
-            "roll date",
+            "roll, in days before the third Friday,",
             days -> days.integer(0, 28),
             FutureTerms::rollDaysBefore),
         section.required(

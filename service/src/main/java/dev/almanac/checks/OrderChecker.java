@@ -167,7 +167,7 @@ public final class OrderChecker {
       reject(
           Reason.CLOSED,
           "ClearPort is shut: it takes trades from Sunday 17:00 to Friday 17:45 Chicago time, but"
-              + " for 17:45 to 18:00 each evening.");
+              + " for 17:45 to 18:00 on Monday to Thursday.");
     }
   }
 

@@ -29,7 +29,7 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
       trail.add("recorded", "The strike %s is recorded as listed.", strike);
       return Optional.empty();
     }
-    return offGrid(strike, recorded.isPresent())
+    return offGrid(strike)
         .or(
             () ->
                 recorded.map(
@@ -46,10 +46,15 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
   /** What to know of a strike that is on the grid, where none is recorded. */
   Optional<Notice> notice(OptionSeries series, BigDecimal strike) {
     Optional<StrikeTable> table = terms.peek(tables());
-    if (recorded(series.code(), strike).isPresent()
-        || table.isEmpty()
-        || terms.date().isAfter(series.expiryDate())) {
+    if (recorded(series.code(), strike).isPresent() || terms.date().isAfter(series.expiryDate())) {
       return Optional.empty();
+    }
+    if (table.isEmpty()) {
+      return Optional.of(
+          Notice.of(
+              "STRIKE_UNKNOWN",
+              "No strikes of %s are recorded, and no strike table is on file for this day.",
+              series.symbol()));
     }
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
     LocalDate day = settlements.previousTradeDate(terms.date());
@@ -83,11 +88,9 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
                 series.symbol()));
   }
 
-  private Optional<OrderCheck.Rejection> offGrid(BigDecimal strike, boolean decidedByRecord) {
+  private Optional<OrderCheck.Rejection> offGrid(BigDecimal strike) {
     List<Grid> grids = Strikes.grids(terms);
-    if (grids.isEmpty() && !decidedByRecord) {
-      throw terms.notOnFile(tables());
-    }
+
     List<BigDecimal> intervals = grids.stream().map(Grid::increment).sorted().toList();
     trail.add(RULE, "The intervals of the strike tables are %s.", intervals);
     if (grids.isEmpty() || grids.stream().anyMatch(grid -> grid.contains(strike))) {

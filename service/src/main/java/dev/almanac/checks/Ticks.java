@@ -2,6 +2,7 @@ package dev.almanac.checks;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
@@ -37,7 +38,12 @@ sealed interface Ticks {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A calendar spread is of futures; for a leg of an option spread, give its net premium.");
     }
-    TickBands bands = terms.get(product.requireOptions().ticks());
+    // What is in doubt about option ticks is where the bands end, which ClearPort ignores.
+    Dated<TickBands> term = product.requireOptions().ticks();
+    TickBands bands =
+        order.venue() == Order.Venue.CLEARPORT
+            ? terms.peek(term).orElseThrow(() -> terms.notOnFile(term))
+            : terms.get(term);
     Grid fine = bands.lowest().tick();
     BigDecimal fineUpTo = bands.lowest().upTo().orElse(BigDecimal.ZERO);
     if (order.venue() == Order.Venue.CLEARPORT) {

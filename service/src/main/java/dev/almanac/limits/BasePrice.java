@@ -32,6 +32,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
           future.symbol(), day, reference.get().value());
       return workings.use(reference.get());
     }
+    settlements.find(future, day).ifPresent(input -> citeIfShared(Kind.REFERENCE, input));
     BigDecimal settlement =
         settlement(day)
             .orElseThrow(

@@ -23,6 +23,8 @@ public final class ProductMessages {
   public static dev.almanac.v1.Product product(
       View view, Product product, LocalDate date, Trail trail) {
     Terms terms = view.terms(product, date, trail);
+    // Every term is explained, but only those in the message bring their doubts.
+    product.termsOn(date, view.reading()).forEach(view.terms(product, date, trail)::cite);
     FutureTerms futures = product.futures();
     var message =
         dev.almanac.v1.Product.newBuilder()

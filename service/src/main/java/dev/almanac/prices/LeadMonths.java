@@ -119,12 +119,19 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
     for (int i = 0; i < starts.size(); i++) {
       LocalDate first = starts.get(i);
       LocalDate last = i + 1 < starts.size() ? starts.get(i + 1).minusDays(1) : range.last();
-      if (futures.exists(frontMonth(first))) {
+      YearMonth front = frontMonth(first);
+      LocalDate from =
+          futures
+              .product()
+              .futures()
+              .launch()
+              .since(Futures.thirdFriday(front), futures.reading())
+              .filter(first::isBefore)
+              .orElse(first);
+      if (futures.exists(front) && !from.isAfter(last)) {
         periods.add(
             new Period(
-                new DateRange(first, last),
-                futures.code(leadMonth(first)),
-                futures.code(frontMonth(first))));
+                new DateRange(from, last), futures.code(leadMonth(first)), futures.code(front)));
       }
     }
     return periods;

@@ -2,8 +2,11 @@ package dev.almanac.product;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A futures product and the options on it. A term with no source is absent, never assumed. */
 public record Product(
@@ -17,6 +20,51 @@ public record Product(
     Optional<String> whyNoOptions,
     LimitTerms limits,
     Sharing sharing) {
+
+  /** The terms that bear on a day, for an explanation of them all. */
+  public Stream<Dated<?>> termsOn(LocalDate date, Reading reading) {
+    Stream<Dated<?>> ofFutures =
+        Stream.of(
+            futures.dollarsPerPoint(),
+            futures.tick(),
+            futures.spreadTick(),
+            futures.positionLimit(),
+            futures.monthsListed(),
+            futures.launch().traded(),
+            futures.rollDaysBefore(),
+            futures.lastTradeTime(),
+            futures.onClosure(),
+            limits.regime(),
+            sharing.settlements(),
+            sharing.references(),
+            sharing.events(),
+            sharing.opening());
+    Stream<Dated<?>> ofOptions =
+        options.stream()
+            .flatMap(
+                terms ->
+                    Stream.of(
+                        terms.listing(),
+                        terms.ticks(),
+                        terms.strikes(),
+                        terms.maxFixingSpread(),
+                        terms.exerciseDeadline()));
+    Stream<Dated<?>> ofLimits =
+        limits.regime().on(date, reading).map(limits.regimes()::get).stream()
+            .flatMap(
+                regime ->
+                    Stream.of(
+                        regime.overnightPercent(),
+                        regime.percents(),
+                        regime.increment(),
+                        regime.overnightIncrement(),
+                        regime.observation(),
+                        regime.stockHaltLength(),
+                        regime.lockChecks(),
+                        regime.lapse(),
+                        regime.earlyCloseLapse()));
+    return Stream.of(ofFutures, ofOptions, ofLimits).flatMap(Function.identity());
+  }
 
   public OptionTerms requireOptions() {
     return options.orElseThrow(

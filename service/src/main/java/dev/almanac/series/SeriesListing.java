@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /**
  * When a product's series are listed (359A01.A leaves that to the Exchange). A cycle counts only
  * the series that CME has, so one that the rulebook alone has is listed beside them and pushes none
- * out, and a series of both readings has one first day. Not thread-safe.
+ * out. Not thread-safe.
  */
 final class SeriesListing {
   private static final YearMonth EARLIEST =
@@ -210,8 +210,7 @@ final class SeriesListing {
   /** A cycle is known by its first expiry, and is taken to start trading on the Monday before. */
   private Optional<LocalDate> launchDay(Slot slot, Placement.Listed placed) {
     return Optional.of(slot.cycle().launch())
-        .filter(launch -> launch.holdsOn(placed.scheduled(), Reading.EXCHANGE))
-        .flatMap(launch -> launch.since(placed.scheduled(), Reading.EXCHANGE))
+        .flatMap(launch -> launch.since(placed.scheduled(), futures.reading()))
         .filter(
             first ->
                 DateRange.SUPPORTED.contains(first)

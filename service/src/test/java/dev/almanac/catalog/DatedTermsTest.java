@@ -205,6 +205,10 @@ class DatedTermsTest {
           .containsExactly("XYH7", "XYM7", "XYU7", "XYZ7", "XYZ8");
       assertThat(server.rows("series XY", "symbol")).containsExactly("XYEZ6", "XYEF7", "XYEG7");
       assertThat(server.rows("products --date 2027-01-04", "code tick")).contains("NQ 0.50");
+      assertThat(server.cli("products --date 2027-01-04 --explain").out())
+          .contains("ES's listing cycle is {monday: 6}", "ES's overnight percentage is 8");
+      assertThat(server.rows("check XYEF7 C100 --price 5.05", "reasons"))
+          .containsExactly("off_tick");
     }
   }
 

@@ -66,6 +66,10 @@ class RollsTest {
             "2026-12-14 2026-12-18 NQH7 NQZ6",
             "2026-12-19 2026-12-31 NQH7 NQH7");
     assertThat(server.rows("rolls NQ --first 2000-01-01 --last 2099-12-31", "to")).hasSize(400);
+    assertThat(
+            server.rows(
+                "rolls MNQ --first 2019-01-01 --last 2019-05-31 --periods", "first_date lead"))
+        .containsExactly("2019-05-06 MNQM9");
   }
 
   @Test

@@ -23,8 +23,8 @@ class SharingTest {
           """
           MNQH27 | NQH2027 reference 10000                           | 10000.00 | true
           MNQH27 | NQH2027 reference 10000; MNQH2027 reference 10001 | 10001.00 | false
-          MNQH27 | NQH2027 settlement 10002                          | 10002.00 | false
-          MNQH27 | NQ settlement 10003                               | 10003.00 | false
+          MNQH27 | NQH2027 settlement 10002                          | 10002.00 | true
+          MNQH27 | NQ settlement 10003                               | 10003.00 | true
           MNQH27 | NQ settlement 10003; MNQ settlement 10004         | 10004.00 | false
           MESH27 | ESH2027 reference 10000                           | 10000.00 | false
           """)

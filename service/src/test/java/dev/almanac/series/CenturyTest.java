@@ -153,7 +153,11 @@ class CenturyTest {
         .allSatisfy(
             series -> {
               assertThat(rulebook.keySet().contains(series.code())).as(series.code().id()).isTrue();
-              assertThat(rulebook.get(series.code()).listing()).isEqualTo(series.listing());
+              assertThat(
+                      rulebook
+                          .get(series.code())
+                          .isListedBy(series.firstListingDate().orElseThrow()))
+                  .isTrue();
               assertThat(rulebook.get(series.code()).expiryDate())
                   .isAfterOrEqualTo(series.expiryDate());
             });

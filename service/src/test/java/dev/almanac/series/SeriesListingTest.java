@@ -71,10 +71,7 @@ class SeriesListingTest {
           NQM28,  2026-03-09
           # December joins the three consecutive month ends, which makes room for the next December.
           QNEZ27, 2026-09-30
-          # A new family trades from the Monday before its first expiry.
-          Q2CJ21, 2021-04-12
-          Q3AJ21, 2021-04-12
-          Q2BV22, 2022-10-03
+          # Its cycle lists it before the supported dates.
           QNEG00,
           """)
   void hasOneFirstDayUnderEitherReading(String symbol, LocalDate day) {
@@ -83,6 +80,18 @@ class SeriesListingTest {
     if (day != null) {
       assertThat(Market.exchange().series(symbol).firstListingDate()).contains(day);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Q2CJ21, 2021-04-12",
+    "Q3AJ21, 2021-04-12",
+    "Q2BV22, 2022-10-03",
+    "R1CV21, 2021-10-04"
+  })
+  void aNewFamilyTradesFromTheMondayBeforeItsFirstExpiry(String symbol, LocalDate day) {
+    assertThat(Market.exchange().series(symbol).firstListingDate()).contains(day);
+    assertThat(Market.rulebook().series(symbol).isListedBy(day)).isTrue();
   }
 
   @ParameterizedTest

@@ -126,11 +126,13 @@ public final class ContractRpc {
     Read.Page<OptionSeries> page =
         read.page(found.filter(series -> families.contains(series.family())));
     SharedNotices shared =
-        SharedNotices.of(product.notices(), page.items().stream().map(OptionSeries::notices));
+        SharedNotices.of(
+            Stream.concat(product.notices().stream(), notices.stream()).toList(),
+            page.items().stream().map(OptionSeries::notices));
     var response =
         ListOptionSeriesResponse.newBuilder()
             .setNextPageToken(page.nextToken())
-            .setBasis(read.basis(shared.followedBy(notices)));
+            .setBasis(read.basis(List.copyOf(shared.notices())));
     for (OptionSeries series : page.items()) {
       Trail trail = read.trail();
       response.addSeries(

@@ -78,7 +78,9 @@ final class FuturesRpc {
     }
     Read.Page<Future> page = read.page(found);
     SharedNotices shared =
-        SharedNotices.of(futures.product().notices(), page.items().stream().map(Future::notices));
+        SharedNotices.of(
+            Stream.concat(futures.product().notices().stream(), notices.stream()).toList(),
+            page.items().stream().map(Future::notices));
     return ListFuturesResponse.newBuilder()
         .addAllFutures(
             page.map(
@@ -90,7 +92,7 @@ final class FuturesRpc {
                       shared);
                 }))
         .setNextPageToken(page.nextToken())
-        .setBasis(read.basis(shared.followedBy(notices)))
+        .setBasis(read.basis(List.copyOf(shared.notices())))
         .build();
   }
 

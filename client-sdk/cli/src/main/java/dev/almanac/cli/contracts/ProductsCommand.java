@@ -40,7 +40,9 @@ public final class ProductsCommand extends ReadCommand {
             "tick_value",
             "spread_tick",
             "position_limit",
-            "settlement");
+            "settlement",
+            "months_listed",
+            "option_ticks");
     almanac
         .calls()
         .list(
@@ -60,7 +62,9 @@ public final class ProductsCommand extends ReadCommand {
                   product.getTick().getDollars(),
                   product.getSpreadTick().getPoints(),
                   Wire.optional(product.hasPositionLimit(), product.getPositionLimit()),
-                  product.getSettlementMethod());
+                  product.getSettlementMethod(),
+                  Wire.optional(product.hasMonthsListed(), product.getMonthsListed()),
+                  Report.bands(product.getOptionTicks().getBandsList()));
             });
     console.print(report);
   }

@@ -10,6 +10,7 @@ import com.google.protobuf.Timestamp;
 import com.google.type.Date;
 import com.google.type.Decimal;
 import dev.almanac.proto.Wire;
+import dev.almanac.v1.TickBand;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -79,6 +80,16 @@ public final class Report {
     return plain(cell) instanceof Instant time
         ? FOR_PEOPLE.format(time).replace(":00 CT", " CT")
         : forPrograms(cell);
+  }
+
+  /** As in "0.05 to 5.00; 0.25". */
+  public static String bands(List<TickBand> bands) {
+    return bands.stream()
+        .map(
+            band ->
+                band.getTick().getPoints().getValue()
+                    + (band.hasUpTo() ? " to " + band.getUpTo().getValue() : ""))
+        .collect(Collectors.joining("; "));
   }
 
   public static String forPrograms(Object cell) {
