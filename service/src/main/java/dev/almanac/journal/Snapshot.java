@@ -95,6 +95,12 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return inForce(entry.fact()).filter(entry::equals).isPresent();
   }
 
+  /** Whether what the entry says, or withdraws, still stands; a later one may have put it back. */
+  public boolean stillStands(Entry entry) {
+    Optional<Fact> now = inForce(entry.fact()).map(Entry::fact);
+    return entry.isRetraction() ? now.isEmpty() : now.equals(Optional.of(entry.fact()));
+  }
+
   public List<Closure> closures() {
     return factsInForce(history.closures.values(), Fact.Closed.class)
         .map(Fact.Closed::closure)

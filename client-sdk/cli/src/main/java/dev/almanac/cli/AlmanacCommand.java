@@ -26,6 +26,7 @@ import dev.almanac.cli.journal.ClosureCommand;
 import dev.almanac.cli.journal.FactCommands;
 import dev.almanac.cli.journal.ImportCommand;
 import dev.almanac.cli.journal.ListingCommand;
+import dev.almanac.cli.journal.UndoCommand;
 import dev.almanac.cli.trading.CheckCommand;
 import dev.almanac.cli.trading.LimitsCommand;
 import dev.almanac.cli.trading.PositionsCommand;
@@ -134,6 +135,7 @@ public final class AlmanacCommand extends RootCommand {
     all.put("listing", ListingCommand::new);
     all.put("facts", FactCommands.Facts::new);
     all.put("retract", FactCommands.Retract::new);
+    all.put("undo", UndoCommand::new);
     if (args.length > 0 && all.containsKey(args[0])) {
       return Map.of(args[0], all.get(args[0]));
     }

@@ -18,7 +18,8 @@ record TokenCheck(Access access) implements ServerInterceptor {
       Set.of(
           JournalServiceGrpc.getRecordFactsMethod().getFullMethodName(),
           JournalServiceGrpc.getImportFileMethod().getFullMethodName(),
-          JournalServiceGrpc.getRetractFactMethod().getFullMethodName());
+          JournalServiceGrpc.getRetractFactMethod().getFullMethodName(),
+          JournalServiceGrpc.getUndoRevisionMethod().getFullMethodName());
 
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(

@@ -1,5 +1,7 @@
 package dev.almanac.rpc.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.hash.Hashing;
 import com.google.protobuf.Message;
 import dev.almanac.answer.Refusal;
@@ -37,6 +39,8 @@ import dev.almanac.v1.RecordFactsResponse;
 import dev.almanac.v1.RetractFactRequest;
 import dev.almanac.v1.RetractFactResponse;
 import dev.almanac.v1.SeriesMove;
+import dev.almanac.v1.UndoRevisionRequest;
+import dev.almanac.v1.UndoRevisionResponse;
 import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
 import io.grpc.ServerServiceDefinition;
@@ -81,6 +85,7 @@ public final class JournalRpc {
         .write(JournalServiceGrpc.getRecordFactsMethod(), rpc::recordFacts)
         .write(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
         .write(JournalServiceGrpc.getRetractFactMethod(), rpc::retractFact)
+        .write(JournalServiceGrpc.getUndoRevisionMethod(), rpc::undoRevision)
         .lengthy(JournalServiceGrpc.getListFactsMethod(), JournalRpc::listFacts)
         .build();
   }
@@ -128,6 +133,14 @@ public final class JournalRpc {
         .build();
   }
 
+  private UndoRevisionResponse undoRevision(UndoRevisionRequest request) {
+    Recorder.Request write =
+        write(request.getOptions(), request.toBuilder().clearOptions().build());
+    return UndoRevisionResponse.newBuilder()
+        .setResult(result(recorder.undo(request.getRevision(), write)))
+        .build();
+  }
+
   private static ListFactsResponse listFacts(Read read, ListFactsRequest request) {
     Snapshot snapshot = read.view().snapshot();
     Optional<FactChoice> type = Fields.optionalChoice(request.getType(), FactChoice.class, "type");
@@ -159,7 +172,7 @@ public final class JournalRpc {
     String digest =
         requestId.isEmpty()
             ? ""
-            : Hashing.sha256().hashBytes(content.toByteArray()).toString().substring(0, 16);
+            : Hashing.sha256().hashBytes(identity(content)).toString().substring(0, 16);
     Provenance provenance =
         new Provenance(
             Fields.text(options.getAuthor(), "author"),
@@ -168,6 +181,15 @@ public final class JournalRpc {
             digest);
     return new Recorder.Request(
         provenance, options.getValidateOnly(), reads.reading(options.getReading()));
+  }
+
+  /**
+   * An undo and a retraction of one number have the same bytes, and must not pass for each other.
+   */
+  private static byte[] identity(Message content) {
+    return content instanceof UndoRevisionRequest undo
+        ? ("undo " + undo.getRevision()).getBytes(UTF_8)
+        : content.toByteArray();
   }
 
   private static WriteResult result(Recorder.Outcome outcome) {

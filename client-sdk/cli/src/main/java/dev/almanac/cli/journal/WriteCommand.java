@@ -77,7 +77,7 @@ abstract class WriteCommand extends ClientCommand {
   }
 
   /** One row, so that a script finds the revision; people get what moved as a table of its own. */
-  private void print(Console console, WriteResult result) {
+  final void print(Console console, WriteResult result) {
     console.note(result.getNoticesList());
     Function<Object, String> show =
         console.format() == Format.TABLE ? Report::forPeople : Report::forPrograms;
