@@ -2,6 +2,8 @@ code: NQ
 name: E-mini Nasdaq-100
 index: NDX
 source: CME Rulebook Chapter 359A, and CME's contract specifications. Chapter 359 is not in hand.
+bloomberg_root: NQ
+cqg_root: ENQ
 
 futures:
   dollars_per_point: 20

@@ -3,6 +3,7 @@ like: RTY
 name: E-mini Dow
 index: DJI
 source: A broker's copy of CME's table, and CME's published limits. Its own chapter is not in hand.
+exchange: cbot
 notices:
   - code: CHAPTER_NOT_IN_HAND
     text: The rulebook's chapters on YM are not in hand; its answers apply those on the Nasdaq products.

@@ -2,6 +2,7 @@ package dev.almanac.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.ProductFiles.Source;
 import dev.almanac.product.Cycle;
@@ -17,13 +18,22 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Every product that a server knows, and the Globex codes that belong to each. Immutable. */
 public final class Catalog {
   /** What a Globex code names. A product's own code is its futures, and any quarterly options. */
   public record Root(Product product, Optional<Cycle> cycle, int week) {}
+
+  // As in /NQ, CME_MINI:NQ1!, NQ=F, NQc1, @NQ# and NQ.c.0.
+  private static final Pattern CONTINUOUS =
+      Pattern.compile(
+          "/(\\w+)(?::XC\\w\\w)?|(?:\\w+:)?(\\w+)1!|(\\w+)(?:=F|C1|\\.[CNV]\\.0)|@(\\w+)#C?");
 
   private final Map<String, Product> products = new TreeMap<>();
   private final Map<String, Root> roots = new HashMap<>();
@@ -58,8 +68,23 @@ public final class Catalog {
     return List.copyOf(products.values());
   }
 
-  public Optional<Product> find(String code) {
-    return Optional.ofNullable(products.get(code.strip().toUpperCase(Locale.ROOT)));
+  /** By its code, or by a vendor's name for its continuous history. */
+  public Optional<Product> find(String text) {
+    String name = text.strip().toUpperCase(Locale.ROOT);
+    return Optional.ofNullable(products.get(name)).or(() -> findContinuous(name));
+  }
+
+  /** What to know if the text is a vendor's continuous symbol. */
+  public Optional<Notice> continuousNotice(String text) {
+    return findContinuous(text.strip().toUpperCase(Locale.ROOT))
+        .map(
+            product ->
+                Notice.of(
+                    "CONTINUOUS_SYMBOL",
+                    "%s is read as the product %s. Each vendor rolls by its own rule, so its"
+                        + " contract may differ around a roll.",
+                    Refusal.quote(text),
+                    product.code()));
   }
 
   public Product product(String code) {
@@ -73,6 +98,17 @@ public final class Catalog {
 
   public Map<String, Root> roots() {
     return Collections.unmodifiableMap(roots);
+  }
+
+  private Optional<Product> findContinuous(String name) {
+    Matcher parts = CONTINUOUS.matcher(name);
+    return parts.matches()
+        ? IntStream.rangeClosed(1, parts.groupCount())
+            .mapToObj(parts::group)
+            .filter(Objects::nonNull)
+            .findAny()
+            .map(products::get)
+        : Optional.empty();
   }
 
   private void requireSharedProducts(Source source) {

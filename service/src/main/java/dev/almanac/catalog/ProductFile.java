@@ -4,6 +4,7 @@ import dev.almanac.answer.Notice;
 import dev.almanac.product.LimitTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Sharing;
+import dev.almanac.product.VendorNames;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +28,10 @@ final class ProductFile {
         "options",
         "why_no_options",
         "limits",
-        "shares");
+        "shares",
+        "exchange",
+        "bloomberg_root",
+        "cqg_root");
     String code = code(yaml.get("code"));
     boolean amends = base.filter(other -> other.code().equals(code)).isPresent();
     if (!amends && yaml.find("source").isEmpty()) {
@@ -60,11 +64,31 @@ final class ProductFile {
             .orElseGet(
                 () ->
                     sharing(
-                        new Section<>(yaml.asMapping(Map.of()), Optional.empty(), source, false))));
+                        new Section<>(yaml.asMapping(Map.of()), Optional.empty(), source, false))),
+        vendors(file));
   }
 
   static String code(Yaml yaml) {
     return yaml.matching("[A-Z][A-Z0-9]{0,5}", "up to six capitals and digits");
+  }
+
+  /** A root names one product, so only an amendment of that product keeps it. */
+  private static VendorNames vendors(Section<Product> file) {
+    Section<Product> own =
+        new Section<>(
+            file.yaml(), file.base().filter(unused -> file.amends()), file.source(), file.amends());
+    return new VendorNames(
+        file.yaml()
+            .find("exchange")
+            .map(name -> name.choice(VendorNames.Exchange.class))
+            .or(() -> file.base().map(base -> base.vendors().exchange()))
+            .orElse(VendorNames.Exchange.CME),
+        own.optional(
+            "bloomberg_root",
+            "Bloomberg root",
+            ProductFile::code,
+            base -> base.vendors().bloombergRoot()),
+        own.optional("cqg_root", "CQG root", ProductFile::code, base -> base.vendors().cqgRoot()));
   }
 
   private static Sharing sharing(Section<Sharing> section) {

@@ -73,6 +73,7 @@ public final class FactBatch {
     }
     if (kind == PriceKey.Kind.SETTLEMENT) {
       warnIfFinal(key);
+      catalog().continuousNotice(symbol).ifPresent(warnings::addOnce);
     }
     Fact price = new Fact.Price(key, rounded);
     // A quarter's limits are published before it begins.

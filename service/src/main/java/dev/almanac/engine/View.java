@@ -180,7 +180,12 @@ public record View(
   public List<Notice> leadNotices(String text, LocalDate date) {
     return catalog()
         .find(text)
-        .map(product -> settlements(product).leadMonths().notices(date))
+        .map(
+            product ->
+                Stream.concat(
+                        catalog().continuousNotice(text).stream(),
+                        settlements(product).leadMonths().notices(date).stream())
+                    .toList())
         .orElse(List.of());
   }
 

@@ -22,6 +22,12 @@ public final class Warnings {
     }
   }
 
+  public void addOnce(Notice notice) {
+    if (!kept.contains(notice)) {
+      add(notice.code(), "%s", notice.message());
+    }
+  }
+
   List<Notice> notices() {
     List<Notice> notices = new ArrayList<>(kept);
     counts.forEach(

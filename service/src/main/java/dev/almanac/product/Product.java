@@ -19,7 +19,8 @@ public record Product(
     Optional<OptionTerms> options,
     Optional<String> whyNoOptions,
     LimitTerms limits,
-    Sharing sharing) {
+    Sharing sharing,
+    VendorNames vendors) {
 
   /** The terms that bear on a day, for an explanation of them all. */
   public Stream<Dated<?>> termsOn(LocalDate date, Reading reading) {

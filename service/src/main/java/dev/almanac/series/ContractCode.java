@@ -30,6 +30,10 @@ public record ContractCode(String root, YearMonth month) {
     return root + letter() + month.getYear();
   }
 
+  String withTwoDigitYear() {
+    return root + letter() + Integer.toString(month.getYear()).substring(2);
+  }
+
   private char letter() {
     return MONTH_LETTERS.charAt(month.getMonthValue() - 1);
   }

@@ -47,9 +47,13 @@ public record Contracts(Futures futures, List<Deferral> deferrals) {
                     NOT_DEFINED.because(
                         "%s has no quarterly options on file.", futures.product().code()));
     OptionSeries series = chain.get(cycle, symbol.root().week(), symbol.code().month(), trail);
+    // A broker's symbol keeps the scheduled future and day after a closure or halt has moved them.
     symbol
         .claimedUnderlying()
-        .filter(claimed -> !claimed.equals(series.underlying()))
+        .filter(
+            claimed ->
+                !claimed.equals(series.underlying())
+                    && !claimed.equals(scheduledUnderlying(series)))
         .ifPresent(
             claimed -> {
               throw INVALID_SYMBOL.because(
@@ -59,7 +63,7 @@ public record Contracts(Futures futures, List<Deferral> deferrals) {
                   claimed.id(),
                   series.family().underlyingRule());
             });
-    // A broker's symbol keeps the scheduled day after a closure has moved the expiry.
+
     symbol
         .claimedExpiry()
         .filter(
@@ -75,5 +79,11 @@ public record Contracts(Futures futures, List<Deferral> deferrals) {
                   series.family().terminationRule());
             });
     return series;
+  }
+
+  private ContractCode scheduledUnderlying(OptionSeries series) {
+    return series.family().isEuropean()
+        ? futures.code(futures.firstScheduledAfter(series.scheduledDate()))
+        : series.underlying();
   }
 }

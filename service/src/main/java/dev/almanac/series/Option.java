@@ -15,10 +15,17 @@ public record Option(OptionSeries series, Right right, BigDecimal strike) implem
 
   @Override
   public String symbol() {
-    return series.symbol()
-        + " "
-        + right.name().charAt(0)
-        + strike.stripTrailingZeros().toPlainString();
+    return series.symbol() + " " + leg();
+  }
+
+  /** Unique across decades: Q3AZ2026 C25000. */
+  public String id() {
+    return series.code().id() + " " + leg();
+  }
+
+  /** The right and strike: C25000. */
+  String leg() {
+    return right.name().charAt(0) + strike.stripTrailingZeros().toPlainString();
   }
 
   @Override

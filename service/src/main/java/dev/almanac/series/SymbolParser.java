@@ -11,16 +11,16 @@ import dev.almanac.product.Product;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads symbols as Globex and brokers write them, in any letter case and with any spacing. */
+/**
+ * Reads symbols as Globex, brokers and vendors write them, in any letter case and with any spacing.
+ */
 public final class SymbolParser {
   /** A one-digit year lies from this many years before its date to five after. */
   public static final int YEARS_BACK = 4;
@@ -31,15 +31,16 @@ public final class SymbolParser {
   // An expiry is six digits, so the length of a run of digits always tells the year's from it.
   private static final String YEAR = "\\d{4}|\\d{2}|\\d";
   private static final Pattern ANY_CONTRACT =
-      Pattern.compile("\\.?/?([A-Z][A-Z0-9]{0,5}?)" + MONTH + "(?:" + YEAR + ")(?:[CP][\\d.]+)?");
-  private static final DateTimeFormatter EXPIRY =
-      DateTimeFormatter.ofPattern("uuMMdd", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+      Pattern.compile(
+          "\\.?/?([A-Z0-9]{1,6}?)" + MONTH + "(?:" + YEAR + ")(?:[CP][\\d.]+)?(?::X[A-Z]{3})?");
 
   private final Catalog catalog;
   private final Pattern grammar;
+  private final VendorSpellings vendors;
 
   public SymbolParser(Catalog catalog) {
     this.catalog = catalog;
+    vendors = new VendorSpellings(catalog);
     String roots = String.join("|", catalog.roots().keySet());
     grammar =
         Pattern.compile(
@@ -71,7 +72,10 @@ public final class SymbolParser {
             : SPACE.matcher(text).replaceAll("").toUpperCase(Locale.ROOT);
     Matcher parts = grammar.matcher(compact);
     if (!parts.matches()) {
-      throw unreadable(text, compact);
+      String globex = vendors.toGlobex(compact);
+      if (!parts.reset(globex).matches()) {
+        throw unreadable(text, globex);
+      }
     }
     Optional<LocalDate> expiry =
         Optional.ofNullable(parts.group("expiry")).map(digits -> expiry(text, digits));
@@ -117,7 +121,7 @@ public final class SymbolParser {
 
   private static LocalDate expiry(String text, String digits) {
     try {
-      return LocalDate.parse(digits, EXPIRY);
+      return LocalDate.parse(digits, Symbology.TASTYTRADE_EXPIRY);
     } catch (DateTimeParseException e) {
       throw INVALID_SYMBOL.because(
           "%s has the expiry %s, which is no date in the form YYMMDD.",

@@ -23,6 +23,7 @@ import dev.almanac.series.Option;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.series.OtherExpiry;
 import dev.almanac.series.Strikes;
+import dev.almanac.series.Symbology;
 import dev.almanac.v1.BatchResolveSymbolsRequest;
 import dev.almanac.v1.BatchResolveSymbolsResponse;
 import dev.almanac.v1.ContractServiceGrpc;
@@ -38,6 +39,7 @@ import dev.almanac.v1.Resolution;
 import io.grpc.ServerServiceDefinition;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -176,12 +178,21 @@ public final class ContractRpc {
   private static BatchResolveSymbolsResponse batchResolveSymbols(
       Read read, BatchResolveSymbolsRequest request) {
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    var response = BatchResolveSymbolsResponse.newBuilder().setBasis(read.basis());
+    View view = read.view();
+    Symbology symbology = symbology(request.getSymbology());
+    List<Notice> notices = new ArrayList<>();
+    var response = BatchResolveSymbolsResponse.newBuilder();
     for (String symbol : Fields.sized(request.getSymbolsList(), 1, MAX_SYMBOLS, "symbols")) {
       Resolution.Builder resolution = response.addResolutionsBuilder().setInput(symbol);
       Trail trail = read.trail();
       try {
-        Instrument instrument = read.view().resolve(symbol, date, trail);
+        Instrument instrument =
+            view.catalog().find(symbol).isPresent()
+                ? view.futureOrLead(symbol, date, trail)
+                : view.resolve(symbol, date, trail);
+        notices.addAll(view.leadNotices(symbol, date));
+        resolution.setWritten(
+            symbology.write(instrument, view.terms(instrument.product(), date, Trail.OFF)));
         if (instrument instanceof Future future) {
           resolution.setFuture(Messages.future(future, trail));
         } else if (instrument instanceof Option option) {
@@ -198,7 +209,7 @@ public final class ContractRpc {
         resolution.setError(Errors.status(refusal));
       }
     }
-    return response.build();
+    return response.setBasis(read.basis(notices)).build();
   }
 
   private static ListStrikesResponse listStrikes(Read read, ListStrikesRequest request) {
@@ -242,6 +253,10 @@ public final class ContractRpc {
       throw Refusal.Reason.INVALID_FIELD.because("Give a range or a listing day, not both.");
     }
     return hasRange;
+  }
+
+  static Symbology symbology(dev.almanac.v1.Symbology field) {
+    return Fields.optionalChoice(field, Symbology.class, "symbology").orElse(Symbology.GLOBEX);
   }
 
   private static Set<Family> families(List<dev.almanac.v1.Family> fields) {

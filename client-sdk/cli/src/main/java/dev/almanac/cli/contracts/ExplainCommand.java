@@ -10,6 +10,7 @@ import dev.almanac.v1.Future;
 import dev.almanac.v1.OptionSeries;
 import dev.almanac.v1.ReadOptions;
 import dev.almanac.v1.Resolution;
+import dev.almanac.v1.Symbology;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +41,9 @@ public final class ExplainCommand extends ReadCommand {
   @Override
   protected void run(Almanac almanac, Console console) {
     Resolution resolution =
-        ResolveCommand.resolve(almanac, List.of(String.join(" ", words)), date).get(0);
+        ResolveCommand.resolve(
+                almanac, List.of(String.join(" ", words)), date, Symbology.SYMBOLOGY_GLOBEX)
+            .get(0);
     if (resolution.hasError()) {
       throw AlmanacException.of(resolution.getError());
     }

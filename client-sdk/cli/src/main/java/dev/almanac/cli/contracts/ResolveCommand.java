@@ -10,20 +10,23 @@ import dev.almanac.v1.ContractServiceGrpc;
 import dev.almanac.v1.Future;
 import dev.almanac.v1.OptionSeries;
 import dev.almanac.v1.Resolution;
+import dev.almanac.v1.Symbology;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Says what symbols mean, as Globex or brokers write them. Any that fail go to standard"
+        "Says what symbols mean, in any vendor's spelling. Any that fail go to standard"
             + " error.",
     footer = {
       "  almanac resolve Q3AZ6 /nqz26 'Q3AZ6 C25000' --date 2026-12-01",
-      "  almanac resolve './NQH7 Q3AZ6 261221C25000'"
+      "  almanac resolve './NQH7 Q3AZ6 261221C25000'",
+      "  almanac resolve 'NQ 03-27' --symbology dxfeed"
     })
 public final class ResolveCommand extends ReadCommand {
   private static final int BATCH = 1000;
@@ -37,6 +40,8 @@ public final class ResolveCommand extends ReadCommand {
   @Option(names = "--date", paramLabel = "DATE", description = YEAR_HELP)
   Optional<LocalDate> date = Optional.empty();
 
+  @Mixin SymbologyFlag symbology;
+
   @Override
   protected void run(Almanac almanac, Console console) {
     Report report =
@@ -49,18 +54,25 @@ public final class ResolveCommand extends ReadCommand {
             "right",
             "strike",
             "id",
-            "input");
+            "input",
+            "written");
     for (int start = 0; start < symbols.size(); start += BATCH) {
       for (Resolution resolution :
-          resolve(almanac, symbols.subList(start, Math.min(start + BATCH, symbols.size())), date)) {
+          resolve(
+              almanac,
+              symbols.subList(start, Math.min(start + BATCH, symbols.size())),
+              date,
+              symbology.value)) {
         add(resolution, report, console);
       }
     }
     console.print(report);
   }
 
-  static List<Resolution> resolve(Almanac almanac, List<String> symbols, Optional<LocalDate> date) {
-    var request = BatchResolveSymbolsRequest.newBuilder().addAllSymbols(symbols);
+  static List<Resolution> resolve(
+      Almanac almanac, List<String> symbols, Optional<LocalDate> date, Symbology symbology) {
+    var request =
+        BatchResolveSymbolsRequest.newBuilder().addAllSymbols(symbols).setSymbology(symbology);
     date.map(Wire::date).ifPresent(request::setDate);
     return almanac
         .calls()
@@ -85,7 +97,8 @@ public final class ResolveCommand extends ReadCommand {
           "",
           "",
           future.getId(),
-          resolution.getInput());
+          resolution.getInput(),
+          new Report.Verbatim(resolution.getWritten()));
     } else {
       boolean single = resolution.hasOption();
       var option = resolution.getOption();
@@ -101,7 +114,8 @@ public final class ResolveCommand extends ReadCommand {
           Wire.optional(single, option.getRight()),
           option.getStrike(),
           series.getId(),
-          resolution.getInput());
+          resolution.getInput(),
+          new Report.Verbatim(resolution.getWritten()));
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.almanac.v1.Family;
 import dev.almanac.v1.Instruction;
 import dev.almanac.v1.PriceKind;
 import dev.almanac.v1.Reading;
+import dev.almanac.v1.Symbology;
 import dev.almanac.v1.Venue;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -52,6 +53,7 @@ public final class Converters {
         BigDecimal.class, text -> parse(text, BigDecimal::new, "a number, such as 25000.25"));
     choice(commandLine, Reading.class);
     choice(commandLine, Family.class);
+    choice(commandLine, Symbology.class);
     choice(commandLine, Adjustment.class);
     choice(commandLine, Venue.class);
     choice(commandLine, Instruction.class);

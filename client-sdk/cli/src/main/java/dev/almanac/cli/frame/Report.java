@@ -28,6 +28,15 @@ public final class Report {
   private static final DateTimeFormatter FOR_PEOPLE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'CT'", Locale.ROOT)
           .withZone(Converters.CHICAGO);
+
+  /** Text that Almanac itself made, which CSV need not disarm: IQFeed's symbols start with an @. */
+  public record Verbatim(String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
   private static final String NOTHING = "";
 
   private final List<String> columns;
