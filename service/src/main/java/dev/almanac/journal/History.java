@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * snapshot is published, and until then every snapshot looks past them.
  */
 final class History {
+  private static final Pattern CONTRACT_ID = Pattern.compile(".+[A-Z]\\d{4}");
   private static final Comparator<MarketEvent> EVENT_ORDER =
       Comparator.comparing(MarketEvent::time)
           .thenComparing(MarketEvent::product)
@@ -42,6 +44,9 @@ final class History {
       new ConcurrentHashMap<>();
   final ConcurrentNavigableMap<MarketEvent, Entry> events =
       new ConcurrentSkipListMap<>(EVENT_ORDER);
+
+  /** By {@link #ownerOf}. */
+  final ConcurrentMap<String, AppendLog<Entry>> pricesByOwner = new ConcurrentHashMap<>();
 
   /** The days that have had a halt recorded at any revision. */
   final NavigableSet<LocalDate> haltDays = new ConcurrentSkipListSet<>();
@@ -92,6 +97,11 @@ final class History {
       Fact fact = change.fact();
       Entry entry = new Entry(entries.size() + 1, revision, change, newest(fact));
       entries.add(entry);
+      if (fact instanceof Fact.Price price) {
+        pricesByOwner
+            .computeIfAbsent(ownerOf(price.key().symbol()), owner -> new AppendLog<>())
+            .add(entry);
+      }
       if (fact instanceof Fact.Event event) {
         events.put(event.identity(), entry);
         eventsVersion = revision.number();
@@ -118,6 +128,13 @@ final class History {
 
   ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> listings(ListingRecord.Kind kind) {
     return kind == ListingRecord.Kind.FUTURE ? futureListings : seriesListings;
+  }
+
+  /** A contract's id without its month and year; a product or index as it is. */
+  private static String ownerOf(String symbol) {
+    return CONTRACT_ID.matcher(symbol).matches()
+        ? symbol.substring(0, symbol.length() - 5)
+        : symbol;
   }
 
   private static Map<Object, Entry> indexOf(

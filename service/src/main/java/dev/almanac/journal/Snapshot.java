@@ -101,6 +101,15 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return entry.isRetraction() ? now.isEmpty() : now.equals(Optional.of(entry.fact()));
   }
 
+  /** Whether any price is in force of this index, or of this product or one of its futures. */
+  public boolean hasPrices(String owner) {
+    AppendLog<Entry> prices = history.pricesByOwner.get(owner);
+    return prices != null
+        && IntStream.iterate(prices.size() - 1, i -> i >= 0, i -> i - 1)
+            .mapToObj(prices::get)
+            .anyMatch(this::isInForce);
+  }
+
   public List<Closure> closures() {
     return factsInForce(history.closures.values(), Fact.Closed.class)
         .map(Fact.Closed::closure)

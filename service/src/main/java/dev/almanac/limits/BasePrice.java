@@ -1,6 +1,7 @@
 package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
@@ -11,6 +12,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the price that a future's limits for a trade date are measured from. */
 record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Workings workings) {
@@ -18,8 +20,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
   /** The quarterly regime's. */
   BigDecimal previousSettlement() {
     LocalDate day = settlements.previousTradeDate(tradeDate);
-    return settlement(day)
-        .orElseThrow(() -> settlements.wanted(Kind.SETTLEMENT, future, day).missing());
+    return settlement(day).orElseGet(() -> lack(Kind.SETTLEMENT, day));
   }
 
   /** The daily regime's. */
@@ -33,20 +34,35 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
       return workings.use(reference.get());
     }
     settlements.find(future, day).ifPresent(input -> citeIfShared(Kind.REFERENCE, input));
-    BigDecimal settlement =
-        settlement(day)
-            .orElseThrow(
-                () ->
-                    settlements
-                        .wanted(Kind.REFERENCE, future, day)
-                        .missing(" That day's settlement would stand in for it."));
+    Optional<BigDecimal> settlement = settlement(day);
+    if (settlement.isEmpty()) {
+      workings.missing().advise("A settlement stands in for a reference price.");
+      return lack(Kind.REFERENCE, day);
+    }
     workings.note(
         Notice.of(
             "SETTLEMENT_AS_REFERENCE",
             "No reference price is recorded for %s, so the settlement stands in; the two differ by"
                 + " a tick at most since 2020-10-26, and by more before.",
             day));
-    return settlement;
+    return settlement.get();
+  }
+
+  private BigDecimal lack(Kind kind, LocalDate day) {
+    String code = future.product().code();
+    if (settlements.recorded(new PriceKey(Kind.SETTLEMENT, code, day)).isPresent()) {
+      workings
+          .missing()
+          .advise(
+              "The settlement recorded under "
+                  + code
+                  + " for "
+                  + day
+                  + " is only the front month's, "
+                  + settlements.futures().code(settlements.leadMonths().continuousMonth(day)).id()
+                  + ".");
+    }
+    return workings.lack(settlements.wanted(kind, future, day));
   }
 
   private Optional<BigDecimal> settlement(LocalDate day) {
@@ -82,6 +98,19 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
     }
     Future first = earlier.get(earlier.size() - 2);
     Future second = earlier.get(earlier.size() - 1);
+    List<Future> unpriced =
+        Stream.of(first, second).filter(one -> settlements.find(one, day).isEmpty()).toList();
+    if (!unpriced.isEmpty()) {
+      workings
+          .missing()
+          .advise(
+              future.code().id()
+                  + " is newly listed, so unless it has a price of its own, one is implied from the"
+                  + " two months before it.");
+      unpriced.forEach(
+          one -> workings.missing().add(settlements.wanted(Kind.SETTLEMENT, one, day)));
+      return Optional.of(new Input("implied_settlement", future.code().id(), day, BigDecimal.ONE));
+    }
     BigDecimal firstPrice = workings.use(settlements.require(first, day));
     BigDecimal secondPrice = workings.use(settlements.require(second, day));
     int daysBetween = daysBetween(first, second);

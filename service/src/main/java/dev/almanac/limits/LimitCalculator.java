@@ -1,5 +1,6 @@
 package dev.almanac.limits;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
@@ -12,6 +13,7 @@ import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.limits.PriceLimits.Limit;
 import dev.almanac.prices.Input;
+import dev.almanac.prices.MissingPrices;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
@@ -60,6 +62,19 @@ public final class LimitCalculator {
 
   public static PriceLimits limits(
       Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
+    LimitCalculator calculator = on(settlements, future, tradeDate, trail);
+    return calculator.complete(calculator.levels());
+  }
+
+  /** Every price that {@link #limits} lacks. */
+  public static MissingPrices missing(Settlements settlements, Future future, LocalDate tradeDate) {
+    LimitCalculator calculator = on(settlements, future, tradeDate, Trail.OFF);
+    calculator.levels();
+    return calculator.workings.missing();
+  }
+
+  private static LimitCalculator on(
+      Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
     MarketCalendar calendar = settlements.futures().calendar();
     if (!calendar.tradeDates().contains(tradeDate)) {
       throw Refusal.Reason.NOT_TRADING.because(
@@ -71,19 +86,14 @@ public final class LimitCalculator {
           "%s stopped trading on %s, before %s.",
           future.code().id(), Chicago.date(future.lastTradeTime()), tradeDate);
     }
-    LimitCalculator calculator = new LimitCalculator(settlements, future, tradeDate, trail);
-    return switch (calculator.regime.kind()) {
-      case QUARTERLY -> calculator.quarterly();
-      case DAILY ->
-          calculator.daily(
-              settlements.previousTradeDate(tradeDate), calendar.actual().previous(tradeDate));
-    };
+    return new LimitCalculator(settlements, future, tradeDate, trail);
   }
 
   /** The daily regime's levels around the trade date's own closing prices. */
   public static PriceLimits afterClose(
       Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
-    return new LimitCalculator(settlements, future, tradeDate, trail).daily(tradeDate, tradeDate);
+    LimitCalculator calculator = new LimitCalculator(settlements, future, tradeDate, trail);
+    return calculator.complete(calculator.daily(tradeDate, tradeDate));
   }
 
   public static Optional<Notice> otherRegime(Futures futures, LocalDate date) {
@@ -103,6 +113,23 @@ public final class LimitCalculator {
                     : Notice.readingsDiffer(
                         "The chapter, and so the rulebook reading, gives %s limits instead.",
                         Words.of(kind)));
+  }
+
+  /** Meaningless if any price was missing. */
+  @CanIgnoreReturnValue
+  private PriceLimits levels() {
+    return switch (regime.kind()) {
+      case QUARTERLY -> quarterly();
+      case DAILY ->
+          daily(
+              settlements.previousTradeDate(tradeDate),
+              settlements.futures().calendar().actual().previous(tradeDate));
+    };
+  }
+
+  private PriceLimits complete(PriceLimits limits) {
+    workings.missing().requireNone();
+    return limits;
   }
 
   private PriceLimits quarterly() {
@@ -130,34 +157,35 @@ public final class LimitCalculator {
     }
     YearMonth month = firstMonth.minusMonths(1);
     if (!DateRange.SUPPORTED.contains(month.atDay(1))) {
-      throw published.missing();
+      return workings.lack(published);
     }
     List<LocalDate> days =
         new DateRange(month.atDay(1), month.atEndOfMonth())
             .days()
             .filter(settlements.futures().calendar().tradeDates()::contains)
             .toList();
-    BigDecimal sum = BigDecimal.ZERO;
-    for (LocalDate day : days) {
-      sum =
-          sum.add(
-              settlements
-                  .findContinuous(day)
-                  .orElseThrow(
-                      () ->
-                          new PriceKey(Kind.SETTLEMENT, product.code(), day)
-                              .missing(
-                                  " The quarter's offsets need the front month's settlement on"
-                                      + " every trade date of "
-                                      + month
-                                      + ", or else CME's own offset as the quarterly_limit of "
-                                      + published.date()
-                                      + "."))
-                  .value());
+    List<LocalDate> gaps =
+        days.stream().filter(day -> settlements.findContinuous(day).isEmpty()).toList();
+    if (days.isEmpty() || !gaps.isEmpty()) {
+      workings
+          .missing()
+          .advise(
+              "The quarter's offsets need CME's own as the quarterly_limit of "
+                  + published.date()
+                  + ", or else the front month's settlement on every trade date of "
+                  + month
+                  + ".");
+      if (gaps.equals(days)) {
+        return workings.lack(published);
+      }
+      gaps.forEach(
+          day -> workings.missing().add(new PriceKey(Kind.SETTLEMENT, product.code(), day)));
+      return BigDecimal.ONE;
     }
-    if (days.isEmpty()) {
-      throw published.missing();
-    }
+    BigDecimal sum =
+        days.stream()
+            .map(day -> settlements.findContinuous(day).orElseThrow().value())
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
     BigDecimal average = sum.divide(BigDecimal.valueOf(days.size()), MathContext.DECIMAL128);
     Grid increment = terms.get(regime.increment());
     BigDecimal offset = increment.floor(percentOf(average, percent));
@@ -177,7 +205,8 @@ public final class LimitCalculator {
 
   private PriceLimits daily(LocalDate referenceDay, LocalDate indexDay) {
     PriceKey indexKey = settlements.indexClose(indexDay);
-    BigDecimal close = workings.use(settlements.recorded(indexKey).orElseThrow(indexKey::missing));
+    BigDecimal close =
+        settlements.recorded(indexKey).map(workings::use).orElseGet(() -> workings.lack(indexKey));
     Grid increment = terms.get(regime.increment());
     workings.step(
         "Each offset is its percentage of %s's close on %s, %s, down to a multiple of %s.",

@@ -4,7 +4,9 @@ import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
+import dev.almanac.facts.PriceKey;
 import dev.almanac.prices.Input;
+import dev.almanac.prices.MissingPrices;
 import dev.almanac.product.Terms;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ final class Workings {
   private final Terms terms;
   private final String rule;
   private final Trail trail;
+  private final MissingPrices missing = new MissingPrices();
   private final List<Input> inputs = new ArrayList<>();
   private final Set<Notice> notices = new LinkedHashSet<>();
 
@@ -34,6 +37,16 @@ final class Workings {
   BigDecimal use(Input input) {
     inputs.add(input);
     return input.value();
+  }
+
+  /** Gives a stand-in, so that the calculation goes on to find what else it lacks. */
+  BigDecimal lack(PriceKey key) {
+    missing.add(key);
+    return BigDecimal.ONE;
+  }
+
+  MissingPrices missing() {
+    return missing;
   }
 
   @FormatMethod

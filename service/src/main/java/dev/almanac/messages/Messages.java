@@ -3,7 +3,9 @@ package dev.almanac.messages;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
 import dev.almanac.engine.View;
+import dev.almanac.facts.PriceKey;
 import dev.almanac.prices.LeadMonths;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.Future;
@@ -11,6 +13,7 @@ import dev.almanac.series.OptionSeries;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.Basis;
 import dev.almanac.v1.ExerciseStyle;
+import dev.almanac.v1.MissingPrice;
 import dev.almanac.v1.Roll;
 import dev.almanac.v1.Step;
 import dev.almanac.v1.TradingState;
@@ -87,6 +90,14 @@ public final class Messages {
             .addAllSteps(steps(trail));
     future.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
     return message.build();
+  }
+
+  public static MissingPrice missingPrice(PriceKey key) {
+    return MissingPrice.newBuilder()
+        .setDate(Wire.date(key.date()))
+        .setSymbol(key.symbol())
+        .setKind(Words.of(key.kind()))
+        .build();
   }
 
   public static Roll roll(LeadMonths.Roll roll) {

@@ -38,7 +38,8 @@ public record MonthPage(
     List<List<Day>> weeks,
     List<String> families,
     List<Notice> notices,
-    Optional<Ladder> ladder) {
+    Optional<Ladder> ladder,
+    DuePanel due) {
   private static final DateTimeFormatter TITLE =
       DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
   private static final DateTimeFormatter SHORT = DateTimeFormatter.ofPattern("d MMM", Locale.US);
@@ -124,7 +125,8 @@ public record MonthPage(
             .map(Words::of)
             .toList(),
         List.copyOf(notices),
-        ladder);
+        ladder,
+        DuePanel.of(frame));
   }
 
   private static Day day(

@@ -94,7 +94,8 @@ class RollsTest {
 
     assertThat(server.rows("limits NQZ6 --date 2026-12-16", "level price"))
         .contains("level_3 20010.00");
-    assertThat(server.cli("limits NQ --date 2026-12-16").err()).contains("NQH2027");
+    assertThat(server.cli("limits NQ --date 2026-12-16").err())
+        .contains("NQH2027", "only the front month's, NQZ2026");
   }
 
   @Test

@@ -117,7 +117,7 @@ class ApiTest {
           ListOptionSeries   | product: 'NQ' first_date {year: 2026 month: 1 day: 1} | INVALID_ARGUMENT | INVALID_FIELD | last_date is missing
           ListOptionSeries   | product: 'BIO'                                | FAILED_PRECONDITION | NOT_DEFINED       | no option series
           GetOptionSeries    | symbol: 'QN4G6'                               | NOT_FOUND           | NOT_LISTED        | 359A01.D.2
-          GetPriceLimits     | symbol: 'NQH7'                                | FAILED_PRECONDITION | MISSING_PRICE     | 2026-12-18 NDX index_close
+          GetPriceLimits     | symbol: 'NQH7'                                | FAILED_PRECONDITION | MISSING_PRICE     | index_close of NDX for 2026-12-18
           GetPriceLimits     | symbol: 'Q3AZ6'                               | INVALID_ARGUMENT    | INVALID_SYMBOL    | its underlying is NQH7
           CheckOrder         | order {symbol: 'NQH7' price {value: '1e999999999'}} | INVALID_ARGUMENT | INVALID_FIELD  | at most 15 digits
           CheckOrder         | order {symbol: 'NQH7' price {value: 'NaN'}}   | INVALID_ARGUMENT    | INVALID_FIELD     | 'NaN'

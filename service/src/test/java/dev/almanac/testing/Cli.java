@@ -36,7 +36,12 @@ public record Cli(int exitCode, String out, String err) {
 
   /** The named columns of a successful run's CSV: cells joined by spaces, one text a row. */
   public List<String> rows(String columns) {
-    assertThat(exitCode).as(err).isZero();
+    return rows(0, columns);
+  }
+
+  /** The same, of a run that must have ended with this code. */
+  public List<String> rows(int expectedExitCode, String columns) {
+    assertThat(exitCode).as(err).isEqualTo(expectedExitCode);
     try {
       List<CSVRecord> records =
           CSVFormat.DEFAULT

@@ -60,6 +60,7 @@ class SiteTest {
           /calendar.ics?product=ES              | 200 | UID:E3AZ2026@almanac
           /calendar.ics?product=BIO             | 200 | DTSTART;VALUE=DATE:20270315
           /?month=2026-12                       | 200 | takes the lead from NQZ6
+          /                                     | 200 | <b>index close, 2026-12-18</b> NDX
           /series/QN4G26                        | 404 | 359A01.D.2
           /?product=XX                          | 404 | no product
           /?month=2026-13                       | 400 | write it as 2026-12

@@ -29,6 +29,7 @@ import dev.almanac.cli.journal.ListingCommand;
 import dev.almanac.cli.journal.UndoCommand;
 import dev.almanac.cli.trading.CheckCommand;
 import dev.almanac.cli.trading.LimitsCommand;
+import dev.almanac.cli.trading.MissingCommand;
 import dev.almanac.cli.trading.PositionsCommand;
 import dev.almanac.cli.trading.StatusCommand;
 import dev.almanac.sdk.AlmanacException;
@@ -60,7 +61,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  almanac limits NQM25 --date 2025-04-07",
       "  almanac series --help",
       "",
-      "Exit codes: 0 done, 1 refused, 2 bad usage, 3 no server or database."
+      "Exit codes: 0 done, 1 refused, 2 bad usage, 3 no server or database, 4 found something to"
+          + " act on."
     })
 public final class AlmanacCommand extends RootCommand {
 
@@ -121,6 +123,7 @@ public final class AlmanacCommand extends RootCommand {
     all.put("count", CalendarCommands.Count::new);
     all.put("session", SessionCommand::new);
     all.put("limits", LimitsCommand::new);
+    all.put("missing", MissingCommand::new);
     all.put("status", StatusCommand::new);
     all.put("check", CheckCommand::new);
     all.put("positions", PositionsCommand::new);

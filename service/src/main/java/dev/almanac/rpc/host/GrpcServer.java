@@ -99,15 +99,10 @@ public final class GrpcServer implements AutoCloseable {
     }
     server = builder.build();
 
-    engine.caches().forEach((name, one) -> CaffeineCacheMetrics.monitor(metrics, one, name));
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
     CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");
     Gauge.builder("almanac.streams.open", watches, Watches::openCount).register(metrics);
-    Gauge.builder(
-            "almanac.journal.revision", engine.journal(), journal -> journal.current().number())
-        .register(metrics);
-    Gauge.builder("almanac.journal.stale", engine.journal(), journal -> journal.isStale() ? 1 : 0)
-        .register(metrics);
+    EngineMetrics.register(engine, metrics);
   }
 
   public static GrpcServer start(Engine engine, Options options, MeterRegistry metrics)

@@ -7,18 +7,14 @@ import dev.almanac.checks.OrderCheck;
 import dev.almanac.checks.OrderChecker;
 import dev.almanac.checks.PositionLimits;
 import dev.almanac.engine.View;
-import dev.almanac.limits.LimitCalculator;
-import dev.almanac.limits.PriceLimits;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
-import dev.almanac.prices.Input;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Errors;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.stream.StatusTopic;
 import dev.almanac.rpc.stream.Watches;
-import dev.almanac.series.Future;
 import dev.almanac.series.Symbol;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.BatchCheckOrdersRequest;
@@ -27,16 +23,12 @@ import dev.almanac.v1.CheckOrderRequest;
 import dev.almanac.v1.CheckOrderResponse;
 import dev.almanac.v1.CheckPositionsRequest;
 import dev.almanac.v1.CheckPositionsResponse;
-import dev.almanac.v1.GetPriceLimitsRequest;
-import dev.almanac.v1.GetPriceLimitsResponse;
 import dev.almanac.v1.GetTradingStatusRequest;
 import dev.almanac.v1.GetTradingStatusResponse;
-import dev.almanac.v1.LimitName;
 import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.OrderResult;
 import dev.almanac.v1.Position;
 import dev.almanac.v1.PositionCheck;
-import dev.almanac.v1.Regime;
 import dev.almanac.v1.RejectionReason;
 import io.grpc.ServerServiceDefinition;
 import java.time.LocalDate;
@@ -56,7 +48,10 @@ public final class LimitRpc {
 
   public static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
     return new Routes(LimitServiceGrpc.getServiceDescriptor(), shared)
-            .cached(LimitServiceGrpc.getGetPriceLimitsMethod(), LimitRpc::getPriceLimits)
+            .cached(LimitServiceGrpc.getGetPriceLimitsMethod(), PriceLimitsRpc::getPriceLimits)
+            .cached(LimitServiceGrpc.getListPriceLimitsMethod(), PriceLimitsRpc::listPriceLimits)
+            .lengthy(
+                LimitServiceGrpc.getListMissingPricesMethod(), PriceLimitsRpc::listMissingPrices)
             .direct(LimitServiceGrpc.getGetTradingStatusMethod(), LimitRpc::getTradingStatus)
             .stream(
                 LimitServiceGrpc.getWatchTradingStatusMethod(),
@@ -70,41 +65,6 @@ public final class LimitRpc {
             .lengthy(LimitServiceGrpc.getBatchCheckOrdersMethod(), LimitRpc::batchCheckOrders)
             .lengthy(LimitServiceGrpc.getCheckPositionsMethod(), LimitRpc::checkPositions)
             .build();
-  }
-
-  private static GetPriceLimitsResponse getPriceLimits(Read read, GetPriceLimitsRequest request) {
-    View view = read.view();
-    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    Future future = view.futureOrLead(request.getSymbol(), date, Trail.OFF);
-    Trail trail = read.trail();
-    PriceLimits limits =
-        LimitCalculator.limits(view.settlements(future.product()), future, date, trail);
-    var response =
-        GetPriceLimitsResponse.newBuilder()
-            .setSymbol(future.symbol())
-            .setTradeDate(Wire.date(date))
-            .setRegime(Messages.constant(Regime.class, limits.regime()))
-            .setBasePrice(Wire.decimal(limits.basePrice()))
-            .addAllNotices(Messages.notices(limits.notices()))
-            .addAllSteps(Messages.steps(trail))
-            .setBasis(read.basis(view.leadNotices(request.getSymbol(), date)));
-    for (PriceLimits.Limit limit : limits.limits()) {
-      response
-          .addLevelsBuilder()
-          .setLevel(Messages.constant(LimitName.class, limit.level()))
-          .setPercent(Wire.decimal(limit.percent()))
-          .setOffset(Wire.decimal(limit.offset()))
-          .setPrice(Wire.decimal(limit.price()));
-    }
-    for (Input input : limits.inputs()) {
-      response
-          .addInputsBuilder()
-          .setKind(input.kind())
-          .setSymbol(input.symbol())
-          .setDate(Wire.date(input.date()))
-          .setValue(Wire.decimal(input.value()));
-    }
-    return response.build();
   }
 
   private static GetTradingStatusResponse getTradingStatus(

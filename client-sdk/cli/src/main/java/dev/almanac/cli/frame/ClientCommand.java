@@ -56,6 +56,10 @@ public abstract class ClientCommand implements Callable<Integer> {
     exitCode = ExitCodes.REFUSED;
   }
 
+  protected final void markFound() {
+    exitCode = ExitCodes.FOUND;
+  }
+
   protected final void requireWholeRange(Optional<LocalDate> first, Optional<LocalDate> last) {
     if (first.isPresent() != last.isPresent()) {
       throw badUsage("A range needs both --first and --last");

@@ -43,6 +43,19 @@ public final class Console {
     report.print(format, out);
   }
 
+  /** People get no bare heading when nothing was found. */
+  public void printFindings(Report report) {
+    if (format != Format.TABLE || !report.isEmpty()) {
+      print(report);
+    }
+  }
+
+  /** A closing sentence, kept off a program's standard output. */
+  public void summarize(String sentence) {
+    out.flush();
+    (format == Format.TABLE ? out : err).println(sentence);
+  }
+
   /** A further table, which only people get: a program expects one. */
   public void printAside(Report report) {
     if (format == Format.TABLE && !report.isEmpty()) {

@@ -5,5 +5,8 @@ public final class ExitCodes {
   public static final int REFUSED = 1;
   public static final int UNAVAILABLE = 3;
 
+  /** The command looked, and found something to act on. */
+  public static final int FOUND = 4;
+
   private ExitCodes() {}
 }

@@ -3,17 +3,29 @@ package dev.almanac.cli.trading;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
-import dev.almanac.sdk.PriceLimits;
+import dev.almanac.v1.GetPriceLimitsRequest;
+import dev.almanac.v1.GetPriceLimitsResponse;
+import dev.almanac.v1.LimitInput;
+import dev.almanac.v1.LimitServiceGrpc;
+import dev.almanac.v1.ListPriceLimitsRequest;
 import java.time.LocalDate;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Gives a future's price limits for a trade date.",
-    footer = {"  almanac limits NQ", "  almanac limits NQM5 --date 2025-04-07 --explain"})
+    footer = {
+      "  almanac limits NQ",
+      "  almanac limits NQ --all",
+      "  almanac limits NQM5 --date 2025-04-07 --explain"
+    })
 public final class LimitsCommand extends ReadCommand {
   @Parameters(
       paramLabel = "SYMBOL",
@@ -26,32 +38,50 @@ public final class LimitsCommand extends ReadCommand {
       description = "The trade date. Default: the current one.")
   Optional<LocalDate> date = Optional.empty();
 
+  @Option(names = "--all", description = "Cover every listed future of the product.")
+  boolean all;
+
   @Override
   protected void run(Almanac almanac, Console console) {
-    PriceLimits limits =
-        date.map(day -> almanac.priceLimits(symbol, day))
-            .orElseGet(() -> almanac.priceLimits(symbol));
-    console.note(limits.notices());
-    console.explain(limits.steps());
     Report levels =
         new Report("level", "percent", "offset", "price", "symbol", "trade_date", "regime");
-    limits
-        .levels()
-        .forEach(
-            limit ->
-                levels.row(
-                    limit.level(),
-                    limit.percent(),
-                    limit.offset(),
-                    limit.price(),
-                    limits.symbol(),
-                    limits.tradeDate(),
-                    limits.regime()));
+    Set<LimitInput> used = new LinkedHashSet<>();
+    for (GetPriceLimitsResponse limits : all ? ofEveryFuture(almanac) : List.of(ofOne(almanac))) {
+      console.note(all ? limits.getSymbol() : "", limits.getNoticesList());
+      console.explain(limits.getStepsList());
+      used.addAll(limits.getInputsList());
+      limits
+          .getLevelsList()
+          .forEach(
+              limit ->
+                  levels.row(
+                      limit.getLevel(),
+                      limit.getPercent(),
+                      limit.getOffset(),
+                      limit.getPrice(),
+                      limits.getSymbol(),
+                      limits.getTradeDate(),
+                      limits.getRegime()));
+    }
     console.print(levels);
     Report inputs = new Report("input", "symbol", "date", "value");
-    limits
-        .inputs()
-        .forEach(input -> inputs.row(input.kind(), input.symbol(), input.date(), input.value()));
+    used.forEach(
+        input -> inputs.row(input.getKind(), input.getSymbol(), input.getDate(), input.getValue()));
     console.printAside(inputs);
+  }
+
+  private GetPriceLimitsResponse ofOne(Almanac almanac) {
+    var request = GetPriceLimitsRequest.newBuilder().setSymbol(symbol);
+    date.map(Wire::date).ifPresent(request::setDate);
+    return almanac.calls().read(LimitServiceGrpc.getGetPriceLimitsMethod(), request.build());
+  }
+
+  private List<GetPriceLimitsResponse> ofEveryFuture(Almanac almanac) {
+    var request = ListPriceLimitsRequest.newBuilder().setProduct(symbol);
+    date.map(Wire::date).ifPresent(request::setDate);
+    return almanac
+        .calls()
+        .read(LimitServiceGrpc.getListPriceLimitsMethod(), request.build())
+        .getLimitsList();
   }
 }

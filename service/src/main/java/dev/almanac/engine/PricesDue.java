@@ -1,0 +1,58 @@
+package dev.almanac.engine;
+
+import dev.almanac.answer.Trail;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.limits.LimitCalculator;
+import dev.almanac.prices.MissingPrices;
+import dev.almanac.prices.Settlements;
+import dev.almanac.product.Product;
+import dev.almanac.series.Future;
+import java.time.LocalDate;
+import java.util.List;
+
+/** The evening check: which prices the next limits lack. */
+public record PricesDue(View view) {
+  /** A day's prices are due when the stock market closes, and set the next trade date's limits. */
+  public LocalDate tradeDate() {
+    LocalDate today = view.today();
+    return view.now().isBefore(view.calendar().scheduledClose(today))
+        ? today
+        : DateRange.requireSupported(view.calendar().tradeDates().next(today));
+  }
+
+  /** Those with a price of their own; where only an index has any, every product on that index. */
+  public List<Product> productsInUse() {
+    List<Product> all = view.catalog().products();
+    List<Product> priced =
+        all.stream().filter(product -> view.snapshot().hasPrices(product.code())).toList();
+    return all.stream()
+        .filter(
+            product ->
+                priced.contains(product)
+                    || (view.snapshot().hasPrices(product.index())
+                        && priced.stream()
+                            .noneMatch(other -> other.index().equals(product.index()))))
+        .filter(product -> product.limits().regime().on(tradeDate(), view.reading()).isPresent())
+        .toList();
+  }
+
+  public MissingPrices missing(List<Product> products, LocalDate tradeDate) {
+    MissingPrices missing = new MissingPrices();
+    for (Product product : products) {
+      Settlements settlements = view.settlements(product);
+      trading(product, tradeDate)
+          .forEach(
+              future -> missing.addAll(LimitCalculator.missing(settlements, future, tradeDate)));
+    }
+    return missing;
+  }
+
+  /**
+   * The futures that have limits on the day; the lead month alone, with no listing cycle on file.
+   */
+  private List<Future> trading(Product product, LocalDate tradeDate) {
+    return product.futures().monthsListed().on(tradeDate, view.reading()).isPresent()
+        ? view.futures(product).listedOn(tradeDate)
+        : List.of(view.settlements(product).leadMonths().lead(tradeDate, Trail.OFF));
+  }
+}
