@@ -2,7 +2,6 @@ package dev.almanac.checks;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
-import dev.almanac.facts.PriceKey;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
@@ -58,11 +57,7 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
     }
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
     LocalDate day = settlements.previousTradeDate(terms.date());
-    Optional<BigDecimal> centre =
-        settlements
-            .find(underlying, day)
-            .or(() -> settlements.published(PriceKey.Kind.REFERENCE, underlying, day))
-            .map(Input::value);
+    Optional<BigDecimal> centre = settlements.findOrReference(underlying, day).map(Input::value);
     if (centre.isEmpty()) {
       return Optional.of(
           Notice.of(

@@ -123,6 +123,14 @@ public record View(
         .filter(series -> series.lastTradeTime().isAfter(now));
   }
 
+  /** The futures that have started and not yet ended. */
+  public Stream<Future> futuresNow(Product product) {
+    return futures(product).listedOn(today()).stream()
+        .filter(
+            future ->
+                future.lastTradeTime().isAfter(now) && future.listing().holdsAt(now, today()));
+  }
+
   /**
    * A one-digit year is the furthest back only if the same symbol is not listed again by the date.
    */

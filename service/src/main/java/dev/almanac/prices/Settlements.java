@@ -72,6 +72,11 @@ public record Settlements(Futures futures, MarketRecord record) {
     return find(future, date).orElseThrow(() -> wanted(Kind.SETTLEMENT, future, date).missing());
   }
 
+  /** For centring strikes, where the tick between the two is no matter. */
+  public Optional<Input> findOrReference(Future future, LocalDate date) {
+    return find(future, date).or(() -> published(Kind.REFERENCE, future, date));
+  }
+
   /** The settlement on the trade date before the given day. */
   public Input requirePrevious(Future future, LocalDate date) {
     return require(future, previousTradeDate(date));

@@ -79,6 +79,10 @@ public record Strikes(
     return new Strikes(recorded.appliedTo(prices, date), Optional.of(centre), days, notices);
   }
 
+  public boolean isRecorded() {
+    return centre.isEmpty();
+  }
+
   public static int daysToExpiry(OptionSeries series, LocalDate date) {
     return (int) ChronoUnit.DAYS.between(date, series.expiryDate());
   }

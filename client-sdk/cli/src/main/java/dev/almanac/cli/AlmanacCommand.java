@@ -6,6 +6,7 @@ import dev.almanac.cli.calendar.CalendarCommands;
 import dev.almanac.cli.calendar.SessionCommand;
 import dev.almanac.cli.contracts.ExplainCommand;
 import dev.almanac.cli.contracts.FuturesCommand;
+import dev.almanac.cli.contracts.InstrumentsCommand;
 import dev.almanac.cli.contracts.ProductsCommand;
 import dev.almanac.cli.contracts.ResolveCommand;
 import dev.almanac.cli.contracts.RollsCommand;
@@ -114,6 +115,7 @@ public final class AlmanacCommand extends RootCommand {
     all.put("resolve", ResolveCommand::new);
     all.put("explain", ExplainCommand::new);
     all.put("strikes", StrikesCommand::new);
+    all.put("instruments", InstrumentsCommand::new);
     all.put("sync", SyncCommand::new);
     all.put("holidays", CalendarCommands.Holidays::new);
     all.put("day", CalendarCommands.Day::new);

@@ -22,7 +22,6 @@ import dev.almanac.series.Listings;
 import dev.almanac.series.Option;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.series.OtherExpiry;
-import dev.almanac.series.Strikes;
 import dev.almanac.series.Symbology;
 import dev.almanac.v1.BatchResolveSymbolsRequest;
 import dev.almanac.v1.BatchResolveSymbolsResponse;
@@ -33,11 +32,8 @@ import dev.almanac.v1.GetUnderlyingRequest;
 import dev.almanac.v1.GetUnderlyingResponse;
 import dev.almanac.v1.ListOptionSeriesRequest;
 import dev.almanac.v1.ListOptionSeriesResponse;
-import dev.almanac.v1.ListStrikesRequest;
-import dev.almanac.v1.ListStrikesResponse;
 import dev.almanac.v1.Resolution;
 import io.grpc.ServerServiceDefinition;
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -68,7 +64,9 @@ public final class ContractRpc {
             .lengthy(
                 ContractServiceGrpc.getBatchResolveSymbolsMethod(),
                 ContractRpc::batchResolveSymbols)
-            .cached(ContractServiceGrpc.getListStrikesMethod(), ContractRpc::listStrikes)
+            .cached(ContractServiceGrpc.getListStrikesMethod(), InstrumentsRpc::listStrikes)
+            .lengthy(
+                ContractServiceGrpc.getListInstrumentsMethod(), InstrumentsRpc::listInstruments)
             .stream(
                 ContractServiceGrpc.getWatchOptionSeriesMethod(),
                 (request, observer) ->
@@ -210,42 +208,6 @@ public final class ContractRpc {
       }
     }
     return response.setBasis(read.basis(notices)).build();
-  }
-
-  private static ListStrikesResponse listStrikes(Read read, ListStrikesRequest request) {
-    View view = read.view();
-    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    OptionSeries series = view.series(request.getSymbol(), date, Trail.OFF);
-    Trail trail = read.trail();
-    Strikes strikes =
-        Strikes.of(
-            series,
-            date,
-            view.futures(series.product()),
-            () ->
-                Fields.positive(
-                        request.hasUnderlyingPrice(),
-                        request.getUnderlyingPrice(),
-                        "underlying_price")
-                    .orElseGet(
-                        () ->
-                            view.settlements(series.product())
-                                .requirePrevious(
-                                    view.futures(series.product()).underlying(series, Trail.OFF),
-                                    date)
-                                .value()),
-            trail);
-    Read.Page<BigDecimal> page = read.page(strikes.prices().stream());
-    var response = ListStrikesResponse.newBuilder();
-    strikes.centre().map(Wire::decimal).ifPresent(response::setUnderlyingPrice);
-    return response
-        .addAllStrikes(page.map(Wire::decimal))
-        .setRecorded(strikes.centre().isEmpty())
-        .setDaysToExpiry(strikes.daysToExpiry())
-        .setNextPageToken(page.nextToken())
-        .addAllSteps(Messages.steps(trail))
-        .setBasis(read.basis(strikes.notices()))
-        .build();
   }
 
   static boolean asksForRange(boolean hasRange, boolean hasListedOn) {

@@ -68,12 +68,9 @@ final class FuturesRpc {
       LocalDate day =
           request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
       found =
-          futures.listedOn(day).stream()
-              .filter(
-                  future ->
-                      request.hasListedOn()
-                          || (future.lastTradeTime().isAfter(view.now())
-                              && future.listing().holdsAt(view.now(), day)));
+          request.hasListedOn()
+              ? futures.listedOn(day).stream()
+              : view.futuresNow(futures.product());
       notices = futures.listingNotices(day);
     }
     Read.Page<Future> page = read.page(found);
