@@ -15,6 +15,9 @@ import dev.almanac.tables.Row;
 import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
 import dev.almanac.tables.Text;
+import dev.almanac.tables.Unpacked;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -27,6 +30,7 @@ import java.util.stream.Collectors;
  * Recognises a file's layout by its content, and adds its facts to a batch. One bad row refuses it.
  */
 public final class Importer {
+  private static final int MAX_BYTES = 16 << 20;
   private static final Column DATE =
       Column.date(
           "date",
@@ -126,9 +130,9 @@ public final class Importer {
   public static Summary read(byte[] content, String symbol, Notation notation, FactBatch batch) {
     Importer importer = new Importer(batch, symbol.strip());
     Layout layout;
-    try {
-      layout = importer.read(Text.decode(content), notation);
-    } catch (TableException e) {
+    try (Unpacked file = Unpacked.of(new ByteArrayInputStream(content), MAX_BYTES)) {
+      layout = importer.read(Text.decode(file.readWhole(MAX_BYTES)), notation);
+    } catch (TableException | IOException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }
     if (batch.isEmpty() && importer.skipped == 0) {

@@ -7,11 +7,11 @@ public final class TableException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int MAX_QUOTED = 40;
 
-  TableException(String message) {
+  public TableException(String message) {
     super(message, null, false, false);
   }
 
-  static String quote(String cell) {
+  public static String quote(String cell) {
     String shown = cell.length() > MAX_QUOTED ? cell.substring(0, MAX_QUOTED) + "..." : cell;
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Cs}]", "?") + "'";
   }

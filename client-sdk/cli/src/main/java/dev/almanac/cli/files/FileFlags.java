@@ -1,5 +1,6 @@
 package dev.almanac.cli.files;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.type.Decimal;
 import dev.almanac.cli.frame.Problem;
 import dev.almanac.proto.Wire;
@@ -9,12 +10,12 @@ import dev.almanac.tables.Row;
 import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
 import dev.almanac.tables.Text;
+import dev.almanac.tables.Unpacked;
 import dev.almanac.v1.DateOrder;
 import dev.almanac.v1.DecimalMark;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,6 +23,14 @@ import picocli.CommandLine.Option;
 
 /** How to read a file whose own cells leave it open, and the reading of one. */
 public final class FileFlags {
+  private static final long MAX_STREAMED_BYTES = 4L << 30;
+  private static final int MAX_TABLE_BYTES = 1 << 30;
+
+  /** What a command does with a file's content. */
+  public interface Reader<T> {
+    T read(Unpacked content) throws IOException;
+  }
+
   @Option(
       names = "--date-order",
       order = 70,
@@ -36,14 +45,14 @@ public final class FileFlags {
       description = "point or comma, for a file that does not settle it.")
   public DecimalMark decimalMark = DecimalMark.DECIMAL_MARK_UNSPECIFIED;
 
-  /** At most one byte more than the limit. A dash is standard input. */
-  public static byte[] bytes(Path file, int limit) {
-    try (InputStream in = file.toString().equals("-") ? System.in : Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(limit + 1);
-      if (bytes.length > limit) {
-        throw new Problem(file + " is over the limit of " + (limit >> 20) + " MiB; split it.");
-      }
-      return bytes;
+  /** Reads what may be an archive, and names the file in any fault. A dash is standard input. */
+  @CanIgnoreReturnValue
+  public static <T> T read(Path file, Reader<T> reader) {
+    try (InputStream raw = file.toString().equals("-") ? System.in : Progress.open(file);
+        Unpacked content = Unpacked.of(raw, MAX_STREAMED_BYTES)) {
+      return reader.read(content);
+    } catch (TableException e) {
+      throw new Problem(file + ": " + e.getMessage());
     } catch (IOException e) {
       throw Problem.withFile("read", file, e);
     }
@@ -54,11 +63,13 @@ public final class FileFlags {
         new Notation(
             given(dateOrder).map(dev.almanac.tables.DateOrder::valueOf),
             given(decimalMark).map(dev.almanac.tables.DecimalMark::valueOf));
-    try {
-      Table.require(Text.decode(bytes(file, 1 << 30)), notation, columns).forEachRow(reader);
-    } catch (TableException e) {
-      throw new Problem(file + ": " + e.getMessage());
-    }
+    read(
+        file,
+        content -> {
+          Table.require(Text.decode(content.readWhole(MAX_TABLE_BYTES)), notation, columns)
+              .forEachRow(reader);
+          return file;
+        });
   }
 
   public static Decimal positive(Row row, Column column) {

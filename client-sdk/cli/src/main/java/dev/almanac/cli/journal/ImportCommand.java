@@ -43,7 +43,9 @@ public final class ImportCommand extends WriteCommand {
   protected void run(Almanac almanac, Console console) {
     var request =
         ImportFileRequest.newBuilder()
-            .setContent(ByteString.copyFrom(FileFlags.bytes(file, MAX_BYTES)))
+            .setContent(
+                FileFlags.<ByteString>read(
+                    file, content -> ByteString.copyFrom(content.readWhole(MAX_BYTES))))
             .setSymbol(symbol)
             .setDateOrder(files.dateOrder)
             .setDecimalMark(files.decimalMark)
