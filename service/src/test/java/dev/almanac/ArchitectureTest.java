@@ -33,7 +33,9 @@ class ArchitectureTest {
               Stream.of(
                   "journal",
                   "engine",
-                  "imports access messages",
+                  "access messages",
+                  "exchange",
+                  "imports",
                   "rpc.call",
                   "rpc.stream",
                   "rpc.service",
@@ -61,7 +63,7 @@ class ArchitectureTest {
         .orShould()
         .resideInAnyPackage(packages(CLI_LAYERS))
         .orShould()
-        .resideInAnyPackage(packages(List.of("proto sdk tables ical")))
+        .resideInAnyPackage(packages(List.of("proto sdk tables ical definitions")))
         .check(CLASSES);
   }
 

@@ -30,6 +30,12 @@ public record Globex(MarketCalendar calendar) {
     return time.isBefore(end(date)) ? date : calendar.tradeDates().next(date);
   }
 
+  /** The same until the stock market closes, and from then the next: the day being prepared. */
+  public LocalDate tradeDateAhead(Instant time) {
+    LocalDate date = tradeDateAt(time);
+    return time.isBefore(calendar.scheduledClose(date)) ? date : calendar.tradeDates().next(date);
+  }
+
   public Instant end(LocalDate tradeDate) {
     return Chicago.at(tradeDate, close(tradeDate));
   }

@@ -14,10 +14,7 @@ import java.util.List;
 public record PricesDue(View view) {
   /** A day's prices are due when the stock market closes, and set the next trade date's limits. */
   public LocalDate tradeDate() {
-    LocalDate today = view.today();
-    return view.now().isBefore(view.calendar().scheduledClose(today))
-        ? today
-        : DateRange.requireSupported(view.calendar().tradeDates().next(today));
+    return DateRange.requireSupported(view.globex().tradeDateAhead(view.now()));
   }
 
   /** Those with a price of their own; where only an index has any, every product on that index. */

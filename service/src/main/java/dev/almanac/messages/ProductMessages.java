@@ -15,6 +15,7 @@ import dev.almanac.v1.Tick;
 import dev.almanac.v1.TickBand;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Map;
 
 /** Writes a product's terms on one day. */
 public final class ProductMessages {
@@ -35,7 +36,13 @@ public final class ProductMessages {
             .setDollarsPerPoint(Wire.decimal(terms.get(futures.dollarsPerPoint())))
             .setTick(tick(terms, terms.get(futures.tick())))
             .setSettlementMethod(SettlementMethod.SETTLEMENT_METHOD_CASH)
-            .setSource(product.source());
+            .setSource(product.source())
+            .addAllGlobexCodes(
+                view.catalog().roots().entrySet().stream()
+                    .filter(root -> root.getValue().product().code().equals(product.code()))
+                    .map(Map.Entry::getKey)
+                    .sorted()
+                    .toList());
     terms.find(futures.spreadTick()).ifPresent(grid -> message.setSpreadTick(tick(terms, grid)));
     terms.find(futures.positionLimit()).ifPresent(message::setPositionLimit);
     terms.find(futures.monthsListed()).map(ListingCycle::size).ifPresent(message::setMonthsListed);

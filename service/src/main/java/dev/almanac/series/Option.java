@@ -25,7 +25,7 @@ public record Option(OptionSeries series, Right right, BigDecimal strike) implem
 
   /** The right and strike: C25000. */
   String leg() {
-    return right.name().charAt(0) + strike.stripTrailingZeros().toPlainString();
+    return new Symbol.Leg(right, strike).toString();
   }
 
   @Override

@@ -23,7 +23,13 @@ public record Symbol(
     boolean markedAsOption) {
 
   /** The part that picks one option from a series. */
-  public record Leg(Right right, BigDecimal strike) {}
+  public record Leg(Right right, BigDecimal strike) {
+    /** As Globex writes it: C25000. */
+    @Override
+    public String toString() {
+      return right.name().charAt(0) + strike.stripTrailingZeros().toPlainString();
+    }
+  }
 
   public Product product() {
     return root.product();
@@ -32,6 +38,12 @@ public record Symbol(
   /** The same, where a bare quarterly symbol cannot mean the future. */
   public Symbol asOption() {
     return new Symbol(root, code, leg, claimedUnderlying, claimedExpiry, true);
+  }
+
+  /** An option's series. */
+  public Symbol withoutLeg() {
+    return new Symbol(
+        root, code, Optional.empty(), claimedUnderlying, claimedExpiry, markedAsOption);
   }
 
   /** A bare quarterly symbol means the future. */

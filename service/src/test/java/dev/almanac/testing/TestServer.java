@@ -81,6 +81,14 @@ public final class TestServer implements AutoCloseable {
     return Long.parseLong(rows(line, "revision").get(0));
   }
 
+  public Path file(byte[] content) {
+    try {
+      return Files.write(Files.createTempFile(directory, "input", null), content);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** A new file with these lines. */
   public Path file(String... lines) {
     try {

@@ -27,6 +27,7 @@ import dev.almanac.cli.journal.ClosureCommand;
 import dev.almanac.cli.journal.FactCommands;
 import dev.almanac.cli.journal.ImportCommand;
 import dev.almanac.cli.journal.ListingCommand;
+import dev.almanac.cli.journal.ReconcileCommand;
 import dev.almanac.cli.journal.UndoCommand;
 import dev.almanac.cli.trading.CheckCommand;
 import dev.almanac.cli.trading.LimitsCommand;
@@ -133,6 +134,7 @@ public final class AlmanacCommand extends RootCommand {
     all.put("exercise", ExerciseCommand::new);
     all.put("assign", AssignCommand::new);
     all.put("final-settlement", FinalSettlementCommand::new);
+    all.put("reconcile", ReconcileCommand::new);
     all.put("import", ImportCommand::new);
     all.put("price", FactCommands.Price::new);
     all.put("event", FactCommands.Event::new);

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 
 /** Reads a time of day or an epoch count as an instant. */
 final class Moments {
-  private static final ZoneId CHICAGO = ZoneId.of("America/Chicago");
+  static final ZoneId CHICAGO = ZoneId.of("America/Chicago");
   private static final Pattern EPOCH =
       Pattern.compile("(\\d{10})(?:\\.(\\d{1,9})|((?:\\d{3}){0,3}))");
   private static final Pattern TIME =
@@ -41,11 +41,11 @@ final class Moments {
   }
 
   /**
-   * A time with no offset is Chicago's.
+   * A time with no offset is in the given zone.
    *
    * @throws DateTimeException with a clause that says what is wrong
    */
-  static Instant at(LocalDate date, String time) {
+  static Instant at(LocalDate date, String time, ZoneId unmarked) {
     Matcher parts = TIME.matcher(time.toUpperCase(Locale.ROOT));
     if (!parts.matches()) {
       throw new DateTimeException("write it as 2026-12-21T14:59:30-06:00");
@@ -61,10 +61,11 @@ final class Moments {
             Integer.parseInt(parts.group("minute")),
             Integer.parseInt(Objects.requireNonNullElse(parts.group("second"), "0")),
             nanos(Objects.requireNonNullElse(parts.group("fraction"), "")));
-    String zone = Objects.requireNonNullElse(parts.group("zone"), "CT");
+    String zone = Objects.requireNonNullElse(parts.group("zone"), "");
     return local.toInstant(
         switch (zone) {
-          case "CT" -> chicagoOffset(local);
+          case "" -> offset(local, unmarked);
+          case "CT" -> offset(local, CHICAGO);
           case "CST" -> ZoneOffset.ofHours(-6);
           case "CDT" -> ZoneOffset.ofHours(-5);
           case "UTC", "GMT" -> ZoneOffset.UTC;
@@ -72,10 +73,11 @@ final class Moments {
         });
   }
 
-  private static ZoneOffset chicagoOffset(LocalDateTime local) {
-    List<ZoneOffset> offsets = CHICAGO.getRules().getValidOffsets(local);
+  private static ZoneOffset offset(LocalDateTime local, ZoneId zone) {
+    List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
     if (offsets.size() != 1) {
-      throw new DateTimeException("Chicago's clocks change in that hour, so add its UTC offset");
+      throw new DateTimeException(
+          "the clocks of " + zone + " change in that hour, so add its UTC offset");
     }
     return offsets.get(0);
   }

@@ -19,6 +19,11 @@ public final class Notation {
     this.decimalMark = decimalMark;
   }
 
+  /** For a file that says all there is to say of itself. */
+  public static Notation plain() {
+    return new Notation(Optional.empty(), Optional.empty());
+  }
+
   /** The order under which most cells are dates. Empty if two such orders disagree on one. */
   Optional<DateOrder> dateOrder(Supplier<Stream<String>> cells) {
     if (dateOrder.isEmpty()) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -12,6 +13,9 @@ import java.util.regex.Pattern;
 public final class Row {
   private static final Pattern NO_VALUE =
       Pattern.compile("(?i)|null|nan|none|#?n/?a|\\.|-+|\u2013|\u2014");
+
+  private static final BigDecimal LEAST_RAW_PRICE = BigDecimal.TEN.pow(7);
+  private static final BigDecimal RAW_NULL = new BigDecimal("9.2e18");
 
   private final Table table;
   private final Line line;
@@ -63,6 +67,22 @@ public final class Row {
                         + mark.name().toLowerCase(Locale.ROOT)));
   }
 
+  /**
+   * Databento's raw prices are whole billionths, far above any index, and null at their maximum.
+   */
+  public Optional<BigDecimal> vendorPrice(Column column) {
+    if (isEmpty(column)) {
+      return Optional.empty();
+    }
+    BigDecimal number = number(column);
+    if (number.abs().compareTo(LEAST_RAW_PRICE) < 0) {
+      return Optional.of(number.stripTrailingZeros());
+    }
+    return Optional.of(number)
+        .filter(raw -> raw.compareTo(RAW_NULL) < 0)
+        .map(raw -> raw.movePointLeft(9).stripTrailingZeros());
+  }
+
   public long wholeNumber(Column column) {
     try {
       return number(column).longValueExact();
@@ -86,11 +106,16 @@ public final class Row {
 
   /** An instant; one with no offset is in Chicago time. */
   public Instant instant(Column column) {
+    return instant(column, Moments.CHICAGO);
+  }
+
+  /** The same, for a layout whose times are in a known zone. */
+  public Instant instant(Column column, ZoneId zone) {
     return Moments.epoch(text(column))
         .orElseGet(
             () -> {
               DateCell cell = dateCell(column);
-              return at(column, date(column, cell), cell.rest());
+              return at(column, date(column, cell), cell.rest(), zone);
             });
   }
 
@@ -99,7 +124,10 @@ public final class Row {
     String cell = text(column);
     return Moments.epoch(cell)
         .orElseGet(
-            () -> Moments.isTimeOrEpoch(cell) ? at(column, dayOfBareTimes, cell) : instant(column));
+            () ->
+                Moments.isTimeOrEpoch(cell)
+                    ? at(column, dayOfBareTimes, cell, Moments.CHICAGO)
+                    : instant(column));
   }
 
   /** Refuses the cell; the cause follows its name and value, as in "is not above zero". */
@@ -140,9 +168,9 @@ public final class Row {
                         : "is not a day of the calendar"));
   }
 
-  private Instant at(Column column, LocalDate date, String time) {
+  private Instant at(Column column, LocalDate date, String time, ZoneId zone) {
     try {
-      return Moments.at(date, time);
+      return Moments.at(date, time, zone);
     } catch (DateTimeException e) {
       throw fault(column, "is not a usable time: " + e.getMessage());
     }

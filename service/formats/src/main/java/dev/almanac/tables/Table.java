@@ -1,14 +1,18 @@
 package dev.almanac.tables;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +23,7 @@ import java.util.stream.Stream;
 public final class Table {
   private static final char[] SEPARATORS = {',', ';', '\t', '|'};
   private static final int MAX_TITLE_LINES = 50;
+  private static final int MAX_SEARCHED_LINES = 5_000;
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)(grand )?(totals?|sum|average|mean|count|highest|lowest|min(imum)?|max(imum)?)("
@@ -29,18 +34,21 @@ public final class Table {
   private final Line heading;
   private final Map<Column, Integer> positions;
   private final Notation notation;
+  private final long linesBefore;
 
   private Table(
       String text,
       char separator,
       Line heading,
       Map<Column, Integer> positions,
-      Notation notation) {
+      Notation notation,
+      long linesBefore) {
     this.text = text;
     this.separator = separator;
     this.heading = heading;
     this.positions = positions;
     this.notation = notation;
+    this.linesBefore = linesBefore;
   }
 
   /** The table, if one of the text's first lines names every required column. */
@@ -54,7 +62,7 @@ public final class Table {
           Line heading = completed(line, above);
           Optional<Map<Column, Integer>> positions = locate(heading, columns);
           if (positions.isPresent()) {
-            return Optional.of(new Table(text, separator, heading, positions.get(), notation));
+            return Optional.of(new Table(text, separator, heading, positions.get(), notation, 0));
           }
           above.add(line);
         }
@@ -76,6 +84,54 @@ public final class Table {
                             .map(Column::name)
                             .collect(Collectors.joining(","))
                         + "."));
+  }
+
+  /**
+   * The table that has a column of cells of some kind, under any heading or none.
+   *
+   * @param others found by their headings as usual, and never taken for the column
+   */
+  public static Optional<Table> findByCells(
+      String text, Notation notation, Column column, Predicate<String> isOfKind, Column... others) {
+    for (char separator : SEPARATORS) {
+      Map<Integer, Line> firstByLength = new HashMap<>();
+      try {
+        for (Iterator<Line> lines = Line.read(text, separator).limit(MAX_SEARCHED_LINES).iterator();
+            lines.hasNext(); ) {
+          Line line = lines.next();
+          Line heading =
+              firstByLength.getOrDefault(
+                  line.cells().size(),
+                  new Line(line.number() - 1, Collections.nCopies(line.cells().size(), "?")));
+          Map<Column, Integer> positions = new HashMap<>(locate(heading, others).orElse(Map.of()));
+          Optional<Integer> position =
+              IntStream.range(0, line.width())
+                  .boxed()
+                  .filter(
+                      index -> !positions.containsValue(index) && isOfKind.test(line.cell(index)))
+                  .max(Comparator.comparing(index -> line.cell(index).length()));
+          if (position.isPresent()) {
+            positions.put(column, position.get());
+            return Optional.of(new Table(text, separator, heading, positions, notation, 0));
+          }
+          if (line.width() > 0 && line.width() == line.cells().size()) {
+            firstByLength.putIfAbsent(line.width(), line);
+          }
+        }
+      } catch (TableException unclosedQuote) {
+        // As above, the next separator may fit.
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The same rows, numbered as a block that so many rows of its file came before. */
+  public Table after(long rows) {
+    return new Table(text, separator, heading, positions, notation, rows);
+  }
+
+  public boolean has(Column column) {
+    return positions.containsKey(column);
   }
 
   public void forEachRow(Consumer<Row> action) {
@@ -121,7 +177,8 @@ public final class Table {
     return Line.read(text, separator)
         .filter(line -> line.number() > heading.number() && line.width() > 0)
         .filter(line -> !line.cell(0).startsWith("#") || line.width() == heading.width())
-        .filter(line -> !line.cells().equals(heading.cells()));
+        .filter(line -> !line.cells().equals(heading.cells()))
+        .map(line -> linesBefore == 0 ? line : new Line(line.number() + linesBefore, line.cells()));
   }
 
   private boolean isNote(Line line) {
@@ -144,6 +201,11 @@ public final class Table {
     List<String> filled = line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
     if (SUMMARY.matcher(filled.get(0)).matches()) {
       return true;
+    }
+    // With no number or date to tell a row by, only a lone cell is taken for a note.
+    if (positions.keySet().stream()
+        .allMatch(column -> column.type() == Column.Type.TEXT || !column.required())) {
+      return line.width() == 1 && heading.width() > 1 && line.cells().size() == 1;
     }
     // A full line may be a row with a mistyped cell, which must be refused rather than dropped.
     boolean full = line.width() == heading.width() && filled.size() == line.width();

@@ -1,6 +1,6 @@
 package dev.almanac.rpc.host;
 
-import dev.almanac.rpc.service.JournalRpc;
+import dev.almanac.imports.Upload;
 import dev.almanac.v1.ExpiryServiceGrpc;
 import dev.almanac.v1.JournalServiceGrpc;
 import io.grpc.Metadata;
@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * requests together would fill the heap. gRPC's own limit is one figure for the whole server.
  */
 final class RequestSizes extends ServerStreamTracer.Factory {
-  static final int MAX_IMPORT = JournalRpc.MAX_FILE_BYTES + (1 << 20);
+  static final int MAX_IMPORT = Upload.MAX_BYTES + (1 << 20);
   private static final int MAX_FIXING = 4 << 20;
   private static final int MAX_OTHER = 1 << 20;
   private static final long MAX_IN_FLIGHT = 36 << 20;
@@ -24,8 +24,12 @@ final class RequestSizes extends ServerStreamTracer.Factory {
 
   private static final Map<String, Integer> LARGER =
       Map.of(
-          JournalServiceGrpc.getImportFileMethod().getFullMethodName(), MAX_IMPORT,
-          ExpiryServiceGrpc.getComputeFixingMethod().getFullMethodName(), MAX_FIXING);
+          JournalServiceGrpc.getImportFileMethod().getFullMethodName(),
+          MAX_IMPORT,
+          JournalServiceGrpc.getReconcileMethod().getFullMethodName(),
+          MAX_IMPORT,
+          ExpiryServiceGrpc.getComputeFixingMethod().getFullMethodName(),
+          MAX_FIXING);
 
   private final AtomicLong inFlight = new AtomicLong();
 

@@ -13,6 +13,7 @@ import dev.almanac.engine.FactBatch;
 import dev.almanac.engine.Moves;
 import dev.almanac.engine.Recorder;
 import dev.almanac.imports.Importer;
+import dev.almanac.imports.Upload;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Fact;
 import dev.almanac.journal.Provenance;
@@ -51,7 +52,7 @@ import java.util.stream.Stream;
 
 /** JournalService. */
 public final class JournalRpc {
-  public static final int MAX_FILE_BYTES = 16 << 20;
+
   private static final int MAX_FACTS = 10_000;
 
   private enum FactChoice {
@@ -86,6 +87,7 @@ public final class JournalRpc {
         .write(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
         .write(JournalServiceGrpc.getRetractFactMethod(), rpc::retractFact)
         .write(JournalServiceGrpc.getUndoRevisionMethod(), rpc::undoRevision)
+        .lengthy(JournalServiceGrpc.getReconcileMethod(), FilesRpc::reconcile)
         .lengthy(JournalServiceGrpc.getListFactsMethod(), JournalRpc::listFacts)
         .build();
   }
@@ -104,7 +106,7 @@ public final class JournalRpc {
   }
 
   private ImportFileResponse importFile(ImportFileRequest request) {
-    if (request.getContent().size() > MAX_FILE_BYTES) {
+    if (request.getContent().size() > Upload.MAX_BYTES) {
       throw Refusal.Reason.TOO_LARGE.because(
           "The file has %s bytes; the most in one import is 16 MiB, so split it.",
           request.getContent().size());

@@ -1,0 +1,89 @@
+package dev.almanac.cli.journal;
+
+import dev.almanac.cli.files.FileFlags;
+import dev.almanac.cli.files.Payload;
+import dev.almanac.cli.frame.Console;
+import dev.almanac.cli.frame.ReadCommand;
+import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.ReconcileRequest;
+import dev.almanac.v1.ReconcileResponse;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Compares the exchange's definitions, or a table of symbols, with Almanac's answers. It"
+            + " stores nothing, and exits 4 if they differ.",
+    footer = {
+      "  almanac reconcile secdef.dat.gz --reading exchange --whole",
+      "  almanac reconcile definitions.dbn.zst --reading exchange",
+      "  almanac reconcile chain.csv --date 2025-09-02 --reading exchange"
+    })
+public final class ReconcileCommand extends ReadCommand {
+  @Parameters(paramLabel = "FILE", description = "The file, or - for standard input.")
+  Path file;
+
+  @Option(
+      names = "--date",
+      paramLabel = "DATE",
+      description =
+          "The day of a file that has no date of its own. Default: the current trade date.")
+  Optional<LocalDate> date = Optional.empty();
+
+  @Option(
+      names = "--whole",
+      description =
+          "Also report what Almanac lists and the file lacks, for the products that it has.")
+  boolean whole;
+
+  @Mixin FileFlags files;
+
+  @Override
+  protected void run(Almanac almanac, Console console) {
+    Payload payload = Payload.of(file, almanac);
+    var request =
+        ReconcileRequest.newBuilder()
+            .setContent(payload.content())
+            .setWhole(whole)
+            .setDateOrder(files.dateOrder)
+            .setDecimalMark(files.decimalMark);
+    payload.definitions().ifPresent(request::setDefinitions);
+    date.map(Wire::date).ifPresent(request::setDate);
+    ReconcileResponse response =
+        almanac.calls().read(JournalServiceGrpc.getReconcileMethod(), request.build());
+    Report report = new Report("symbol", "difference", "almanac", "exchange", "instruments");
+    response
+        .getDifferencesList()
+        .forEach(
+            one ->
+                report.row(
+                    one.getSymbol(),
+                    one.getKind(),
+                    one.getAlmanac(),
+                    one.getExchange(),
+                    one.getInstruments()));
+    console.printFindings(report);
+    console.summarize(
+        response.getAgreed()
+            + " of "
+            + response.getInstruments()
+            + " instruments agreed ("
+            + response.getLayout()
+            + " of "
+            + Wire.date(response.getDate())
+            + "; "
+            + response.getSkipped()
+            + " other records skipped).");
+    if (!report.isEmpty()) {
+      markFound();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.almanac.definitions;
+
+import com.google.type.Decimal;
+import dev.almanac.proto.Wire;
+import dev.almanac.tables.TableException;
+import dev.almanac.v1.Definition;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Optional;
+
+/** What Databento's binary and CSV encodings share. */
+final class Databento {
+  static final String DATASET = "GLBX.MDP3";
+  static final int SETTLEMENT_STATISTIC = 3;
+  static final int DELETED_STATISTIC = 2;
+
+  private Databento() {}
+
+  /** A price in billionths. Its type's maximum is null. */
+  static Optional<BigDecimal> price(long billionths) {
+    if (billionths == Long.MAX_VALUE) {
+      return Optional.empty();
+    }
+    BigDecimal price = BigDecimal.valueOf(billionths, 9).stripTrailingZeros();
+    return Optional.of(price.setScale(Math.max(price.scale(), 0), RoundingMode.UNNECESSARY));
+  }
+
+  static Optional<Decimal> positive(Optional<BigDecimal> price) {
+    return price.filter(value -> value.signum() > 0).map(Wire::decimal);
+  }
+
+  /** Its settlement's day is the reference time read in UTC, whatever day that is in Chicago. */
+  static Definition.Builder settlement(
+      long position, Optional<Instant> referenceTime, Optional<BigDecimal> price, int flags) {
+    Definition.Builder definition = Definition.newBuilder().setPosition(position);
+    if (referenceTime.isPresent() && price.isPresent()) {
+      Kept.settle(
+          definition, price.get(), LocalDate.ofInstant(referenceTime.get(), ZoneOffset.UTC), flags);
+    }
+    return definition;
+  }
+
+  static void keepSettlement(
+      Definition.Builder settlement, String symbol, boolean deleted, Kept kept) {
+    if (!kept.wants(symbol) || !Kept.isFuture(symbol) || !settlement.hasSettlement()) {
+      kept.skip();
+    } else if (deleted) {
+      kept.remove(settlement.setSymbol(symbol));
+    } else {
+      kept.add(settlement.setSymbol(symbol));
+    }
+  }
+
+  static TableException otherDataset(String which) {
+    return new TableException("The file is of " + which + ", not of CME's " + DATASET + ".");
+  }
+}

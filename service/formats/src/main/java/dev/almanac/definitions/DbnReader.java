@@ -1,0 +1,244 @@
+package dev.almanac.definitions;
+
+import com.google.type.Decimal;
+import dev.almanac.proto.Wire;
+import dev.almanac.tables.TableException;
+import dev.almanac.v1.Definition;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Databento's binary encoding: metadata, then records that each start with their length and type.
+ */
+final class DbnReader {
+  private static final int PREFIX_LENGTH = 8;
+  private static final int MAX_METADATA = 64 << 20;
+  private static final int MAX_WAITING = 500_000;
+  private static final int HEADER_LENGTH = 16;
+  private static final int SEND_TIME_LENGTH = 8;
+  private static final int UNDERLYING_LENGTH = 21;
+
+  private static final int DEFINITION = 19;
+  private static final int MAPPING = 22;
+  private static final int STATISTIC = 24;
+
+  private static final int INSTRUMENT_ID = 4;
+  private static final int EVENT_TIME = 8;
+  private static final int RECEIVE_TIME = 16;
+  private static final int TICK = 24;
+  private static final int EXPIRATION = 40;
+  private static final int ACTIVATION = 48;
+  private static final int HIGH_LIMIT = 56;
+  private static final int LOW_LIMIT = 64;
+  private static final int SETTLEMENT_DAY = 176;
+  private static final int STATISTIC_DAY = 24;
+  private static final int STATISTIC_PRICE = 32;
+
+  /** A settlement names no symbol, and the record that does may come after it. */
+  private record Waiting(
+      int id, LocalDate received, Definition.Builder settlement, boolean deleted) {}
+
+  private final InputStream in;
+  private final Kept kept;
+  private final DbnSymbols symbols;
+  private final DbnLayout layout;
+  private final boolean namedInMetadata;
+  private final List<Waiting> waiting = new ArrayList<>();
+  private final ByteBuffer record = ByteBuffer.allocate(4 * 256).order(ByteOrder.LITTLE_ENDIAN);
+  private long number;
+
+  private DbnReader(InputStream in, Kept kept) throws IOException {
+    this.in = in;
+    this.kept = kept;
+    symbols = new DbnSymbols(kept);
+    ByteBuffer prefix = metadataPart(in, PREFIX_LENGTH);
+    int version = Byte.toUnsignedInt(prefix.get(3));
+    if (version < 1 || version > DbnLayout.BY_VERSION.size()) {
+      throw new TableException(
+          "The file is DBN version "
+              + version
+              + ", and only 1 to "
+              + DbnLayout.BY_VERSION.size()
+              + " can be read; have Databento's tools write it as CSV.");
+    }
+    layout = DbnLayout.BY_VERSION.get(version - 1);
+    long length = Integer.toUnsignedLong(prefix.getInt(4));
+    if (length > MAX_METADATA) {
+      throw new TableException("The DBN metadata is damaged, or over the limit of 64 MiB.");
+    }
+    ByteBuffer metadata = metadataPart(in, (int) length);
+    try {
+      String dataset = DbnSymbols.text(metadata, 0, 16);
+      if (!dataset.equals(Databento.DATASET)) {
+        throw Databento.otherDataset("the dataset " + TableException.quote(dataset));
+      }
+      namedInMetadata = symbols.readMetadata(metadata, layout.symbolLength());
+    } catch (BufferUnderflowException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException
+        | DateTimeException e) {
+      throw new TableException("The DBN metadata is damaged.");
+    }
+  }
+
+  /** The byte after the letters is a version, and so no character of a text. */
+  static boolean recognises(String head) {
+    return head.startsWith("DBN")
+        && (head.length() == 3 || head.charAt(3) < '\t' || head.indexOf(0) >= 0);
+  }
+
+  static void read(InputStream file, Kept kept) throws IOException {
+    new DbnReader(new BufferedInputStream(file, 64 << 10), kept).readRecords();
+  }
+
+  private void readRecords() throws IOException {
+    for (int words = in.read(); words >= 0; words = in.read()) {
+      number++;
+      int length = 4 * words;
+      if (length < HEADER_LENGTH) {
+        throw fault("it is too short to be a record, so the file is damaged");
+      }
+      if (in.readNBytes(record.array(), 1, length - 1) < length - 1) {
+        throw fault("the file is cut short inside it");
+      }
+      switch (Byte.toUnsignedInt(record.get(1))) {
+        case DEFINITION -> definition(length);
+        case STATISTIC -> statistic(length);
+        case MAPPING -> mapping(length);
+        default -> {}
+      }
+    }
+    if (!waiting.isEmpty() && !symbols.namesAny()) {
+      throw new TableException(
+          "The file's settlements name no symbols; ask Databento for them by symbol or parent, not"
+              + " as ALL_SYMBOLS.");
+    }
+    waiting.forEach(
+        one ->
+            Databento.keepSettlement(
+                one.settlement(), symbols.symbol(one.id(), one.received()), one.deleted(), kept));
+  }
+
+  private void definition(int length) {
+    requireLength(length, layout.definitionLength());
+    String symbol = DbnSymbols.text(record, layout.symbol(), layout.symbolLength());
+    symbols.add(record.getInt(INSTRUMENT_ID), day(RECEIVE_TIME), symbol);
+    if (!kept.wants(symbol)) {
+      kept.skip();
+      return;
+    }
+    var definition =
+        Definition.newBuilder()
+            .setSymbol(symbol)
+            .setPosition(number)
+            .setWithdrawn(record.get(layout.action()) == 'D')
+            .setUnderlying(DbnSymbols.text(record, layout.underlying(), UNDERLYING_LENGTH));
+    time(RECEIVE_TIME).map(Wire::time).ifPresent(definition::setSeenTime);
+    time(EVENT_TIME).map(Wire::time).ifPresent(definition::setLimitsTime);
+    time(ACTIVATION).map(Wire::time).ifPresent(definition::setActivationTime);
+    time(EXPIRATION).map(Wire::time).ifPresent(definition::setLastTradeTime);
+    positive(TICK).ifPresent(definition::setTick);
+    positive(layout.multiplier()).ifPresent(definition::setMultiplier);
+    positive(layout.strike()).ifPresent(definition::setStrike);
+    positive(LOW_LIMIT).ifPresent(definition::setLowerLimit);
+    positive(HIGH_LIMIT).ifPresent(definition::setUpperLimit);
+    int settlementDay = record.getChar(SETTLEMENT_DAY);
+    if (layout.settlement() > 0 && settlementDay != 0 && settlementDay != Character.MAX_VALUE) {
+      Databento.price(record.getLong(layout.settlement()))
+          .ifPresent(
+              price ->
+                  Kept.settle(
+                      definition,
+                      price,
+                      LocalDate.ofEpochDay(settlementDay),
+                      record.get(layout.settlementFlags())));
+    }
+    kept.add(definition);
+  }
+
+  private void statistic(int length) {
+    requireLength(length, layout.statisticLength());
+    int id = record.getInt(INSTRUMENT_ID);
+    int type = layout.statisticType();
+    if (record.getChar(type) != Databento.SETTLEMENT_STATISTIC) {
+      return;
+    }
+    if (namedInMetadata && !symbols.knows(id)) {
+      kept.skip();
+      return;
+    }
+    if (waiting.size() == MAX_WAITING) {
+      throw fault("the file has more than " + MAX_WAITING + " settlements; split it");
+    }
+    Definition.Builder settlement =
+        Databento.settlement(
+            number,
+            time(STATISTIC_DAY),
+            Databento.price(record.getLong(STATISTIC_PRICE)),
+            record.get(type + 5));
+    waiting.add(
+        new Waiting(
+            id,
+            day(RECEIVE_TIME),
+            settlement,
+            record.get(type + 4) == Databento.DELETED_STATISTIC));
+  }
+
+  private void mapping(int length) {
+    requireLength(length, layout.mappingLength());
+    symbols.add(
+        record.getInt(INSTRUMENT_ID),
+        day(EVENT_TIME),
+        DbnSymbols.text(record, layout.mappedSymbol(), layout.symbolLength()));
+  }
+
+  private void requireLength(int length, int expected) {
+    if (length != expected && length != expected + SEND_TIME_LENGTH) {
+      throw fault(
+          "it has "
+              + length
+              + " bytes where its type has "
+              + expected
+              + ", so the file is damaged");
+    }
+  }
+
+  private Optional<Decimal> positive(int offset) {
+    return Databento.positive(Databento.price(record.getLong(offset)));
+  }
+
+  /** Nanoseconds since 1970. Null is the unsigned maximum, which reads here as negative. */
+  private Optional<Instant> time(int offset) {
+    long nanos = record.getLong(offset);
+    return nanos <= 0 || nanos == Long.MAX_VALUE
+        ? Optional.empty()
+        : Optional.of(Instant.ofEpochSecond(0, nanos));
+  }
+
+  private LocalDate day(int offset) {
+    return LocalDate.ofInstant(time(offset).orElse(Instant.EPOCH), ZoneOffset.UTC);
+  }
+
+  private TableException fault(String cause) {
+    return new TableException("Record " + number + ": " + cause + ".");
+  }
+
+  private static ByteBuffer metadataPart(InputStream in, int length) throws IOException {
+    byte[] bytes = in.readNBytes(length);
+    if (bytes.length < length) {
+      throw new TableException("The file is cut short inside its DBN metadata.");
+    }
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.almanac.definitions;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.almanac.tables.Notation;
+import dev.almanac.tables.Unpacked;
+import dev.almanac.v1.DefinitionFile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Recognises the exchange's files by their content. */
+public final class DefinitionFiles {
+  private DefinitionFiles() {}
+
+  /**
+   * Reads the file to its end if it is one of them, and otherwise leaves it unread.
+   *
+   * @param codes the Globex codes of the futures and option series to keep
+   */
+  public static Optional<DefinitionFile> read(Unpacked file, Supplier<Set<String>> codes)
+      throws IOException {
+    String head = file.head();
+    if (DbnReader.recognises(head)) {
+      Kept kept = new Kept(codes.get());
+      DbnReader.read(file, kept);
+      return Optional.of(kept.asFile("dbn"));
+    }
+    if (SecdefReader.recognises(head)) {
+      Kept kept = new Kept(codes.get());
+      SecdefReader.read(file, kept);
+      return Optional.of(kept.asFile("secdef"));
+    }
+    if (DatabentoCsv.recognises(head)) {
+      Kept kept = new Kept(codes.get());
+      DatabentoCsv.read(new BufferedReader(new InputStreamReader(file, UTF_8)), kept);
+      return Optional.of(kept.asFile(DatabentoCsv.LAYOUT));
+    }
+    return Optional.empty();
+  }
+
+  /** For Databento's CSV as a spreadsheet saves it, which must be decoded to be recognised. */
+  public static Optional<DefinitionFile> read(String text, Notation notation, Set<String> codes) {
+    Kept kept = new Kept(codes);
+    return DatabentoCsv.read(text, 0, notation, kept)
+        ? Optional.of(kept.asFile(DatabentoCsv.LAYOUT))
+        : Optional.empty();
+  }
+}

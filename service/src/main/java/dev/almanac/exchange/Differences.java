@@ -1,0 +1,133 @@
+package dev.almanac.exchange;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.answer.Refusal;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.engine.View;
+import dev.almanac.series.ContractCode;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.v1.Difference;
+import dev.almanac.v1.DifferenceKind;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The differences found so far, with those that a series' options share gathered into one. */
+final class Differences {
+  private record Key(Object subject, DifferenceKind kind, String almanac, String exchange) {}
+
+  private record Found(String series, Set<String> instruments) {}
+
+  private final Map<Key, Found> found = new LinkedHashMap<>();
+  private final Set<String> differing = new HashSet<>();
+
+  /** One that the statement's whole series has. */
+  void add(Statement statement, DifferenceKind kind, String almanac, String exchange) {
+    add(new Key(Statements.Contract.of(statement.symbol()), kind, almanac, exchange), statement);
+  }
+
+  void addOfStrike(Statement statement, String almanac) {
+    add(
+        new Key(statement.id(), DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, almanac, "listed"),
+        statement);
+  }
+
+  void addNotInFile(Instrument instrument) {
+    found.put(
+        new Key(
+            List.of(instrument.getClass(), instrument.symbol()),
+            DifferenceKind.DIFFERENCE_KIND_NOT_IN_FILE,
+            "listed",
+            "absent"),
+        new Found(instrument.symbol(), Set.of(instrument.symbol())));
+  }
+
+  /**
+   * Adds any difference of expiry or underlying, which no fact can mend, and gives whether there
+   * was one.
+   */
+  @CanIgnoreReturnValue
+  boolean addContradictions(Statement statement, Instrument contract, View view) {
+    boolean any = false;
+    LocalDate expiry = Chicago.date(contract.lastTradeTime());
+    if (statement.lastTrade().filter(time -> !time.equals(contract.lastTradeTime())).isPresent()) {
+      add(
+          statement,
+          DifferenceKind.DIFFERENCE_KIND_EXPIRY,
+          contract.lastTradeTime().toString(),
+          statement.lastTrade().get().toString());
+      any = true;
+    } else if (statement.expiry().filter(day -> !day.equals(expiry)).isPresent()) {
+      add(
+          statement,
+          DifferenceKind.DIFFERENCE_KIND_EXPIRY,
+          expiry.toString(),
+          statement.expiry().get().toString());
+      any = true;
+    }
+    if (contract instanceof OptionSeries series && statement.underlying().isPresent()) {
+      Optional<String> other = otherUnderlying(statement.underlying().get(), series, view);
+      other.ifPresent(
+          name ->
+              add(
+                  statement,
+                  DifferenceKind.DIFFERENCE_KIND_UNDERLYING,
+                  series.underlying().symbol(),
+                  name));
+      any |= other.isPresent();
+    }
+    return any;
+  }
+
+  int instrumentsDiffering() {
+    return differing.size();
+  }
+
+  List<Difference> messages() {
+    return found.entrySet().stream()
+        .map(
+            entry -> {
+              Set<String> instruments = entry.getValue().instruments();
+              return Difference.newBuilder()
+                  .setSymbol(
+                      instruments.size() == 1
+                          ? instruments.iterator().next()
+                          : entry.getValue().series())
+                  .setKind(entry.getKey().kind())
+                  .setAlmanac(entry.getKey().almanac())
+                  .setExchange(entry.getKey().exchange())
+                  .setInstruments(instruments.size())
+                  .build();
+            })
+        .toList();
+  }
+
+  private void add(Key key, Statement statement) {
+    found
+        .computeIfAbsent(
+            key, unused -> new Found(statement.symbol().code().symbol(), new HashSet<>()))
+        .instruments()
+        .add(statement.name());
+    differing.add(statement.id());
+  }
+
+  /** Some brokers name only the product there, which contradicts no month. */
+  private static Optional<String> otherUnderlying(String text, OptionSeries series, View view) {
+    if (text.equals(series.underlying().symbol())
+        || view.catalog().find(text).filter(series.product()::equals).isPresent()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(view.parse(text, series.expiryDate()).code())
+          .filter(code -> !code.equals(series.underlying()))
+          .map(ContractCode::symbol);
+    } catch (Refusal unreadable) {
+      return Optional.of(text);
+    }
+  }
+}

@@ -1,0 +1,270 @@
+package dev.almanac.exchange;
+
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.engine.View;
+import dev.almanac.limits.LimitCalculator;
+import dev.almanac.limits.PriceLimits;
+import dev.almanac.prices.MissingPrices;
+import dev.almanac.prices.Settlements;
+import dev.almanac.product.Grid;
+import dev.almanac.product.Product;
+import dev.almanac.product.Terms;
+import dev.almanac.series.Future;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.Option;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.series.RecordedStrikes;
+import dev.almanac.series.Right;
+import dev.almanac.series.Strikes;
+import dev.almanac.series.Symbol;
+import dev.almanac.v1.Difference;
+import dev.almanac.v1.DifferenceKind;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Compares what a file says with what Almanac answers, and stores nothing. */
+public final class Reconciliation {
+  private final View view;
+  private final Differences differences = new Differences();
+  private final Set<String> instruments = new HashSet<>();
+  private final MissingPrices missing = new MissingPrices();
+
+  private Reconciliation(View view) {
+    this.view = view;
+  }
+
+  public static Reconciliation of(Statements file, boolean whole, View view) {
+    Reconciliation reconciliation = new Reconciliation(view);
+    Map<Statements.Contract, List<Statement>> present = new LinkedHashMap<>();
+    file.byContract()
+        .forEach(
+            (contract, statements) -> {
+              Map<String, Boolean> withdrawn = new HashMap<>();
+              statements.forEach(one -> withdrawn.put(one.id(), one.withdrawn()));
+              List<Statement> listed =
+                  statements.stream()
+                      .filter(one -> !withdrawn.getOrDefault(one.id(), false))
+                      .toList();
+              if (!listed.isEmpty()) {
+                present.put(contract, listed);
+                reconciliation.compare(listed);
+              }
+            });
+    if (whole) {
+      reconciliation.findWhatIsLacking(present, file.date());
+    }
+    return reconciliation;
+  }
+
+  public List<Difference> differences() {
+    return differences.messages();
+  }
+
+  public int instruments() {
+    return instruments.size();
+  }
+
+  public int agreed() {
+    return instruments.size() - differences.instrumentsDiffering();
+  }
+
+  public List<Notice> notices() {
+    return missing.keys().isEmpty()
+        ? List.of()
+        : List.of(
+            Notice.of(
+                "LIMITS_UNKNOWN",
+                "Some of the file's limits were not compared, as Almanac lacks %s of the prices for"
+                    + " them, such as the %s of %s for %s.",
+                missing.keys().size(),
+                Words.of(missing.keys().get(0).kind()),
+                missing.keys().get(0).symbol(),
+                missing.keys().get(0).date()));
+  }
+
+  private void compare(List<Statement> ofOneContract) {
+    ofOneContract.forEach(one -> instruments.add(one.id()));
+    Symbol symbol = ofOneContract.get(0).symbol().withoutLeg();
+    Instrument contract;
+    try {
+      contract = view.contracts(symbol.product()).resolve(symbol, Trail.OFF);
+    } catch (Refusal refusal) {
+      ofOneContract.forEach(
+          one ->
+              differences.add(
+                  one, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, refusal.sentence(), "listed"));
+      return;
+    }
+    RecordedStrikes strikes = view.snapshot().strikes(symbol.code());
+    for (Statement statement : ofOneContract) {
+      LocalDate day = statement.dayFor(contract);
+      Terms terms = view.terms(contract.product(), day, Trail.OFF);
+      Optional<String> absence = absence(contract, day);
+      absence.ifPresent(
+          why ->
+              differences.add(statement, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
+      statement
+          .symbol()
+          .leg()
+          .filter(leg -> absence.isEmpty())
+          .flatMap(leg -> absence(leg.strike(), strikes, terms))
+          .ifPresent(why -> differences.addOfStrike(statement, why));
+      differences.addContradictions(statement, contract, view);
+      compareTerms(statement, terms);
+      if (contract instanceof Future future) {
+        statement.band().ifPresent(band -> compareLimits(statement, future, band));
+      }
+    }
+  }
+
+  static Optional<String> expiry(Instrument contract, LocalDate day) {
+    LocalDate last = Chicago.date(contract.lastTradeTime());
+    return day.isAfter(last)
+        ? Optional.of(
+            "expired on " + last + "; if the file is older than " + day + ", give its date")
+        : Optional.empty();
+  }
+
+  private static Optional<String> absence(Instrument contract, LocalDate day) {
+    return expiry(contract, day)
+        .or(
+            () ->
+                contract.isListedBy(day)
+                    ? Optional.empty()
+                    : Optional.of(
+                        contract.listing().isRecordedOn(day)
+                            ? "recorded as not listed"
+                            : contract
+                                .listing()
+                                .nextFrom(day)
+                                .map(first -> "first listed on " + first)
+                                .orElse("never listed")));
+  }
+
+  /**
+   * The table only estimates, so with no strikes recorded just its grid is held against the file.
+   */
+  private static Optional<String> absence(
+      BigDecimal strike, RecordedStrikes recorded, Terms terms) {
+    Optional<Boolean> listed = recorded.lists(strike, terms.date());
+    if (listed.isPresent()) {
+      return listed.get() ? Optional.empty() : Optional.of("not among the recorded strikes");
+    }
+    List<Grid> grids = Strikes.grids(terms);
+    return grids.isEmpty() || grids.stream().anyMatch(grid -> grid.contains(strike))
+        ? Optional.empty()
+        : Optional.of("off the strike grid");
+  }
+
+  private void compareTerms(Statement statement, Terms terms) {
+    Product product = terms.product();
+    Optional<Grid> tick =
+        statement.symbol().isFuture()
+            ? terms.peek(product.futures().tick())
+            : terms.peek(product.requireOptions().ticks()).map(bands -> bands.lowest().tick());
+    compare(
+        statement,
+        DifferenceKind.DIFFERENCE_KIND_TICK,
+        tick.map(Grid::increment),
+        statement.tick());
+    compare(
+        statement,
+        DifferenceKind.DIFFERENCE_KIND_MULTIPLIER,
+        terms.peek(product.futures().dollarsPerPoint()),
+        statement.multiplier());
+  }
+
+  private void compare(
+      Statement statement,
+      DifferenceKind kind,
+      Optional<BigDecimal> own,
+      Optional<BigDecimal> given) {
+    if (own.isPresent() && given.isPresent() && own.get().compareTo(given.get()) != 0) {
+      differences.add(statement, kind, own.get().toPlainString(), given.get().toPlainString());
+    }
+  }
+
+  private void compareLimits(Statement statement, Future future, Statement.Band band) {
+    Settlements settlements = view.settlements(future.product());
+    if (!settlements.futures().tradesOn(future, band.tradeDate())
+        || future.product().limits().regime().on(band.tradeDate(), view.reading()).isEmpty()) {
+      return;
+    }
+    MissingPrices lacking = LimitCalculator.missing(settlements, future, band.tradeDate());
+    missing.addAll(lacking);
+    if (lacking.keys().isEmpty()) {
+      PriceLimits limits = LimitCalculator.limits(settlements, future, band.tradeDate(), Trail.OFF);
+      BigDecimal lower = limits.price(PriceLimits.Level.OVERNIGHT_DOWN);
+      BigDecimal upper = limits.price(PriceLimits.Level.OVERNIGHT_UP);
+      if (lower.compareTo(band.lower()) != 0 || upper.compareTo(band.upper()) != 0) {
+        differences.add(
+            statement,
+            DifferenceKind.DIFFERENCE_KIND_LIMIT,
+            lower + " to " + upper + " on " + band.tradeDate(),
+            Grid.CENTS.nearest(band.lower()) + " to " + Grid.CENTS.nearest(band.upper()));
+      }
+    }
+  }
+
+  private void findWhatIsLacking(
+      Map<Statements.Contract, List<Statement>> present, LocalDate date) {
+    for (Product product : view.catalog().products()) {
+      Set<Boolean> hasFutures =
+          present.values().stream()
+              .map(statements -> statements.get(0).symbol())
+              .filter(symbol -> symbol.product().equals(product))
+              .map(Symbol::isFuture)
+              .collect(Collectors.toSet());
+      if (hasFutures.contains(true)) {
+        view.futures(product).listedOn(date).stream()
+            .filter(future -> !present.containsKey(new Statements.Contract(future.code(), true)))
+            .forEach(differences::addNotInFile);
+      }
+      if (hasFutures.contains(false) && product.options().isPresent()) {
+        view.listings(product)
+            .listedOn(date)
+            .forEach(
+                series ->
+                    findLackingOf(
+                        series,
+                        present.getOrDefault(
+                            new Statements.Contract(series.code(), false), List.of()),
+                        date));
+      }
+    }
+  }
+
+  private void findLackingOf(OptionSeries series, List<Statement> statements, LocalDate date) {
+    SortedSet<BigDecimal> inFile =
+        statements.stream()
+            .flatMap(one -> one.symbol().leg().stream())
+            .map(Symbol.Leg::strike)
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (statements.isEmpty()) {
+      differences.addNotInFile(series);
+    } else if (!inFile.isEmpty()) {
+      view.snapshot().strikes(series.code()).appliedTo(List.of(), date).stream()
+          .filter(strike -> !inFile.contains(strike))
+          .forEach(
+              strike ->
+                  Stream.of(Right.values())
+                      .forEach(
+                          right -> differences.addNotInFile(new Option(series, right, strike))));
+    }
+  }
+}

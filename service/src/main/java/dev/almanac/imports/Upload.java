@@ -1,0 +1,63 @@
+package dev.almanac.imports;
+
+import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
+import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
+import static dev.almanac.answer.Refusal.Reason.TOO_LARGE;
+
+import com.google.protobuf.ByteString;
+import dev.almanac.catalog.Catalog;
+import dev.almanac.definitions.DefinitionFiles;
+import dev.almanac.engine.View;
+import dev.almanac.tables.Notation;
+import dev.almanac.tables.TableException;
+import dev.almanac.tables.Text;
+import dev.almanac.tables.Unpacked;
+import dev.almanac.v1.DefinitionFile;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+
+/** A file that a caller has sent: either one of the exchange's, already read, or else text. */
+public record Upload(Optional<DefinitionFile> definitions, String text, Notation notation) {
+  public static final int MAX_BYTES = 16 << 20;
+  // The exchange's files are filtered as they are unpacked, and never held whole.
+  private static final long MAX_STREAMED_BYTES = 1L << 30;
+
+  /** A caller gives the bytes, or for a larger file the definitions that it has read from them. */
+  public static Upload of(
+      ByteString content,
+      Optional<DefinitionFile> definitions,
+      Notation notation,
+      Catalog catalog) {
+    if (definitions.isPresent()) {
+      if (!content.isEmpty()) {
+        throw INVALID_FIELD.because("Give content or definitions, not both.");
+      }
+      return new Upload(definitions, "", notation);
+    }
+    if (content.size() > MAX_BYTES) {
+      throw TOO_LARGE.because(
+          "The file has %s bytes; the most in one call is 16 MiB, so split it.", content.size());
+    }
+    Set<String> codes = catalog.roots().keySet();
+    try (Unpacked file = Unpacked.of(content.newInput(), MAX_STREAMED_BYTES)) {
+      Optional<DefinitionFile> streamed = DefinitionFiles.read(file, () -> codes);
+      if (streamed.isPresent()) {
+        return new Upload(streamed, "", notation);
+      }
+      String text = Text.decode(file.readWhole(MAX_BYTES));
+      return new Upload(DefinitionFiles.read(text, notation, codes), text, notation);
+    } catch (TableException | IOException e) {
+      throw INVALID_FILE.because("%s", e.getMessage());
+    }
+  }
+
+  /** The definitions, or else those of a table of symbols. */
+  public Optional<DefinitionFile> asDefinitions(View view) {
+    try {
+      return definitions.or(() -> SymbolTable.read(text, notation, view));
+    } catch (TableException e) {
+      throw INVALID_FILE.because("%s", e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.almanac.rpc.service;
+
+import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
+
+import com.google.type.Date;
+import dev.almanac.engine.View;
+import dev.almanac.exchange.Reconciliation;
+import dev.almanac.exchange.Statements;
+import dev.almanac.imports.Upload;
+import dev.almanac.messages.Fields;
+import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.Read;
+import dev.almanac.tables.DateOrder;
+import dev.almanac.tables.DecimalMark;
+import dev.almanac.tables.Notation;
+import dev.almanac.v1.DefinitionFile;
+import dev.almanac.v1.ReconcileRequest;
+import dev.almanac.v1.ReconcileResponse;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** JournalService's calls that take a file. */
+final class FilesRpc {
+  private FilesRpc() {}
+
+  static ReconcileResponse reconcile(Read read, ReconcileRequest request) {
+    View view = read.view();
+    DefinitionFile definitions =
+        Upload.of(
+                request.getContent(),
+                Wire.optional(request.hasDefinitions(), request.getDefinitions()),
+                notation(request.getDateOrder(), request.getDecimalMark()),
+                view.catalog())
+            .asDefinitions(view)
+            .orElseThrow(
+                () ->
+                    INVALID_FILE.because(
+                        "The file is not Databento's DBN or CSV, nor CME's secdef.dat, and has no"
+                            + " column of the catalog's symbols."));
+    Statements file = new Statements(definitions, date(request.hasDate(), request.getDate()), view);
+    Reconciliation result = Reconciliation.of(file, request.getWhole(), view);
+    return ReconcileResponse.newBuilder()
+        .addAllDifferences(result.differences())
+        .setInstruments(result.instruments())
+        .setAgreed(result.agreed())
+        .setSkipped(file.skipped())
+        .setLayout(file.layout())
+        .setDate(Wire.date(file.date()))
+        .setBasis(
+            read.basis(Stream.concat(file.notices().stream(), result.notices().stream()).toList()))
+        .build();
+  }
+
+  static Notation notation(
+      dev.almanac.v1.DateOrder dateOrder, dev.almanac.v1.DecimalMark decimalMark) {
+    return new Notation(
+        Fields.optionalChoice(dateOrder, DateOrder.class, "date_order"),
+        Fields.optionalChoice(decimalMark, DecimalMark.class, "decimal_mark"));
+  }
+
+  private static Optional<LocalDate> date(boolean present, Date date) {
+    return present ? Optional.of(Fields.date(date, "date")) : Optional.empty();
+  }
+}
