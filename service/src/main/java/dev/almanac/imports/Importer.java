@@ -7,6 +7,8 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.FactBatch;
+import dev.almanac.exchange.ProvenFacts;
+import dev.almanac.exchange.Statements;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.tables.Column;
@@ -14,13 +16,12 @@ import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
 import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
-import dev.almanac.tables.Text;
-import dev.almanac.tables.Unpacked;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
+import dev.almanac.v1.DefinitionFile;
+import dev.almanac.v1.Difference;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,7 +31,7 @@ import java.util.stream.Collectors;
  * Recognises a file's layout by its content, and adds its facts to a batch. One bad row refuses it.
  */
 public final class Importer {
-  private static final int MAX_BYTES = 16 << 20;
+
   private static final Column DATE =
       Column.date(
           "date",
@@ -105,16 +106,14 @@ public final class Importer {
   private static final Column PRODUCT = Column.text("product", "symbol");
   private static final Column EVENT = Column.text("event");
 
-  /** The layouts, which docs/importing.md describes. */
-  public enum Layout {
-    PRICES,
-    EVENTS,
-    HISTORY,
-    SETTLEMENT_REPORT
-  }
-
-  /** The layout that was recognised, and how many rows had nothing to store. */
-  public record Summary(Layout layout, int skipped) {}
+  /**
+   * What was understood of a file.
+   *
+   * @param layout as docs/importing.md names it
+   * @param skipped rows that had nothing to store
+   * @param differences for which instruments of the exchange's were not recorded
+   */
+  public record Summary(String layout, int skipped, List<Difference> differences) {}
 
   private final FactBatch batch;
   private final String symbol;
@@ -126,48 +125,72 @@ public final class Importer {
     this.symbol = symbol;
   }
 
-  /** The symbol is what a history is of, or else empty. */
-  public static Summary read(byte[] content, String symbol, Notation notation, FactBatch batch) {
+  /**
+   * Adds the file's facts to the batch.
+   *
+   * @param symbol what a history is of, or else empty
+   * @param date that of a table of symbols
+   */
+  public static Summary read(
+      Upload file, String symbol, Optional<LocalDate> date, FactBatch batch) {
     Importer importer = new Importer(batch, symbol.strip());
-    Layout layout;
-    try (Unpacked file = Unpacked.of(new ByteArrayInputStream(content), MAX_BYTES)) {
-      layout = importer.read(Text.decode(file.readWhole(MAX_BYTES)), notation);
-    } catch (TableException | IOException e) {
+    Optional<String> layout;
+    try {
+      layout =
+          file.definitions().isPresent()
+              ? Optional.empty()
+              : importer.read(file.text(), file.notation());
+    } catch (TableException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }
-    if (batch.isEmpty() && importer.skipped == 0) {
-      throw INVALID_FILE.because("The file has a heading but no rows.");
-    }
-    if (layout != Layout.HISTORY && !importer.symbol.isEmpty()) {
+    if (!layout.equals(Optional.of("history")) && !importer.symbol.isEmpty()) {
       batch
           .warnings()
           .add("SYMBOL_IGNORED", "The file names its own symbols, so all of them are imported.");
     }
-    return new Summary(layout, importer.skipped);
+    if (layout.isEmpty()) {
+      return importer.readDefinitions(file, date);
+    }
+    if (batch.isEmpty() && importer.skipped == 0) {
+      throw INVALID_FILE.because("The file has a heading but no rows.");
+    }
+    return new Summary(layout.get(), importer.skipped, List.of());
   }
 
-  private Layout read(String text, Notation notation) {
-    if (SettlementReport.recognises(text)) {
-      skipped = SettlementReport.read(text, batch);
-      return Layout.SETTLEMENT_REPORT;
-    }
-    if (readRows(Table.find(text, notation, DATE, SYMBOL, KIND, VALUE), this::price)) {
-      return Layout.PRICES;
-    }
-    if (readRows(Table.find(text, notation, TIME, PRODUCT, EVENT), this::event)) {
-      return Layout.EVENTS;
-    }
-    Table history =
-        Table.find(text, notation, DATE, CLOSE, TICKER)
+  /** With a symbol given, the user meant a history, and not a table of symbols. */
+  private Summary readDefinitions(Upload file, Optional<LocalDate> date) {
+    DefinitionFile definitions =
+        (symbol.isEmpty() ? file.asDefinitions(batch.view()) : file.definitions())
             .orElseThrow(
                 () ->
                     INVALID_FILE.because(
                         "The file's layout is unknown: it needs a heading with"
                             + " date,symbol,kind,value or time,product,event, or a date and a close"
-                            + " column, or to be CME's settlement report."));
-    PriceKey.Kind kind = kindOfHistory();
-    readRows(Optional.of(history), row -> close(row, kind));
-    return Layout.HISTORY;
+                            + " column, or a column of symbols, or to be a file of CME's or"
+                            + " Databento's."));
+    Statements statements = new Statements(definitions, date, batch.view());
+    return new Summary(
+        statements.layout(), statements.skipped(), ProvenFacts.addTo(batch, statements));
+  }
+
+  private Optional<String> read(String text, Notation notation) {
+    if (SettlementReport.recognises(text)) {
+      skipped = SettlementReport.read(text, batch);
+      return Optional.of("settlement_report");
+    }
+    if (readRows(Table.find(text, notation, DATE, SYMBOL, KIND, VALUE), this::price)) {
+      return Optional.of("prices");
+    }
+    if (readRows(Table.find(text, notation, TIME, PRODUCT, EVENT), this::event)) {
+      return Optional.of("events");
+    }
+    return Table.find(text, notation, DATE, CLOSE, TICKER)
+        .map(
+            history -> {
+              PriceKey.Kind kind = kindOfHistory();
+              readRows(Optional.of(history), row -> close(row, kind));
+              return "history";
+            });
   }
 
   @CanIgnoreReturnValue
@@ -177,11 +200,7 @@ public final class Importer {
   }
 
   static void onLine(long line, Runnable reader) {
-    try {
-      reader.run();
-    } catch (Refusal refusal) {
-      throw INVALID_FILE.because("Line %s: %s", line, refusal.sentence());
-    }
+    Statements.at("Line " + line, reader);
   }
 
   private void price(Row row) {

@@ -12,9 +12,6 @@ import dev.almanac.tables.Row;
 import dev.almanac.tables.Table;
 import dev.almanac.v1.Definition;
 import dev.almanac.v1.DefinitionFile;
-import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -46,7 +43,16 @@ final class SymbolTable {
   private static final Column STRIKE =
       Column.number("strike", "strike price", "exercise price").optional();
   private static final Column DATE =
-      Column.date("date", "trade date", "trading date", "business date", "as of", "as of date")
+      Column.date(
+              "date",
+              "trade date",
+              "trading date",
+              "business date",
+              "as of",
+              "as of date",
+              "time",
+              "timestamp",
+              "date time")
           .optional();
   private static final Pattern SPREAD =
       Pattern.compile("UD:.*|.*\\d\\s*-\\s*[/@]?[A-Z].*", Pattern.CASE_INSENSITIVE);
@@ -54,7 +60,6 @@ final class SymbolTable {
   private final View view;
   private final Pattern ownContract;
   private final DefinitionFile.Builder file = DefinitionFile.newBuilder().setLayout("symbols");
-  private final Map<String, LocalDate> days = new HashMap<>();
 
   private SymbolTable(View view) {
     this.view = view;
@@ -72,18 +77,26 @@ final class SymbolTable {
             text, notation, SYMBOL, reader::isSymbol, EXPIRY, UNDERLYING, STRIKE, DATE)
         .map(
             table -> {
-              table.forEachRow(reader::add);
+              boolean mayBeHistory =
+                  table.has(DATE) && !table.has(EXPIRY) && !table.has(STRIKE) && table.width() > 2;
+              table.forEachRow(row -> reader.add(row, mayBeHistory));
               return reader.file.build();
             });
   }
 
-  private void add(Row row) {
+  private void add(Row row, boolean mayBeHistory) {
     String symbol = row.text(SYMBOL);
     // One that names a product of the catalog but cannot be read is kept, to be refused by line.
     if (!isSymbol(symbol)
         && (SPREAD.matcher(symbol).matches() || !ownContract.matcher(symbol).find())) {
       file.setSkipped(file.getSkipped() + 1);
       return;
+    }
+    if (mayBeHistory && parsed(symbol).filter(Symbol::isFuture).isPresent()) {
+      throw row.fault(
+          SYMBOL,
+          "is a future with a date and further cells, as in a file of prices or events, but the"
+              + " heading is not that of one");
     }
     Definition.Builder definition =
         file.addDefinitionsBuilder().setSymbol(symbol).setPosition(row.line());
@@ -97,14 +110,8 @@ final class SymbolTable {
       definition.setStrike(Wire.decimal(row.number(STRIKE)));
     }
     if (!row.isEmpty(DATE)) {
-      LocalDate day = row.date(DATE);
-      if (!days.computeIfAbsent(symbol, unused -> day).equals(day)) {
-        throw row.fault(
-            SYMBOL,
-            "comes under several dates, as in a history of prices, but no column of closes is"
-                + " recognised");
-      }
-      definition.setSeenTime(Wire.time(Chicago.at(day, MarketCalendar.STOCK_OPEN)));
+
+      definition.setSeenTime(Wire.time(Chicago.at(row.date(DATE), MarketCalendar.STOCK_OPEN)));
     }
   }
 

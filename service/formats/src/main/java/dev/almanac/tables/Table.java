@@ -130,6 +130,10 @@ public final class Table {
     return new Table(text, separator, heading, positions, notation, rows);
   }
 
+  public int width() {
+    return heading.width();
+  }
+
   public boolean has(Column column) {
     return positions.containsKey(column);
   }

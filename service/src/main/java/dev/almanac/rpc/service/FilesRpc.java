@@ -3,9 +3,11 @@ package dev.almanac.rpc.service;
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import com.google.type.Date;
+import dev.almanac.engine.FactBatch;
 import dev.almanac.engine.View;
 import dev.almanac.exchange.Reconciliation;
 import dev.almanac.exchange.Statements;
+import dev.almanac.imports.Importer;
 import dev.almanac.imports.Upload;
 import dev.almanac.messages.Fields;
 import dev.almanac.proto.Wire;
@@ -14,6 +16,7 @@ import dev.almanac.tables.DateOrder;
 import dev.almanac.tables.DecimalMark;
 import dev.almanac.tables.Notation;
 import dev.almanac.v1.DefinitionFile;
+import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.ReconcileResponse;
 import java.time.LocalDate;
@@ -52,7 +55,18 @@ final class FilesRpc {
         .build();
   }
 
-  static Notation notation(
+  static Importer.Summary read(ImportFileRequest request, FactBatch batch) {
+    Upload file =
+        Upload.of(
+            request.getContent(),
+            Wire.optional(request.hasDefinitions(), request.getDefinitions()),
+            notation(request.getDateOrder(), request.getDecimalMark()),
+            batch.catalog());
+    return Importer.read(
+        file, request.getSymbol(), date(request.hasDate(), request.getDate()), batch);
+  }
+
+  private static Notation notation(
       dev.almanac.v1.DateOrder dateOrder, dev.almanac.v1.DecimalMark decimalMark) {
     return new Notation(
         Fields.optionalChoice(dateOrder, DateOrder.class, "date_order"),

@@ -4,16 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import com.google.protobuf.Message;
-import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.answer.Words;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.FactBatch;
 import dev.almanac.engine.Moves;
 import dev.almanac.engine.Recorder;
 import dev.almanac.imports.Importer;
-import dev.almanac.imports.Upload;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Fact;
 import dev.almanac.journal.Provenance;
@@ -26,9 +23,6 @@ import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.series.Future;
 import dev.almanac.series.OptionSeries;
-import dev.almanac.tables.DateOrder;
-import dev.almanac.tables.DecimalMark;
-import dev.almanac.tables.Notation;
 import dev.almanac.v1.FutureMove;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
@@ -106,23 +100,15 @@ public final class JournalRpc {
   }
 
   private ImportFileResponse importFile(ImportFileRequest request) {
-    if (request.getContent().size() > Upload.MAX_BYTES) {
-      throw Refusal.Reason.TOO_LARGE.because(
-          "The file has %s bytes; the most in one import is 16 MiB, so split it.",
-          request.getContent().size());
-    }
+
     Recorder.Request write =
         write(request.getOptions(), request.toBuilder().clearOptions().build());
     FactBatch batch = new FactBatch(engine.view(write.reading()));
-    Notation notation =
-        new Notation(
-            Fields.optionalChoice(request.getDateOrder(), DateOrder.class, "date_order"),
-            Fields.optionalChoice(request.getDecimalMark(), DecimalMark.class, "decimal_mark"));
-    Importer.Summary summary =
-        Importer.read(request.getContent().toByteArray(), request.getSymbol(), notation, batch);
+    Importer.Summary summary = FilesRpc.read(request, batch);
     return ImportFileResponse.newBuilder()
         .setResult(result(recorder.record(batch, write)))
-        .setLayout(Words.of(summary.layout()))
+        .setLayout(summary.layout())
+        .addAllDifferences(summary.differences())
         .setSkipped(summary.skipped())
         .build();
   }

@@ -1,15 +1,18 @@
 package dev.almanac.cli.journal;
 
-import com.google.protobuf.ByteString;
 import dev.almanac.cli.files.FileFlags;
+import dev.almanac.cli.files.Payload;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.Report;
+import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.WriteResult;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,16 +20,17 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Records the prices or events in a file, all or none. The layout is found from its"
-            + " content.",
+        "Records the prices, events or listings in a file, all or none. The layout is found from"
+            + " its content.",
     footer = {
       "  almanac import prices.csv                 (date,symbol,kind,value)",
       "  almanac import events.csv                 (time,product,event)",
       "  almanac import stleqt                     (CME's settlement report)",
-      "  almanac import ndx.csv --symbol NDX       (a vendor's history of closes)"
+      "  almanac import ndx.csv --symbol NDX       (a vendor's history of closes)",
+      "  almanac import secdef.dat.gz              (the exchange's definitions)",
+      "  almanac import chain.csv --date 2025-09-02  (a table of symbols)"
     })
 public final class ImportCommand extends WriteCommand {
-  private static final int MAX_BYTES = 16 << 20;
 
   @Parameters(paramLabel = "FILE", description = "The file, or - for standard input.")
   Path file;
@@ -37,15 +41,22 @@ public final class ImportCommand extends WriteCommand {
       description = "What a history is of: an index, a future, or a product for its front month.")
   String symbol = "";
 
+  @Option(
+      names = "--date",
+      paramLabel = "DATE",
+      description =
+          "The day of a table of symbols that has no date of its own. Default: the current trade"
+              + " date.")
+  Optional<LocalDate> date = Optional.empty();
+
   @Mixin FileFlags files;
 
   @Override
   protected void run(Almanac almanac, Console console) {
+    Payload payload = Payload.of(file, almanac);
     var request =
         ImportFileRequest.newBuilder()
-            .setContent(
-                FileFlags.<ByteString>read(
-                    file, content -> ByteString.copyFrom(content.readWhole(MAX_BYTES))))
+            .setContent(payload.content())
             .setSymbol(symbol)
             .setDateOrder(files.dateOrder)
             .setDecimalMark(files.decimalMark)
@@ -56,6 +67,8 @@ public final class ImportCommand extends WriteCommand {
                             ? "Imported "
                                 + String.valueOf(file.getFileName()).replaceAll("\\p{Cc}", "?")
                             : reason));
+    payload.definitions().ifPresent(request::setDefinitions);
+    date.map(Wire::date).ifPresent(request::setDate);
     ImportFileResponse response =
         almanac.calls().write(JournalServiceGrpc.getImportFileMethod(), request.build());
     WriteResult result = response.getResult();
