@@ -52,7 +52,7 @@ record Statement(
         time(fields.hasSeenTime(), fields.getSeenTime(), "the time of the record")
             .map(view::tradeDateAt)
             .or(() -> settled);
-    LocalDate seenOn = ownDate.orElse(fileDate);
+    LocalDate seenOn = ownDate.orElse(view.calendar().tradeDates().nextOrSame(fileDate));
     Symbol written =
         view.parse(
             fields.getSymbol(), lastTrade.map(Chicago::date).or(() -> expiry).orElse(seenOn));
@@ -64,7 +64,8 @@ record Statement(
         ownDate.isPresent(),
         fields.getWithdrawn(),
         time(fields.hasActivationTime(), fields.getActivationTime(), "the activation")
-            .map(view.globex()::tradeDateAhead),
+            .map(view.globex()::tradeDateAhead)
+            .or(() -> ownDate.isEmpty() ? Optional.of(fileDate) : Optional.empty()),
         lastTrade,
         expiry.or(written::claimedExpiry),
         Optional.of(Fields.text(fields.getUnderlying(), "the underlying"))

@@ -38,7 +38,7 @@ public final class Statements {
   /** The date is for records that have none of their own. */
   public Statements(DefinitionFile file, Optional<LocalDate> given, View view) {
     this.file = file;
-    LocalDate fallback = given.map(view.calendar().tradeDates()::nextOrSame).orElseGet(view::today);
+    LocalDate fallback = given.orElseGet(view::today);
     String unit = file.getLayout().equals("dbn") ? "Record " : "Line ";
     for (Definition fields :
         Fields.sized(file.getDefinitionsList(), 0, MAX_DEFINITIONS, "definitions")) {
@@ -46,7 +46,9 @@ public final class Statements {
       at(place, () -> all.add(Statement.of(fields, place, fallback, view)));
     }
     date = all.stream().map(Statement::seenOn).max(Comparator.naturalOrder()).orElse(fallback);
-    if (given.isPresent() && !date.equals(fallback)) {
+    if (!all.isEmpty()
+        && given.isPresent()
+        && !date.equals(view.calendar().tradeDates().nextOrSame(fallback))) {
       notices.add(
           Notice.of(
               "DATE_IGNORED", "The file's own date, %s, is used in place of the one given.", date));

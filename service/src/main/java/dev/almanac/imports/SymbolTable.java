@@ -85,7 +85,7 @@ final class SymbolTable {
   }
 
   private void add(Row row, boolean mayBeHistory) {
-    String symbol = row.text(SYMBOL);
+    String symbol = row.isEmpty(SYMBOL) ? "" : row.text(SYMBOL);
     // One that names a product of the catalog but cannot be read is kept, to be refused by line.
     if (!isSymbol(symbol)
         && (SPREAD.matcher(symbol).matches() || !ownContract.matcher(symbol).find())) {

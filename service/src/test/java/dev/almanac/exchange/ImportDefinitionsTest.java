@@ -156,7 +156,9 @@ class ImportDefinitionsTest {
                 Stream.concat(Stream.of("symbol"), tastytrade.stream()).toArray(String[]::new))
             + " --date 2025-09-01");
 
-    assertThat(server.rows("instruments ES --date 2025-09-02 --symbology tastytrade", "symbol"))
+    // The chain was taken on Labor Day.
+    assertThat(server.rows("strikes E1BU25 --date 2025-09-01", "strike")).containsExactly("6500");
+    assertThat(server.rows("instruments ES --date 2025-09-01 --symbology tastytrade", "symbol"))
         .filteredOn(symbol -> symbol.startsWith("./"))
         .isEqualTo(tastytrade);
   }

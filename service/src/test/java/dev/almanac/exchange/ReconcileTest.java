@@ -134,13 +134,14 @@ class ReconcileTest {
             "/ESH6,./EWF26C7500:XCME,2026-01-29",
             "/ESH6,./EWF26P7500:XCME,2026-01-29",
             "/CLZ5,./CLZ5 LOZ5  251117C60.5,2025-11-17",
-            ",./ESZ5 EW3X5 251121C7000,");
+            ",./ESZ5 EW3X5 251121C7000,",
+            "/ESZ5,,2025-12-19");
 
     Cli run = reconcile(file, "--date 2025-09-01");
 
     assertThat(run.rows(4, "symbol difference almanac exchange instruments"))
         .containsExactly("EWF6 expiry 2026-01-30 2026-01-29 2");
-    assertThat(run.err()).contains("1 of 3 instruments agreed (symbols of 2025-09-02; 1 other");
+    assertThat(run.err()).contains("1 of 3 instruments agreed (symbols of 2025-09-02; 2 other");
     assertThat(reconcile(file, "").rows(4, "almanac"))
         .anyMatch(why -> why.contains("give its date"));
   }

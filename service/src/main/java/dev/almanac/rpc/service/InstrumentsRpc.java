@@ -1,6 +1,7 @@
 package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Trail;
+import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.SecurityMaster;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
@@ -60,7 +61,12 @@ final class InstrumentsRpc {
 
   static ListInstrumentsResponse listInstruments(Read read, ListInstrumentsRequest request) {
     Product product = read.product(request.getProduct());
-    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    LocalDate date =
+        DateRange.requireSupported(
+            read.view()
+                .calendar()
+                .tradeDates()
+                .nextOrSame(read.dateOrToday(request.hasDate(), request.getDate())));
     Symbology symbology = ContractRpc.symbology(request.getSymbology());
     SecurityMaster master =
         SecurityMaster.of(
