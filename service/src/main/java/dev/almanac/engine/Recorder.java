@@ -156,7 +156,7 @@ public record Recorder(Engine engine) {
     Journal.Receipt receipt;
     if (request.dryRun()) {
       Snapshot current = engine.journal().current();
-      checked.apply(current);
+      var unused = checked.apply(current);
       receipt = new Journal.Receipt(current, current);
     } else {
       receipt = engine.journal().write(request.provenance(), checked);

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 
 /**
@@ -42,7 +42,7 @@ public record RecordedStrikes(List<Change> changes) {
 
   /** The strikes listed on the day, given those that the table has. */
   public List<BigDecimal> appliedTo(Collection<BigDecimal> estimate, LocalDate date) {
-    SortedSet<BigDecimal> strikes = new TreeSet<>(estimate);
+    NavigableSet<BigDecimal> strikes = new TreeSet<>(estimate);
     changes.stream()
         .takeWhile(change -> !change.from().isAfter(date))
         .forEach(

@@ -78,7 +78,9 @@ final class DbnSymbols {
     while (end < start + length && bytes.get(end) != 0) {
       end++;
     }
-    return new String(bytes.array(), start, end - start, ISO_8859_1);
+    byte[] text = new byte[end - start];
+    bytes.get(start, text);
+    return new String(text, ISO_8859_1);
   }
 
   private static String next(ByteBuffer bytes, int length) {
