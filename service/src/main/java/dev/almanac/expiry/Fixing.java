@@ -24,14 +24,22 @@ public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tal
   /** A Globex trade in the underlying future. */
   public record Trade(Instant time, BigDecimal price, long size) {}
 
-  /** A best bid and offer in the underlying future. */
-  public record Quote(Instant time, BigDecimal bid, BigDecimal ask) {
+  /** A best bid and offer in the underlying future. A book that is at a limit lacks one side. */
+  public record Quote(Instant time, Optional<BigDecimal> bid, Optional<BigDecimal> ask) {
+    Optional<BigDecimal> spread() {
+      return bid.flatMap(low -> ask.map(high -> high.subtract(low)));
+    }
+
     boolean isCrossed() {
-      return bid.compareTo(ask) > 0;
+      return spread().filter(spread -> spread.signum() < 0).isPresent();
+    }
+
+    boolean isTooWide(BigDecimal maxSpread) {
+      return spread().filter(spread -> spread.compareTo(maxSpread) > 0).isPresent();
     }
 
     boolean isUsable(BigDecimal maxSpread) {
-      return !isCrossed() && ask.subtract(bid).compareTo(maxSpread) <= 0;
+      return spread().isPresent() && !isCrossed() && !isTooWide(maxSpread);
     }
   }
 
@@ -74,10 +82,9 @@ public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tal
       List<Trade> trades,
       List<Quote> quotes,
       Trail trail) {
+    Book book = new Book(quotes, reference);
     Instant latestUsable =
-        Stream.concat(
-                trades.stream().map(Trade::time),
-                quotes.stream().filter(quote -> quote.isUsable(maxSpread)).map(Quote::time))
+        Stream.concat(trades.stream().map(Trade::time), book.lastUsableMoment(maxSpread).stream())
             .filter(time -> time.isBefore(reference.end()) && !time.isBefore(reference.earliest()))
             .max(Comparator.naturalOrder())
             .orElseThrow(
@@ -99,10 +106,9 @@ public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tal
 
     List<Trade> tradesIn =
         trades.stream().filter(trade -> interval.contains(trade.time())).toList();
-    List<Quote> quotesIn =
-        quotes.stream().filter(quote -> interval.contains(quote.time())).toList();
+    List<Quote> quotesIn = book.quotedFrom(interval.start());
     List<Quote> usable = quotesIn.stream().filter(quote -> quote.isUsable(maxSpread)).toList();
-    int crossed = (int) quotesIn.stream().filter(Quote::isCrossed).count();
+
     boolean byTrades = !tradesIn.isEmpty();
     Tally tally =
         new Tally(
@@ -110,8 +116,8 @@ public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tal
             byTrades ? 0 : usable.size(),
             trades.size() - tradesIn.size(),
             quotes.size() - quotesIn.size(),
-            quotesIn.size() - usable.size() - crossed,
-            crossed);
+            (int) quotesIn.stream().filter(quote -> quote.isTooWide(maxSpread)).count(),
+            (int) quotesIn.stream().filter(Quote::isCrossed).count());
     BigDecimal price = byTrades ? volumeWeighted(tradesIn, trail) : meanMidpoint(usable, trail);
     return new Fixing(price, widened ? 3 : byTrades ? 1 : 2, interval, tally);
   }
@@ -141,7 +147,8 @@ public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tal
   }
 
   private static BigDecimal meanMidpoint(List<Quote> quotes, Trail trail) {
-    BigDecimal sides = sum(quotes, quote -> quote.bid().add(quote.ask()));
+    BigDecimal sides =
+        sum(quotes, quote -> quote.bid().orElseThrow().add(quote.ask().orElseThrow()));
     BigDecimal price =
         sides.divide(BigDecimal.valueOf(2L * quotes.size()), 2, RoundingMode.HALF_UP);
     trail.add(

@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -45,9 +46,16 @@ class FixingTest {
           # One widening reaches 14:59:00 exactly; a second more needs two.
           14:59:00 100 1; 14:58:59 500 1 | 14:59:40 200 201 | 100.00 | 3 | 14:59:00
           14:58:59 100 1; 14:58:30 102 1; 14:58:29 500 1 | | 101.00 | 3 | 14:58:30
+          # A quote stands until the next, so it is quoted in the interval unless replaced by its start.
+          14:59:10 24999 1 | 14:59:20 25000.25 25000.50 | 25000.38 | 2 | 14:59:30
+          | 14:59:40 102 102; 09:00 500 500; 10:00 100 100 | 101.00 | 2 | 14:59:30
+          | 14:59:20 500 500; 14:59:30 100 100 | 100.00 | 2 | 14:59:30
+          # A quote with one side has no midpoint, and ends the one before.
+          | 14:59:20 500 500; 14:59:25 - 500; 14:59:50 100 100; 14:59:55 100 - | 100.00 | 2 | 14:59:30
+          | 09:00 100 100; 14:58:45 - 100 | 100.00 | 3 | 14:58:30
           # In a widened interval trades still come first, but a nearer quote stops the widening.
-          14:59:01 100 1 | 14:59:29 200 200.25 | 100.00 | 3 | 14:59:00
-          14:58:59 100 1 | 14:59:29 200 200.50 | 200.25 | 3 | 14:59:00
+          14:59:01 100 1 | 14:59:28 200 200.25; 14:59:29 - 200 | 100.00 | 3 | 14:59:00
+          14:58:59 100 1 | 14:59:28 200 200.50; 14:59:29 200 201 | 200.25 | 3 | 14:59:00
           """)
   void goesThroughTheTiers(String trades, String quotes, String price, int tier, String start) {
     Fixing fixing = fix(trades, quotes);
@@ -232,9 +240,7 @@ class FixingTest {
             .map(
                 row ->
                     new Fixing.Quote(
-                        chicago(DAY + " " + row.get(0)),
-                        new BigDecimal(row.get(1)),
-                        new BigDecimal(row.get(2))))
+                        chicago(DAY + " " + row.get(0)), side(row.get(1)), side(row.get(2))))
             .toList(),
         Trail.OFF);
   }
@@ -251,5 +257,9 @@ class FixingTest {
     OptionSeries series = Market.rulebook().series(symbol);
     return Fixing.maxSpread(
         series, Market.rulebook().terms(series.product().code(), series.expiryDate().toString()));
+  }
+
+  private static Optional<BigDecimal> side(String cell) {
+    return cell.equals("-") ? Optional.empty() : Optional.of(new BigDecimal(cell));
   }
 }

@@ -72,8 +72,8 @@ final class FixingRpc {
             quote ->
                 new Fixing.Quote(
                     Fields.time(quote.getTime(), "time"),
-                    Fields.positive(quote.getBid(), "bid"),
-                    Fields.positive(quote.getAsk(), "ask")));
+                    Fields.positive(quote.hasBid(), quote.getBid(), "bid"),
+                    Fields.positive(quote.hasAsk(), quote.getAsk(), "ask")));
     var response =
         ComputeFixingResponse.newBuilder()
             .addAllNotices(Messages.notices(series.notices()))

@@ -10,6 +10,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
 import dev.almanac.tables.Column;
+import dev.almanac.tables.Row;
 import dev.almanac.v1.ComputeFixingRequest;
 import dev.almanac.v1.ComputeFixingResponse;
 import dev.almanac.v1.ErrorReason;
@@ -74,10 +75,8 @@ public final class FixingCommand extends ReadCommand {
       FixingWindow<Quote> quotes = quotes(needs);
       tradesSeen = trades.seen();
       quotesSeen = quotes.seen();
-      // Trades come first, so quotes matter only if they lie nearer to the interval.
-      if (trades.widenings() <= quotes.widenings()) {
-        request.addAllTrades(trades.kept());
-      } else {
+      request.addAllTrades(trades.kept());
+      if (!trades.reachesInterval()) {
         request.addAllQuotes(quotes.kept());
       }
     }
@@ -125,7 +124,7 @@ public final class FixingCommand extends ReadCommand {
   }
 
   private FixingWindow<Trade> trades(GetReferenceIntervalResponse needs) {
-    FixingWindow<Trade> window = window(needs);
+    FixingWindow<Trade> window = new FixingWindow<>(needs);
     LocalDate day = day(needs);
     tradesFile.ifPresent(
         file ->
@@ -149,7 +148,7 @@ public final class FixingCommand extends ReadCommand {
   }
 
   private FixingWindow<Quote> quotes(GetReferenceIntervalResponse needs) {
-    FixingWindow<Quote> window = window(needs);
+    FixingWindow<Quote> window = new FixingWindow<>(needs);
     LocalDate day = day(needs);
     BigDecimal maxSpread = Wire.decimal(needs.getMaxSpread());
     quotesFile.ifPresent(
@@ -158,16 +157,18 @@ public final class FixingCommand extends ReadCommand {
                 file,
                 row -> {
                   Instant time = row.instant(TIME, day);
-                  Quote quote =
-                      Quote.newBuilder()
-                          .setTime(Wire.time(time))
-                          .setBid(FileFlags.positive(row, BID))
-                          .setAsk(FileFlags.positive(row, ASK))
-                          .build();
-                  BigDecimal spread =
-                      Wire.decimal(quote.getAsk()).subtract(Wire.decimal(quote.getBid()));
+                  Optional<BigDecimal> bid = side(row, BID);
+                  Optional<BigDecimal> ask = side(row, ASK);
+                  Quote.Builder quote = Quote.newBuilder().setTime(Wire.time(time));
+                  bid.map(Wire::decimal).ifPresent(quote::setBid);
+                  ask.map(Wire::decimal).ifPresent(quote::setAsk);
                   window.offer(
-                      time, quote, spread.signum() >= 0 && spread.compareTo(maxSpread) <= 0);
+                      time,
+                      quote.build(),
+                      bid.flatMap(low -> ask.map(high -> high.subtract(low)))
+                          .filter(
+                              spread -> spread.signum() >= 0 && spread.compareTo(maxSpread) <= 0)
+                          .isPresent());
                 },
                 TIME,
                 BID,
@@ -175,12 +176,12 @@ public final class FixingCommand extends ReadCommand {
     return window;
   }
 
-  private static <T> FixingWindow<T> window(GetReferenceIntervalResponse needs) {
-    return new FixingWindow<>(
-        Wire.time(needs.getEarliestTime()), Wire.time(needs.getInterval().getEndTime()));
-  }
-
   private static LocalDate day(GetReferenceIntervalResponse needs) {
     return LocalDate.ofInstant(Wire.time(needs.getInterval().getEndTime()), Converters.CHICAGO);
+  }
+
+  /** Vendors write an empty side as nothing, or as zero. */
+  private static Optional<BigDecimal> side(Row row, Column column) {
+    return row.vendorPrice(column).filter(price -> price.signum() != 0);
   }
 }

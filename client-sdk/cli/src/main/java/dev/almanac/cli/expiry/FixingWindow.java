@@ -1,28 +1,33 @@
 package dev.almanac.cli.expiry;
 
+import dev.almanac.proto.Wire;
+import dev.almanac.v1.GetReferenceIntervalResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
  * Keeps, from a whole day's trades or quotes in any order, only those that a fixing can need: the
- * ones in the latest 30 seconds before the interval's end that hold a usable one.
+ * 30 seconds up to the last usable one, the one that stood before those, and what ended the last.
  */
 final class FixingWindow<T> {
-  private static final Duration STEP = Duration.ofSeconds(30);
+  private static final Duration LENGTH = Duration.ofSeconds(30);
 
   private final Instant earliest;
+  private final Instant start;
   private final Instant end;
-  private final NavigableMap<Long, List<T>> byStepsBack = new TreeMap<>();
-  private long nearestUsable = Long.MAX_VALUE;
+  private final NavigableMap<Instant, List<T>> byTime = new TreeMap<>();
+  private Instant lastUsable = Instant.EPOCH;
   private int seen;
 
-  FixingWindow(Instant earliest, Instant end) {
-    this.earliest = earliest;
-    this.end = end;
+  FixingWindow(GetReferenceIntervalResponse needs) {
+    earliest = Wire.time(needs.getEarliestTime());
+    start = Wire.time(needs.getInterval().getStartTime());
+    end = Wire.time(needs.getInterval().getEndTime());
   }
 
   void offer(Instant time, T item, boolean usable) {
@@ -30,24 +35,28 @@ final class FixingWindow<T> {
     if (time.isBefore(earliest) || !time.isBefore(end)) {
       return;
     }
-    long stepsBack = Duration.between(time, end).minusNanos(1).dividedBy(STEP);
-    if (usable && stepsBack < nearestUsable) {
-      nearestUsable = stepsBack;
-      byStepsBack.tailMap(stepsBack, false).clear();
+    byTime.computeIfAbsent(time, unused -> new ArrayList<>()).add(item);
+    if (usable && time.isAfter(lastUsable)) {
+      lastUsable = time;
     }
-    // Unusable ones are sent only from the interval itself, so that they are reported as left out.
-    if (usable ? stepsBack == nearestUsable : stepsBack == 0) {
-      byStepsBack.computeIfAbsent(stepsBack, unused -> new ArrayList<>()).add(item);
+    Instant standing = byTime.lowerKey(lastUsable.minus(LENGTH));
+    if (standing != null) {
+      byTime.headMap(standing).clear();
     }
   }
 
-  /** How many times the interval must be widened to hold a usable item. */
-  long widenings() {
-    return nearestUsable;
+  /** Whether a usable one was made within the Reference Interval itself. */
+  boolean reachesInterval() {
+    return !lastUsable.isBefore(start);
   }
 
+  /** The interval's unusable ones are kept too, so that they are reported as left out. */
   List<T> kept() {
-    return byStepsBack.values().stream().flatMap(List::stream).toList();
+    Instant ending = Objects.requireNonNullElse(byTime.higherKey(lastUsable), end);
+    return byTime.entrySet().stream()
+        .filter(entry -> !entry.getKey().isAfter(ending) || !entry.getKey().isBefore(start))
+        .flatMap(entry -> entry.getValue().stream())
+        .toList();
   }
 
   int seen() {
