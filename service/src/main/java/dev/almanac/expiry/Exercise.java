@@ -23,18 +23,20 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * 359A02.A: the day on which a series is exercised, and what decides it.
  *
- * @param price the Fixing Price or, for a quarterly, the underlying's settlement
+ * @param price the Fixing Price or, for a quarterly, the underlying's settlement; an instruction
+ *     needs none
  * @param settlement the underlying's settlement that day, which positions are marked to
  */
 public record Exercise(
     OptionSeries series,
     LocalDate date,
     Optional<Instruction> instruction,
-    BigDecimal price,
+    Optional<BigDecimal> price,
     Optional<BigDecimal> settlement,
     List<Notice> notices) {
 
@@ -70,47 +72,93 @@ public record Exercise(
                         series,
                         settlements.futures()))
             .orElse(series.expiryDate());
+    Exercise exercise = on(date, series, request, settlements, trail);
+    if (exercise.price.isEmpty() && request.instruction().isEmpty()) {
+      throw (series.family().isEuropean()
+              ? fixingKey(series)
+              : new PriceKey(PriceKey.Kind.SETTLEMENT, series.underlying().id(), date))
+          .missing();
+    }
+    return exercise;
+  }
+
+  /**
+   * The exercise that an assignment follows from. A quarterly may have been exercised on an earlier
+   * day, or out of the money, and a European option cannot.
+   */
+  public static Exercise assigned(
+      Option option,
+      Optional<LocalDate> day,
+      Optional<BigDecimal> settlement,
+      Settlements settlements,
+      Trail trail) {
+    OptionSeries series = option.series();
+    boolean european = series.family().isEuropean();
+    LocalDate date =
+        day.filter(early -> !european && early.isBefore(series.expiryDate()))
+            .orElse(series.expiryDate());
+    Exercise exercise =
+        on(
+            date,
+            series,
+            new Request(Optional.empty(), Optional.empty(), Optional.empty(), settlement),
+            settlements,
+            trail);
+    if (european
+        && exercise.price.isPresent()
+        && !exercise.outcome(option.right(), option.strike(), trail).exercised()) {
+      throw NOT_PERMITTED.because(
+          "%s is out of the money at the Fixing Price, %s, so none is exercised or assigned"
+              + " (359A02.A.2).",
+          option.symbol(), exercise.price.get());
+    }
+    return exercise;
+  }
+
+  private static Exercise on(
+      LocalDate date, OptionSeries series, Request request, Settlements settlements, Trail trail) {
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
     boolean european = series.family().isEuropean();
-    PriceKey publishedKey =
+    Optional<BigDecimal> published =
         european
-            ? new PriceKey(PriceKey.Kind.FIXING, series.code().id(), date)
-            : new PriceKey(PriceKey.Kind.FINAL_SETTLEMENT, underlying.code().id(), date);
-    Optional<BigDecimal> published = settlements.record().price(publishedKey);
+            ? settlements.record().price(fixingKey(series))
+            : settlements
+                .published(PriceKey.Kind.FINAL_SETTLEMENT, underlying, date)
+                .map(Input::value);
     Optional<BigDecimal> recordedSettlement = settlements.find(underlying, date).map(Input::value);
     // The price decides once rounded to 0.01 (359A02.A.2).
-    Optional<BigDecimal> given =
-        request
-            .price()
-            .or(() -> european ? Optional.empty() : request.settlement())
-            .map(Grid.CENTS::nearest);
-    BigDecimal price =
+    List<BigDecimal> given =
+        Stream.concat(
+                request.price().stream(), request.settlement().filter(unused -> !european).stream())
+            .map(Grid.CENTS::nearest)
+            .toList();
+    Optional<BigDecimal> price =
         published
-            .or(() -> given)
-            .or(() -> european ? Optional.empty() : recordedSettlement)
-            .orElseThrow(
-                () ->
-                    (european
-                            ? publishedKey
-                            : new PriceKey(PriceKey.Kind.SETTLEMENT, underlying.code().id(), date))
-                        .missing());
-    trail.add(
-        rule(series),
-        "The %s on %s is %s.",
-        european ? "Fixing Price" : "settlement of " + underlying.symbol(),
-        date,
-        price);
+            .or(() -> given.stream().findFirst())
+            .or(() -> european ? Optional.empty() : recordedSettlement);
+    price.ifPresent(
+        value ->
+            trail.add(
+                rule(series),
+                "The %s on %s is %s.",
+                european ? "Fixing Price" : "settlement of " + underlying.symbol(),
+                date,
+                value));
 
     List<Notice> notices = new ArrayList<>(series.notices());
-    if (published.isPresent() && given.filter(other -> other.compareTo(price) != 0).isPresent()) {
-      notices.add(
-          Notice.of(
-              "PUBLISHED_PRICE_USED",
-              "The Exchange's published price, %s, is used in place of the one given.",
-              price));
-    }
+    published
+        .filter(value -> given.stream().anyMatch(other -> other.compareTo(value) != 0))
+        .ifPresent(
+            value ->
+                notices.add(
+                    Notice.of(
+                        "PUBLISHED_PRICE_USED",
+                        "The Exchange's published price, %s, is used in place of the one given.",
+                        value)));
     Optional<BigDecimal> settlement =
-        request.settlement().or(() -> european ? recordedSettlement : Optional.of(price));
+        european
+            ? request.settlement().or(() -> recordedSettlement)
+            : published.or(request::settlement).or(() -> price);
     if (settlement.isEmpty()) {
       notices.add(
           Notice.of(
@@ -124,19 +172,23 @@ public record Exercise(
   }
 
   public Outcome outcome(Right right, BigDecimal strike, Trail trail) {
-    int comparison = price.compareTo(strike);
     // At the money, a European call is in and a quarterly call is not; neither put is.
     boolean inTheMoney =
-        right == Right.PUT
-            ? comparison < 0
-            : series.family().isEuropean() ? comparison >= 0 : comparison > 0;
+        price
+            .map(value -> value.compareTo(strike))
+            .filter(
+                comparison ->
+                    right == Right.PUT
+                        ? comparison < 0
+                        : series.family().isEuropean() ? comparison >= 0 : comparison > 0)
+            .isPresent();
     boolean exercised = instruction.map(Instruction.EXERCISE::equals).orElse(inTheMoney);
     trail.add(
         rule(series),
-        "The %s %s is %s the money, and is %s %s.",
+        "The %s %s is %s, and is %s %s.",
         strike,
         Words.of(right),
-        inTheMoney ? "in" : "out of",
+        price.isEmpty() ? "unpriced" : inTheMoney ? "in the money" : "out of the money",
         exercised ? "exercised" : "abandoned",
         instruction.isPresent() ? "as instructed" : "automatically");
     return new Outcome(new Option(series, right, strike), inTheMoney, exercised);
@@ -175,5 +227,9 @@ public record Exercise(
 
   private static String rule(OptionSeries series) {
     return series.family().isEuropean() ? "359A02.A.2" : "359A02.A.1";
+  }
+
+  private static PriceKey fixingKey(OptionSeries series) {
+    return new PriceKey(PriceKey.Kind.FIXING, series.code().id(), series.expiryDate());
   }
 }

@@ -109,10 +109,11 @@ class ExerciseTest {
                 "2026-12-21 NQH2027 settlement 25000.25",
                 "2026-12-18 NQZ2026 final_settlement 24000.10");
     Exercise european = exercise(market, "Q3AZ26", "25100", null, null);
-    assertThat(european.price()).isEqualTo("24999.99");
+    assertThat(european.price()).contains(new BigDecimal("24999.99"));
     assertThat(european.settlement()).contains(new BigDecimal("25000.25"));
     assertThat(codes(european.notices())).containsExactly("PUBLISHED_PRICE_USED");
-    assertThat(exercise(market, "NQZ26", null, null, null).price()).isEqualTo("24000.10");
+    assertThat(exercise(market, "NQZ26", null, null, null).price())
+        .contains(new BigDecimal("24000.10"));
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.calendar.Chicago;
 import dev.almanac.engine.View;
 import dev.almanac.expiry.Assignment;
 import dev.almanac.expiry.Component;
@@ -32,6 +33,8 @@ import dev.almanac.v1.PriceSource;
 import io.grpc.ServerServiceDefinition;
 import java.math.BigDecimal;
 import java.security.SecureRandom;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -57,8 +60,16 @@ public final class ExpiryRpc {
   private static EvaluateExerciseResponse evaluateExercise(
       Read read, EvaluateExerciseRequest request) {
     View view = read.view();
+    Optional<Instant> instructionTime =
+        Wire.optional(request.hasInstructionTime(), request.getInstructionTime())
+            .map(time -> Fields.time(time, "instruction_time"));
     Symbol symbol =
-        view.parse(request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()));
+        view.parse(
+            request.getSymbol(),
+            instructionTime
+                .filter(unused -> !request.hasDate())
+                .map(Chicago::date)
+                .orElseGet(() -> read.dateOrToday(request.hasDate(), request.getDate())));
     OptionSeries series = view.contracts(symbol.product()).series(symbol, Trail.OFF);
     BigDecimal strike =
         agreed(
@@ -86,8 +97,7 @@ public final class ExpiryRpc {
             new Exercise.Request(
                 Fields.optionalChoice(
                     request.getInstruction(), Exercise.Instruction.class, "instruction"),
-                Wire.optional(request.hasInstructionTime(), request.getInstructionTime())
-                    .map(time -> Fields.time(time, "instruction_time")),
+                instructionTime,
                 Fields.positive(request.hasPrice(), request.getPrice(), "price"),
                 Fields.positive(
                     request.hasSettlementPrice(),
@@ -97,9 +107,8 @@ public final class ExpiryRpc {
             trail);
     Terms terms = view.terms(series.product(), exercise.date(), trail);
     var response =
-        EvaluateExerciseResponse.newBuilder()
-            .setPrice(Wire.decimal(exercise.price()))
-            .setExerciseDate(Wire.date(exercise.date()));
+        EvaluateExerciseResponse.newBuilder().setExerciseDate(Wire.date(exercise.date()));
+    exercise.price().map(Wire::decimal).ifPresent(response::setPrice);
     for (Right right : rights) {
       Exercise.Outcome outcome = exercise.outcome(right, strike, trail);
       ExerciseOutcome.Builder message =
@@ -130,27 +139,30 @@ public final class ExpiryRpc {
 
   private static AssignExercisesResponse assignExercises(
       Read read, AssignExercisesRequest request) {
-    if (!(read.view()
-            .resolve(
-                request.getSymbol(),
-                read.dateOrToday(request.hasDate(), request.getDate()),
-                Trail.OFF)
-        instanceof Option option)) {
+    LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    if (!(read.view().resolve(request.getSymbol(), date, Trail.OFF) instanceof Option option)) {
       throw Refusal.Reason.INVALID_SYMBOL.because(
           "Assignment is of a single option; add its right and strike, as in Q3AZ6 C25000.");
     }
-    Optional<BigDecimal> settlement =
-        Fields.positive(
-            request.hasSettlementPrice(), request.getSettlementPrice(), "settlement_price");
+
     SortedMap<String, Long> exercises = holdings(request.getExercisesList(), "exercises");
     // 53 bits, so that the seed survives a language whose numbers are doubles.
     long seed = request.hasSeed() ? request.getSeed() : new SecureRandom().nextLong(1L << 53);
     Trail trail = read.trail();
-    Terms terms = read.view().terms(option.product(), option.series().expiryDate(), trail);
+    Exercise exercise =
+        Exercise.assigned(
+            option,
+            Wire.optional(request.hasDate(), date),
+            Fields.positive(
+                request.hasSettlementPrice(), request.getSettlementPrice(), "settlement_price"),
+            read.view().settlements(option.product()),
+            trail);
+    Optional<BigDecimal> settlement = exercise.settlement();
+    Terms terms = read.view().terms(option.product(), exercise.date(), trail);
     var response =
         AssignExercisesResponse.newBuilder()
             .setSeed(seed)
-            .addAllNotices(Messages.notices(option.notices()))
+            .addAllNotices(Messages.notices(exercise.notices()))
             .setBasis(read.basis());
     Assignment.draw(
             holdings(request.getShortsList(), "shorts"),

@@ -65,7 +65,7 @@ public final class AssignCommand extends ReadCommand {
   @Option(
       names = "--settlement",
       paramLabel = "PRICE",
-      description = "The future's settlement, to mark to.")
+      description = "The future's settlement, to mark to. Default: the recorded one.")
   Optional<BigDecimal> settlement = Optional.empty();
 
   @Option(names = "--date", paramLabel = "DATE", description = YEAR_HELP)

@@ -100,7 +100,7 @@ public final class ExerciseCommand extends ReadCommand {
       FuturesPosition holder = outcome.getHolder();
       report.row(
           outcome.getRight(),
-          outcome.getInTheMoney(),
+          Wire.optional(response.hasPrice(), outcome.getInTheMoney()),
           outcome.getExercised(),
           outcome.getAutomatic(),
           response.getExerciseDate(),

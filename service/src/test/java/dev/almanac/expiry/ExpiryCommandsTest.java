@@ -1,0 +1,91 @@
+package dev.almanac.expiry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.almanac.testing.Cli;
+import dev.almanac.testing.TestServer;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The expiry day's commands, against a real server. All prices are illustrative. */
+class ExpiryCommandsTest {
+  @TempDir Path directory;
+  @AutoClose private TestServer server;
+
+  @BeforeEach
+  void start() {
+    server = new TestServer(directory);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # A trade at 14:59:10 is at 24999; the quotes come in any order.
+          14:59:20,25000.25,25000.50                                   | 25000.38 2
+          10:00,,24000; 14:59:20,25000.25,25000.50; 09:00,1,1          | 25000.38 2
+          14:59:25,,25000.50; 14:59:20,25000.25,25000.50               | 24999.00 3
+          14:59:50,0,25002; 14:59:40,25002,25002; 08:00,25000,25000    | 25001.00 2
+          """)
+  void aQuoteStandsUntilTheNext(String quotes, String fixing) {
+    assertThat(
+            server.rows(
+                "fixing Q4BZ26 --trades "
+                    + server.file("time,price,size", "14:59:10,24999.00,1")
+                    + " --quotes "
+                    + server.file(("time,bid,ask; " + quotes).split("; ")),
+                "price tier"))
+        .containsExactly(fixing);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NQH27, 2027-02-01, NQH7", "NQH9, 2019-02-01, NQH9"})
+  void anEarlyExerciseNeedsNoPrice(String series, String day, String future) {
+    Cli run =
+        server.cli(
+            "exercise '"
+                + series
+                + " P25000' --instruction exercise --format csv --at "
+                + day
+                + "T10:00");
+    assertThat(run.rows("in_the_money exercised date future holder_position mark_to_market"))
+        .containsExactly("true " + day + " " + future + " -1");
+    assertThat(run.err()).contains("MARK_UNKNOWN");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--settlement 24000", "--price 25100 --settlement 24000", "--price 24000"})
+  void aPublishedFinalPriceDecidesAndMarks(String flags) {
+    server.write("price 2027-09-17 NQU27 final_settlement 25100");
+    Cli run = server.cli("exercise 'NQU27 C25000' --format csv " + flags);
+    assertThat(run.rows("exercised mark_to_market")).containsExactly("true 2000.00");
+    assertThat(run.err()).contains("PUBLISHED_PRICE_USED");
+  }
+
+  @Test
+  void anAssignmentFollowsTheRecordedPrices() {
+    server.write("price 2026-12-21 Q3AZ26 fixing 25090");
+    server.write("price 2026-12-21 NQH27 settlement 25100");
+    server.write("price 2027-02-01 NQH27 settlement 24900");
+    String files =
+        " --exercises "
+            + server.file("member,quantity", "x,1")
+            + " --shorts "
+            + server.file("member,quantity", "a,1");
+    assertThat(server.cli("assign 'Q3AZ26 C26000'" + files).err())
+        .contains("out of the money", "359A02.A.2");
+    assertThat(server.rows("assign 'Q3AZ26 C25000'" + files, "member mark_to_market"))
+        .containsExactly("a -2000.00", "x 2000.00");
+    assertThat(
+            server.rows("assign 'NQH27 C25000' --date 2027-02-01" + files, "member mark_to_market"))
+        .containsExactly("a 2000.00", "x -2000.00");
+  }
+}
