@@ -21,8 +21,13 @@ import java.util.stream.Collectors;
 public final class PositionLimits {
   private static final String EVERYONE = "all accounts";
 
-  /** One account's contracts in one future, long if positive, of which a count are exempt. */
-  public record Position(String account, Future future, long quantity, long exempt) {
+  /**
+   * One account's contracts in one future, long if positive, of which a count are exempt.
+   *
+   * @param listedFor the owner, where a joint account is listed once for each; else empty
+   */
+  public record Position(
+      String account, Future future, long quantity, long exempt, String listedFor) {
     public Position {
       if (exempt < 0 || exempt > Math.abs(quantity)) {
         throw Refusal.Reason.INVALID_FIELD.because(
@@ -64,7 +69,7 @@ public final class PositionLimits {
       Reading reading,
       LocalDate date) {
     Map<String, List<Position>> byAccount =
-        positions.stream().collect(Collectors.groupingBy(Position::account));
+        withoutRepeats(positions).stream().collect(Collectors.groupingBy(Position::account));
     Map<String, Set<String>> persons =
         new TreeMap<>(
             accountsByPerson.isEmpty() ? Map.of(EVERYONE, byAccount.keySet()) : accountsByPerson);
@@ -92,12 +97,60 @@ public final class PositionLimits {
     return standings;
   }
 
+  /** 36002.E counts a joint account for each of its owners, but not once for each listing of it. */
+  private static List<Position> withoutRepeats(List<Position> positions) {
+    Map<List<Object>, Map<String, List<Position>>> listings =
+        positions.stream()
+            .collect(
+                Collectors.groupingBy(
+                    position ->
+                        List.of(
+                            position.account(),
+                            position.future().code(),
+                            position.listedFor().isEmpty()),
+                    Collectors.groupingBy(Position::listedFor)));
+    List<Position> once = new ArrayList<>();
+    for (Map<String, List<Position>> byOwner : listings.values()) {
+      List<Position> first = byOwner.values().iterator().next();
+      if (byOwner.values().stream()
+          .anyMatch(other -> gross(other) != gross(first) || net(other) != net(first))) {
+        throw Refusal.Reason.INVALID_FIELD.because(
+            "The account %s has different positions in %s under different owners; give each owner"
+                + " the whole account.",
+            Refusal.quote(first.get(0).account()), first.get(0).future().symbol());
+      }
+      once.addAll(first);
+    }
+    return once;
+  }
+
+  private static long gross(List<Position> positions) {
+    return positions.stream().mapToLong(Position::quantity).sum();
+  }
+
+  private static long net(List<Position> positions) {
+    return positions.stream().mapToLong(Position::counted).sum();
+  }
+
   private static Standing standing(
-      String person, List<Position> held, Reading reading, LocalDate date) {
-    Product product = held.get(0).future().product();
-    long gross = held.stream().mapToLong(Position::quantity).sum();
-    long net = held.stream().mapToLong(Position::counted).sum();
+      String person, List<Position> listed, Reading reading, LocalDate date) {
+    Product product = listed.get(0).future().product();
     List<Notice> notices = new ArrayList<>(product.notices());
+    List<Position> held = new ArrayList<>();
+    for (Position position : listed) {
+      Future future = position.future();
+      if (future.finalSettlementDate().isBefore(date)) {
+        notices.add(
+            Notice.of(
+                "EXPIRED_CONTRACT",
+                "%s settled on %s, so its positions are left out.",
+                future.code().id(),
+                future.finalSettlementDate()));
+      } else {
+        held.add(position);
+      }
+    }
+    long net = net(held);
     Trail trail = Trail.recording();
     Terms terms = new Terms(product, reading, date, trail);
     Optional<Headroom> headroom =
@@ -117,8 +170,9 @@ public final class PositionLimits {
         "Across all months and accounts, %s positions net to %s, and to %s without the exempt"
             + " ones.",
         held.size(),
-        gross,
+        gross(held),
         net);
-    return new Standing(person, product, net, headroom, notices, trail.steps());
+    return new Standing(
+        person, product, net, headroom, notices.stream().distinct().toList(), trail.steps());
   }
 }

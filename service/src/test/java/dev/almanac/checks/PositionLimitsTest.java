@@ -80,7 +80,8 @@ class PositionLimitsTest {
                     words.get(0),
                     Market.rulebook().future(words.get(1)),
                     Long.parseLong(words.get(2)),
-                    Long.parseLong(words.get(3))))
+                    Long.parseLong(words.get(3)),
+                    ""))
         .toList();
   }
 

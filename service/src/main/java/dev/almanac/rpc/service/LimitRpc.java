@@ -194,6 +194,7 @@ public final class LimitRpc {
         Fields.requiredText(fields.getAccount(), "account"),
         view.contracts(symbol.product()).future(symbol, Trail.OFF),
         Fields.signedQuantity(fields.getQuantity(), "quantity"),
-        fields.getExemptQuantity());
+        fields.getExemptQuantity(),
+        fields.getListedFor());
   }
 }

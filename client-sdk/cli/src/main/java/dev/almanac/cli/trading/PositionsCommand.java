@@ -43,7 +43,10 @@ public final class PositionsCommand extends ReadCommand {
   @Parameters(paramLabel = "FILE", description = "Positions: long is positive, short negative.")
   Path file;
 
-  @Option(names = "--date", paramLabel = "DATE", description = YEAR_HELP)
+  @Option(
+      names = "--date",
+      paramLabel = "DATE",
+      description = "The day of the positions. Default: the current trade date.")
   Optional<LocalDate> date = Optional.empty();
 
   @Mixin FileFlags files;
@@ -63,7 +66,8 @@ public final class PositionsCommand extends ReadCommand {
               .setAccount(row.text(ACCOUNT))
               .setSymbol(row.text(SYMBOL))
               .setQuantity(row.wholeNumber(QUANTITY))
-              .setExemptQuantity(row.isEmpty(EXEMPT) ? 0 : FileFlags.count(row, EXEMPT, 0));
+              .setExemptQuantity(row.isEmpty(EXEMPT) ? 0 : FileFlags.count(row, EXEMPT, 0))
+              .setListedFor(row.isEmpty(PERSON) ? "" : row.text(PERSON));
           if (!row.isEmpty(PERSON)) {
             accountsByPerson
                 .computeIfAbsent(row.text(PERSON), person -> new LinkedHashSet<>())
