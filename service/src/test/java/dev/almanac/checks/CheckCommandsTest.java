@@ -9,6 +9,9 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The checks' commands, against a real server. All prices are illustrative. */
 class CheckCommandsTest {
@@ -48,5 +51,33 @@ class CheckCommandsTest {
                 .cli("positions " + server.file(OWNED, "J,BIOH7,6000,first", "J,BIOH7,3000,second"))
                 .err())
         .contains("'J' has different positions in BIOH7");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "NQH7-NQM7, 230.15, NQH7-NQM7 true",
+    "nqh27 - nqm27, -0.05, NQH7-NQM7 true",
+    "NQH7-NQM7, 230.16, NQH7-NQM7 false off_tick",
+    "NQZ6-NQH7, 230.15, NQZ6-NQH7 false expired",
+    "NQH7-NQZ2045, 230.15, NQH7-NQZ5 false not_listed"
+  })
+  void aSpreadsSymbolChecksBothLegs(String symbol, String price, String verdict) {
+    assertThat(server.rows("check '" + symbol + "' --price=" + price, "symbol accepted reasons"))
+        .containsExactly(verdict);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NQM7-NQH7", "NQH7-NQH7", "NQH7-ESM7", "Q1AF7-NQH7"})
+  void refusesWhatIsNoCalendarSpread(String symbol) {
+    assertThat(server.cli("check " + symbol + " --price 1").err())
+        .contains("two futures of one product");
+  }
+
+  @Test
+  void aFarFutureIsNotOpenBeforeItIsListed() {
+    assertThat(server.rows("status ESZ2045", "state reason"))
+        .singleElement()
+        .asString()
+        .startsWith("closed It is not listed yet");
   }
 }

@@ -26,7 +26,10 @@ import picocli.CommandLine.Parameters;
       "  almanac check 'Q3AZ6 C25000' --price 5.10 --at 2026-12-21T09:00 --venue clearport"
     })
 public final class CheckCommand extends ReadCommand {
-  @Parameters(arity = "1..*", paramLabel = "SYMBOL", description = "A future, series or option.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SYMBOL",
+      description = "A future, a calendar spread such as NQH7-NQM7, a series or an option.")
   List<String> words;
 
   @Option(

@@ -1,0 +1,74 @@
+package dev.almanac.checks;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
+import dev.almanac.prices.Settlements;
+import dev.almanac.series.Contracts;
+import dev.almanac.series.Symbol;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Globex's symbol for a spread between two futures of one product, the nearer first: NQH7-NQM7. */
+public record CalendarSpread(Symbol near, Symbol far) {
+  private static final Pattern LEGS = Pattern.compile("([^-]*+)-(\\s*[/@]?\\p{Alpha}.*)");
+
+  public CalendarSpread {
+    if (!near.isFuture()
+        || !far.isFuture()
+        || !near.code().root().equals(far.code().root())
+        || !near.code().month().isBefore(far.code().month())) {
+      throw Refusal.Reason.INVALID_SYMBOL.because(
+          "A calendar spread is two futures of one product, the nearer first, as in NQH7-NQM7;"
+              + " %s-%s is not.",
+          near.code().symbol(), far.code().symbol());
+    }
+  }
+
+  /** Empty if the text is not written as a spread. */
+  public static Optional<CalendarSpread> parse(String text, Function<String, Symbol> leg) {
+    Matcher legs = LEGS.matcher(text);
+    return legs.matches()
+        ? Optional.of(new CalendarSpread(leg.apply(legs.group(1)), leg.apply(legs.group(2))))
+        : Optional.empty();
+  }
+
+  /** A spread trades only while both of its legs do. */
+  public OrderCheck check(Contracts contracts, Settlements settlements, Order order, Trail trail) {
+    if (order.netPremium().isPresent()) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "A spread of futures has no net premium; that is for a leg of an option spread.");
+    }
+    Order differential =
+        new Order(
+            order.price(), order.quantity(), order.time(), order.venue(), Optional.empty(), true);
+    OrderCheck first = OrderChecker.check(contracts, settlements, near, differential, trail);
+    OrderCheck second = OrderChecker.check(contracts, settlements, far, differential, trail);
+    Map<OrderCheck.Reason, OrderCheck.Rejection> rejections =
+        new EnumMap<>(OrderCheck.Reason.class);
+    for (OrderCheck leg : List.of(first, second)) {
+      leg.rejections()
+          .forEach(
+              one ->
+                  rejections.putIfAbsent(
+                      one.reason(),
+                      new OrderCheck.Rejection(one.reason(), leg.symbol() + ": " + one.message())));
+    }
+    return new OrderCheck(
+        first.symbol() + "-" + second.symbol(),
+        List.copyOf(rejections.values()),
+        first.tick(),
+        first.validBelow(),
+        first.validAbove(),
+        first.dollarValue(),
+        Stream.concat(first.notices().stream(), second.notices().stream())
+            .filter(notice -> !notice.code().equals("LIMITS_UNKNOWN"))
+            .distinct()
+            .toList());
+  }
+}
