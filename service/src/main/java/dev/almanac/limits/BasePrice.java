@@ -18,8 +18,7 @@ import java.util.stream.Stream;
 record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Workings workings) {
 
   /** The quarterly regime's. */
-  BigDecimal previousSettlement() {
-    LocalDate day = settlements.previousTradeDate(tradeDate);
+  BigDecimal settlementOn(LocalDate day) {
     return settlement(day).orElseGet(() -> lack(Kind.SETTLEMENT, day));
   }
 

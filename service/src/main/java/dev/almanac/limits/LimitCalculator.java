@@ -89,11 +89,15 @@ public final class LimitCalculator {
     return new LimitCalculator(settlements, future, tradeDate, trail);
   }
 
-  /** The daily regime's levels around the trade date's own closing prices. */
+  /** The levels around the trade date's own closing prices. */
   public static PriceLimits afterClose(
       Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
     LimitCalculator calculator = new LimitCalculator(settlements, future, tradeDate, trail);
-    return calculator.complete(calculator.daily(tradeDate, tradeDate));
+    return calculator.complete(
+        switch (calculator.regime.kind()) {
+          case QUARTERLY -> calculator.quarterly(tradeDate);
+          case DAILY -> calculator.daily(tradeDate, tradeDate);
+        });
   }
 
   public static Optional<Notice> otherRegime(Futures futures, LocalDate date) {
@@ -119,7 +123,7 @@ public final class LimitCalculator {
   @CanIgnoreReturnValue
   private PriceLimits levels() {
     return switch (regime.kind()) {
-      case QUARTERLY -> quarterly();
+      case QUARTERLY -> quarterly(settlements.previousTradeDate(tradeDate));
       case DAILY ->
           daily(
               settlements.previousTradeDate(tradeDate),
@@ -132,10 +136,10 @@ public final class LimitCalculator {
     return limits;
   }
 
-  private PriceLimits quarterly() {
+  private PriceLimits quarterly(LocalDate settlementDay) {
     BigDecimal firstPercent = terms.get(regime.percents()).get(0);
     BigDecimal firstOffset = quarterlyOffset(firstPercent);
-    BigDecimal base = basePrice.previousSettlement();
+    BigDecimal base = basePrice.settlementOn(settlementDay);
     UnaryOperator<BigDecimal> scaled =
         percent -> firstOffset.multiply(percent).divide(firstPercent, 2, RoundingMode.FLOOR);
     return around(

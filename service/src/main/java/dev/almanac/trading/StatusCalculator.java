@@ -14,6 +14,7 @@ import dev.almanac.limits.PriceLimits;
 import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
+import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Future;
@@ -183,21 +184,22 @@ public final class StatusCalculator {
 
   private Limits limits(Future future, Band band) {
     try {
-      PriceLimits day = LimitCalculator.limits(settlements, future, tradeDate, trail);
-      notices.addAll(day.notices());
+      if (band == Band.AFTER_CLOSE) {
+        PriceLimits fresh =
+            noted(LimitCalculator.afterClose(settlements, future, tradeDate, trail));
+        BigDecimal lower = fresh.price(Level.OVERNIGHT_DOWN);
+        return Limits.between(
+            fresh.regime() == LimitRegime.Kind.DAILY
+                ? lower.max(dayLimits(future).price(Level.LEVEL_3))
+                : lower,
+            fresh.price(Level.OVERNIGHT_UP));
+      }
+      PriceLimits day = dayLimits(future);
       return switch (band) {
-        case OVERNIGHT ->
-            Limits.between(day.price(Level.OVERNIGHT_DOWN), day.price(Level.OVERNIGHT_UP));
         case LEVEL_1 -> Limits.floor(day.price(Level.LEVEL_1));
         case LEVEL_2 -> Limits.floor(day.price(Level.LEVEL_2));
         case LEVEL_3 -> Limits.floor(day.price(Level.LEVEL_3));
-        case AFTER_CLOSE -> {
-          PriceLimits fresh = LimitCalculator.afterClose(settlements, future, tradeDate, trail);
-          notices.addAll(fresh.notices());
-          yield Limits.between(
-              fresh.price(Level.OVERNIGHT_DOWN).max(day.price(Level.LEVEL_3)),
-              fresh.price(Level.OVERNIGHT_UP));
-        }
+        default -> Limits.between(day.price(Level.OVERNIGHT_DOWN), day.price(Level.OVERNIGHT_UP));
       };
     } catch (Refusal refusal) {
       // The state still stands when the prices do not.
@@ -206,15 +208,17 @@ public final class StatusCalculator {
     }
   }
 
+  private PriceLimits dayLimits(Future future) {
+    return noted(LimitCalculator.limits(settlements, future, tradeDate, trail));
+  }
+
+  private PriceLimits noted(PriceLimits limits) {
+    notices.addAll(limits.notices());
+    return limits;
+  }
+
   private void flagUnconfirmed(TradingDay day) {
     notices.addAll(day.notices());
-    if (day.position().band() == Band.OVERNIGHT
-        && !time.isBefore(Chicago.at(tradeDate, Globex.REGULAR_CLOSE))) {
-      notices.add(
-          Notice.unconfirmed(
-              "That the band after 15:15 stays around the previous settlement until the trade date"
-                  + " ends is unconfirmed."));
-    }
     LocalDate today = Chicago.date(time);
     if (!globex.calendar().tradeDates().contains(today)
         && Chicago.time(time).isBefore(Globex.EVENING_OPEN)) {

@@ -207,7 +207,7 @@ final class TradingDay {
     }
     if (now.equals(close)) {
       note("the floors of regular hours end");
-      moveTo(regime.kind() == LimitRegime.Kind.DAILY ? Band.AFTER_CLOSE : Band.OVERNIGHT);
+      moveTo(Band.AFTER_CLOSE);
     }
   }
 

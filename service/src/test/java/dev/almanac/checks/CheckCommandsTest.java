@@ -80,4 +80,16 @@ class CheckCommandsTest {
         .asString()
         .startsWith("closed It is not listed yet");
   }
+
+  @Test
+  void theQuarterlyBandAfterTheCloseIsAroundThatDaysSettlement() {
+    server.write("price 2027-01-01 BIO quarterly_limit 450");
+    server.write("price 2027-01-04 BIOH7 settlement 4500");
+    String check = "check BIOH7 --price 4140 --at 2027-01-05T15:16";
+    assertThat(server.rows(check, "reasons")).containsExactly("limits_unknown");
+    server.write("price 2027-01-05 BIOH7 settlement 4140");
+    assertThat(server.rows(check, "accepted")).containsExactly("true");
+    assertThat(server.rows("status BIOH7 --at 2027-01-05T15:16", "lower_limit upper_limit"))
+        .isEqualTo(server.rows("status BIOH7 --at 2027-01-05T17:00", "lower_limit upper_limit"));
+  }
 }
