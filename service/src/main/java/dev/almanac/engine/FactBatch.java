@@ -102,6 +102,13 @@ public final class FactBatch {
           "%s settled on %s, so it cannot lead on %s.",
           future.code().id(), future.finalSettlementDate(), date);
     }
+    if (!future.isListedBy(date)) {
+      warnings.add(
+          "NOT_YET_LISTED",
+          "By the listing cycle, %s is not listed yet on %s.",
+          future.code().id(),
+          date);
+    }
     add(new Fact.LeadMonth(future.product().code(), date, future.code().month()));
   }
 

@@ -18,7 +18,6 @@ import dev.almanac.product.Reading;
 import dev.almanac.trading.EventSequence;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +44,9 @@ public record Recorder(Engine engine) {
   private record Plan(List<Change> changes, int unchanged) {}
 
   public Outcome record(FactBatch batch, Request request) {
-    PriceSlips.warn(batch, engine.view(request.reading()));
+    View view = engine.view(request.reading());
+    PriceSlips.warn(batch, view);
+    HaltSlips.warn(batch, view);
     return write(
         request,
         batch.warnings(),
@@ -247,7 +248,7 @@ public record Recorder(Engine engine) {
     }
     Stream.of(haltsByDay, othersByTradeDate)
         .flatMap(days -> days.values().stream())
-        .forEach(day -> day.sort(Comparator.comparing(MarketEvent::time)));
+        .forEach(day -> day.sort(MarketEvent.ORDER));
     haltsByDay.forEach((date, day) -> EventSequence.requirePossibleHalts(calendar, date, day));
     othersByTradeDate.forEach(
         (date, day) -> EventSequence.requirePossibleInSession(calendar, globex.session(date), day));

@@ -3,9 +3,20 @@ package dev.almanac.facts;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Session;
 import java.time.Instant;
+import java.util.Comparator;
 
 /** Something that happened in the market, as an operator recorded it under a product. */
 public record MarketEvent(Instant time, String product, Type type) {
+
+  /**
+   * By time, and within one instant by a fixed order, so that the order of recording is no matter.
+   */
+  public static final Comparator<MarketEvent> ORDER =
+      Comparator.comparing(MarketEvent::time)
+          .thenComparing(event -> !event.type.isMarketWide())
+          .thenComparing(event -> !event.type.ends())
+          .thenComparing(MarketEvent::type)
+          .thenComparing(MarketEvent::product);
 
   /** Each is described under the same name in the API's {@code EventType}. */
   public enum Type {
@@ -34,6 +45,10 @@ public record MarketEvent(Instant time, String product, Type type) {
     public boolean isMarketWide() {
       return haltLevel() > 0 || this == HALT_LIFTED;
     }
+
+    private boolean ends() {
+      return this == HALT_LIFTED || this == RESUME || this == LIMIT_CLEARED;
+    }
   }
 
   /**
@@ -44,7 +59,8 @@ public record MarketEvent(Instant time, String product, Type type) {
     if (type.isMarketWide()) {
       return Chicago.date(time).equals(session.tradeDate());
     }
-    boolean ends = type == Type.RESUME || type == Type.LIMIT_CLEARED;
-    return session.phaseAt(time) != Session.Phase.CLOSED || (ends && time.isAfter(session.start()));
+
+    return session.phaseAt(time) != Session.Phase.CLOSED
+        || (type.ends() && time.isAfter(session.start()));
   }
 }

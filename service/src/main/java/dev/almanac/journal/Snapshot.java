@@ -128,7 +128,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     Collection<Entry> newest = history.events.subMap(firstAt(start), firstAt(end)).values();
     return factsInForce(newest, Fact.Event.class)
         .map(Fact.Event::event)
-        .sorted(Comparator.comparing(MarketEvent::time))
+        .sorted(MarketEvent.ORDER)
         .toList();
   }
 
