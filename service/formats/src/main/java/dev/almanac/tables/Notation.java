@@ -6,10 +6,13 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** How a file writes dates and numbers: as the user said, or else as its cells prove. */
 public final class Notation {
+  private static final Pattern DOTTED = Pattern.compile("\\d+\\. ?\\d+\\.");
+
   private Optional<DateOrder> dateOrder;
   private Optional<DecimalMark> decimalMark;
 
@@ -24,7 +27,10 @@ public final class Notation {
     return new Notation(Optional.empty(), Optional.empty());
   }
 
-  /** The order under which most cells are dates. Empty if two such orders disagree on one. */
+  /**
+   * The order under which most cells are dates. Empty if two such orders disagree on one, unless
+   * the dates are dotted, which puts the day first.
+   */
   Optional<DateOrder> dateOrder(Supplier<Stream<String>> cells) {
     if (dateOrder.isEmpty()) {
       Map<DateOrder, Fit> fits = new EnumMap<>(DateOrder.class);
@@ -44,6 +50,12 @@ public final class Notation {
       }
       if (fits.values().stream().map(fit -> fit.fingerprint).distinct().count() == 1) {
         dateOrder = fits.keySet().stream().findFirst();
+      } else if (fits.containsKey(DateOrder.DMY)
+          && cells
+              .get()
+              .filter(cell -> DateCell.of(cell).filter(DateCell::needsOrder).isPresent())
+              .allMatch(cell -> DOTTED.matcher(cell).lookingAt())) {
+        dateOrder = Optional.of(DateOrder.DMY);
       }
     }
     return dateOrder;

@@ -32,7 +32,8 @@ public final class Text {
     }
     if (text.indexOf(0) >= 0) {
       throw new TableException(
-          "The file is not text, nor a gzip, zstd, zip or tar archive; save it as CSV.");
+          "The file is not text, an .xlsx workbook, or a gzip, zstd, zip or tar archive; save it as"
+              + " CSV.");
     }
     return text;
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,7 +18,9 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's bytes as a stream, taken out of whatever gzip, zstd, zip or tar holds them. */
+/**
+ * A file's bytes as a stream, taken out of whatever gzip, zstd, zip, tar or workbook holds them.
+ */
 public final class Unpacked extends InputStream {
   private static final int HEAD = 8 << 10;
   private static final int BUFFER = 64 << 10;
@@ -144,7 +147,14 @@ public final class Unpacked extends InputStream {
         return Optional.of(new Unpacked(new ZstdInputStreamNoFinalizer(this), limit, null, true));
       }
       if (magic.equals("504b0304")) {
-        return Optional.of(onlyFile(new CheckedZip(this)));
+        return Optional.of(
+            Workbook.recognises(head())
+                ? new Unpacked(
+                    new ByteArrayInputStream(Workbook.toCsv(readWhole(Workbook.MAX_BYTES))),
+                    limit,
+                    null,
+                    true)
+                : onlyFile(new CheckedZip(this)));
       }
       return TarArchiveInputStream.matches(head, head.length)
           ? Optional.of(onlyFile(new TarArchiveInputStream(this)))

@@ -162,4 +162,10 @@ class TableTest {
                     row.date(DATE) + "=" + row.number(CLOSE).stripTrailingZeros().toPlainString()));
     return String.join(" ", rows);
   }
+
+  @ParameterizedTest
+  @CsvSource({"02.06.2008, 2008-06-02", "2.6.08, 2008-06-02", "06.13.2008, 2008-06-13"})
+  void dottedDatesPutTheDayFirstIfTheyCan(String cell, String date) {
+    assertThat(read("date,close\n" + cell + ",1", unsaid())).isEqualTo(date + "=1");
+  }
 }
