@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** A column that a layout looks for, under any of its names; earlier names are preferred. */
-public record Column(Type type, boolean required, List<String> names) {
+public record Column(String name, Type type, boolean required, List<String> names) {
   private static final Pattern DECORATION =
       Pattern.compile("\\([^)]*\\)|\\[[^]]*]|[^\\p{L}\\p{N}]");
 
@@ -18,28 +18,29 @@ public record Column(Type type, boolean required, List<String> names) {
   }
 
   public static Column text(String... names) {
-    return new Column(Type.TEXT, true, List.of(names));
+    return new Column(names[0], Type.TEXT, true, List.of(names));
   }
 
   public static Column number(String... names) {
-    return new Column(Type.NUMBER, true, List.of(names));
+    return new Column(names[0], Type.NUMBER, true, List.of(names));
   }
 
   /** Dates, with or without a time of day. */
   public static Column date(String... names) {
-    return new Column(Type.DATE, true, List.of(names));
+    return new Column(names[0], Type.DATE, true, List.of(names));
   }
 
   public Column optional() {
-    return new Column(type, false, names);
+    return new Column(name, type, false, names);
   }
 
-  public String name() {
-    return names.get(0);
+  /** The same, under another name in messages and in {@code --column}. */
+  public Column called(String other) {
+    return new Column(other, type, required, names);
   }
 
   /** A heading without its case, accents, spacing, punctuation or bracketed unit. */
-  static String normalize(String heading) {
+  public static String normalize(String heading) {
     return DECORATION
         .matcher(Normalizer.normalize(heading, Normalizer.Form.NFKD))
         .replaceAll("")

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -15,19 +16,23 @@ import java.util.regex.Pattern;
 
 /** Reads a time of day or an epoch count as an instant. */
 final class Moments {
-  static final ZoneId CHICAGO = ZoneId.of("America/Chicago");
+
   private static final Pattern EPOCH =
-      Pattern.compile("(\\d{10})(?:\\.(\\d{1,9})|((?:\\d{3}){0,3}))");
+      Pattern.compile("(\\d{10}|[3-9]\\d{8}(?!\\d))(?:\\.(\\d{1,9})|((?:\\d{3}){0,3}))");
   private static final Pattern TIME =
       Pattern.compile(
           "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
-              + " ?(?<half>[AP]M)? ?(?<zone>Z|UTC|GMT|CT|CST|CDT|[+-]\\d\\d(?::?\\d\\d)?)?",
+              + " ?(?<half>[AP]M)? ?(?<zone>[A-Z+-][\\w/+:-]*)?",
           Pattern.CASE_INSENSITIVE);
 
   private Moments() {}
 
+  static boolean isTimeOfDay(String cell) {
+    return TIME.matcher(cell).matches();
+  }
+
   static boolean isTimeOrEpoch(String cell) {
-    return TIME.matcher(cell).matches() || EPOCH.matcher(cell).matches();
+    return isTimeOfDay(cell) || EPOCH.matcher(cell).matches();
   }
 
   /** Seconds, milliseconds, microseconds or nanoseconds since 1970, told apart by their length. */
@@ -40,12 +45,17 @@ final class Moments {
     return Optional.of(Instant.ofEpochSecond(Long.parseLong(parts.group(1)), nanos(fraction)));
   }
 
+  static boolean hasZone(String time) {
+    Matcher parts = TIME.matcher(time);
+    return parts.matches() && parts.group("zone") != null;
+  }
+
   /**
    * A time with no offset is in the given zone.
    *
    * @throws DateTimeException with a clause that says what is wrong
    */
-  static Instant at(LocalDate date, String time, ZoneId unmarked) {
+  static OffsetDateTime at(LocalDate date, String time, ZoneId unmarked) {
     Matcher parts = TIME.matcher(time.toUpperCase(Locale.ROOT));
     if (!parts.matches()) {
       throw new DateTimeException("write it as 2026-12-21T14:59:30-06:00");
@@ -62,14 +72,18 @@ final class Moments {
             Integer.parseInt(Objects.requireNonNullElse(parts.group("second"), "0")),
             nanos(Objects.requireNonNullElse(parts.group("fraction"), "")));
     String zone = Objects.requireNonNullElse(parts.group("zone"), "");
-    return local.toInstant(
+    return local.atOffset(
         switch (zone) {
           case "" -> offset(local, unmarked);
-          case "CT" -> offset(local, CHICAGO);
+          case "EDT" -> ZoneOffset.ofHours(-4);
+          case "EST", "CDT" -> ZoneOffset.ofHours(-5);
           case "CST" -> ZoneOffset.ofHours(-6);
-          case "CDT" -> ZoneOffset.ofHours(-5);
-          case "UTC", "GMT" -> ZoneOffset.UTC;
-          default -> ZoneOffset.of(zone);
+          default ->
+              offset(
+                  local,
+                  Zones.named(zone)
+                      .orElseThrow(
+                          () -> new DateTimeException("its zone is unknown; give its UTC offset")));
         });
   }
 

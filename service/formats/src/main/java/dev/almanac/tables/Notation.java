@@ -1,30 +1,83 @@
 package dev.almanac.tables;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** How a file writes dates and numbers: as the user said, or else as its cells prove. */
+/**
+ * How a file writes its headings, dates, times and numbers: as the user said, or else as its cells
+ * prove.
+ */
 public final class Notation {
   private static final Pattern DOTTED = Pattern.compile("\\d+\\. ?\\d+\\.");
 
   private Optional<DateOrder> dateOrder;
   private Optional<DecimalMark> decimalMark;
 
-  /** For one file: it remembers what that file has proved. */
-  public Notation(Optional<DateOrder> dateOrder, Optional<DecimalMark> decimalMark) {
+  private final Optional<ZoneId> zone;
+  private final Map<String, String> headings = new TreeMap<>();
+
+  /**
+   * For one file: it remembers what that file has proved.
+   *
+   * @param zone of times with no offset, or else empty
+   * @param headings by the name of a column; an empty one says to read no such column
+   */
+  public Notation(
+      Optional<DateOrder> dateOrder,
+      Optional<DecimalMark> decimalMark,
+      String zone,
+      Map<String, String> headings) {
     this.dateOrder = dateOrder;
     this.decimalMark = decimalMark;
+    this.zone =
+        zone.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                Zones.named(zone)
+                    .orElseThrow(
+                        () ->
+                            new TableException(
+                                TableException.quote(zone)
+                                    + " is not a time zone; write one as UTC, America/New_York or"
+                                    + " +02:00.")));
+    headings.forEach((name, heading) -> this.headings.put(Column.normalize(name), heading.strip()));
   }
 
   /** For a file that says all there is to say of itself. */
   public static Notation plain() {
-    return new Notation(Optional.empty(), Optional.empty());
+    return new Notation(Optional.empty(), Optional.empty(), "", Map.of());
+  }
+
+  /** Refuses a heading given for any column but these, which would otherwise be passed over. */
+  public void requireOnly(Column... columns) {
+    List<String> known = Stream.of(columns).map(Column::name).distinct().toList();
+    for (String name : headings.keySet()) {
+      if (known.stream().map(Column::normalize).noneMatch(name::equals)) {
+        throw new TableException(
+            "--column names "
+                + TableException.quote(name)
+                + ", but the columns that are read are "
+                + String.join(", ", known)
+                + ".");
+      }
+    }
+  }
+
+  Optional<String> heading(Column column) {
+    return Optional.ofNullable(headings.get(Column.normalize(column.name())));
+  }
+
+  Optional<ZoneId> zone() {
+    return zone;
   }
 
   /**

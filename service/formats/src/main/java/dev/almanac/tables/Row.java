@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -101,12 +103,32 @@ public final class Row {
 
   /** The date as written; a time after it is ignored. */
   public LocalDate date(Column column) {
-    return date(column, dateCell(column));
+    return date(column, dateCell(column, text(column)));
   }
 
-  /** An instant; one with no offset is in Chicago time. */
+  public Stamp stamp(Column column) {
+    Optional<OffsetDateTime> epoch =
+        Moments.epoch(text(column)).map(time -> time.atOffset(ZoneOffset.UTC));
+    if (epoch.isPresent()) {
+      return new Stamp(epoch.get().toLocalDate(), epoch, true);
+    }
+    DateCell cell = dateCell(column, table.times(column).cell(line));
+    LocalDate date = date(column, cell);
+    if (cell.rest().isEmpty()) {
+      return new Stamp(date, Optional.empty(), false);
+    }
+    return new Stamp(
+        date,
+        Optional.of(at(column, date, cell.rest())),
+        Moments.hasZone(cell.rest()) || table.times(column).zone(line).isPresent());
+  }
+
+  /** One with no offset is in the zone that the file or the user gives, or else in Chicago's. */
   public Instant instant(Column column) {
-    return instant(column, Moments.CHICAGO);
+    return stamp(column)
+        .time()
+        .orElseThrow(() -> fault(column, "is not a usable time: it has no time of day"))
+        .toInstant();
   }
 
   /** The same, for a layout whose times are in a known zone. */
@@ -114,20 +136,17 @@ public final class Row {
     return Moments.epoch(text(column))
         .orElseGet(
             () -> {
-              DateCell cell = dateCell(column);
-              return at(column, date(column, cell), cell.rest(), zone);
+              DateCell cell = dateCell(column, text(column));
+              return at(column, date(column, cell), cell.rest(), zone).toInstant();
             });
   }
 
-  /** The same, where a bare time of day is on the given date. */
-  public Instant instant(Column column, LocalDate dayOfBareTimes) {
-    String cell = text(column);
-    return Moments.epoch(cell)
-        .orElseGet(
-            () ->
-                Moments.isTimeOrEpoch(cell)
-                    ? at(column, dayOfBareTimes, cell, Moments.CHICAGO)
-                    : instant(column));
+  /** The same, where a bare time of day is on the day on which the given instant falls. */
+  public Instant instant(Column column, Instant sameDay) {
+    String cell = table.times(column).cell(line);
+    return Moments.isTimeOfDay(cell)
+        ? at(column, LocalDate.ofInstant(sameDay, zone(column)), cell).toInstant()
+        : instant(column);
   }
 
   /** Refuses the cell; the cause follows its name and value, as in "is not above zero". */
@@ -141,8 +160,8 @@ public final class Row {
             + cause);
   }
 
-  private DateCell dateCell(Column column) {
-    return DateCell.of(text(column)).orElseThrow(() -> fault(column, "is not a date"));
+  private DateCell dateCell(Column column, String cell) {
+    return DateCell.of(cell).orElseThrow(() -> fault(column, "is not a date"));
   }
 
   private LocalDate date(Column column, DateCell cell) {
@@ -168,7 +187,15 @@ public final class Row {
                         : "is not a day of the calendar"));
   }
 
-  private Instant at(Column column, LocalDate date, String time, ZoneId zone) {
+  private ZoneId zone(Column column) {
+    return table.times(column).zone(line).orElse(Zones.CHICAGO);
+  }
+
+  private OffsetDateTime at(Column column, LocalDate date, String time) {
+    return at(column, date, time, Moments.hasZone(time) ? Zones.CHICAGO : zone(column));
+  }
+
+  private OffsetDateTime at(Column column, LocalDate date, String time, ZoneId zone) {
     try {
       return Moments.at(date, time, zone);
     } catch (DateTimeException e) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -31,15 +32,16 @@ public final class Table {
 
   private final String text;
   private final char separator;
-  private final Line heading;
+  private final Heading heading;
   private final Map<Column, Integer> positions;
   private final Notation notation;
   private final long linesBefore;
+  private final Map<Column, TimeCells> timeCells = new HashMap<>();
 
   private Table(
       String text,
       char separator,
-      Line heading,
+      Heading heading,
       Map<Column, Integer> positions,
       Notation notation,
       long linesBefore) {
@@ -59,8 +61,8 @@ public final class Table {
         for (Iterator<Line> lines = Line.read(text, separator).limit(MAX_TITLE_LINES).iterator();
             lines.hasNext(); ) {
           Line line = lines.next();
-          Line heading = completed(line, above);
-          Optional<Map<Column, Integer>> positions = locate(heading, columns);
+          Heading heading = Heading.of(line, above);
+          Optional<Map<Column, Integer>> positions = heading.locate(notation, columns);
           if (positions.isPresent()) {
             return Optional.of(new Table(text, separator, heading, positions.get(), notation, 0));
           }
@@ -83,7 +85,9 @@ public final class Table {
                             .filter(Column::required)
                             .map(Column::name)
                             .collect(Collectors.joining(","))
-                        + "."));
+                        + "; name any that is headed otherwise, as in --column "
+                        + columns[0].name()
+                        + "=HEADING."));
   }
 
   /**
@@ -93,24 +97,33 @@ public final class Table {
    */
   public static Optional<Table> findByCells(
       String text, Notation notation, Column column, Predicate<String> isOfKind, Column... others) {
+    if (notation.heading(column).isPresent()) {
+      return find(
+          text,
+          notation,
+          Stream.concat(Stream.of(column), Stream.of(others)).toArray(Column[]::new));
+    }
     for (char separator : SEPARATORS) {
       Map<Integer, Line> firstByLength = new HashMap<>();
       try {
         for (Iterator<Line> lines = Line.read(text, separator).limit(MAX_SEARCHED_LINES).iterator();
             lines.hasNext(); ) {
           Line line = lines.next();
-          Line heading =
-              firstByLength.getOrDefault(
-                  line.cells().size(),
-                  new Line(line.number() - 1, Collections.nCopies(line.cells().size(), "?")));
-          Map<Column, Integer> positions = new HashMap<>(locate(heading, others).orElse(Map.of()));
+          Heading heading =
+              new Heading(
+                  firstByLength.getOrDefault(
+                      line.cells().size(),
+                      new Line(line.number() - 1, Collections.nCopies(line.cells().size(), "?"))),
+                  List.of());
+          Map<Column, Integer> positions =
+              new HashMap<>(heading.locate(notation, others).orElse(Map.of()));
           Optional<Integer> position =
               IntStream.range(0, line.width())
                   .boxed()
                   .filter(
                       index -> !positions.containsValue(index) && isOfKind.test(line.cell(index)))
                   .max(Comparator.comparing(index -> line.cell(index).length()));
-          if (position.isPresent()) {
+          if (position.isPresent() && heading.locate(notation, others).isPresent()) {
             positions.put(column, position.get());
             return Optional.of(new Table(text, separator, heading, positions, notation, 0));
           }
@@ -131,11 +144,37 @@ public final class Table {
   }
 
   public int width() {
-    return heading.width();
+    return heading.line().width();
   }
 
   public boolean has(Column column) {
     return positions.containsKey(column);
+  }
+
+  /** The column's heading, as the file has it. */
+  public String heading(Column column) {
+    return heading.line().cell(position(column));
+  }
+
+  /** The symbol that a line of tickers puts over the column. */
+  public Optional<String> ticker(Column column) {
+    return heading.ticker(position(column));
+  }
+
+  /** A table for each ticker that has such a column, or this alone if the file names none. */
+  public List<Table> byTicker(Column column) {
+    if (ticker(column).isEmpty()) {
+      return List.of(this);
+    }
+    return IntStream.range(0, width())
+        .filter(index -> heading.line().cell(index).equals(heading(column)))
+        .mapToObj(
+            index -> {
+              Map<Column, Integer> moved = new HashMap<>(positions);
+              moved.put(column, index);
+              return new Table(text, separator, heading, moved, notation, linesBefore);
+            })
+        .toList();
   }
 
   public void forEachRow(Consumer<Row> action) {
@@ -164,7 +203,16 @@ public final class Table {
   }
 
   Optional<DateOrder> dateOrder(Column column) {
-    return notation.dateOrder(() -> body().map(line -> cell(line, column)));
+    return notation.dateOrder(() -> body().map(times(column)::cell));
+  }
+
+  TimeCells times(Column column) {
+    return timeCells.computeIfAbsent(
+        column, unused -> new TimeCells(heading, position(column), notation));
+  }
+
+  private int position(Column column) {
+    return Objects.requireNonNull(positions.get(column), column.name());
   }
 
   /** The columns that are read have the first say; the others settle what they leave open. */
@@ -179,9 +227,9 @@ public final class Table {
 
   private Stream<Line> body() {
     return Line.read(text, separator)
-        .filter(line -> line.number() > heading.number() && line.width() > 0)
-        .filter(line -> !line.cell(0).startsWith("#") || line.width() == heading.width())
-        .filter(line -> !line.cells().equals(heading.cells()))
+        .filter(line -> line.number() > heading.line().number() && line.width() > 0)
+        .filter(line -> !line.cell(0).startsWith("#") || line.width() == width())
+        .filter(line -> !line.cells().equals(heading.line().cells()))
         .map(line -> linesBefore == 0 ? line : new Line(line.number() + linesBefore, line.cells()));
   }
 
@@ -209,10 +257,10 @@ public final class Table {
     // With no number or date to tell a row by, only a lone cell is taken for a note.
     if (positions.keySet().stream()
         .allMatch(column -> column.type() == Column.Type.TEXT || !column.required())) {
-      return line.width() == 1 && heading.width() > 1 && line.cells().size() == 1;
+      return line.width() == 1 && width() > 1 && line.cells().size() == 1;
     }
     // A full line may be a row with a mistyped cell, which must be refused rather than dropped.
-    boolean full = line.width() == heading.width() && filled.size() == line.width();
+    boolean full = line.width() == width() && filled.size() == line.width();
     boolean looksLikeRow =
         full && (!dated || filled.stream().anyMatch(cell -> Character.isDigit(cell.charAt(0))));
     return !hasNumber && !looksLikeRow;
@@ -226,15 +274,13 @@ public final class Table {
             .max()
             .orElse(0);
     int requiredWidth =
-        Math.min(
-            heading.width(),
-            positions.size() == heading.width() ? lastRequired + 1 : lastRequired + 2);
-    if (line.width() > heading.cells().size()) {
+        Math.min(width(), positions.size() == width() ? lastRequired + 1 : lastRequired + 2);
+    if (line.width() > heading.line().cells().size()) {
       throw line.fault(
           "it has "
               + line.width()
               + " cells under a heading of "
-              + heading.width()
+              + width()
               + "; put quotation marks round a number that has a '"
               + separator
               + "' in it");
@@ -242,35 +288,7 @@ public final class Table {
     // A row that stops at a wanted cell, short of the heading, may have been cut off inside it.
     if (line.cells().size() < requiredWidth) {
       throw line.fault(
-          "it has only " + line.cells().size() + " of the heading's " + heading.width() + " cells");
+          "it has only " + line.cells().size() + " of the heading's " + width() + " cells");
     }
-  }
-
-  /** pandas names the index on a line of its own, under the line that names the columns. */
-  private static Line completed(Line line, List<Line> above) {
-    if (line.width() != 1 || above.isEmpty() || above.get(0).width() != line.cells().size()) {
-      return line;
-    }
-    List<String> cells = new ArrayList<>(above.get(0).cells());
-    cells.set(0, line.cell(0));
-    return new Line(line.number(), cells);
-  }
-
-  private static Optional<Map<Column, Integer>> locate(Line line, Column... columns) {
-    List<String> names = line.cells().stream().map(Column::normalize).toList();
-    Map<Column, Integer> positions = new HashMap<>();
-    for (Column column : columns) {
-      Optional<Integer> position =
-          column.names().stream()
-              .map(name -> names.indexOf(Column.normalize(name)))
-              .filter(index -> index >= 0 && !positions.containsValue(index))
-              .findFirst();
-      if (position.isPresent()) {
-        positions.put(column, position.get());
-      } else if (column.required()) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(positions);
   }
 }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,9 +108,17 @@ class TableTest {
   @Test
   void flagsSettleWhatTheFileCannot() {
     String text = "date;close\n01/02/2025;1,234\n";
-    assertThat(read(text, new Notation(Optional.of(DateOrder.DMY), Optional.of(DecimalMark.COMMA))))
+    assertThat(
+            read(
+                text,
+                new Notation(
+                    Optional.of(DateOrder.DMY), Optional.of(DecimalMark.COMMA), "", Map.of())))
         .isEqualTo("2025-02-01=1.234");
-    assertThat(read(text, new Notation(Optional.of(DateOrder.MDY), Optional.of(DecimalMark.POINT))))
+    assertThat(
+            read(
+                text,
+                new Notation(
+                    Optional.of(DateOrder.MDY), Optional.of(DecimalMark.POINT), "", Map.of())))
         .isEqualTo("2025-01-02=1234");
   }
 
@@ -145,12 +153,12 @@ class TableTest {
   private static List<Instant> instants(String cell) {
     List<Instant> instants = new ArrayList<>();
     Table.require("date\n" + cell, unsaid(), DATE)
-        .forEachRow(row -> instants.add(row.instant(DATE, LocalDate.of(2026, 12, 21))));
+        .forEachRow(row -> instants.add(row.instant(DATE, Instant.parse("2026-12-21T21:00:00Z"))));
     return instants;
   }
 
   private static Notation unsaid() {
-    return new Notation(Optional.empty(), Optional.empty());
+    return Notation.plain();
   }
 
   private static String read(String text, Notation notation) {
@@ -167,5 +175,63 @@ class TableTest {
   @CsvSource({"02.06.2008, 2008-06-02", "2.6.08, 2008-06-02", "06.13.2008, 2008-06-13"})
   void dottedDatesPutTheDayFirstIfTheyCan(String cell, String date) {
     assertThat(read("date,close\n" + cell + ",1", unsaid())).isEqualTo(date + "=1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Time/2026-09-21 19:59:45                          | UTC
+          Time/15:59:45                                     | america/new_york
+          Time/04:59:45                                     | Asia/Tokyo
+          Time/2026-09-21T14:59:45-05:00                    | UTC
+          Time/2026-09-21 15:59:45 EDT                      | ''
+          Time (UTC)/2026-09-21 19:59:45                    | ''
+          time_et/2026-09-21 15:59:45                       | America/New_York
+          Gmt time/21.09.2026 19:59:45.000                  | ''
+          Time zone: UTC+2/Time/2026-09-21 21:59:45         | ''
+          Time,TZ/2026-09-21 19:59:45,UTC                   | ''
+          Date,Time/2026-09-21,14:59:45                     | ''
+          <DATE>,<TIME>/20260921,195945                     | +00:00
+          """)
+  void aTimeIsInTheZoneThatTheFileOrTheUserGives(String lines, String zone) {
+    assertThat(times(lines, zone, Map.of())).containsExactly(Instant.parse("2026-09-21T19:59:45Z"));
+  }
+
+  @Test
+  void aBareTimeTakesTheDayBesideIt() {
+    assertThat(times("Date,Time/2026-09-18,14:00", "", Map.of()))
+        .containsExactly(Instant.parse("2026-09-18T19:00:00Z"));
+  }
+
+  @Test
+  void aFlagCannotContradictTheFilesZone() {
+    assertThatThrownBy(() -> times("Time (UTC)/19:00", "ET", Map.of()))
+        .hasMessageContaining("times are in UTC");
+    assertThatThrownBy(() -> times("Time/19:00", "Mars", Map.of()))
+        .hasMessageContaining("not a time zone");
+  }
+
+  @Test
+  void aFlagNamesAColumn() {
+    assertThatThrownBy(() -> times("When/14:00", "", Map.of()))
+        .hasMessageContaining("--column time=");
+    assertThat(times("Time,When/1:00,14:00", "", Map.of("time", "when")))
+        .containsExactly(Instant.parse("2026-09-21T19:00:00Z"));
+    assertThatThrownBy(() -> times("Time/14:00", "", Map.of("time", "When")))
+        .hasMessageContaining("no heading");
+    assertThatThrownBy(() -> times("Time/14:00", "", Map.of("tmie", "Time")))
+        .hasMessageContaining("'tmie'");
+  }
+
+  private static List<Instant> times(String lines, String zone, Map<String, String> headings) {
+    Column time = Column.date("time");
+    Notation notation = new Notation(Optional.empty(), Optional.empty(), zone, headings);
+    notation.requireOnly(time);
+    List<Instant> times = new ArrayList<>();
+    Table.require(lines.replace('/', '\n'), notation, time)
+        .forEachRow(row -> times.add(row.instant(time, Instant.parse("2026-09-21T20:00:00Z"))));
+    return times;
   }
 }

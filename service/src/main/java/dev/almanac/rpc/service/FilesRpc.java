@@ -3,6 +3,7 @@ package dev.almanac.rpc.service;
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import com.google.type.Date;
+import dev.almanac.answer.Refusal;
 import dev.almanac.engine.FactBatch;
 import dev.almanac.engine.View;
 import dev.almanac.exchange.Reconciliation;
@@ -15,11 +16,13 @@ import dev.almanac.rpc.call.Read;
 import dev.almanac.tables.DateOrder;
 import dev.almanac.tables.DecimalMark;
 import dev.almanac.tables.Notation;
+import dev.almanac.tables.TableException;
 import dev.almanac.v1.DefinitionFile;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.ReconcileResponse;
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -33,7 +36,11 @@ final class FilesRpc {
         Upload.of(
                 request.getContent(),
                 Wire.optional(request.hasDefinitions(), request.getDefinitions()),
-                notation(request.getDateOrder(), request.getDecimalMark()),
+                notation(
+                    request.getDateOrder(),
+                    request.getDecimalMark(),
+                    request.getZone(),
+                    request.getHeadingsMap()),
                 view.catalog())
             .asDefinitions(view)
             .orElseThrow(
@@ -60,17 +67,30 @@ final class FilesRpc {
         Upload.of(
             request.getContent(),
             Wire.optional(request.hasDefinitions(), request.getDefinitions()),
-            notation(request.getDateOrder(), request.getDecimalMark()),
+            notation(
+                request.getDateOrder(),
+                request.getDecimalMark(),
+                request.getZone(),
+                request.getHeadingsMap()),
             batch.catalog());
     return Importer.read(
         file, request.getSymbol(), date(request.hasDate(), request.getDate()), batch);
   }
 
   private static Notation notation(
-      dev.almanac.v1.DateOrder dateOrder, dev.almanac.v1.DecimalMark decimalMark) {
-    return new Notation(
-        Fields.optionalChoice(dateOrder, DateOrder.class, "date_order"),
-        Fields.optionalChoice(decimalMark, DecimalMark.class, "decimal_mark"));
+      dev.almanac.v1.DateOrder dateOrder,
+      dev.almanac.v1.DecimalMark decimalMark,
+      String zone,
+      Map<String, String> headings) {
+    try {
+      return new Notation(
+          Fields.optionalChoice(dateOrder, DateOrder.class, "date_order"),
+          Fields.optionalChoice(decimalMark, DecimalMark.class, "decimal_mark"),
+          zone,
+          headings);
+    } catch (TableException e) {
+      throw Refusal.Reason.INVALID_FIELD.because("%s", e.getMessage());
+    }
   }
 
   private static Optional<LocalDate> date(boolean present, Date date) {

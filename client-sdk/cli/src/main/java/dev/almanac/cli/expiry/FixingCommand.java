@@ -2,7 +2,6 @@ package dev.almanac.cli.expiry;
 
 import dev.almanac.cli.files.FileFlags;
 import dev.almanac.cli.frame.Console;
-import dev.almanac.cli.frame.Converters;
 import dev.almanac.cli.frame.Problem;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
@@ -125,7 +124,7 @@ public final class FixingCommand extends ReadCommand {
 
   private FixingWindow<Trade> trades(GetReferenceIntervalResponse needs) {
     FixingWindow<Trade> window = new FixingWindow<>(needs);
-    LocalDate day = day(needs);
+    Instant day = Wire.time(needs.getInterval().getEndTime());
     tradesFile.ifPresent(
         file ->
             files.forEachRow(
@@ -149,7 +148,7 @@ public final class FixingCommand extends ReadCommand {
 
   private FixingWindow<Quote> quotes(GetReferenceIntervalResponse needs) {
     FixingWindow<Quote> window = new FixingWindow<>(needs);
-    LocalDate day = day(needs);
+    Instant day = Wire.time(needs.getInterval().getEndTime());
     BigDecimal maxSpread = Wire.decimal(needs.getMaxSpread());
     quotesFile.ifPresent(
         file ->
@@ -174,10 +173,6 @@ public final class FixingCommand extends ReadCommand {
                 BID,
                 ASK));
     return window;
-  }
-
-  private static LocalDate day(GetReferenceIntervalResponse needs) {
-    return LocalDate.ofInstant(Wire.time(needs.getInterval().getEndTime()), Converters.CHICAGO);
   }
 
   /** Vendors write an empty side as nothing, or as zero. */

@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import picocli.CommandLine.Option;
@@ -45,6 +47,21 @@ public final class FileFlags {
       description = "point or comma, for a file that does not settle it.")
   public DecimalMark decimalMark = DecimalMark.DECIMAL_MARK_UNSPECIFIED;
 
+  @Option(
+      names = "--zone",
+      order = 72,
+      paramLabel = "ZONE",
+      description =
+          "Of times with no offset, such as UTC. Default: the file's own, or else Chicago's.")
+  public String zone = "";
+
+  @Option(
+      names = "--column",
+      order = 73,
+      paramLabel = "NAME=HEADING",
+      description = "Where a column is, such as close=Latest. With no heading, it is not read.")
+  public Map<String, String> headings = new LinkedHashMap<>();
+
   /** Reads what may be an archive, and names the file in any fault. A dash is standard input. */
   @CanIgnoreReturnValue
   public static <T> T read(Path file, Reader<T> reader) {
@@ -59,17 +76,27 @@ public final class FileFlags {
   }
 
   public void forEachRow(Path file, Consumer<Row> reader, Column... columns) {
-    Notation notation =
-        new Notation(
-            given(dateOrder).map(dev.almanac.tables.DateOrder::valueOf),
-            given(decimalMark).map(dev.almanac.tables.DecimalMark::valueOf));
+    requireOnly(columns);
+    readTable(file, table -> table.forEachRow(reader), columns);
+  }
+
+  /** For a command whose files have different columns, which calls {@link #requireOnly} itself. */
+  public void readTable(Path file, Consumer<Table> reader, Column... columns) {
     read(
         file,
         content -> {
-          Table.require(Text.decode(content.readWhole(MAX_TABLE_BYTES)), notation, columns)
-              .forEachRow(reader);
+          reader.accept(
+              Table.require(Text.decode(content.readWhole(MAX_TABLE_BYTES)), notation(), columns));
           return file;
         });
+  }
+
+  public void requireOnly(Column... columns) {
+    try {
+      notation().requireOnly(columns);
+    } catch (TableException e) {
+      throw new Problem(String.valueOf(e.getMessage()));
+    }
   }
 
   public static Decimal positive(Row row, Column column) {
@@ -86,6 +113,14 @@ public final class FileFlags {
       throw row.fault(column, "is under " + least);
     }
     return count;
+  }
+
+  private Notation notation() {
+    return new Notation(
+        given(dateOrder).map(dev.almanac.tables.DateOrder::valueOf),
+        given(decimalMark).map(dev.almanac.tables.DecimalMark::valueOf),
+        zone,
+        headings);
   }
 
   private static Optional<String> given(Enum<?> flag) {

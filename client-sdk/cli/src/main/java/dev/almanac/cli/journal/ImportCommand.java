@@ -60,6 +60,8 @@ public final class ImportCommand extends WriteCommand {
             .setSymbol(symbol)
             .setDateOrder(files.dateOrder)
             .setDecimalMark(files.decimalMark)
+            .setZone(files.zone)
+            .putAllHeadings(files.headings)
             .setOptions(
                 options().toBuilder()
                     .setReason(

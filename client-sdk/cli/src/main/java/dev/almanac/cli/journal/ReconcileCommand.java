@@ -54,7 +54,9 @@ public final class ReconcileCommand extends ReadCommand {
             .setContent(payload.content())
             .setWhole(whole)
             .setDateOrder(files.dateOrder)
-            .setDecimalMark(files.decimalMark);
+            .setDecimalMark(files.decimalMark)
+            .setZone(files.zone)
+            .putAllHeadings(files.headings);
     payload.definitions().ifPresent(request::setDefinitions);
     date.map(Wire::date).ifPresent(request::setDate);
     ReconcileResponse response =
