@@ -88,4 +88,44 @@ class ExpiryCommandsTest {
             server.rows("assign 'NQH27 C25000' --date 2027-02-01" + files, "member mark_to_market"))
         .containsExactly("a 2000.00", "x -2000.00");
   }
+
+  // Q3BZ25 delivers NQZ5, and is fixed from 20:59:30 to 21:00:00 UTC on 2025-12-16.
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --trades | time,price,size,symbol; 14:59:40,25100,1,NQZ5; 14:59:41,25350,1,NQH6; 14:59:42,-250,1,NQZ5-NQH6; 14:59:43,70,1,CLF6 | 25100.00 1
+          --trades | time,price,size,ticker; 14:59:40,25100,1,@NQZ25; 14:59:41,25102,1,NQ 12-25; 14:59:42,9,1,MNQZ5; 14:59:42,9,1,NQZ5 C25000 | 25101.00 1
+          --trades | ts_event,action,price,size; 2025-12-16 20:59:40,T,25100,1; 2025-12-16 20:59:40,F,25100,9; 2025-12-16 20:59:41,A,25000,5; 2025-12-16 20:59:41,R,,0 | 25100.00 1
+          --trades | ts_event,price,size; 1765918780000000000,25100250000000,5 | 25100.25 1
+          --quotes | ts_event,bid_px_00,ask_px_00; 1765918780000000000,25100000000000,25100500000000; 1765918781000000000,9223372036854775807,25100000000000 | 25100.25 2
+          --quotes | ts_recv,ts_event,rtype,bid_px_00,ask_px_00; 1765918780000000000,1765900000000000000,195,25100,25100; 1765918800000000000,1765900000000000000,195,1,1 | 25100.00 2
+          --zone UTC --trades | Date, Time, Open, Last, Volume; 2025/12/16, 14:59:45, 1, 1, 1; 2025/12/16, 20:59:45, 25300, 25300, 1 | 25300.00 1
+          --trades | Date,Time,Price,Size; 2025-12-15,14:59:45,1,1; 2025-12-16,14:59:45,25300,1 | 25300.00 1
+          --column price=px --column kind= --trades | time,px,size,type; 14:59:45,25300,1,odd | 25300.00 1
+          """)
+  void aFixingTakesOnlyTheUnderlyingsTradesAndQuotes(String flags, String lines, String fixing) {
+    assertThat(
+            server.rows(
+                "fixing Q3BZ25 " + flags + " " + server.file(lines.split("; ")), "price tier"))
+        .containsExactly(fixing);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          time,price,size,symbol; 14:59:40,25350,1,NQH6                     | No row is of the underlying, NQZ5
+          time,price,size,instrument_id; 14:59:40,1,1,7; 14:59:41,2,1,8     | Line 3: the instrument_id
+          time,price,size,type; 14:59:40,1,1,odd                            | --column kind=
+          time,open,last,volume; 14:59:30,25000,25010,90                    | bars
+          time,rtype,price,size; 14:59:30,195,25000,1                       | --quotes
+          """)
+  void aFixingRefusesWhatMayNotBeThose(String lines, String cause) {
+    Cli run = server.cli("fixing Q3BZ25 --trades " + server.file(lines.split("; ")));
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.err()).contains(cause);
+  }
 }

@@ -8,8 +8,6 @@ import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
-import dev.almanac.tables.Column;
-import dev.almanac.tables.Row;
 import dev.almanac.v1.ComputeFixingRequest;
 import dev.almanac.v1.ComputeFixingResponse;
 import dev.almanac.v1.ErrorReason;
@@ -18,9 +16,7 @@ import dev.almanac.v1.GetReferenceIntervalRequest;
 import dev.almanac.v1.GetReferenceIntervalResponse;
 import dev.almanac.v1.Quote;
 import dev.almanac.v1.Trade;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -33,14 +29,9 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  almanac fixing Q3AZ6 --date 2026-12-21 --trades trades.csv --quotes quotes.csv",
       "",
-      "The files are headed time,price,size and time,bid,ask. A time with no offset is Chicago's."
+      "The files are headed time,price,size and time,bid,ask. Rows of other contracts are left out."
     })
 public final class FixingCommand extends ReadCommand {
-  private static final Column TIME = Column.date("time", "timestamp", "date time", "ts event");
-  private static final Column PRICE = Column.number("price", "last");
-  private static final Column SIZE = Column.number("size", "quantity", "qty", "volume");
-  private static final Column BID = Column.number("bid", "bid price");
-  private static final Column ASK = Column.number("ask", "ask price", "offer");
 
   @Parameters(paramLabel = "SERIES", description = "A European series, such as Q3AZ6.")
   String symbol;
@@ -70,8 +61,9 @@ public final class FixingCommand extends ReadCommand {
       date.map(Wire::date).ifPresent(question::setDate);
       GetReferenceIntervalResponse needs =
           almanac.calls().read(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), question.build());
-      FixingWindow<Trade> trades = trades(needs);
-      FixingWindow<Quote> quotes = quotes(needs);
+      TickFiles ticks = new TickFiles(files, almanac, needs);
+      FixingWindow<Trade> trades = ticks.trades(tradesFile);
+      FixingWindow<Quote> quotes = ticks.quotes(quotesFile);
       tradesSeen = trades.seen();
       quotesSeen = quotes.seen();
       request.addAllTrades(trades.kept());
@@ -120,63 +112,5 @@ public final class FixingCommand extends ReadCommand {
       }
       throw refusal;
     }
-  }
-
-  private FixingWindow<Trade> trades(GetReferenceIntervalResponse needs) {
-    FixingWindow<Trade> window = new FixingWindow<>(needs);
-    Instant day = Wire.time(needs.getInterval().getEndTime());
-    tradesFile.ifPresent(
-        file ->
-            files.forEachRow(
-                file,
-                row -> {
-                  Instant time = row.instant(TIME, day);
-                  window.offer(
-                      time,
-                      Trade.newBuilder()
-                          .setTime(Wire.time(time))
-                          .setPrice(FileFlags.positive(row, PRICE))
-                          .setSize(FileFlags.count(row, SIZE, 1))
-                          .build(),
-                      true);
-                },
-                TIME,
-                PRICE,
-                SIZE));
-    return window;
-  }
-
-  private FixingWindow<Quote> quotes(GetReferenceIntervalResponse needs) {
-    FixingWindow<Quote> window = new FixingWindow<>(needs);
-    Instant day = Wire.time(needs.getInterval().getEndTime());
-    BigDecimal maxSpread = Wire.decimal(needs.getMaxSpread());
-    quotesFile.ifPresent(
-        file ->
-            files.forEachRow(
-                file,
-                row -> {
-                  Instant time = row.instant(TIME, day);
-                  Optional<BigDecimal> bid = side(row, BID);
-                  Optional<BigDecimal> ask = side(row, ASK);
-                  Quote.Builder quote = Quote.newBuilder().setTime(Wire.time(time));
-                  bid.map(Wire::decimal).ifPresent(quote::setBid);
-                  ask.map(Wire::decimal).ifPresent(quote::setAsk);
-                  window.offer(
-                      time,
-                      quote.build(),
-                      bid.flatMap(low -> ask.map(high -> high.subtract(low)))
-                          .filter(
-                              spread -> spread.signum() >= 0 && spread.compareTo(maxSpread) <= 0)
-                          .isPresent());
-                },
-                TIME,
-                BID,
-                ASK));
-    return window;
-  }
-
-  /** Vendors write an empty side as nothing, or as zero. */
-  private static Optional<BigDecimal> side(Row row, Column column) {
-    return row.vendorPrice(column).filter(price -> price.signum() != 0);
   }
 }

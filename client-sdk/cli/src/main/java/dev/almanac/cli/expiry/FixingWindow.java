@@ -45,6 +45,11 @@ final class FixingWindow<T> {
     }
   }
 
+  /** Counts a row of another contract or kind. */
+  void skip() {
+    seen++;
+  }
+
   /** Whether a usable one was made within the Reference Interval itself. */
   boolean reachesInterval() {
     return !lastUsable.isBefore(start);
