@@ -24,6 +24,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Every product that a server knows, and the Globex codes that belong to each. Immutable. */
 public final class Catalog {
@@ -34,6 +35,26 @@ public final class Catalog {
   private static final Pattern CONTINUOUS =
       Pattern.compile(
           "/(\\w+)(?::XC\\w\\w)?|(?:\\w+:)?(\\w+)1!|(\\w+)(?:=F|C1|\\.[CNV]\\.0)|@(\\w+)#C?");
+
+  // As in ^NDX, $NDX, .NDX, NASDAQ:NDX and NDX Index.
+  private static final Pattern INDEX =
+      Pattern.compile("(?:\\w+:)?[\\^$.]?([\\w &-]+?)(?:[ .](?:INDEX|INDX|US|X|GI))?");
+  // What Yahoo, Stooq, Barchart, Bloomberg and FRED call the indexes.
+  private static final Map<String, String> INDEX_ALIASES =
+      Map.ofEntries(
+          Map.entry("NASDAQ100", "NDX"),
+          Map.entry("IUXX", "NDX"),
+          Map.entry("IXIC", "COMP"),
+          Map.entry("CCMP", "COMP"),
+          Map.entry("NDQ", "COMP"),
+          Map.entry("NASX", "COMP"),
+          Map.entry("NASDAQCOM", "COMP"),
+          Map.entry("GSPC", "SPX"),
+          Map.entry("SP500", "SPX"),
+          Map.entry("INX", "SPX"),
+          Map.entry("DJIA", "DJI"),
+          Map.entry("INDU", "DJI"),
+          Map.entry("SP400", "MID"));
 
   private final Map<String, Product> products = new TreeMap<>();
   private final Map<String, Root> roots = new HashMap<>();
@@ -72,6 +93,25 @@ public final class Catalog {
   public Optional<Product> find(String text) {
     String name = text.strip().toUpperCase(Locale.ROOT);
     return Optional.ofNullable(products.get(name)).or(() -> findContinuous(name));
+  }
+
+  /** The index with this symbol, in any vendor's spelling. */
+  public Optional<String> index(String text) {
+    Matcher parts = INDEX.matcher(text.strip().toUpperCase(Locale.ROOT));
+    String name = parts.matches() ? parts.group(1).replaceAll("[ &-]", "") : text.strip();
+    return Stream.of(name, INDEX_ALIASES.getOrDefault(name, name))
+        .flatMap(
+            spelling ->
+                products.values().stream().map(Product::index).filter(spelling::equalsIgnoreCase))
+        .findFirst();
+  }
+
+  /** The indexes' symbols, and what vendors call them. */
+  public List<String> indexNames() {
+    return Stream.concat(
+            products.values().stream().map(Product::index).distinct(),
+            INDEX_ALIASES.keySet().stream().sorted())
+        .toList();
   }
 
   /** What to know if the text is a vendor's continuous symbol. */

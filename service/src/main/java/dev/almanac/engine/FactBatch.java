@@ -26,12 +26,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The facts of one write, made from what a user typed, with repeats dropped and conflicts refused.
@@ -155,13 +157,26 @@ public final class FactBatch {
     return view.catalog();
   }
 
-  /** The index with this symbol, which vendors may write as ^NDX, $NDX or .NDX. */
-  public Optional<String> index(String symbol) {
-    String bare = symbol.strip().replaceFirst("^[\\^$.]", "");
-    return catalog().products().stream()
-        .map(Product::index)
-        .filter(bare::equalsIgnoreCase)
-        .findAny();
+  /** What the prices and events are of, each once, in the order given. */
+  public List<String> subjects() {
+    return facts.stream()
+        .flatMap(
+            fact ->
+                fact instanceof Fact.Price price
+                    ? Stream.of(price.key().symbol())
+                    : fact instanceof Fact.Event event
+                        ? Stream.of(event.event().product())
+                        : Stream.<String>empty())
+        .distinct()
+        .toList();
+  }
+
+  /** From the first day of its facts to the last; empty if it has only listings. */
+  public Optional<DateRange> days() {
+    List<LocalDate> days = facts.stream().map(Fact::date).toList();
+    return days.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new DateRange(Collections.min(days), Collections.max(days)));
   }
 
   List<Fact> facts() {
@@ -218,7 +233,8 @@ public final class FactBatch {
   private String subject(LocalDate date, String symbol, PriceKey.Kind kind) {
     return switch (kind) {
       case INDEX_CLOSE ->
-          index(symbol)
+          catalog()
+              .index(symbol)
               .orElseThrow(
                   () ->
                       Refusal.Reason.UNKNOWN_PRODUCT.because(
@@ -254,7 +270,7 @@ public final class FactBatch {
   }
 
   private String futureId(String symbol, PriceKey.Kind kind, LocalDate date) {
-    if (catalog().find(symbol).isPresent() || index(symbol).isPresent()) {
+    if (catalog().find(symbol).isPresent() || catalog().index(symbol).isPresent()) {
       throw Refusal.Reason.INVALID_SYMBOL.because(
           "A %s price is that of a future, such as NQZ6, and %s names none.",
           Words.of(kind), Refusal.quote(symbol));

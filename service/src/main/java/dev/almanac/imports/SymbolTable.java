@@ -31,6 +31,7 @@ final class SymbolTable {
               "last trading day",
               "final settlement date",
               "maturity date")
+          .called("expiry")
           .optional();
   private static final Column UNDERLYING =
       Column.text(
@@ -77,6 +78,7 @@ final class SymbolTable {
             text, notation, SYMBOL, reader::isSymbol, EXPIRY, UNDERLYING, STRIKE, DATE)
         .map(
             table -> {
+              notation.requireOnly(SYMBOL, EXPIRY, UNDERLYING, STRIKE, DATE);
               boolean mayBeHistory =
                   table.has(DATE) && !table.has(EXPIRY) && !table.has(STRIKE) && table.width() > 2;
               table.forEachRow(row -> reader.add(row, mayBeHistory));
@@ -96,7 +98,7 @@ final class SymbolTable {
       throw row.fault(
           SYMBOL,
           "is a future with a date and further cells, as in a file of prices or events, but the"
-              + " heading is not that of one");
+              + " heading is not that of one; name its price with --column close=HEADING");
     }
     Definition.Builder definition =
         file.addDefinitionsBuilder().setSymbol(symbol).setPosition(row.line());
@@ -111,7 +113,9 @@ final class SymbolTable {
     }
     if (!row.isEmpty(DATE)) {
 
-      definition.setSeenTime(Wire.time(Chicago.at(row.date(DATE), MarketCalendar.STOCK_OPEN)));
+      definition.setSeenTime(
+          Wire.time(
+              Chicago.at(RowDays.of(row, DATE, false, view.globex()), MarketCalendar.STOCK_OPEN)));
     }
   }
 

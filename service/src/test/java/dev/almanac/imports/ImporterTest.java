@@ -145,13 +145,7 @@ class ImporterTest {
     Path ambiguous = server.file("Date,Close", "01/02/2025,100");
     assertThat(server.cli("import " + ambiguous).err()).contains("--symbol");
     assertThat(server.cli("import --symbol NDX " + ambiguous).err()).contains("--date-order");
-    assertThat(
-            server
-                .cli(
-                    "import --symbol NDX "
-                        + server.file("date,symbol,value", "2025-01-02,NDX,1", "2025-01-03,SPX,1"))
-                .err())
-        .contains("needs a kind column");
+
     assertThat(server.cli("import " + server.file("hello")).err()).contains("layout is unknown");
     server.write("import --symbol NDX --date-order mdy " + ambiguous);
     assertThat(facts()).containsExactly("2025-01-02 NDX index_close 100.00");

@@ -38,7 +38,7 @@ record Heading(Line line, List<Line> above) {
     Map<Column, Integer> positions = new HashMap<>();
     for (Column column : columns) {
       Optional<String> given = notation.heading(column);
-      if (given.equals(Optional.of("")) && !column.required()) {
+      if (notation.leavesUnread(column) && !column.required()) {
         continue;
       }
       Optional<Integer> position =

@@ -76,6 +76,10 @@ public final class Notation {
     return Optional.ofNullable(headings.get(Column.normalize(column.name())));
   }
 
+  public boolean leavesUnread(Column column) {
+    return heading(column).equals(Optional.of(""));
+  }
+
   Optional<ZoneId> zone() {
     return zone;
   }

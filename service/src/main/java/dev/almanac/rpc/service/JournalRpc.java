@@ -18,6 +18,7 @@ import dev.almanac.journal.Snapshot;
 import dev.almanac.messages.FactMessages;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
+import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.Routes;
@@ -105,12 +106,20 @@ public final class JournalRpc {
         write(request.getOptions(), request.toBuilder().clearOptions().build());
     FactBatch batch = new FactBatch(engine.view(write.reading()));
     Importer.Summary summary = FilesRpc.read(request, batch);
-    return ImportFileResponse.newBuilder()
-        .setResult(result(recorder.record(batch, write)))
-        .setLayout(summary.layout())
-        .addAllDifferences(summary.differences())
-        .setSkipped(summary.skipped())
-        .build();
+    var response =
+        ImportFileResponse.newBuilder()
+            .setResult(result(recorder.record(batch, write)))
+            .setLayout(summary.layout())
+            .addAllDifferences(summary.differences())
+            .setSkipped(summary.skipped())
+            .addAllSymbols(batch.subjects())
+            .setPriceColumn(summary.priceColumn());
+    batch
+        .days()
+        .ifPresent(
+            days ->
+                response.setFirstDate(Wire.date(days.first())).setLastDate(Wire.date(days.last())));
+    return response.build();
   }
 
   private RetractFactResponse retractFact(RetractFactRequest request) {

@@ -12,6 +12,7 @@ import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.WriteResult;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,13 +33,17 @@ import picocli.CommandLine.Parameters;
     })
 public final class ImportCommand extends WriteCommand {
 
+  private static final int MAX_SHOWN = 4;
+
   @Parameters(paramLabel = "FILE", description = "The file, or - for standard input.")
   Path file;
 
   @Option(
       names = "--symbol",
       paramLabel = "SYMBOL",
-      description = "What a history is of: an index, a future, or a product for its front month.")
+      description =
+          "What a history is of: an index, a future, or a product for its front month. Default:"
+              + " what the file says.")
   String symbol = "";
 
   @Option(
@@ -76,7 +81,18 @@ public final class ImportCommand extends WriteCommand {
     WriteResult result = response.getResult();
     console.note(result.getNoticesList());
     console.print(
-        new Report("revision", "layout", "stored", "replaced", "unchanged", "skipped", "dry_run")
+        new Report(
+                "revision",
+                "layout",
+                "stored",
+                "replaced",
+                "unchanged",
+                "skipped",
+                "dry_run",
+                "symbol",
+                "price_column",
+                "first_day",
+                "last_day")
             .row(
                 result.getRevision(),
                 response.getLayout(),
@@ -84,6 +100,19 @@ public final class ImportCommand extends WriteCommand {
                 result.getReplaced(),
                 result.getUnchanged(),
                 response.getSkipped(),
-                dryRun));
+                dryRun,
+                inBrief(response.getSymbolsList()),
+                response.getPriceColumn(),
+                response.getFirstDate(),
+                response.getLastDate()));
+  }
+
+  private static String inBrief(List<String> symbols) {
+    return symbols.size() <= MAX_SHOWN
+        ? String.join(" ", symbols)
+        : String.join(" ", symbols.subList(0, MAX_SHOWN))
+            + " and "
+            + (symbols.size() - MAX_SHOWN)
+            + " more";
   }
 }

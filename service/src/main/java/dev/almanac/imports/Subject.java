@@ -1,0 +1,55 @@
+package dev.almanac.imports;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.engine.View;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.series.Symbol;
+import java.time.LocalDate;
+import java.util.Optional;
+
+/**
+ * What a history's prices are of.
+ *
+ * @param symbol an index, a product's code for its front month, or a future's id
+ * @param owner the index, or else the product's code
+ */
+record Subject(String symbol, String owner, PriceKey.Kind kind) {
+  /** Empty for anything but an index, product or future of the catalog. */
+  static Optional<Subject> find(String text, LocalDate day, View view) {
+    Optional<Subject> named =
+        view.catalog()
+            .index(text)
+            .map(index -> new Subject(index, index, PriceKey.Kind.INDEX_CLOSE))
+            .or(
+                () ->
+                    view.catalog()
+                        .find(text)
+                        .map(
+                            product ->
+                                new Subject(
+                                    product.code(), product.code(), PriceKey.Kind.SETTLEMENT)));
+    try {
+      return named.or(
+          () ->
+              Optional.of(view.parse(text, day))
+                  .filter(Symbol::isFuture)
+                  .map(
+                      future ->
+                          new Subject(
+                              future.code().id(),
+                              future.product().code(),
+                              PriceKey.Kind.SETTLEMENT)));
+    } catch (Refusal unknown) {
+      return Optional.empty();
+    }
+  }
+
+  boolean isIndex() {
+    return kind == PriceKey.Kind.INDEX_CLOSE;
+  }
+
+  /** A product takes in each of its futures. */
+  boolean covers(Subject other) {
+    return equals(other) || (symbol.equals(other.owner) && kind == other.kind);
+  }
+}
