@@ -50,7 +50,7 @@ def test_a_watch_resumes_across_a_restart_and_misses_nothing(tmp_path, port):
         with server(tmp_path, port):
             first = next(updates)
             assert next(client.watch_status("NQ")).symbol.startswith("NQ")
-        series = [each for _, each in first.changes if each.family == "end_of_month"][5]
+        series = [each for _, each in first.changes if each.family == "end_of_month"][2]
         with server(tmp_path, port) as almanac:
             almanac("closure", "add", str(series.expiry_date), "--reason", "Drill")
             almanac("closure", "remove", str(series.expiry_date))

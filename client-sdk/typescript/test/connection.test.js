@@ -49,7 +49,7 @@ test("a watch resumes across a restart and misses nothing", { timeout: 120_000 }
     const { changes } = (await updates.next()).value;
     series = changes
       .map((change) => change.series)
-      .filter((each) => each.family === "end_of_month")[5];
+      .filter((each) => each.family === "end_of_month")[2];
     for await (const status of client.watchStatus("NQ")) {
       assert.match(status.symbol, /^NQ/);
       break;

@@ -122,7 +122,7 @@ class FaultsTest {
             writing
                 .listedSeries("NQ", dev.almanac.v1.Family.FAMILY_END_OF_MONTH)
                 .toList()
-                .get(5)
+                .get(2)
                 .expiryDate();
         List<Long> revisionsSeen = new CopyOnWriteArrayList<>();
         Consumer<WatchOptionSeriesResponse> listener =

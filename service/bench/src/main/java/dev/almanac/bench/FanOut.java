@@ -37,10 +37,10 @@ final class FanOut {
             .watchSeries("NQ", message -> heard.release(hasChange(message) ? 1 : 0));
       }
       List<Double> millis = new ArrayList<>();
-      List<Series> monthEnds = writer.listedSeries("NQ", Family.FAMILY_END_OF_MONTH).toList();
       for (int round = 0; round < ROUNDS; round++) {
+        Series monthEnd = writer.listedSeries("NQ", Family.FAMILY_END_OF_MONTH).toList().get(2);
         long start = System.nanoTime();
-        close(writer, monthEnds.get(round).expiryDate());
+        close(writer, monthEnd.expiryDate());
         Bench.require(heard.tryAcquire(WATCHERS, 30, TimeUnit.SECONDS), "every watcher hears");
         millis.add(1000 * Bench.secondsSince(start));
         Bench.require(!heard.tryAcquire(300, TimeUnit.MILLISECONDS), "none hears twice");
