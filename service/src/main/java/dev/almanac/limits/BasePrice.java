@@ -3,6 +3,7 @@ package dev.almanac.limits;
 import dev.almanac.answer.Notice;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
+import dev.almanac.prices.IndexBasis;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
 import dev.almanac.series.Future;
@@ -30,6 +31,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
       workings.step(
           "The offsets apply to %s's reference price on %s, %s.",
           future.symbol(), day, reference.get().value());
+      compareWithIndex(reference.get());
       return workings.use(reference.get());
     }
     settlements.find(future, day).ifPresent(input -> citeIfShared(Kind.REFERENCE, input));
@@ -67,6 +69,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
   private Optional<BigDecimal> settlement(LocalDate day) {
     Optional<Input> recorded = settlements.find(future, day);
     recorded.ifPresent(input -> citeIfShared(Kind.SETTLEMENT, input));
+    recorded.ifPresent(this::compareWithIndex);
     recorded.ifPresent(
         input ->
             workings.step(
@@ -136,6 +139,13 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
             "The previous settlement is implied: 36002.I gives the idea, but the formula is"
                 + " unconfirmed."));
     return Optional.of(new Input("implied_settlement", future.code().id(), day, implied));
+  }
+
+  private void compareWithIndex(Input price) {
+    settlements
+        .recorded(settlements.indexClose(price.date()))
+        .flatMap(close -> IndexBasis.doubt(future, price.date(), price.value(), close.value()))
+        .ifPresent(workings::note);
   }
 
   private void citeIfShared(Kind kind, Input input) {

@@ -117,6 +117,43 @@ class PriceHistoryTest {
     assertThat(run.err().replaceAll("notice (\\w+): .*", "$1").strip()).isEqualTo(notice);
   }
 
+  // NQM5 settled at 17539.00 on that day; a history that is adjusted for later rolls has 18404.00.
+  @ParameterizedTest
+  @CsvSource({
+    "NQ, 18404.00, 17397.70, true",
+    "NQ, 17539.00, 17397.70, false",
+    "NQM5, 17539.00, 1739.77, true",
+    "NQZ6, 18404.00, 17397.70, false"
+  })
+  void aFutureTooFarFromItsIndexIsFlaggedAtTheWriteAndOnItsLimits(
+      String symbol, String price, String close, boolean far) {
+    String index = "price 2025-04-04 NDX index_close " + close;
+    long revision = server.write(index);
+    assertThat(
+            run("--symbol " + symbol, "time,close; 2025-04-04," + price)
+                .err()
+                .contains("FAR_FROM_INDEX"))
+        .isEqualTo(far);
+    server.write("undo " + revision);
+    assertThat(server.cli(index).err().contains("FAR_FROM_INDEX")).isEqualTo(far);
+    Cli limits = server.cli("limits " + symbol + " --date 2025-04-07");
+    assertThat(limits.exitCode()).isZero();
+    assertThat(limits.err().contains("FAR_FROM_INDEX")).isEqualTo(far);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2025-03-20, 1967.76, true",
+    "2025-04-14, 187960.20, true",
+    "2025-03-20, 19677.61, false"
+  })
+  void aCloseOutByAFactorOfTenIsFlaggedAcrossAGap(String day, String close, boolean flagged) {
+    server.write("price 2025-04-04 NDX index_close 17397.70");
+    assertThat(
+            run("--symbol NDX", "date,close; " + day + "," + close).err().contains("OUT_OF_SCALE"))
+        .isEqualTo(flagged);
+  }
+
   private Cli run(String flags, String lines) {
     return server.cli("import --format csv " + flags + " " + server.file(lines.split("; ")));
   }
