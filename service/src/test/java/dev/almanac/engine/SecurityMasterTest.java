@@ -47,7 +47,7 @@ class SecurityMasterTest {
         server.rows("instruments RTY", "series symbol id expiry_date underlying tick basis");
 
     assertThat(rows).hasSizeGreaterThan(1000).doesNotHaveDuplicates();
-    assertThat(rows.stream().skip(5).map(row -> row.split(" ")[0]).distinct())
+    assertThat(rows.stream().skip(5).map(row -> row.split(" ", 2)[0]).distinct())
         .containsExactlyElementsOf(server.rows("series RTY", "symbol"));
     // Every 100 from 80% under to 30% over.
     assertThat(rows.stream().filter(row -> row.startsWith("RTOZ7 ")))

@@ -47,7 +47,7 @@ public final class ExchangeFiles {
           .putInt(20991231)
           .put(Arrays.copyOf(Integer.toString(i + 1).getBytes(UTF_8), width));
     }
-    bytes.writeBytes(head.array());
+    write(head);
   }
 
   public static ExchangeFiles dbn(int version, String... symbols) {
@@ -82,7 +82,7 @@ public final class ExchangeFiles {
         .put(SYMBOL[version], symbol.getBytes(UTF_8))
         .put(UNDERLYING[version], values.getOrDefault("underlying", "").getBytes(UTF_8))
         .put(ACTION[version], (byte) values.getOrDefault("action", "A").charAt(0));
-    bytes.writeBytes(record.array());
+    write(record);
     return this;
   }
 
@@ -94,8 +94,7 @@ public final class ExchangeFiles {
             .putLong(16, nanos(day + "T22:00:00Z"))
             .putLong(24, nanos(day + "T00:00:00Z"))
             .putLong(32, billionths(price));
-    bytes.writeBytes(
-        record.putShort(at, (short) type).put(at + 4, (byte) 1).put(at + 5, (byte) flags).array());
+    write(record.putShort(at, (short) type).put(at + 4, (byte) 1).put(at + 5, (byte) flags));
     return this;
   }
 
@@ -136,5 +135,9 @@ public final class ExchangeFiles {
     return price == null
         ? Long.MAX_VALUE
         : new BigDecimal(price).movePointRight(9).longValueExact();
+  }
+
+  private void write(ByteBuffer whole) {
+    bytes.write(whole.array(), whole.arrayOffset(), whole.capacity());
   }
 }
