@@ -11,7 +11,9 @@ import dev.almanac.product.Terms;
 import dev.almanac.series.OptionSeries;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +21,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A computed Fixing Price (359A02.A.2), with what went into it and what was left out. */
-public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tally tally) {
+public record Fixing(
+    BigDecimal price, int tier, ReferenceInterval interval, Tally tally, List<Notice> notices) {
+  private static final Duration STALE_AFTER = Duration.ofMinutes(5);
 
   /** A Globex trade in the underlying future. */
   public record Trade(Instant time, BigDecimal price, long size) {}
@@ -119,16 +123,22 @@ public record Fixing(BigDecimal price, int tier, ReferenceInterval interval, Tal
             (int) quotesIn.stream().filter(quote -> quote.isTooWide(maxSpread)).count(),
             (int) quotesIn.stream().filter(Quote::isCrossed).count());
     BigDecimal price = byTrades ? volumeWeighted(tradesIn, trail) : meanMidpoint(usable, trail);
-    return new Fixing(price, widened ? 3 : byTrades ? 1 : 2, interval, tally);
-  }
-
-  public List<Notice> notices() {
-    return tier == 3
-        ? List.of(
-            Notice.of(
-                "INDICATIVE",
-                "Tier 3 is at the Exchange's discretion, so this price is indicative."))
-        : List.of();
+    List<Notice> notices = new ArrayList<>();
+    if (widened) {
+      notices.add(
+          Notice.of(
+              "INDICATIVE",
+              "Tier 3 is at the Exchange's discretion, so this price is indicative."));
+    }
+    if (!byTrades && usable.get(0).time().isBefore(interval.start().minus(STALE_AFTER))) {
+      notices.add(
+          Notice.of(
+              "STALE_QUOTE",
+              "The quote of %s Chicago time is taken to stand in the interval; check that no later"
+                  + " ones are missing.",
+              Chicago.format(usable.get(0).time())));
+    }
+    return new Fixing(price, widened ? 3 : byTrades ? 1 : 2, interval, tally, notices);
   }
 
   private static BigDecimal volumeWeighted(List<Trade> trades, Trail trail) {

@@ -65,6 +65,13 @@ class FixingTest {
     assertThat(codes(fixing.notices()).contains("INDICATIVE")).isEqualTo(tier == 3);
   }
 
+  @ParameterizedTest
+  @CsvSource({"14:54:30, false", "14:54:29, true"})
+  void saysWhenAQuoteHasStoodForLong(String time, boolean stale) {
+    assertThat(codes(fix(null, time + " 100 100").notices()).contains("STALE_QUOTE"))
+        .isEqualTo(stale);
+  }
+
   @Test
   void countsWhatItUsedAndLeftOut() {
     assertThat(
