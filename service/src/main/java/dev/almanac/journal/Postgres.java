@@ -1,30 +1,21 @@
 package dev.almanac.journal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.almanac.answer.Refusal;
-import java.net.URLDecoder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.postgresql.PGConnection;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** The store that replicas share. */
 final class Postgres extends Database {
   private static final String CHANNEL = "almanac_journal";
-  private static final Pattern URL =
-      Pattern.compile(
-          "(?:jdbc:)?postgres(?:ql)?://(?:(?<user>[^:@/]+)(?::(?<password>[^@/]*))?@)?(?<rest>.*)");
 
   private final String description;
 
   Postgres(String url) {
-    this(source(url));
+    this(PostgresUrl.source(url));
   }
 
   private Postgres(PGSimpleDataSource source) {
@@ -48,7 +39,10 @@ final class Postgres extends Database {
     execute(
         connection,
         "SET LOCAL lock_timeout = '20s'; SET LOCAL idle_in_transaction_session_timeout = '60s';"
-            + " LOCK TABLE revisions IN EXCLUSIVE MODE");
+            + " LOCK TABLE revisions IN EXCLUSIVE MODE;"
+            // An acknowledged write must be on disk, and on any synchronous standby.
+            + " SELECT set_config('synchronous_commit', 'on', true) WHERE"
+            + " current_setting('synchronous_commit') IN ('off', 'local')");
   }
 
   @Override
@@ -70,37 +64,5 @@ final class Postgres extends Database {
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
     }
-  }
-
-  /** Takes a JDBC URL, or the form that libpq and hosting providers use. */
-  private static PGSimpleDataSource source(String url) {
-    // The URL is never quoted back: it may hold a password.
-    Refusal malformed =
-        Refusal.Reason.INVALID_FIELD.because(
-            "ALMANAC_DB_URL must look like postgresql://USER:PASSWORD@HOST:5432/DATABASE, or be a"
-                + " PostgreSQL JDBC URL.");
-    Matcher parts = URL.matcher(url);
-    if (!parts.matches()) {
-      throw malformed;
-    }
-    PGSimpleDataSource source = new PGSimpleDataSource();
-    source.setConnectTimeout(3);
-    source.setSocketTimeout(30);
-    source.setReWriteBatchedInserts(true);
-    source.setApplicationName("almanac");
-    try {
-      source.setUrl("jdbc:postgresql://" + parts.group("rest"));
-      Optional.ofNullable(parts.group("user")).map(Postgres::unescape).ifPresent(source::setUser);
-      Optional.ofNullable(parts.group("password"))
-          .map(Postgres::unescape)
-          .ifPresent(source::setPassword);
-    } catch (IllegalArgumentException e) {
-      throw malformed;
-    }
-    return source;
-  }
-
-  private static String unescape(String part) {
-    return URLDecoder.decode(part.replace("+", "%2B"), UTF_8);
   }
 }
