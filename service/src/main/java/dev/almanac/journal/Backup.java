@@ -45,6 +45,7 @@ public final class Backup {
   /** Safe beside a running server: it reads one consistent state and locks nothing. */
   public static Totals export(Database database, Writer out) throws IOException {
     database.requireExists();
+    database.requireKnownFormat();
     Backup backup = new Backup();
     try (Connection connection = database.connect()) {
       backup.write(out, header(Database.SCHEMA_VERSION));

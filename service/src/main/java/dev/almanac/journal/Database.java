@@ -1,5 +1,6 @@
 package dev.almanac.journal;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Refusal;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -57,16 +58,21 @@ public abstract sealed class Database permits Sqlite, Postgres {
 
   /** Brings the schema up to date, and refuses one from a later release. */
   final void migrate() {
+    // Flyway takes longer to find nothing to do than the rest of a start takes.
+    if (requireKnownFormat() < SCHEMA_VERSION) {
+      runFlyway();
+    }
+  }
+
+  @CanIgnoreReturnValue
+  final int requireKnownFormat() {
     int version = schemaVersion();
     if (version > SCHEMA_VERSION) {
       throw Refusal.Reason.STORE_UNAVAILABLE.because(
           "The journal in %s has format %s, from a later release; run that release.",
           description(), version);
     }
-    // Flyway takes longer to find nothing to do than the rest of a start takes.
-    if (version < SCHEMA_VERSION) {
-      runFlyway();
-    }
+    return version;
   }
 
   private int schemaVersion() {

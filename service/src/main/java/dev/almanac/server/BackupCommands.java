@@ -21,7 +21,8 @@ final class BackupCommands {
 
   /** The file appears whole or not at all, so a failed export never replaces a good one. */
   static String export(Database database, Path file) throws IOException {
-    Path temporary = Files.createTempFile(file.toAbsolutePath().getParent(), "export", null);
+    Path target = throughLinks(file);
+    Path temporary = Files.createTempFile(target.toAbsolutePath().getParent(), "export", null);
     try {
       Backup.Totals totals;
       try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE);
@@ -30,7 +31,7 @@ final class BackupCommands {
         out.flush();
         channel.force(true);
       }
-      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       return summary("Exported", totals, file);
     } finally {
       Files.deleteIfExists(temporary);
@@ -41,6 +42,14 @@ final class BackupCommands {
     try (BufferedReader in = Files.newBufferedReader(file)) {
       return summary("Restored", Backup.restore(database, in), file);
     }
+  }
+
+  /** A link stays a link, even to a file that is yet to be written. */
+  private static Path throughLinks(Path file) throws IOException {
+    if (Files.exists(file)) {
+      return file.toRealPath();
+    }
+    return Files.isSymbolicLink(file) ? file.resolveSibling(Files.readSymbolicLink(file)) : file;
   }
 
   private static String summary(String verb, Backup.Totals totals, Path file) {
