@@ -128,4 +128,12 @@ class ExpiryCommandsTest {
     assertThat(run.exitCode()).isEqualTo(1);
     assertThat(run.err()).contains(cause);
   }
+
+  @Test
+  void aFixingNamesTheSymbolsThatItLeftOut() {
+    Path trades =
+        server.file("time,price,size,symbol", "14:59:40,25100,1,NQZ5", "14:59:41,25101,1,NZQ5");
+    assertThat(server.cli("fixing Q3BZ25 --trades " + trades).err())
+        .contains("OTHER_SYMBOLS", "'NZQ5'");
+  }
 }

@@ -64,6 +64,7 @@ public final class FixingCommand extends ReadCommand {
       TickFiles ticks = new TickFiles(files, almanac, needs);
       FixingWindow<Trade> trades = ticks.trades(tradesFile);
       FixingWindow<Quote> quotes = ticks.quotes(quotesFile);
+      console.note(ticks.notices());
       tradesSeen = trades.seen();
       quotesSeen = quotes.seen();
       request.addAllTrades(trades.kept());

@@ -10,6 +10,7 @@ import dev.almanac.tables.TableException;
 import dev.almanac.v1.GetReferenceIntervalResponse;
 import dev.almanac.v1.GetTradingStatusRequest;
 import dev.almanac.v1.LimitServiceGrpc;
+import dev.almanac.v1.Notice;
 import dev.almanac.v1.Quote;
 import dev.almanac.v1.Trade;
 import java.math.BigDecimal;
@@ -17,6 +18,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -60,6 +63,7 @@ final class TickFiles {
   private final Almanac almanac;
   private final GetReferenceIntervalResponse needs;
   private final Instant end;
+  private final Set<String> others = new LinkedHashSet<>();
 
   TickFiles(FileFlags files, Almanac almanac, GetReferenceIntervalResponse needs) {
     files.requireOnly(TIME, PRICE, SIZE, BID, ASK, SYMBOL, KIND, OPEN);
@@ -76,6 +80,22 @@ final class TickFiles {
 
   FixingWindow<Quote> quotes(Optional<Path> file) {
     return read(file, this::quote, TIME, BID, ASK, SYMBOL, INSTRUMENT_ID, RECORD_TYPE, RECEIVED);
+  }
+
+  /** Names the symbols whose rows were left out, as one may be a misspelling of the underlying. */
+  List<Notice> notices() {
+    return others.isEmpty()
+        ? List.of()
+        : List.of(
+            Notice.newBuilder()
+                .setCode("OTHER_SYMBOLS")
+                .setMessage("The rows of " + inBrief(others) + " are left out.")
+                .build());
+  }
+
+  private static String inBrief(Set<String> symbols) {
+    return symbols.stream().limit(3).map(TableException::quote).collect(Collectors.joining(", "))
+        + (symbols.size() > 3 ? " and others" : "");
   }
 
   private void trade(Row row, FixingWindow<Trade> window) {
@@ -152,6 +172,7 @@ final class TickFiles {
                                 row.text(SYMBOL), this::isUnderlying)) {
                           reader.accept(row, window);
                         } else {
+                          others.add(row.text(SYMBOL));
                           window.skip();
                         }
                       });
@@ -160,10 +181,7 @@ final class TickFiles {
                         "No row is of the underlying, "
                             + needs.getUnderlying()
                             + "; the file has "
-                            + wantedBySymbol.keySet().stream()
-                                .limit(3)
-                                .map(TableException::quote)
-                                .collect(Collectors.joining(", "))
+                            + inBrief(wantedBySymbol.keySet())
                             + ". If that is its name for the same future, pass --column symbol=.");
                   }
                 },
