@@ -32,7 +32,7 @@ test: ## Run the tests; needs only a JDK and Maven
 	$(MVN) test
 
 test-faults: dist ## Kill servers, restart PostgreSQL and fill the disk, on real processes
-	$(MVN) test -DexcludedTags=none -Dtest=FaultsTest -Dsurefire.failIfNoSpecifiedTests=false
+	$(MVN) test -DexcludedTags=none -Dtest='dev.almanac.faults.*Test' -Dsurefire.failIfNoSpecifiedTests=false
 
 test-clients: dist ## Put one table of cases, and the README's snippets, through every language
 	$(WITH_SERVER) $(CLIENTS) test

@@ -1,5 +1,6 @@
 package dev.almanac.server;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.almanac.answer.Refusal;
 import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -8,12 +9,15 @@ import io.quarkus.runtime.QuarkusApplication;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.inject.Any;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jboss.logging.Logger;
 
 /** Runs a {@link Node} for as long as Quarkus, which serves the HTTP port, is up. */
 final class Application implements QuarkusApplication {
   private static final Logger LOG = Logger.getLogger(Application.class);
+  private static final Duration LONGEST_STOP = Duration.ofSeconds(20);
 
   private final MeterRegistry metrics;
   private final Readiness readiness;
@@ -27,6 +31,20 @@ final class Application implements QuarkusApplication {
 
   @Override
   public int run(String... args) {
+    // The JVM halts when its last hook ends, and Quarkus's own does not wait for this method.
+    CountDownLatch stopped = new CountDownLatch(1);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> Uninterruptibles.awaitUninterruptibly(stopped, LONGEST_STOP), "await-stop"));
+    try {
+      return serve();
+    } finally {
+      stopped.countDown();
+    }
+  }
+
+  private int serve() {
     Settings settings = new Settings(System.getenv());
     try (Node node = Node.start(settings, Clock.systemUTC(), metrics)) {
       if (settings.servesPages()) {

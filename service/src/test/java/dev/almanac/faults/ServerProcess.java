@@ -79,6 +79,12 @@ final class ServerProcess implements AutoCloseable {
     return process.exitValue();
   }
 
+  /** SIGTERM. */
+  void terminate() throws InterruptedException {
+    process.destroy();
+    var unused = awaitExit();
+  }
+
   /** SIGKILL. */
   @Override
   public void close() {
