@@ -54,7 +54,7 @@ export class Transport {
     // Pings find a server that went silent under a watch.
     this.#sessions = new Http2SessionManager(
       `${options.tls ? "https" : "http"}://${target}`,
-      { pingIntervalMs: 15_000 },
+      { pingIntervalMs: 15_000, pingTimeoutMs: 5_000 },
       options.tls,
     );
     this.readOptions = {

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
@@ -45,6 +46,10 @@ final class Servers implements AutoCloseable {
                   ManagedChannel connection =
                       Grpc.newChannelBuilder(target, credentials)
                           .maxInboundMessageSize(MAX_RESPONSE_BYTES)
+                          // Only a ping finds a connection that has gone silent. The server allows
+                          // one in 10 s.
+                          .keepAliveTime(12, TimeUnit.SECONDS)
+                          .keepAliveTimeout(5, TimeUnit.SECONDS)
                           .disableServiceConfigLookUp()
                           .build();
                   return new Server(
