@@ -21,9 +21,11 @@ launch() {
       mv "$archive.work/new" "$archive" && rmdir "$archive.work") </dev/null >/dev/null 2>&1 &
   fi
 
+  # From Java 24 on, each library that uses native code or Unsafe is otherwise warned of.
+  options="--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow $options"
   options="$options ${JAVA_OPTS:-} ${ALMANAC_JAVA_OPTS:-}"
   # The JVM refuses to start with two collectors named.
-  printf '%s\n' "$options ${JAVA_TOOL_OPTIONS:-}" | grep -q -e '-XX:+Use[A-Za-z0-9]*GC' || options="-XX:+UseSerialGC $options"
+  printf '%s\n' "$options ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" | grep -q -e '-XX:+Use[A-Za-z0-9]*GC' || options="-XX:+UseSerialGC $options"
 
   # shellcheck disable=SC2086 # the options are meant to split
   exec "$java" "$sharing" -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' $options -jar "$jar" "$@"
