@@ -100,6 +100,9 @@ public final class Importer {
   }
 
   private Optional<Summary> read(String text, Notation notation) {
+    if (LostFacts.recognises(text)) {
+      return Optional.of(new Summary("lost_facts", "", LostFacts.read(text, batch), List.of()));
+    }
     if (SettlementReport.recognises(text)) {
       return Optional.of(
           new Summary("settlement_report", "SETT", SettlementReport.read(text, batch), List.of()));

@@ -17,7 +17,7 @@ final class Follower implements AutoCloseable {
 
   /** Reads whatever is new. */
   interface CatchUp {
-    void run(Connection connection) throws SQLException;
+    void run(Connection connection, boolean afterOutage) throws SQLException;
   }
 
   private final Database database;
@@ -51,7 +51,7 @@ final class Follower implements AutoCloseable {
         connection.setNetworkTimeout(Runnable::run, (int) SILENCE.toMillis());
         Postgres.listen(connection);
         while (!thread.isInterrupted()) {
-          catchUp.run(connection);
+          catchUp.run(connection, stale);
           connection.commit();
           if (stale) {
             stale = false;

@@ -10,7 +10,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -39,6 +41,7 @@ public final class Journal implements AutoCloseable {
   private final History history = new History();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private final Optional<Follower> follower;
+  private final CompletableFuture<Receipt> lost = new CompletableFuture<>();
   private @Nullable Connection writer;
 
   private Journal(Database database, Clock clock) {
@@ -47,7 +50,7 @@ public final class Journal implements AutoCloseable {
     release = database.claim();
     follower =
         database instanceof Postgres
-            ? Optional.of(new Follower(database, this::catchUp))
+            ? Optional.of(new Follower(database, this::follow))
             : Optional.empty();
   }
 
@@ -96,7 +99,28 @@ public final class Journal implements AutoCloseable {
   }
 
   public boolean isStale() {
-    return follower.isPresent() && follower.get().isStale();
+    return hasDiverged() || (follower.isPresent() && follower.get().isStale());
+  }
+
+  /**
+   * Whether the database has lost revisions that this server has seen. Only a restart ends that.
+   */
+  public boolean hasDiverged() {
+    return lost.isDone();
+  }
+
+  public void requireNotDiverged() {
+    if (hasDiverged()) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "The database has lost revisions that this server has seen, from %s on; use another"
+              + " replica, and restart this one.",
+          lost.join().before().number() + 1);
+    }
+  }
+
+  /** The listener is told once, of everything since the last revision that the database shares. */
+  public void onDivergence(Consumer<Receipt> listener) {
+    var unused = lost.thenAccept(listener);
   }
 
   /** The listener runs on the thread that brought the revision, so it must be quick. */
@@ -112,16 +136,8 @@ public final class Journal implements AutoCloseable {
     return inTransaction(
         connection -> {
           database.lockJournal(connection);
-          long stored = JournalTables.lastRevision(connection);
-          if (stored > current().number()) {
-            catchUp(connection);
-          }
+          follow(connection, false);
           Snapshot before = current();
-          if (stored < before.number()) {
-            throw Refusal.Reason.STORE_UNAVAILABLE.because(
-                "The database has lost revisions that this server has seen; restart the server to"
-                    + " go on from what is stored.");
-          }
           OptionalLong earlier =
               JournalTables.revisionOfRequest(connection, provenance.requestId());
           if (earlier.isPresent()) {
@@ -160,6 +176,22 @@ public final class Journal implements AutoCloseable {
           Refusal.quote(provenance.requestId()), revision);
     }
     return new Receipt(history.at(revision - 1), after);
+  }
+
+  /** Takes nothing new from a database whose past is no longer this server's. */
+  private void follow(Connection connection, boolean afterOutage) throws SQLException {
+    requireNotDiverged();
+    Snapshot held = current();
+    if (afterOutage || !Agreement.holdsNewest(connection, held)) {
+      long shared = Agreement.lastShared(connection, history, held.number());
+      if (shared < held.number()) {
+        if (lost.complete(new Receipt(history.at(shared), current()))) {
+          follower.ifPresent(Follower::close);
+        }
+        requireNotDiverged();
+      }
+    }
+    catchUp(connection);
   }
 
   private void catchUp(Connection connection) throws SQLException {

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The SQL of the journal, the same on every database. The caller owns the transaction. */
@@ -38,15 +39,7 @@ final class JournalTables {
       try (ResultSet rows = select.executeQuery()) {
         boolean more = rows.next();
         while (more) {
-          Revision revision =
-              new Revision(
-                  rows.getLong(1),
-                  Instant.parse(rows.getString(8)),
-                  new Provenance(
-                      rows.getString(9).intern(),
-                      rows.getString(10).intern(),
-                      Objects.requireNonNullElse(rows.getString(11), ""),
-                      rows.getString(12)));
+          Revision revision = revision(rows, rows.getLong(1));
           List<Change> changes = new ArrayList<>();
           do {
             FactRow row =
@@ -110,6 +103,27 @@ final class JournalTables {
         return rows.next() ? OptionalLong.of(rows.getLong(1)) : OptionalLong.empty();
       }
     }
+  }
+
+  static Optional<Revision> revision(Connection connection, long number) throws SQLException {
+    try (PreparedStatement select =
+        connection.prepareStatement("SELECT * FROM revisions WHERE revision = ?")) {
+      select.setLong(1, number);
+      try (ResultSet rows = select.executeQuery()) {
+        return rows.next() ? Optional.of(revision(rows, number)) : Optional.empty();
+      }
+    }
+  }
+
+  private static Revision revision(ResultSet row, long number) throws SQLException {
+    return new Revision(
+        number,
+        Instant.parse(row.getString("recorded_at")),
+        new Provenance(
+            row.getString("author").intern(),
+            row.getString("reason").intern(),
+            Objects.requireNonNullElse(row.getString("request_id"), ""),
+            row.getString("request_digest")));
   }
 
   static long lastRevision(Connection connection) throws SQLException {

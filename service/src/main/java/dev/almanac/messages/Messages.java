@@ -26,6 +26,12 @@ public final class Messages {
           "JOURNAL_STALE",
           "The database is out of reach, so this comes from memory and may lack recent facts.");
 
+  private static final Notice DIVERGED =
+      new Notice(
+          "JOURNAL_DIVERGED",
+          "The database has lost revisions that this server has seen, so this cannot be trusted;"
+              + " ask another replica.");
+
   private Messages() {}
 
   /** The API's constant of the same name. */
@@ -40,7 +46,9 @@ public final class Messages {
             .setRevision(view.snapshot().number())
             .setCatalogVersion(view.catalog().version())
             .addAllNotices(notices(notices));
-    if (view.engine().journal().isStale()) {
+    if (view.engine().journal().hasDiverged()) {
+      basis.addAllNotices(notices(List.of(DIVERGED)));
+    } else if (view.engine().journal().isStale()) {
       basis.addAllNotices(notices(List.of(STALE)));
     }
     return basis.build();

@@ -51,6 +51,7 @@ final class Application implements QuarkusApplication {
         new Site(node.engine(), node.access()).mountOn(router);
       }
       readiness.setServing(true);
+      node.engine().journal().onDivergence(lost -> readiness.setServing(false));
       String httpPort = ConfigProvider.getConfig().getValue("quarkus.http.port", String.class);
       LOG.infof(
           "Almanac is listening: gRPC on %s:%s, web page on http://%s:%s/, journal in %s at"

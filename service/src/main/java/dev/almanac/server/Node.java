@@ -4,18 +4,25 @@ import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
+import dev.almanac.imports.LostFacts;
 import dev.almanac.journal.Journal;
 import dev.almanac.product.Reading;
 import dev.almanac.rpc.host.GrpcServer;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.util.Objects;
+import org.jboss.logging.Logger;
 
 /**
  * One running Almanac: its journal, its engine and its gRPC server. It needs nothing of Quarkus.
  */
 public record Node(Engine engine, GrpcServer grpc, Access access) implements AutoCloseable {
+
+  private static final Logger LOG = Logger.getLogger(Node.class);
 
   /** Refuses with one sentence if a setting, a product file, the store or the port is unusable. */
   public static Node start(Settings settings, Clock clock, MeterRegistry metrics) {
@@ -27,6 +34,7 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
     Catalog catalog = settings.catalog();
     Reading reading = settings.defaultReading();
     Journal journal = Journal.open(settings.database(), clock);
+    journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
       Engine engine = new Engine(catalog, journal, clock, reading);
       return new Node(engine, GrpcServer.start(engine, options, metrics), options.access());
@@ -46,5 +54,22 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
   public void close() {
     grpc.close();
     engine.journal().close();
+  }
+
+  /** Memory has the only copy, so if no file can be written the facts go to the log. */
+  private static void save(Journal.Receipt lost, Path directory) {
+    String facts = LostFacts.write(lost);
+    String where;
+    try {
+      Path file = Files.createTempFile(Files.createDirectories(directory), "lost-facts-", ".txt");
+      Files.writeString(file, facts, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      where = "in " + file;
+    } catch (IOException e) {
+      where = "these:\n" + facts;
+    }
+    LOG.errorf(
+        "The database has lost revisions %s to %s, so this server takes no writes until it is"
+            + " restarted. The facts to import again are %s",
+        lost.before().number() + 1, lost.after().number(), where);
   }
 }

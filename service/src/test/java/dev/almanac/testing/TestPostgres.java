@@ -52,7 +52,7 @@ public final class TestPostgres implements AutoCloseable {
     return name;
   }
 
-  private void execute(String database, String sql) throws SQLException {
+  public void execute(String database, String sql) throws SQLException {
     try (Connection connection = server.getDatabase("postgres", database).getConnection();
         Statement statement = connection.createStatement()) {
       statement.execute(sql);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.engine.View;
 import dev.almanac.product.Reading;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -17,16 +18,27 @@ import java.util.zip.CRC32;
  * What a page or resume token holds. A checksum ties it to its request and catalog, so any replica
  * with the same product files can take it up.
  *
+ * @param fingerprint of the revision, as its number may have been used again
  * @param position how far into the list the next page starts; 0 for a stream
  */
-public record Bookmark(long revision, Instant time, Reading reading, int position) {
-  private static final int CONTENT_BYTES =
-      Long.BYTES + Long.BYTES + Integer.BYTES + 1 + Integer.BYTES;
+public record Bookmark(
+    long revision, long fingerprint, Instant time, Reading reading, int position) {
+  private static final int CONTENT_BYTES = 3 * Long.BYTES + Integer.BYTES + 1 + Integer.BYTES;
+
+  public static Bookmark of(View view, int position) {
+    return new Bookmark(
+        view.snapshot().number(),
+        view.snapshot().revision().fingerprint(),
+        view.now(),
+        view.reading(),
+        position);
+  }
 
   public String encode(String scope) {
     ByteBuffer bytes =
         ByteBuffer.allocate(CONTENT_BYTES + Integer.BYTES)
             .putLong(revision)
+            .putLong(fingerprint)
             .putLong(time.getEpochSecond())
             .putInt(time.getNano())
             .put((byte) (reading == Reading.RULEBOOK ? 0 : 1))
@@ -43,6 +55,7 @@ public record Bookmark(long revision, Instant time, Reading reading, int positio
       ByteBuffer bytes = ByteBuffer.wrap(Base64.getUrlDecoder().decode(token.substring(1)));
       Bookmark bookmark =
           new Bookmark(
+              bytes.getLong(),
               bytes.getLong(),
               Instant.ofEpochSecond(bytes.getLong(), bytes.getInt()),
               bytes.get() == 0 ? Reading.RULEBOOK : Reading.EXCHANGE,

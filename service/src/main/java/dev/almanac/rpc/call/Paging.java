@@ -39,8 +39,7 @@ final class Paging {
   }
 
   String token(View view, int position) {
-    return new Bookmark(view.snapshot().number(), view.now(), view.reading(), position)
-        .encode(scope());
+    return Bookmark.of(view, position).encode(scope());
   }
 
   /** All of the request that must stay the same from page to page. */

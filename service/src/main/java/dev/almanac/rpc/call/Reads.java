@@ -79,7 +79,13 @@ public final class Reads {
   }
 
   public View view(Bookmark bookmark) {
-    return engine.view(journal.at(bookmark.revision()), bookmark.reading(), bookmark.time());
+    Snapshot snapshot = journal.at(bookmark.revision());
+    if (snapshot.revision().fingerprint() != bookmark.fingerprint()) {
+      throw Refusal.Reason.INVALID_TOKEN.because(
+          "The token is of another revision %s than this server's; start again without it.",
+          bookmark.revision());
+    }
+    return engine.view(snapshot, bookmark.reading(), bookmark.time());
   }
 
   private View view(ReadOptions options) {

@@ -16,7 +16,7 @@ public final class ResponseCache {
   private static final int KEY_AND_NODE_BYTES = 400;
 
   /** The request's own type names the call. */
-  record Key(Message request, long revision, boolean stale, long minute) {}
+  record Key(Message request, long revision, boolean stale, boolean diverged, long minute) {}
 
   private final Engine engine;
   private final Cache<Key, byte[]> responses =
@@ -36,6 +36,7 @@ public final class ResponseCache {
         request,
         journal.current().number(),
         journal.isStale(),
+        journal.hasDiverged(),
         TimeUnit.MILLISECONDS.toMinutes(engine.clock().millis()));
   }
 

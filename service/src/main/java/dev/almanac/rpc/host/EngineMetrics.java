@@ -19,6 +19,9 @@ final class EngineMetrics {
         .register(metrics);
     Gauge.builder("almanac.journal.stale", engine.journal(), journal -> journal.isStale() ? 1 : 0)
         .register(metrics);
+    Gauge.builder(
+            "almanac.journal.diverged", engine.journal(), journal -> journal.hasDiverged() ? 1 : 0)
+        .register(metrics);
     for (Product product : engine.catalog().products()) {
       Gauge.builder("almanac.prices.missing", engine, source -> missingPrices(source, product))
           .tag("product", product.code())

@@ -98,6 +98,7 @@ public final class GrpcServer implements AutoCloseable {
       health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING);
     }
     server = builder.build();
+    engine.journal().onDivergence(lost -> health.enterTerminalState());
 
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
     CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");

@@ -131,8 +131,7 @@ final class Watcher<S, R> {
   }
 
   private String token() {
-    return new Bookmark(cursor.snapshot().number(), cursor.now(), cursor.reading(), 0)
-        .encode(scope);
+    return Bookmark.of(cursor, 0).encode(scope);
   }
 
   private static Instant later(Instant one, Instant other) {

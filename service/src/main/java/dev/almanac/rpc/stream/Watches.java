@@ -67,6 +67,7 @@ public final class Watches implements AutoCloseable {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A stream follows the newest revision, so it takes no revision or record_time.");
     }
+    engine.journal().requireNotDiverged();
     String scope = engine.catalog().version() + topic + options.getReading();
     Optional<Bookmark> resume =
         resumeToken.isEmpty()
@@ -151,6 +152,7 @@ public final class Watches implements AutoCloseable {
 
   private boolean survivesTurn(Watcher<?, ?> watcher, Instant now) {
     try {
+      engine.journal().requireNotDiverged();
       if (watcher.takeTurn(now)) {
         wake();
       }
