@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,8 +34,13 @@ import java.util.stream.Stream;
 public record Recorder(Engine engine) {
   private static final int MAX_CLOSURES = 100;
 
-  /** How to write, and under which reading to report what moves. */
-  public record Request(Provenance provenance, boolean dryRun, Reading reading) {}
+  /**
+   * How to write, and under which reading to report what moves.
+   *
+   * @param callerGone true once nobody waits for the outcome
+   */
+  public record Request(
+      Provenance provenance, boolean dryRun, Reading reading, BooleanSupplier callerGone) {}
 
   /** What a write did, or would do. */
   public record Outcome(
@@ -160,7 +166,7 @@ public record Recorder(Engine engine) {
       var unused = checked.apply(current);
       receipt = new Journal.Receipt(current, current);
     } else {
-      receipt = engine.journal().write(request.provenance(), checked);
+      receipt = engine.journal().write(request.provenance(), request.callerGone(), checked);
     }
     // A repeated request id makes no plan, so the first write's is made again to report it.
     Plan plan = Optional.ofNullable(made.get()).orElseGet(() -> planAt.apply(receipt.before()));

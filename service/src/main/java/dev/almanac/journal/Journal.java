@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -131,8 +132,12 @@ public final class Journal implements AutoCloseable {
   /**
    * Stores the changes that the plan makes of the newest snapshot, all or none. No other write can
    * come between the two. A request id that is on record gives its first receipt again.
+   *
+   * @param callerGone if true at the last moment, nothing is stored: a write that its caller has
+   *     given up on could undo a correction made meanwhile
    */
-  public Receipt write(Provenance provenance, Function<Snapshot, List<Change>> plan) {
+  public Receipt write(
+      Provenance provenance, BooleanSupplier callerGone, Function<Snapshot, List<Change>> plan) {
     return inTransaction(
         connection -> {
           database.lockJournal(connection);
@@ -155,6 +160,10 @@ public final class Journal implements AutoCloseable {
               new Revision(before.number() + 1, time.truncatedTo(ChronoUnit.MICROS), provenance);
           JournalTables.insert(connection, revision, before.entryCount(), changes);
           database.announce(connection);
+          if (callerGone.getAsBoolean()) {
+            throw Refusal.Reason.BUSY.because(
+                "The write waited past its deadline, and was not stored.");
+          }
           connection.commit();
           publish(revision, changes);
           return new Receipt(before, history.at(revision.number()));

@@ -46,7 +46,8 @@ abstract class JournalContract {
 
   @CanIgnoreReturnValue
   static Journal.Receipt write(Journal journal, Change... changes) {
-    return journal.write(new Provenance("ops", AWKWARD, "", ""), snapshot -> List.of(changes));
+    return journal.write(
+        new Provenance("ops", AWKWARD, "", ""), () -> false, snapshot -> List.of(changes));
   }
 
   /** Everything that the journal holds, as comparable values. */
@@ -127,11 +128,15 @@ abstract class JournalContract {
     Database database = newDatabase();
     Provenance request = new Provenance("ops", "", "request-1", "digest");
     try (Journal journal = Journal.open(database, clock)) {
-      journal.write(request, snapshot -> List.of(price("100.00")));
+      journal.write(request, () -> false, snapshot -> List.of(price("100.00")));
       write(journal, price("101.00"));
     }
     try (Journal journal = Journal.open(database, clock)) {
-      assertThat(journal.write(request, snapshot -> List.of(price("100.00"))).after().number())
+      assertThat(
+              journal
+                  .write(request, () -> false, snapshot -> List.of(price("100.00")))
+                  .after()
+                  .number())
           .isEqualTo(1);
       assertThat(journal.current().price(CLOSE)).contains(new BigDecimal("101.00"));
       assertRefused(
@@ -139,6 +144,7 @@ abstract class JournalContract {
           () ->
               journal.write(
                   new Provenance("ops", "", "request-1", "other"),
+                  () -> false,
                   snapshot -> List.of(price("102.00"))));
     }
   }

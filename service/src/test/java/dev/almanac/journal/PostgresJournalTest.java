@@ -2,17 +2,26 @@ package dev.almanac.journal;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.google.protobuf.ByteString;
 import dev.almanac.answer.Refusal;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestPostgres;
 import dev.almanac.testing.TestServer;
+import dev.almanac.v1.ImportFileRequest;
+import dev.almanac.v1.JournalServiceGrpc;
+import io.grpc.Context;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -96,5 +105,48 @@ class PostgresJournalTest extends JournalContract {
             Refusal.Reason.INVALID_FIELD,
             () -> Database.postgres("mysql://root:hunter2@localhost/db"))
         .doesNotContain("hunter2");
+  }
+
+  @Test
+  void aWriteWhoseCallerHasGoneIsNotStored(@TempDir Path directory) throws Exception {
+    String url = postgres.newDatabase();
+    Database database = Database.postgres(url);
+    try (TestServer server = new TestServer(directory, "ALMANAC_DB_URL=" + url);
+        Connection rival = database.connect()) {
+      database.lockJournal(rival);
+      var request =
+          ImportFileRequest.newBuilder()
+              .setSymbol("NDX")
+              .setContent(ByteString.copyFromUtf8("date,close\n2025-04-04,17000"))
+              .build();
+      ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+      try (Context.CancellableContext brief =
+          Context.current().withDeadlineAfter(1, TimeUnit.SECONDS, timer)) {
+        assertThatThrownBy(
+                () ->
+                    brief.run(
+                        () ->
+                            server
+                                .client
+                                .calls()
+                                .write(JournalServiceGrpc.getImportFileMethod(), request)))
+            .hasMessageContaining("in time");
+      } finally {
+        timer.shutdown();
+      }
+      // The server's deadline is later than the caller's by the time in transit.
+      await()
+          .until(
+              () ->
+                  server
+                      .metrics
+                      .find("grpc.server.processing.duration")
+                      .tag("method", "ImportFile")
+                      .timers()
+                      .stream()
+                      .anyMatch(ended -> ended.count() > 0));
+      rival.rollback();
+      assertThat(server.write("price 2025-04-03 NDX index_close 18000")).isEqualTo(1);
+    }
   }
 }

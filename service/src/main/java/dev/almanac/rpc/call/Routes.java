@@ -2,6 +2,7 @@ package dev.almanac.rpc.call;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
+import io.grpc.Context;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
@@ -91,7 +92,8 @@ public final class Routes {
         method,
         request ->
             CompletableFuture.supplyAsync(
-                () -> handler.apply(request).toByteArray(), shared.writer()));
+                () -> handler.apply(request).toByteArray(),
+                Context.currentContextExecutor(shared.writer())));
   }
 
   @CanIgnoreReturnValue

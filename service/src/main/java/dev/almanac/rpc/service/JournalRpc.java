@@ -39,6 +39,7 @@ import dev.almanac.v1.UndoRevisionRequest;
 import dev.almanac.v1.UndoRevisionResponse;
 import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
+import io.grpc.Context;
 import io.grpc.ServerServiceDefinition;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -176,8 +177,13 @@ public final class JournalRpc {
             Fields.text(options.getReason(), "reason"),
             requestId,
             digest);
+    Context call = Context.current();
+    // After a pause, the clock shows the deadline past before its timer has had a turn.
     return new Recorder.Request(
-        provenance, options.getValidateOnly(), reads.reading(options.getReading()));
+        provenance,
+        options.getValidateOnly(),
+        reads.reading(options.getReading()),
+        () -> call.isCancelled() || (call.getDeadline() != null && call.getDeadline().isExpired()));
   }
 
   /**
