@@ -79,7 +79,7 @@ def test_a_closure_reason_stays_text(page):
 
 def test_the_keyboard_reaches_a_series_and_its_underlying(page):
     page.goto("/")
-    for _ in range(9):  # past the skip link, the name, four products and two readings
+    for _ in range(16):  # past the skip link, the name, eleven products and two readings
         page.keyboard.press("Tab")
     expect(page.get_by_role("searchbox")).to_be_focused()
     page.keyboard.type("qn4z26 c25000\n")
