@@ -45,8 +45,7 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
     } catch (IllegalArgumentException e) {
       journal.close();
       throw Refusal.Reason.INVALID_FIELD.because(
-          "The TLS files are unusable (%s); give PEM certificates and an unencrypted PKCS#8 key.",
-          e.getMessage());
+          "ALMANAC_TLS_CLIENT_CA is unusable (%s); give PEM certificates.", e.getMessage());
     }
   }
 

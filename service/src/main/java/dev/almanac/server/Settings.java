@@ -112,7 +112,8 @@ public record Settings(Map<String, String> environment) {
     }
     try {
       TlsServerCredentials.Builder tls =
-          TlsServerCredentials.newBuilder().keyManager(certificate.get(), key.get());
+          TlsServerCredentials.newBuilder()
+              .keyManager(new RenewingKeyManager(certificate.get().toPath(), key.get().toPath()));
       if (clientAuthority.isPresent()) {
         tls.trustManager(clientAuthority.get()).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
       }

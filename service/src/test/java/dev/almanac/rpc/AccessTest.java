@@ -4,6 +4,7 @@ import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.date;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.sdk.Almanac;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.KeyStore;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -125,6 +127,27 @@ class AccessTest {
             Refusal.Reason.INVALID_FIELD,
             () -> new TestServer(directory, certificate, "ALMANAC_TLS_KEY=" + own + ".pem"))
         .contains("PKCS#8");
+  }
+
+  @Test
+  void aRenewedCertificateIsTakenUpOnceItsKeyIsThereToo() throws Exception {
+    String old = identity("old");
+    String renewed = identity("renewed");
+    String own = directory.resolve("own").toString();
+    Files.copy(Path.of(old + ".pem"), Path.of(own + ".pem"));
+    Files.copy(Path.of(old + ".key"), Path.of(own + ".key"));
+    String[] settings = {"ALMANAC_TLS_CERT=" + own + ".pem", "ALMANAC_TLS_KEY=" + own + ".key"};
+    try (TestServer server = new TestServer(directory, settings)) {
+      Files.write(Path.of(own + ".pem"), Files.readAllBytes(Path.of(renewed + ".pem")));
+      assertRefused(Refusal.Reason.INVALID_FIELD, () -> new TestServer(directory, settings))
+          .contains("not the key of");
+      await()
+          .during(Duration.ofSeconds(3))
+          .atMost(Duration.ofSeconds(30))
+          .untilAsserted(() -> assertOutcome(read(server, old + ".pem", ""), null));
+      Files.write(Path.of(own + ".key"), Files.readAllBytes(Path.of(renewed + ".key")));
+      await().untilAsserted(() -> assertOutcome(read(server, renewed + ".pem", ""), null));
+    }
   }
 
   private static Cli read(TestServer server, String authority, String identity) {
