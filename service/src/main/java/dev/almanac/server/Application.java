@@ -33,10 +33,7 @@ final class Application implements QuarkusApplication {
   public int run(String... args) {
     // The JVM halts when its last hook ends, and Quarkus's own does not wait for this method.
     CountDownLatch stopped = new CountDownLatch(1);
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () -> Uninterruptibles.awaitUninterruptibly(stopped, LONGEST_STOP), "await-stop"));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> await(stopped), "await-stop"));
     try {
       return serve();
     } finally {
@@ -67,6 +64,12 @@ final class Application implements QuarkusApplication {
       return 0;
     } catch (Refusal refusal) {
       return Main.fail(refusal.sentence());
+    }
+  }
+
+  private static void await(CountDownLatch stopped) {
+    if (!Uninterruptibles.awaitUninterruptibly(stopped, LONGEST_STOP)) {
+      LOG.warn("The server did not stop in time, so it ends with its journal open.");
     }
   }
 }
