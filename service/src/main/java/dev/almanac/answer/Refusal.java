@@ -37,7 +37,8 @@ public final class Refusal extends RuntimeException {
     SLOW_READER,
     STORE_UNAVAILABLE,
     SHUTTING_DOWN,
-    INTERNAL;
+    INTERNAL,
+    CONFLICT;
 
     @FormatMethod
     public Refusal because(String format, @Nullable Object... args) {

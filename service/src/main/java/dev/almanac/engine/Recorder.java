@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -37,10 +38,15 @@ public record Recorder(Engine engine) {
   /**
    * How to write, and under which reading to report what moves.
    *
+   * @param expectedRevision nothing that has changed since may be changed again
    * @param callerGone true once nobody waits for the outcome
    */
   public record Request(
-      Provenance provenance, boolean dryRun, Reading reading, BooleanSupplier callerGone) {}
+      Provenance provenance,
+      boolean dryRun,
+      Reading reading,
+      Optional<Long> expectedRevision,
+      BooleanSupplier callerGone) {}
 
   /** What a write did, or would do. */
   public record Outcome(
@@ -155,6 +161,12 @@ public record Recorder(Engine engine) {
     Function<Snapshot, List<Change>> checked =
         snapshot -> {
           Plan plan = planAt.apply(snapshot);
+          request
+              .expectedRevision()
+              .ifPresent(
+                  expected ->
+                      requireUnchangedSince(
+                          engine.journal().at(expected), snapshot, plan.changes()));
           requirePossibleEvents(
               snapshot, calendarAfter(view(snapshot, request), plan.changes()), plan.changes());
           made.set(plan);
@@ -176,6 +188,20 @@ public record Recorder(Engine engine) {
         plan.changes(),
         plan.unchanged(),
         warnings);
+  }
+
+  private static void requireUnchangedSince(Snapshot expected, Snapshot now, List<Change> changes) {
+    Set<Object> subjects =
+        changes.stream().flatMap(change -> change.fact().subjects()).collect(Collectors.toSet());
+    now.entriesAfter(expected.entryCount())
+        .filter(entry -> entry.fact().subjects().anyMatch(subjects::contains))
+        .findFirst()
+        .ifPresent(
+            entry -> {
+              throw Refusal.Reason.CONFLICT.because(
+                  "Revision %s changed %s, after the expected revision %s, so nothing was stored.",
+                  entry.revision().number(), entry.fact().describe(), expected.number());
+            });
   }
 
   private View view(Snapshot snapshot, Request request) {

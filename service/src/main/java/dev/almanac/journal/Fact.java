@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Something that the rules cannot derive. A later fact with the same identity replaces it. */
 public sealed interface Fact {
@@ -28,6 +29,11 @@ public sealed interface Fact {
   /** Whether recording this after a fact of the same identity would tell nothing new. */
   default boolean repeats(Fact other) {
     return equals(other);
+  }
+
+  /** Two facts that share one of these speak of the same thing. */
+  default Stream<Object> subjects() {
+    return Stream.of(List.of(getClass(), identity()));
   }
 
   /** A price, in index points with two decimals. */
@@ -113,6 +119,11 @@ public sealed interface Fact {
     @Override
     public Object identity() {
       return this;
+    }
+
+    @Override
+    public Stream<Object> subjects() {
+      return change.strikes().stream().map(strike -> List.of(series, strike));
     }
 
     @Override

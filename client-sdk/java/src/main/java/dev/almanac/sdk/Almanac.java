@@ -36,6 +36,7 @@ import dev.almanac.v1.WatchOptionSeriesRequest;
 import dev.almanac.v1.WatchOptionSeriesResponse;
 import dev.almanac.v1.WatchTradingStatusRequest;
 import dev.almanac.v1.WatchTradingStatusResponse;
+import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -240,6 +241,15 @@ public final class Almanac implements AutoCloseable {
   /** Records a price; this needs the admin token. */
   @CanIgnoreReturnValue
   public WriteResult recordPrice(LocalDate date, String symbol, PriceKind kind, BigDecimal value) {
+    return recordPrice(date, symbol, kind, value, WriteOptions.getDefaultInstance());
+  }
+
+  /**
+   * With a request id of the caller's own to repeat, an expected revision, an author or a reason.
+   */
+  @CanIgnoreReturnValue
+  public WriteResult recordPrice(
+      LocalDate date, String symbol, PriceKind kind, BigDecimal value, WriteOptions how) {
     var price =
         PriceFact.newBuilder()
             .setDate(Wire.date(date))
@@ -249,7 +259,10 @@ public final class Almanac implements AutoCloseable {
     return calls
         .write(
             JournalServiceGrpc.getRecordFactsMethod(),
-            RecordFactsRequest.newBuilder().addFacts(Fact.newBuilder().setPrice(price)).build())
+            RecordFactsRequest.newBuilder()
+                .addFacts(Fact.newBuilder().setPrice(price))
+                .setOptions(how)
+                .build())
         .getResult();
   }
 

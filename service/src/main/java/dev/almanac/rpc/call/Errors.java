@@ -98,6 +98,7 @@ public final class Errors {
           IMPOSSIBLE_FACT ->
           Code.FAILED_PRECONDITION;
       case REQUEST_ID_REUSED -> Code.ALREADY_EXISTS;
+      case CONFLICT -> Code.ABORTED;
       case BAD_TOKEN -> Code.UNAUTHENTICATED;
       case READ_ONLY_TOKEN -> Code.PERMISSION_DENIED;
       case BUSY, SLOW_READER -> Code.RESOURCE_EXHAUSTED;

@@ -183,6 +183,7 @@ public final class JournalRpc {
         provenance,
         options.getValidateOnly(),
         reads.reading(options.getReading()),
+        Wire.optional(options.hasExpectedRevision(), options.getExpectedRevision()),
         () -> call.isCancelled() || (call.getDeadline() != null && call.getDeadline().isExpired()));
   }
 

@@ -17,6 +17,7 @@ import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
@@ -47,8 +48,17 @@ abstract class WriteCommand extends ClientCommand {
       description = "Makes running the command again store nothing.")
   String requestId = "";
 
+  @Option(
+      names = "--expect-revision",
+      order = 84,
+      paramLabel = "N",
+      description = "Refuse if the same fact has changed since this revision.")
+  Optional<Long> expectedRevision = Optional.empty();
+
   final WriteOptions options() {
-    return WriteOptions.newBuilder()
+    WriteOptions.Builder options = WriteOptions.newBuilder();
+    expectedRevision.ifPresent(options::setExpectedRevision);
+    return options
         .setReason(reason)
         .setAuthor(author)
         .setRequestId(requestId)
