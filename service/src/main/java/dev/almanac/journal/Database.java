@@ -7,6 +7,8 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Instant;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -48,6 +50,9 @@ public abstract sealed class Database permits Sqlite, Postgres {
 
   /** Tells other servers of a write, once its transaction commits. */
   abstract void announce(Connection connection) throws SQLException;
+
+  /** The time by the clock that replicas share, if they share one. */
+  abstract Optional<Instant> time(Connection connection) throws SQLException;
 
   /** A connection on which each statement is part of a transaction. */
   final Connection connect() throws SQLException {

@@ -1,12 +1,10 @@
 package dev.almanac.journal;
 
+import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Clock;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -26,6 +24,20 @@ import org.jspecify.annotations.Nullable;
 public final class Journal implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Journal.class);
   private static final int VALIDATION_SECONDS = 2;
+  private static final Notice STALE =
+      new Notice(
+          "JOURNAL_STALE",
+          "The database is out of reach, so this comes from memory and may lack recent facts.");
+  private static final Notice DIVERGED =
+      new Notice(
+          "JOURNAL_DIVERGED",
+          "The database has lost revisions that this server has seen, so this cannot be trusted;"
+              + " ask another replica.");
+  private static final Notice CLOCK_SKEW =
+      new Notice(
+          "CLOCK_SKEW",
+          "The server's clock is in doubt by more than a minute, so name the date or time that you"
+              + " mean.");
 
   /**
    * What a write did: the journal just before it, and with it. They are one if it stored nothing.
@@ -37,7 +49,7 @@ public final class Journal implements AutoCloseable {
   }
 
   private final Database database;
-  private final Clock clock;
+  private final Timekeeper timekeeper;
   private final Runnable release;
   private final History history = new History();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
@@ -45,9 +57,9 @@ public final class Journal implements AutoCloseable {
   private final CompletableFuture<Receipt> lost = new CompletableFuture<>();
   private @Nullable Connection writer;
 
-  private Journal(Database database, Clock clock) {
+  private Journal(Database database, Timekeeper timekeeper) {
     this.database = database;
-    this.clock = clock;
+    this.timekeeper = timekeeper;
     release = database.claim();
     follower =
         database instanceof Postgres
@@ -56,8 +68,8 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Migrates the database and reads all of it. */
-  public static Journal open(Database database, Clock clock) {
-    Journal journal = new Journal(database, clock);
+  public static Journal open(Database database, Timekeeper timekeeper) {
+    Journal journal = new Journal(database, timekeeper);
     try {
       database.migrate();
       journal.inTransaction(
@@ -87,7 +99,7 @@ public final class Journal implements AutoCloseable {
   }
 
   public Snapshot asOf(Instant time) {
-    if (time.isAfter(clock.instant())) {
+    if (!timekeeper.settle(time)) {
       throw Refusal.Reason.UNKNOWN_REVISION.because(
           "%s is still to come; name a past time of recording.", time);
     }
@@ -108,6 +120,22 @@ public final class Journal implements AutoCloseable {
    */
   public boolean hasDiverged() {
     return lost.isDone();
+  }
+
+  /** Whether this server's clock disagrees with its own past, the database's or the journal's. */
+  public boolean isClockInDoubt() {
+    return timekeeper.isInDoubt()
+        || current().revision().recordedAt().toEpochMilli()
+            > timekeeper.clock().millis() + Timekeeper.TOLERANCE.toMillis();
+  }
+
+  /** What every answer should carry at present. */
+  public List<Notice> notices() {
+    List<Notice> ofStore =
+        hasDiverged() ? List.of(DIVERGED) : isStale() ? List.of(STALE) : List.of();
+    return isClockInDoubt()
+        ? Stream.concat(ofStore.stream(), Stream.of(CLOCK_SKEW)).toList()
+        : ofStore;
   }
 
   public void requireNotDiverged() {
@@ -152,12 +180,11 @@ public final class Journal implements AutoCloseable {
           if (changes.isEmpty()) {
             return new Receipt(before, before);
           }
-          // Times must rise with revisions even when replicas' clocks disagree.
-          Instant time =
-              Collections.max(
-                  List.of(clock.instant(), before.revision().recordedAt().plusNanos(1_000)));
           Revision revision =
-              new Revision(before.number() + 1, time.truncatedTo(ChronoUnit.MICROS), provenance);
+              new Revision(
+                  before.number() + 1,
+                  timekeeper.stampAfter(before.revision().recordedAt()),
+                  provenance);
           JournalTables.insert(connection, revision, before.entryCount(), changes);
           database.announce(connection);
           if (callerGone.getAsBoolean()) {
@@ -204,6 +231,7 @@ public final class Journal implements AutoCloseable {
   }
 
   private void catchUp(Connection connection) throws SQLException {
+    database.time(connection).ifPresent(timekeeper::compareWith);
     JournalTables.readAfter(connection, current().entryCount(), this::publish);
   }
 

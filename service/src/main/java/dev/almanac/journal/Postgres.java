@@ -1,9 +1,13 @@
 package dev.almanac.journal;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Optional;
 import org.postgresql.PGConnection;
 import org.postgresql.ds.PGSimpleDataSource;
 
@@ -47,6 +51,16 @@ final class Postgres extends Database {
   @Override
   void announce(Connection connection) throws SQLException {
     execute(connection, "NOTIFY " + CHANNEL);
+  }
+
+  @Override
+  Optional<Instant> time(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery("SELECT clock_timestamp()")) {
+      return row.next()
+          ? Optional.of(row.getObject(1, OffsetDateTime.class).toInstant())
+          : Optional.empty();
+    }
   }
 
   static void listen(Connection connection) throws SQLException {

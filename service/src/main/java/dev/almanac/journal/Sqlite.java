@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
+import java.time.Instant;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
@@ -71,6 +73,11 @@ final class Sqlite extends Database {
   @Override
   void announce(Connection connection) {
     // There is no other server to tell.
+  }
+
+  @Override
+  Optional<Instant> time(Connection connection) {
+    return Optional.empty();
   }
 
   private static DataSource source(Path directory) {

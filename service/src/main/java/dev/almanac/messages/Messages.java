@@ -21,17 +21,6 @@ import java.util.List;
 
 /** Writes the values that several services return. */
 public final class Messages {
-  private static final Notice STALE =
-      new Notice(
-          "JOURNAL_STALE",
-          "The database is out of reach, so this comes from memory and may lack recent facts.");
-
-  private static final Notice DIVERGED =
-      new Notice(
-          "JOURNAL_DIVERGED",
-          "The database has lost revisions that this server has seen, so this cannot be trusted;"
-              + " ask another replica.");
-
   private Messages() {}
 
   /** The API's constant of the same name. */
@@ -40,18 +29,13 @@ public final class Messages {
   }
 
   public static Basis basis(View view, List<Notice> notices) {
-    Basis.Builder basis =
-        Basis.newBuilder()
-            .setReading(constant(dev.almanac.v1.Reading.class, view.reading()))
-            .setRevision(view.snapshot().number())
-            .setCatalogVersion(view.catalog().version())
-            .addAllNotices(notices(notices));
-    if (view.engine().journal().hasDiverged()) {
-      basis.addAllNotices(notices(List.of(DIVERGED)));
-    } else if (view.engine().journal().isStale()) {
-      basis.addAllNotices(notices(List.of(STALE)));
-    }
-    return basis.build();
+    return Basis.newBuilder()
+        .setReading(constant(dev.almanac.v1.Reading.class, view.reading()))
+        .setRevision(view.snapshot().number())
+        .setCatalogVersion(view.catalog().version())
+        .addAllNotices(notices(notices))
+        .addAllNotices(notices(view.engine().journal().notices()))
+        .build();
   }
 
   public static List<dev.almanac.v1.Notice> notices(List<Notice> notices) {

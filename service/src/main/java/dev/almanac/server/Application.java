@@ -2,13 +2,13 @@ package dev.almanac.server;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.Timekeeper;
 import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.inject.Any;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import org.eclipse.microprofile.config.ConfigProvider;
@@ -43,7 +43,7 @@ final class Application implements QuarkusApplication {
 
   private int serve() {
     Settings settings = new Settings(System.getenv());
-    try (Node node = Node.start(settings, Clock.systemUTC(), metrics)) {
+    try (Node node = Node.start(settings, Timekeeper.system(), metrics)) {
       if (settings.servesPages()) {
         new Site(node.engine(), node.access()).mountOn(router);
       }

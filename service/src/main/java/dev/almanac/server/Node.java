@@ -6,6 +6,7 @@ import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
 import dev.almanac.imports.LostFacts;
 import dev.almanac.journal.Journal;
+import dev.almanac.journal.Timekeeper;
 import dev.almanac.product.Reading;
 import dev.almanac.rpc.host.GrpcServer;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Clock;
 import java.util.Objects;
 import org.jboss.logging.Logger;
 
@@ -25,18 +25,18 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
   private static final Logger LOG = Logger.getLogger(Node.class);
 
   /** Refuses with one sentence if a setting, a product file, the store or the port is unusable. */
-  public static Node start(Settings settings, Clock clock, MeterRegistry metrics) {
-    return start(settings, settings.grpc(), clock, metrics);
+  public static Node start(Settings settings, Timekeeper timekeeper, MeterRegistry metrics) {
+    return start(settings, settings.grpc(), timekeeper, metrics);
   }
 
   public static Node start(
-      Settings settings, GrpcServer.Options options, Clock clock, MeterRegistry metrics) {
+      Settings settings, GrpcServer.Options options, Timekeeper timekeeper, MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
     Reading reading = settings.defaultReading();
-    Journal journal = Journal.open(settings.database(), clock);
+    Journal journal = Journal.open(settings.database(), timekeeper);
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
-      Engine engine = new Engine(catalog, journal, clock, reading);
+      Engine engine = new Engine(catalog, journal, timekeeper.clock(), reading);
       return new Node(engine, GrpcServer.start(engine, options, metrics), options.access());
     } catch (IOException e) {
       journal.close();

@@ -1,5 +1,6 @@
 package dev.almanac.web;
 
+import dev.almanac.answer.Notice;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.engine.View;
@@ -40,8 +41,8 @@ public record Frame(View view, Product product) {
     return time(view.now());
   }
 
-  public boolean isStale() {
-    return view.engine().journal().isStale();
+  public List<Notice> alerts() {
+    return view.engine().journal().notices();
   }
 
   Frame of(Product other) {

@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Clock;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.List;
@@ -36,7 +35,7 @@ abstract class JournalContract {
       new PriceKey(PriceKey.Kind.INDEX_CLOSE, "NDX", date("2026-12-18"));
   private static final String AWKWARD = "'); DROP TABLE facts; -- \"\u00e9\uD83D\uDCC8\\";
 
-  final TestClock clock = new TestClock("2026-12-21 09:00");
+  final TestClock clock = new TestClock("2025-12-22 09:00");
 
   abstract Database newDatabase() throws Exception;
 
@@ -61,8 +60,8 @@ abstract class JournalContract {
         .toList();
   }
 
-  static List<List<Object>> fill(Database database, Clock clock) {
-    try (Journal journal = Journal.open(database, clock)) {
+  static List<List<Object>> fill(Database database, TestClock clock) {
+    try (Journal journal = Journal.open(database, clock.keeper())) {
       write(
           journal,
           price("100.00"),
@@ -91,16 +90,16 @@ abstract class JournalContract {
   void everyKindOfFactSurvivesARestart() throws Exception {
     Database database = newDatabase();
     List<List<Object>> written = fill(database, clock);
-    try (Journal journal = Journal.open(database, clock)) {
+    try (Journal journal = Journal.open(database, clock.keeper())) {
       assertThat(contents(journal)).hasSize(5).isEqualTo(written);
     }
   }
 
   @Test
   void eachRevisionAndTimeGivesWhatItGaveThen() throws Exception {
-    try (Journal journal = Journal.open(newDatabase(), clock)) {
+    try (Journal journal = Journal.open(newDatabase(), clock.keeper())) {
       write(journal, price("100.00"));
-      clock.set("2026-12-21 10:00");
+      clock.set("2025-12-22 10:00");
       write(journal, price("101.00"));
       write(journal, new Change(price("101.00").fact(), true));
       assertThat(
@@ -115,11 +114,11 @@ abstract class JournalContract {
           .containsExactly("none", "100.00", "101.00", "none");
       assertThat(
               Stream.of("08:59:59", "09:00", "09:59:59", "10:00")
-                  .map(time -> journal.asOf(chicago("2026-12-21 " + time)).number()))
+                  .map(time -> journal.asOf(chicago("2025-12-22 " + time)).number()))
           .containsExactly(0L, 1L, 1L, 2L);
       assertRefused(Refusal.Reason.UNKNOWN_REVISION, () -> journal.at(4));
       assertRefused(
-          Refusal.Reason.UNKNOWN_REVISION, () -> journal.asOf(chicago("2026-12-21 10:01")));
+          Refusal.Reason.UNKNOWN_REVISION, () -> journal.asOf(chicago("2025-12-22 10:01")));
     }
   }
 
@@ -127,11 +126,11 @@ abstract class JournalContract {
   void aRequestIdStoresOnceEvenAcrossARestart() throws Exception {
     Database database = newDatabase();
     Provenance request = new Provenance("ops", "", "request-1", "digest");
-    try (Journal journal = Journal.open(database, clock)) {
+    try (Journal journal = Journal.open(database, clock.keeper())) {
       journal.write(request, () -> false, snapshot -> List.of(price("100.00")));
       write(journal, price("101.00"));
     }
-    try (Journal journal = Journal.open(database, clock)) {
+    try (Journal journal = Journal.open(database, clock.keeper())) {
       assertThat(
               journal
                   .write(request, () -> false, snapshot -> List.of(price("100.00")))
@@ -152,14 +151,14 @@ abstract class JournalContract {
   @Test
   void aWriteThatTheDatabaseRefusesHalfWayLeavesNothing() throws Exception {
     Database database = newDatabase();
-    try (Journal journal = Journal.open(database, clock)) {
+    try (Journal journal = Journal.open(database, clock.keeper())) {
       execute(database, "CREATE UNIQUE INDEX trap ON facts (value)");
       assertRefused(
           Refusal.Reason.STORE_UNAVAILABLE, () -> write(journal, price("100.00"), price("100.00")));
       assertThat(journal.current().number()).isZero();
       assertThat(write(journal, price("101.00")).after().number()).isEqualTo(1);
     }
-    try (Journal journal = Journal.open(database, clock)) {
+    try (Journal journal = Journal.open(database, clock.keeper())) {
       assertThat(contents(journal)).hasSize(1);
     }
   }
@@ -173,7 +172,7 @@ abstract class JournalContract {
         "INSERT INTO almanac_schema_history (installed_rank, version, description, type, script,"
             + " installed_by, execution_time, success) VALUES (99, '99', 'later', 'SQL',"
             + " 'V99__later.sql', '', 0, TRUE)");
-    assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock))
+    assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock.keeper()))
         .contains("later release");
   }
 
@@ -185,7 +184,7 @@ abstract class JournalContract {
     Database copy = newDatabase();
     assertThat(restore(sqlite, export(original))).isEqualTo(new Backup.Totals(3, 5));
     restore(copy, export(sqlite));
-    try (Journal journal = Journal.open(copy, clock)) {
+    try (Journal journal = Journal.open(copy, clock.keeper())) {
       assertThat(contents(journal)).isEqualTo(written);
       assertThat(write(journal, price("1.00")).after().number()).isEqualTo(4);
     }

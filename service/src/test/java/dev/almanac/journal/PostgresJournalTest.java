@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import com.google.protobuf.ByteString;
 import dev.almanac.answer.Refusal;
 import dev.almanac.testing.Cli;
+import dev.almanac.testing.TestClock;
 import dev.almanac.testing.TestPostgres;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.ImportFileRequest;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -45,8 +47,8 @@ class PostgresJournalTest extends JournalContract {
   @Test
   void concurrentWritersOnTwoReplicasShareOneGaplessOrder() throws SQLException {
     Database database = newDatabase();
-    try (Journal one = Journal.open(database, clock);
-        Journal other = Journal.open(database, clock)) {
+    try (Journal one = Journal.open(database, clock.keeper());
+        Journal other = Journal.open(database, clock.keeper())) {
       List<CompletableFuture<List<Long>>> writers =
           Stream.of(one, other, one, other)
               .map(
@@ -95,7 +97,7 @@ class PostgresJournalTest extends JournalContract {
       revision = one.write("closure remove 2027-01-14");
       assertThat(other.rows("resolve Q2DF7 --min-revision " + revision, "expiry_date"))
           .containsExactly("2027-01-14");
-      await().until(() -> other.cli("day 2027-01-14").err().isEmpty());
+      await().until(() -> !other.cli("day 2027-01-14").err().contains("JOURNAL_STALE"));
     }
   }
 

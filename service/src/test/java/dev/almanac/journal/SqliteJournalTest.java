@@ -22,8 +22,8 @@ class SqliteJournalTest extends JournalContract {
   @Test
   void aSecondServerOnTheSameDirectoryIsRefused() throws IOException {
     Database database = newDatabase();
-    try (Journal first = Journal.open(database, clock)) {
-      assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock))
+    try (Journal first = Journal.open(database, clock.keeper())) {
+      assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock.keeper()))
           .contains("Another server");
       assertThat(write(first, price("1.00")).after().number()).isEqualTo(1);
     }
@@ -42,7 +42,8 @@ class SqliteJournalTest extends JournalContract {
   void aFileThatIsNoDatabaseIsRefusedAndLeftAlone() throws IOException {
     Path file = Files.writeString(directory.resolve("journal.db"), "x".repeat(5000));
     assertRefused(
-            Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(Database.sqlite(directory), clock))
+            Refusal.Reason.STORE_UNAVAILABLE,
+            () -> Journal.open(Database.sqlite(directory), clock.keeper()))
         .contains("journal.db");
     assertThat(file).hasContent("x".repeat(5000));
   }

@@ -58,7 +58,7 @@ public final class TestServer implements AutoCloseable {
         Node.start(
             settings,
             new GrpcServer.Options(usual.address(), usual.credentials(), usual.access(), BRISK),
-            clock,
+            clock.keeper(),
             metrics);
     target = "localhost:" + node.grpc().port();
     client = Almanac.builder(target).token(TOKEN).build();

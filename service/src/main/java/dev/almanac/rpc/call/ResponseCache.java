@@ -2,8 +2,10 @@ package dev.almanac.rpc.call;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.google.protobuf.Message;
+import dev.almanac.answer.Notice;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.Journal;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -16,7 +18,7 @@ public final class ResponseCache {
   private static final int KEY_AND_NODE_BYTES = 400;
 
   /** The request's own type names the call. */
-  record Key(Message request, long revision, boolean stale, boolean diverged, long minute) {}
+  record Key(Message request, long revision, List<Notice> notices, long minute) {}
 
   private final Engine engine;
   private final Cache<Key, byte[]> responses =
@@ -35,8 +37,7 @@ public final class ResponseCache {
     return new Key(
         request,
         journal.current().number(),
-        journal.isStale(),
-        journal.hasDiverged(),
+        journal.notices(),
         TimeUnit.MILLISECONDS.toMinutes(engine.clock().millis()));
   }
 

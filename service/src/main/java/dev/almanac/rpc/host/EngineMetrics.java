@@ -22,6 +22,9 @@ final class EngineMetrics {
     Gauge.builder(
             "almanac.journal.diverged", engine.journal(), journal -> journal.hasDiverged() ? 1 : 0)
         .register(metrics);
+    Gauge.builder(
+            "almanac.clock.skewed", engine.journal(), journal -> journal.isClockInDoubt() ? 1 : 0)
+        .register(metrics);
     for (Product product : engine.catalog().products()) {
       Gauge.builder("almanac.prices.missing", engine, source -> missingPrices(source, product))
           .tag("product", product.code())

@@ -196,14 +196,15 @@ public final class JournalRpc {
         : content.toByteArray();
   }
 
-  private static WriteResult result(Recorder.Outcome outcome) {
+  private WriteResult result(Recorder.Outcome outcome) {
     var result =
         WriteResult.newBuilder()
             .setRevision(outcome.revision())
             .setStored(outcome.stored())
             .setReplaced(outcome.replaced())
             .setUnchanged(outcome.unchanged())
-            .addAllNotices(Messages.notices(outcome.notices()));
+            .addAllNotices(Messages.notices(outcome.notices()))
+            .addAllNotices(Messages.notices(engine.journal().notices()));
     for (Moves.Move<OptionSeries> move : outcome.moves().series()) {
       SeriesMove.Builder message = result.addSeriesMovesBuilder();
       move.before().ifPresent(series -> message.setBefore(Messages.series(series, Trail.OFF)));

@@ -7,6 +7,7 @@ import dev.almanac.journal.Snapshot;
 import dev.almanac.rpc.call.Bookmark;
 import dev.almanac.rpc.call.Errors;
 import io.grpc.stub.ServerCallStreamObserver;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +24,9 @@ import java.util.function.Function;
  */
 final class Watcher<S, R> {
   private static final int STEPS_PER_TURN = 200;
+
+  /** A stream this little ahead of the clock, as from another replica, waits for it. */
+  private static final Duration LEAD = Duration.ofSeconds(5);
 
   private final Engine engine;
   private final Topic<S, R> topic;
@@ -62,6 +66,11 @@ final class Watcher<S, R> {
 
   /** Sends what is due, and returns whether more may be. */
   boolean takeTurn(Instant now) {
+    if (cursor.now().isAfter(now.plus(LEAD))) {
+      throw Refusal.Reason.INVALID_TOKEN.because(
+          "The server's clock is behind the stream, which is at %s; start again without a token.",
+          cursor.now());
+    }
     for (int step = 0; step < STEPS_PER_TURN; step++) {
       if (!observer.isReady()) {
         if (System.nanoTime() - lastReady > limits.stall().toNanos()) {

@@ -1,0 +1,101 @@
+package dev.almanac.journal;
+
+import com.google.common.base.Ticker;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Gives revisions their times, and watches the wall clock for large steps. It holds that clock
+ * against a reference that only ticks: the database's clock where one is shared, and otherwise the
+ * wall clock as it ran before. Thread-safe.
+ */
+public final class Timekeeper {
+  /** Clocks that differ by more are in doubt. */
+  static final Duration TOLERANCE = Duration.ofMinutes(1);
+
+  /** A step that lasts this long was a correction, unless a database says otherwise. */
+  private static final Duration PROBATION = Duration.ofMinutes(5);
+
+  private static final long NOT_IN_DOUBT = Long.MIN_VALUE;
+
+  private final Clock wall;
+  private final Ticker ticker;
+
+  // In milliseconds: the reference's time less the ticker's, and the ticker's when the doubt began.
+  private volatile long referenceOffset;
+  private volatile long doubtedSince = NOT_IN_DOUBT;
+
+  private Instant settled = Instant.EPOCH;
+
+  public Timekeeper(Clock wall, Ticker ticker) {
+    this.wall = wall;
+    this.ticker = ticker;
+    referenceOffset = wall.millis() - ticks();
+  }
+
+  public static Timekeeper system() {
+    return new Timekeeper(Clock.systemUTC(), Ticker.systemTicker());
+  }
+
+  public Clock clock() {
+    return wall;
+  }
+
+  boolean isInDoubt() {
+    long ticks = ticks();
+    long offset = wall.millis() - ticks;
+    long since = doubtedSince;
+    if (Math.abs(offset - referenceOffset) <= TOLERANCE.toMillis()) {
+      if (since != NOT_IN_DOUBT) {
+        doubtedSince = NOT_IN_DOUBT;
+      }
+      return false;
+    }
+    if (since == NOT_IN_DOUBT) {
+      doubtedSince = ticks;
+    } else if (ticks - since >= PROBATION.toMillis()) {
+      referenceOffset = offset;
+      return false;
+    }
+    return true;
+  }
+
+  void compareWith(Instant databaseTime) {
+    referenceOffset = databaseTime.toEpochMilli() - ticks();
+    doubtedSince = NOT_IN_DOUBT;
+  }
+
+  /** Later than the revision before, and than any time that has been settled. */
+  synchronized Instant stampAfter(Instant previous) {
+    Instant floor = Collections.max(List.of(previous, settled)).plusNanos(1_000);
+    return Collections.max(List.of(surelyReached(), floor)).truncatedTo(ChronoUnit.MICROS);
+  }
+
+  /** Promises that no later stamp is at or before the time. False if that is still to come. */
+  synchronized boolean settle(Instant time) {
+    if (time.isAfter(settled)) {
+      if (time.isAfter(surelyReached())) {
+        return false;
+      }
+      settled = time;
+    }
+    return true;
+  }
+
+  /** Of two clocks in dispute the earlier, as a stamp in the future holds up all that follow. */
+  private Instant surelyReached() {
+    Instant now = wall.instant();
+    return isInDoubt()
+        ? Collections.min(List.of(now, Instant.ofEpochMilli(referenceOffset + ticks())))
+        : now;
+  }
+
+  private long ticks() {
+    return TimeUnit.NANOSECONDS.toMillis(ticker.read());
+  }
+}
