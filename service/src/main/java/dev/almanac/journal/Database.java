@@ -54,6 +54,11 @@ public abstract sealed class Database permits Sqlite, Postgres {
   /** The time by the clock that replicas share, if they share one. */
   abstract Optional<Instant> time(Connection connection) throws SQLException;
 
+  /** What an operator must do before this server can write, if anything. */
+  Optional<String> obstacleToWrites(Connection connection) throws SQLException {
+    return Optional.empty();
+  }
+
   /** A connection on which each statement is part of a transaction. */
   final Connection connect() throws SQLException {
     Connection connection = source.getConnection();

@@ -75,6 +75,7 @@ public final class Journal implements AutoCloseable {
       journal.inTransaction(
           connection -> {
             journal.catchUp(connection);
+            database.obstacleToWrites(connection).ifPresent(LOG::warn);
             return journal;
           });
     } catch (RuntimeException e) {

@@ -63,6 +63,22 @@ final class Postgres extends Database {
     }
   }
 
+  @Override
+  Optional<String> obstacleToWrites(Connection connection) throws SQLException {
+    // A list of privileges asks for any one of them, and LOCK TABLE needs one of those three.
+    String sql =
+        "SELECT has_table_privilege('facts', 'INSERT') AND has_table_privilege('revisions',"
+            + " 'INSERT') AND has_table_privilege('revisions', 'UPDATE, DELETE, TRUNCATE')";
+    try (Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery(sql)) {
+      return row.next() && row.getBoolean(1)
+          ? Optional.empty()
+          : Optional.of(
+              "The database role cannot write. Grant it INSERT on facts and revisions, and UPDATE"
+                  + " on revisions, which the lock that orders writes needs.");
+    }
+  }
+
   static void listen(Connection connection) throws SQLException {
     execute(connection, "LISTEN " + CHANNEL);
     connection.commit();

@@ -151,4 +151,39 @@ class PostgresJournalTest extends JournalContract {
       assertThat(server.write("price 2025-04-03 NDX index_close 18000")).isEqualTo(1);
     }
   }
+
+  @Test
+  void aServerWhoseClockIsAheadOfTheDatabasesStampsByTheDatabases() throws SQLException {
+    try (Journal journal =
+        Journal.open(newDatabase(), new TestClock("2099-01-05 09:00").keeper())) {
+      Revision written = write(journal, price("1.00")).after().revision();
+
+      assertThat(journal.notices())
+          .extracting(dev.almanac.answer.Notice::code)
+          .containsExactly("CLOCK_SKEW");
+      assertThat(written.recordedAt()).isBefore(Instant.now().plusSeconds(60));
+    }
+  }
+
+  @Test
+  void namesThePrivilegeThatARoleLacks() throws SQLException {
+    String url = postgres.newDatabase();
+    String name = url.substring(url.lastIndexOf('/') + 1);
+    Database.postgres(url).migrate();
+    postgres.execute(
+        name,
+        "CREATE ROLE clerk LOGIN; GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA public TO clerk");
+    Database asClerk = Database.postgres(url.replace("//postgres:", "//clerk:"));
+
+    try (Journal journal = Journal.open(asClerk, clock.keeper());
+        Connection connection = asClerk.connect()) {
+      assertThat(asClerk.obstacleToWrites(connection).orElseThrow())
+          .contains("UPDATE on revisions");
+      postgres.execute(name, "GRANT UPDATE ON revisions TO clerk");
+      connection.rollback();
+
+      assertThat(asClerk.obstacleToWrites(connection)).isEmpty();
+      assertThat(write(journal, price("1.00")).after().number()).isEqualTo(1);
+    }
+  }
 }
