@@ -9,8 +9,6 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
-import dev.almanac.ical.ExpiryCalendar;
-import dev.almanac.messages.Messages;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
 import dev.almanac.series.Future;
@@ -19,14 +17,10 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.Base64;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -56,7 +50,11 @@ public final class Site {
     get(router, "/series/:symbol", this::series);
     get(router, "/futures/:symbol", this::future);
     get(router, "/search", this::search);
-    get(router, "/calendar.ics", this::feed);
+    get(
+        router,
+        "/calendar.ics",
+        (context, frame) ->
+            send(context, "text/calendar; charset=utf-8", CalendarFeed.write(frame)));
     get(
         router,
         "/almanac.css",
@@ -106,35 +104,6 @@ public final class Site {
             .map(product -> frame.of(product).home())
             .orElseGet(() -> frame.link(view.resolve(text, view.today(), Trail.OFF)));
     context.response().setStatusCode(303).putHeader("Location", location).end();
-  }
-
-  /**
-   * From a month back, so that recent expiries stay in a subscriber's calendar, to a year ahead.
-   */
-  private void feed(RoutingContext context, Frame frame) {
-    View view = frame.view();
-    DateRange range =
-        new DateRange(view.today().minusMonths(1), view.today().plusYears(1)).supportedPart();
-    StringWriter text = new StringWriter();
-    try {
-      ExpiryCalendar.write(
-          frame.product().code(),
-          frame.product().options().isEmpty()
-              ? List.of()
-              : view.listings(frame.product())
-                  .expiringIn(range)
-                  .map(series -> Messages.series(series, Trail.OFF))
-                  .toList(),
-          view.settlements(frame.product()).leadMonths().rolls(range).stream()
-              .map(Messages::roll)
-              .toList(),
-          view.snapshot().number(),
-          view.now(),
-          text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    send(context, "text/calendar; charset=utf-8", text.toString());
   }
 
   private void get(Router router, String path, BiConsumer<RoutingContext, Frame> page) {

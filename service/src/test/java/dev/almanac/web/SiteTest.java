@@ -100,6 +100,29 @@ class SiteTest {
     assertThat(get("/calendar.ics", authorization).statusCode()).isEqualTo(status);
   }
 
+  @Test
+  void aCalendarEventIsRevisedOnlyWhenItMoves() throws Exception {
+    String untouched = get("/calendar.ics", "Bearer reader").body();
+    server.clock.set("2026-12-21 10:00");
+    server.write("price 2026-12-18 NDX index_close 25000");
+    assertThat(get("/calendar.ics", "Bearer reader").body()).isEqualTo(untouched);
+
+    server.write("closure add 2026-12-23 --reason Storm");
+    server.write("closure add 2026-12-30 --reason Storm");
+    server.write("closure remove 2026-12-23");
+
+    for (String calendar :
+        List.of(
+            get("/calendar.ics", "Bearer reader").body(),
+            server.cli("series NQ --format ics").out())) {
+      assertThat(calendar.replace("\r\n", " "))
+          .contains(
+              "UID:Q4BZ2026@almanac DTSTAMP:20000101T000000Z SEQUENCE:0",
+              "UID:Q4CZ2026@almanac DTSTAMP:20261221T160000Z SEQUENCE:4",
+              "UID:Q5CZ2026@almanac DTSTAMP:20261221T160000Z SEQUENCE:3");
+    }
+  }
+
   private HttpResponse<String> get(String path, String authorization) throws Exception {
     return http.send(
         HttpRequest.newBuilder(URI.create("http://localhost:" + port + path))

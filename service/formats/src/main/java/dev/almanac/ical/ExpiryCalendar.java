@@ -8,8 +8,13 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.fortuna.ical4j.data.CalendarOutputter;
@@ -33,24 +38,50 @@ import net.fortuna.ical4j.model.property.immutable.ImmutableVersion;
 
 /**
  * Writes series as iCalendar events at their last trade times, and rolls as whole days. An event's
- * UID is the series' stable id and its sequence the journal's revision, so a calendar moves it when
- * a closure does.
+ * UID is the series' stable id and its sequence the revision that last moved it, so a calendar
+ * moves it when a closure does, and leaves the others alone.
  */
 public final class ExpiryCalendar {
+  /** For an event that no revision has moved: the first day that Almanac knows. */
+  private static final Stamp UNMOVED = new Stamp(0, Instant.parse("2000-01-01T00:00:00Z"));
+
+  /** What a calendar shows at one revision. */
+  public record Contents(List<OptionSeries> series, List<Roll> rolls) {
+    /** What a subscriber must hear of if it changes, by UID. */
+    private Map<String, Object> terms() {
+      Map<String, Object> terms = new HashMap<>();
+      series.forEach(
+          one -> terms.put(uid(one), List.of(one.getLastTradeTime(), one.getUnderlyingId())));
+      rolls.forEach(one -> terms.put(uid(one), one.getRollDate()));
+      return terms;
+    }
+  }
+
+  /** A revision, and when it was recorded. */
+  public record Stamp(long revision, Instant time) {}
+
   private ExpiryCalendar() {}
 
+  /**
+   * Writes a whole calendar.
+   *
+   * @param writes those that may have moved an event: of closures, market events and lead months
+   * @param contentsAt the same calendar at an earlier revision
+   */
   public static void write(
       String product,
-      List<OptionSeries> series,
-      List<Roll> rolls,
-      long revision,
-      Instant now,
+      Contents contents,
+      Collection<Stamp> writes,
+      LongFunction<Contents> contentsAt,
       Writer out)
       throws IOException {
+    List<OptionSeries> series = contents.series();
+    List<Roll> rolls = contents.rolls();
+    Map<String, Stamp> moved = lastMoves(contents, writes, contentsAt);
     List<CalendarComponent> events =
         Stream.<CalendarComponent>concat(
-                series.stream().map(one -> event(one, revision, now)),
-                rolls.stream().map(one -> event(one, revision, now)))
+                series.stream().map(one -> event(one, moved.getOrDefault(uid(one), UNMOVED))),
+                rolls.stream().map(one -> event(one, moved.getOrDefault(uid(one), UNMOVED))))
             .toList();
     PropertyList properties =
         new PropertyList(
@@ -70,20 +101,48 @@ public final class ExpiryCalendar {
     out.write(text.toString());
   }
 
-  private static VEvent event(Roll roll, long revision, Instant now) {
+  private static Map<String, Stamp> lastMoves(
+      Contents contents, Collection<Stamp> writes, LongFunction<Contents> contentsAt) {
+    Map<String, Object> present = contents.terms();
+    Map<String, Stamp> moved = new HashMap<>();
+    for (Stamp write :
+        writes.stream()
+            .distinct()
+            .sorted(Comparator.comparingLong(Stamp::revision).reversed())
+            .toList()) {
+      Map<String, Object> before = contentsAt.apply(write.revision() - 1).terms();
+      present.forEach(
+          (uid, terms) -> {
+            if (!terms.equals(before.get(uid))) {
+              moved.putIfAbsent(uid, write);
+            }
+          });
+    }
+    return moved;
+  }
+
+  private static String uid(Roll roll) {
+    return roll.getFromId() + "-" + roll.getToId() + "@almanac";
+  }
+
+  private static String uid(OptionSeries series) {
+    return series.getId() + "@almanac";
+  }
+
+  private static VEvent event(Roll roll, Stamp stamp) {
     return new VEvent(
         new PropertyList(
             List.of(
-                new Uid(roll.getFromId() + "-" + roll.getToId() + "@almanac"),
-                new DtStamp(now),
-                new Sequence(Math.toIntExact(revision)),
+                new Uid(uid(roll)),
+                new DtStamp(stamp.time()),
+                new Sequence(Math.toIntExact(stamp.revision())),
                 new DtStart<>(
                     new ParameterList(List.of(Value.DATE)), Wire.date(roll.getRollDate())),
                 new Summary(roll.getTo() + " takes the lead from " + roll.getFrom()),
                 ImmutableTransp.TRANSPARENT)));
   }
 
-  private static VEvent event(OptionSeries series, long revision, Instant now) {
+  private static VEvent event(OptionSeries series, Stamp stamp) {
     String family = Wire.shortName(series.getFamily()).toLowerCase(Locale.ROOT).replace('_', ' ');
     String description =
         Stream.concat(
@@ -99,9 +158,9 @@ public final class ExpiryCalendar {
     return new VEvent(
         new PropertyList(
             List.of(
-                new Uid(series.getId() + "@almanac"),
-                new DtStamp(now),
-                new Sequence(Math.toIntExact(revision)),
+                new Uid(uid(series)),
+                new DtStamp(stamp.time()),
+                new Sequence(Math.toIntExact(stamp.revision())),
                 new DtStart<>(Wire.time(series.getLastTradeTime())),
                 new Summary(series.getSymbol() + " expires"),
                 new Description(description),

@@ -26,7 +26,12 @@ class ExpiryCalendarTest {
             .addNotices(Notice.newBuilder().setMessage("a;b,c\nEND:VEVENT"))
             .build();
     StringWriter out = new StringWriter();
-    ExpiryCalendar.write("NQ", List.of(series), List.of(), 7, Instant.EPOCH, out);
+    ExpiryCalendar.write(
+        "NQ",
+        new ExpiryCalendar.Contents(List.of(series), List.of()),
+        List.of(new ExpiryCalendar.Stamp(7, Instant.EPOCH)),
+        revision -> new ExpiryCalendar.Contents(List.of(), List.of()),
+        out);
     assertThat(out.toString().replace("\r\n ", "").split("\r\n", -1))
         .contains(
             "UID:Q3AZ2026@almanac",

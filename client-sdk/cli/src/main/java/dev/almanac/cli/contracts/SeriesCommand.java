@@ -8,18 +8,23 @@ import dev.almanac.ical.ExpiryCalendar;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.FactType;
 import dev.almanac.v1.Family;
+import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.ListFactsRequest;
+import dev.almanac.v1.ListFactsResponse;
 import dev.almanac.v1.ListOptionSeriesRequest;
+import dev.almanac.v1.ListOptionSeriesResponse;
 import dev.almanac.v1.OptionSeries;
 import dev.almanac.v1.SeriesChange;
 import dev.almanac.v1.WatchOptionSeriesResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,8 +53,6 @@ public final class SeriesCommand extends ReadCommand {
       description = "Print the series listed now, then each change as it comes.")
   boolean watch;
 
-  private long answeredRevision;
-
   @Override
   protected boolean writesCalendars() {
     return !watch;
@@ -67,19 +70,9 @@ public final class SeriesCommand extends ReadCommand {
     selection.first.map(Wire::date).ifPresent(request::setFirstDate);
     selection.last.map(Wire::date).ifPresent(request::setLastDate);
     selection.listedOn.map(Wire::date).ifPresent(request::setListedOn);
-    List<OptionSeries> found =
-        almanac
-            .calls()
-            .list(
-                ContractServiceGrpc.getListOptionSeriesMethod(),
-                request.build(),
-                page -> {
-                  answeredRevision = page.getBasis().getRevision();
-                  return page.getSeriesList();
-                })
-            .toList();
+    List<OptionSeries> found = find(almanac, request.build());
     if (console.format() == Format.ICS) {
-      writeCalendar(found, console);
+      writeCalendar(almanac.withBasisListener(basis -> {}), request.build(), found, console);
     } else {
       console.print(report(found, console));
     }
@@ -114,14 +107,40 @@ public final class SeriesCommand extends ReadCommand {
     return report;
   }
 
-  private void writeCalendar(List<OptionSeries> found, Console console) {
+  private static List<OptionSeries> find(Almanac almanac, ListOptionSeriesRequest request) {
+    return almanac
+        .calls()
+        .list(
+            ContractServiceGrpc.getListOptionSeriesMethod(),
+            request,
+            ListOptionSeriesResponse::getSeriesList)
+        .toList();
+  }
+
+  private static Stream<ExpiryCalendar.Stamp> writes(Almanac almanac, FactType type) {
+    var request = ListFactsRequest.newBuilder().setType(type).setHistory(true);
+    return almanac
+        .calls()
+        .list(
+            JournalServiceGrpc.getListFactsMethod(),
+            request.build(),
+            ListFactsResponse::getEntriesList)
+        .map(
+            entry ->
+                new ExpiryCalendar.Stamp(entry.getRevision(), Wire.time(entry.getRecordTime())));
+  }
+
+  private void writeCalendar(
+      Almanac almanac, ListOptionSeriesRequest request, List<OptionSeries> found, Console console) {
     try {
       ExpiryCalendar.write(
           selection.product.toUpperCase(Locale.ROOT),
-          found,
-          List.of(),
-          answeredRevision,
-          Instant.now(),
+          new ExpiryCalendar.Contents(found, List.of()),
+          Stream.of(FactType.FACT_TYPE_CLOSURE, FactType.FACT_TYPE_EVENT)
+              .flatMap(type -> writes(almanac, type))
+              .toList(),
+          revision ->
+              new ExpiryCalendar.Contents(find(almanac.withRevision(revision), request), List.of()),
           console.out());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
