@@ -236,7 +236,10 @@ class FaultsTest {
       assertThat(atTheWebPort.err()).contains("does not speak gRPC");
       assertThat(get(first.page("q/health/ready")).statusCode()).isEqualTo(200);
       assertThat(get(first.page("q/metrics")).body())
-          .contains("cache_gets_total{cache=\"series\",result=\"hit\"", "almanac_journal_revision");
+          .contains(
+              "cache_gets_total{cache=\"series\",result=\"hit\"",
+              "almanac_journal_revision",
+              "grpc_server_processing_duration_seconds_bucket");
     }
   }
 

@@ -3,6 +3,8 @@ package dev.almanac.rpc.call;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.Any;
+import com.google.protobuf.DescriptorProtos;
+import com.google.protobuf.Descriptors;
 import com.google.rpc.Code;
 import com.google.rpc.ErrorInfo;
 import com.google.rpc.Status;
@@ -10,6 +12,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.proto.Wire;
 import io.grpc.ServerCall;
 import io.grpc.StatusRuntimeException;
+import io.grpc.protobuf.ProtoFileDescriptorSupplier;
 import io.grpc.protobuf.StatusProto;
 import io.grpc.stub.StreamObserver;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +20,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /** The one place where a failure becomes a status. Nothing of the request's headers goes back. */
@@ -82,6 +86,29 @@ public final class Errors {
   public static void close(ServerCall<?, ?> call, Throwable failure) {
     StatusRuntimeException exception = exception(failure);
     call.close(exception.getStatus(), requireNonNull(exception.getTrailers()));
+  }
+
+  /**
+   * The service's schema with that of the error details. Reflection serves only what a service's
+   * file imports, and a tool needs both to print an error.
+   */
+  static ProtoFileDescriptorSupplier withDetails(io.grpc.ServiceDescriptor service) {
+    Descriptors.FileDescriptor[] imports = {
+      ((ProtoFileDescriptorSupplier) requireNonNull(service.getSchemaDescriptor()))
+          .getFileDescriptor(),
+      ErrorInfo.getDescriptor().getFile(),
+      Status.getDescriptor().getFile()
+    };
+    var file =
+        DescriptorProtos.FileDescriptorProto.newBuilder()
+            .setName(service.getName() + ".proto")
+            .addAllDependency(Stream.of(imports).map(Descriptors.FileDescriptor::getName).toList());
+    try {
+      Descriptors.FileDescriptor both = Descriptors.FileDescriptor.buildFrom(file.build(), imports);
+      return () -> both;
+    } catch (Descriptors.DescriptorValidationException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static Code code(Refusal.Reason reason) {

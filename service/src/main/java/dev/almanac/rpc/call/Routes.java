@@ -116,7 +116,7 @@ public final class Routes {
   public ServerServiceDefinition build() {
     ServiceDescriptor.Builder descriptor =
         ServiceDescriptor.newBuilder(service.getName())
-            .setSchemaDescriptor(service.getSchemaDescriptor());
+            .setSchemaDescriptor(Errors.withDetails(service));
     methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
     ServerServiceDefinition.Builder definition =
         ServerServiceDefinition.builder(descriptor.build());

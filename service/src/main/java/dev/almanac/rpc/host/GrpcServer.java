@@ -35,17 +35,25 @@ import io.micrometer.core.instrument.binder.grpc.MetricCollectingServerIntercept
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /** The five services, with health and reflection, on a grpc-java server. */
 public final class GrpcServer implements AutoCloseable {
   private static final int MAX_QUEUED = 500;
   private static final int MAX_CALLS_PER_CONNECTION = 4000;
   private static final Duration GRACE = Duration.ofSeconds(5);
+
+  private static final Duration[] BUCKETS =
+      LongStream.of(100, 500, 2_500, 10_000, 50_000, 250_000, 1_000_000, 5_000_000)
+          .mapToObj(micros -> Duration.of(micros, ChronoUnit.MICROS))
+          .toArray(Duration[]::new);
 
   /** Where and how to listen. */
   public record Options(
@@ -86,7 +94,9 @@ public final class GrpcServer implements AutoCloseable {
             .addService(
                 ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), tokens))
             .addService(ServerInterceptors.intercept(ProtoReflectionService.newInstance(), tokens));
-    ServerInterceptor measured = new MetricCollectingServerInterceptor(metrics);
+    ServerInterceptor measured =
+        new MetricCollectingServerInterceptor(
+            metrics, UnaryOperator.identity(), timer -> timer.serviceLevelObjectives(BUCKETS));
     for (ServerServiceDefinition service :
         List.of(
             CalendarRpc.bind(shared),
