@@ -27,10 +27,6 @@ import dev.almanac.v1.WatchOptionSeriesResponse;
 import dev.almanac.v1.WriteResult;
 import io.grpc.Status;
 import java.math.BigDecimal;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -220,7 +216,7 @@ class FaultsTest {
   void aSecondServerOnTheSameDirectoryOrPortIsRefusedInOneLine(@TempDir Path elsewhere)
       throws Exception {
     try (ServerProcess first = new ServerProcess(directory, "")) {
-      String port = first.target().replaceFirst(".*:", "");
+      int port = first.port();
       assertFailsToStart(new ServerProcess(directory, ""), "Another server is using");
       assertFailsToStart(
           new ServerProcess(elsewhere, "export ALMANAC_GRPC_PORT=" + port), "ALMANAC_GRPC_PORT");
@@ -234,8 +230,8 @@ class FaultsTest {
       Cli atTheWebPort = Cli.run(Map.of("ALMANAC_TARGET", first.page("").getAuthority()), "day");
       assertThat(atTheWebPort.exitCode()).isEqualTo(3);
       assertThat(atTheWebPort.err()).contains("does not speak gRPC");
-      assertThat(get(first.page("q/health/ready")).statusCode()).isEqualTo(200);
-      assertThat(get(first.page("q/metrics")).body())
+      assertThat(first.readiness()).isEqualTo(200);
+      assertThat(first.get("q/metrics").body())
           .contains(
               "cache_gets_total{cache=\"series\",result=\"hit\"",
               "almanac_journal_revision",
@@ -281,11 +277,6 @@ class FaultsTest {
             PriceKind.PRICE_KIND_INDEX_CLOSE,
             BigDecimal.valueOf(value))
         .getRevision();
-  }
-
-  private static HttpResponse<String> get(URI address) throws Exception {
-    return HttpClient.newHttpClient()
-        .send(HttpRequest.newBuilder(address).build(), HttpResponse.BodyHandlers.ofString());
   }
 
   @FormatMethod

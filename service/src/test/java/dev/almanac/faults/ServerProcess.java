@@ -3,11 +3,16 @@ package dev.almanac.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,6 +26,8 @@ import java.util.stream.Stream;
 final class ServerProcess implements AutoCloseable {
   private static final Path LAUNCHER = Path.of("../dist/bin/almanac-server").toAbsolutePath();
   private static final Pattern LISTENING = Pattern.compile("gRPC on (\\S+), web page on (\\S+),");
+
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
 
   private final Process process;
   private final Path log;
@@ -45,9 +52,8 @@ final class ServerProcess implements AutoCloseable {
                 "0",
                 "ALMANAC_ADMIN_TOKEN",
                 TestServer.TOKEN,
-                // A killed process cannot clear up its temporary files.
                 "ALMANAC_JAVA_OPTS",
-                "-Xmx256m -Djava.io.tmpdir=" + directory));
+                "-Xmx256m"));
     process = builder.start();
   }
 
@@ -64,6 +70,27 @@ final class ServerProcess implements AutoCloseable {
 
   URI page(String path) {
     return URI.create(listening().group(2) + path);
+  }
+
+  /** Runs a command that must succeed. */
+  @CanIgnoreReturnValue
+  Cli run(String line) {
+    Cli run = Cli.run(Map.of("ALMANAC_TARGET", target(), "ALMANAC_TOKEN", TestServer.TOKEN), line);
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    return run;
+  }
+
+  HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    return HTTP.send(
+        HttpRequest.newBuilder(page(path)).build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  int readiness() throws IOException, InterruptedException {
+    return get("q/health/ready").statusCode();
+  }
+
+  int port() {
+    return Integer.parseInt(target().replaceFirst(".*:", ""));
   }
 
   String log() {

@@ -6,11 +6,8 @@ import static org.awaitility.Awaitility.await;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.Series;
 import dev.almanac.sdk.SeriesMirror;
-import dev.almanac.testing.Cli;
-import dev.almanac.testing.TestServer;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,17 +17,13 @@ class SilentLinkTest {
   @Test
   void aMirrorCatchesUpAfterItsConnectionGoesSilent(@TempDir Path directory) throws Exception {
     try (ServerProcess server = new ServerProcess(directory, "");
-        Relay relay = new Relay(Integer.parseInt(server.target().replaceFirst(".*:", "")));
+        Relay relay = new Relay(server.port());
         Almanac client = Almanac.builder(relay.target()).build();
         SeriesMirror mirror = SeriesMirror.start(client, "NQ")) {
       Series series =
           client.listedSeries("NQ", dev.almanac.v1.Family.FAMILY_END_OF_MONTH).toList().get(2);
       relay.silence();
-      Cli closure =
-          Cli.run(
-              Map.of("ALMANAC_TARGET", server.target(), "ALMANAC_TOKEN", TestServer.TOKEN),
-              "closure add " + series.expiryDate() + " --reason Drill");
-      assertThat(closure.exitCode()).isZero();
+      server.run("closure add " + series.expiryDate() + " --reason Drill");
       await()
           .atMost(Duration.ofSeconds(30))
           .untilAsserted(
