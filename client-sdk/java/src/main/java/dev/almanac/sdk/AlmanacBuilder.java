@@ -15,6 +15,7 @@ public final class AlmanacBuilder {
   private ChannelCredentials credentials = InsecureChannelCredentials.create();
   private Optional<String> token = Optional.empty();
   private Duration deadline = Duration.ofSeconds(10);
+  private Optional<Duration> retryFor = Optional.empty();
 
   AlmanacBuilder(List<String> targets) {
     if (targets.isEmpty()) {
@@ -51,10 +52,17 @@ public final class AlmanacBuilder {
     return this;
   }
 
+  /** How long a call goes on trying while no server is available. Default: the deadline. */
+  @CanIgnoreReturnValue
+  public AlmanacBuilder retryFor(Duration time) {
+    retryFor = Optional.of(time);
+    return this;
+  }
+
   /** Connects on first use. */
   public Almanac build() {
     return new Almanac(
-        new Servers(targets, credentials, token, deadline),
+        new Servers(targets, credentials, token, deadline, retryFor.orElse(deadline)),
         ReadOptions.getDefaultInstance(),
         basis -> {});
   }

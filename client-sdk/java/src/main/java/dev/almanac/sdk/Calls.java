@@ -83,10 +83,11 @@ public final class Calls {
 
   private <Q, R> R unary(MethodDescriptor<Q, R> method, Q request, Duration timeout) {
     Deadline deadline = Deadline.after(timeout.toNanos(), TimeUnit.NANOSECONDS);
-    return servers.call(
-        channel ->
-            ClientCalls.blockingUnaryCall(
-                channel, method, CallOptions.DEFAULT.withDeadline(deadline), request));
+    CallOptions call = CallOptions.DEFAULT.withDeadline(deadline).withExecutor(Runnable::run);
+    return Attempts.make(
+        servers,
+        deadline,
+        channel -> ClientCalls.futureUnaryCall(channel.newCall(method, call), request));
   }
 
   // The API gives these fields the same names in every message.

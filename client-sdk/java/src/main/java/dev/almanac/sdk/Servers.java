@@ -4,11 +4,11 @@ import dev.almanac.proto.Wire;
 import io.grpc.Channel;
 import io.grpc.ChannelCredentials;
 import io.grpc.ClientInterceptors;
+import io.grpc.Deadline;
 import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 import io.grpc.stub.MetadataUtils;
 import java.time.Duration;
@@ -17,26 +17,27 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 
 /** The channels to a client's servers, and which of them is in use. Thread-safe. */
 final class Servers implements AutoCloseable {
   private static final int MAX_RESPONSE_BYTES = 64 << 20;
-  private static final int TRIES_PER_SERVER = 3;
 
   /** One address, with the token already on its calls. */
   record Server(String target, ManagedChannel connection, Channel channel) {}
 
   private final List<Server> all;
   private final Duration deadline;
+  private final Duration retryFor;
   private final AtomicInteger inUse = new AtomicInteger();
 
   Servers(
       List<String> targets,
       ChannelCredentials credentials,
       Optional<String> token,
-      Duration deadline) {
+      Duration deadline,
+      Duration retryFor) {
     this.deadline = deadline;
+    this.retryFor = retryFor;
     Metadata headers = new Metadata();
     token.ifPresent(secret -> headers.put(Wire.AUTHORIZATION, "Bearer " + secret));
     all =
@@ -77,43 +78,31 @@ final class Servers implements AutoCloseable {
     failed.connection().resetConnectBackoff();
   }
 
-  /** Makes a call that is safe to repeat, trying each server in turn while they are unavailable. */
-  <T> T call(Function<Channel, T> call) {
-    for (int tries = 1; ; tries++) {
-      Server server = current();
-      try {
-        return call.apply(server.channel());
-      } catch (StatusRuntimeException e) {
-        AlmanacException failure = failure(e, server);
-        if (failure instanceof AlmanacException.Unavailable) {
-          giveUpOn(server);
-        }
-        if (failure.code() != Status.Code.UNAVAILABLE
-            || tries == TRIES_PER_SERVER * count()
-            || !backOff(tries / count())) {
-          throw failure;
-        }
-      }
-    }
+  void prefer(Server answered) {
+    inUse.set(all.indexOf(answered));
+  }
+
+  /** How long one server may stay silent before the next is tried too. */
+  Duration patience() {
+    return deadline.dividedBy(count() + 1L);
+  }
+
+  /** When to give up, if the servers became unavailable now. */
+  Deadline retriesEnd() {
+    return Deadline.after(retryFor.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   Duration deadline() {
     return deadline;
   }
 
-  /** Waits longer after each round of failures, up to two seconds. False if interrupted. */
-  static boolean backOff(int rounds) {
-    try {
-      long ceiling = rounds == 0 ? 0 : Math.min(50L << Math.min(rounds, 6), 2_000);
-      Thread.sleep(ceiling / 2 + ThreadLocalRandom.current().nextLong(ceiling / 2 + 1));
-      return true;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    }
+  /** Longer after each round of failures, up to a second. */
+  static Duration backOff(int rounds) {
+    long ceiling = rounds == 0 ? 0 : Math.min(50L << Math.min(rounds, 5), 1_000);
+    return Duration.ofMillis(ceiling / 2 + ThreadLocalRandom.current().nextLong(ceiling / 2 + 1));
   }
 
-  static AlmanacException failure(Exception cause, Server server) {
+  static AlmanacException failure(Throwable cause, Server server) {
     Status status = Status.fromThrowable(cause);
     com.google.rpc.Status.Builder details =
         StatusProto.fromStatusAndTrailers(status, Status.trailersFromThrowable(cause)).toBuilder();

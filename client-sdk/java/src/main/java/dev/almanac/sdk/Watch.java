@@ -2,6 +2,7 @@ package dev.almanac.sdk;
 
 import dev.almanac.v1.ErrorReason;
 import io.grpc.CallOptions;
+import io.grpc.Deadline;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusException;
@@ -38,6 +39,7 @@ public final class Watch implements AutoCloseable {
   private final Thread thread;
   private final CompletableFuture<Void> started = new CompletableFuture<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private final Deadline startBy;
   private String token = "";
   private int failures;
   private volatile Optional<OutageListener> outageListener = Optional.empty();
@@ -45,6 +47,7 @@ public final class Watch implements AutoCloseable {
 
   private Watch(Servers servers, Subscription<?, ?> subscription) {
     this.servers = servers;
+    startBy = servers.retriesEnd();
     thread = new Thread(() -> run(subscription), "almanac-watch");
     thread.setDaemon(true);
   }
@@ -90,9 +93,7 @@ public final class Watch implements AutoCloseable {
           }
         }
         servers.giveUpOn(server);
-        if (!Servers.backOff(++failures / servers.count())) {
-          break;
-        }
+        Thread.sleep(Servers.backOff(++failures / servers.count()).toMillis());
       }
       ended.complete(null);
     } catch (InterruptedException closed) {
@@ -111,7 +112,9 @@ public final class Watch implements AutoCloseable {
             CallOptions.DEFAULT,
             subscription.request().apply(token));
     try {
-      for (R message; (message = call.read(SILENCE.toSeconds(), TimeUnit.SECONDS)) != null; ) {
+      Duration wait = servers.count() > 1 ? servers.patience() : SILENCE;
+      for (R message; (message = call.read(wait.toNanos(), TimeUnit.NANOSECONDS)) != null; ) {
+        wait = SILENCE;
         if (outageTold) {
           outageTold = false;
           outageListener.orElseThrow().ends().run();
@@ -145,7 +148,10 @@ public final class Watch implements AutoCloseable {
                 Status.Code.INTERNAL,
                 Status.Code.UNKNOWN)
             .contains(failure.code());
-    if (!passing || (!started.isDone() && failures >= 2 * servers.count())) {
+    boolean mayStillStart =
+        failures + 1 < servers.count()
+            || (failure.code() == Status.Code.UNAVAILABLE && !startBy.isExpired());
+    if (!passing || !(started.isDone() || mayStillStart)) {
       throw failure;
     }
   }

@@ -17,6 +17,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -69,11 +70,11 @@ class AlmanacTest {
 
   @Test
   void retriesAnUnavailableReadWithinOneDefaultDeadline() {
-    failures.addAll(List.of(Status.UNAVAILABLE, Status.UNAVAILABLE));
+    failures.addAll(Collections.nCopies(5, Status.UNAVAILABLE));
     try (Almanac almanac = Almanac.connect(target)) {
       assertThat(almanac.isBusinessDay(DAY)).isTrue();
     }
-    assertThat(secondsAllowed).hasSize(3).allMatch(seconds -> seconds <= 10);
+    assertThat(secondsAllowed).hasSize(6).allMatch(seconds -> seconds <= 10);
   }
 
   @Test
@@ -85,6 +86,18 @@ class AlmanacTest {
           .hasMessage("No such day.");
     }
     assertThat(secondsAllowed).hasSize(1);
+  }
+
+  @Test
+  void passesOverAFrozenServerWithinOneDeadline() throws IOException {
+    // The kernel accepts the connection, and nothing ever reads it.
+    try (ServerSocket frozen = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        Almanac almanac =
+            Almanac.builder("localhost:" + frozen.getLocalPort(), target)
+                .deadline(Duration.ofSeconds(3))
+                .build()) {
+      assertThat(almanac.isBusinessDay(DAY)).isTrue();
+    }
   }
 
   @Test
@@ -104,7 +117,7 @@ class AlmanacTest {
       dead = "localhost:" + socket.getLocalPort();
     }
     try (Almanac both = Almanac.connect(dead, target);
-        Almanac neither = Almanac.connect(dead)) {
+        Almanac neither = Almanac.builder(dead).retryFor(Duration.ofMillis(500)).build()) {
       assertThat(both.isBusinessDay(DAY)).isTrue();
       assertThatThrownBy(() -> neither.isBusinessDay(DAY))
           .isInstanceOf(AlmanacException.Unavailable.class)

@@ -10,6 +10,7 @@ import io.grpc.TlsChannelCredentials;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -21,11 +22,19 @@ record Connector(Map<String, String> environment) {
       Pattern.compile("(dns:///)?(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?");
 
   Almanac connect(Optional<String> targetFlag) {
-    String target = targetFlag.or(() -> get("ALMANAC_TARGET")).orElse("localhost:9000");
+    Optional<String> named = targetFlag.or(() -> get("ALMANAC_TARGET"));
+    String target = named.orElse("localhost:9000");
     String[] targets = target.split("\\s*,\\s*", -1);
     try {
       AlmanacBuilder builder = Almanac.builder(targets).credentials(credentials());
       get("ALMANAC_TOKEN").or(() -> localToken(targets)).ifPresent(builder::token);
+      if (named.isEmpty()) {
+        // Most likely the server has not been started, which is best heard at once.
+        builder.retryFor(Duration.ofSeconds(1));
+      }
+      get("ALMANAC_TIMEOUT")
+          .map(Connector::seconds)
+          .ifPresent(time -> builder.deadline(time).retryFor(time));
       return builder.build();
     } catch (IllegalArgumentException e) {
       throw new Problem(
@@ -40,6 +49,13 @@ record Connector(Map<String, String> environment) {
               + e.getMessage()
               + "); give PEM certificates and an unencrypted PKCS#8 key.");
     }
+  }
+
+  private static Duration seconds(String text) {
+    if (!text.matches("[1-9]\\d{0,5}")) {
+      throw new Problem("ALMANAC_TIMEOUT must be a whole number of seconds, such as 30.");
+    }
+    return Duration.ofSeconds(Long.parseLong(text));
   }
 
   /** The local server's token is never sent to another machine. */
