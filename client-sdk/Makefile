@@ -8,6 +8,7 @@ IMPORTS := ../proto/target/imports
 PYTHON_FILES := python ../service/src/test/browser ../.ci
 
 .PHONY: generate python-stubs typescript-stubs go-stubs api-docs wheel npm-package lint format test test-page
+.PHONY: test-faults python-faults typescript-faults
 
 generate: python-stubs typescript-stubs go-stubs api-docs
 
@@ -58,6 +59,14 @@ test: python-stubs typescript-stubs go-stubs
 
 test-page: $(VENV)/installed
 	$(PYTHON) -m pytest -q ../service/src/test/browser
+
+test-faults: python-faults typescript-faults
+
+python-faults: python-stubs
+	PYTHONPATH=python/src $(PYTHON) -m pytest -q python/tests/faults.py
+
+typescript-faults: typescript-stubs
+	cd typescript && npx tsc && node --test test/faults.js
 
 $(VENV)/installed: python/requirements-dev.txt
 	python3 -m venv $(VENV)

@@ -1,59 +1,25 @@
 """Tokens, TLS and resumption, against servers that the tests start and stop."""
 
-import os
-import socket
 import subprocess
-from contextlib import contextmanager
 from datetime import date
 
 import grpc
 import pytest
+from servers import Server
 
-from almanac import AccessDenied, Almanac, Unavailable
-
-
-@pytest.fixture
-def port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
-
-
-@contextmanager
-def server(directory, port, **settings):
-    environment = (
-        os.environ
-        | settings
-        | {
-            "ALMANAC_DATA_DIR": str(directory),
-            "ALMANAC_GRPC_PORT": str(port),
-            "ALMANAC_HTTP_PORT": "0",
-            "ALMANAC_TARGET": f"localhost:{port}",
-            "ALMANAC_ADMIN_TOKEN": "admin",
-            "ALMANAC_TOKEN": "admin",
-        }
-    )
-    with subprocess.Popen(
-        ["almanac-server"], env=environment, stdout=subprocess.PIPE, text=True
-    ) as process:
-        try:
-            assert any("is listening" in line for line in process.stdout)
-            yield lambda *arguments: subprocess.run(
-                ["almanac", *arguments], env=environment, check=True
-            )
-        finally:
-            process.kill()
+from almanac import AccessDenied, Almanac, AlmanacError, Unavailable
 
 
 def test_a_watch_resumes_across_a_restart_and_misses_nothing(tmp_path, port):
     with Almanac(f"localhost:{port}") as client:
         updates = client.watch_series("NQ")
-        with server(tmp_path, port):
+        with Server(tmp_path, port):
             first = next(updates)
             assert next(client.watch_status("NQ")).symbol.startswith("NQ")
         series = [each for _, each in first.changes if each.family == "end_of_month"][2]
-        with server(tmp_path, port) as almanac:
-            almanac("closure", "add", str(series.expiry_date), "--reason", "Drill")
-            almanac("closure", "remove", str(series.expiry_date))
+        with Server(tmp_path, port) as server:
+            server.run("closure", "add", str(series.expiry_date), "--reason", "Drill")
+            server.run("closure", "remove", str(series.expiry_date))
             moves = (
                 each
                 for update in updates
@@ -73,15 +39,15 @@ def test_tls_and_tokens(tmp_path, port):
     )
     tls = grpc.ssl_channel_credentials(certificate.read_bytes())
     target, monday = f"localhost:{port}", date(2026, 12, 21)
-    with server(
+    with Server(
         tmp_path,
         port,
         ALMANAC_TLS_CERT=str(certificate),
         ALMANAC_TLS_KEY=str(key),
         ALMANAC_READ_TOKEN="reader",
         ALMANAC_TLS_CA=str(certificate),
-    ) as almanac:
-        almanac("day")  # the packaged CLI has a transport of its own
+    ) as server:
+        server.run("day")  # the packaged CLI has a transport of its own
         assert Almanac(target, tls=tls, token="reader").is_business_day(monday)
         assert (
             Almanac(target, tls=tls, token="admin").record_price(
@@ -92,4 +58,15 @@ def test_tls_and_tokens(tmp_path, port):
         with pytest.raises(AccessDenied):
             Almanac(target, tls=tls).is_business_day(monday)
         with pytest.raises(Unavailable):
-            Almanac(target, token="reader").is_business_day(monday)
+            Almanac(target, token="reader", timeout=1).is_business_day(monday)
+
+
+def test_a_write_can_be_repeated_and_can_expect_a_revision(tmp_path):
+    close = (date(2026, 12, 18), "NDX", "index_close")
+    with Server(tmp_path) as server, Almanac(server.target, token="admin") as client:
+        assert client.record_price(*close, "25000", request_id="load") == 1
+        assert client.record_price(*close, "25001", expected_revision=1) == 2
+        assert client.record_price(*close, "25000", request_id="load") == 1
+        with pytest.raises(AlmanacError) as late:
+            client.record_price(*close, "25002", expected_revision=1)
+        assert late.value.reason == "CONFLICT"

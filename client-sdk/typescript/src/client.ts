@@ -27,6 +27,13 @@ interface Selection {
   listedOn?: Day | Date;
 }
 
+interface WriteTerms {
+  /** Repeating the call with the same one stores nothing more. */
+  requestId?: string;
+  /** Refuse, as CONFLICT, if the same fact has changed since this revision. */
+  expectedRevision?: bigint;
+}
+
 interface OrderTerms {
   at?: Date;
   venue?: "globex" | "clearport";
@@ -47,6 +54,7 @@ export class Almanac {
   readonly expiry: Client<typeof ExpiryService>;
   readonly journal: Client<typeof JournalService>;
 
+  /** The target is HOST:PORT, or several replicas with commas between. */
   constructor(target = "localhost:9000", options: Options = {}) {
     this.transport = new Transport(target, options);
     this.calendar = this.transport.client(CalendarService);
@@ -168,6 +176,7 @@ export class Almanac {
     symbol: string,
     kind: string,
     value: Decimal | string,
+    how: WriteTerms = {},
   ): Promise<bigint> {
     const price = {
       date: sendDay(day),
@@ -177,7 +186,11 @@ export class Almanac {
     };
     const response = await this.transport.call(this.journal.recordFacts, {
       facts: [{ fact: { case: "price", value: price } }],
-      options: { requestId: randomUUID(), reading: this.transport.readOptions.reading },
+      options: {
+        requestId: how.requestId ?? randomUUID(),
+        expectedRevision: how.expectedRevision,
+        reading: this.transport.readOptions.reading,
+      },
     });
     return present(response.result).revision;
   }

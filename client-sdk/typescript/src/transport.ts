@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DescService } from "@bufbuild/protobuf";
 import { type CallOptions, type Client, Code, createClient } from "@connectrpc/connect";
-import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-node";
-import { translate } from "./errors.js";
+import { type AlmanacError, translate, Unavailable } from "./errors.js";
 import { type Basis, type Reading, ReadingSchema } from "./gen/almanac/v1/common_pb.js";
+import { Servers } from "./servers.js";
 import { present, sendWord } from "./wire.js";
 
 export interface Options {
@@ -11,7 +11,7 @@ export interface Options {
   token?: string;
   /** `{}` for the system's authorities; add PEM text for others, or for mutual TLS. */
   tls?: { ca?: string; cert?: string; key?: string };
-  /** For each call, retries included. Default: 10,000. */
+  /** For each read, retries included. Default: 10,000. A write has at least 60,000. */
   timeoutMs?: number;
   /** Default: the server's. */
   reading?: "rulebook" | "exchange";
@@ -29,34 +29,25 @@ interface ReadOptions {
   asOf?: { case: "revision"; value: bigint };
 }
 
-const ATTEMPTS = 4;
+// Longer than the 20 s for which a server waits for the journal's lock.
+const WRITE_MS = 60_000;
+const SHORTEST_ATTEMPT_MS = 200;
 const PAGE_SIZE = 1000;
-const RESUMABLE = [
-  Code.Unavailable,
-  Code.ResourceExhausted,
-  Code.Canceled,
-  Code.Aborted,
-  Code.Internal,
-  Code.Unknown,
-];
 
 /** Deadlines, retries, paging and resumption, for any call of the generated clients. */
 export class Transport {
   readonly readOptions: ReadOptions;
   readonly #options: Options;
   readonly #headers: Record<string, string>;
-  readonly #sessions: Http2SessionManager;
+  readonly #servers: Servers;
+  readonly #timeoutMs: number;
   readonly #closed = new AbortController();
 
   constructor(target: string, options: Options) {
     this.#options = options;
     this.#headers = options.token ? { authorization: `Bearer ${options.token}` } : {};
-    // Pings find a server that went silent under a watch.
-    this.#sessions = new Http2SessionManager(
-      `${options.tls ? "https" : "http"}://${target}`,
-      { pingIntervalMs: 15_000, pingTimeoutMs: 5_000 },
-      options.tls,
-    );
+    this.#servers = new Servers(target, options.tls);
+    this.#timeoutMs = options.timeoutMs ?? 10_000;
     this.readOptions = {
       reading: sendWord(ReadingSchema, options.reading),
       explain: options.explain,
@@ -66,10 +57,7 @@ export class Transport {
   }
 
   client<S extends DescService>(service: S): Client<S> {
-    return createClient(
-      service,
-      createGrpcTransport({ baseUrl: this.#sessions.authority, sessionManager: this.#sessions }),
-    );
+    return createClient(service, this.#servers);
   }
 
   /** It may be retried, so a write needs a request id. */
@@ -77,17 +65,25 @@ export class Transport {
     method: (request: Q, options: CallOptions) => Promise<R>,
     request: Q,
   ): Promise<R> {
-    const deadline = Date.now() + (this.#options.timeoutMs ?? 10_000);
-    for (let attempt = 1; ; attempt++) {
+    const isWrite = "requestId" in ((request as { options?: object }).options ?? {});
+    const allowed = isWrite ? Math.max(this.#timeoutMs, WRITE_MS) : this.#timeoutMs;
+    const began = performance.now();
+    const elapsed = () => performance.now() - began;
+    for (let failures = 1; ; failures++) {
+      const server = this.#servers.current;
       try {
+        const share = Math.min(allowed - elapsed(), allowed / this.#servers.count);
         return await method(request, {
           headers: this.#headers,
-          timeoutMs: Math.max(1, deadline - Date.now()),
+          timeoutMs: Math.max(1, Math.floor(share)),
         });
       } catch (failure) {
         const error = translate(failure);
-        if (error.code !== Code.Unavailable || attempt === ATTEMPTS) throw error;
-        await sleep(Math.random() * 100 * 2 ** attempt);
+        if (!isPassing(error) || this.#closed.signal.aborted) throw error;
+        const pause = this.#servers.moveOn(server, failures);
+        const until = failures < this.#servers.count ? allowed : this.#timeoutMs;
+        if (elapsed() + pause + SHORTEST_ATTEMPT_MS > until) throw error;
+        await sleep(pause);
       }
     }
   }
@@ -120,8 +116,10 @@ export class Transport {
     request: NoInfer<Q>,
   ): AsyncGenerator<R> {
     let resumeToken = "";
-    let started = false;
+    let startBy: number | undefined = performance.now() + this.#timeoutMs;
+    let failures = 0;
     while (!this.#closed.signal.aborted) {
+      const server = this.#servers.current;
       const left = new AbortController();
       const signal = AbortSignal.any([left.signal, this.#closed.signal]);
       try {
@@ -129,7 +127,7 @@ export class Transport {
           { options: this.readOptions, ...request, resumeToken },
           { headers: this.#headers, signal },
         )) {
-          started = true;
+          [startBy, failures] = [undefined, 0];
           resumeToken = message.resumeToken;
           this.#options.onBasis?.(present(message.basis));
           yield message;
@@ -137,20 +135,33 @@ export class Transport {
       } catch (failure) {
         const error = translate(failure);
         if (resumeToken && ["INVALID_TOKEN", "UNKNOWN_REVISION"].includes(error.reason)) {
-          // The catalog or the store was replaced: start again from the whole set.
+          // The catalog, the store or the clock was replaced: start from the whole set.
           resumeToken = "";
-        } else if (!started || !RESUMABLE.includes(error.code)) {
+        } else if (!this.#mayResume(error, startBy, failures)) {
           throw error;
         }
       } finally {
         left.abort();
       }
-      await sleep(100 + Math.random() * 400);
+      await sleep(this.#servers.moveOn(server, ++failures));
     }
+  }
+
+  #mayResume(error: AlmanacError, startBy: number | undefined, failures: number): boolean {
+    if (startBy === undefined || failures + 1 < this.#servers.count) {
+      return isPassing(error) || [Code.ResourceExhausted, Code.Internal].includes(error.code);
+    }
+    return isPassing(error) && performance.now() < startBy;
   }
 
   close(): void {
     this.#closed.abort();
-    this.#sessions.abort();
+    this.#servers.close();
   }
+}
+
+/** Node reports a broken connection under several codes, and never with a reason of Almanac's. */
+function isPassing(error: AlmanacError): boolean {
+  const broken = [Code.Canceled, Code.Aborted, Code.Internal, Code.Unknown];
+  return error instanceof Unavailable || (error.reason === "" && broken.includes(error.code));
 }

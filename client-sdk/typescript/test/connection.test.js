@@ -1,42 +1,11 @@
 // Tokens, TLS and resumption, against servers that the tests start and stop.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import process from "node:process";
-import { createInterface } from "node:readline";
 import { test } from "node:test";
 import { AccessDenied, Almanac, AlmanacError } from "almanac-client";
-
-function temporaryDirectory(t) {
-  const directory = mkdtempSync(join(tmpdir(), "almanac"));
-  t.after(() => rmSync(directory, { recursive: true }));
-  return directory;
-}
-
-async function withServer(settings, action) {
-  const env = {
-    ...process.env,
-    ALMANAC_GRPC_PORT: "0",
-    ALMANAC_HTTP_PORT: "0",
-    ALMANAC_ADMIN_TOKEN: "admin",
-    ALMANAC_TOKEN: "admin",
-    ...settings,
-  };
-  const server = spawn("almanac-server", { env });
-  try {
-    const [line] = await once(createInterface(server.stdout), "line");
-    const port = /gRPC on \S+:(\d+)/.exec(line)[1];
-    await action(port, (...args) =>
-      execFileSync("almanac", [...args, "--target", `localhost:${port}`], { env }),
-    );
-  } finally {
-    server.kill("SIGKILL");
-    await once(server, "exit");
-  }
-}
+import { temporaryDirectory, withServer } from "./servers.js";
 
 test("a watch resumes across a restart and misses nothing", { timeout: 120_000 }, async (t) => {
   const settings = { ALMANAC_DATA_DIR: temporaryDirectory(t) };
@@ -100,9 +69,22 @@ test("TLS and tokens", { timeout: 120_000 }, async (t) => {
       );
       await assert.rejects(connect({ tls }).isBusinessDay("2026-12-21"), AccessDenied);
       await assert.rejects(
-        connect({ tls: {}, token: "reader" }).isBusinessDay("2026-12-21"),
+        connect({ tls: {}, token: "reader", timeoutMs: 1000 }).isBusinessDay("2026-12-21"),
         AlmanacError,
       );
     },
   );
+});
+
+test("a write can be repeated, and can expect a revision", async (t) => {
+  await withServer({ ALMANAC_DATA_DIR: temporaryDirectory(t) }, async (port) => {
+    const client = new Almanac(`localhost:${port}`, { token: "admin" });
+    const record = (value, how) =>
+      client.recordPrice("2026-12-18", "NDX", "index_close", value, how);
+    assert.equal(await record("25000", { requestId: "load" }), 1n);
+    assert.equal(await record("25001", { expectedRevision: 1n }), 2n);
+    assert.equal(await record("25000", { requestId: "load" }), 1n);
+    await assert.rejects(record("25002", { expectedRevision: 1n }), { reason: "CONFLICT" });
+    client.close();
+  });
 });

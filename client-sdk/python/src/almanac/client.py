@@ -31,8 +31,9 @@ class Almanac:
     `client.transport.read(client.expiry.ComputeFixing, request)`.
 
     Args:
+        target: HOST:PORT, or several replicas with commas between.
         tls: from `grpc.ssl_channel_credentials`. Default: plain text.
-        timeout: seconds for each call, retries included.
+        timeout: seconds for each read, retries included. A write has at least 60.
         reading: "rulebook" or "exchange". Default: the server's.
         revision: answer as of this revision of the journal.
         explain: fill in each answer's `steps`.
@@ -56,11 +57,11 @@ class Almanac:
         if revision is not None:
             options.revision = revision
         self.transport = Transport(target, token, tls, timeout, options, on_basis)
-        self.calendar = CalendarServiceStub(self.transport.channel)
-        self.contracts = ContractServiceStub(self.transport.channel)
-        self.limits = LimitServiceStub(self.transport.channel)
-        self.expiry = ExpiryServiceStub(self.transport.channel)
-        self.journal = JournalServiceStub(self.transport.channel)
+        self.calendar = self.transport.stub(CalendarServiceStub)
+        self.contracts = self.transport.stub(ContractServiceStub)
+        self.limits = self.transport.stub(LimitServiceStub)
+        self.expiry = self.transport.stub(ExpiryServiceStub)
+        self.journal = self.transport.stub(JournalServiceStub)
 
     def __enter__(self) -> Self:
         return self
@@ -69,7 +70,7 @@ class Almanac:
         self.close()
 
     def close(self) -> None:
-        self.transport.channel.close()
+        self.transport.close()
 
     def is_business_day(self, day: date) -> bool:
         return self.transport.read(
@@ -183,15 +184,33 @@ class Almanac:
             self.transport.read(self.limits.CheckOrder, limit.CheckOrderRequest(order=order)).check
         )
 
-    def record_price(self, day: date, symbol: str, kind: str, value: Decimal | int | str) -> int:
-        """Needs the admin token. Returns the revision that holds the price."""
+    def record_price(
+        self,
+        day: date,
+        symbol: str,
+        kind: str,
+        value: Decimal | int | str,
+        *,
+        request_id: str | None = None,
+        expected_revision: int | None = None,
+    ) -> int:
+        """Needs the admin token. Returns the revision that holds the price.
+
+        Args:
+            request_id: repeating the call with the same one stores nothing more.
+            expected_revision: refuse, as CONFLICT, if this price has changed since that revision.
+        """
         price = journal.PriceFact(
             date=send_date(day),
             symbol=symbol,
             kind=send_word(journal.PriceKind, kind),
             value=send_decimal(value),
         )
-        options = journal.WriteOptions(request_id=str(uuid.uuid4()), reading=self._reading)
+        options = journal.WriteOptions(
+            request_id=request_id or str(uuid.uuid4()),
+            expected_revision=expected_revision,
+            reading=self._reading,
+        )
         request = journal.RecordFactsRequest(facts=[journal.Fact(price=price)], options=options)
         return self.transport.call(self.journal.RecordFacts, request).result.revision
 
