@@ -31,8 +31,10 @@ $(TARBALL): $(SOURCES)
 test: ## Run the tests; needs only a JDK and Maven
 	$(MVN) test
 
-test-faults: dist ## Kill servers, restart PostgreSQL and fill the disk, on real processes
-	$(MVN) test -DexcludedTags=none -Dtest='dev.almanac.faults.*Test' -Dsurefire.failIfNoSpecifiedTests=false
+test-faults: dist ## Kill, pause and cut off real processes; ROUNDS=10 SEED=7 for a longer mixed run
+	$(MVN) test -DexcludedTags=none -Dtest='dev.almanac.faults.*Test' -Dsurefire.failIfNoSpecifiedTests=false \
+		-Dfaults.rounds=$(or $(ROUNDS),1) -Dfaults.seed=$(or $(SEED),1)
+	PATH="$(CURDIR)/dist/bin:$$PATH" $(CLIENTS) -j2 test-faults
 
 test-clients: dist ## Put one table of cases, and the README's snippets, through every language
 	$(WITH_SERVER) $(CLIENTS) test

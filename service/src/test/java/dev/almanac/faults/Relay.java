@@ -24,10 +24,7 @@ final class Relay implements AutoCloseable {
         () -> {
           while (!listener.isClosed()) {
             Socket client = listener.accept();
-            Socket server = new Socket(InetAddress.getLoopbackAddress(), serverPort);
-            sockets.addAll(List.of(client, server));
-            inBackground(() -> copy(client, server));
-            inBackground(() -> copy(server, client));
+            inBackground(() -> join(client, serverPort));
           }
         });
   }
@@ -49,6 +46,23 @@ final class Relay implements AutoCloseable {
     }
   }
 
+  /** When either end hangs up so does the other, unless the link is silent. */
+  private void join(Socket client, int serverPort) throws IOException {
+    sockets.add(client);
+    try {
+      Socket server = new Socket(InetAddress.getLoopbackAddress(), serverPort);
+      sockets.add(server);
+      client.setTcpNoDelay(true);
+      server.setTcpNoDelay(true);
+      inBackground(() -> copy(client, server));
+      copy(server, client);
+    } finally {
+      if (!silenced.contains(client)) {
+        client.close();
+      }
+    }
+  }
+
   private void copy(Socket from, Socket to) throws IOException {
     byte[] buffer = new byte[8192];
     for (int read = from.getInputStream().read(buffer);
@@ -57,6 +71,9 @@ final class Relay implements AutoCloseable {
       if (!silenced.contains(from)) {
         to.getOutputStream().write(buffer, 0, read);
       }
+    }
+    if (!silenced.contains(from)) {
+      to.close();
     }
   }
 

@@ -106,6 +106,13 @@ final class ServerProcess implements AutoCloseable {
     return process.exitValue();
   }
 
+  /** Such as STOP or CONT. */
+  void signal(String name) throws IOException, InterruptedException {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
+  }
+
   /** SIGTERM. */
   void terminate() throws InterruptedException {
     process.destroy();

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.function.Executable;
  */
 final class Writers {
   static final int FACTS_PER_WRITE = 3;
+  private static final LocalDate DAY = LocalDate.of(2026, 12, 18);
 
   private final AtomicLong sent = new AtomicLong();
   private final Map<Long, Long> revisionByNumber = new ConcurrentHashMap<>();
@@ -85,9 +86,7 @@ final class Writers {
                 Collectors.groupingBy(
                     JournalEntry::getRevision,
                     TreeMap::new,
-                    Collectors.mapping(
-                        entry -> Wire.decimal(entry.getFact().getPrice().getValue()).longValue(),
-                        Collectors.toList())));
+                    Collectors.mapping(Writers::numberOf, Collectors.toList())));
     assertThat(List.copyOf(numbersByRevision.keySet()))
         .isEqualTo(LongStream.rangeClosed(1, numbersByRevision.size()).boxed().toList());
     assertThat(numbersByRevision.values())
@@ -108,19 +107,34 @@ final class Writers {
         .toList();
   }
 
-  private void write(Almanac client) {
+  /** Each acknowledged write's revision, by its number. */
+  Map<Long, Long> receipts() {
+    return Map.copyOf(revisionByNumber);
+  }
+
+  static long numberOf(JournalEntry entry) {
+    return Wire.decimal(entry.getFact().getPrice().getValue()).longValue();
+  }
+
+  private static Fact price(String symbol, PriceKind kind, LocalDate date, long value) {
+    return Fact.newBuilder()
+        .setPrice(
+            PriceFact.newBuilder()
+                .setDate(Wire.date(date))
+                .setSymbol(symbol)
+                .setKind(kind)
+                .setValue(Wire.decimal(BigDecimal.valueOf(value))))
+        .build();
+  }
+
+  void write(Almanac client) {
     long number = sent.incrementAndGet();
     var request = RecordFactsRequest.newBuilder();
-    for (String index : List.of("NDX", "NBI", "SPX")) {
-      request.addFacts(
-          Fact.newBuilder()
-              .setPrice(
-                  PriceFact.newBuilder()
-                      .setDate(Wire.date(LocalDate.of(2026, 12, 18)))
-                      .setSymbol(index)
-                      .setKind(PriceKind.PRICE_KIND_INDEX_CLOSE)
-                      .setValue(Wire.decimal(BigDecimal.valueOf(number)))));
-    }
+    request.addFacts(price("NDX", PriceKind.PRICE_KIND_INDEX_CLOSE, DAY, number));
+    request.addFacts(price("NQH27", PriceKind.PRICE_KIND_REFERENCE, DAY, number));
+    // One fact that no near write replaces, so that each leaves a trace.
+    request.addFacts(
+        price("SPX", PriceKind.PRICE_KIND_INDEX_CLOSE, DAY.minusDays(number % 9_000), number));
     try {
       revisionByNumber.put(
           number,
