@@ -104,7 +104,17 @@ class RobustnessTest {
     for (Replica replica : replicas) {
       lost.addAll(replica.lostFacts());
     }
-    System.out.println("faults: " + faults + ": " + workload.verify(lost, freshStartsAllowed));
+    System.out.println(
+        "faults: " + faults + ": " + workload.verify(this::journal, lost, freshStartsAllowed));
+  }
+
+  /** From a new server, as one that has been running may hold what the database does not. */
+  private List<JournalEntry> journal() throws IOException {
+    try (ServerProcess auditor =
+            new ServerProcess(directory, "export ALMANAC_DB_URL=" + databases.url());
+        Almanac client = ServerProcess.client(auditor)) {
+      return Writers.journal(client);
+    }
   }
 
   private void work() {

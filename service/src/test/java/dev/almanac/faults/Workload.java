@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -89,15 +90,15 @@ final class Workload implements AutoCloseable {
   }
 
   /** Stops the work, checks the whole history, and gives the counts. */
-  String verify(List<JournalEntry> reportedLost, int mostFreshStarts) throws InterruptedException {
+  String verify(
+      Callable<List<JournalEntry>> database, List<JournalEntry> reportedLost, int mostFreshStarts)
+      throws Exception {
     assertThat(tasks).as("threads that have died").noneMatch(ScheduledFuture::isDone);
     threads.shutdown();
     assertThat(threads.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
     int compared = seen.assertAnswersAtOneRevisionAgree();
     long lastMove = moveTheSeries();
-    List<JournalEntry> journal =
-        Writers.journal(
-            clients.get(0).withOptions(ReadOptions.newBuilder().setMinRevision(lastMove).build()));
+    List<JournalEntry> journal = database.call();
 
     Set<List<Long>> stored = writesIn(journal);
     Set<List<Long>> reported = writesIn(reportedLost);
