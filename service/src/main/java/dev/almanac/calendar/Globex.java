@@ -36,6 +36,11 @@ public record Globex(MarketCalendar calendar) {
     return time.isBefore(calendar.scheduledClose(date)) ? date : calendar.tradeDates().next(date);
   }
 
+  /** From when {@link #tradeDateAt} gives the date, which is before its first session opens. */
+  public Instant start(LocalDate tradeDate) {
+    return end(calendar.tradeDates().previous(tradeDate));
+  }
+
   public Instant end(LocalDate tradeDate) {
     return Chicago.at(tradeDate, close(tradeDate));
   }

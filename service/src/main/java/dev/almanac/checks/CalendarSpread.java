@@ -38,37 +38,54 @@ public record CalendarSpread(Symbol near, Symbol far) {
         : Optional.empty();
   }
 
-  /** A spread trades only while both of its legs do. */
-  public OrderCheck check(Contracts contracts, Settlements settlements, Order order, Trail trail) {
+  public Checker checker(
+      Contracts contracts,
+      Settlements settlements,
+      Order order,
+      Checker.Statuses statuses,
+      Trail trail) {
     if (order.netPremium().isPresent()) {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A spread of futures has no net premium; that is for a leg of an option spread.");
     }
-    Order differential =
-        new Order(
-            order.price(), order.quantity(), order.time(), order.venue(), Optional.empty(), true);
-    OrderCheck first = OrderChecker.check(contracts, settlements, near, differential, trail);
-    OrderCheck second = OrderChecker.check(contracts, settlements, far, differential, trail);
-    Map<OrderCheck.Reason, OrderCheck.Rejection> rejections =
-        new EnumMap<>(OrderCheck.Reason.class);
-    for (OrderCheck leg : List.of(first, second)) {
-      leg.rejections()
-          .forEach(
-              one ->
-                  rejections.putIfAbsent(
-                      one.reason(),
-                      new OrderCheck.Rejection(one.reason(), leg.symbol() + ": " + one.message())));
+    return new Legs(
+        new OrderChecker(contracts, settlements, near, differential(order), statuses, trail),
+        new OrderChecker(contracts, settlements, far, differential(order), statuses, trail));
+  }
+
+  private static Order differential(Order order) {
+    return new Order(
+        order.price(), order.quantity(), order.time(), order.venue(), Optional.empty(), true);
+  }
+
+  /** A spread trades only while both of its legs do. */
+  record Legs(OrderChecker near, OrderChecker far) implements Checker {
+    @Override
+    public OrderCheck check(Order order) {
+      OrderCheck first = near.check(differential(order));
+      OrderCheck second = far.check(differential(order));
+      Map<OrderCheck.Reason, OrderCheck.Rejection> rejections =
+          new EnumMap<>(OrderCheck.Reason.class);
+      for (OrderCheck leg : List.of(first, second)) {
+        leg.rejections()
+            .forEach(
+                one ->
+                    rejections.putIfAbsent(
+                        one.reason(),
+                        new OrderCheck.Rejection(
+                            one.reason(), leg.symbol() + ": " + one.message())));
+      }
+      return new OrderCheck(
+          first.symbol() + "-" + second.symbol(),
+          List.copyOf(rejections.values()),
+          first.tick(),
+          first.validBelow(),
+          first.validAbove(),
+          first.dollarValue(),
+          Stream.concat(first.notices().stream(), second.notices().stream())
+              .filter(notice -> !notice.code().equals("LIMITS_UNKNOWN"))
+              .distinct()
+              .toList());
     }
-    return new OrderCheck(
-        first.symbol() + "-" + second.symbol(),
-        List.copyOf(rejections.values()),
-        first.tick(),
-        first.validBelow(),
-        first.validAbove(),
-        first.dollarValue(),
-        Stream.concat(first.notices().stream(), second.notices().stream())
-            .filter(notice -> !notice.code().equals("LIMITS_UNKNOWN"))
-            .distinct()
-            .toList());
   }
 }

@@ -8,7 +8,6 @@ import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
 import dev.almanac.product.StrikeTable;
 import dev.almanac.product.Terms;
-import dev.almanac.series.ContractCode;
 import dev.almanac.series.Future;
 import dev.almanac.series.OptionSeries;
 import dev.almanac.series.Strikes;
@@ -16,13 +15,27 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Whether an order's strike exists, as far as the record or else the table of 359A01.E can say. */
 record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
   private static final String RULE = "359A01.E";
 
+  /** The series is absent if the rules have none of that name. */
+  void check(
+      Optional<OptionSeries> series,
+      BigDecimal strike,
+      Consumer<OrderCheck.Rejection> onRejection,
+      Consumer<Notice> onNotice) {
+    series
+        .map(found -> rejection(found, strike))
+        .orElseGet(() -> offGrid(strike))
+        .ifPresentOrElse(
+            onRejection, () -> series.flatMap(found -> notice(found, strike)).ifPresent(onNotice));
+  }
+
   /** Absent for a strike that may be listed. */
-  Optional<OrderCheck.Rejection> rejection(ContractCode series, BigDecimal strike) {
+  private Optional<OrderCheck.Rejection> rejection(OptionSeries series, BigDecimal strike) {
     Optional<Boolean> recorded = recorded(series, strike);
     if (recorded.equals(Optional.of(true))) {
       trail.add("recorded", "The strike %s is recorded as listed.", strike);
@@ -43,9 +56,15 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
   }
 
   /** What to know of a strike that is on the grid, where none is recorded. */
-  Optional<Notice> notice(OptionSeries series, BigDecimal strike) {
+  private Optional<Notice> notice(OptionSeries series, BigDecimal strike) {
     Optional<StrikeTable> table = terms.peek(tables());
-    if (recorded(series.code(), strike).isPresent() || terms.date().isAfter(series.expiryDate())) {
+    if (settlements
+            .futures()
+            .listings()
+            .strikes(series.code())
+            .lists(strike, terms.date())
+            .isPresent()
+        || terms.date().isAfter(series.expiryDate())) {
       return Optional.empty();
     }
     if (table.isEmpty()) {
@@ -102,8 +121,9 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
                 + (hasTable ? "." : ", which are those of a later table than this day's.")));
   }
 
-  private Optional<Boolean> recorded(ContractCode series, BigDecimal strike) {
-    return settlements.futures().listings().strikes(series).lists(strike, terms.date());
+  private Optional<Boolean> recorded(OptionSeries series, BigDecimal strike) {
+    return Strikes.recordedWhileListed(series, terms.date(), settlements.futures())
+        .lists(strike, terms.date());
   }
 
   private Dated<StrikeTable> tables() {

@@ -20,6 +20,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -52,6 +53,7 @@ public final class Engine {
   private final Catalog catalog;
   private final SymbolParser symbols;
   private final Journal journal;
+  private final OrderDesk orders;
   private final Clock clock;
   private final Reading defaultReading;
   private final Cache<Long, MarketCalendar> calendars =
@@ -77,6 +79,7 @@ public final class Engine {
     this.clock = clock;
     this.defaultReading = defaultReading;
     symbols = new SymbolParser(catalog);
+    orders = new OrderDesk(journal);
   }
 
   /** Upkeep runs on the calling thread: it is brief, and cheaper than waking another. */
@@ -104,6 +107,10 @@ public final class Engine {
     return journal;
   }
 
+  public OrderDesk orders() {
+    return orders;
+  }
+
   public Clock clock() {
     return clock;
   }
@@ -114,17 +121,20 @@ public final class Engine {
 
   /** By name, for their metrics. */
   public Map<String, Cache<?, ?>> caches() {
-    return Map.of(
-        "calendars",
-        calendars,
-        "deferrals",
-        deferrals,
-        "series",
-        months,
-        "listed_series",
-        days,
-        "other_expiries",
-        otherExpiries);
+    Map<String, Cache<?, ?>> caches = new HashMap<>(orders.caches());
+    caches.putAll(
+        Map.of(
+            "calendars",
+            calendars,
+            "deferrals",
+            deferrals,
+            "series",
+            months,
+            "listed_series",
+            days,
+            "other_expiries",
+            otherExpiries));
+    return caches;
   }
 
   SymbolParser symbols() {

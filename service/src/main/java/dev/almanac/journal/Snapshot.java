@@ -71,6 +71,11 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return listingsVersion;
   }
 
+  /** The last revision to touch anything that a series or its status depends on. */
+  public long seriesVersion() {
+    return Math.max(calendarVersion, Math.max(eventsVersion, listingsVersion));
+  }
+
   public int entryCount() {
     return entryCount;
   }

@@ -79,6 +79,17 @@ public record Strikes(
     return new Strikes(recorded.appliedTo(prices, date), Optional.of(centre), days, notices);
   }
 
+  /**
+   * What an order's strike is held to. Once a series has ended, and before it is listed, that is
+   * nothing.
+   */
+  public static RecordedStrikes recordedWhileListed(
+      OptionSeries series, LocalDate date, Futures futures) {
+    return series.isListedBy(date) && !date.isAfter(series.expiryDate())
+        ? futures.listings().strikes(series.code())
+        : new RecordedStrikes(List.of());
+  }
+
   public boolean isRecorded() {
     return centre.isEmpty();
   }

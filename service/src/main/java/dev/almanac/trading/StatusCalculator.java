@@ -73,6 +73,13 @@ public final class StatusCalculator {
   /** The product's trading day, run through the instant on the events recorded by then. */
   static TradingDay dayThrough(
       Settlements settlements, Session session, Instant time, Trail trail) {
+    TradingDay day = day(settlements, session, time, trail);
+    day.runThrough(time);
+    return day;
+  }
+
+  /** The same, not yet run. */
+  static TradingDay day(Settlements settlements, Session session, Instant time, Trail trail) {
     Futures futures = settlements.futures();
     LocalDate date = session.tradeDate();
     List<MarketEvent> events =
@@ -80,10 +87,8 @@ public final class StatusCalculator {
             .filter(event -> event.belongsTo(session))
             .toList();
     Terms terms = futures.terms(date, trail);
-    TradingDay day =
-        new TradingDay(terms, futures.calendar(), date, ProductEvents.among(events, terms), trail);
-    day.runThrough(time);
-    return day;
+    return new TradingDay(
+        terms, futures.calendar(), date, ProductEvents.among(events, terms), trail);
   }
 
   private TradingStatus status() {

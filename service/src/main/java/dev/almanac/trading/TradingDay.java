@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -118,6 +119,16 @@ final class TradingDay {
       step(next);
     }
     return now;
+  }
+
+  /** Runs to the end, and gives every instant at which an event or a timer acts. */
+  List<Instant> moments() {
+    List<Instant> moments = new ArrayList<>();
+    for (Instant next = nextMoment(); !next.equals(Instant.MAX); next = nextMoment()) {
+      step(next);
+      moments.add(next);
+    }
+    return moments;
   }
 
   Position position() {

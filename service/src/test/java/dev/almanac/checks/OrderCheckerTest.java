@@ -5,8 +5,10 @@ import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Trail;
+import dev.almanac.prices.Settlements;
 import dev.almanac.series.Symbol;
 import dev.almanac.testing.Market;
+import dev.almanac.trading.StatusCalculator;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
@@ -140,12 +142,15 @@ class OrderCheckerTest {
             Optional.of(how).filter(net -> net.matches("[-\\d.]+")).map(BigDecimal::new),
             how.equals("spread"));
     Symbol symbol = Market.symbol(text);
-    return OrderChecker.check(
-        market.contracts(symbol.product().code()),
-        market.settlements(symbol.product().code()),
-        symbol,
-        order,
-        Trail.OFF);
+    Settlements settlements = market.settlements(symbol.product().code());
+    return new OrderChecker(
+            market.contracts(symbol.product().code()),
+            settlements,
+            symbol,
+            order,
+            instrument -> at -> StatusCalculator.status(settlements, instrument, at, Trail.OFF),
+            Trail.OFF)
+        .check(order);
   }
 
   private static List<String> reasons(OrderCheck check) {

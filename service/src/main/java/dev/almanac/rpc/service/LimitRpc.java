@@ -2,22 +2,18 @@ package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.checks.CalendarSpread;
 import dev.almanac.checks.Order;
 import dev.almanac.checks.OrderCheck;
-import dev.almanac.checks.OrderChecker;
 import dev.almanac.checks.PositionLimits;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
-import dev.almanac.prices.Settlements;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Errors;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.stream.StatusTopic;
 import dev.almanac.rpc.stream.Watches;
-import dev.almanac.series.Contracts;
 import dev.almanac.series.Symbol;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.BatchCheckOrdersRequest;
@@ -39,7 +35,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** LimitService. */
@@ -119,7 +114,7 @@ public final class LimitRpc {
                 .map(net -> Fields.decimal(net, "net_premium")),
             fields.getCalendarSpread());
     Trail trail = read.trail();
-    OrderCheck check = check(view, fields.getSymbol(), order, trail);
+    OrderCheck check = view.engine().orders().check(view, fields.getSymbol(), order, trail);
     var message =
         dev.almanac.v1.OrderCheck.newBuilder()
             .setSymbol(check.symbol())
@@ -137,17 +132,6 @@ public final class LimitRpc {
     check.validBelow().map(Wire::decimal).ifPresent(message::setValidPriceBelow);
     check.validAbove().map(Wire::decimal).ifPresent(message::setValidPriceAbove);
     return message.build();
-  }
-
-  private static OrderCheck check(View view, String text, Order order, Trail trail) {
-    LocalDate date = view.tradeDateAt(order.time());
-    Optional<CalendarSpread> spread = CalendarSpread.parse(text, leg -> view.parse(leg, date));
-    Symbol symbol = spread.map(CalendarSpread::near).orElseGet(() -> view.parse(text, date));
-    Contracts contracts = view.contracts(symbol.product());
-    Settlements settlements = view.settlements(symbol.product());
-    return spread.isPresent()
-        ? spread.get().check(contracts, settlements, order, trail)
-        : OrderChecker.check(contracts, settlements, symbol, order, trail);
   }
 
   private static CheckPositionsResponse checkPositions(Read read, CheckPositionsRequest request) {

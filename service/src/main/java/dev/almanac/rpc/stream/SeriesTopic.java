@@ -42,9 +42,7 @@ public record SeriesTopic(String product, Set<Family> families)
 
   @Override
   public boolean isTouched(Snapshot before, Snapshot after) {
-    return before.calendarVersion() != after.calendarVersion()
-        || before.listingsVersion() != after.listingsVersion()
-        || before.eventsVersion() != after.eventsVersion();
+    return before.seriesVersion() != after.seriesVersion();
   }
 
   @Override

@@ -1,0 +1,123 @@
+package dev.almanac.engine;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import dev.almanac.answer.Trail;
+import dev.almanac.checks.CalendarSpread;
+import dev.almanac.checks.Checker;
+import dev.almanac.checks.Order;
+import dev.almanac.checks.OrderCheck;
+import dev.almanac.checks.OrderChecker;
+import dev.almanac.journal.Journal;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.prices.Settlements;
+import dev.almanac.product.Reading;
+import dev.almanac.series.ContractCode;
+import dev.almanac.series.Contracts;
+import dev.almanac.series.Future;
+import dev.almanac.series.Instrument;
+import dev.almanac.series.OptionSeries;
+import dev.almanac.series.Symbol;
+import dev.almanac.trading.StatusCalculator;
+import dev.almanac.trading.StatusTimeline;
+import dev.almanac.trading.TradingStatus;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+
+/** Checks orders, and keeps what all the orders of one symbol and trade date share. Thread-safe. */
+public final class OrderDesk {
+  private static final int MAX_CHECKERS = 20_000;
+  private static final int MAX_TIMELINES = 1_000;
+
+  private record CheckerKey(
+      long revision,
+      Reading reading,
+      LocalDate tradeDate,
+      String symbol,
+      Order.Venue venue,
+      Optional<BigDecimal> netPremium,
+      boolean calendarSpread) {}
+
+  private record TimelineKey(
+      long version, Reading reading, LocalDate tradeDate, ContractCode code, boolean future) {}
+
+  private final Cache<CheckerKey, Checker> checkers =
+      Engine.cacheBuilder().maximumSize(MAX_CHECKERS).build();
+  private final Cache<TimelineKey, StatusTimeline> timelines =
+      Engine.cacheBuilder().maximumSize(MAX_TIMELINES).build();
+
+  OrderDesk(Journal journal) {
+    // They are right still, but so often used that they would keep the new revision's out.
+    journal.onChange(checkers::invalidateAll);
+  }
+
+  public OrderCheck check(View view, String symbol, Order order, Trail trail) {
+    LocalDate date = view.tradeDateAt(order.time());
+    if (trail.isRecording()) {
+      Checker.Statuses explained =
+          instrument -> {
+            TradingStatus status =
+                StatusCalculator.status(
+                    view.settlements(instrument.product()), instrument, order.time(), trail);
+            return time -> status;
+          };
+      return checker(view, symbol, date, order, explained, trail).check(order);
+    }
+    var key =
+        new CheckerKey(
+            view.snapshot().number(),
+            view.reading(),
+            date,
+            symbol,
+            order.venue(),
+            order.netPremium(),
+            order.calendarSpread());
+    return checkers
+        .get(
+            key,
+            unused ->
+                checker(
+                    view,
+                    symbol,
+                    date,
+                    order,
+                    instrument -> timeline(view, instrument, date)::at,
+                    Trail.OFF))
+        .check(order);
+  }
+
+  /** An option's is that of its series. */
+  public StatusTimeline timeline(View view, Instrument instrument, LocalDate tradeDate) {
+    Snapshot snapshot = view.snapshot();
+    Instrument contract = instrument instanceof Future ? instrument : OptionSeries.of(instrument);
+    // An option has no limits, so no price changes its status.
+    TimelineKey key =
+        contract instanceof Future future
+            ? new TimelineKey(snapshot.number(), view.reading(), tradeDate, future.code(), true)
+            : new TimelineKey(
+                snapshot.seriesVersion(),
+                view.reading(),
+                tradeDate,
+                OptionSeries.of(contract).code(),
+                false);
+    return timelines.get(
+        key,
+        unused -> new StatusTimeline(view.settlements(contract.product()), contract, tradeDate));
+  }
+
+  Map<String, Cache<?, ?>> caches() {
+    return Map.of("order_checkers", checkers, "timelines", timelines);
+  }
+
+  private static Checker checker(
+      View view, String text, LocalDate date, Order order, Checker.Statuses statuses, Trail trail) {
+    Optional<CalendarSpread> spread = CalendarSpread.parse(text, leg -> view.parse(leg, date));
+    Symbol symbol = spread.map(CalendarSpread::near).orElseGet(() -> view.parse(text, date));
+    Contracts contracts = view.contracts(symbol.product());
+    Settlements settlements = view.settlements(symbol.product());
+    return spread.isPresent()
+        ? spread.get().checker(contracts, settlements, order, statuses, trail)
+        : new OrderChecker(contracts, settlements, symbol, order, statuses, trail);
+  }
+}
