@@ -55,7 +55,7 @@ final class History {
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
 
   History() {
-    snapshots.add(new Snapshot(this, Revision.EMPTY_JOURNAL, 0, 0, 0, 0));
+    snapshots.add(new Snapshot(this, Revision.EMPTY_JOURNAL, 0, 0, 0, 0, 0));
   }
 
   Snapshot current() {
@@ -93,6 +93,7 @@ final class History {
     long calendarVersion = before.calendarVersion();
     long eventsVersion = before.eventsVersion();
     long listingsVersion = before.listingsVersion();
+    long strikesVersion = before.strikesVersion();
     for (Change change : changes) {
       Fact fact = change.fact();
       Entry entry = new Entry(entries.size() + 1, revision, change, newest(fact));
@@ -111,12 +112,19 @@ final class History {
       } else {
         unorderedIndexOf(fact, true).put(fact.identity(), entry);
         listingsVersion = fact instanceof Fact.Listed ? revision.number() : listingsVersion;
+        strikesVersion = fact instanceof Fact.Strikes ? revision.number() : strikesVersion;
         calendarVersion = fact instanceof Fact.Closed ? revision.number() : calendarVersion;
       }
     }
     snapshots.add(
         new Snapshot(
-            this, revision, entries.size(), calendarVersion, eventsVersion, listingsVersion));
+            this,
+            revision,
+            entries.size(),
+            calendarVersion,
+            eventsVersion,
+            listingsVersion,
+            strikesVersion));
   }
 
   /** The newest entry about the same thing as the fact. */

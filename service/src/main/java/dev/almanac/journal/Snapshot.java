@@ -32,6 +32,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   private final long calendarVersion;
   private final long eventsVersion;
   private final long listingsVersion;
+  private final long strikesVersion;
 
   Snapshot(
       History history,
@@ -39,13 +40,15 @@ public final class Snapshot implements MarketRecord, ListingRecord {
       int entryCount,
       long calendarVersion,
       long eventsVersion,
-      long listingsVersion) {
+      long listingsVersion,
+      long strikesVersion) {
     this.history = history;
     this.revision = revision;
     this.entryCount = entryCount;
     this.calendarVersion = calendarVersion;
     this.eventsVersion = eventsVersion;
     this.listingsVersion = listingsVersion;
+    this.strikesVersion = strikesVersion;
   }
 
   public long number() {
@@ -69,6 +72,11 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   /** The last revision to touch the listing of a future or series, strikes aside. */
   public long listingsVersion() {
     return listingsVersion;
+  }
+
+  /** The last revision to touch a strike. */
+  public long strikesVersion() {
+    return strikesVersion;
   }
 
   /** The last revision to touch anything that a series or its status depends on. */

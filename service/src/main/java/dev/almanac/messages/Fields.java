@@ -21,6 +21,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -153,6 +154,11 @@ public final class Fields {
       throw INVALID_FIELD.because("%s is missing.", name);
     }
     return text(text, name);
+  }
+
+  /** A product's code, in any letter case. */
+  public static String code(String text, String name) {
+    return requiredText(text, name).strip().toUpperCase(Locale.ROOT);
   }
 
   /** The rules' constant of the same name; empty if the field is unspecified. */

@@ -30,7 +30,7 @@ public record ContractCode(String root, YearMonth month) {
     return root + letter() + month.getYear();
   }
 
-  String withTwoDigitYear() {
+  public String withTwoDigitYear() {
     return root + letter() + Integer.toString(month.getYear()).substring(2);
   }
 

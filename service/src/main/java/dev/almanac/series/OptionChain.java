@@ -111,6 +111,15 @@ public final class OptionChain {
         .toList();
   }
 
+  /**
+   * The series named for a month. Far quicker than deriving them, for a caller that needs no more.
+   */
+  public Stream<ContractCode> codesOf(YearMonth month) {
+    return Slot.allIn(month, terms.cycles())
+        .filter(slot -> rules.placeAsRecorded(slot, Trail.OFF) instanceof Listed)
+        .map(Slot::code);
+  }
+
   /** What to know about the list of a day. */
   public List<Notice> listingNotices(LocalDate date) {
     return futures.listingNotices(terms.listing(), date, listing.reach());

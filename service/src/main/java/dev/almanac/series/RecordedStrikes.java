@@ -40,6 +40,17 @@ public record RecordedStrikes(List<Change> changes) {
         .or(() -> replaceTableOn(date) ? Optional.of(false) : Optional.empty());
   }
 
+  /** The strikes of which the latest word by the day is that they are not listed. */
+  public List<BigDecimal> removedBy(LocalDate date) {
+    return changes.stream()
+        .filter(change -> !change.listed())
+        .flatMap(change -> change.strikes().stream())
+        .filter(strike -> latest(strike, date).filter(change -> !change.listed()).isPresent())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** The strikes listed on the day, given those that the table has. */
   public List<BigDecimal> appliedTo(Collection<BigDecimal> estimate, LocalDate date) {
     NavigableSet<BigDecimal> strikes = new TreeSet<>(estimate);

@@ -43,6 +43,7 @@ final class SeriesListing {
   private final ExpiryRules ownRules;
   private final ExpiryRules exchangeRules;
   private final Map<Slot, Optional<Holder>> holders = new HashMap<>();
+  private final Map<YearMonth, Listing> underlyings = new HashMap<>();
 
   SeriesListing(Futures futures) {
     this.futures = futures;
@@ -67,8 +68,9 @@ final class SeriesListing {
     listing = launchDay(slot, placed).map(listing::notBefore).orElse(listing);
     // No option is listed before the future that it delivers.
     listing =
-        new FuturesListing(futures)
-            .of(placed.underlying(), Trail.OFF)
+        underlyings
+            .computeIfAbsent(
+                placed.underlying(), month -> new FuturesListing(futures).of(month, Trail.OFF))
             .cycleDate()
             .filter(unused -> terms.listing().values().findAny().isPresent())
             .map(listing::notBefore)

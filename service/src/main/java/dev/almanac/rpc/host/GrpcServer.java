@@ -11,6 +11,7 @@ import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.service.CalendarRpc;
 import dev.almanac.rpc.service.ContractRpc;
 import dev.almanac.rpc.service.ExpiryRpc;
+import dev.almanac.rpc.service.GateRpc;
 import dev.almanac.rpc.service.JournalRpc;
 import dev.almanac.rpc.service.LimitRpc;
 import dev.almanac.rpc.service.SerializedSeries;
@@ -44,7 +45,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 
-/** The five services, with health and reflection, on a grpc-java server. */
+/** The services, with health and reflection, on a grpc-java server. */
 public final class GrpcServer implements AutoCloseable {
   private static final int MAX_QUEUED = 500;
   private static final int MAX_CALLS_PER_CONNECTION = 4000;
@@ -102,6 +103,7 @@ public final class GrpcServer implements AutoCloseable {
             CalendarRpc.bind(shared),
             ContractRpc.bind(shared, watches, serialized),
             LimitRpc.bind(shared, watches),
+            GateRpc.bind(shared, watches),
             ExpiryRpc.bind(shared),
             JournalRpc.bind(shared, engine))) {
       builder.addService(ServerInterceptors.intercept(service, tokens, measured));

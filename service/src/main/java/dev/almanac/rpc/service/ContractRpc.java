@@ -38,7 +38,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -72,9 +71,7 @@ public final class ContractRpc {
                 (request, observer) ->
                     watches.open(
                         new SeriesTopic(
-                            Fields.requiredText(request.getProduct(), "product")
-                                .strip()
-                                .toUpperCase(Locale.ROOT),
+                            Fields.code(request.getProduct(), "product"),
                             families(request.getFamiliesList())),
                         request.getOptions(),
                         request.getResumeToken(),

@@ -11,6 +11,7 @@ import dev.almanac.rpc.call.Errors;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.v1.ReadOptions;
 import io.grpc.stub.ServerCallStreamObserver;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,7 @@ public final class Watches implements AutoCloseable {
   private final AtomicBoolean turnQueued = new AtomicBoolean();
   // Streams on one topic reach the same cursors, so each frame is worked out once for all of them.
   private final Cache<FrameKey, Topic.Frame<?>> frames =
-      Engine.cacheBuilder().maximumSize(MAX_FRAMES).build();
+      Engine.cacheBuilder().maximumSize(MAX_FRAMES).expireAfterWrite(Duration.ofSeconds(5)).build();
   private final List<Watcher<?, ?>> watchers = new ArrayList<>();
   private volatile int openCount;
 

@@ -1,0 +1,28 @@
+package dev.almanac.rpc.service;
+
+import dev.almanac.messages.Fields;
+import dev.almanac.rpc.call.Routes;
+import dev.almanac.rpc.stream.DayListings;
+import dev.almanac.rpc.stream.TradableTopic;
+import dev.almanac.rpc.stream.Watches;
+import dev.almanac.v1.GateServiceGrpc;
+import io.grpc.ServerServiceDefinition;
+
+/** GateService. */
+public final class GateRpc {
+  private GateRpc() {}
+
+  public static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
+    DayListings listings = new DayListings();
+    return new Routes(GateServiceGrpc.getServiceDescriptor(), shared)
+        .stream(
+                GateServiceGrpc.getWatchTradableStateMethod(),
+                (request, observer) ->
+                    watches.open(
+                        new TradableTopic(Fields.code(request.getProduct(), "product"), listings),
+                        request.getOptions(),
+                        request.getResumeToken(),
+                        observer))
+            .build();
+  }
+}
