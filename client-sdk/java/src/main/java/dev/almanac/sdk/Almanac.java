@@ -12,6 +12,7 @@ import dev.almanac.v1.ContractServiceGrpc;
 import dev.almanac.v1.CountBusinessDaysRequest;
 import dev.almanac.v1.Fact;
 import dev.almanac.v1.Family;
+import dev.almanac.v1.GateServiceGrpc;
 import dev.almanac.v1.GetDayRequest;
 import dev.almanac.v1.GetLastBusinessDayRequest;
 import dev.almanac.v1.GetOptionSeriesRequest;
@@ -34,6 +35,8 @@ import dev.almanac.v1.Reading;
 import dev.almanac.v1.RecordFactsRequest;
 import dev.almanac.v1.WatchOptionSeriesRequest;
 import dev.almanac.v1.WatchOptionSeriesResponse;
+import dev.almanac.v1.WatchTradableStateRequest;
+import dev.almanac.v1.WatchTradableStateResponse;
 import dev.almanac.v1.WatchTradingStatusRequest;
 import dev.almanac.v1.WatchTradingStatusResponse;
 import dev.almanac.v1.WriteOptions;
@@ -300,6 +303,22 @@ public final class Almanac implements AutoCloseable {
                     .setOptions(options)
                     .build(),
             WatchOptionSeriesResponse::getResumeToken,
+            listener));
+  }
+
+  /** Gives the listener every message of the stream on which an {@link OrderGate} is built. */
+  public Watch watchTradableState(String product, Consumer<WatchTradableStateResponse> listener) {
+    return Watch.start(
+        servers,
+        new Watch.Subscription<>(
+            GateServiceGrpc.getWatchTradableStateMethod(),
+            token ->
+                WatchTradableStateRequest.newBuilder()
+                    .setProduct(product)
+                    .setResumeToken(token)
+                    .setOptions(options)
+                    .build(),
+            WatchTradableStateResponse::getResumeToken,
             listener));
   }
 

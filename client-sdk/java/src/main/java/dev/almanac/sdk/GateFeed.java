@@ -1,0 +1,113 @@
+package dev.almanac.sdk;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.type.Date;
+import dev.almanac.v1.TradableDay;
+import dev.almanac.v1.WatchTradableStateResponse;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One product's stream, and the state that it has brought. One thread applies; any may read. */
+final class GateFeed {
+  private final Duration silence;
+  private final ScheduledExecutorService timer;
+  private Map<Date, GateDay> byDate = Map.of();
+  private volatile GateDay[] days = {};
+  private volatile Set<String> codes = Set.of();
+  private volatile long revision;
+  private volatile long confirmedAt = System.nanoTime();
+  private volatile long trustedUntilMillis;
+  private volatile boolean stale = true;
+  private @Nullable ScheduledFuture<?> alarm;
+
+  GateFeed(Duration silence, ScheduledExecutorService timer) {
+    this.silence = silence;
+    this.timer = timer;
+  }
+
+  void apply(WatchTradableStateResponse message) {
+    if (message.getDaysCount() > 0) {
+      Map<Date, GateDay> held = byDate;
+      byDate = new LinkedHashMap<>();
+      for (TradableDay day : message.getDaysList()) {
+        byDate.put(
+            day.getTradeDate(),
+            new GateDay(day, () -> requireNonNull(held.get(day.getTradeDate()))));
+        if (day.hasListing()) {
+          codes =
+              Stream.concat(
+                      Stream.of(day.getListing().getProduct()),
+                      day.getListing().getSeriesCodesList().stream())
+                  .collect(Collectors.toUnmodifiableSet());
+        }
+      }
+      days = byDate.values().toArray(GateDay[]::new);
+    }
+    revision = message.getBasis().getRevision();
+    if (message.getCurrent()) {
+      confirm();
+    }
+  }
+
+  /** Null for an instant that the stream has not reached, or has left behind. */
+  @Nullable GateDay dayAt(long time) {
+    for (GateDay day : days) {
+      if (day.covers(time)) {
+        return day;
+      }
+    }
+    return null;
+  }
+
+  Set<String> codes() {
+    return codes;
+  }
+
+  long revision() {
+    return revision;
+  }
+
+  boolean isStale() {
+    return stale;
+  }
+
+  /** For a process that has just woken from a pause, whose timer has yet to run. */
+  boolean isOverdue(long nowMillis) {
+    return nowMillis > trustedUntilMillis;
+  }
+
+  Duration staleness() {
+    return Duration.ofNanos(System.nanoTime() - confirmedAt);
+  }
+
+  /** For good, as no more messages will be applied. */
+  synchronized void expire() {
+    stale = true;
+  }
+
+  private synchronized void confirm() {
+    if (timer.isShutdown()) {
+      return;
+    }
+    if (alarm != null) {
+      alarm.cancel(false);
+    }
+    confirmedAt = System.nanoTime();
+    trustedUntilMillis = System.currentTimeMillis() + silence.toMillis();
+    stale = false;
+    alarm = timer.schedule(this::expireIfSilent, silence.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  private synchronized void expireIfSilent() {
+    stale = staleness().compareTo(silence) >= 0 || timer.isShutdown();
+  }
+}
