@@ -7,6 +7,7 @@ import java.util.Locale;
 /** Something to know before relying on an answer: a stable code and a sentence. */
 public record Notice(String code, String message) {
   public static final String UNCONFIRMED = "UNCONFIRMED";
+  public static final String READINGS_DIFFER = "READINGS_DIFFER";
 
   @FormatMethod
   public static Notice of(String code, @FormatString String format, Object... args) {
@@ -22,7 +23,7 @@ public record Notice(String code, String message) {
   /** The other reading gives another answer. */
   @FormatMethod
   public static Notice readingsDiffer(@FormatString String format, Object... args) {
-    return of("READINGS_DIFFER", format, args);
+    return of(READINGS_DIFFER, format, args);
   }
 
   public boolean isDoubt() {

@@ -31,6 +31,7 @@ import dev.almanac.trading.StatusCalculator;
 import dev.almanac.trading.TradingStatus;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -106,14 +107,9 @@ public record View(
     return notices;
   }
 
-  /** Lazy, and in order of date. */
-  public Stream<OtherExpiry> otherExpiries(Product product, DateRange range) {
-    Engine.SeriesVersion version = seriesVersion(product);
-    Contracts contracts = new Contracts(futures(product), version.deferrals());
-    return range
-        .months()
-        .flatMap(month -> engine.otherExpiries(version, contracts, month).stream())
-        .filter(expiry -> range.contains(expiry.date()));
+  /** In order of date. */
+  public List<OtherExpiry> otherExpiries(Product product, YearMonth month) {
+    return engine.otherExpiries(seriesVersion(product), contracts(product), month);
   }
 
   /** The series that are listed for the current trade date and have not yet ended. */

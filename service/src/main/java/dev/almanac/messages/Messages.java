@@ -17,6 +17,8 @@ import dev.almanac.v1.MissingPrice;
 import dev.almanac.v1.Roll;
 import dev.almanac.v1.Step;
 import dev.almanac.v1.TradingState;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 
 /** Writes the values that several services return. */
@@ -42,15 +44,15 @@ public final class Messages {
     if (notices.isEmpty()) {
       return List.of();
     }
-    return notices.stream()
-        .distinct()
-        .map(
-            notice ->
-                dev.almanac.v1.Notice.newBuilder()
-                    .setCode(notice.code())
-                    .setMessage(notice.message())
-                    .build())
-        .toList();
+    List<dev.almanac.v1.Notice> messages = new ArrayList<>(notices.size());
+    for (Notice notice : notices.size() == 1 ? notices : new LinkedHashSet<>(notices)) {
+      messages.add(
+          dev.almanac.v1.Notice.newBuilder()
+              .setCode(notice.code())
+              .setMessage(notice.message())
+              .build());
+    }
+    return messages;
   }
 
   public static List<Step> steps(Trail trail) {

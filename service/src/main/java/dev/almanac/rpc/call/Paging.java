@@ -8,30 +8,36 @@ import dev.almanac.v1.ReadOptions;
 import java.util.HexFormat;
 import java.util.Optional;
 
-/** The page that a list request asks for (AIP-158). All such requests name the fields alike. */
+/** The page that a list request asks for (AIP-158). */
 final class Paging {
   private static final int DEFAULT_SIZE = 250;
   private static final int MAX_SIZE = 1000;
 
   private final Message request;
+  private final CommonFields fields;
   private final String catalogVersion;
 
   Paging(Message request, String catalogVersion) {
     this.request = request;
+    fields = CommonFields.of(request);
     this.catalogVersion = catalogVersion;
   }
 
   /** Where the previous page ended; empty on a first page, or for a call with no pages. */
   Optional<Bookmark> bookmark() {
-    FieldDescriptor field = field("page_token");
+    FieldDescriptor field = fields.pageToken();
     String token = field == null ? "" : (String) request.getField(field);
     return token.isEmpty()
         ? Optional.empty()
         : Optional.of(Bookmark.decode(token, scope(), "page_token"));
   }
 
+  ReadOptions options() {
+    return fields.optionsOf(request);
+  }
+
   int size() {
-    int size = (Integer) request.getField(field("page_size"));
+    int size = (Integer) request.getField(fields.pageSize());
     if (size < 0) {
       throw Refusal.Reason.INVALID_FIELD.because("page_size must not be negative.");
     }
@@ -44,19 +50,15 @@ final class Paging {
 
   /** All of the request that must stay the same from page to page. */
   private String scope() {
-    ReadOptions options = Reads.optionsOf(request).toBuilder().clearMinRevision().build();
+    ReadOptions options = options().toBuilder().clearMinRevision().build();
     Message fixed =
         request.toBuilder()
-            .clearField(field("page_token"))
-            .clearField(field("page_size"))
-            .setField(field("options"), options)
+            .clearField(fields.pageToken())
+            .clearField(fields.pageSize())
+            .setField(fields.options(), options)
             .build();
     return catalogVersion
         + request.getDescriptorForType().getName()
         + HexFormat.of().formatHex(fixed.toByteArray());
-  }
-
-  private FieldDescriptor field(String name) {
-    return request.getDescriptorForType().findFieldByName(name);
   }
 }

@@ -55,6 +55,15 @@ public record Read(View view, boolean explain, Paging paging, int position) {
     return page(all.skip(position), items -> position + items.size());
   }
 
+  public int pageSize() {
+    return paging.size();
+  }
+
+  /** The token for the page after a full one. */
+  public String nextPageToken() {
+    return paging.token(view, position + pageSize());
+  }
+
   /** For a list that can start at a position by itself, and says where the next page starts. */
   public <T> Page<T> page(Stream<T> rest, ToIntFunction<List<T>> nextPosition) {
     int size = paging.size();

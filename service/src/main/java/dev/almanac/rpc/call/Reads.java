@@ -30,15 +30,10 @@ public final class Reads {
     journal = engine.journal();
   }
 
-  static ReadOptions optionsOf(Message request) {
-    return (ReadOptions)
-        request.getField(request.getDescriptorForType().findFieldByName("options"));
-  }
-
   /** Completes at once, unless this replica has yet to see a revision that the request names. */
   CompletableFuture<Read> begin(Message request) {
-    ReadOptions options = optionsOf(request);
     Paging paging = new Paging(request, engine.catalog().version());
+    ReadOptions options = paging.options();
     Optional<Bookmark> bookmark = paging.bookmark();
     long needed = Math.max(options.getRevision(), bookmark.map(Bookmark::revision).orElse(0L));
     return reach(options, needed)

@@ -16,11 +16,17 @@ import java.util.concurrent.TimeUnit;
 public final class ResponseCache {
   private static final long MAX_BYTES = 8 << 20;
   private static final int KEY_AND_NODE_BYTES = 400;
+  private static final int SEEN_BITS = 14;
+  private static final int FEW = 500;
 
   /** The request's own type names the call. */
   record Key(Message request, long revision, List<Notice> notices, long minute) {}
 
   private final Engine engine;
+
+  // A race on it costs only a later or an earlier place in the cache.
+  private final int[] seen = new int[1 << SEEN_BITS];
+
   private final Cache<Key, byte[]> responses =
       Engine.cacheBuilder()
           .maximumWeight(MAX_BYTES)
@@ -39,6 +45,19 @@ public final class ResponseCache {
         journal.current().number(),
         journal.notices(),
         TimeUnit.MILLISECONDS.toMinutes(engine.clock().millis()));
+  }
+
+  /**
+   * Once it holds many, it keeps a response only from the second time that it is asked for. Most
+   * that are asked once never are again, and the collector would have to copy each.
+   */
+  void offer(Key key, byte[] response) {
+    int hash = key.hashCode();
+    int slot = hash * 0x9E3779B9 >>> (Integer.SIZE - SEEN_BITS);
+    if (seen[slot] == hash || responses.estimatedSize() < FEW) {
+      responses.put(key, response);
+    }
+    seen[slot] = hash;
   }
 
   public Cache<Key, byte[]> responses() {

@@ -38,6 +38,13 @@ public final class Routes {
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> Routes cached(
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return cachedBytes(method, handler.andThen(Message::toByteArray));
+  }
+
+  /** The same, for a handler that serializes its own response. */
+  @CanIgnoreReturnValue
+  public <Q extends Message> Routes cachedBytes(
+      MethodDescriptor<Q, ?> method, BiFunction<Read, Q, byte[]> handler) {
     return unary(
         method,
         request -> {
@@ -51,8 +58,8 @@ public final class Routes {
               .begin(request)
               .thenApply(
                   read -> {
-                    byte[] response = handler.apply(read, request).toByteArray();
-                    shared.cache().responses().put(key, response);
+                    byte[] response = handler.apply(read, request);
+                    shared.cache().offer(key, response);
                     return response;
                   });
         });

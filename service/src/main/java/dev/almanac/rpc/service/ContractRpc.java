@@ -55,7 +55,7 @@ public final class ContractRpc {
             .cached(ContractServiceGrpc.getListFuturesMethod(), FuturesRpc::listFutures)
             .cached(ContractServiceGrpc.getGetFutureMethod(), FuturesRpc::getFuture)
             .cached(ContractServiceGrpc.getListRollsMethod(), FuturesRpc::listRolls)
-            .cached(
+            .cachedBytes(
                 ContractServiceGrpc.getListOptionSeriesMethod(),
                 (read, request) -> listOptionSeries(read, request, serialized))
             .cached(ContractServiceGrpc.getGetOptionSeriesMethod(), ContractRpc::getOptionSeries)
@@ -79,7 +79,7 @@ public final class ContractRpc {
             .build();
   }
 
-  private static ListOptionSeriesResponse listOptionSeries(
+  private static byte[] listOptionSeries(
       Read read, ListOptionSeriesRequest request, SerializedSeries serialized) {
     View view = read.view();
     Product product = read.product(request.getProduct());
@@ -93,28 +93,21 @@ public final class ContractRpc {
       return seriesPage(read, product, listed, families, view.listingNotices(product, day));
     }
     DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
-    List<Notice> notices =
-        OtherExpiry.notices(
-            view.otherExpiries(product, range).filter(other -> families.contains(other.family())),
-            view.reading().other());
-    Read.Page<SerializedSeries.Item> page =
-        read.page(
-            serialized
-                .expiringIn(view, product, range)
-                .filter(item -> families.contains(item.family())));
-    // Serialized series have no steps, and cannot give up a doubt that they share.
-    if (read.explain()
-        || page.items().stream().filter(SerializedSeries.Item::doubted).count() > 1) {
+    SerializedSeries.Page page = serialized.page(read, product, range, families);
+    List<Notice> notices = OtherExpiry.notices(page.otherExpiries(), view.reading().other());
+    if (read.explain() || page.mayShareADoubt()) {
       return seriesPage(read, product, view.listings(product).expiringIn(range), families, notices);
     }
-    return ListOptionSeriesResponse.newBuilder()
-        .setUnknownFields(SerializedSeries.asSeriesField(page.items()))
-        .setNextPageToken(page.nextToken())
-        .setBasis(read.basis(Stream.concat(product.notices().stream(), notices.stream()).toList()))
-        .build();
+    List<Notice> all = new ArrayList<>(product.notices());
+    all.addAll(notices);
+    return page.followedBy(
+        ListOptionSeriesResponse.newBuilder()
+            .setNextPageToken(page.hasMoreAfter(read) ? read.nextPageToken() : "")
+            .setBasis(read.basis(all))
+            .build());
   }
 
-  private static ListOptionSeriesResponse seriesPage(
+  private static byte[] seriesPage(
       Read read,
       Product product,
       Stream<OptionSeries> found,
@@ -136,7 +129,7 @@ public final class ContractRpc {
           Messages.series(
               read.explain() ? read.view().explain(series, trail) : series, trail, shared));
     }
-    return response.build();
+    return response.build().toByteArray();
   }
 
   private static GetOptionSeriesResponse getOptionSeries(

@@ -1,8 +1,6 @@
 package dev.almanac.rpc.service;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.google.protobuf.ByteString;
-import com.google.protobuf.UnknownFieldSet;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
@@ -12,95 +10,146 @@ import dev.almanac.engine.View;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
+import dev.almanac.rpc.call.Read;
 import dev.almanac.series.Listings;
 import dev.almanac.series.OptionSeries;
+import dev.almanac.series.OtherExpiry;
 import dev.almanac.v1.ListOptionSeriesResponse;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.time.YearMonth;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Each month's series as messages that are serialized already, so that a range that was never asked
- * for is mostly copied. A month's bytes lie together, which spares the processor's cache.
+ * Each month's series as they go on the wire, so that a range that was never asked for is a few
+ * copies. Messages that follow one another on the wire are one message.
  */
 public final class SerializedSeries {
   // A century of one product under one reading takes about 6 MB.
   private static final long MAX_BYTES = 16 << 20;
-  private static final int BYTES_PER_ITEM = 60;
+  private static final int BYTES_PER_ITEM = 40;
 
-  /** A series' message, with what a list selects it by. */
-  record Item(int expiryDayOfMonth, Family family, boolean doubted, ByteString message) {}
+  /** What a list selects a series by, and where its bytes lie. */
+  private record Item(int expiryDayOfMonth, Family family, boolean doubted, int start, int end) {}
 
-  private record Key(Engine.SeriesVersion version, YearMonth month) {}
+  private record Month(byte[] bytes, Item[] items, List<OtherExpiry> otherExpiries) {}
 
-  private final Cache<Key, List<Item>> months =
+  /** The month is a count, as YearMonth's own hashes collide. */
+  private record Key(Engine.SeriesVersion version, long month) {}
+
+  private final Cache<Key, Month> months =
       Engine.cacheBuilder()
           .maximumWeight(MAX_BYTES)
-          .<Key, List<Item>>weigher(
-              (key, items) ->
-                  BYTES_PER_ITEM
-                      + items.stream()
-                          .mapToInt(item -> BYTES_PER_ITEM + item.message().size())
-                          .sum())
+          .<Key, Month>weigher(
+              (key, month) -> month.bytes().length + BYTES_PER_ITEM * (4 + month.items().length))
           .build();
 
-  /** The same series, in the same order, as {@link Listings#expiringIn}. */
-  Stream<Item> expiringIn(View view, Product product, DateRange range) {
-    Engine.SeriesVersion version = view.seriesVersion(product);
-    return range
-        .months()
-        .mapMulti(
-            (month, sink) -> {
-              int first =
-                  month.equals(YearMonth.from(range.first())) ? range.first().getDayOfMonth() : 1;
-              int last =
-                  month.equals(YearMonth.from(range.last()))
-                      ? range.last().getDayOfMonth()
-                      : month.lengthOfMonth();
-              for (Item item :
-                  months.get(
-                      new Key(version, month),
-                      key -> serialize(product, view.listings(product).months().apply(month)))) {
-                if (item.expiryDayOfMonth() >= first && item.expiryDayOfMonth() <= last) {
-                  sink.accept(item);
-                }
-              }
-            });
+  /** One page of a range. Not thread-safe. */
+  static final class Page {
+    private final List<ByteBuffer> runs = new ArrayList<>();
+    private final List<OtherExpiry> otherExpiries = new ArrayList<>();
+    private int length;
+    private int doubted;
+    private int matched;
+
+    /** Those of the whole range, as far as a notice would name them. */
+    List<OtherExpiry> otherExpiries() {
+      return otherExpiries;
+    }
+
+    /** Serialized series cannot give up a doubt that they share. */
+    boolean mayShareADoubt() {
+      return doubted > 1;
+    }
+
+    boolean hasMoreAfter(Read read) {
+      return matched > (long) read.position() + read.pageSize();
+    }
+
+    /** The whole response, given all of it but the series. */
+    byte[] followedBy(ListOptionSeriesResponse rest) {
+      byte[] end = rest.toByteArray();
+      ByteBuffer response = ByteBuffer.allocate(length + end.length);
+      runs.forEach(response::put);
+      return response.put(end).array();
+    }
+
+    private void add(byte[] bytes, Item item) {
+      ByteBuffer last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+      if (last != null && last.array() == bytes && last.limit() == item.start()) {
+        last.limit(item.end());
+      } else {
+        runs.add(ByteBuffer.wrap(bytes, item.start(), item.end() - item.start()));
+      }
+      length += item.end() - item.start();
+      doubted += item.doubted() ? 1 : 0;
+    }
   }
 
-  /** On the wire, an unknown field with the list's number is the list. */
-  static UnknownFieldSet asSeriesField(List<Item> items) {
-    UnknownFieldSet.Field.Builder field = UnknownFieldSet.Field.newBuilder();
-    items.forEach(item -> field.addLengthDelimited(item.message()));
-    return UnknownFieldSet.newBuilder()
-        .addField(ListOptionSeriesResponse.SERIES_FIELD_NUMBER, field.build())
-        .build();
+  /** The same series, in the same order, as {@link Listings#expiringIn}. */
+  Page page(Read read, Product product, DateRange range, Set<Family> families) {
+    View view = read.view();
+    Engine.SeriesVersion version = view.seriesVersion(product);
+    long firstMonth = range.first().getLong(ChronoField.PROLEPTIC_MONTH);
+    long lastMonth = range.last().getLong(ChronoField.PROLEPTIC_MONTH);
+    long end = (long) read.position() + read.pageSize();
+    Page page = new Page();
+    for (long count = firstMonth;
+        count <= lastMonth
+            && (page.matched <= end || page.otherExpiries.size() <= OtherExpiry.MAX_NAMED);
+        count++) {
+      Month month =
+          months.get(new Key(version, count), key -> serialize(view, product, key.month()));
+      int firstDay = count == firstMonth ? range.first().getDayOfMonth() : 1;
+      int lastDay = count == lastMonth ? range.last().getDayOfMonth() : 31;
+      for (Item item : month.items()) {
+        if (item.expiryDayOfMonth() >= firstDay
+            && item.expiryDayOfMonth() <= lastDay
+            && families.contains(item.family())) {
+          if (page.matched >= read.position() && page.matched < end) {
+            page.add(month.bytes(), item);
+          }
+          page.matched++;
+        }
+      }
+      for (OtherExpiry other : month.otherExpiries()) {
+        if (range.contains(other.date()) && families.contains(other.family())) {
+          page.otherExpiries.add(other);
+        }
+      }
+    }
+    return page;
   }
 
   public Cache<?, ?> cache() {
     return months;
   }
 
-  private static List<Item> serialize(Product product, List<OptionSeries> month) {
+  private static Month serialize(View view, Product product, long count) {
+    YearMonth month = YearMonth.of(0, 1).plusMonths(count);
     SharedNotices shared = SharedNotices.of(product.notices(), Stream.empty());
-    List<ByteString> messages =
-        month.stream()
-            .map(series -> Messages.series(series, Trail.OFF, shared).toByteString())
-            .toList();
-    ByteString block = ByteString.copyFrom(ByteString.copyFrom(messages).toByteArray());
-    List<Item> items = new ArrayList<>(month.size());
-    int start = 0;
-    for (OptionSeries series : month) {
-      int end = start + messages.get(items.size()).size();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    List<Item> items = new ArrayList<>();
+    for (OptionSeries series : view.listings(product).months().apply(month)) {
+      int start = bytes.size();
+      bytes.writeBytes(
+          ListOptionSeriesResponse.newBuilder()
+              .addSeries(Messages.series(series, Trail.OFF, shared))
+              .build()
+              .toByteArray());
       items.add(
           new Item(
               series.expiryDate().getDayOfMonth(),
               series.family(),
               series.notices().stream().anyMatch(Notice::isDoubt),
-              block.substring(start, end)));
-      start = end;
+              start,
+              bytes.size()));
     }
-    return items;
+    return new Month(
+        bytes.toByteArray(), items.toArray(Item[]::new), view.otherExpiries(product, month));
   }
 }
