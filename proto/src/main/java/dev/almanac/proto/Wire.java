@@ -9,7 +9,10 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Converts between Java's own types and the API's. It checks nothing: that is the server's job. */
 public final class Wire {
@@ -84,8 +87,23 @@ public final class Wire {
 
   /** The constant with this short name. */
   public static <E extends Enum<E>> E constant(Class<E> type, String shortName) {
-    return Enum.valueOf(type, PREFIXES.get(type) + shortName);
+    Object constant = BY_SHORT_NAME.get(type).get(shortName);
+    if (constant == null) {
+      throw new IllegalArgumentException(type.getSimpleName() + " has no " + shortName);
+    }
+    return type.cast(constant);
   }
+
+  private static final ClassValue<Map<String, Object>> BY_SHORT_NAME =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, Object> computeValue(Class<?> type) {
+          return Stream.of(type.getEnumConstants())
+              .collect(
+                  Collectors.toMap(
+                      constant -> shortName((Enum<?>) constant), constant -> constant));
+        }
+      };
 
   // Every enum of the API starts with PREFIX_UNSPECIFIED.
   private static final ClassValue<String> PREFIXES =

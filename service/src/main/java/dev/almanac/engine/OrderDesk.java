@@ -21,9 +21,11 @@ import dev.almanac.trading.StatusCalculator;
 import dev.almanac.trading.StatusTimeline;
 import dev.almanac.trading.TradingStatus;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Checks orders, and keeps what all the orders of one symbol and trade date share. Thread-safe. */
 public final class OrderDesk {
@@ -39,6 +41,8 @@ public final class OrderDesk {
       Optional<BigDecimal> netPremium,
       boolean calendarSpread) {}
 
+  private record Day(long calendarVersion, LocalDate tradeDate, Instant start, Instant end) {}
+
   private record TimelineKey(
       long version, Reading reading, LocalDate tradeDate, ContractCode code, boolean future) {}
 
@@ -47,13 +51,15 @@ public final class OrderDesk {
   private final Cache<TimelineKey, StatusTimeline> timelines =
       Engine.cacheBuilder().maximumSize(MAX_TIMELINES).build();
 
+  private volatile @Nullable Day lastDay;
+
   OrderDesk(Journal journal) {
     // They are right still, but so often used that they would keep the new revision's out.
     journal.onChange(checkers::invalidateAll);
   }
 
   public OrderCheck check(View view, String symbol, Order order, Trail trail) {
-    LocalDate date = view.tradeDateAt(order.time());
+    LocalDate date = tradeDateAt(view, order.time());
     if (trail.isRecording()) {
       Checker.Statuses explained =
           instrument -> {
@@ -108,6 +114,21 @@ public final class OrderDesk {
 
   Map<String, Cache<?, ?>> caches() {
     return Map.of("order_checkers", checkers, "timelines", timelines);
+  }
+
+  /** Nearly every order is of the same trade date as the one before. */
+  private LocalDate tradeDateAt(View view, Instant time) {
+    long version = view.snapshot().calendarVersion();
+    Day day = lastDay;
+    if (day == null
+        || day.calendarVersion() != version
+        || time.isBefore(day.start())
+        || !time.isBefore(day.end())) {
+      LocalDate date = view.tradeDateAt(time);
+      day = new Day(version, date, view.globex().start(date), view.globex().end(date));
+      lastDay = day;
+    }
+    return day.tradeDate();
   }
 
   private static Checker checker(

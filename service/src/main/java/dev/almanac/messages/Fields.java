@@ -38,6 +38,11 @@ public final class Fields {
   private static final int MAX_DECIMALS = 18;
   private static final long MAX_SECONDS = 253_402_300_799L; // the end of year 9999
 
+  private static final Instant FIRST_INSTANT =
+      Chicago.at(DateRange.SUPPORTED.first(), LocalTime.MIDNIGHT);
+  private static final Instant END_INSTANT =
+      Chicago.at(DateRange.SUPPORTED.last().plusDays(1), LocalTime.MIDNIGHT);
+
   private Fields() {}
 
   public static LocalDate date(Date date, String name) {
@@ -68,7 +73,9 @@ public final class Fields {
       throw INVALID_FIELD.because("%s is not a valid timestamp.", name);
     }
     Instant instant = Wire.time(time);
-    DateRange.requireSupported(Chicago.date(instant));
+    if (instant.isBefore(FIRST_INSTANT) || !instant.isBefore(END_INSTANT)) {
+      throw DateRange.unsupported(Chicago.date(instant).toString());
+    }
     return instant;
   }
 
@@ -89,6 +96,9 @@ public final class Fields {
     if (text.isEmpty()) {
       throw INVALID_FIELD.because("%s is missing.", name);
     }
+    if (isShortAndPlain(text)) {
+      return new BigDecimal(text);
+    }
     if (DECIMAL.matcher(text).matches()) {
       BigDecimal value = new BigDecimal(text);
       if (value.precision() - value.scale() <= MAX_WHOLE_DIGITS
@@ -99,6 +109,17 @@ public final class Fields {
     throw INVALID_FIELD.because(
         "%s is %s; give a decimal number with at most %s digits before the point and %s after.",
         name, Refusal.quote(text), MAX_WHOLE_DIGITS, MAX_DECIMALS);
+  }
+
+  /** As nearly every price is, and too short to pass any bound. */
+  private static boolean isShortAndPlain(String text) {
+    int digits = 0;
+    for (int i = 0; i < text.length(); i++) {
+      digits += text.charAt(i) >= '0' && text.charAt(i) <= '9' ? 1 : 0;
+    }
+    return digits > 0
+        && digits <= MAX_WHOLE_DIGITS
+        && digits == text.length() - (text.indexOf('.') < 0 ? 0 : 1);
   }
 
   public static BigDecimal positive(Decimal decimal, String name) {
