@@ -5,18 +5,17 @@ import dev.almanac.proto.Wire;
 import dev.almanac.tables.TableException;
 import dev.almanac.v1.Definition;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 
 /**
@@ -24,9 +23,8 @@ import java.util.regex.Pattern;
  */
 final class SecdefLine {
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,18}(\\.\\d{0,18})?");
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT)
-          .withResolverStyle(ResolverStyle.STRICT);
+  private static final Pattern TIME = Pattern.compile("\\d{14}[\\d.]*");
+  private static final Pattern BITS = Pattern.compile("[01]{1,8}");
 
   private static final int SYMBOL = 55;
   private static final int UNDERLYING = 311;
@@ -45,33 +43,41 @@ final class SecdefLine {
   private static final int DISPLAY_FACTOR = 9787;
 
   private final long number;
-  private final Map<Integer, List<String>> tags = new HashMap<>();
+  private final String text;
+
+  /** Of each field: its tag, and where its value starts and ends. Most are never read. */
+  private int[] fields = new int[3 * 64];
+
+  private int used;
 
   SecdefLine(long number, String text, char separator) {
     this.number = number;
-    for (int start = 0; start < text.length(); ) {
-      int end = text.indexOf(separator, start);
-      String field = text.substring(start, end < 0 ? text.length() : end);
-      int tag = tag(field);
+    this.text = text;
+    for (int start = 0, end; start < text.length(); start = end + 1) {
+      end = text.indexOf(separator, start);
+      end = end < 0 ? text.length() : end;
+      int tag = tag(text, start);
       if (tag < 0) {
-        throw fault(TableException.quote(field) + " is not of the form tag=value");
+        throw fault(
+            TableException.quote(text.substring(start, end)) + " is not of the form tag=value");
       }
-      tags.computeIfAbsent(tag, unused -> new ArrayList<>())
-          .add(field.substring(field.indexOf('=') + 1));
-      start += field.length() + 1;
+      fields = used < fields.length ? fields : Arrays.copyOf(fields, 2 * used);
+      fields[used++] = tag;
+      fields[used++] = text.indexOf('=', start) + 1;
+      fields[used++] = end;
     }
   }
 
   /** Negative if the line ends in no tag. */
   static int lastTag(String line, char separator) {
-    return tag(line.substring(line.lastIndexOf(separator, line.length() - 2) + 1));
+    return tag(line, line.lastIndexOf(separator, line.length() - 2) + 1);
   }
 
   void addTo(Kept kept) {
     String symbol = first(SYMBOL).orElseThrow(() -> fault("it has no symbol, tag " + SYMBOL));
     // The classification's second letter is M for a spread, of futures or of options.
     if (!kept.wants(symbol)
-        || first(CLASSIFICATION).filter(code -> code.matches(".M.*")).isPresent()) {
+        || first(CLASSIFICATION).filter(code -> code.startsWith("M", 1)).isPresent()) {
       kept.skip();
       return;
     }
@@ -102,8 +108,8 @@ final class SecdefLine {
   }
 
   private Optional<Timestamp> event(String type) {
-    List<String> types = tags.getOrDefault(EVENT_TYPE, List.of());
-    List<String> times = tags.getOrDefault(EVENT_TIME, List.of());
+    List<String> types = all(EVENT_TYPE);
+    List<String> times = all(EVENT_TIME);
     if (types.size() != times.size()) {
       throw fault("its events and their times do not pair up");
     }
@@ -114,7 +120,7 @@ final class SecdefLine {
 
   private int settlementFlags() {
     String bits = first(SETTLEMENT_FLAGS).orElse("1");
-    if (!bits.matches("[01]{1,8}")) {
+    if (!BITS.matcher(bits).matches()) {
       throw unusable(SETTLEMENT_FLAGS, bits, "a set of bits");
     }
     return Integer.parseInt(bits, 2);
@@ -146,12 +152,22 @@ final class SecdefLine {
   }
 
   private Timestamp time(int tag, String text) {
+    String digits = text.replace("-", "").replace(":", "");
+    if (!TIME.matcher(digits).matches()) {
+      throw unusable(tag, text, "a time");
+    }
+    IntUnaryOperator pairAt = at -> Integer.parseInt(digits, at, at + 2, 10);
     try {
       return Wire.time(
-          LocalDateTime.parse(
-                  text.replaceAll("[-:]", "").replaceFirst("^(\\d{14})[\\d.]*$", "$1"), TIME)
+          LocalDateTime.of(
+                  Integer.parseInt(digits, 0, 4, 10),
+                  pairAt.applyAsInt(4),
+                  pairAt.applyAsInt(6),
+                  pairAt.applyAsInt(8),
+                  pairAt.applyAsInt(10),
+                  pairAt.applyAsInt(12))
               .toInstant(ZoneOffset.UTC));
-    } catch (DateTimeParseException e) {
+    } catch (DateTimeException e) {
       throw unusable(tag, text, "a time");
     }
   }
@@ -165,16 +181,33 @@ final class SecdefLine {
   }
 
   private Optional<String> first(int tag) {
-    return tags.getOrDefault(tag, List.of()).stream().findFirst().filter(value -> !value.isEmpty());
+    List<String> values = all(tag);
+    return values.isEmpty() || values.get(0).isEmpty()
+        ? Optional.empty()
+        : Optional.of(values.get(0));
   }
 
-  private static int tag(String field) {
-    int equals = field.indexOf('=');
-    return equals > 0
-            && equals < 8
-            && field.chars().limit(equals).allMatch(digit -> digit >= '0' && digit <= '9')
-        ? Integer.parseInt(field, 0, equals, 10)
-        : -1;
+  private List<String> all(int tag) {
+    List<String> values = new ArrayList<>(2);
+    for (int field = 0; field < used; field += 3) {
+      if (fields[field] == tag) {
+        values.add(text.substring(fields[field + 1], fields[field + 2]));
+      }
+    }
+    return values;
+  }
+
+  /** Negative unless up to seven digits and an equals sign start at the index. */
+  private static int tag(String text, int from) {
+    int tag = 0;
+    for (int at = from; at < Math.min(text.length(), from + 8); at++) {
+      char c = text.charAt(at);
+      if (c < '0' || c > '9') {
+        return c == '=' && at > from ? tag : -1;
+      }
+      tag = tag * 10 + c - '0';
+    }
+    return -1;
   }
 
   private TableException unusable(int tag, String text, String expected) {

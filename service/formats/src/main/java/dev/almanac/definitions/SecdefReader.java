@@ -6,6 +6,7 @@ import dev.almanac.tables.TableException;
 import dev.almanac.tables.Unpacked;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 
@@ -25,6 +26,7 @@ final class SecdefReader {
   private final Kept kept;
   private final byte separator;
   private final byte[] buffer = new byte[BUFFER];
+  private final ByteBuffer words = ByteBuffer.wrap(buffer);
   private long number;
   private int lastTag = -1;
 
@@ -78,12 +80,20 @@ final class SecdefReader {
   }
 
   private int endOfLine(int from, int limit) {
-    byte[] bytes = buffer;
     int at = from;
-    while (at < limit && bytes[at] != '\n') {
+    while (at + Long.BYTES <= limit && !hasNewline(words.getLong(at))) {
+      at += Long.BYTES;
+    }
+    while (at < limit && buffer[at] != '\n') {
       at++;
     }
     return at;
+  }
+
+  /** Eight bytes at once: a newline becomes zero, and only a zero byte borrows from its top bit. */
+  private static boolean hasNewline(long word) {
+    long zeroed = word ^ 0x0A0A0A0A0A0A0A0AL;
+    return ((zeroed - 0x0101010101010101L) & ~zeroed & 0x8080808080808080L) != 0;
   }
 
   private void line(int start, int end) {
