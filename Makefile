@@ -50,7 +50,7 @@ bench: dist ## Measure the speed ratios into target/bench/ratios.csv; needs h2lo
 	$(BENCH) ratios
 
 bench-load: dist ## Measure latency, memory, start-up, growth, fan-out and a five-minute load
-	$(BENCH) $(or $(ONLY),latency startup growth watchers soak)
+	$(BENCH) $(or $(ONLY),latency startup growth watchers catalog soak)
 
 lint: ## Run every linter and type checker; needs Python, Node and Go too
 	$(MVN) -q -Plint,bench clean spotless:check test-compile

@@ -21,6 +21,9 @@ public final class Bench {
         case "ratios" -> writeRatios();
         case "calendar" -> CalendarBenchmark.ratios();
         case "rpc" -> Throughput.ratios();
+        case "gate" -> GateChecks.ratios();
+        case "secdef" -> SecdefScan.ratio();
+        case "catalog" -> FullCatalog.measure();
         case "latency" -> Latency.measure();
         case "startup" -> Startup.measure();
         case "growth" -> Growth.measure();
@@ -48,7 +51,11 @@ public final class Bench {
 
   private static void writeRatios() throws Exception {
     List<String> lines = new ArrayList<>(List.of("name,ratio"));
-    Stream.of(CalendarBenchmark.ratios(), Throughput.ratios())
+    Stream.of(
+            CalendarBenchmark.ratios(),
+            Throughput.ratios(),
+            GateChecks.ratios(),
+            List.of(SecdefScan.ratio()))
         .flatMap(List::stream)
         .forEach(
             result ->

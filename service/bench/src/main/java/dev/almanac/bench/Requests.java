@@ -55,26 +55,12 @@ record Requests(
           LimitServiceGrpc.getGetPriceLimitsMethod(),
           List.of(limits("NQM5", PRICED), limits("NQZ4", LocalDate.of(2014, 10, 23))));
 
-  /** Futures and options, at different times and prices. */
+  /** Ten thousand different orders through one morning: futures, and 5,000 different options. */
   static final Requests ORDERS =
       new Requests(
           LimitServiceGrpc.getCheckOrderMethod(),
-          IntStream.range(0, 1000)
-              .mapToObj(
-                  i ->
-                      CheckOrderRequest.newBuilder()
-                          .setOrder(
-                              Order.newBuilder()
-                                  .setSymbol(i % 2 == 0 ? "NQM5" : "QN2J5 C" + (17_000 + 10 * i))
-                                  .setPrice(
-                                      Wire.decimal(
-                                          BigDecimal.valueOf(
-                                              (i % 2 == 0 ? 1_700_000 : 10_000) + 25L * i, 2)))
-                                  .setTime(
-                                      Wire.time(
-                                          Instant.parse("2025-04-07T13:30:00Z")
-                                              .plusSeconds(20L * i))))
-                          .build())
+          IntStream.range(0, 10_000)
+              .mapToObj(i -> CheckOrderRequest.newBuilder().setOrder(order(i)).build())
               .toList());
 
   /** Each replaces the one before, and so makes a revision. */
@@ -146,6 +132,18 @@ record Requests(
         .putInt(message.getSerializedSize())
         .put(message.toByteArray())
         .array();
+  }
+
+  private static Order order(int number) {
+    int n = number / 2;
+    boolean future = number % 2 == 0;
+    String series = List.of("QN2J5", "QN3K5", "QNEJ5", "QNEK5", "NQM5").get(n % 5);
+    return Order.newBuilder()
+        .setSymbol(
+            future ? "NQM5" : series + " " + "CP".charAt(n / 5 % 2) + (15_000 + 10 * (n / 10)))
+        .setPrice(Wire.decimal(BigDecimal.valueOf((future ? 1_700_000 : 10_000) + 25L * n, 2)))
+        .setTime(Wire.time(Instant.parse("2025-04-07T13:30:00Z").plusSeconds(2L * number)))
+        .build();
   }
 
   private static GetPriceLimitsRequest limits(String symbol, LocalDate date) {
