@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import java.security.MessageDigest;
+import java.util.Base64;
 import java.util.Optional;
 
 /**
@@ -18,6 +19,25 @@ public final class Access {
   public Access(String adminToken, Optional<String> readToken) {
     this.adminToken = digest(adminToken);
     this.readToken = readToken.map(Access::digest);
+  }
+
+  /**
+   * From an HTTP Authorization header. Browsers and calendars can send only a password, so that
+   * carries it too.
+   */
+  public static String tokenIn(String authorization) {
+    String[] header = authorization.strip().split(" +", 2);
+    if (header.length < 2) {
+      return "";
+    }
+    if (!header[0].equalsIgnoreCase("Basic")) {
+      return header[1];
+    }
+    try {
+      return new String(Base64.getDecoder().decode(header[1]), UTF_8).replaceFirst("^[^:]*:", "");
+    } catch (IllegalArgumentException notBase64) {
+      return "";
+    }
   }
 
   public boolean mayRead(String token) {

@@ -46,6 +46,7 @@ final class Application implements QuarkusApplication {
     try (Node node = Node.start(settings, Timekeeper.system(), metrics)) {
       if (settings.servesPages()) {
         new Site(node.engine(), node.access()).mountOn(router);
+        node.grpc().mountOn(router);
       }
       readiness.setServing(true);
       node.engine().journal().onDivergence(lost -> readiness.setServing(false));

@@ -84,7 +84,7 @@ public record Settings(Map<String, String> environment) {
         address, credentials(), new Access(adminToken, token("ALMANAC_READ_TOKEN")), streams);
   }
 
-  /** The web page cannot ask for a client certificate, so it must not become the way round one. */
+  /** The HTTP port cannot ask for a client certificate, so it must not become the way round one. */
   public boolean servesPages() {
     return get("ALMANAC_TLS_CLIENT_CA").isEmpty() || get("ALMANAC_READ_TOKEN").isPresent();
   }

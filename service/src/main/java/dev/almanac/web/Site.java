@@ -1,6 +1,5 @@
 package dev.almanac.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
@@ -20,7 +19,6 @@ import io.vertx.ext.web.RoutingContext;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
-import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -119,7 +117,10 @@ public final class Site {
                       .putHeader("Content-Security-Policy", POLICY)
                       .putHeader("X-Content-Type-Options", "nosniff")
                       .putHeader("Cache-Control", "no-store");
-              if (!access.mayRead(token(context))) {
+              if (!access.mayRead(
+                  Access.tokenIn(
+                      Objects.requireNonNullElse(
+                          context.request().getHeader("Authorization"), "")))) {
                 response
                     .setStatusCode(401)
                     .putHeader("WWW-Authenticate", "Basic realm=\"Almanac\"");
@@ -160,25 +161,6 @@ public final class Site {
     return new Frame(
         view,
         parameter(context, "product").map(engine.catalog()::product).orElse(fallback.product()));
-  }
-
-  /** Browsers and calendar programs can send only a password, so that carries the token too. */
-  private static String token(RoutingContext context) {
-    String[] header =
-        Objects.requireNonNullElse(context.request().getHeader("Authorization"), "")
-            .strip()
-            .split(" +", 2);
-    if (header.length < 2) {
-      return "";
-    }
-    if (!header[0].equalsIgnoreCase("Basic")) {
-      return header[1];
-    }
-    try {
-      return new String(Base64.getDecoder().decode(header[1]), UTF_8).replaceFirst("^[^:]*:", "");
-    } catch (IllegalArgumentException notBase64) {
-      return "";
-    }
   }
 
   private static <T> Optional<T> parsed(

@@ -33,6 +33,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import io.micrometer.core.instrument.binder.grpc.MetricCollectingServerInterceptor;
+import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -44,6 +45,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The services, with health and reflection, on a grpc-java server. */
 public final class GrpcServer implements AutoCloseable {
@@ -70,9 +72,11 @@ public final class GrpcServer implements AutoCloseable {
   private final HealthStatusManager health = new HealthStatusManager();
   private final Watches watches;
   private final Server server;
+  private final ConnectGateway gateway;
 
   @SuppressWarnings("deprecation") // many tools still speak only the v1alpha reflection service
-  private GrpcServer(Engine engine, Options options, MeterRegistry metrics) {
+  private GrpcServer(Engine engine, Options options, MeterRegistry metrics) throws IOException {
+    RequestSizes sizes = new RequestSizes();
     Reads reads = new Reads(engine);
     ResponseCache cache = new ResponseCache(engine);
     SerializedSeries serialized = new SerializedSeries();
@@ -83,7 +87,7 @@ public final class GrpcServer implements AutoCloseable {
         NettyServerBuilder.forAddress(options.address(), options.credentials())
             .directExecutor()
             .maxInboundMessageSize(RequestSizes.MAX_IMPORT)
-            .addStreamTracerFactory(new RequestSizes())
+            .addStreamTracerFactory(sizes)
             // A compressed request could unpack to far more than the size that was checked.
             .decompressorRegistry(
                 DecompressorRegistry.emptyInstance().with(Codec.Identity.NONE, false))
@@ -98,18 +102,22 @@ public final class GrpcServer implements AutoCloseable {
     ServerInterceptor measured =
         new MetricCollectingServerInterceptor(
             metrics, UnaryOperator.identity(), timer -> timer.serviceLevelObjectives(BUCKETS));
-    for (ServerServiceDefinition service :
-        List.of(
-            CalendarRpc.bind(shared),
-            ContractRpc.bind(shared, watches, serialized),
-            LimitRpc.bind(shared, watches),
-            GateRpc.bind(shared, watches),
-            ExpiryRpc.bind(shared),
-            JournalRpc.bind(shared, engine))) {
-      builder.addService(ServerInterceptors.intercept(service, tokens, measured));
+    List<ServerServiceDefinition> services =
+        Stream.of(
+                CalendarRpc.bind(shared),
+                ContractRpc.bind(shared, watches, serialized),
+                LimitRpc.bind(shared, watches),
+                GateRpc.bind(shared, watches),
+                ExpiryRpc.bind(shared),
+                JournalRpc.bind(shared, engine))
+            .map(service -> ServerInterceptors.intercept(service, tokens, measured))
+            .toList();
+    for (ServerServiceDefinition service : services) {
+      builder.addService(service);
       health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING);
     }
     server = builder.build();
+    gateway = new ConnectGateway(services, sizes);
     engine.journal().onDivergence(lost -> health.enterTerminalState());
 
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
@@ -134,11 +142,17 @@ public final class GrpcServer implements AutoCloseable {
     return server.getPort();
   }
 
+  /** Serves the unary reads as JSON too, on an HTTP server that another has started. */
+  public void mountOn(Router router) {
+    gateway.mountOn(router);
+  }
+
   /** Reports NOT_SERVING, ends the streams, and gives calls in progress a few seconds. */
   @Override
   public void close() {
     health.enterTerminalState();
     watches.close();
+    gateway.close();
     server.shutdown();
     try {
       server.awaitTermination(GRACE.toSeconds(), TimeUnit.SECONDS);

@@ -63,10 +63,10 @@ final class RequestSizes extends ServerStreamTracer.Factory {
 
       @Override
       public synchronized void streamClosed(Status status) {
-        closed = true;
-        if (charged > 0) {
+        if (!closed && charged > 0) {
           inFlight.addAndGet(-charged);
         }
+        closed = true;
       }
     };
   }

@@ -21,10 +21,14 @@ record TokenCheck(Access access) implements ServerInterceptor {
           JournalServiceGrpc.getRetractFactMethod().getFullMethodName(),
           JournalServiceGrpc.getUndoRevisionMethod().getFullMethodName());
 
+  static boolean isWrite(String method) {
+    return WRITES.contains(method);
+  }
+
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-    boolean write = WRITES.contains(call.getMethodDescriptor().getFullMethodName());
+    boolean write = isWrite(call.getMethodDescriptor().getFullMethodName());
     if (write
         ? access.mayWrite(token(headers))
         : access.isOpenToReaders() || access.mayRead(token(headers))) {
