@@ -2,32 +2,14 @@ package dev.almanac.sdk;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.proto.Wire;
-import dev.almanac.v1.AddBusinessDaysRequest;
-import dev.almanac.v1.AdjustDateRequest;
-import dev.almanac.v1.Adjustment;
 import dev.almanac.v1.Basis;
-import dev.almanac.v1.CalendarServiceGrpc;
-import dev.almanac.v1.CheckOrderRequest;
 import dev.almanac.v1.ContractServiceGrpc;
-import dev.almanac.v1.CountBusinessDaysRequest;
 import dev.almanac.v1.Fact;
 import dev.almanac.v1.Family;
 import dev.almanac.v1.GateServiceGrpc;
-import dev.almanac.v1.GetDayRequest;
-import dev.almanac.v1.GetLastBusinessDayRequest;
-import dev.almanac.v1.GetOptionSeriesRequest;
-import dev.almanac.v1.GetPriceLimitsRequest;
-import dev.almanac.v1.GetTradingStatusRequest;
-import dev.almanac.v1.GetUnderlyingRequest;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.LimitServiceGrpc;
-import dev.almanac.v1.ListFuturesRequest;
-import dev.almanac.v1.ListFuturesResponse;
-import dev.almanac.v1.ListHolidaysRequest;
-import dev.almanac.v1.ListHolidaysResponse;
-import dev.almanac.v1.ListOptionSeriesRequest;
-import dev.almanac.v1.ListOptionSeriesResponse;
-import dev.almanac.v1.Order;
+import dev.almanac.v1.ListFactsResponse;
 import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
 import dev.almanac.v1.ReadOptions;
@@ -42,9 +24,7 @@ import dev.almanac.v1.WatchTradingStatusResponse;
 import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -53,11 +33,16 @@ import java.util.stream.Stream;
  * A client. It is thread-safe, and meant to be shared and kept.
  *
  * <p>Every call has a deadline, is retried across the client's servers while they are unavailable,
- * and fails with an {@link AlmanacException}. The methods here cover the common questions in Java's
- * own types; {@link #calls} reaches all the others. The {@code with} methods give a client on the
- * same connections, so closing any one closes them all.
+ * and fails with an {@link AlmanacException}. The methods here and in its interfaces cover every
+ * read in Java's own types; {@link #calls} reaches the other writes. The {@code with} methods give
+ * a client on the same connections, so closing any one closes them all.
  */
-public final class Almanac implements AutoCloseable {
+public final class Almanac
+    implements CalendarQuestions,
+        ContractQuestions,
+        LimitQuestions,
+        ExpiryQuestions,
+        AutoCloseable {
   private final Servers servers;
   private final ReadOptions options;
   private final Consumer<Basis> onBasis;
@@ -97,148 +82,25 @@ public final class Almanac implements AutoCloseable {
     return new Almanac(servers, options, listener);
   }
 
+  @Override
   public Calls calls() {
     return calls;
   }
 
-  public boolean isBusinessDay(LocalDate date) {
-    return calls
-        .read(
-            CalendarServiceGrpc.getGetDayMethod(),
-            GetDayRequest.newBuilder().setDate(Wire.date(date)).build())
-        .getBusinessDay();
-  }
-
-  public Stream<MarketHoliday> holidays(LocalDate first, LocalDate last) {
-    var request =
-        ListHolidaysRequest.newBuilder()
-            .setFirstDate(Wire.date(first))
-            .setLastDate(Wire.date(last));
-    return calls
+  public Stream<RecordedFact> facts(FactsQuery query) {
+    return calls()
         .list(
-            CalendarServiceGrpc.getListHolidaysMethod(),
-            request.build(),
-            ListHolidaysResponse::getHolidaysList)
-        .map(MarketHoliday::from);
+            JournalServiceGrpc.getListFactsMethod(),
+            query.request.build(),
+            ListFactsResponse::getEntriesList)
+        .map(item -> Natives.read(RecordedFact.class, item));
   }
 
-  public LocalDate lastBusinessDay(YearMonth month) {
-    var request =
-        GetLastBusinessDayRequest.newBuilder()
-            .setYear(month.getYear())
-            .setMonth(month.getMonthValue());
-    return Wire.date(
-        calls.read(CalendarServiceGrpc.getGetLastBusinessDayMethod(), request.build()).getDate());
-  }
-
-  public LocalDate adjust(LocalDate date, Adjustment adjustment) {
-    var request = AdjustDateRequest.newBuilder().setDate(Wire.date(date)).setAdjustment(adjustment);
-    return Wire.date(
-        calls.read(CalendarServiceGrpc.getAdjustDateMethod(), request.build()).getDate());
-  }
-
-  public LocalDate addBusinessDays(LocalDate date, int days) {
-    var request = AddBusinessDaysRequest.newBuilder().setDate(Wire.date(date)).setDays(days);
-    return Wire.date(
-        calls.read(CalendarServiceGrpc.getAddBusinessDaysMethod(), request.build()).getDate());
-  }
-
-  /** Both ends count. */
-  public int countBusinessDays(LocalDate first, LocalDate last) {
-    var request =
-        CountBusinessDaysRequest.newBuilder()
-            .setFirstDate(Wire.date(first))
-            .setLastDate(Wire.date(last));
-    return calls.read(CalendarServiceGrpc.getCountBusinessDaysMethod(), request.build()).getCount();
-  }
-
-  /** The futures whose final settlement day is in the range. */
-  public Stream<FutureContract> futures(String product, LocalDate first, LocalDate last) {
-    var request =
-        ListFuturesRequest.newBuilder()
-            .setProduct(product)
-            .setFirstDate(Wire.date(first))
-            .setLastDate(Wire.date(last));
-    return calls
-        .list(
-            ContractServiceGrpc.getListFuturesMethod(),
-            request.build(),
-            ListFuturesResponse::getFuturesList)
-        .map(FutureContract::from);
-  }
-
-  /** The series whose actual expiry is in the range; of every family unless some are named. */
-  public Stream<Series> series(
-      String product, LocalDate first, LocalDate last, Family... families) {
-    return series(
-        seriesOf(product, families).setFirstDate(Wire.date(first)).setLastDate(Wire.date(last)));
-  }
-
-  public Stream<Series> listedSeries(String product, LocalDate day, Family... families) {
-    return series(seriesOf(product, families).setListedOn(Wire.date(day)));
-  }
-
-  /** The series listed now. */
-  public Stream<Series> listedSeries(String product, Family... families) {
-    return series(seriesOf(product, families));
-  }
-
-  /** A one-digit year is settled by today's date; write Q3AZ26 or Q3AZ2026 to fix it. */
-  public Series getSeries(String symbol) {
-    return Series.from(
-        calls
-            .read(
-                ContractServiceGrpc.getGetOptionSeriesMethod(),
-                GetOptionSeriesRequest.newBuilder().setSymbol(symbol).build())
-            .getSeries());
-  }
-
-  /** The future that a series delivers. */
-  public FutureContract underlying(String seriesSymbol) {
-    return FutureContract.from(
-        calls
-            .read(
-                ContractServiceGrpc.getGetUnderlyingMethod(),
-                GetUnderlyingRequest.newBuilder().setSymbol(seriesSymbol).build())
-            .getFuture());
-  }
-
-  /** For the current trade date. A product's code means its lead month. */
-  public PriceLimits priceLimits(String symbol) {
-    return priceLimits(GetPriceLimitsRequest.newBuilder().setSymbol(symbol));
-  }
-
-  public PriceLimits priceLimits(String symbol, LocalDate tradeDate) {
-    return priceLimits(
-        GetPriceLimitsRequest.newBuilder().setSymbol(symbol).setDate(Wire.date(tradeDate)));
-  }
-
-  /** By the server's clock. */
-  public MarketStatus status(String symbol) {
-    return status(GetTradingStatusRequest.newBuilder().setSymbol(symbol));
-  }
-
-  public MarketStatus status(String symbol, Instant time) {
-    return status(GetTradingStatusRequest.newBuilder().setSymbol(symbol).setTime(Wire.time(time)));
-  }
-
-  /** One contract on Globex. */
-  public Verdict checkOrder(String symbol, BigDecimal price, Instant time) {
-    return checkOrder(
-        Order.newBuilder()
-            .setSymbol(symbol)
-            .setPrice(Wire.decimal(price))
-            .setTime(Wire.time(time))
-            .build());
-  }
-
-  public Verdict checkOrder(Order order) {
-    return Verdict.from(
-        calls
-            .read(
-                LimitServiceGrpc.getCheckOrderMethod(),
-                CheckOrderRequest.newBuilder().setOrder(order).build())
-            .getCheck());
+  /** Compares a file with Almanac's answers, and stores nothing. */
+  public FileComparison reconcile(FileQuery query) {
+    return Natives.read(
+        FileComparison.class,
+        calls().read(JournalServiceGrpc.getReconcileMethod(), query.request.build()));
   }
 
   /** Records a price; this needs the admin token. */
@@ -285,13 +147,19 @@ public final class Almanac implements AutoCloseable {
             message -> {
               onBasis.accept(message.getBasis());
               if (message.hasStatus()) {
-                listener.accept(MarketStatus.from(message.getStatus()));
+                listener.accept(Natives.read(MarketStatus.class, message.getStatus()));
               }
             }));
   }
 
   /** Gives the listener every message of the series stream, heartbeats included. */
   public Watch watchSeries(String product, Consumer<WatchOptionSeriesResponse> listener) {
+    return watchSeries(product, List.of(), listener);
+  }
+
+  /** The same, of only these families if any are named. */
+  public Watch watchSeries(
+      String product, List<Family> families, Consumer<WatchOptionSeriesResponse> listener) {
     return Watch.start(
         servers,
         new Watch.Subscription<>(
@@ -299,6 +167,7 @@ public final class Almanac implements AutoCloseable {
             token ->
                 WatchOptionSeriesRequest.newBuilder()
                     .setProduct(product)
+                    .addAllFamilies(families)
                     .setResumeToken(token)
                     .setOptions(options)
                     .build(),
@@ -325,30 +194,5 @@ public final class Almanac implements AutoCloseable {
   @Override
   public void close() {
     servers.close();
-  }
-
-  private static ListOptionSeriesRequest.Builder seriesOf(String product, Family... families) {
-    return ListOptionSeriesRequest.newBuilder()
-        .setProduct(product)
-        .addAllFamilies(List.of(families));
-  }
-
-  private Stream<Series> series(ListOptionSeriesRequest.Builder request) {
-    return calls
-        .list(
-            ContractServiceGrpc.getListOptionSeriesMethod(),
-            request.build(),
-            ListOptionSeriesResponse::getSeriesList)
-        .map(Series::from);
-  }
-
-  private PriceLimits priceLimits(GetPriceLimitsRequest.Builder request) {
-    return PriceLimits.from(
-        calls.read(LimitServiceGrpc.getGetPriceLimitsMethod(), request.build()));
-  }
-
-  private MarketStatus status(GetTradingStatusRequest.Builder request) {
-    return MarketStatus.from(
-        calls.read(LimitServiceGrpc.getGetTradingStatusMethod(), request.build()).getStatus());
   }
 }

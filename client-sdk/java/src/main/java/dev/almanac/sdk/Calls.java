@@ -1,6 +1,7 @@
 package dev.almanac.sdk;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import dev.almanac.v1.Basis;
 import dev.almanac.v1.ReadOptions;
@@ -54,6 +55,27 @@ public final class Calls {
    */
   public <Q extends Message, R extends Message, T> Stream<T> list(
       MethodDescriptor<Q, R> method, Q request, Function<R, List<T>> items) {
+    return pages(method, request).flatMap(page -> items.apply(page).stream());
+  }
+
+  /** Every page of a list call as one response: the first, with the later ones' items. */
+  @SuppressWarnings("unchecked") // a message's builder builds its own type
+  <Q extends Message, R extends Message> R whole(MethodDescriptor<Q, R> method, Q request) {
+    List<R> pages = pages(method, request).toList();
+    Message.Builder whole = pages.get(0).toBuilder();
+    // The list is the first field of every such response.
+    FieldDescriptor items = whole.getDescriptorForType().findFieldByNumber(1);
+    pages.stream()
+        .skip(1)
+        .forEach(
+            page ->
+                ((List<?>) page.getField(items))
+                    .forEach(item -> whole.addRepeatedField(items, item)));
+    return (R) whole.build();
+  }
+
+  private <Q extends Message, R extends Message> Stream<R> pages(
+      MethodDescriptor<Q, R> method, Q request) {
     Q first = get(request, "page_size").equals(0) ? with(request, "page_size", PAGE_SIZE) : request;
     return Stream.<Optional<R>>iterate(
             Optional.of(read(method, first)),
@@ -62,7 +84,7 @@ public final class Calls {
                 page.map(response -> get(response, "next_page_token"))
                     .filter(token -> !token.equals(""))
                     .map(token -> read(method, with(first, "page_token", token))))
-        .flatMap(page -> items.apply(page.orElseThrow()).stream());
+        .map(Optional::orElseThrow);
   }
 
   /** Makes a write. One with no request id is given one, so that it can be retried safely. */

@@ -1,6 +1,5 @@
 package dev.almanac.sdk;
 
-import dev.almanac.proto.Wire;
 import dev.almanac.v1.Future;
 import dev.almanac.v1.Notice;
 import dev.almanac.v1.Step;
@@ -18,17 +17,9 @@ public record FutureContract(
     Instant lastTradeTime,
     Optional<LocalDate> firstListingDate,
     List<Notice> notices,
-    List<Step> steps) {
-
+    List<Step> steps,
+    LocalDate scheduledSettlementDate) {
   public static FutureContract from(Future future) {
-    return new FutureContract(
-        future.getId(),
-        future.getSymbol(),
-        future.getProduct(),
-        Wire.date(future.getFinalSettlementDate()),
-        Wire.time(future.getLastTradeTime()),
-        Wire.optional(future.hasFirstListingDate(), future.getFirstListingDate()).map(Wire::date),
-        future.getNoticesList(),
-        future.getStepsList());
+    return Natives.read(FutureContract.class, future);
   }
 }

@@ -1,7 +1,5 @@
 package dev.almanac.sdk;
 
-import dev.almanac.proto.Wire;
-import dev.almanac.v1.Holiday;
 import dev.almanac.v1.HolidayKind;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -9,12 +7,8 @@ import java.util.Optional;
 
 /** A weekday on which the stock market is closed, or closes at the given time. */
 public record MarketHoliday(
-    LocalDate date, HolidayKind kind, String name, Optional<Instant> closeTime) {
-  static MarketHoliday from(Holiday holiday) {
-    return new MarketHoliday(
-        Wire.date(holiday.getDate()),
-        holiday.getKind(),
-        holiday.getName(),
-        Wire.optional(holiday.hasCloseTime(), holiday.getCloseTime()).map(Wire::time));
-  }
-}
+    LocalDate date,
+    HolidayKind kind,
+    String name,
+    Optional<Instant> closeTime,
+    boolean scheduled) {}

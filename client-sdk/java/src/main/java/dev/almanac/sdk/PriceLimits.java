@@ -1,7 +1,5 @@
 package dev.almanac.sdk;
 
-import dev.almanac.proto.Wire;
-import dev.almanac.v1.GetPriceLimitsResponse;
 import dev.almanac.v1.LimitName;
 import dev.almanac.v1.Notice;
 import dev.almanac.v1.Regime;
@@ -29,33 +27,5 @@ public record PriceLimits(
 
   public BigDecimal price(LimitName level) {
     return levels.stream().filter(limit -> limit.level() == level).findAny().orElseThrow().price();
-  }
-
-  static PriceLimits from(GetPriceLimitsResponse limits) {
-    return new PriceLimits(
-        limits.getSymbol(),
-        Wire.date(limits.getTradeDate()),
-        limits.getRegime(),
-        Wire.decimal(limits.getBasePrice()),
-        limits.getLevelsList().stream()
-            .map(
-                level ->
-                    new Limit(
-                        level.getLevel(),
-                        Wire.decimal(level.getPercent()),
-                        Wire.decimal(level.getOffset()),
-                        Wire.decimal(level.getPrice())))
-            .toList(),
-        limits.getInputsList().stream()
-            .map(
-                input ->
-                    new Input(
-                        input.getKind(),
-                        input.getSymbol(),
-                        Wire.date(input.getDate()),
-                        Wire.decimal(input.getValue())))
-            .toList(),
-        limits.getNoticesList(),
-        limits.getStepsList());
   }
 }

@@ -1,6 +1,5 @@
 package dev.almanac.sdk;
 
-import dev.almanac.proto.Wire;
 import dev.almanac.v1.ExerciseStyle;
 import dev.almanac.v1.Family;
 import dev.almanac.v1.Notice;
@@ -31,20 +30,6 @@ public record Series(
     List<Step> steps) {
 
   public static Series from(OptionSeries series) {
-    return new Series(
-        series.getId(),
-        series.getSymbol(),
-        series.getProduct(),
-        series.getFamily(),
-        series.getStyle(),
-        Wire.date(series.getNominalDate()),
-        Wire.date(series.getExpiryDate()),
-        Wire.time(series.getLastTradeTime()),
-        Wire.time(series.getExerciseDeadline()),
-        series.getUnderlying(),
-        series.getUnderlyingId(),
-        Wire.optional(series.hasFirstListingDate(), series.getFirstListingDate()).map(Wire::date),
-        series.getNoticesList(),
-        series.getStepsList());
+    return Natives.read(Series.class, series);
   }
 }

@@ -1,8 +1,6 @@
 package dev.almanac.sdk;
 
-import dev.almanac.proto.Wire;
 import dev.almanac.v1.Notice;
-import dev.almanac.v1.OrderCheck;
 import dev.almanac.v1.Rejection;
 import dev.almanac.v1.Step;
 import java.math.BigDecimal;
@@ -22,17 +20,5 @@ public record Verdict(
 
   public boolean accepted() {
     return rejections.isEmpty();
-  }
-
-  static Verdict from(OrderCheck check) {
-    return new Verdict(
-        check.getSymbol(),
-        check.getRejectionsList(),
-        Wire.decimal(check.getTick()),
-        Wire.optional(check.hasValidPriceBelow(), check.getValidPriceBelow()).map(Wire::decimal),
-        Wire.optional(check.hasValidPriceAbove(), check.getValidPriceAbove()).map(Wire::decimal),
-        Wire.decimal(check.getDollarValue()),
-        check.getNoticesList(),
-        check.getStepsList());
   }
 }

@@ -158,19 +158,17 @@ public final class SeriesCommand extends ReadCommand {
                   "change", "symbol", "expiry_date", "last_trade_time", "underlying", "revision");
           for (SeriesChange change : message.getChangesList()) {
             OptionSeries series = change.getSeries();
-            if (families.isEmpty() || families.contains(series.getFamily())) {
-              console.note(series.getSymbol(), series.getNoticesList());
-              report.row(
-                  change.getType(),
-                  series.getSymbol(),
-                  series.getExpiryDate(),
-                  series.getLastTradeTime(),
-                  series.getUnderlying(),
-                  message.getBasis().getRevision());
-            }
+            console.note(series.getSymbol(), series.getNoticesList());
+            report.row(
+                change.getType(),
+                series.getSymbol(),
+                series.getExpiryDate(),
+                series.getLastTradeTime(),
+                series.getUnderlying(),
+                message.getBasis().getRevision());
           }
           console.printPart(report);
         };
-    console.follow(almanac.watchSeries(selection.product, print));
+    console.follow(almanac.watchSeries(selection.product, families, print));
   }
 }

@@ -1,0 +1,122 @@
+package dev.almanac.sdk;
+
+import dev.almanac.proto.Wire;
+import dev.almanac.v1.BatchCheckOrdersRequest;
+import dev.almanac.v1.CheckOrderRequest;
+import dev.almanac.v1.GetPriceLimitsRequest;
+import dev.almanac.v1.GetTradingStatusRequest;
+import dev.almanac.v1.LimitServiceGrpc;
+import dev.almanac.v1.ListMissingPricesRequest;
+import dev.almanac.v1.ListPriceLimitsRequest;
+import dev.almanac.v1.Order;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+
+/**
+ * Price limits, what may trade, and checks of orders and positions. With no date or time given, it
+ * is the present one.
+ */
+public sealed interface LimitQuestions permits Almanac {
+  Calls calls();
+
+  /** A product's code means its lead month. */
+  default PriceLimits priceLimits(String symbol) {
+    return priceLimits(GetPriceLimitsRequest.newBuilder().setSymbol(symbol));
+  }
+
+  default PriceLimits priceLimits(String symbol, LocalDate tradeDate) {
+    return priceLimits(
+        GetPriceLimitsRequest.newBuilder().setSymbol(symbol).setDate(Wire.date(tradeDate)));
+  }
+
+  private PriceLimits priceLimits(GetPriceLimitsRequest.Builder request) {
+    return Natives.read(
+        PriceLimits.class,
+        calls().read(LimitServiceGrpc.getGetPriceLimitsMethod(), request.build()));
+  }
+
+  /** Of every listed future. */
+  default List<PriceLimits> allPriceLimits(String product) {
+    return allPriceLimits(ListPriceLimitsRequest.newBuilder().setProduct(product));
+  }
+
+  default List<PriceLimits> allPriceLimits(String product, LocalDate tradeDate) {
+    return allPriceLimits(
+        ListPriceLimitsRequest.newBuilder().setProduct(product).setDate(Wire.date(tradeDate)));
+  }
+
+  private List<PriceLimits> allPriceLimits(ListPriceLimitsRequest.Builder request) {
+    return Natives.readAll(
+        PriceLimits.class,
+        calls().read(LimitServiceGrpc.getListPriceLimitsMethod(), request.build()).getLimitsList());
+  }
+
+  /** What the next limits lack; with no product named, of each that has any price recorded. */
+  default PriceGaps missingPrices(String... products) {
+    return missingPrices(ListMissingPricesRequest.newBuilder().addAllProducts(List.of(products)));
+  }
+
+  default PriceGaps missingPrices(LocalDate tradeDate, String... products) {
+    return missingPrices(
+        ListMissingPricesRequest.newBuilder()
+            .addAllProducts(List.of(products))
+            .setDate(Wire.date(tradeDate)));
+  }
+
+  private PriceGaps missingPrices(ListMissingPricesRequest.Builder request) {
+    return Natives.read(
+        PriceGaps.class,
+        calls().read(LimitServiceGrpc.getListMissingPricesMethod(), request.build()));
+  }
+
+  default MarketStatus status(String symbol) {
+    return status(GetTradingStatusRequest.newBuilder().setSymbol(symbol));
+  }
+
+  default MarketStatus status(String symbol, Instant time) {
+    return status(GetTradingStatusRequest.newBuilder().setSymbol(symbol).setTime(Wire.time(time)));
+  }
+
+  private MarketStatus status(GetTradingStatusRequest.Builder request) {
+    return Natives.read(
+        MarketStatus.class,
+        calls().read(LimitServiceGrpc.getGetTradingStatusMethod(), request.build()).getStatus());
+  }
+
+  /** One contract on Globex. */
+  default Verdict checkOrder(String symbol, BigDecimal price, Instant time) {
+    return checkOrder(new OrderQuery(symbol, price).at(time));
+  }
+
+  default Verdict checkOrder(OrderQuery order) {
+    return checkOrder(order.request.build());
+  }
+
+  default Verdict checkOrder(Order order) {
+    var request = CheckOrderRequest.newBuilder().setOrder(order);
+    return Natives.read(
+        Verdict.class,
+        calls().read(LimitServiceGrpc.getCheckOrderMethod(), request.build()).getCheck());
+  }
+
+  /** Up to a thousand, against one revision. */
+  default List<BatchVerdict> checkOrders(List<OrderQuery> orders) {
+    var request = BatchCheckOrdersRequest.newBuilder();
+    orders.forEach(order -> request.addOrders(order.request));
+    return Natives.readAll(
+        BatchVerdict.class,
+        calls()
+            .read(LimitServiceGrpc.getBatchCheckOrdersMethod(), request.build())
+            .getResultsList());
+  }
+
+  default List<PositionStanding> checkPositions(PositionsQuery query) {
+    return Natives.readAll(
+        PositionStanding.class,
+        calls()
+            .read(LimitServiceGrpc.getCheckPositionsMethod(), query.request.build())
+            .getChecksList());
+  }
+}

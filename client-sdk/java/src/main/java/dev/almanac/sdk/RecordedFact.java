@@ -1,0 +1,48 @@
+package dev.almanac.sdk;
+
+import dev.almanac.v1.ClosureKind;
+import dev.almanac.v1.EventType;
+import dev.almanac.v1.PriceKind;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Optional;
+
+/** A line of the journal. The fields are those of {@code JournalEntry}. */
+public record RecordedFact(
+    long factId,
+    Content fact,
+    boolean retraction,
+    long supersedesFactId,
+    boolean inForce,
+    long revision,
+    Instant recordTime,
+    String author,
+    String reason) {
+  /** Exactly one is present. */
+  public record Content(
+      Optional<Price> price,
+      Optional<Closure> closure,
+      Optional<Event> event,
+      Optional<LeadMonth> leadMonth,
+      Optional<Listing> listing) {}
+
+  /** In index points. */
+  public record Price(LocalDate date, String symbol, PriceKind kind, BigDecimal value) {}
+
+  /** A departure from the calendar's rules, with its time in Chicago. */
+  public record Closure(
+      LocalDate date, ClosureKind kind, Optional<LocalTime> closeTime, String reason) {}
+
+  /** Something that happened in the market. */
+  public record Event(Instant time, String product, EventType type) {}
+
+  /** The Exchange's choice of lead month. */
+  public record LeadMonth(LocalDate date, String symbol) {}
+
+  /** That a contract or some strikes are listed from a day, or are not. */
+  public record Listing(
+      LocalDate date, String symbol, boolean series, List<BigDecimal> strikes, boolean removed) {}
+}
