@@ -3,6 +3,7 @@
 Screenshots go to service/target/screenshots.
 """
 
+import csv
 import os
 import shutil
 import subprocess
@@ -64,7 +65,9 @@ def test_the_month_shows_holidays_and_moves_under_each_reading(page):
     shoot(page, "month-without-prices")
     page.get_by_role("link", name="exchange").click()
     expect(cell(page, "2026-12-28").get_by_role("link")).to_have_count(1)
-    page.get_by_role("link", name="BIO", exact=True).click()
+    page.locator(".picker summary").click()
+    shoot(page, "picker")
+    page.get_by_role("link", name="BIO ").click()
     expect(cell(page, "2026-12-18")).to_contain_text("BIOZ6")
 
 
@@ -79,7 +82,7 @@ def test_a_closure_reason_stays_text(page):
 
 def test_the_keyboard_reaches_a_series_and_its_underlying(page):
     page.goto("/")
-    for _ in range(16):  # past the skip link, the name, eleven products and two readings
+    for _ in range(8):  # past the skip link, the name, the picker, two views and two readings
         page.keyboard.press("Tab")
     expect(page.get_by_role("searchbox")).to_be_focused()
     page.keyboard.type("qn4z26 c25000\n")
@@ -123,3 +126,30 @@ def test_the_ladder_shows_the_present_state_and_fits_a_phone(page, tmp_path):
         expect(page.locator(".ladder")).to_contain_text("25200.00")
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         shoot(page, name)
+
+
+@pytest.mark.parametrize("width", [1280, 375])
+def test_the_table_and_its_download_have_what_the_command_line_lists(page, width):
+    page.set_viewport_size({"width": width, "height": 720})
+    page.goto("/?reading=exchange")
+    page.get_by_role("link", name="Listed now").click()
+    page.locator(".picker summary").click()
+    expect(page.locator(".picker a")).to_have_count(11)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    shoot(page, f"picker-{width}")
+    page.get_by_role("link", name="RTY ").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download CSV").click()
+
+    rows = list(csv.DictReader(download.value.path().read_text().splitlines()))
+    listed = [
+        row["id"]
+        for command in ("futures", "series")
+        for row in csv.DictReader(
+            almanac(command, "RTY", "--reading", "exchange", "--format", "csv").splitlines()
+        )
+    ]
+    assert sorted(row["id"] for row in rows) == sorted(listed)
+    expect(page.locator(".listed tbody tr")).to_have_count(len(listed))
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    shoot(page, f"listed-{width}")

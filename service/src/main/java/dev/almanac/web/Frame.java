@@ -25,6 +25,9 @@ public record Frame(View view, Product product) {
   /** A link in a row of alternatives. */
   public record Choice(String label, String link, boolean current) {}
 
+  /** A line of the product picker. */
+  public record ProductChoice(Product product, String link, boolean current) {}
+
   public String reading() {
     return Words.of(view.reading());
   }
@@ -49,13 +52,15 @@ public record Frame(View view, Product product) {
     return new Frame(view, other);
   }
 
-  /** The suffix keeps the month in view. */
-  List<Choice> products(String suffix) {
+  /** Each at the page of this path. The suffix keeps the month in view. */
+  List<ProductChoice> products(String path, String suffix) {
     return view.catalog().products().stream()
         .map(
             other ->
-                new Choice(
-                    other.code(), of(other).home() + suffix, other.code().equals(product.code())))
+                new ProductChoice(
+                    other,
+                    path + "?" + of(other).query() + suffix,
+                    other.code().equals(product.code())))
         .toList();
   }
 

@@ -33,7 +33,7 @@ public record MonthPage(
     String title,
     Optional<String> previous,
     Optional<String> next,
-    List<Frame.Choice> products,
+    List<Frame.ProductChoice> products,
     List<Frame.Choice> readings,
     List<List<Day>> weeks,
     List<String> families,
@@ -117,7 +117,7 @@ public record MonthPage(
         TITLE.format(month),
         link(frame, month.minusMonths(1)),
         link(frame, month.plusMonths(1)),
-        frame.products("&month=" + month),
+        frame.products("/", "&month=" + month),
         frame.readings("/?product=" + product.code() + "&month=" + month + "&"),
         weeks,
         product.options().stream()

@@ -1,6 +1,5 @@
 package dev.almanac.web;
 
-
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
@@ -45,6 +44,12 @@ public final class Site {
 
   public void mountOn(Router router) {
     get(router, "/", this::month);
+    get(
+        router,
+        "/listed",
+        (context, frame) ->
+            send(context, HTML, Templates.render("listed", frame, ListedPage.of(frame))));
+    get(router, "/listed.csv", this::download);
     get(router, "/series/:symbol", this::series);
     get(router, "/futures/:symbol", this::future);
     get(router, "/search", this::search);
@@ -66,6 +71,16 @@ public final class Site {
             .orElseGet(() -> YearMonth.from(frame.view().today()));
     DateRange.requireSupported(month.atDay(1));
     send(context, HTML, Templates.render("month", frame, MonthPage.of(frame, month)));
+  }
+
+  private void download(RoutingContext context, Frame frame) {
+    String text = ListedPage.of(frame).csv();
+    String name =
+        String.join("-", frame.product().code(), frame.reading(), frame.view().today().toString());
+    context
+        .response()
+        .putHeader("Content-Disposition", "attachment; filename=\"" + name + ".csv\"");
+    send(context, "text/csv; charset=utf-8", text);
   }
 
   private void series(RoutingContext context, Frame frame) {

@@ -61,6 +61,9 @@ class SiteTest {
           /calendar.ics?product=BIO             | 200 | DTSTART;VALUE=DATE:20270315
           /?month=2026-12                       | 200 | takes the lead from NQZ6
           /                                     | 200 | <b>index close, 2026-12-18</b> NDX
+          /listed?product=BIO                   | 200 | BIOH7
+          /listed.csv                           | 200 | Q3AZ6,Q3AZ2026,monday,2026-12-21,2026-12-21T21:00:00Z,NQH7,NQH2027,
+          /listed.csv?product=XX                | 404 | no product
           /series/QN4G26                        | 404 | 359A01.D.2
           /?product=XX                          | 404 | no product
           /?month=2026-13                       | 400 | write it as 2026-12
