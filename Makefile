@@ -2,7 +2,7 @@ MVN := mvn -B -ntp
 VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 TARBALL := dist/almanac-$(VERSION).tar.gz
 # Directories too, so that deleting a file counts as a change.
-SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/src service/pom.xml service/src/main \
+SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/google proto/src service/pom.xml service/src/main \
 	service/src/dist client-sdk/pom.xml $(foreach m,service/formats client-sdk/java client-sdk/cli,$m/pom.xml $m/src/main))
 CLIENTS := $(MAKE) --no-print-directory -C client-sdk
 BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
@@ -43,7 +43,7 @@ test-page: dist ## Drive the web page in headless Chromium
 	$(WITH_SERVER) $(CLIENTS) test-page
 
 test-releases: dist ## Check that the API, SDKs and command line of each release still hold
-	$(CLIENTS) python-stubs typescript-stubs
+	$(CLIENTS) tools
 	.ci/test-releases
 
 bench: dist ## Measure the speed ratios into target/bench/ratios.csv; needs h2load

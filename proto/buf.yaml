@@ -1,12 +1,12 @@
 version: v2
 modules:
   - path: .
-    includes: [almanac]
-  # The google.* imports, which the Maven build unpacks.
-  - path: target/imports
-    lint:
-      ignore: [target/imports]
-    breaking:
-      ignore: [target/imports]
+    includes: [almanac, google]
 lint:
   use: [STANDARD, COMMENT_SERVICE, COMMENT_RPC, COMMENT_MESSAGE, COMMENT_FIELD, COMMENT_ENUM, COMMENT_ENUM_VALUE]
+  ignore: [google]
+breaking:
+  use: [FILE]
+  ignore: [google]
+  # Release 1.0.0 set none of these. The last three now state the names that they had by default.
+  except: [FILE_SAME_GO_PACKAGE, FILE_SAME_CSHARP_NAMESPACE, FILE_SAME_PHP_NAMESPACE, FILE_SAME_RUBY_PACKAGE]

@@ -59,23 +59,6 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <!-- buf and the other languages' generators find the google.* imports here, offline. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>generate-sources</phase>
-            <goals>
-              <goal>unpack-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>proto-google-common-protos</includeArtifactIds>
-              <includes>google/type/date.proto,google/type/decimal.proto,google/type/timeofday.proto,google/rpc/status.proto,google/rpc/error_details.proto</includes>
-              <outputDirectory>${project.build.directory}/imports</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 </project>
