@@ -17,7 +17,7 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
-	almanac "example/gen/almanac/v1"
+	almanac "almanac.example/client/almanacv1"
 )
 
 // The shared table, against the server that ALMANAC_TARGET names.

@@ -11,7 +11,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials/insecure"
 
-	almanac "example/gen/almanac/v1"
+	almanac "almanac.example/client/almanacv1"
 )
 
 func main() {
