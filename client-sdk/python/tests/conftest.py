@@ -1,6 +1,15 @@
+import os
 import socket
 
 import pytest
+
+from almanac import Almanac
+
+
+@pytest.fixture
+def client():
+    with Almanac(os.environ["ALMANAC_TARGET"]) as connected:
+        yield connected
 
 
 @pytest.fixture

@@ -33,12 +33,6 @@ QUESTIONS = {
 }
 
 
-@pytest.fixture
-def client():
-    with Almanac(os.environ["ALMANAC_TARGET"]) as connected:
-        yield connected
-
-
 @pytest.mark.parametrize("line", [line for line in LINES if not line.startswith("#")])
 def test_case(client, line):
     question, arguments, expected = line.split("|")

@@ -12,7 +12,12 @@ from almanac import AccessDenied, Almanac, AlmanacError, Unavailable
 
 def test_a_watch_resumes_across_a_restart_and_misses_nothing(tmp_path, port):
     with Almanac(f"localhost:{port}") as client:
-        updates = client.watch_series("NQ")
+        told = []
+        updates = client.watch_series(
+            "NQ",
+            on_outage=lambda error: told.append(type(error)),
+            on_resume=lambda: told.append("back"),
+        )
         with Server(tmp_path, port):
             first = next(updates)
             assert next(client.watch_status("NQ")).symbol.startswith("NQ")
@@ -28,6 +33,7 @@ def test_a_watch_resumes_across_a_restart_and_misses_nothing(tmp_path, port):
             )
             assert next(moves).expiry_date < series.expiry_date
             assert next(moves) == series
+            assert told == [Unavailable, "back"]
 
 
 def test_tls_and_tokens(tmp_path, port):

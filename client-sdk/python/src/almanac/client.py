@@ -1,67 +1,36 @@
-"""The client."""
+"""The client. Each question only builds its request and names its reader, so `aio` can reuse it."""
 
 import uuid
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Self
+from functools import partial
+from typing import Any, Self, TypeVar
 
-import grpc
-
-from almanac._wire import read_date, send_date, send_decimal, send_time, send_word
+from almanac import inputs, model
+from almanac._connection import Connection, joined
+from almanac._wire import read, read_field, send
+from almanac.errors import AlmanacError
 from almanac.model import Future, Holiday, OrderCheck, PriceLimits, Series, SeriesUpdate, Status
 from almanac.transport import Transport
 from almanac.v1 import calendar_pb2 as calendar
-from almanac.v1 import common_pb2 as common
 from almanac.v1 import contract_pb2 as contract
+from almanac.v1 import expiry_pb2 as expiry
+from almanac.v1 import gate_pb2 as gate
 from almanac.v1 import journal_pb2 as journal
 from almanac.v1 import limit_pb2 as limit
-from almanac.v1.calendar_pb2_grpc import CalendarServiceStub
-from almanac.v1.contract_pb2_grpc import ContractServiceStub
-from almanac.v1.expiry_pb2_grpc import ExpiryServiceStub
-from almanac.v1.journal_pb2_grpc import JournalServiceStub
-from almanac.v1.limit_pb2_grpc import LimitServiceStub
-from almanac.v1.product_pb2 import Family
+
+T = TypeVar("T")
 
 
-class Almanac:
-    """A thread-safe client. Its methods raise `AlmanacError`.
+class Almanac(Connection[Transport]):
+    """A thread-safe client with every read of the API. Its methods raise `AlmanacError`.
 
-    Any other call goes through `transport` and a generated stub:
-    `client.transport.read(client.expiry.ComputeFixing, request)`.
-
-    Args:
-        target: HOST:PORT, or several replicas with commas between.
-        tls: from `grpc.ssl_channel_credentials`. Default: plain text.
-        timeout: seconds for each read, retries included. A write has at least 60.
-        reading: "rulebook" or "exchange". Default: the server's.
-        revision: answer as of this revision of the journal.
-        explain: fill in each answer's `steps`.
-        on_basis: told the revision, reading and notices of each response.
+    A date or an instant may be ISO text, and an instant needs a time zone. The other writes go
+    through a generated stub: `client.transport.call(client.journal.ImportFile, request)`.
     """
 
-    def __init__(
-        self,
-        target: str = "localhost:9000",
-        *,
-        token: str | None = None,
-        tls: grpc.ChannelCredentials | None = None,
-        timeout: float = 10,
-        reading: str | None = None,
-        revision: int | None = None,
-        explain: bool = False,
-        on_basis: Callable[[common.Basis], None] | None = None,
-    ) -> None:
-        self._reading = send_word(common.Reading, reading)
-        options = common.ReadOptions(reading=self._reading, explain=explain)
-        if revision is not None:
-            options.revision = revision
-        self.transport = Transport(target, token, tls, timeout, options, on_basis)
-        self.calendar = self.transport.stub(CalendarServiceStub)
-        self.contracts = self.transport.stub(ContractServiceStub)
-        self.limits = self.transport.stub(LimitServiceStub)
-        self.expiry = self.transport.stub(ExpiryServiceStub)
-        self.journal = self.transport.stub(JournalServiceStub)
+    _transport_type = Transport
 
     def __enter__(self) -> Self:
         return self
@@ -72,121 +41,364 @@ class Almanac:
     def close(self) -> None:
         self.transport.close()
 
-    def is_business_day(self, day: date) -> bool:
-        return self.transport.read(
-            self.calendar.GetDay, calendar.GetDayRequest(date=send_date(day))
-        ).business_day
+    def is_business_day(self, day: date | str) -> bool:
+        request = send(calendar.GetDayRequest, date=day)
+        return self._one(self.calendar.GetDay, request, _field("business_day", bool))
 
-    def holidays(self, first: date, last: date) -> Iterator[Holiday]:
-        request = calendar.ListHolidaysRequest(
-            first_date=send_date(first), last_date=send_date(last)
-        )
-        for page in self.transport.pages(self.calendar.ListHolidays, request):
-            yield from map(Holiday.of, page.holidays)
+    def day(self, day: date | str) -> model.CalendarDay:
+        request = send(calendar.GetDayRequest, date=day)
+        return self._one(self.calendar.GetDay, request, partial(read, model.CalendarDay))
 
-    def last_business_day(self, year: int, month: int) -> date:
-        request = calendar.GetLastBusinessDayRequest(year=year, month=month)
-        return read_date(self.transport.read(self.calendar.GetLastBusinessDay, request).date)
+    def holidays(self, first: date | str, last: date | str) -> Iterator[Holiday]:
+        request = send(calendar.ListHolidaysRequest, first_date=first, last_date=last)
+        return self._each(self.calendar.ListHolidays, request, _items("holidays", model.Holiday))
 
-    def adjust(self, day: date, adjustment: str = "following") -> date:
-        request = calendar.AdjustDateRequest(
-            date=send_date(day), adjustment=send_word(calendar.Adjustment, adjustment)
-        )
-        return read_date(self.transport.read(self.calendar.AdjustDate, request).date)
+    def last_business_day(self, year: int, month: int, *, view: str | None = None) -> date:
+        """Here and below, the view "scheduled" leaves unscheduled closures out of account."""
+        request = send(calendar.GetLastBusinessDayRequest, year=year, month=month, view=view)
+        return self._one(self.calendar.GetLastBusinessDay, request, _field("date", date))
 
-    def add_business_days(self, day: date, days: int) -> date:
-        request = calendar.AddBusinessDaysRequest(date=send_date(day), days=days)
-        return read_date(self.transport.read(self.calendar.AddBusinessDays, request).date)
+    def adjust(
+        self, day: date | str, adjustment: str = "following", *, view: str | None = None
+    ) -> date:
+        request = send(calendar.AdjustDateRequest, date=day, adjustment=adjustment, view=view)
+        return self._one(self.calendar.AdjustDate, request, _field("date", date))
 
-    def count_business_days(self, first: date, last: date) -> int:
+    def add_business_days(self, day: date | str, days: int, *, view: str | None = None) -> date:
+        request = send(calendar.AddBusinessDaysRequest, date=day, days=days, view=view)
+        return self._one(self.calendar.AddBusinessDays, request, _field("date", date))
+
+    def count_business_days(
+        self, first: date | str, last: date | str, *, view: str | None = None
+    ) -> int:
         """Both ends count."""
-        request = calendar.CountBusinessDaysRequest(
-            first_date=send_date(first), last_date=send_date(last)
+        request = send(
+            calendar.CountBusinessDaysRequest, first_date=first, last_date=last, view=view
         )
-        return self.transport.read(self.calendar.CountBusinessDays, request).count
+        return self._one(self.calendar.CountBusinessDays, request, _field("count", int))
+
+    def session(self, product: str, at: datetime | str | None = None) -> model.SessionState:
+        request = send(calendar.GetSessionRequest, product=product, time=at)
+        return self._one(self.calendar.GetSession, request, partial(read, model.SessionState))
+
+    def sessions(
+        self, product: str, first: date | str, last: date | str
+    ) -> Iterator[model.Session]:
+        request = send(
+            calendar.ListSessionsRequest, product=product, first_date=first, last_date=last
+        )
+        return self._each(self.calendar.ListSessions, request, _items("sessions", model.Session))
+
+    def products(self, on: date | str | None = None) -> Iterator[model.Product]:
+        request = send(contract.ListProductsRequest, date=on)
+        return self._each(self.contracts.ListProducts, request, _items("products", model.Product))
+
+    def product(self, product: str, on: date | str | None = None) -> model.Product:
+        request = send(contract.GetProductRequest, product=product, date=on)
+        return self._one(self.contracts.GetProduct, request, _field("product", model.Product))
 
     def futures(
         self,
         product: str,
-        first: date | None = None,
-        last: date | None = None,
+        first: date | str | None = None,
+        last: date | str | None = None,
         *,
-        listed_on: date | None = None,
+        listed_on: date | str | None = None,
     ) -> Iterator[Future]:
         """Those that settle in a range, are listed on a day, or by default are listed now."""
-        request = contract.ListFuturesRequest(
+        request = send(
+            contract.ListFuturesRequest,
             product=product,
-            first_date=send_date(first),
-            last_date=send_date(last),
-            listed_on=send_date(listed_on),
+            first_date=first,
+            last_date=last,
+            listed_on=listed_on,
         )
-        for page in self.transport.pages(self.contracts.ListFutures, request):
-            yield from map(Future.of, page.futures)
+        return self._each(self.contracts.ListFutures, request, _items("futures", model.Future))
+
+    def get_future(self, symbol: str, on: date | str | None = None) -> Future:
+        """A product's code means its lead month."""
+        request = send(contract.GetFutureRequest, symbol=symbol, date=on)
+        return self._one(self.contracts.GetFuture, request, _field("future", model.Future))
+
+    def rolls(self, product: str, first: date | str, last: date | str) -> model.Rolls:
+        request = send(contract.ListRollsRequest, product=product, first_date=first, last_date=last)
+        return self._one(self.contracts.ListRolls, request, partial(read, model.Rolls))
 
     def series(
         self,
         product: str,
-        first: date | None = None,
-        last: date | None = None,
+        first: date | str | None = None,
+        last: date | str | None = None,
         *,
-        listed_on: date | None = None,
-        families: Iterable[str] = (),
+        listed_on: date | str | None = None,
+        families: Iterable[str] | str = (),
     ) -> Iterator[Series]:
         """Those that expire in a range, are listed on a day, or by default are listed now."""
-        request = contract.ListOptionSeriesRequest(
+        request = send(
+            contract.ListOptionSeriesRequest,
             product=product,
-            first_date=send_date(first),
-            last_date=send_date(last),
-            listed_on=send_date(listed_on),
-            families=[send_word(Family, family) for family in families],
+            first_date=first,
+            last_date=last,
+            listed_on=listed_on,
+            families=families,
         )
-        for page in self.transport.pages(self.contracts.ListOptionSeries, request):
-            yield from map(Series.of, page.series)
+        return self._each(self.contracts.ListOptionSeries, request, _items("series", model.Series))
 
-    def get_series(self, symbol: str, on: date | None = None) -> Series:
-        """The date settles a one-digit year."""
-        request = contract.GetOptionSeriesRequest(symbol=symbol, date=send_date(on))
-        return Series.of(self.transport.read(self.contracts.GetOptionSeries, request).series)
+    def get_series(self, symbol: str, on: date | str | None = None) -> Series:
+        """The date settles a one-digit year, here and wherever a symbol is given."""
+        request = send(contract.GetOptionSeriesRequest, symbol=symbol, date=on)
+        return self._one(self.contracts.GetOptionSeries, request, _field("series", model.Series))
 
-    def underlying(self, symbol: str, on: date | None = None) -> Future:
-        request = contract.GetUnderlyingRequest(symbol=symbol, date=send_date(on))
-        return Future.of(self.transport.read(self.contracts.GetUnderlying, request).future)
+    def underlying(self, symbol: str, on: date | str | None = None) -> Future:
+        request = send(contract.GetUnderlyingRequest, symbol=symbol, date=on)
+        return self._one(self.contracts.GetUnderlying, request, _field("future", model.Future))
 
-    def price_limits(self, symbol: str, trade_date: date | None = None) -> PriceLimits:
-        request = limit.GetPriceLimitsRequest(symbol=symbol, date=send_date(trade_date))
-        return PriceLimits.of(self.transport.read(self.limits.GetPriceLimits, request))
+    def resolve(
+        self,
+        symbols: Iterable[str] | str,
+        on: date | str | None = None,
+        *,
+        symbology: str | None = None,
+    ) -> tuple[model.Resolution, ...]:
+        """Reads symbols in any spelling, and writes each in the one given."""
+        request = send(
+            contract.BatchResolveSymbolsRequest, symbols=symbols, date=on, symbology=symbology
+        )
+        return self._one(
+            self.contracts.BatchResolveSymbols, request, _items("resolutions", model.Resolution)
+        )
 
-    def status(self, symbol: str, at: datetime | None = None) -> Status:
-        request = limit.GetTradingStatusRequest(symbol=symbol, time=send_time(at))
-        return Status.of(self.transport.read(self.limits.GetTradingStatus, request).status)
+    def strikes(
+        self,
+        symbol: str,
+        on: date | str | None = None,
+        *,
+        underlying_price: Decimal | int | str | None = None,
+    ) -> model.Strikes:
+        request = send(
+            contract.ListStrikesRequest, symbol=symbol, date=on, underlying_price=underlying_price
+        )
+        return self._whole(self.contracts.ListStrikes, request, partial(read, model.Strikes))
+
+    def instruments(
+        self,
+        product: str,
+        on: date | str | None = None,
+        *,
+        symbology: str | None = None,
+        futures_only: bool = False,
+    ) -> model.Instruments:
+        """The security master: every listed future, call and put."""
+        request = send(
+            contract.ListInstrumentsRequest,
+            product=product,
+            date=on,
+            symbology=symbology,
+            futures_only=futures_only,
+        )
+        return self._whole(
+            self.contracts.ListInstruments, request, partial(read, model.Instruments)
+        )
+
+    def price_limits(self, symbol: str, trade_date: date | str | None = None) -> PriceLimits:
+        request = send(limit.GetPriceLimitsRequest, symbol=symbol, date=trade_date)
+        return self._one(self.limits.GetPriceLimits, request, PriceLimits.of)
+
+    def all_price_limits(
+        self, product: str, trade_date: date | str | None = None
+    ) -> tuple[PriceLimits, ...]:
+        """Of every listed future."""
+        request = send(limit.ListPriceLimitsRequest, product=product, date=trade_date)
+        return self._one(
+            self.limits.ListPriceLimits,
+            request,
+            lambda response: tuple(map(PriceLimits.of, response.limits)),
+        )
+
+    def missing_prices(
+        self, products: Iterable[str] | str = (), trade_date: date | str | None = None
+    ) -> model.PriceGaps:
+        """By default, what the next limits lack, of each product that has any price recorded."""
+        request = send(limit.ListMissingPricesRequest, products=products, date=trade_date)
+        return self._one(self.limits.ListMissingPrices, request, partial(read, model.PriceGaps))
+
+    def status(self, symbol: str, at: datetime | str | None = None) -> Status:
+        request = send(limit.GetTradingStatusRequest, symbol=symbol, time=at)
+        return self._one(self.limits.GetTradingStatus, request, _field("status", model.Status))
 
     def check_order(
         self,
         symbol: str,
         price: Decimal | int | str,
-        at: datetime | None = None,
+        at: datetime | str | None = None,
         *,
         venue: str = "globex",
         net_premium: Decimal | int | str | None = None,
         calendar_spread: bool = False,
         quantity: int = 1,
     ) -> OrderCheck:
-        order = limit.Order(
+        order = inputs.Order(symbol, price, at, venue, net_premium, calendar_spread, quantity)
+        request = send(limit.CheckOrderRequest, order=order)
+        return self._one(
+            self.limits.CheckOrder, request, lambda response: OrderCheck.of(response.check)
+        )
+
+    def check_orders(
+        self, orders: Iterable[inputs.Order | Mapping[str, Any]]
+    ) -> tuple[model.OrderResult, ...]:
+        """Up to a thousand, against one revision."""
+        request = send(limit.BatchCheckOrdersRequest, orders=orders)
+        return self._one(
+            self.limits.BatchCheckOrders,
+            request,
+            lambda response: tuple(map(model.OrderResult.of, response.results)),
+        )
+
+    def check_positions(
+        self,
+        positions: Iterable[inputs.Position | Mapping[str, Any]],
+        on: date | str | None = None,
+        *,
+        persons: Mapping[str, Iterable[str]] | None = None,
+    ) -> tuple[model.PositionCheck, ...]:
+        """`persons` has the accounts that count together, by their owner's name."""
+        owners = [{"name": name, "accounts": each} for name, each in (persons or {}).items()]
+        request = send(limit.CheckPositionsRequest, positions=positions, date=on, persons=owners)
+        return self._one(self.limits.CheckPositions, request, _items("checks", model.PositionCheck))
+
+    def reference_interval(
+        self, symbol: str, on: date | str | None = None
+    ) -> model.ReferenceInterval:
+        request = send(expiry.GetReferenceIntervalRequest, symbol=symbol, date=on)
+        return self._one(
+            self.expiry.GetReferenceInterval, request, partial(read, model.ReferenceInterval)
+        )
+
+    def fixing(
+        self,
+        symbol: str,
+        on: date | str | None = None,
+        *,
+        trades: Iterable[inputs.Trade | Mapping[str, Any]] = (),
+        quotes: Iterable[inputs.Quote | Mapping[str, Any]] = (),
+    ) -> model.Fixing:
+        request = send(
+            expiry.ComputeFixingRequest, symbol=symbol, date=on, trades=trades, quotes=quotes
+        )
+        return self._one(self.expiry.ComputeFixing, request, partial(read, model.Fixing))
+
+    def exercise(
+        self,
+        symbol: str,
+        on: date | str | None = None,
+        *,
+        strike: Decimal | int | str | None = None,
+        right: str | None = None,
+        price: Decimal | int | str | None = None,
+        quantity: int = 1,
+        instruction: str | None = None,
+        instruction_time: datetime | str | None = None,
+        settlement_price: Decimal | int | str | None = None,
+    ) -> model.Exercise:
+        request = send(
+            expiry.EvaluateExerciseRequest,
             symbol=symbol,
-            price=send_decimal(price),
-            time=send_time(at),
-            venue=send_word(limit.Venue, venue),
-            net_premium=send_decimal(net_premium),
-            calendar_spread=calendar_spread,
+            date=on,
+            strike=strike,
+            right=right,
+            price=price,
             quantity=quantity,
+            instruction=instruction,
+            instruction_time=instruction_time,
+            settlement_price=settlement_price,
         )
-        return OrderCheck.of(
-            self.transport.read(self.limits.CheckOrder, limit.CheckOrderRequest(order=order)).check
+        return self._one(self.expiry.EvaluateExercise, request, partial(read, model.Exercise))
+
+    def assign(
+        self,
+        symbol: str,
+        on: date | str | None = None,
+        *,
+        exercises: Mapping[str, int],
+        shorts: Mapping[str, int],
+        seed: int | None = None,
+        settlement_price: Decimal | int | str | None = None,
+    ) -> model.Assignments:
+        """The holdings are contracts by member's name."""
+        request = send(
+            expiry.AssignExercisesRequest,
+            symbol=symbol,
+            date=on,
+            exercises=_holdings(exercises),
+            shorts=_holdings(shorts),
+            seed=seed,
+            settlement_price=settlement_price,
         )
+        return self._one(self.expiry.AssignExercises, request, partial(read, model.Assignments))
+
+    def final_settlement(
+        self,
+        symbol: str,
+        on: date | str | None = None,
+        *,
+        components: Iterable[inputs.Component | Mapping[str, Any]] = (),
+        divisor: Decimal | int | str | None = None,
+        position: int = 0,
+        previous_settlement: Decimal | int | str | None = None,
+    ) -> model.FinalSettlement:
+        request = send(
+            expiry.ComputeFinalSettlementRequest,
+            symbol=symbol,
+            date=on,
+            components=components,
+            divisor=divisor,
+            position=position,
+            previous_settlement=previous_settlement,
+        )
+        return self._one(
+            self.expiry.ComputeFinalSettlement, request, partial(read, model.FinalSettlement)
+        )
+
+    def reconcile(
+        self,
+        content: bytes,
+        on: date | str | None = None,
+        *,
+        whole: bool = False,
+        date_order: str | None = None,
+        decimal_mark: str | None = None,
+        zone: str | None = None,
+        headings: Mapping[str, str] | None = None,
+    ) -> model.Reconciliation:
+        """Compares a file of the exchange's, of at most 16 MiB, with Almanac's answers."""
+        request = send(
+            journal.ReconcileRequest,
+            content=content,
+            date=on,
+            whole=whole,
+            date_order=date_order,
+            decimal_mark=decimal_mark,
+            zone=zone,
+            headings=headings,
+        )
+        return self._one(self.journal.Reconcile, request, partial(read, model.Reconciliation))
+
+    def facts(
+        self,
+        first: date | str | None = None,
+        last: date | str | None = None,
+        *,
+        type: str | None = None,
+        history: bool = False,
+    ) -> Iterator[model.JournalEntry]:
+        request = send(
+            journal.ListFactsRequest, first_date=first, last_date=last, type=type, history=history
+        )
+        return self._each(self.journal.ListFacts, request, _items("entries", model.JournalEntry))
 
     def record_price(
         self,
-        day: date,
+        day: date | str,
         symbol: str,
         kind: str,
         value: Decimal | int | str,
@@ -200,30 +412,101 @@ class Almanac:
             request_id: repeating the call with the same one stores nothing more.
             expected_revision: refuse, as CONFLICT, if this price has changed since that revision.
         """
-        price = journal.PriceFact(
-            date=send_date(day),
-            symbol=symbol,
-            kind=send_word(journal.PriceKind, kind),
-            value=send_decimal(value),
+        price = {"date": day, "symbol": symbol, "kind": kind, "value": value}
+        options = {
+            "request_id": request_id or str(uuid.uuid4()),
+            "expected_revision": expected_revision,
+            "reading": self._reading,
+        }
+        request = send(journal.RecordFactsRequest, facts=[{"price": price}], options=options)
+        return self._write(
+            self.journal.RecordFacts, request, lambda response: int(response.result.revision)
         )
-        options = journal.WriteOptions(
-            request_id=request_id or str(uuid.uuid4()),
-            expected_revision=expected_revision,
-            reading=self._reading,
+
+    def watch_series(
+        self,
+        product: str,
+        *,
+        families: Iterable[str] | str = (),
+        on_outage: Callable[[AlmanacError], None] | None = None,
+        on_resume: Callable[[], None] | None = None,
+    ) -> Iterator[SeriesUpdate]:
+        """The series listed now, then every change.
+
+        Every watch resumes by itself, missing nothing. It calls `on_outage` when its stream is
+        lost, and `on_resume` when that is back.
+        """
+        request = send(contract.WatchOptionSeriesRequest, product=product, families=families)
+        return self._watch(
+            self.contracts.WatchOptionSeries,
+            request,
+            lambda step: SeriesUpdate.of(step) if step.initial or step.changes else None,
+            on_outage,
+            on_resume,
         )
-        request = journal.RecordFactsRequest(facts=[journal.Fact(price=price)], options=options)
-        return self.transport.call(self.journal.RecordFacts, request).result.revision
 
-    def watch_series(self, product: str) -> Iterator[SeriesUpdate]:
-        """The series listed now, then every change. It resumes by itself, missing nothing."""
-        request = contract.WatchOptionSeriesRequest(product=product)
-        for message in self.transport.watch(self.contracts.WatchOptionSeries, request):
-            if message.initial or message.changes:
-                yield SeriesUpdate.of(message)
+    def watch_status(
+        self,
+        symbol: str,
+        *,
+        on_outage: Callable[[AlmanacError], None] | None = None,
+        on_resume: Callable[[], None] | None = None,
+    ) -> Iterator[Status]:
+        """The status now, then every change."""
+        request = send(limit.WatchTradingStatusRequest, symbol=symbol)
+        return self._watch(
+            self.limits.WatchTradingStatus,
+            request,
+            _field("status", model.Status),
+            on_outage,
+            on_resume,
+        )
 
-    def watch_status(self, symbol: str) -> Iterator[Status]:
-        """The status now, then every change. It resumes by itself, missing nothing."""
-        request = limit.WatchTradingStatusRequest(symbol=symbol)
-        for message in self.transport.watch(self.limits.WatchTradingStatus, request):
-            if message.HasField("status"):
-                yield Status.of(message.status)
+    def watch_tradable_state(
+        self,
+        product: str,
+        *,
+        on_outage: Callable[[AlmanacError], None] | None = None,
+        on_resume: Callable[[], None] | None = None,
+    ) -> Iterator[model.TradableUpdate]:
+        """The data for an order gate, heartbeats included."""
+        request = send(gate.WatchTradableStateRequest, product=product)
+        return self._watch(
+            self.gate.WatchTradableState,
+            request,
+            partial(read, model.TradableUpdate),
+            on_outage,
+            on_resume,
+        )
+
+    def _one(self, method: Any, request: Any, reader: Callable[[Any], T]) -> T:
+        return reader(self.transport.read(method, request))
+
+    def _write(self, method: Any, request: Any, reader: Callable[[Any], T]) -> T:
+        return reader(self.transport.call(method, request))
+
+    def _whole(self, method: Any, request: Any, reader: Callable[[Any], T]) -> T:
+        return reader(joined(list(self.transport.pages(method, request))))
+
+    def _each(self, method: Any, request: Any, reader: Callable[[Any], Iterable[T]]) -> Iterator[T]:
+        for page in self.transport.pages(method, request):
+            yield from reader(page)
+
+    def _watch(
+        self, method: Any, request: Any, reader: Callable[[Any], T | None], *listeners: Any
+    ) -> Iterator[T]:
+        for message in self.transport.watch(method, request, *listeners):
+            if (answer := reader(message)) is not None:
+                yield answer
+
+
+def _field(name: str, kind: type[T]) -> Callable[[Any], T]:
+    return partial(read_field, name=name, kind=kind)
+
+
+def _items(name: str, kind: type[T]) -> Callable[[Any], tuple[T, ...]]:
+    return partial(read_field, name=name, kind=kind)
+
+
+def _holdings(contracts: Mapping[str, int]) -> list[dict[str, Any]]:
+    return [{"member": member, "quantity": quantity} for member, quantity in contracts.items()]

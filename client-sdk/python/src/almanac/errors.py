@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from typing import Any
 
 import grpc
 from google.rpc import error_details_pb2, status_pb2
@@ -17,6 +18,10 @@ class AlmanacError(Exception):
         self.code = code
         self.reason = reason
         self.details = details
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """pandas copies each answer that it is given, and an answer may hold an error."""
+        return type(self), (str(self), self.code, self.reason, self.details)
 
 
 class InvalidRequest(AlmanacError):
@@ -60,12 +65,18 @@ _BY_CODE: dict[grpc.StatusCode, type[AlmanacError]] = {
 
 
 def translate(failure: grpc.RpcError) -> AlmanacError:
+    trailers: Any = failure.trailing_metadata() or ()
+    sent = b"".join(value for key, value in trailers if key == "grpc-status-details-bin")
+    status = status_pb2.Status.FromString(sent)
+    status.code, status.message = failure.code().value[0], failure.details() or ""
+    return of_status(status)
+
+
+def of_status(status: status_pb2.Status) -> AlmanacError:
+    """Such as that of one item in a batch."""
     info = error_details_pb2.ErrorInfo()
-    trailers: Mapping[str, str | bytes] = dict(failure.trailing_metadata() or ())  # type: ignore[arg-type]
-    if isinstance(status := trailers.get("grpc-status-details-bin"), bytes):
-        for detail in status_pb2.Status.FromString(status).details:
-            detail.Unpack(info)
-    kind = _BY_CODE.get(failure.code(), AlmanacError)
-    if info.reason == "MISSING_PRICE":
-        kind = MissingPrice
-    return kind(failure.details() or "", failure.code(), info.reason, dict(info.metadata))
+    for detail in status.details:
+        detail.Unpack(info)
+    code = next(code for code in grpc.StatusCode if code.value[0] == status.code)
+    kind = MissingPrice if info.reason == "MISSING_PRICE" else _BY_CODE.get(code, AlmanacError)
+    return kind(status.message, code, info.reason, dict(info.metadata))

@@ -1,13 +1,14 @@
 """Answers in Python's own types. docs/api.md describes each field under the same name."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import NamedTuple, Self
 
-from almanac._wire import read_date, read_decimal, read_optional_decimal, read_time, read_word
-from almanac.v1 import calendar_pb2, common_pb2, contract_pb2, limit_pb2, product_pb2
+from almanac._wire import read, read_field
+from almanac.errors import AlmanacError
+from almanac.v1 import calendar_pb2, contract_pb2, limit_pb2
 
 
 class Notice(NamedTuple):
@@ -20,23 +21,93 @@ class Step(NamedTuple):
     text: str
 
 
-def _notices(notices: Iterable[common_pb2.Notice]) -> tuple[Notice, ...]:
-    return tuple(Notice(notice.code, notice.message) for notice in notices)
-
-
-def _steps(steps: Iterable[common_pb2.Step]) -> tuple[Step, ...]:
-    return tuple(Step(step.rule, step.text) for step in steps)
-
-
 @dataclass(frozen=True)
 class Holiday:
     date: date
     kind: str
     name: str
+    close_time: datetime | None
+    scheduled: bool
 
     @classmethod
     def of(cls, day: calendar_pb2.Holiday) -> Self:
-        return cls(read_date(day.date), read_word(calendar_pb2.HolidayKind, day.kind), day.name)
+        return read(cls, day)
+
+
+@dataclass(frozen=True)
+class CalendarDay:
+    date: date
+    business_day: bool
+    scheduled_business_day: bool
+    trade_date: bool
+    holiday: Holiday | None
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class SessionState:
+    time: datetime
+    trade_date: date
+    open: bool
+    phase: str
+    next_change_time: datetime
+    next_phase: str
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class Period:
+    phase: str
+    start_time: datetime
+    end_time: datetime
+
+
+@dataclass(frozen=True)
+class Session:
+    trade_date: date
+    periods: tuple[Period, ...]
+    notices: tuple[Notice, ...]
+
+
+@dataclass(frozen=True)
+class Tick:
+    points: Decimal
+    dollars: Decimal
+
+
+@dataclass(frozen=True)
+class TickBand:
+    tick: Tick
+    up_to: Decimal | None
+
+
+@dataclass(frozen=True)
+class OptionTicks:
+    standard: Tick
+    fine: Tick
+    fine_up_to: Decimal | None
+    bands: tuple[TickBand, ...]
+
+
+@dataclass(frozen=True)
+class Product:
+    code: str
+    name: str
+    index: str
+    dollars_per_point: Decimal
+    tick: Tick
+    spread_tick: Tick | None
+    position_limit: int | None
+    settlement_method: str
+    months_listed: int | None
+    families: tuple[str, ...]
+    option_ticks: OptionTicks | None
+    source: str
+    date: date
+    globex_codes: tuple[str, ...]
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
 
 
 @dataclass(frozen=True)
@@ -47,17 +118,13 @@ class Future:
     last_trade_time: datetime
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
+    product: str
+    scheduled_settlement_date: date
+    first_listing_date: date | None
 
     @classmethod
     def of(cls, future: contract_pb2.Future) -> Self:
-        return cls(
-            future.id,
-            future.symbol,
-            read_date(future.final_settlement_date),
-            read_time(future.last_trade_time),
-            _notices(future.notices),
-            _steps(future.steps),
-        )
+        return read(cls, future)
 
 
 @dataclass(frozen=True)
@@ -74,23 +141,12 @@ class Series:
     first_listing_date: date | None
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
+    product: str
+    underlying_id: str
 
     @classmethod
     def of(cls, series: contract_pb2.OptionSeries) -> Self:
-        return cls(
-            series.id,
-            series.symbol,
-            read_word(product_pb2.Family, series.family),
-            read_word(contract_pb2.ExerciseStyle, series.style),
-            read_date(series.nominal_date),
-            read_date(series.expiry_date),
-            read_time(series.last_trade_time),
-            read_time(series.exercise_deadline),
-            series.underlying,
-            read_date(series.first_listing_date) if series.HasField("first_listing_date") else None,
-            _notices(series.notices),
-            _steps(series.steps),
-        )
+        return read(cls, series)
 
 
 @dataclass(frozen=True)
@@ -100,19 +156,123 @@ class SeriesUpdate:
     initial: bool
     revision: int
     changes: tuple[tuple[str, Series], ...]
+    time: datetime
 
     @classmethod
     def of(cls, message: contract_pb2.WatchOptionSeriesResponse) -> Self:
-        changes = tuple(
-            (read_word(contract_pb2.ChangeType, change.type), Series.of(change.series))
-            for change in message.changes
-        )
-        return cls(message.initial, message.basis.revision, changes)
+        changes = tuple((read_field(one, "type"), Series.of(one.series)) for one in message.changes)
+        return read(cls, message, revision=message.basis.revision, changes=changes)
+
+
+@dataclass(frozen=True)
+class Roll:
+    roll_date: date
+    from_: str
+    to: str
+    from_id: str
+    to_id: str
+    from_last_trade_time: datetime
+    recorded: bool
+
+
+@dataclass(frozen=True)
+class LeadPeriod:
+    first_date: date
+    last_date: date
+    lead: str
+    front: str
+    lead_id: str
+    front_id: str
+
+
+@dataclass(frozen=True)
+class Rolls:
+    rolls: tuple[Roll, ...]
+    periods: tuple[LeadPeriod, ...]
+    steps: tuple[Step, ...]
+
+    def __iter__(self) -> Iterator[Roll]:
+        return iter(self.rolls)
+
+
+@dataclass(frozen=True)
+class Option:
+    symbol: str
+    series: Series
+    right: str
+    strike: Decimal
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """Exactly one of the last four is present."""
+
+    input: str
+    written: str
+    future: Future | None
+    series: Series | None
+    option: Option | None
+    error: AlmanacError | None
+
+
+@dataclass(frozen=True)
+class Strikes:
+    strikes: tuple[Decimal, ...]
+    underlying_price: Decimal | None
+    days_to_expiry: int
+    recorded: bool
+    steps: tuple[Step, ...]
+
+    def __iter__(self) -> Iterator[Decimal]:
+        return iter(self.strikes)
+
+
+@dataclass(frozen=True)
+class PriceGap:
+    """A price that is not recorded, in the order that `record_price` takes."""
+
+    date: date
+    symbol: str
+    kind: str
+
+
+@dataclass(frozen=True)
+class Instrument:
+    symbol: str
+    id: str
+    type: str
+    series: str
+    strike: Decimal | None
+    expiry_date: date
+    last_trade_time: datetime
+    underlying: str
+    underlying_id: str
+    multiplier: Decimal
+    tick: Decimal | None
+    recorded: bool
+
+
+@dataclass(frozen=True)
+class Instruments:
+    instruments: tuple[Instrument, ...]
+    missing_prices: tuple[PriceGap, ...]
+    steps: tuple[Step, ...]
+
+    def __iter__(self) -> Iterator[Instrument]:
+        return iter(self.instruments)
 
 
 class Limit(NamedTuple):
     offset: Decimal
     price: Decimal
+
+
+@dataclass(frozen=True)
+class LimitInput:
+    kind: str
+    symbol: str
+    date: date
+    value: Decimal
 
 
 @dataclass(frozen=True)
@@ -124,24 +284,28 @@ class PriceLimits:
     levels: dict[str, Limit]
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
+    percents: dict[str, Decimal]
+    inputs: tuple[LimitInput, ...]
 
     @classmethod
     def of(cls, limits: limit_pb2.GetPriceLimitsResponse) -> Self:
-        levels = {
-            read_word(limit_pb2.LimitName, level.level): Limit(
-                read_decimal(level.offset), read_decimal(level.price)
-            )
-            for level in limits.levels
-        }
-        return cls(
-            limits.symbol,
-            read_date(limits.trade_date),
-            read_word(limit_pb2.Regime, limits.regime),
-            read_decimal(limits.base_price),
-            levels,
-            _notices(limits.notices),
-            _steps(limits.steps),
+        named = {read_field(level, "level"): level for level in limits.levels}
+        return read(
+            cls,
+            limits,
+            levels={name: read(Limit, level) for name, level in named.items()},
+            percents={name: read_field(level, "percent") for name, level in named.items()},
         )
+
+
+@dataclass(frozen=True)
+class PriceGaps:
+    prices: tuple[PriceGap, ...]
+    trade_date: date
+    products: tuple[str, ...]
+
+    def __iter__(self) -> Iterator[PriceGap]:
+        return iter(self.prices)
 
 
 @dataclass(frozen=True)
@@ -155,20 +319,11 @@ class Status:
     next_change_time: datetime | None
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
+    trade_date: date
 
     @classmethod
     def of(cls, status: limit_pb2.TradingStatus) -> Self:
-        return cls(
-            status.symbol,
-            read_time(status.time),
-            read_word(limit_pb2.TradingState, status.state),
-            read_optional_decimal(status.lower_limit),
-            read_optional_decimal(status.upper_limit),
-            status.reason,
-            read_time(status.next_change_time) if status.HasField("next_change_time") else None,
-            _notices(status.notices),
-            _steps(status.steps),
-        )
+        return read(cls, status)
 
 
 @dataclass(frozen=True)
@@ -180,19 +335,281 @@ class OrderCheck:
     dollar_value: Decimal
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
+    symbol: str
+    tick: Decimal
 
     @classmethod
     def of(cls, check: limit_pb2.OrderCheck) -> Self:
-        rejections = {
-            read_word(limit_pb2.RejectionReason, rejection.reason): rejection.message
-            for rejection in check.rejections
-        }
-        return cls(
-            check.accepted,
-            rejections,
-            read_optional_decimal(check.valid_price_below),
-            read_optional_decimal(check.valid_price_above),
-            read_decimal(check.dollar_value),
-            _notices(check.notices),
-            _steps(check.steps),
-        )
+        rejections = {read_field(one, "reason"): one.message for one in check.rejections}
+        return read(cls, check, rejections=rejections)
+
+
+@dataclass(frozen=True)
+class OrderResult:
+    check: OrderCheck | None
+    error: AlmanacError | None
+
+    @classmethod
+    def of(cls, result: limit_pb2.OrderResult) -> Self:
+        check = OrderCheck.of(result.check) if result.HasField("check") else None
+        return read(cls, result, check=check)
+
+
+@dataclass(frozen=True)
+class PositionCheck:
+    person: str
+    product: str
+    net: int
+    limit: int | None
+    within_limit: bool | None
+    headroom_long: int | None
+    headroom_short: int | None
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class PriceBand:
+    tick: Decimal
+    up_to: Decimal | None
+
+
+@dataclass(frozen=True)
+class ListedContract:
+    """Its strikes are in hundredths of a point."""
+
+    id: str
+    symbols: tuple[str, ...]
+    strikes_recorded: bool
+    listed_strikes: tuple[int, ...]
+    removed_strikes: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class DayListing:
+    product: str
+    series_codes: tuple[str, ...]
+    future_tick: Decimal
+    spread_tick: Decimal | None
+    option_ticks: tuple[PriceBand, ...]
+    strike_intervals: tuple[Decimal, ...]
+    futures: tuple[ListedContract, ...]
+    series: tuple[ListedContract, ...]
+    expired_futures: tuple[str, ...]
+    expired_series: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Stretch:
+    start_time: datetime
+    obstacle: str | None
+    lower_limit: Decimal | None
+    upper_limit: Decimal | None
+    limits_unknown: bool
+
+
+@dataclass(frozen=True)
+class Schedule:
+    id: str
+    series: bool
+    stretches: tuple[Stretch, ...]
+
+
+@dataclass(frozen=True)
+class TradableDay:
+    trade_date: date
+    start_time: datetime
+    end_time: datetime
+    listing: DayListing | None
+    schedules: tuple[Schedule, ...]
+
+
+@dataclass(frozen=True)
+class TradableUpdate:
+    """One step of the stream that docs/gate.md describes. A heartbeat has no days."""
+
+    days: tuple[TradableDay, ...]
+    current: bool
+
+
+@dataclass(frozen=True)
+class Interval:
+    start_time: datetime
+    end_time: datetime
+
+
+@dataclass(frozen=True)
+class ReferenceInterval:
+    interval: Interval
+    earliest_time: datetime
+    max_spread: Decimal | None
+    underlying: str
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class Fixing:
+    price: Decimal
+    tier: int
+    published: bool
+    interval: Interval | None
+    trades_used: int
+    quotes_used: int
+    trades_outside: int
+    quotes_outside: int
+    quotes_too_wide: int
+    quotes_crossed: int
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class FuturesPosition:
+    symbol: str
+    quantity: int
+    price: Decimal
+    mark_to_market: Decimal | None
+
+
+@dataclass(frozen=True)
+class ExerciseOutcome:
+    right: str
+    in_the_money: bool
+    exercised: bool
+    automatic: bool
+    holder: FuturesPosition | None
+    writer: FuturesPosition | None
+
+
+@dataclass(frozen=True)
+class Exercise:
+    outcomes: tuple[ExerciseOutcome, ...]
+    price: Decimal | None
+    exercise_date: date
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
+
+    def __iter__(self) -> Iterator[ExerciseOutcome]:
+        return iter(self.outcomes)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    member: str
+    options: int
+    position: FuturesPosition | None
+
+
+@dataclass(frozen=True)
+class Assignments:
+    assigned: tuple[Assignment, ...]
+    exercised: tuple[Assignment, ...]
+    seed: int
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
+
+    def __iter__(self) -> Iterator[Assignment]:
+        return iter(self.assigned)
+
+
+@dataclass(frozen=True)
+class ComponentPrice:
+    symbol: str
+    price: Decimal
+    source: str
+
+
+@dataclass(frozen=True)
+class FinalSettlement:
+    price: Decimal
+    published: bool
+    final_settlement_date: date
+    components: tuple[ComponentPrice, ...]
+    payment: Decimal | None
+    notices: tuple[Notice, ...]
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class Difference:
+    symbol: str
+    kind: str
+    almanac: str
+    exchange: str
+    instruments: int
+
+
+@dataclass(frozen=True)
+class Reconciliation:
+    differences: tuple[Difference, ...]
+    instruments: int
+    agreed: int
+    skipped: int
+    layout: str
+    date: date | None
+
+    def __iter__(self) -> Iterator[Difference]:
+        return iter(self.differences)
+
+
+@dataclass(frozen=True)
+class PriceFact:
+    date: date
+    symbol: str
+    kind: str
+    value: Decimal
+
+
+@dataclass(frozen=True)
+class ClosureFact:
+    date: date
+    kind: str
+    close_time: time | None
+    reason: str
+
+
+@dataclass(frozen=True)
+class EventFact:
+    time: datetime
+    product: str
+    type: str
+
+
+@dataclass(frozen=True)
+class LeadMonthFact:
+    date: date
+    symbol: str
+
+
+@dataclass(frozen=True)
+class ListingFact:
+    date: date
+    symbol: str
+    series: bool
+    strikes: tuple[Decimal, ...]
+    removed: bool
+
+
+@dataclass(frozen=True)
+class Fact:
+    """Exactly one is present."""
+
+    price: PriceFact | None
+    closure: ClosureFact | None
+    event: EventFact | None
+    lead_month: LeadMonthFact | None
+    listing: ListingFact | None
+
+
+@dataclass(frozen=True)
+class JournalEntry:
+    fact_id: int
+    fact: Fact
+    retraction: bool
+    supersedes_fact_id: int
+    in_force: bool
+    revision: int
+    record_time: datetime
+    author: str
+    reason: str

@@ -1,0 +1,49 @@
+"""The items of the lists that some questions take. Dicts or a DataFrame will do too."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+
+@dataclass(frozen=True)
+class Order:
+    symbol: str
+    price: Decimal | int | str
+    time: datetime | str | None = None
+    venue: str = "globex"
+    net_premium: Decimal | int | str | None = None
+    calendar_spread: bool = False
+    quantity: int = 1
+
+
+@dataclass(frozen=True)
+class Position:
+    account: str
+    symbol: str
+    quantity: int
+    exempt_quantity: int = 0
+    listed_for: str = ""
+
+
+@dataclass(frozen=True)
+class Trade:
+    time: datetime | str
+    price: Decimal | int | str
+    size: int
+
+
+@dataclass(frozen=True)
+class Quote:
+    time: datetime | str
+    bid: Decimal | int | str | None = None
+    ask: Decimal | int | str | None = None
+
+
+@dataclass(frozen=True)
+class Component:
+    symbol: str
+    index_shares: Decimal | int | str
+    opening_price: Decimal | int | str | None = None
+    previous_close: Decimal | int | str | None = None
+    next_opening_price: Decimal | int | str | None = None
+    use_next_opening: bool = False
