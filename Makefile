@@ -10,7 +10,7 @@ BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 WITH_SERVER := service/src/scripts/with-server
 
 .PHONY: help run demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
-.PHONY: sdk-java sdk-python sdk-typescript test-releases
+.PHONY: sdk-java sdk-python sdk-typescript test-releases bench-python
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -51,6 +51,9 @@ bench: dist ## Measure the speed ratios into target/bench/ratios.csv; needs h2lo
 
 bench-load: dist ## Measure latency, memory, start-up, growth, fan-out and a five-minute load
 	$(BENCH) $(or $(ONLY),latency startup growth watchers catalog soak)
+
+bench-python: dist ## Measure the tagging of a million timestamps beside exchange_calendars
+	$(WITH_SERVER) $(CLIENTS) bench-python
 
 lint: ## Run every linter and type checker; needs Python, Node and Go too
 	$(MVN) -q -Plint,bench clean spotless:check test-compile

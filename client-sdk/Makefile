@@ -9,7 +9,7 @@ GENERATED := python/src/almanac/v1 typescript/src/gen go/almanacv1 ../docs/api.m
 PYTHON_FILES := python ../service/src/test/browser ../.ci
 
 .PHONY: generate python-stubs typescript-stubs go-stubs api-docs wheel npm-package lint format test test-page
-.PHONY: tools test-faults python-faults typescript-faults
+.PHONY: tools bench-python test-faults python-faults typescript-faults
 
 tools: $(VENV)/installed $(NODE_MODULES)
 
@@ -63,6 +63,10 @@ test: $(VENV)/installed $(NODE_MODULES)
 
 test-page: $(VENV)/installed
 	$(PYTHON) -m pytest -q ../service/src/test/browser
+
+bench-python: $(VENV)/installed
+	$(PYTHON) -m pip install -q exchange_calendars==4.13.4
+	PYTHONPATH=python/src $(PYTHON) python/bench/tagging.py
 
 test-faults: python-faults typescript-faults
 

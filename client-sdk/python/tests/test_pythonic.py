@@ -1,0 +1,82 @@
+"""asyncio, ISO text and pandas, against the server that ALMANAC_TARGET names."""
+
+import asyncio
+import os
+from datetime import date
+from decimal import Decimal
+
+import pandas as pd
+import pytest
+
+from almanac import AsyncAlmanac, InvalidRequest, NotFound
+from almanac.frames import tag
+
+
+def test_asyncio():
+    async def ask():
+        async with AsyncAlmanac(os.environ["ALMANAC_TARGET"]) as client:
+            futures = await asyncio.gather(*map(client.underlying, ["Q3DM26", "Q3AZ26"]))
+            assert [future.symbol for future in futures] == ["NQU6", "NQH7"]
+            assert (
+                len([one async for one in client.series("NQ", "2023-01-01", "2032-12-31")]) == 2644
+            )
+            assert (await anext(client.watch_series("NQ"))).initial
+            assert (await client.instruments("BIO", "2017-01-06")).instruments[0].symbol == "BIOH7"
+            with pytest.raises(NotFound) as refusal:
+                await client.get_series("QN4G26")
+            assert refusal.value.reason == "NOT_LISTED"
+
+    asyncio.run(ask())
+
+
+def test_iso_text_and_one_family(client):
+    mondays = client.series("NQ", "2026-12-01", "2026-12-14", families="monday")
+    assert [one.symbol for one in mondays] == ["Q1AZ6", "Q2AZ6"]
+    assert client.get_series("Q3AZ8", "2018-12-03").underlying_id == "NQZ2018"
+    assert client.session("NQ", "2026-12-24T17:00-06:00").trade_date == date(2026, 12, 28)
+    with pytest.raises(ValueError, match="such as 2026-12-21"):
+        client.is_business_day("21/12/2026")
+
+
+def test_results_go_into_a_frame_and_frames_into_questions(client):
+    series = pd.DataFrame(client.series("NQ", "2026-06-18", "2026-06-18", families="thursday"))
+    assert series[["symbol", "underlying_id"]].values.tolist() == [["Q3DM6", "NQU2026"]]
+    assert str(series["last_trade_time"].dt.tz) == "UTC"
+    assert pd.DataFrame(client.rolls("NQ", "2026-12-01", "2026-12-31"))["to"].tolist() == ["NQH7"]
+    assert isinstance(pd.DataFrame(client.resolve(["NQZ26", "QN4G26"]))["error"][1], NotFound)
+
+    times = pd.to_datetime(["2026-12-21T20:59:40Z", "2026-12-21T20:59:50Z"])
+    trades = pd.DataFrame({"time": times, "price": ["25000", "25001"], "size": [3, 1]})
+    assert client.fixing("Q3AZ26", trades=trades).price == Decimal("25000.25")
+
+
+@pytest.mark.parametrize(("unit", "direction"), [("s", 1), ("ns", -1)])
+def test_tags_agree_with_the_calls_for_one_instant(client, unit, direction):
+    times = pd.date_range("2026-12-10", "2027-01-05", freq="7h", tz="Asia/Tokyo").as_unit(unit)[
+        ::direction
+    ]
+
+    tags = tag(client, "NQ", times)
+
+    for at, row in tags.iterrows():
+        day = client.session("NQ", at).trade_date
+        assert (row.trade_date.date(), row.lead) == (day, client.get_future("NQ", day).symbol)
+
+
+def test_tags_at_the_close_and_of_what_is_missing(client):
+    times = pd.Series(
+        pd.to_datetime(["2026-12-11T21:59:59Z", None, "2026-12-11T22:00:00Z"]), index=list("abc")
+    )
+
+    tags = tag(client, "NQ", times)
+
+    assert tags.loc[["a", "c"]].astype(str).values.tolist() == [
+        ["2026-12-11", "NQZ6", "NQZ2026"],
+        ["2026-12-14", "NQH7", "NQH2027"],
+    ]
+    assert tags.loc["b"].isna().all()
+    assert tag(client, "NQ", times[:0]).empty
+    with pytest.raises(ValueError, match="time zone"):
+        tag(client, "NQ", pd.to_datetime(["2026-12-11"]))
+    with pytest.raises(InvalidRequest, match="1999"):
+        tag(client, "NQ", pd.to_datetime(["1999-12-11T12:00Z"]))
