@@ -1,5 +1,6 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import { ErrorInfoSchema } from "./gen/google/rpc/error_details_pb.js";
+import type { Status } from "./gen/google/rpc/status_pb.js";
 
 /** The message is one sentence for people; the class, `code` and `reason` are for programs. */
 export class AlmanacError extends Error {
@@ -46,4 +47,14 @@ export function translate(failure: unknown): AlmanacError {
   const cause = ConnectError.from(failure);
   const error = new (byCode[cause.code] ?? AlmanacError)(cause);
   return error.reason === "MISSING_PRICE" ? new MissingPrice(cause) : error;
+}
+
+/** Such as that of one item in a batch. */
+export function ofStatus(status: Status): AlmanacError {
+  const error = new ConnectError(status.message, status.code);
+  error.details = status.details.map(({ typeUrl, value }) => ({
+    type: typeUrl.replace(/.*\//, ""),
+    value,
+  }));
+  return translate(error);
 }

@@ -8,14 +8,7 @@ export {
   NotFound,
   Unavailable,
 } from "./errors.js";
-export type {
-  Future,
-  Holiday,
-  OrderCheck,
-  PriceLimits,
-  Series,
-  SeriesUpdate,
-  Status,
-} from "./model.js";
-export type { Options } from "./transport.js";
+export type { Component, Order, Position } from "./inputs.js";
+export type * from "./model.js";
+export type { Options, OutageListeners } from "./transport.js";
 export type { Day } from "./wire.js";

@@ -1,158 +1,45 @@
 // Answers in JavaScript's own types. docs/api.md describes each field under the same name.
-import type { Decimal } from "decimal.js";
-import * as calendar from "./gen/almanac/v1/calendar_pb.js";
-import type * as common from "./gen/almanac/v1/common_pb.js";
-import * as contract from "./gen/almanac/v1/contract_pb.js";
-import * as limit from "./gen/almanac/v1/limit_pb.js";
-import { FamilySchema } from "./gen/almanac/v1/product_pb.js";
-import { type Day, readDay, readDecimal, readTime, readWord } from "./wire.js";
+import type * as calendar from "./gen/almanac/v1/calendar_pb.js";
+import type * as contract from "./gen/almanac/v1/contract_pb.js";
+import type * as expiry from "./gen/almanac/v1/expiry_pb.js";
+import type * as gate from "./gen/almanac/v1/gate_pb.js";
+import type * as journal from "./gen/almanac/v1/journal_pb.js";
+import type * as limit from "./gen/almanac/v1/limit_pb.js";
+import type * as product from "./gen/almanac/v1/product_pb.js";
+import type { Native } from "./native.js";
 
-interface Explained {
-  notices: { code: string; message: string }[];
-  steps: { rule: string; text: string }[];
-}
-
-export interface Holiday {
-  date: Day;
-  kind: string;
-  name: string;
-}
-
-export interface Future extends Explained {
-  id: string;
-  symbol: string;
-  finalSettlementDate: Day;
-  lastTradeTime: Date;
-}
-
-export interface Series extends Explained {
-  id: string;
-  symbol: string;
-  family: string;
-  style: string;
-  nominalDate: Day;
-  expiryDate: Day;
-  lastTradeTime: Date;
-  exerciseDeadline: Date;
-  underlying: string;
-  firstListingDate?: Day;
-}
+export type Holiday = Native<calendar.Holiday>;
+export type CalendarDay = Native<calendar.GetDayResponse>;
+export type SessionState = Native<calendar.GetSessionResponse>;
+export type Session = Native<calendar.Session>;
+export type Future = Native<contract.Future>;
+export type Series = Native<contract.OptionSeries>;
+export type Rolls = Native<contract.ListRollsResponse>;
+export type Resolution = Native<contract.Resolution>;
+export type Strikes = Native<contract.ListStrikesResponse>;
+export type Instrument = Native<contract.Instrument>;
+export type Instruments = Native<contract.ListInstrumentsResponse>;
+export type Product = Native<product.Product>;
+export type PriceGaps = Native<limit.ListMissingPricesResponse>;
+export type Status = Native<limit.TradingStatus>;
+export type OrderCheck = Native<limit.OrderCheck>;
+export type OrderResult = Native<limit.OrderResult>;
+export type PositionCheck = Native<limit.PositionCheck>;
+export type TradableUpdate = Native<gate.WatchTradableStateResponse>;
+export type ReferenceInterval = Native<expiry.GetReferenceIntervalResponse>;
+export type Fixing = Native<expiry.ComputeFixingResponse>;
+export type Exercise = Native<expiry.EvaluateExerciseResponse>;
+export type Assignments = Native<expiry.AssignExercisesResponse>;
+export type FinalSettlement = Native<expiry.ComputeFinalSettlementResponse>;
+export type Reconciliation = Native<journal.ReconcileResponse>;
+export type JournalEntry = Native<journal.JournalEntry>;
 
 /** One step of the stream. If `initial`, it is the whole set: drop whatever was held before. */
-export interface SeriesUpdate {
-  initial: boolean;
-  revision: bigint;
-  changes: { type: string; series: Series }[];
-}
+export type SeriesUpdate = Native<contract.WatchOptionSeriesResponse> & { revision: bigint };
 
-export interface PriceLimits extends Explained {
-  symbol: string;
-  tradeDate: Day;
-  regime: string;
-  basePrice: Decimal;
+export type PriceLimits = Omit<Native<limit.GetPriceLimitsResponse>, "levels"> & {
   levels: Record<
     "overnight_up" | "overnight_down" | "level_1" | "level_2" | "level_3",
-    { offset: Decimal; price: Decimal }
+    Native<limit.LimitLevel>
   >;
-}
-
-export interface Status extends Explained {
-  symbol: string;
-  time: Date;
-  state: string;
-  lowerLimit?: Decimal;
-  upperLimit?: Decimal;
-  reason: string;
-  nextChangeTime?: Date;
-}
-
-export interface OrderCheck extends Explained {
-  accepted: boolean;
-  rejections: { reason: string; message: string }[];
-  validPriceBelow?: Decimal;
-  validPriceAbove?: Decimal;
-  dollarValue: Decimal;
-}
-
-function explained(answer: { notices: common.Notice[]; steps: common.Step[] }): Explained {
-  return {
-    notices: answer.notices.map(({ code, message }) => ({ code, message })),
-    steps: answer.steps.map(({ rule, text }) => ({ rule, text })),
-  };
-}
-
-export function toHoliday(day: calendar.Holiday): Holiday {
-  return {
-    date: readDay(day.date),
-    kind: readWord(calendar.HolidayKindSchema, day.kind),
-    name: day.name,
-  };
-}
-
-export function toFuture(future: contract.Future): Future {
-  return {
-    id: future.id,
-    symbol: future.symbol,
-    finalSettlementDate: readDay(future.finalSettlementDate),
-    lastTradeTime: readTime(future.lastTradeTime),
-    ...explained(future),
-  };
-}
-
-export function toSeries(series: contract.OptionSeries): Series {
-  return {
-    id: series.id,
-    symbol: series.symbol,
-    family: readWord(FamilySchema, series.family),
-    style: readWord(contract.ExerciseStyleSchema, series.style),
-    nominalDate: readDay(series.nominalDate),
-    expiryDate: readDay(series.expiryDate),
-    lastTradeTime: readTime(series.lastTradeTime),
-    exerciseDeadline: readTime(series.exerciseDeadline),
-    underlying: series.underlying,
-    firstListingDate: series.firstListingDate && readDay(series.firstListingDate),
-    ...explained(series),
-  };
-}
-
-export function toPriceLimits(limits: limit.GetPriceLimitsResponse): PriceLimits {
-  const levels = limits.levels.map((level) => [
-    readWord(limit.LimitNameSchema, level.level),
-    { offset: readDecimal(level.offset), price: readDecimal(level.price) },
-  ]);
-  return {
-    symbol: limits.symbol,
-    tradeDate: readDay(limits.tradeDate),
-    regime: readWord(limit.RegimeSchema, limits.regime),
-    basePrice: readDecimal(limits.basePrice),
-    levels: Object.fromEntries(levels) as PriceLimits["levels"],
-    ...explained(limits),
-  };
-}
-
-export function toStatus(status: limit.TradingStatus): Status {
-  return {
-    symbol: status.symbol,
-    time: readTime(status.time),
-    state: readWord(limit.TradingStateSchema, status.state),
-    lowerLimit: status.lowerLimit && readDecimal(status.lowerLimit),
-    upperLimit: status.upperLimit && readDecimal(status.upperLimit),
-    reason: status.reason,
-    nextChangeTime: status.nextChangeTime && readTime(status.nextChangeTime),
-    ...explained(status),
-  };
-}
-
-export function toOrderCheck(check: limit.OrderCheck): OrderCheck {
-  return {
-    accepted: check.accepted,
-    rejections: check.rejections.map(({ reason, message }) => ({
-      reason: readWord(limit.RejectionReasonSchema, reason),
-      message,
-    })),
-    validPriceBelow: check.validPriceBelow && readDecimal(check.validPriceBelow),
-    validPriceAbove: check.validPriceAbove && readDecimal(check.validPriceAbove),
-    dollarValue: readDecimal(check.dollarValue),
-    ...explained(check),
-  };
-}
+};

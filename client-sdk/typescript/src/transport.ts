@@ -23,6 +23,12 @@ export interface Options {
   onBasis?: (basis: Basis) => void;
 }
 
+/** Told once when a stream is lost, and once when it is back. */
+export interface OutageListeners {
+  onOutage?: (error: AlmanacError) => void;
+  onResume?: () => void;
+}
+
 interface ReadOptions {
   reading: Reading;
   explain?: boolean;
@@ -114,10 +120,12 @@ export class Transport {
   async *watch<Q, R extends { basis?: Basis; resumeToken: string }>(
     method: (request: Q, options: CallOptions) => AsyncIterable<R>,
     request: NoInfer<Q>,
+    listeners: OutageListeners = {},
   ): AsyncGenerator<R> {
     let resumeToken = "";
     let startBy: number | undefined = performance.now() + this.#timeoutMs;
     let failures = 0;
+    let inOutage = false;
     while (!this.#closed.signal.aborted) {
       const server = this.#servers.current;
       const left = new AbortController();
@@ -127,7 +135,8 @@ export class Transport {
           { options: this.readOptions, ...request, resumeToken },
           { headers: this.#headers, signal },
         )) {
-          [startBy, failures] = [undefined, 0];
+          if (inOutage) listeners.onResume?.();
+          [startBy, failures, inOutage] = [undefined, 0, false];
           resumeToken = message.resumeToken;
           this.#options.onBasis?.(present(message.basis));
           yield message;
@@ -139,6 +148,10 @@ export class Transport {
           resumeToken = "";
         } else if (!this.#mayResume(error, startBy, failures)) {
           throw error;
+        }
+        if (startBy === undefined && !inOutage && !this.#closed.signal.aborted) {
+          inOutage = true;
+          listeners.onOutage?.(error);
         }
       } finally {
         left.abort();

@@ -1,6 +1,6 @@
 import type { DescEnum } from "@bufbuild/protobuf";
-import { type Timestamp, timestampDate, timestampFromDate } from "@bufbuild/protobuf/wkt";
-import { Decimal } from "decimal.js";
+import { type Timestamp, timestampFromDate } from "@bufbuild/protobuf/wkt";
+import type { Decimal } from "decimal.js";
 
 /**
  * A day of the calendar, as "2026-12-21". A `Date` is an instant, which is on different days in
@@ -8,7 +8,7 @@ import { Decimal } from "decimal.js";
  */
 export type Day = string;
 
-interface WireDate {
+export interface WireDate {
   year: number;
   month: number;
   day: number;
@@ -31,16 +31,8 @@ export function sendTime(time: Date | undefined): Timestamp | undefined {
   return time && timestampFromDate(time);
 }
 
-export function readTime(time: Timestamp | undefined): Date {
-  return timestampDate(present(time));
-}
-
 export function sendDecimal(value: Decimal | string | undefined): { value: string } | undefined {
   return value === undefined ? undefined : { value: value.toString() };
-}
-
-export function readDecimal(number: { value: string } | undefined): Decimal {
-  return new Decimal(present(number).value);
 }
 
 /** The constant that a word such as "end_of_month" names; no word is the unspecified one. */

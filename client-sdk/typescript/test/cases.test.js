@@ -3,7 +3,14 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { env } from "node:process";
 import { after, test } from "node:test";
-import { AccessDenied, Almanac, AlmanacError, Decimal, MissingPrice } from "almanac-client";
+import {
+  AccessDenied,
+  Almanac,
+  AlmanacError,
+  Decimal,
+  MissingPrice,
+  NotFound,
+} from "almanac-client";
 
 const client = new Almanac(env.ALMANAC_TARGET);
 after(() => client.close());
@@ -60,4 +67,26 @@ test("errors are typed", async () => {
     { date: "2025-04-07", symbol: "NDX", kind: "index_close" },
   );
   await assert.rejects(client.recordPrice("2025-04-07", "NDX", "index_close", "1"), AccessDenied);
+});
+
+test("whole answers, items that fail, and expiry day", async () => {
+  assert.equal((await client.getSeries("Q3AZ8", "2018-12-03")).underlyingId, "NQZ2018");
+  assert.equal((await client.session("NQ", new Date("2026-12-24T23:00Z"))).tradeDate, "2026-12-28");
+  assert.equal(String((await client.product("NQ")).tick.dollars), "5");
+  const [future, absent] = await client.resolve(["NQH27", "QN4G26"], { symbology: "tastytrade" });
+  assert.equal(future.written, "/NQH7");
+  assert.ok(absent.error instanceof NotFound);
+  assert.equal(absent.error.reason, "NOT_LISTED");
+  const { strikes } = await client.strikes("Q3AZ26", {
+    on: "2026-12-21",
+    underlyingPrice: "250000",
+  });
+  assert.ok(
+    strikes.length > 1000 && strikes.every((strike, i) => i === 0 || strike.gt(strikes[i - 1])),
+  );
+  const trades = [
+    { time: new Date("2026-12-21T20:59:40Z"), price: "25000", size: 3n },
+    { time: new Date("2026-12-21T20:59:50Z"), price: "25001", size: 1n },
+  ];
+  assert.equal(String((await client.fixing("Q3AZ26", { trades })).price), "25000.25");
 });

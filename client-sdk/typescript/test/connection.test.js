@@ -9,12 +9,16 @@ import { temporaryDirectory, withServer } from "./servers.js";
 
 test("a watch resumes across a restart and misses nothing", { timeout: 120_000 }, async (t) => {
   const settings = { ALMANAC_DATA_DIR: temporaryDirectory(t) };
+  const told = [];
   let client, updates, series;
   t.after(() => client.close());
   await withServer(settings, async (port) => {
     settings.ALMANAC_GRPC_PORT = port;
     client = new Almanac(`localhost:${port}`);
-    updates = client.watchSeries("NQ");
+    updates = client.watchSeries("NQ", {
+      onOutage: (error) => told.push(error instanceof AlmanacError),
+      onResume: () => told.push("back"),
+    });
     const { changes } = (await updates.next()).value;
     series = changes
       .map((change) => change.series)
@@ -36,6 +40,7 @@ test("a watch resumes across a restart and misses nothing", { timeout: 120_000 }
     }
     assert.ok(moves[0].series.expiryDate < series.expiryDate);
     assert.deepEqual(moves[1].series, series);
+    assert.deepEqual(told, [true, "back"]);
   });
 });
 
