@@ -2,13 +2,12 @@ package dev.almanac.sdk;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.util.concurrent.Futures;
 import com.google.common.util.concurrent.ListenableFuture;
 import io.grpc.Channel;
 import io.grpc.Deadline;
 import io.grpc.Status;
 import java.time.Duration;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
@@ -27,7 +26,7 @@ final class Attempts<R> {
   private final Servers servers;
   private final Deadline deadline;
   private final Function<Channel, ListenableFuture<R>> start;
-  private final Map<Servers.Server, ListenableFuture<R>> open = new IdentityHashMap<>(4);
+  private final Map<Servers.Server, ListenableFuture<R>> open = new HashMap<>(4);
   private final BlockingQueue<Servers.Server> ended = new LinkedBlockingQueue<>();
 
   private Attempts(
@@ -68,7 +67,7 @@ final class Attempts<R> {
         continue;
       }
       try {
-        R response = Futures.getDone(requireNonNull(open.remove(server)));
+        R response = requireNonNull(open.remove(server)).get();
         servers.prefer(server);
         return response;
       } catch (ExecutionException e) {

@@ -33,7 +33,7 @@ final class LongTable<V> {
   }
 
   private int slot(long key) {
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> shift);
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> shift);
     while (keys[slot] != key && keys[slot] != 0) {
       slot = (slot + 1) & (keys.length - 1);
     }

@@ -53,7 +53,7 @@ public final class ResponseCache {
    */
   void offer(Key key, byte[] response) {
     int hash = key.hashCode();
-    int slot = hash * 0x9E3779B9 >>> (Integer.SIZE - SEEN_BITS);
+    int slot = (hash * 0x9E3779B9) >>> (Integer.SIZE - SEEN_BITS);
     if (seen[slot] == hash || responses.estimatedSize() < FEW) {
       responses.put(key, response);
     }

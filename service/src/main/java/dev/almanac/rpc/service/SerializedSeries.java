@@ -36,7 +36,7 @@ public final class SerializedSeries {
   /** What a list selects a series by, and where its bytes lie. */
   private record Item(int expiryDayOfMonth, Family family, boolean doubted, int start, int end) {}
 
-  private record Month(byte[] bytes, Item[] items, List<OtherExpiry> otherExpiries) {}
+  private record Month(ByteBuffer bytes, List<Item> items, List<OtherExpiry> otherExpiries) {}
 
   /** The month is a count, as YearMonth's own hashes collide. */
   private record Key(Engine.SeriesVersion version, long month) {}
@@ -45,13 +45,15 @@ public final class SerializedSeries {
       Engine.cacheBuilder()
           .maximumWeight(MAX_BYTES)
           .<Key, Month>weigher(
-              (key, month) -> month.bytes().length + BYTES_PER_ITEM * (4 + month.items().length))
+              (key, month) ->
+                  month.bytes().capacity() + BYTES_PER_ITEM * (4 + month.items().size()))
           .build();
 
   /** One page of a range. Not thread-safe. */
   static final class Page {
     private final List<ByteBuffer> runs = new ArrayList<>();
     private final List<OtherExpiry> otherExpiries = new ArrayList<>();
+    private long lastMonth;
     private int length;
     private int doubted;
     private int matched;
@@ -78,13 +80,14 @@ public final class SerializedSeries {
       return response.put(end).array();
     }
 
-    private void add(byte[] bytes, Item item) {
+    private void add(long month, ByteBuffer bytes, Item item) {
       ByteBuffer last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-      if (last != null && last.array() == bytes && last.limit() == item.start()) {
+      if (last != null && month == lastMonth && last.limit() == item.start()) {
         last.limit(item.end());
       } else {
-        runs.add(ByteBuffer.wrap(bytes, item.start(), item.end() - item.start()));
+        runs.add(bytes.duplicate().position(item.start()).limit(item.end()));
       }
+      lastMonth = month;
       length += item.end() - item.start();
       doubted += item.doubted() ? 1 : 0;
     }
@@ -111,7 +114,7 @@ public final class SerializedSeries {
             && item.expiryDayOfMonth() <= lastDay
             && families.contains(item.family())) {
           if (page.matched >= read.position() && page.matched < end) {
-            page.add(month.bytes(), item);
+            page.add(count, month.bytes(), item);
           }
           page.matched++;
         }
@@ -150,6 +153,8 @@ public final class SerializedSeries {
               bytes.size()));
     }
     return new Month(
-        bytes.toByteArray(), items.toArray(Item[]::new), view.otherExpiries(product, month));
+        ByteBuffer.wrap(bytes.toByteArray()),
+        List.copyOf(items),
+        view.otherExpiries(product, month));
   }
 }
