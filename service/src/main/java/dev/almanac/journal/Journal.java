@@ -125,9 +125,7 @@ public final class Journal implements AutoCloseable {
 
   /** Whether this server's clock disagrees with its own past, the database's or the journal's. */
   public boolean isClockInDoubt() {
-    return timekeeper.isInDoubt()
-        || current().revision().recordedAt().toEpochMilli()
-            > timekeeper.clock().millis() + Timekeeper.TOLERANCE.toMillis();
+    return timekeeper.isInDoubt(current().revision().recordedAt());
   }
 
   /** What every answer should carry at present. */

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Timekeeper {
   /** Clocks that differ by more are in doubt. */
-  static final Duration TOLERANCE = Duration.ofMinutes(1);
+  private static final Duration TOLERANCE = Duration.ofMinutes(1);
 
   /** A step that lasts this long was a correction, unless a database says otherwise. */
   private static final Duration PROBATION = Duration.ofMinutes(5);
@@ -46,9 +46,15 @@ public final class Timekeeper {
     return wall;
   }
 
-  boolean isInDoubt() {
+  /** Also if the clock is well behind a time that has been stamped. */
+  boolean isInDoubt(Instant stamped) {
+    long now = wall.millis();
+    return hasStepped(now) || stamped.toEpochMilli() > now + TOLERANCE.toMillis();
+  }
+
+  private boolean hasStepped(long now) {
     long ticks = ticks();
-    long offset = wall.millis() - ticks;
+    long offset = now - ticks;
     long since = doubtedSince;
     if (Math.abs(offset - referenceOffset) <= TOLERANCE.toMillis()) {
       if (since != NOT_IN_DOUBT) {
@@ -90,7 +96,7 @@ public final class Timekeeper {
   /** Of two clocks in dispute the earlier, as a stamp in the future holds up all that follow. */
   private Instant surelyReached() {
     Instant now = wall.instant();
-    return isInDoubt()
+    return hasStepped(now.toEpochMilli())
         ? Collections.min(List.of(now, Instant.ofEpochMilli(referenceOffset + ticks())))
         : now;
   }

@@ -51,8 +51,10 @@ public final class Reads {
     if (options.getMinRevision() < 0) {
       throw Refusal.Reason.INVALID_FIELD.because("min_revision must not be negative.");
     }
-    return reach(
-        Math.max(revision, options.getMinRevision()), System.nanoTime() + PATIENCE.toNanos());
+    long needed = Math.max(revision, options.getMinRevision());
+    return needed <= journal.current().number()
+        ? CompletableFuture.completedFuture(journal.at(needed))
+        : reach(needed, System.nanoTime() + PATIENCE.toNanos());
   }
 
   public Reading reading(dev.almanac.v1.Reading field) {
