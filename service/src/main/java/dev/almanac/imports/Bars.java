@@ -4,6 +4,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.engine.Warnings;
 import dev.almanac.tables.Row;
+import dev.almanac.tables.Stamp;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -27,9 +28,9 @@ final class Bars {
   private final Set<LocalDate> days = new TreeSet<>();
   private final Map<List<Object>, Instant> timeByContractAndDay = new HashMap<>();
 
-  void add(Row row, String contract, LocalDate day) {
+  void add(Row row, Stamp stamp, String contract, LocalDate day) {
     days.add(day);
-    row.stamp(RowDays.DATE)
+    stamp
         .time()
         .map(OffsetDateTime::toInstant)
         .ifPresent(

@@ -9,7 +9,9 @@ import dev.almanac.facts.PriceKey;
 import dev.almanac.tables.Column;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
+import dev.almanac.tables.Stamp;
 import dev.almanac.tables.Table;
+import dev.almanac.tables.TableException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -150,8 +152,8 @@ final class PriceHistory {
           "is not a day, so the file has intraday, weekly or monthly bars; export daily ones");
     }
     String symbol = written.orElseGet(this::requireAsked);
-    LocalDate stamped = row.stamp(RowDays.DATE).date();
-    LocalDate near = DateRange.SUPPORTED.contains(stamped) ? stamped : view.today();
+    Stamp stamp = row.stamp(RowDays.DATE);
+    LocalDate near = DateRange.SUPPORTED.contains(stamp.date()) ? stamp.date() : view.today();
     Optional<Subject> wanted = asked.isEmpty() ? Optional.empty() : Optional.of(requireKnown(near));
     Optional<Subject> subject =
         written.isEmpty()
@@ -178,7 +180,7 @@ final class PriceHistory {
               day);
       return;
     }
-    bars.add(row, subject.get().symbol() + kind, DateRange.requireSupported(day));
+    bars.add(row, stamp, subject.get().symbol() + kind, DateRange.requireSupported(day));
     if (price.signum() == 0 || NO_CLOSE.matcher(kind).matches()) {
       skipped++;
     } else {
@@ -194,9 +196,7 @@ final class PriceHistory {
     if (others.isEmpty()) {
       return;
     }
-    String found =
-        others.stream().limit(3).map(Refusal::quote).collect(Collectors.joining(", "))
-            + (others.size() > 3 ? " and others" : "");
+    String found = TableException.quoteSome(others);
     if (!anyWanted) {
       throw Refusal.Reason.INVALID_FILE.because(
           "The file says that it is %s, and not %s. If that is only another name for it, pass"

@@ -1,5 +1,8 @@
 package dev.almanac.tables;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+
 /**
  * A file cannot be read. The message names the cause, the line, and the way out if there is one.
  */
@@ -14,5 +17,11 @@ public final class TableException extends RuntimeException {
   public static String quote(String cell) {
     String shown = cell.length() > MAX_QUOTED ? cell.substring(0, MAX_QUOTED) + "..." : cell;
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Cs}]", "?") + "'";
+  }
+
+  /** The first three, for a message. */
+  public static String quoteSome(Collection<String> texts) {
+    return texts.stream().limit(3).map(TableException::quote).collect(Collectors.joining(", "))
+        + (texts.size() > 3 ? " and others" : "");
   }
 }

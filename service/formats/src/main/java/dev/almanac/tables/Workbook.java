@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
@@ -106,10 +105,7 @@ final class Workbook {
     if (data.size() > 1) {
       throw new TableException(
           "The workbook has data on several sheets ("
-              + data.stream()
-                  .limit(3)
-                  .map(one -> TableException.quote(one.sheet().getName()))
-                  .collect(Collectors.joining(", "))
+              + TableException.quoteSome(data.stream().map(one -> one.sheet().getName()).toList())
               + "); hide all but one.");
     }
     return data.stream().findAny().orElseThrow(() -> new TableException("The workbook is empty."));

@@ -25,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Reads from files of trades and quotes the rows that are of a series' underlying future. */
 final class TickFiles {
@@ -89,13 +88,8 @@ final class TickFiles {
         : List.of(
             Notice.newBuilder()
                 .setCode("OTHER_SYMBOLS")
-                .setMessage("The rows of " + inBrief(others) + " are left out.")
+                .setMessage("The rows of " + TableException.quoteSome(others) + " are left out.")
                 .build());
-  }
-
-  private static String inBrief(Set<String> symbols) {
-    return symbols.stream().limit(3).map(TableException::quote).collect(Collectors.joining(", "))
-        + (symbols.size() > 3 ? " and others" : "");
   }
 
   private void trade(Row row, FixingWindow<Trade> window) {
@@ -181,7 +175,7 @@ final class TickFiles {
                         "No row is of the underlying, "
                             + needs.getUnderlying()
                             + "; the file has "
-                            + inBrief(wantedBySymbol.keySet())
+                            + TableException.quoteSome(wantedBySymbol.keySet())
                             + ". If that is its name for the same future, pass --column symbol=.");
                   }
                 },
