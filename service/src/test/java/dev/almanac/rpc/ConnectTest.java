@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConnectTest {
   @TempDir Path directory;
@@ -129,6 +130,13 @@ class ConnectTest {
     }
     assertThat(send(post("CalendarService/GetDay", " ".repeat(900_000) + "{}")).statusCode())
         .isEqualTo(200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0,", "["})
+  void refusesJsonWhoseTreeWouldFillTheHeap(String piece) throws Exception {
+    assertThat(send(post("JournalService/Reconcile", "{\"x\": [" + piece.repeat(6_000_000))).body())
+        .contains("TOO_LARGE");
   }
 
   private HttpRequest.Builder post(String call, String body) {

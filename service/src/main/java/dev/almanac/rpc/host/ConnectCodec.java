@@ -29,6 +29,12 @@ enum ConnectCodec {
               JsonFormat.TypeRegistry.newBuilder().add(ErrorInfo.getDescriptor()).build())
           .alwaysPrintFieldsWithNoPresence();
 
+  // The parser holds a tree of some fifty bytes for each value, so large bodies take turns.
+  private static final int SMALL = 64 << 10;
+  private static final Object LARGE_BODIES = new Object();
+  private static final int MAX_VALUES = 500_000;
+  private static final int MAX_DEPTH = 32;
+
   static Optional<ConnectCodec> of(String contentType) {
     return Stream.of(values())
         .filter(codec -> contentType.split(";", 2)[0].strip().equalsIgnoreCase(codec.contentType()))
@@ -48,9 +54,12 @@ enum ConnectCodec {
       if (this == PROTO || body.length == 0) {
         return DynamicMessage.parseFrom(type, body).toByteArray();
       }
-      DynamicMessage.Builder message = DynamicMessage.newBuilder(type);
-      JsonFormat.parser().merge(new String(body, UTF_8), message);
-      return message.build().toByteArray();
+      if (body.length <= SMALL) {
+        return parse(body, type);
+      }
+      synchronized (LARGE_BODIES) {
+        return parse(body, type);
+      }
     } catch (InvalidProtocolBufferException e) {
       String cause =
           String.valueOf(e.getMessage())
@@ -111,5 +120,27 @@ enum ConnectCodec {
       case DEADLINE_EXCEEDED -> 504;
       default -> 500;
     };
+  }
+
+  private static byte[] parse(byte[] json, Descriptor type) throws InvalidProtocolBufferException {
+    requireModest(json);
+    DynamicMessage.Builder message = DynamicMessage.newBuilder(type);
+    JsonFormat.parser().merge(new String(json, UTF_8), message);
+    return message.build().toByteArray();
+  }
+
+  /** Every bracket and comma counts, in text too: the parser is lenient about what is text. */
+  private static void requireModest(byte[] json) {
+    int values = 0;
+    int depth = 0;
+    for (byte next : json) {
+      boolean opens = next == '[' || next == '{';
+      values += opens || next == ',' || next == ';' ? 1 : 0;
+      depth = Math.max(0, depth + (opens ? 1 : next == ']' || next == '}' ? -1 : 0));
+      if (values > MAX_VALUES || depth > MAX_DEPTH) {
+        throw Refusal.Reason.TOO_LARGE.because(
+            "A JSON body may have at most %s values, nested %s deep.", MAX_VALUES, MAX_DEPTH);
+      }
+    }
   }
 }
