@@ -1,6 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DescService } from "@bufbuild/protobuf";
-import { type CallOptions, type Client, Code, createClient } from "@connectrpc/connect";
+import {
+  type CallOptions,
+  type Client,
+  Code,
+  ConnectError,
+  createClient,
+} from "@connectrpc/connect";
 import { type AlmanacError, translate, Unavailable } from "./errors.js";
 import { type Basis, type Reading, ReadingSchema } from "./gen/almanac/v1/common_pb.js";
 import { Servers } from "./servers.js";
@@ -38,6 +44,8 @@ interface ReadOptions {
 // Longer than the 20 s for which a server waits for the journal's lock.
 const WRITE_MS = 60_000;
 const SHORTEST_ATTEMPT_MS = 200;
+// Even a stream that greets and then fails, on every server, is not opened in a tight loop.
+const LEAST_PAUSE_MS = 50;
 const PAGE_SIZE = 1000;
 
 /** Deadlines, retries, paging and resumption, for any call of the generated clients. */
@@ -75,6 +83,7 @@ export class Transport {
     const allowed = isWrite ? Math.max(this.#timeoutMs, WRITE_MS) : this.#timeoutMs;
     const began = performance.now();
     const elapsed = () => performance.now() - began;
+    let retryUntil = allowed;
     for (let failures = 1; ; failures++) {
       const server = this.#servers.current;
       try {
@@ -87,7 +96,8 @@ export class Transport {
         const error = translate(failure);
         if (!isPassing(error) || this.#closed.signal.aborted) throw error;
         const pause = this.#servers.moveOn(server, failures);
-        const until = failures < this.#servers.count ? allowed : this.#timeoutMs;
+        retryUntil = Math.min(retryUntil, elapsed() + this.#timeoutMs);
+        const until = failures < this.#servers.count ? allowed : retryUntil;
         if (elapsed() + pause + SHORTEST_ATTEMPT_MS > until) throw error;
         await sleep(pause);
       }
@@ -142,6 +152,8 @@ export class Transport {
           yield message;
         }
       } catch (failure) {
+        // A listener's own fault, after which resuming would pass over the message.
+        if (!(failure instanceof ConnectError)) throw failure;
         const error = translate(failure);
         if (resumeToken && ["INVALID_TOKEN", "UNKNOWN_REVISION"].includes(error.reason)) {
           // The catalog, the store or the clock was replaced: start from the whole set.
@@ -156,7 +168,7 @@ export class Transport {
       } finally {
         left.abort();
       }
-      await sleep(this.#servers.moveOn(server, ++failures));
+      await sleep(LEAST_PAUSE_MS + this.#servers.moveOn(server, ++failures));
     }
   }
 

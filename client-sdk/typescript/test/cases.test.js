@@ -90,3 +90,9 @@ test("whole answers, items that fail, and expiry day", async () => {
   ];
   assert.equal(String((await client.fixing("Q3AZ26", { trades })).price), "25000.25");
 });
+
+test("a listener's fault ends a watch, and loses no message in silence", async (t) => {
+  const strict = new Almanac(env.ALMANAC_TARGET, { onBasis: () => assert.fail("stale") });
+  t.after(() => strict.close());
+  await assert.rejects(strict.watchSeries("NQ").next(), /stale/);
+});

@@ -16,6 +16,8 @@ _PAGE_SIZE = 1000
 # Longer than the 20 s for which a server waits for the journal's lock.
 _WRITE_SECONDS = 60
 _SHORTEST_ATTEMPT = 0.2
+# Even a stream that greets and then fails, on every server, is not opened in a tight loop.
+_LEAST_PAUSE = 0.05
 _CHANNEL_OPTIONS = [
     ("grpc.initial_reconnect_backoff_ms", 200),
     ("grpc.max_reconnect_backoff_ms", 1_000),
@@ -101,6 +103,7 @@ class Attempts:
         self._began = time.monotonic()
         self._servers, self._method, self._request = servers, method, request
         self._server = self._failures = 0
+        self._retry_until = self._allowed
 
     def make(self) -> Any:
         servers = self._servers
@@ -115,7 +118,8 @@ class Attempts:
         self._failures += 1
         if isinstance(error, Unavailable):
             pause = servers.move_on(self._server, self._failures)
-            until = self._allowed if self._failures < len(servers.channels) else servers.timeout
+            self._retry_until = min(self._retry_until, self._elapsed() + servers.timeout)
+            until = self._allowed if self._failures < len(servers.channels) else self._retry_until
             if self._elapsed() + pause + _SHORTEST_ATTEMPT <= until:
                 return pause
         raise error from failure
@@ -169,7 +173,7 @@ class Resumption:
 
     def pause(self) -> float:
         self._failures += 1
-        return self._servers.move_on(self._server, self._failures)
+        return _LEAST_PAUSE + self._servers.move_on(self._server, self._failures)
 
     def _may_resume(self, error: AlmanacError) -> bool:
         if self._start_by is None or self._failures + 1 < len(self._servers.channels):

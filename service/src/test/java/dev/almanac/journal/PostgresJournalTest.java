@@ -7,6 +7,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.protobuf.ByteString;
 import dev.almanac.answer.Refusal;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.OrderGate;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestClock;
 import dev.almanac.testing.TestPostgres;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -184,6 +187,27 @@ class PostgresJournalTest extends JournalContract {
 
       assertThat(asClerk.obstacleToWrites(connection)).isEmpty();
       assertThat(write(journal, price("1.00")).after().number()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aGateLeavesAReplicaThatIsCutOffFromTheDatabase(@TempDir Path directory) throws Exception {
+    String url = postgres.newDatabase();
+    String name = url.substring(url.lastIndexOf('/') + 1);
+    postgres.execute(name, "CREATE ROLE outcast LOGIN SUPERUSER");
+    try (TestServer cutOff =
+            new TestServer(
+                directory, "ALMANAC_DB_URL=" + url.replace("//postgres:", "//outcast:"));
+        TestServer healthy = new TestServer(directory, "ALMANAC_DB_URL=" + url);
+        Almanac client = Almanac.connect(cutOff.target, healthy.target);
+        OrderGate gate = OrderGate.start(client, "BIO")) {
+      postgres.execute(name, "ALTER ROLE outcast NOLOGIN");
+      postgres.execute(
+          name, "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = 'outcast'");
+
+      healthy.write("price 2026-12-18 NBI index_close 5000");
+
+      await().atMost(Duration.ofSeconds(30)).until(() -> gate.revision() == 1);
     }
   }
 }

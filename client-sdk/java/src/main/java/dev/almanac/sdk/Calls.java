@@ -45,7 +45,7 @@ public final class Calls {
             method,
             has(request, "options") ? request : with(request, "options", options),
             servers.deadline());
-    onBasis.accept((Basis) get(response, "basis"));
+    onBasis.accept(basisOf(response));
     return response;
   }
 
@@ -110,6 +110,10 @@ public final class Calls {
         servers,
         deadline,
         channel -> ClientCalls.futureUnaryCall(channel.newCall(method, call), request));
+  }
+
+  static Basis basisOf(Message response) {
+    return (Basis) get(response, "basis");
   }
 
   // The API gives these fields the same names in every message.

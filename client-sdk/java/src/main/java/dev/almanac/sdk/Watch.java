@@ -1,5 +1,6 @@
 package dev.almanac.sdk;
 
+import com.google.protobuf.Message;
 import dev.almanac.v1.ErrorReason;
 import io.grpc.CallOptions;
 import io.grpc.Deadline;
@@ -26,8 +27,14 @@ public final class Watch implements AutoCloseable {
   // Three missed heartbeats.
   private static final Duration SILENCE = Duration.ofSeconds(15);
 
+  // Longer than the three seconds for which a replica waits for the revision of a token.
+  private static final Duration GREETING = Duration.ofSeconds(5);
+
+  // Even a stream that greets and then fails, on every server, is not opened in a tight loop.
+  private static final long LEAST_PAUSE_MILLIS = 50;
+
   /** How to open one kind of stream, and find the token in its messages. */
-  record Subscription<Q, R>(
+  record Subscription<Q, R extends Message>(
       MethodDescriptor<Q, R> method,
       Function<String, Q> request,
       Function<R, String> token,
@@ -60,7 +67,9 @@ public final class Watch implements AutoCloseable {
     return watch;
   }
 
-  /** Says, on the watch's thread, when the stream is lost and when it has resumed. */
+  /**
+   * Says, on the watch's thread, when the stream is lost, even for good, and when it has resumed.
+   */
   public void onOutage(Consumer<AlmanacException> begins, Runnable ends) {
     outageListener = Optional.of(new OutageListener(begins, ends));
   }
@@ -86,14 +95,14 @@ public final class Watch implements AutoCloseable {
           follow(server, subscription);
         } catch (StatusException e) {
           AlmanacException failure = Servers.failure(e, server);
-          requireResumable(failure);
           if (!outageTold && outageListener.isPresent() && !servers.isClosed()) {
             outageTold = true;
             outageListener.get().begins().accept(failure);
           }
+          requireResumable(failure);
         }
         servers.giveUpOn(server);
-        Thread.sleep(Servers.backOff(++failures / servers.count()).toMillis());
+        Thread.sleep(LEAST_PAUSE_MILLIS + Servers.backOff(++failures / servers.count()).toMillis());
       }
       ended.complete(null);
     } catch (InterruptedException closed) {
@@ -103,7 +112,7 @@ public final class Watch implements AutoCloseable {
     }
   }
 
-  private <Q, R> void follow(Servers.Server server, Subscription<Q, R> subscription)
+  private <Q, R extends Message> void follow(Servers.Server server, Subscription<Q, R> subscription)
       throws StatusException, InterruptedException {
     BlockingClientCall<Q, R> call =
         ClientCalls.blockingV2ServerStreamingCall(
@@ -112,7 +121,8 @@ public final class Watch implements AutoCloseable {
             CallOptions.DEFAULT,
             subscription.request().apply(token));
     try {
-      Duration wait = servers.count() > 1 ? servers.patience() : SILENCE;
+      Duration wait = servers.count() > 1 ? GREETING : SILENCE;
+      Deadline mayLeave = Deadline.after(GREETING.toSeconds(), TimeUnit.SECONDS);
       for (R message; (message = call.read(wait.toNanos(), TimeUnit.NANOSECONDS)) != null; ) {
         wait = SILENCE;
         if (outageTold) {
@@ -123,12 +133,21 @@ public final class Watch implements AutoCloseable {
         token = subscription.token().apply(message);
         failures = 0;
         started.complete(null);
+        if (servers.count() > 1 && mayLeave.isExpired() && isCutOff(message)) {
+          return;
+        }
       }
     } catch (TimeoutException e) {
       throw Status.UNAVAILABLE.withDescription("no heartbeat").asException();
     } finally {
       call.cancel("The watch has moved on.", null);
     }
+  }
+
+  /** Another replica may still have its database. */
+  private static boolean isCutOff(Message message) {
+    return Calls.basisOf(message).getNoticesList().stream()
+        .anyMatch(notice -> notice.getCode().equals("JOURNAL_STALE"));
   }
 
   private void requireResumable(AlmanacException failure) {
