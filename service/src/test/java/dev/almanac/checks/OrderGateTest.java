@@ -73,6 +73,7 @@ class OrderGateTest {
           NQF7           | 25000             | 2026-12-21 09:00           | NOT_LISTED
           NQH7-NQM7      | -12.05            | 2026-12-21 09:00           | ACCEPTED
           NQM7-NQH7      | 12.05             | 2026-12-21 09:00           | NOT_LISTED
+          NQH7-NQZ5      | 12.05             | 2026-12-21 09:00           | NOT_LISTED
           NQH7-ESM7      | 12.05             | 2026-12-21 09:00           | NOT_LISTED
           Q3AZ6 C25000   | 4.95              | 2026-12-21 14:59:59.999999 | ACCEPTED
           Q3AZ6 C25000   | 4.95              | 2026-12-21 15:00           | EXPIRED

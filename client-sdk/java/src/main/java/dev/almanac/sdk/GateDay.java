@@ -83,7 +83,10 @@ final class GateDay {
   int checkSpread(long nearSymbol, long farSymbol, long price, long time) {
     Contract near = listing.find(nearSymbol, false);
     Contract far = listing.find(farSymbol, false);
-    boolean backwards = far.place() > GateListing.UNLISTED.place() && near.place() >= far.place();
+    boolean backwards =
+        near.place() > GateListing.UNLISTED.place()
+            && far.place() != GateListing.UNLISTED.place()
+            && near.place() >= far.place();
     return backwards
         ? GateListing.NOT_LISTED
         : at(near, time).obstacle() | at(far, time).obstacle() | listing.checkSpreadTick(price);

@@ -76,13 +76,12 @@ final class GateFeed {
     return revision;
   }
 
-  boolean isStale() {
-    return stale;
-  }
-
-  /** For a process that has just woken from a pause, whose timer has yet to run. */
-  boolean isOverdue(long nowMillis) {
-    return nowMillis > trustedUntilMillis;
+  /**
+   * The timer covers a clock that steps back, and the clock a process that has just woken from a
+   * pause.
+   */
+  boolean isStale(long nowMillis) {
+    return stale || nowMillis > trustedUntilMillis;
   }
 
   Duration staleness() {

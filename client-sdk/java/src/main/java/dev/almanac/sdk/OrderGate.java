@@ -101,13 +101,9 @@ public final class OrderGate implements AutoCloseable {
       return unreadable();
     }
     // Read before the state, so that a gate which has just caught up never vouches for the old one.
-    boolean stale = feed.isStale();
-    long time = epochNanos;
-    if (time == NOW) {
-      long millis = System.currentTimeMillis();
-      stale |= feed.isOverdue(millis);
-      time = millis * NANOS_PER_MILLI;
-    }
+    long millis = System.currentTimeMillis();
+    boolean stale = feed.isStale(millis);
+    long time = epochNanos == NOW ? millis * NANOS_PER_MILLI : epochNanos;
     GateDay day = feed.dayAt(time);
     if (day == null) {
       return GateVerdict.of(GateVerdict.STALE);
@@ -181,7 +177,9 @@ public final class OrderGate implements AutoCloseable {
   private GateVerdict unreadable() {
     return GateVerdict.of(
         GateListing.NOT_LISTED
-            | (feeds.stream().anyMatch(GateFeed::isStale) ? GateVerdict.STALE : 0));
+            | (feeds.stream().anyMatch(feed -> feed.isStale(System.currentTimeMillis()))
+                ? GateVerdict.STALE
+                : 0));
   }
 
   /** Reads " C25000" or " P612.5", to hundredths. Zero if the text is not of that form. */
