@@ -251,6 +251,7 @@ public final class Journal implements AutoCloseable {
         return work.run(connection);
       } finally {
         rollBack(connection);
+        timekeeper.writeEnded();
       }
     } catch (SQLException e) {
       dropWriter();

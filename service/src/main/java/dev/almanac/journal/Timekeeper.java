@@ -1,6 +1,7 @@
 package dev.almanac.journal;
 
 import com.google.common.base.Ticker;
+import dev.almanac.answer.Refusal;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,6 +32,7 @@ public final class Timekeeper {
   private volatile long doubtedSince = NOT_IN_DOUBT;
 
   private Instant settled = Instant.EPOCH;
+  private Instant underWay = Instant.MAX;
 
   public Timekeeper(Clock wall, Ticker ticker) {
     this.wall = wall;
@@ -79,7 +81,13 @@ public final class Timekeeper {
   /** Later than the revision before, and than any time that has been settled. */
   synchronized Instant stampAfter(Instant previous) {
     Instant floor = Collections.max(List.of(previous, settled)).plusNanos(1_000);
-    return Collections.max(List.of(surelyReached(), floor)).truncatedTo(ChronoUnit.MICROS);
+    underWay = Collections.max(List.of(surelyReached(), floor)).truncatedTo(ChronoUnit.MICROS);
+    return underWay;
+  }
+
+  /** The write that was last stamped can be read by now, or never will be. */
+  synchronized void writeEnded() {
+    underWay = Instant.MAX;
   }
 
   /** Promises that no later stamp is at or before the time. False if that is still to come. */
@@ -89,6 +97,10 @@ public final class Timekeeper {
         return false;
       }
       settled = time;
+    }
+    if (!time.isBefore(underWay)) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "A write of %s is still being stored; ask again in a moment.", underWay);
     }
     return true;
   }

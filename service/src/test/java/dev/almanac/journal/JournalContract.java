@@ -24,6 +24,7 @@ import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -227,6 +228,22 @@ abstract class JournalContract {
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
       connection.commit();
+    }
+  }
+
+  @Test
+  void aTimeIsNotAnsweredWhileAnEarlierWriteIsStillBeingStored() throws Exception {
+    try (Journal journal = Journal.open(newDatabase(), clock.keeper())) {
+      BooleanSupplier askingMeanwhile =
+          () -> {
+            assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> journal.asOf(clock.instant()));
+            return false;
+          };
+
+      journal.write(
+          new Provenance("", "", "", ""), askingMeanwhile, snapshot -> List.of(price("1.00")));
+
+      assertThat(journal.asOf(clock.instant()).number()).isEqualTo(1);
     }
   }
 }
