@@ -1,5 +1,6 @@
 package dev.almanac.trading;
 
+import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Globex;
@@ -40,7 +41,11 @@ public final class StatusTimeline {
     for (Session hours : List.of(session, globex.session(tradeDate))) {
       hours.periods().forEach(period -> moments.addAll(List.of(period.start(), period.end())));
     }
-    moments.addAll(StatusCalculator.day(settlements, session, end, Trail.OFF).moments());
+    try {
+      moments.addAll(StatusCalculator.day(settlements, session, end, Trail.OFF).moments());
+    } catch (Refusal noLimitRegime) {
+      // It is refused again for any instant at which the market is open, and matters at no other.
+    }
     // A holiday's session has a notice of its own from midnight.
     Chicago.date(start)
         .datesUntil(tradeDate.plusDays(1))

@@ -80,6 +80,14 @@ public final class SerializedSeries {
       return response.put(end).array();
     }
 
+    private void noteAll(List<OtherExpiry> expiries, DateRange range, Set<Family> families) {
+      for (OtherExpiry other : expiries) {
+        if (range.contains(other.date()) && families.contains(other.family())) {
+          otherExpiries.add(other);
+        }
+      }
+    }
+
     private void add(long month, ByteBuffer bytes, Item item) {
       ByteBuffer last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
       if (last != null && month == lastMonth && last.limit() == item.start()) {
@@ -101,12 +109,17 @@ public final class SerializedSeries {
     long lastMonth = range.last().getLong(ChronoField.PROLEPTIC_MONTH);
     long end = (long) read.position() + read.pageSize();
     Page page = new Page();
-    for (long count = firstMonth;
-        count <= lastMonth
-            && (page.matched <= end || page.otherExpiries.size() <= OtherExpiry.MAX_NAMED);
-        count++) {
+    for (long count = firstMonth; count <= lastMonth; count++) {
+      if (page.matched > end) {
+        if (page.otherExpiries.size() > OtherExpiry.MAX_NAMED) {
+          break;
+        }
+        page.noteAll(view.otherExpiries(product, monthOf(count)), range, families);
+        continue;
+      }
       Month month =
-          months.get(new Key(version, count), key -> serialize(view, product, key.month()));
+          months.get(
+              new Key(version, count), key -> serialize(view, product, monthOf(key.month())));
       int firstDay = count == firstMonth ? range.first().getDayOfMonth() : 1;
       int lastDay = count == lastMonth ? range.last().getDayOfMonth() : 31;
       for (Item item : month.items()) {
@@ -119,11 +132,7 @@ public final class SerializedSeries {
           page.matched++;
         }
       }
-      for (OtherExpiry other : month.otherExpiries()) {
-        if (range.contains(other.date()) && families.contains(other.family())) {
-          page.otherExpiries.add(other);
-        }
-      }
+      page.noteAll(month.otherExpiries(), range, families);
     }
     return page;
   }
@@ -132,8 +141,11 @@ public final class SerializedSeries {
     return months;
   }
 
-  private static Month serialize(View view, Product product, long count) {
-    YearMonth month = YearMonth.of(0, 1).plusMonths(count);
+  private static YearMonth monthOf(long count) {
+    return YearMonth.of(0, 1).plusMonths(count);
+  }
+
+  private static Month serialize(View view, Product product, YearMonth month) {
     SharedNotices shared = SharedNotices.of(product.notices(), Stream.empty());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     List<Item> items = new ArrayList<>();
