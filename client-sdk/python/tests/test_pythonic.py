@@ -80,3 +80,12 @@ def test_tags_at_the_close_and_of_what_is_missing(client):
         tag(client, "NQ", pd.to_datetime(["2026-12-11"]))
     with pytest.raises(InvalidRequest, match="1999"):
         tag(client, "NQ", pd.to_datetime(["1999-12-11T12:00Z"]))
+
+
+def test_a_day_before_a_launch_has_no_lead(client):
+    times = pd.DatetimeIndex(["2016-01-05", "2018-01-05"], tz="UTC")
+
+    assert tag(client, "RTY", times)["lead"].isna().tolist() == [True, False]
+    assert tag(client, "RTY", times[:1])["lead"].isna().all()
+    with pytest.raises(TypeError, match="timestamps themselves"):
+        tag(client, "RTY", pd.Series(1.0, index=times))

@@ -1,6 +1,6 @@
 """Needs the pandas extra."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Any
@@ -22,22 +22,26 @@ def tag(client: Almanac, product: str, times: Any) -> pd.DataFrame:
     """Gives each instant's `trade_date`, and the `lead` month and its `lead_id` on that date.
 
     While the market is shut, the trade date is the next one. The instants need a time zone, and may
-    come in any order; a missing one gets missing tags. The result has the index of a Series that is
-    given, and otherwise the instants as its index.
+    come in any order. A missing one gets missing tags, and a day before the product's launch gets
+    no lead. The result has the index of a Series that is given, or else the instants as its index.
     """
+    if isinstance(times, pd.DataFrame) or pd.api.types.is_numeric_dtype(
+        getattr(times, "dtype", None)
+    ):
+        raise TypeError("Give the timestamps themselves, such as frame.index or frame['time']")
     instants = pd.DatetimeIndex(times)
     ends, days, leads = _trade_dates(client, product, instants)
     spread = _spreader(instants, ends)
 
-    def categories(names: list[str]) -> pd.Categorical:
-        few = pd.Categorical([*names, None], categories=list(dict.fromkeys(names)))
+    def categories(names: list[str | None]) -> pd.Categorical:
+        few = pd.Categorical([*names, None], categories=list(dict.fromkeys(filter(None, names))))
         return pd.Categorical.from_codes(spread(few.codes), dtype=few.dtype, validate=False)
 
     return pd.DataFrame(
         {
             "trade_date": spread(np.array([*days, "NaT"], dtype="datetime64[s]")),
-            "lead": categories([lead.lead for lead in leads]),
-            "lead_id": categories([lead.lead_id for lead in leads]),
+            "lead": categories([lead and lead.lead for lead in leads]),
+            "lead_id": categories([lead and lead.lead_id for lead in leads]),
         },
         index=times.index if isinstance(times, pd.Series) else instants,
         copy=False,
@@ -89,6 +93,9 @@ def _trade_dates(
 
     sessions = [session for page in pages for session in page.sessions]
     days = [read_field(session, "trade_date") for session in sessions]
-    last_days = [read_field(period, "last_date") for period in periods]
-    leads = [periods[bisect_left(last_days, day)] for day in days]
+    leads: list[Any] = [None] * len(days)
+    for period in periods:
+        start = bisect_left(days, read_field(period, "first_date"))
+        end = bisect_right(days, read_field(period, "last_date"))
+        leads[start:end] = [period] * (end - start)
     return [session.periods[-1].end_time.seconds for session in sessions], days, leads
