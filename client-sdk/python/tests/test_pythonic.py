@@ -4,6 +4,7 @@ import asyncio
 import os
 from datetime import date
 from decimal import Decimal
+from io import StringIO
 
 import pandas as pd
 import pytest
@@ -89,3 +90,16 @@ def test_a_day_before_a_launch_has_no_lead(client):
     assert tag(client, "RTY", times[:1])["lead"].isna().all()
     with pytest.raises(TypeError, match="timestamps themselves"):
         tag(client, "RTY", pd.Series(1.0, index=times))
+
+
+def test_a_frame_as_pandas_reads_a_file(client):
+    book = pd.read_csv(
+        StringIO("account,symbol,quantity,exempt_quantity\n1001,NQH27,5,\n1001,NQM27,3,1")
+    )
+
+    assert [(one.person, one.net) for one in client.check_positions(book, "2026-12-21")] == [
+        ("1001", 7)
+    ]
+    assert not client.reconcile(b"symbol\nNQH27\n", "2026-12-21")
+    with pytest.raises(ValueError, match=r"time: .* is not a datetime"):
+        client.status("NQ", date(2026, 12, 21))

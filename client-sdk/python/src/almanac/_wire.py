@@ -87,18 +87,27 @@ def _fill(message: Message, values: Mapping[str, Any]) -> None:
             raise TypeError(f"{message.DESCRIPTOR.name} has no field {name!r}")
         if value is None:
             continue
-        target = getattr(message, name)
-        if hasattr(target, "update"):
-            target.update(value)
-        elif hasattr(target, "add"):
-            for item in _items(value):
-                _set(target.add(), item)
-        elif hasattr(target, "extend"):
-            target.extend(_scalar(field, item) for item in _items(value))
-        elif field.message_type:
-            _set(target, value)
-        else:
-            setattr(message, name, _scalar(field, value))
+        try:
+            _put(message, field, value)
+        except (TypeError, ValueError) as fault:
+            raise (TypeError if isinstance(fault, TypeError) else ValueError)(
+                f"{name}: {fault}"
+            ) from None
+
+
+def _put(message: Message, field: Any, value: Any) -> None:
+    target = getattr(message, field.name)
+    if hasattr(target, "update"):
+        target.update(value)
+    elif hasattr(target, "add"):
+        for item in _items(value):
+            _set(target.add(), item)
+    elif hasattr(target, "extend"):
+        target.extend(_scalar(field, item) for item in _items(value))
+    elif field.message_type:
+        _set(target, value)
+    else:
+        setattr(message, field.name, _scalar(field, value))
 
 
 def _items(value: Any) -> Iterable[Any]:
@@ -110,6 +119,13 @@ def _items(value: Any) -> Iterable[Any]:
 
 
 def _scalar(field: Any, value: Any) -> Any:
+    # pandas reads a count as text or, beside a blank cell, as a float; and a name as a number.
+    if field.type == field.TYPE_INT64 and (
+        isinstance(value, str) or (isinstance(value, float) and value.is_integer())
+    ):
+        return int(value)
+    if field.type == field.TYPE_STRING and isinstance(value, int):
+        return str(value)
     if not field.enum_type:
         return value
     numbers = {word: number for number, word in _words(field.enum_type).items()}
@@ -122,10 +138,10 @@ def _set(target: Any, value: Any) -> None:
     target.SetInParent()
     match target.DESCRIPTOR.full_name:
         case "google.type.Date":
-            day = _parse(date, value, "2026-12-21") if isinstance(value, str) else value
+            day = _as(date, value, "2026-12-21")
             target.year, target.month, target.day = day.year, day.month, day.day
         case "google.protobuf.Timestamp":
-            at = _parse(datetime, value, "2026-12-21T15:00Z") if isinstance(value, str) else value
+            at = _as(datetime, value, "2026-12-21T15:00Z")
             if at.utcoffset() is None:
                 raise ValueError(f"{at} has no time zone, so it names no instant")
             target.FromDatetime(at)
@@ -137,8 +153,8 @@ def _set(target: Any, value: Any) -> None:
             _fill(target, vars(value) if dataclasses.is_dataclass(value) else value)
 
 
-def _parse(kind: type[date], text: str, example: str) -> Any:
+def _as(kind: type[date], value: Any, example: str) -> Any:
     try:
-        return kind.fromisoformat(text)
-    except ValueError:
-        raise ValueError(f"{text!r} is not a {kind.__name__} such as {example}") from None
+        return value if isinstance(value, kind) else kind.fromisoformat(value)
+    except (TypeError, ValueError):
+        raise ValueError(f"{value!r} is not a {kind.__name__} such as {example}") from None

@@ -194,6 +194,9 @@ class Rolls:
     def __iter__(self) -> Iterator[Roll]:
         return iter(self.rolls)
 
+    def __len__(self) -> int:
+        return len(self.rolls)
+
 
 @dataclass(frozen=True)
 class Option:
@@ -225,6 +228,9 @@ class Strikes:
 
     def __iter__(self) -> Iterator[Decimal]:
         return iter(self.strikes)
+
+    def __len__(self) -> int:
+        return len(self.strikes)
 
 
 @dataclass(frozen=True)
@@ -260,6 +266,9 @@ class Instruments:
 
     def __iter__(self) -> Iterator[Instrument]:
         return iter(self.instruments)
+
+    def __len__(self) -> int:
+        return len(self.instruments)
 
 
 class Limit(NamedTuple):
@@ -306,6 +315,9 @@ class PriceGaps:
 
     def __iter__(self) -> Iterator[PriceGap]:
         return iter(self.prices)
+
+    def __len__(self) -> int:
+        return len(self.prices)
 
 
 @dataclass(frozen=True)
@@ -493,6 +505,9 @@ class Exercise:
     def __iter__(self) -> Iterator[ExerciseOutcome]:
         return iter(self.outcomes)
 
+    def __len__(self) -> int:
+        return len(self.outcomes)
+
 
 @dataclass(frozen=True)
 class Assignment:
@@ -511,6 +526,9 @@ class Assignments:
 
     def __iter__(self) -> Iterator[Assignment]:
         return iter(self.assigned)
+
+    def __len__(self) -> int:
+        return len(self.assigned)
 
 
 @dataclass(frozen=True)
@@ -551,6 +569,9 @@ class Reconciliation:
 
     def __iter__(self) -> Iterator[Difference]:
         return iter(self.differences)
+
+    def __len__(self) -> int:
+        return len(self.differences)
 
 
 @dataclass(frozen=True)
