@@ -76,3 +76,6 @@ def test_a_write_can_be_repeated_and_can_expect_a_revision(tmp_path):
         with pytest.raises(AlmanacError) as late:
             client.record_price(*close, "25002", expected_revision=1)
         assert late.value.reason == "CONFLICT"
+        told = []
+        client.record_price(date(2026, 12, 21), "NDX", "index_close", "2500", on_notice=told.append)
+        assert "PRICE_JUMP" in [notice.code for notice in told]

@@ -12,7 +12,7 @@ import { FactTypeSchema, JournalService, PriceKindSchema } from "./gen/almanac/v
 import { type GetPriceLimitsResponse, LimitService } from "./gen/almanac/v1/limit_pb.js";
 import { FamilySchema } from "./gen/almanac/v1/product_pb.js";
 import * as inputs from "./inputs.js";
-import { type Dated, type Price, range } from "./inputs.js";
+import { type Dated, dateOf, named, type Price, range } from "./inputs.js";
 import type * as model from "./model.js";
 import { native } from "./native.js";
 import { type Options, type OutageListeners, Transport } from "./transport.js";
@@ -184,12 +184,12 @@ export class Almanac {
 
   /** Reads symbols in any spelling, and writes each in the one given. */
   async resolve(
-    symbols: string[],
+    symbols: string[] | string,
     how: Dated & { symbology?: string } = {},
   ): Promise<model.Resolution[]> {
     const response = await this.transport.read(this.contracts.batchResolveSymbols, {
-      symbols,
-      date: sendDay(how.on),
+      symbols: [symbols].flat(),
+      date: dateOf(how),
       symbology: sendWord(SymbologySchema, how.symbology),
     });
     return response.resolutions.map(native);
@@ -201,7 +201,7 @@ export class Almanac {
   ): Promise<model.Strikes> {
     const request = {
       symbol,
-      date: sendDay(how.on),
+      date: dateOf(how),
       underlyingPrice: sendDecimal(how.underlyingPrice),
     };
     return native(
@@ -219,7 +219,7 @@ export class Almanac {
   ): Promise<model.Instruments> {
     const request = {
       product,
-      date: sendDay(how.on),
+      date: dateOf(how),
       symbology: sendWord(SymbologySchema, how.symbology),
       futuresOnly: how.futuresOnly,
     };
@@ -249,10 +249,13 @@ export class Almanac {
   }
 
   /** By default, what the next limits lack, of each product that has any price recorded. */
-  async missingPrices(products: string[] = [], tradeDate?: Day | Date): Promise<model.PriceGaps> {
+  async missingPrices(
+    products: string[] | string = [],
+    tradeDate?: Day | Date,
+  ): Promise<model.PriceGaps> {
     return native(
       await this.transport.read(this.limits.listMissingPrices, {
-        products,
+        products: [products].flat(),
         date: sendDay(tradeDate),
       }),
     );
@@ -272,7 +275,7 @@ export class Almanac {
     terms: inputs.OrderTerms = {},
   ): Promise<model.OrderCheck> {
     const response = await this.transport.read(this.limits.checkOrder, {
-      order: inputs.order({ ...terms, symbol, price }),
+      order: inputs.order({ ...named(terms), symbol, price }),
     });
     return native(response.check);
   }
@@ -292,7 +295,7 @@ export class Almanac {
   ): Promise<model.PositionCheck[]> {
     const response = await this.transport.read(this.limits.checkPositions, {
       positions,
-      date: sendDay(how.on),
+      date: dateOf(how),
       persons: Object.entries(how.persons ?? {}).map(([name, accounts]) => ({ name, accounts })),
     });
     return response.checks.map(native);
@@ -384,7 +387,9 @@ export class Almanac {
         reading: this.transport.readOptions.reading,
       },
     });
-    return present(response.result).revision;
+    const { notices, revision } = present(response.result);
+    notices.forEach(({ code, message }) => how.onNotice?.({ code, message }));
+    return revision;
   }
 
   /** The series listed now, then every change. Every watch resumes by itself, missing nothing. */

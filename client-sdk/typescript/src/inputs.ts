@@ -93,9 +93,23 @@ export interface WriteTerms {
   requestId?: string;
   /** Refuse, as CONFLICT, if the same fact has changed since this revision. */
   expectedRevision?: bigint;
+  /** Told each warning, such as PRICE_JUMP. The price is stored all the same. */
+  onNotice?: (notice: { code: string; message: string }) => void;
 }
 
-export function range({ first, last }: Selection) {
+/** In plain JavaScript a day or a time in this place would be passed over, and the answer be today's. */
+export function named<Terms extends object>(terms: Terms): Terms {
+  if (typeof terms !== "object" || terms instanceof Date)
+    throw new TypeError("Give the further arguments by name, in an object");
+  return terms;
+}
+
+export function dateOf(terms: Dated) {
+  return sendDay(named(terms).on);
+}
+
+export function range(which: Selection) {
+  const { first, last } = named(which);
   return { firstDate: sendDay(first), lastDate: sendDay(last) };
 }
 
@@ -109,9 +123,10 @@ export function order(terms: Order) {
   };
 }
 
-export function fixing({ on, trades, quotes }: FixingTerms) {
+export function fixing(terms: FixingTerms) {
+  const { trades, quotes } = terms;
   return {
-    date: sendDay(on),
+    date: dateOf(terms),
     trades: trades?.map(({ time, price, size }) => ({
       time: sendTime(time),
       price: sendDecimal(price),
@@ -127,7 +142,7 @@ export function fixing({ on, trades, quotes }: FixingTerms) {
 
 export function exercise(terms: ExerciseTerms) {
   return {
-    date: sendDay(terms.on),
+    date: dateOf(terms),
     strike: sendDecimal(terms.strike),
     right: sendWord(RightSchema, terms.right),
     price: sendDecimal(terms.price),
@@ -142,7 +157,7 @@ export function assignment(terms: AssignmentTerms) {
   const holdings = (contracts: Record<string, bigint>) =>
     Object.entries(contracts).map(([member, quantity]) => ({ member, quantity }));
   return {
-    date: sendDay(terms.on),
+    date: dateOf(terms),
     exercises: holdings(terms.exercises),
     shorts: holdings(terms.shorts),
     seed: terms.seed,
@@ -152,7 +167,7 @@ export function assignment(terms: AssignmentTerms) {
 
 export function settlement(terms: SettlementTerms) {
   return {
-    date: sendDay(terms.on),
+    date: dateOf(terms),
     components: terms.components?.map((stock) => ({
       ...stock,
       indexShares: sendDecimal(stock.indexShares),
@@ -169,7 +184,7 @@ export function settlement(terms: SettlementTerms) {
 export function file(terms: FileTerms) {
   return {
     ...terms,
-    date: sendDay(terms.on),
+    date: dateOf(terms),
     dateOrder: sendWord(DateOrderSchema, terms.dateOrder),
     decimalMark: sendWord(DecimalMarkSchema, terms.decimalMark),
   };

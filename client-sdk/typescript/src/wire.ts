@@ -28,6 +28,7 @@ export function readDay(date: WireDate | undefined): Day {
 }
 
 export function sendTime(time: Date | undefined): Timestamp | undefined {
+  if (time !== undefined && !(time instanceof Date)) throw new TypeError("Give a time as a Date");
   return time && timestampFromDate(time);
 }
 

@@ -96,3 +96,10 @@ test("a listener's fault ends a watch, and loses no message in silence", async (
   t.after(() => strict.close());
   await assert.rejects(strict.watchSeries("NQ").next(), /stale/);
 });
+
+test("an argument in the wrong place is refused, not passed over", async () => {
+  await assert.rejects(all(client.series("NQ", "2025-01-01", "2025-01-31")), /by name/);
+  await assert.rejects(client.checkOrder("NQH27", "25000", new Date()), /by name/);
+  await assert.rejects(client.strikes("Q3AZ26", "2026-12-21"), /by name/);
+  assert.equal((await client.resolve("NQH27")).length, 1);
+});

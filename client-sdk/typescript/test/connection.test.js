@@ -90,6 +90,11 @@ test("a write can be repeated, and can expect a revision", async (t) => {
     assert.equal(await record("25001", { expectedRevision: 1n }), 2n);
     assert.equal(await record("25000", { requestId: "load" }), 1n);
     await assert.rejects(record("25002", { expectedRevision: 1n }), { reason: "CONFLICT" });
+    const told = [];
+    await client.recordPrice("2026-12-21", "NDX", "index_close", "2500", {
+      onNotice: ({ code }) => told.push(code),
+    });
+    assert.ok(told.includes("PRICE_JUMP"));
     client.close();
   });
 });

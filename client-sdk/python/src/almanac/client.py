@@ -405,13 +405,22 @@ class Almanac(Connection[Transport]):
         *,
         request_id: str | None = None,
         expected_revision: int | None = None,
+        on_notice: Callable[[model.Notice], None] | None = None,
     ) -> int:
         """Needs the admin token. Returns the revision that holds the price.
 
         Args:
             request_id: repeating the call with the same one stores nothing more.
             expected_revision: refuse, as CONFLICT, if this price has changed since that revision.
+            on_notice: told each warning, such as PRICE_JUMP. The price is stored all the same.
         """
+
+        def revision(response: journal.RecordFactsResponse) -> int:
+            if on_notice:
+                for notice in response.result.notices:
+                    on_notice(read(model.Notice, notice))
+            return response.result.revision
+
         price = {"date": day, "symbol": symbol, "kind": kind, "value": value}
         options = {
             "request_id": request_id or str(uuid.uuid4()),
@@ -419,9 +428,7 @@ class Almanac(Connection[Transport]):
             "reading": self._reading,
         }
         request = send(journal.RecordFactsRequest, facts=[{"price": price}], options=options)
-        return self._write(
-            self.journal.RecordFacts, request, lambda response: int(response.result.revision)
-        )
+        return self._write(self.journal.RecordFacts, request, revision)
 
     def watch_series(
         self,
