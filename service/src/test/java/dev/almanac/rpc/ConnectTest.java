@@ -63,6 +63,7 @@ class ConnectTest {
           ContractService/GetUnderlying    | {"symbl": "Q3DM26"}                             | 400 | Cannot find field: symbl
           ContractService/GetUnderlying    | {"symbol":                                      | 400 | not a GetUnderlyingRequest
           ContractService/GetUnderlying    | [1]                                             | 400 | "code" : "invalid_argument"
+          ContractService/GetFuture?symbol=NQ | {}                                            | 400 | parameter message
           ContractService/Nothing          | {}                                              | 404 | no such call
           ContractService/WatchOptionSeries | {"product": "NQ"}                              | 501 | only on the gRPC port
           JournalService/UndoRevision      | {"revision": 1}                                 | 501 | only on the gRPC port

@@ -26,6 +26,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 
@@ -34,6 +35,9 @@ import java.util.function.UnaryOperator;
  * loop.
  */
 final class ConnectCall {
+  private static final Set<String> QUERY =
+      Set.of("message", "encoding", "base64", "compression", "connect");
+
   private final RoutingContext exchange;
   private final HttpServerRequest request;
   private final Context loop;
@@ -66,6 +70,12 @@ final class ConnectCall {
         .getParam("compression", header("Content-Encoding", "identity"))
         .equals("identity")) {
       refuse(501, Status.UNIMPLEMENTED, "Compressed requests are not accepted.");
+    } else if (!QUERY.containsAll(request.params().names())) {
+      refuse(
+          400,
+          Status.INVALID_ARGUMENT,
+          "The address takes no fields of its own; put the request's JSON in the parameter"
+              + " message.");
     } else if (!timeout.matches("\\d{0,10}")) {
       refuse(400, Status.INVALID_ARGUMENT, "Connect-Timeout-Ms must be a whole number.");
     } else {

@@ -68,7 +68,10 @@ enum ConnectCodec {
               .orElse("")
               .replaceFirst("^(\\w+\\.)+\\w+Exception: ", "");
       throw Refusal.Reason.INVALID_FIELD.because(
-          "The body is not a %s: %.200s", type.getName(), cause);
+          "The body is not a %s (%.200s). A date is written {\"year\": 2026, \"month\": 12,"
+              + " \"day\": 21}, a price {\"value\": \"1.25\"} and a choice in full, as"
+              + " READING_EXCHANGE.",
+          type.getName(), cause);
     }
   }
 

@@ -41,15 +41,17 @@ record TokenCheck(Access access) implements ServerInterceptor {
   private Refusal refusal(boolean write, String token) {
     if (!write) {
       return Refusal.Reason.BAD_TOKEN.because(
-          "This server needs its read token; set ALMANAC_TOKEN, or send it as a Bearer token.");
+          "This server needs its read token; give it to an SDK's client, to the command line as"
+              + " ALMANAC_TOKEN, or over HTTP as a Bearer token.");
     }
     if (!access.isOpenToReaders() && access.mayRead(token)) {
       return Refusal.Reason.READ_ONLY_TOKEN.because(
           "The read token cannot write; use the admin token.");
     }
     return Refusal.Reason.BAD_TOKEN.because(
-        "Writes need the admin token; set ALMANAC_TOKEN to the server's ALMANAC_ADMIN_TOKEN, or to"
-            + " the admin-token file's text in its data directory.");
+        "Writes need the admin token, which is the server's ALMANAC_ADMIN_TOKEN or the text of"
+            + " admin-token in its data directory. Give it to an SDK's client, or to the command"
+            + " line as ALMANAC_TOKEN.");
   }
 
   private static String token(Metadata headers) {
