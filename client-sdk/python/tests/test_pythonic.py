@@ -97,9 +97,8 @@ def test_a_frame_as_pandas_reads_a_file(client):
         StringIO("account,symbol,quantity,exempt_quantity\n1001,NQH27,5,\n1001,NQM27,3,1")
     )
 
-    assert [(one.person, one.net) for one in client.check_positions(book, "2026-12-21")] == [
-        ("1001", 7)
-    ]
+    checks = client.check_positions(book, "2026-12-21", persons={"desk": "1001"})
+    assert [(one.person, one.net) for one in checks] == [("desk", 7)]
     assert not client.reconcile(b"symbol\nNQH27\n", "2026-12-21")
     with pytest.raises(ValueError, match=r"time: .* is not a datetime"):
         client.status("NQ", date(2026, 12, 21))

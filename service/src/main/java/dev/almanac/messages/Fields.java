@@ -185,7 +185,7 @@ public final class Fields {
   /** The rules' constant of the same name; empty if the field is unspecified. */
   public static <E extends Enum<E>> Optional<E> optionalChoice(
       Enum<?> field, Class<E> type, String name) {
-    if (field.ordinal() == 0) {
+    if (field.name().endsWith("_UNSPECIFIED")) {
       return Optional.empty();
     }
     return Optional.of(
