@@ -25,9 +25,7 @@ def tag(client: Almanac, product: str, times: Any) -> pd.DataFrame:
     come in any order. A missing one gets missing tags, and a day before the product's launch gets
     no lead. The result has the index of a Series that is given, or else the instants as its index.
     """
-    if isinstance(times, pd.DataFrame) or pd.api.types.is_numeric_dtype(
-        getattr(times, "dtype", None)
-    ):
+    if isinstance(times, pd.DataFrame) or pd.api.types.is_numeric_dtype(times):
         raise TypeError("Give the timestamps themselves, such as frame.index or frame['time']")
     instants = pd.DatetimeIndex(times)
     ends, days, leads = _trade_dates(client, product, instants)
