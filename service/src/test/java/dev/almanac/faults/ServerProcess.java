@@ -60,6 +60,8 @@ final class ServerProcess implements AutoCloseable {
   static Almanac client(ServerProcess... servers) {
     return Almanac.builder(Stream.of(servers).map(ServerProcess::target).toArray(String[]::new))
         .token(TestServer.TOKEN)
+        // Writers would otherwise wait ten seconds for each server that is killed for good.
+        .retryFor(Duration.ofMillis(300))
         .build();
   }
 
