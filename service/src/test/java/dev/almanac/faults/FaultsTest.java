@@ -231,6 +231,7 @@ class FaultsTest {
       assertThat(atTheWebPort.exitCode()).isEqualTo(3);
       assertThat(atTheWebPort.err()).contains("does not speak gRPC");
       assertThat(first.readiness()).isEqualTo(200);
+      first.run("day");
       assertThat(first.get("q/metrics").body())
           .contains(
               "cache_gets_total{cache=\"series\",result=\"hit\"",
