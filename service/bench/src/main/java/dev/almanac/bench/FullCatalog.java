@@ -22,10 +22,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/**
- * Every product with a year of daily definitions, and then ten times the facts, under a hundred
- * gates.
- */
+/** Every product with a year of daily definitions, and then ten, under a hundred gates. */
 final class FullCatalog {
   private static final int DAYS_A_YEAR = 252;
   private static final int GATES = 100;
@@ -34,7 +31,7 @@ final class FullCatalog {
   private FullCatalog() {}
 
   static void measure() throws Exception {
-    for (int years : List.of(1, 15)) {
+    for (int years : List.of(1, 10)) {
       try (Running server = Running.almanac();
           Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
         MadeMarket market = new MadeMarket(client);
