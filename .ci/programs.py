@@ -29,6 +29,9 @@ ROUTES = [
     "/futures/NQM2025?date=2025-04-07",
     "/search?q=NQZ26",
     "/calendar.ics?product=NQ",
+    "/listed?product=NQ",
+    "/listed.csv?product=MNQ",
+    "/almanac.v1.CalendarService/GetDay?encoding=json&message=%7B%7D",
     "/q/health/ready",
     "/q/metrics",
 ]
