@@ -1,10 +1,10 @@
 MVN := mvn -B -ntp
-VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
+VERSION := $(shell sed -n 's|^ *<revision>\(.*\)</revision>|\1|p' pom.xml)
 TARBALL := dist/almanac-$(VERSION).tar.gz
 # Directories too, so that deleting a file counts as a change.
 SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/google proto/src service/pom.xml service/src/main \
 	service/src/dist client-sdk/pom.xml $(foreach m,service/formats client-sdk/java client-sdk/cli,$m/pom.xml $m/src/main))
-CLIENTS := $(MAKE) --no-print-directory -C client-sdk
+CLIENTS := $(MAKE) --no-print-directory -C client-sdk VERSION=$(VERSION)
 BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 	java -cp 'service/bench/target/classes:service/bench/target/dependency/*' dev.almanac.bench.Bench
 WITH_SERVER := service/src/scripts/with-server
@@ -63,7 +63,7 @@ format: ## Format every language
 	$(MVN) -q -Pbench spotless:apply
 	$(CLIENTS) format
 
-generate: ## Generate the Python, TypeScript and Go stubs, and docs/api.md
+generate: ## Generate the Python, TypeScript and Go stubs, their versions, and docs/api.md
 	$(CLIENTS) generate
 
 sdk-java: ## Install the Java SDK in the local Maven repository

@@ -5,7 +5,7 @@
 
   <groupId>dev.almanac</groupId>
   <artifactId>almanac</artifactId>
-  <version>1.0.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>Reference data and calendars for CME's equity-index futures and options</description>
 
@@ -17,6 +17,8 @@
   </modules>
 
   <properties>
+    <!-- Almanac's version. `make generate` copies it to the packages of the other languages. -->
+    <revision>1.2.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
@@ -126,6 +128,25 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- An installed POM must state the version itself, for projects that use the SDK. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.almanac</groupId>
     <artifactId>almanac-clients</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>almanac-sdk</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.almanac</groupId>
     <artifactId>almanac</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
     <relativePath>../..</relativePath>
   </parent>
 
