@@ -1,9 +1,10 @@
 MVN := mvn -B -ntp
 VERSION := $(shell sed -n 's|^ *<revision>\(.*\)</revision>|\1|p' pom.xml)
 TARBALL := dist/almanac-$(VERSION).tar.gz
+MODULES := $(addprefix service/,rules formats journal server) client-sdk/java client-sdk/cli
 # Directories too, so that deleting a file counts as a change.
-SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/google proto/src service/pom.xml service/src/main \
-	service/src/dist client-sdk/pom.xml $(foreach m,service/formats client-sdk/java client-sdk/cli,$m/pom.xml $m/src/main))
+SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/google proto/src service/pom.xml \
+	service/src/dist client-sdk/pom.xml $(foreach m,$(MODULES),$m/pom.xml $m/src/main))
 CLIENTS := $(MAKE) --no-print-directory -C client-sdk VERSION=$(VERSION)
 BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 	java -cp 'service/bench/target/classes:service/bench/target/dependency/*' dev.almanac.bench.Bench
@@ -24,7 +25,7 @@ demo: dist ## Start a throw-away server, load real prices, and print the four an
 dist: $(TARBALL) ## Build dist/bin/almanac-server, dist/bin/almanac and the tarball
 
 $(TARBALL): $(SOURCES)
-	rm -rf client-sdk/cli/target/lib service/target/lib
+	rm -rf client-sdk/cli/target/lib service/server/target/lib
 	$(MVN) -q package -Dmaven.test.skip
 	service/src/scripts/assemble $(VERSION)
 

@@ -11,7 +11,6 @@
 
   <modules>
     <module>proto</module>
-    <module>service/formats</module>
     <module>client-sdk</module>
     <module>service</module>
   </modules>

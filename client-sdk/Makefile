@@ -7,7 +7,7 @@ PROTOS := $(wildcard ../proto/almanac/v1/*.proto)
 PROTOC := $(CURDIR)/target/protoc
 GENERATED := python/src/almanac/v1 typescript/src/gen go/almanacv1 ../docs/api.md
 VERSIONED := python/pyproject.toml typescript/package.json typescript/package-lock.json examples/java/pom.xml
-PYTHON_FILES := python ../service/src/test/browser ../.ci
+PYTHON_FILES := python ../service/tests/src/test/browser ../.ci
 
 .PHONY: generate python-stubs typescript-stubs go-stubs api-docs wheel npm-package lint format test test-page
 .PHONY: versions tools bench-python test-faults python-faults typescript-faults
@@ -71,7 +71,7 @@ test: $(VENV)/installed $(NODE_MODULES)
 	examples/test-readme
 
 test-page: $(VENV)/installed
-	$(PYTHON) -m pytest -q ../service/src/test/browser
+	$(PYTHON) -m pytest -q ../service/tests/src/test/browser
 
 bench-python: $(VENV)/installed
 	$(PYTHON) -m pip install -q exchange_calendars==4.13.4

@@ -16,14 +16,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.almanac</groupId>
-      <artifactId>almanac-service</artifactId>
+      <artifactId>almanac-rules</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.almanac</groupId>
