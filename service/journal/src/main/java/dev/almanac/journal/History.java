@@ -2,8 +2,8 @@ package dev.almanac.journal;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.facts.MarketEvent;
-import dev.almanac.series.ContractCode;
-import dev.almanac.series.ListingRecord;
+import dev.almanac.listings.ListingRecord;
+import dev.almanac.symbols.ContractCode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;

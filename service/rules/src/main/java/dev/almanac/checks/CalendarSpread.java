@@ -4,7 +4,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.prices.Settlements;
 import dev.almanac.series.Contracts;
-import dev.almanac.series.Symbol;
+import dev.almanac.symbols.Symbol;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.almanac.checks;
 
-import dev.almanac.series.Instrument;
+import dev.almanac.contracts.Instrument;
 import dev.almanac.trading.TradingStatus;
 import java.time.Instant;
 import java.util.function.Function;

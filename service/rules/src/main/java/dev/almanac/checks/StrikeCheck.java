@@ -2,14 +2,14 @@ package dev.almanac.checks;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
+import dev.almanac.contracts.Future;
+import dev.almanac.contracts.OptionSeries;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
 import dev.almanac.product.StrikeTable;
 import dev.almanac.product.Terms;
-import dev.almanac.series.Future;
-import dev.almanac.series.OptionSeries;
 import dev.almanac.series.Strikes;
 import java.math.BigDecimal;
 import java.time.LocalDate;

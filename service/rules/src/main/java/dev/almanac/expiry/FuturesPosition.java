@@ -1,9 +1,9 @@
 package dev.almanac.expiry;
 
+import dev.almanac.contracts.Option;
 import dev.almanac.product.Terms;
-import dev.almanac.series.ContractCode;
-import dev.almanac.series.Option;
-import dev.almanac.series.Right;
+import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.Right;
 import java.math.BigDecimal;
 import java.util.Optional;
 

@@ -1,13 +1,13 @@
 package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.contracts.Future;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
+import dev.almanac.futures.Futures;
 import dev.almanac.prices.IndexBasis;
 import dev.almanac.prices.Input;
 import dev.almanac.prices.Settlements;
-import dev.almanac.series.Future;
-import dev.almanac.series.Futures;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;

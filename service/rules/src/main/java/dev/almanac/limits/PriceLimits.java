@@ -1,9 +1,9 @@
 package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.contracts.Future;
 import dev.almanac.prices.Input;
 import dev.almanac.product.LimitRegime;
-import dev.almanac.series.Future;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;

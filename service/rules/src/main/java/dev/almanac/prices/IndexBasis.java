@@ -1,7 +1,7 @@
 package dev.almanac.prices;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.series.Future;
+import dev.almanac.contracts.Future;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;

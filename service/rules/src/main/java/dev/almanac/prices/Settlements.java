@@ -2,14 +2,14 @@ package dev.almanac.prices;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.contracts.Future;
 import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
+import dev.almanac.futures.Futures;
 import dev.almanac.product.Dated;
 import dev.almanac.product.Sharing;
-import dev.almanac.series.ContractCode;
-import dev.almanac.series.Future;
-import dev.almanac.series.Futures;
+import dev.almanac.symbols.ContractCode;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.NavigableMap;

@@ -4,7 +4,15 @@ import static dev.almanac.answer.Refusal.Reason.INVALID_SYMBOL;
 import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 
 import dev.almanac.answer.Trail;
+import dev.almanac.contracts.Deferral;
+import dev.almanac.contracts.Future;
+import dev.almanac.contracts.Instrument;
+import dev.almanac.contracts.Option;
+import dev.almanac.contracts.OptionSeries;
+import dev.almanac.futures.Futures;
 import dev.almanac.product.Cycle;
+import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.Symbol;
 import java.util.List;
 
 /** Finds what one product's symbols name, and refuses those whose parts contradict the rules. */

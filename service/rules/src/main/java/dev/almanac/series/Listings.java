@@ -2,6 +2,7 @@ package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.contracts.OptionSeries;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;

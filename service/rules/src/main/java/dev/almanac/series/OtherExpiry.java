@@ -4,6 +4,7 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Words;
 import dev.almanac.product.Family;
 import dev.almanac.product.Reading;
+import dev.almanac.symbols.ContractCode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.StringJoiner;

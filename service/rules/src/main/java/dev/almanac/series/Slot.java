@@ -2,6 +2,7 @@ package dev.almanac.series;
 
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
+import dev.almanac.symbols.ContractCode;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;

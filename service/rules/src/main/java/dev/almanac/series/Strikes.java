@@ -5,6 +5,9 @@ import static dev.almanac.answer.Refusal.Reason.TOO_LARGE;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
+import dev.almanac.contracts.OptionSeries;
+import dev.almanac.futures.Futures;
+import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
 import dev.almanac.product.StrikeTable;

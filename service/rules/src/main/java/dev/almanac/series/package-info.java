@@ -1,2 +1,2 @@
-/** Futures, option series, their underlyings, strikes and symbols. */
+/** Which option series a product has, when each is listed and ends, and its strikes. */
 package dev.almanac.series;

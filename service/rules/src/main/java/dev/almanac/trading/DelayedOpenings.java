@@ -7,7 +7,7 @@ import dev.almanac.calendar.Session;
 import dev.almanac.calendar.Session.Period;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
-import dev.almanac.series.Futures;
+import dev.almanac.futures.Futures;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,7 +1,7 @@
 package dev.almanac.trading;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.series.Instrument;
+import dev.almanac.contracts.Instrument;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

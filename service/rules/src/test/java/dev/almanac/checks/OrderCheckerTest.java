@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.prices.Settlements;
-import dev.almanac.series.Symbol;
+import dev.almanac.symbols.Symbol;
 import dev.almanac.testing.Market;
 import dev.almanac.trading.StatusCalculator;
 import java.math.BigDecimal;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.series.ContractCode;
-import dev.almanac.series.Option;
-import dev.almanac.series.Right;
+import dev.almanac.contracts.Option;
+import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.Right;
 import dev.almanac.testing.Fixtures;
 import dev.almanac.testing.Market;
 import java.math.BigDecimal;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.series.Future;
+import dev.almanac.contracts.Future;
 import dev.almanac.testing.Market;
 import java.math.BigDecimal;
 import java.util.List;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.series.OptionSeries;
+import dev.almanac.contracts.OptionSeries;
 import dev.almanac.testing.Market;
 import java.math.BigDecimal;
 import java.util.Collections;

@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.contracts.OptionSeries;
 import dev.almanac.product.Family;
 import dev.almanac.product.Reading;
+import dev.almanac.symbols.ContractCode;
 import dev.almanac.testing.Market;
 import java.time.LocalDate;
 import java.util.List;

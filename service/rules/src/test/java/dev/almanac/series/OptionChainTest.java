@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.contracts.OptionSeries;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
 import java.util.List;

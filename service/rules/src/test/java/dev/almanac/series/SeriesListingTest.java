@@ -5,6 +5,7 @@ import static dev.almanac.testing.Fixtures.date;
 import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.almanac.contracts.OptionSeries;
 import dev.almanac.testing.Market;
 import java.time.LocalDate;
 import java.util.Collections;

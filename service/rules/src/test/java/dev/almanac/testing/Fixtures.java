@@ -10,7 +10,7 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.catalog.Catalog;
-import dev.almanac.series.SymbolParser;
+import dev.almanac.symbols.SymbolParser;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

@@ -2,13 +2,13 @@ package dev.almanac.engine;
 
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.contracts.Future;
+import dev.almanac.contracts.OptionSeries;
+import dev.almanac.futures.Futures;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
-import dev.almanac.series.ContractCode;
-import dev.almanac.series.Future;
-import dev.almanac.series.Futures;
 import dev.almanac.series.OptionChain;
-import dev.almanac.series.OptionSeries;
+import dev.almanac.symbols.ContractCode;
 import dev.almanac.trading.Deferrals;
 import java.time.LocalDate;
 import java.time.YearMonth;

@@ -1,12 +1,12 @@
 package dev.almanac.engine;
 
 import dev.almanac.answer.Trail;
+import dev.almanac.contracts.Future;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Fact;
 import dev.almanac.prices.IndexBasis;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
-import dev.almanac.series.Future;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;

@@ -2,11 +2,11 @@ package dev.almanac.engine;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.contracts.Future;
 import dev.almanac.limits.LimitCalculator;
 import dev.almanac.prices.MissingPrices;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
-import dev.almanac.series.Future;
 import java.time.LocalDate;
 import java.util.List;
 

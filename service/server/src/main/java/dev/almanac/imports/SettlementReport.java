@@ -6,7 +6,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.engine.FactBatch;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.product.Product;
-import dev.almanac.series.ContractCode;
+import dev.almanac.symbols.ContractCode;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;

@@ -3,7 +3,7 @@ package dev.almanac.imports;
 import dev.almanac.answer.Refusal;
 import dev.almanac.engine.View;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.series.Symbol;
+import dev.almanac.symbols.Symbol;
 import java.time.LocalDate;
 import java.util.Optional;
 

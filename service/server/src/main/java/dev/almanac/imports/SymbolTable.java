@@ -5,7 +5,7 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.engine.View;
 import dev.almanac.proto.Wire;
-import dev.almanac.series.Symbol;
+import dev.almanac.symbols.Symbol;
 import dev.almanac.tables.Column;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;

@@ -4,6 +4,8 @@ import static dev.almanac.testing.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.contracts.Instrument;
+import dev.almanac.contracts.Symbology;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.Market;
 import dev.almanac.testing.TestServer;

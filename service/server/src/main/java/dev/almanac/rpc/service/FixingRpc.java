@@ -1,6 +1,7 @@
 package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Trail;
+import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.expiry.Fixing;
 import dev.almanac.expiry.ReferenceInterval;
@@ -9,7 +10,6 @@ import dev.almanac.messages.Messages;
 import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
-import dev.almanac.series.OptionSeries;
 import dev.almanac.v1.ComputeFixingRequest;
 import dev.almanac.v1.ComputeFixingResponse;
 import dev.almanac.v1.GetReferenceIntervalRequest;

@@ -14,7 +14,7 @@ import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.stream.StatusTopic;
 import dev.almanac.rpc.stream.Watches;
-import dev.almanac.series.Symbol;
+import dev.almanac.symbols.Symbol;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.BatchCheckOrdersRequest;
 import dev.almanac.v1.BatchCheckOrdersResponse;

@@ -1,12 +1,12 @@
 package dev.almanac.rpc.stream;
 
 import dev.almanac.answer.Trail;
+import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Family;
 import dev.almanac.proto.Wire;
-import dev.almanac.series.OptionSeries;
 import dev.almanac.v1.ChangeType;
 import dev.almanac.v1.WatchOptionSeriesResponse;
 import dev.almanac.web.Frame;

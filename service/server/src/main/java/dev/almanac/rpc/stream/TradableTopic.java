@@ -1,13 +1,13 @@
 package dev.almanac.rpc.stream;
 
 import dev.almanac.checks.OrderChecker;
+import dev.almanac.contracts.Future;
+import dev.almanac.contracts.Instrument;
 import dev.almanac.engine.View;
 import dev.almanac.journal.Journal;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.messages.Messages;
 import dev.almanac.proto.Wire;
-import dev.almanac.series.Future;
-import dev.almanac.series.Instrument;
 import dev.almanac.trading.StatusTimeline;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.RejectionReason;

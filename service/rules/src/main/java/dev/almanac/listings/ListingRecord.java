@@ -1,5 +1,6 @@
-package dev.almanac.series;
+package dev.almanac.listings;
 
+import dev.almanac.symbols.ContractCode;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.NavigableMap;

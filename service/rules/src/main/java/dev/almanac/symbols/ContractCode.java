@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.symbols;
 
 import java.time.YearMonth;
 

@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.futures;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.chicago;
@@ -8,6 +8,7 @@ import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.contracts.Future;
 import dev.almanac.testing.Market;
 import dev.almanac.trading.TradingStatus;
 import java.time.LocalDate;

@@ -1,9 +1,11 @@
-package dev.almanac.series;
+package dev.almanac.contracts;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.listings.Listing;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
+import dev.almanac.symbols.ContractCode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;

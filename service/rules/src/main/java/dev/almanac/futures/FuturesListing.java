@@ -1,9 +1,11 @@
-package dev.almanac.series;
+package dev.almanac.futures;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
+import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListingRecord;
 import dev.almanac.product.Dated;
 import dev.almanac.product.ListingCycle;
 import java.time.YearMonth;
@@ -13,11 +15,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** When a product's futures are listed (36002.A leaves that to the Exchange). */
-record FuturesListing(Futures futures) {
+public record FuturesListing(Futures futures) {
   private static final YearMonth EARLIEST = YearMonth.from(DateRange.SUPPORTED.first());
 
   /** A new future starts at the instant at which the one that makes room for it ends. */
-  Listing of(YearMonth month, Trail trail) {
+  public Listing of(YearMonth month, Trail trail) {
     Listing byCycle =
         Listing.underDated(
             cycles().timeline(futures.reading()),

@@ -1,12 +1,12 @@
-package dev.almanac.series;
+package dev.almanac.contracts;
 
 import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 
 import dev.almanac.answer.Words;
 import dev.almanac.product.Terms;
 import dev.almanac.product.VendorNames;
-import java.time.format.DateTimeFormatter;
-import java.time.format.ResolverStyle;
+import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.SymbolParser;
 import java.util.Locale;
 
 /** Each vendor's way to write a contract. {@link VendorSpellings} reads them back. */
@@ -20,9 +20,6 @@ public enum Symbology {
   TRADINGVIEW,
   YAHOO,
   NINJATRADER;
-
-  static final DateTimeFormatter TASTYTRADE_EXPIRY =
-      DateTimeFormatter.ofPattern("uuMMdd", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 
   /** Refuses what no real example shows how to write. */
   public String write(Instrument instrument, Terms terms) {
@@ -73,7 +70,7 @@ public enum Symbology {
               "./%-5s%-6s%s%s",
               series.underlying().symbol(),
               series.symbol(),
-              TASTYTRADE_EXPIRY.format(series.scheduledDate()),
+              SymbolParser.TASTYTRADE_EXPIRY.format(series.scheduledDate()),
               option.leg());
       case DXFEED ->
           "./"

@@ -1,6 +1,7 @@
-package dev.almanac.series;
+package dev.almanac.contracts;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.listings.Listing;
 import dev.almanac.product.Product;
 import java.time.Instant;
 import java.time.LocalDate;

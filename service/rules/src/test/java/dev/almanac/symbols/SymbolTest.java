@@ -1,10 +1,11 @@
-package dev.almanac.series;
+package dev.almanac.symbols;
 
 import static dev.almanac.testing.Fixtures.SYMBOLS;
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.contracts.Instrument;
 import dev.almanac.testing.Mangler;
 import dev.almanac.testing.Market;
 import java.time.LocalDate;

@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.listings;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;

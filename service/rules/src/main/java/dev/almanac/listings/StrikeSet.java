@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.listings;
 
 import static dev.almanac.answer.Refusal.Reason.TOO_LARGE;
 

@@ -1,7 +1,10 @@
-package dev.almanac.series;
+package dev.almanac.contracts;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.listings.Listing;
 import dev.almanac.product.Product;
+import dev.almanac.symbols.Right;
+import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;

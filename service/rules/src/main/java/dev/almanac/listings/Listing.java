@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.listings;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
@@ -29,16 +29,16 @@ public record Listing(
     Optional<LocalDate> cycleDate,
     Optional<Instant> cycleTime,
     NavigableMap<LocalDate, Boolean> recorded) {
-  static final String RULE = "listing cycle";
-  static final Listing ALWAYS = byCycle(Optional.empty(), Optional.empty());
+  public static final String RULE = "listing cycle";
+  public static final Listing ALWAYS = byCycle(Optional.empty(), Optional.empty());
 
-  static Listing from(LocalDate day) {
+  public static Listing from(LocalDate day) {
     return day.isBefore(DateRange.SUPPORTED.first())
         ? ALWAYS
         : byCycle(Optional.of(day), Optional.empty());
   }
 
-  static Listing byCycle(Optional<LocalDate> day, Optional<Instant> time) {
+  public static Listing byCycle(Optional<LocalDate> day, Optional<Instant> time) {
     return new Listing(day, time, Collections.emptyNavigableMap());
   }
 
@@ -78,13 +78,13 @@ public record Listing(
   }
 
   /** What to know if a fact takes it off the market for good. */
-  Optional<Notice> notice() {
+  public Optional<Notice> notice() {
     return Optional.ofNullable(recorded.lastEntry())
         .filter(fact -> !fact.getValue())
         .map(fact -> Notice.of("DELISTED", "It is recorded as not listed from %s.", fact.getKey()));
   }
 
-  Listing with(NavigableMap<LocalDate, Boolean> facts, Trail trail) {
+  public Listing with(NavigableMap<LocalDate, Boolean> facts, Trail trail) {
     facts.forEach(
         (day, listed) ->
             trail.add(
@@ -95,11 +95,11 @@ public record Listing(
     return facts.isEmpty() ? this : new Listing(cycleDate, cycleTime, facts);
   }
 
-  boolean startsBefore(Listing other) {
+  public boolean startsBefore(Listing other) {
     return other.cycleDate.isPresent() && holdsOn(other.cycleDate.get().minusDays(1));
   }
 
-  Listing notBefore(LocalDate day) {
+  public Listing notBefore(LocalDate day) {
     return startsBefore(from(day)) ? from(day) : this;
   }
 
@@ -110,7 +110,7 @@ public record Listing(
    *
    * @param under the contract's listing had one cycle always held
    */
-  static <T> Listing underDated(
+  public static <T> Listing underDated(
       List<Dated.Entry<T>> timeline,
       YearMonth month,
       ToIntFunction<T> reach,

@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.symbols;
 
 /** The side of an option. */
 public enum Right {

@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.contracts;
 
 import dev.almanac.calendar.Chicago;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.symbols;
 
 import static dev.almanac.answer.Refusal.Reason.UNKNOWN_PRODUCT;
 
@@ -11,9 +11,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Turns the spellings of {@link Symbology} that differ from Globex's by more than a mark into its.
- */
+/** Turns the spellings of vendors that differ from Globex's by more than a mark into its. */
 final class VendorSpellings {
   private static final String CONTRACT =
       "(?<root>[A-Z][A-Z0-9]*?)(?<month>[" + ContractCode.MONTH_LETTERS + "](?:\\d{4}|\\d\\d?))";

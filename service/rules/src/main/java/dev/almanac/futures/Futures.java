@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.futures;
 
 import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 import static dev.almanac.answer.Refusal.Reason.NOT_LISTED;
@@ -10,11 +10,16 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.contracts.Future;
+import dev.almanac.contracts.OptionSeries;
+import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListingRecord;
 import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
+import dev.almanac.symbols.ContractCode;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -32,7 +37,7 @@ public record Futures(
     Product product, Reading reading, MarketCalendar calendar, ListingRecord listings) {
 
   /** When a contract settles and stops trading. */
-  record Ending(
+  public record Ending(
       LocalDate scheduled, LocalDate settlement, Instant lastTrade, List<Notice> notices) {}
 
   public Terms terms(LocalDate date, Trail trail) {
@@ -117,7 +122,7 @@ public record Futures(
     return listingNotices(product.futures().monthsListed(), date, new FuturesListing(this).reach());
   }
 
-  List<Notice> listingNotices(Dated<?> cycle, LocalDate date, int reach) {
+  public List<Notice> listingNotices(Dated<?> cycle, LocalDate date, int reach) {
     Terms terms = terms(date, Trail.OFF);
     terms.cite(cycle);
     List<Notice> notices = new ArrayList<>(terms.notices());
@@ -127,7 +132,7 @@ public record Futures(
     return notices;
   }
 
-  void requireCycle(Dated<?> cycle, LocalDate date) {
+  public void requireCycle(Dated<?> cycle, LocalDate date) {
     if (cycle.on(date, reading).isEmpty()) {
       throw NOT_DEFINED.because(
           "%s has no %s on file%s. Ask for a range with --first and --last.",
@@ -150,7 +155,7 @@ public record Futures(
   }
 
   /** The first contract month that is scheduled to settle after the date. */
-  YearMonth firstScheduledAfter(LocalDate date) {
+  public YearMonth firstScheduledAfter(LocalDate date) {
     YearMonth month = quarterOf(date);
     return scheduledSettlement(month).isAfter(date) ? month : month.plusMonths(3);
   }
@@ -163,7 +168,7 @@ public record Futures(
     return month.atDay(1).with(TemporalAdjusters.dayOfWeekInMonth(3, DayOfWeek.FRIDAY));
   }
 
-  Ending ending(YearMonth month, Trail trail) {
+  public Ending ending(YearMonth month, Trail trail) {
     FutureTerms futures = product.futures();
     String rule = futures.rules().finalSettlement();
     LocalDate friday = thirdFriday(month);

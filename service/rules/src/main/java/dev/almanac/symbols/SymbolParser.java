@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.symbols;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_SYMBOL;
 import static java.util.Objects.requireNonNull;
@@ -11,7 +11,9 @@ import dev.almanac.product.Product;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -24,6 +26,10 @@ import java.util.stream.Collectors;
 public final class SymbolParser {
   /** A one-digit year lies from this many years before its date to five after. */
   public static final int YEARS_BACK = 4;
+
+  /** How a broker's symbol writes its expiry. */
+  public static final DateTimeFormatter TASTYTRADE_EXPIRY =
+      DateTimeFormatter.ofPattern("uuMMdd", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 
   private static final int MAX_LENGTH = 80;
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
@@ -121,7 +127,7 @@ public final class SymbolParser {
 
   private static LocalDate expiry(String text, String digits) {
     try {
-      return LocalDate.parse(digits, Symbology.TASTYTRADE_EXPIRY);
+      return LocalDate.parse(digits, TASTYTRADE_EXPIRY);
     } catch (DateTimeParseException e) {
       throw INVALID_SYMBOL.because(
           "%s has the expiry %s, which is no date in the form YYMMDD.",

@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.listings;
 
 import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;

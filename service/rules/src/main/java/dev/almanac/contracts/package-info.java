@@ -1,0 +1,2 @@
+/** Futures, series and options as values, and how each vendor writes them. */
+package dev.almanac.contracts;
