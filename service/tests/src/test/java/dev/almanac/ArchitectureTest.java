@@ -33,6 +33,8 @@ class ArchitectureTest {
               RULE_LAYERS.stream(),
               Stream.of(
                   "journal",
+                  "journal.store",
+                  "journal.backup",
                   "engine",
                   "access messages",
                   "exchange",

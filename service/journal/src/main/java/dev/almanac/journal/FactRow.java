@@ -17,9 +17,9 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** A fact as five texts: the form that the database and backups both hold. */
-record FactRow(String type, String occurs, String subject, String kind, String value) {
+public record FactRow(String type, String occurs, String subject, String kind, String value) {
 
-  static FactRow of(Fact fact) {
+  public static FactRow of(Fact fact) {
     String date = fact.date().toString();
     if (fact instanceof Fact.Price price) {
       return new FactRow(
@@ -59,7 +59,7 @@ record FactRow(String type, String occurs, String subject, String kind, String v
     return new FactRow("lead_month", date, lead.product(), "", lead.month().toString());
   }
 
-  Fact toFact() {
+  public Fact toFact() {
     String constant = kind.toUpperCase(Locale.ROOT);
     return switch (type) {
       case "price" ->

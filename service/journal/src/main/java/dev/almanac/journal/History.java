@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Appends are serialized. Readers never lock: a revision's entries are all in place before its
  * snapshot is published, and until then every snapshot looks past them.
  */
-final class History {
+public final class History {
   private static final Pattern CONTRACT_ID = Pattern.compile(".+[A-Z]\\d{4}");
   private static final Comparator<MarketEvent> EVENT_ORDER =
       Comparator.comparing(MarketEvent::time)
@@ -54,19 +54,19 @@ final class History {
   final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
 
-  History() {
+  public History() {
     snapshots.add(new Snapshot(this, Revision.EMPTY_JOURNAL, 0, 0, 0, 0, 0));
   }
 
-  Snapshot current() {
+  public Snapshot current() {
     return snapshots.get(snapshots.size() - 1);
   }
 
-  Snapshot at(long revision) {
+  public Snapshot at(long revision) {
     return snapshots.get(Math.toIntExact(revision));
   }
 
-  Snapshot asOf(Instant time) {
+  public Snapshot asOf(Instant time) {
     int low = 0;
     int high = snapshots.size() - 1;
     while (low < high) {
@@ -81,7 +81,7 @@ final class History {
   }
 
   /** Does nothing with a revision that is here already, as a writer and a follower may race. */
-  synchronized void append(Revision revision, List<Change> changes) {
+  public synchronized void append(Revision revision, List<Change> changes) {
     Snapshot before = current();
     if (revision.number() <= before.number()) {
       return;

@@ -1,2 +1,2 @@
-/** Recorded facts: the append-only store, and the snapshots that readers take of it. */
+/** Recorded facts in memory, and the snapshots that readers take of them. */
 package dev.almanac.journal;

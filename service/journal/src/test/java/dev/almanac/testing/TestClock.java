@@ -1,7 +1,7 @@
 package dev.almanac.testing;
 
 import com.google.common.base.Ticker;
-import dev.almanac.journal.Timekeeper;
+import dev.almanac.journal.store.Timekeeper;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

@@ -5,7 +5,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.engine.FactBatch;
 import dev.almanac.exchange.Statements;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.Journal;
+import dev.almanac.journal.store.Journal;
 import dev.almanac.messages.FactMessages;
 import dev.almanac.v1.JournalEntry;
 import dev.almanac.v1.ListFactsResponse;

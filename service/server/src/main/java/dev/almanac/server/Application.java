@@ -2,7 +2,7 @@ package dev.almanac.server;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.almanac.answer.Refusal;
-import dev.almanac.journal.Timekeeper;
+import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;

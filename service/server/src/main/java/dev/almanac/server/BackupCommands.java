@@ -2,8 +2,8 @@ package dev.almanac.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.almanac.journal.Backup;
-import dev.almanac.journal.Database;
+import dev.almanac.journal.backup.Backup;
+import dev.almanac.journal.store.Database;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;

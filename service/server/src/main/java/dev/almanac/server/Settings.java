@@ -6,7 +6,7 @@ import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.catalog.Catalog;
-import dev.almanac.journal.Database;
+import dev.almanac.journal.store.Database;
 import dev.almanac.product.Reading;
 import dev.almanac.proto.DataDirectory;
 import dev.almanac.rpc.host.GrpcServer;

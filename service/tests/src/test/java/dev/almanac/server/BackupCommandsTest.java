@@ -3,7 +3,7 @@ package dev.almanac.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.almanac.journal.Database;
+import dev.almanac.journal.store.Database;
 import dev.almanac.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.google.protobuf.Message;
 import dev.almanac.answer.Notice;
 import dev.almanac.engine.Engine;
-import dev.almanac.journal.Journal;
+import dev.almanac.journal.store.Journal;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 

@@ -9,7 +9,6 @@ import dev.almanac.product.Family;
 import dev.almanac.proto.Wire;
 import dev.almanac.v1.ChangeType;
 import dev.almanac.v1.WatchOptionSeriesResponse;
-import dev.almanac.web.Frame;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

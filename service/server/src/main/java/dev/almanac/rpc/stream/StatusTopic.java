@@ -8,7 +8,6 @@ import dev.almanac.messages.Messages;
 import dev.almanac.proto.Wire;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.WatchTradingStatusResponse;
-import dev.almanac.web.Frame;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;

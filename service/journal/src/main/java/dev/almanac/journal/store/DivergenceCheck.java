@@ -1,5 +1,11 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
+import dev.almanac.journal.Change;
+import dev.almanac.journal.Entry;
+import dev.almanac.journal.FactRow;
+import dev.almanac.journal.History;
+import dev.almanac.journal.Revision;
+import dev.almanac.journal.Snapshot;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -8,12 +14,12 @@ import java.util.stream.IntStream;
 /**
  * Compares what a server holds with its database, which a failover or a restore may have cut back.
  */
-final class Agreement {
+final class DivergenceCheck {
   private final History history;
   private final long newest;
   private long shared;
 
-  private Agreement(History history, long newest) {
+  private DivergenceCheck(History history, long newest) {
     this.history = history;
     this.newest = newest;
   }
@@ -28,9 +34,9 @@ final class Agreement {
 
   /** Reads all that is stored, and gives the last revision up to which both have the same facts. */
   static long lastShared(Connection connection, History history, long newest) throws SQLException {
-    Agreement agreement = new Agreement(history, newest);
-    JournalTables.readAfter(connection, 0, agreement::compare);
-    return agreement.shared;
+    DivergenceCheck check = new DivergenceCheck(history, newest);
+    JournalTables.readAfter(connection, 0, check::compare);
+    return check.shared;
   }
 
   private void compare(Revision stored, List<Change> changes) {

@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import com.google.common.base.Ticker;
 import dev.almanac.answer.Refusal;

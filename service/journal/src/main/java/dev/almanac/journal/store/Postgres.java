@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import java.sql.Connection;
 import java.sql.ResultSet;

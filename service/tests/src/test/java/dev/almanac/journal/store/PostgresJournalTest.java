@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.protobuf.ByteString;
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.Revision;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.OrderGate;
 import dev.almanac.testing.Cli;

@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Refusal;

@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.backup;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -6,11 +6,16 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import dev.almanac.answer.Refusal;
+import dev.almanac.journal.Change;
+import dev.almanac.journal.FactRow;
+import dev.almanac.journal.Provenance;
+import dev.almanac.journal.Revision;
+import dev.almanac.journal.store.BulkCopy;
+import dev.almanac.journal.store.Database;
+import dev.almanac.journal.store.RevisionSink;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -42,43 +47,18 @@ public final class Backup {
 
   private Backup() {}
 
-  /** Safe beside a running server: it reads one consistent state and locks nothing. */
   public static Totals export(Database database, Writer out) throws IOException {
-    database.requireExists();
-    database.requireKnownFormat();
     Backup backup = new Backup();
-    try (Connection connection = database.connect()) {
-      backup.write(out, header(Database.SCHEMA_VERSION));
-      JournalTables.readAfter(
-          connection, 0, (revision, changes) -> backup.write(out, revision, changes));
-      backup.write(out, backup.trailer());
-    } catch (SQLException e) {
-      throw database.unavailable(e);
-    }
+    backup.write(out, header(BulkCopy.FORMAT));
+    BulkCopy.read(database, (revision, changes) -> backup.write(out, revision, changes));
+    backup.write(out, backup.trailer());
     return backup.totals;
   }
 
   /** Fills an empty journal, with all of the file or none of it. */
   public static Totals restore(Database database, BufferedReader in) throws IOException {
     Backup backup = new Backup();
-    Runnable release = database.claim();
-    try {
-      database.migrate();
-      try (Connection connection = database.connect()) {
-        database.lockJournal(connection);
-        if (JournalTables.lastRevision(connection) > 0) {
-          throw Refusal.Reason.NOT_PERMITTED.because(
-              "The journal in %s is not empty; restore into a new one.", database.description());
-        }
-        backup.copy(in, connection);
-        database.announce(connection);
-        connection.commit();
-      }
-    } catch (SQLException e) {
-      throw database.unavailable(e);
-    } finally {
-      release.run();
-    }
+    BulkCopy.fill(database, sink -> backup.copy(in, sink));
     return backup.totals;
   }
 
@@ -102,8 +82,9 @@ public final class Backup {
     out.write(line + "\n");
   }
 
-  private void copy(BufferedReader in, Connection connection) throws IOException, SQLException {
-    if (IntStream.rangeClosed(1, Database.SCHEMA_VERSION)
+  private void copy(BufferedReader in, RevisionSink<SQLException> sink)
+      throws IOException, SQLException {
+    if (IntStream.rangeClosed(1, BulkCopy.FORMAT)
         .mapToObj(Backup::header)
         .noneMatch(read(in)::equals)) {
       throw INVALID_FILE.because(
@@ -125,7 +106,7 @@ public final class Backup {
       while (changes.size() < head.facts()) {
         changes.add(parse(read(in), Backup::change));
       }
-      JournalTables.insert(connection, revision, totals.facts(), changes);
+      sink.accept(revision, changes);
       totals = new Totals(revision.number(), totals.facts() + changes.size());
       expectedTrailer = trailer();
     }

@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static dev.almanac.testing.Fixtures.chicago;
@@ -10,6 +10,10 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.journal.Change;
+import dev.almanac.journal.Fact;
+import dev.almanac.journal.Provenance;
+import dev.almanac.journal.backup.Backup;
 import dev.almanac.testing.TestClock;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,5 +1,9 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
+import dev.almanac.journal.Change;
+import dev.almanac.journal.FactRow;
+import dev.almanac.journal.Provenance;
+import dev.almanac.journal.Revision;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,16 +20,11 @@ import java.util.OptionalLong;
 final class JournalTables {
   private static final int BATCH = 2_000;
 
-  /** Takes revisions in order. */
-  interface Sink<X extends Exception> {
-    void accept(Revision revision, List<Change> changes) throws X;
-  }
-
   private JournalTables() {}
 
   /** Reads the revisions after a fact. It is one statement, so it sees only whole revisions. */
-  static <X extends Exception> void readAfter(Connection connection, long factId, Sink<X> sink)
-      throws SQLException, X {
+  static <X extends Exception> void readAfter(
+      Connection connection, long factId, RevisionSink<X> sink) throws SQLException, X {
     String sql =
         """
         SELECT f.revision, retraction, type, occurs, subject, kind, value,

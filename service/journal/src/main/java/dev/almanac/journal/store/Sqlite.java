@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import dev.almanac.answer.Refusal;
 import java.io.IOException;

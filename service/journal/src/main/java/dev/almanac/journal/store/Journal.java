@@ -1,7 +1,13 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.Change;
+import dev.almanac.journal.Entry;
+import dev.almanac.journal.History;
+import dev.almanac.journal.Provenance;
+import dev.almanac.journal.Revision;
+import dev.almanac.journal.Snapshot;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -217,8 +223,8 @@ public final class Journal implements AutoCloseable {
   private void follow(Connection connection, boolean afterOutage) throws SQLException {
     requireNotDiverged();
     Snapshot held = current();
-    if (afterOutage || !Agreement.holdsNewest(connection, held)) {
-      long shared = Agreement.lastShared(connection, history, held.number());
+    if (afterOutage || !DivergenceCheck.holdsNewest(connection, held)) {
+      long shared = DivergenceCheck.lastShared(connection, history, held.number());
       if (shared < held.number()) {
         if (lost.complete(new Receipt(history.at(shared), current()))) {
           follower.ifPresent(Follower::close);

@@ -1,9 +1,10 @@
-package dev.almanac.journal;
+package dev.almanac.journal.store;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.backup.Backup;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
