@@ -36,6 +36,7 @@ class ArchitectureTest {
                   "journal.store",
                   "journal.backup",
                   "engine",
+                  "writes",
                   "access messages",
                   "exchange",
                   "imports",

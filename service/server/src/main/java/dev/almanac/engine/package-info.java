@@ -1,2 +1,2 @@
-/** Joins the catalog, the journal and the rules, and caches what is costly to derive. */
+/** Joins the catalog, the journal and the rules for reads, and caches what is costly to derive. */
 package dev.almanac.engine;

@@ -2,9 +2,9 @@ package dev.almanac.imports;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.BusinessDays;
-import dev.almanac.engine.Warnings;
 import dev.almanac.tables.Row;
 import dev.almanac.tables.Stamp;
+import dev.almanac.writes.Warnings;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -3,7 +3,6 @@ package dev.almanac.imports;
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import dev.almanac.answer.Words;
-import dev.almanac.engine.FactBatch;
 import dev.almanac.exchange.ProvenFacts;
 import dev.almanac.exchange.Statements;
 import dev.almanac.facts.MarketEvent;
@@ -15,6 +14,7 @@ import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
 import dev.almanac.v1.DefinitionFile;
 import dev.almanac.v1.Difference;
+import dev.almanac.writes.FactBatch;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;

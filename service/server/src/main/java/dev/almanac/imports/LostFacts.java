@@ -2,13 +2,13 @@ package dev.almanac.imports;
 
 import com.google.protobuf.TextFormat;
 import dev.almanac.answer.Refusal;
-import dev.almanac.engine.FactBatch;
 import dev.almanac.exchange.Statements;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.messages.FactMessages;
 import dev.almanac.v1.JournalEntry;
 import dev.almanac.v1.ListFactsResponse;
+import dev.almanac.writes.FactBatch;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

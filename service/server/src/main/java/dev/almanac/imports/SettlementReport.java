@@ -3,10 +3,10 @@ package dev.almanac.imports;
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import dev.almanac.answer.Refusal;
-import dev.almanac.engine.FactBatch;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.product.Product;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;

@@ -4,7 +4,6 @@ import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import com.google.type.Date;
 import dev.almanac.answer.Refusal;
-import dev.almanac.engine.FactBatch;
 import dev.almanac.engine.View;
 import dev.almanac.exchange.Reconciliation;
 import dev.almanac.exchange.Statements;
@@ -21,6 +20,7 @@ import dev.almanac.v1.DefinitionFile;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.ReconcileResponse;
+import dev.almanac.writes.FactBatch;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;

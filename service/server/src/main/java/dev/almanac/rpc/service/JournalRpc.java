@@ -9,9 +9,6 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.Engine;
-import dev.almanac.engine.FactBatch;
-import dev.almanac.engine.Moves;
-import dev.almanac.engine.Recorder;
 import dev.almanac.imports.Importer;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Fact;
@@ -39,6 +36,9 @@ import dev.almanac.v1.UndoRevisionRequest;
 import dev.almanac.v1.UndoRevisionResponse;
 import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
+import dev.almanac.writes.FactBatch;
+import dev.almanac.writes.MovedContracts;
+import dev.almanac.writes.Recorder;
 import io.grpc.Context;
 import io.grpc.ServerServiceDefinition;
 import java.time.LocalDate;
@@ -205,12 +205,12 @@ public final class JournalRpc {
             .setUnchanged(outcome.unchanged())
             .addAllNotices(Messages.notices(outcome.notices()))
             .addAllNotices(Messages.notices(engine.journal().notices()));
-    for (Moves.Move<OptionSeries> move : outcome.moves().series()) {
+    for (MovedContracts.Move<OptionSeries> move : outcome.moves().series()) {
       SeriesMove.Builder message = result.addSeriesMovesBuilder();
       move.before().ifPresent(series -> message.setBefore(Messages.series(series, Trail.OFF)));
       move.after().ifPresent(series -> message.setAfter(Messages.series(series, Trail.OFF)));
     }
-    for (Moves.Move<Future> move : outcome.moves().futures()) {
+    for (MovedContracts.Move<Future> move : outcome.moves().futures()) {
       FutureMove.Builder message = result.addFutureMovesBuilder();
       move.before().ifPresent(future -> message.setBefore(Messages.future(future, Trail.OFF)));
       move.after().ifPresent(future -> message.setAfter(Messages.future(future, Trail.OFF)));

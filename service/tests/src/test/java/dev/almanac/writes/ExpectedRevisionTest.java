@@ -1,4 +1,4 @@
-package dev.almanac.journal;
+package dev.almanac.writes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.almanac.engine;
+package dev.almanac.writes;
 
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;

@@ -1,7 +1,8 @@
-package dev.almanac.engine;
+package dev.almanac.writes;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
+import dev.almanac.engine.View;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Fact;
 import dev.almanac.prices.IndexBasis;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Warns of prices that look like a slip of the keyboard, or like the wrong file. */
-final class PriceSlips {
+final class PriceWarnings {
   // The first daily limit. A real move past it is rare enough to deserve a second look.
   private static final int JUMP_PERCENT = 7;
   // Vendors differ by cents; two indexes differ by far more.
@@ -24,7 +25,7 @@ final class PriceSlips {
   private static final BigDecimal SCALE_FACTOR = BigDecimal.valueOf(2);
   private static final int SCALE_DAYS = 31;
 
-  private PriceSlips() {}
+  private PriceWarnings() {}
 
   static void warn(FactBatch batch, View view) {
     for (Fact fact : batch.facts()) {

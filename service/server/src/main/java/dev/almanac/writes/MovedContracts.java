@@ -1,9 +1,10 @@
-package dev.almanac.engine;
+package dev.almanac.writes;
 
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.OptionSeries;
+import dev.almanac.engine.View;
 import dev.almanac.futures.Futures;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
@@ -23,14 +24,15 @@ import java.util.TreeSet;
 import java.util.function.Function;
 
 /** The series and futures whose dates differ between two calendars. */
-public record Moves(List<Move<OptionSeries>> series, List<Move<Future>> futures) {
-  static final Moves NONE = new Moves(List.of(), List.of());
+public record MovedContracts(List<Move<OptionSeries>> series, List<Move<Future>> futures) {
+  static final MovedContracts NONE = new MovedContracts(List.of(), List.of());
 
   /** A contract before and after; a side is absent where it is not listed. */
   public record Move<T>(Optional<T> before, Optional<T> after) {}
 
   /** Looks a month to each side of the days that changed, which is as far as a contract moves. */
-  static Moves between(View before, MarketCalendar after, Collection<LocalDate> changedDays) {
+  static MovedContracts between(
+      View before, MarketCalendar after, Collection<LocalDate> changedDays) {
     Set<YearMonth> months = new TreeSet<>();
     changedDays.forEach(
         day -> new DateRange(day.minusMonths(1), day.plusMonths(1)).months().forEach(months::add));
@@ -55,7 +57,7 @@ public record Moves(List<Move<OptionSeries>> series, List<Move<Future>> futures)
                 one -> List.of(one.lastTradeTime(), one.underlying())));
       }
     }
-    return new Moves(series, futures);
+    return new MovedContracts(series, futures);
   }
 
   private static List<Future> futuresIn(Futures futures, Set<YearMonth> months) {

@@ -1,4 +1,4 @@
-package dev.almanac.engine;
+package dev.almanac.writes;
 
 import static dev.almanac.answer.Refusal.Reason.IMPOSSIBLE_FACT;
 import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
@@ -10,6 +10,7 @@ import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
+import dev.almanac.engine.View;
 import dev.almanac.journal.Fact;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.listings.ListingRecord;

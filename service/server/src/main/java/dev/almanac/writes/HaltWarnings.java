@@ -1,7 +1,8 @@
-package dev.almanac.engine;
+package dev.almanac.writes;
 
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
+import dev.almanac.engine.View;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.StockHalt;
 import dev.almanac.journal.Fact;
@@ -15,10 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Warns of stock-market halts that the circuit breakers would not have called (NYSE Rule 7.12). */
-final class HaltSlips {
+final class HaltWarnings {
   private static final Duration LAST_MINUTES = Duration.ofMinutes(35);
 
-  private HaltSlips() {}
+  private HaltWarnings() {}
 
   static void warn(FactBatch batch, View view) {
     Map<LocalDate, List<MarketEvent>> byDay =

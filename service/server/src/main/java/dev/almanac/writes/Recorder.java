@@ -1,4 +1,4 @@
-package dev.almanac.engine;
+package dev.almanac.writes;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
@@ -6,6 +6,8 @@ import dev.almanac.calendar.Closure;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.calendar.Session;
+import dev.almanac.engine.Engine;
+import dev.almanac.engine.View;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.StockHalt;
 import dev.almanac.journal.Change;
@@ -50,15 +52,20 @@ public record Recorder(Engine engine) {
 
   /** What a write did, or would do. */
   public record Outcome(
-      long revision, int stored, int replaced, int unchanged, Moves moves, List<Notice> notices) {}
+      long revision,
+      int stored,
+      int replaced,
+      int unchanged,
+      MovedContracts moves,
+      List<Notice> notices) {}
 
   /** What a write changes in one snapshot, and how much of what it was given changes nothing. */
   private record Plan(List<Change> changes, int unchanged) {}
 
   public Outcome record(FactBatch batch, Request request) {
     View view = engine.view(request.reading());
-    PriceSlips.warn(batch, view);
-    HaltSlips.warn(batch, view);
+    PriceWarnings.warn(batch, view);
+    HaltWarnings.warn(batch, view);
     return write(
         request,
         batch.warnings(),
@@ -224,10 +231,10 @@ public record Recorder(Engine engine) {
             .filter(Fact.Closed.class::isInstance)
             .map(Fact::date)
             .toList();
-    Moves moves =
+    MovedContracts moves =
         closedDays.isEmpty()
-            ? Moves.NONE
-            : Moves.between(before, calendarAfter(before, changes), closedDays);
+            ? MovedContracts.NONE
+            : MovedContracts.between(before, calendarAfter(before, changes), closedDays);
     return new Outcome(
         revision, changes.size() - replaced, replaced, unchanged, moves, warnings.notices());
   }

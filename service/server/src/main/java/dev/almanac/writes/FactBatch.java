@@ -1,4 +1,4 @@
-package dev.almanac.engine;
+package dev.almanac.writes;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
@@ -11,6 +11,7 @@ import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
+import dev.almanac.engine.View;
 import dev.almanac.expiry.Fixing;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
