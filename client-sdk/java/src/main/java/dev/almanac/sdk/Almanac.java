@@ -93,12 +93,12 @@ public final class Almanac
             JournalServiceGrpc.getListFactsMethod(),
             query.request.build(),
             ListFactsResponse::getEntriesList)
-        .map(item -> Natives.read(RecordedFact.class, item));
+        .map(item -> MessageRecords.read(RecordedFact.class, item));
   }
 
   /** Compares a file with Almanac's answers, and stores nothing. */
   public FileComparison reconcile(FileQuery query) {
-    return Natives.read(
+    return MessageRecords.read(
         FileComparison.class,
         calls().read(JournalServiceGrpc.getReconcileMethod(), query.request.build()));
   }
@@ -147,7 +147,7 @@ public final class Almanac
             message -> {
               onBasis.accept(message.getBasis());
               if (message.hasStatus()) {
-                listener.accept(Natives.read(MarketStatus.class, message.getStatus()));
+                listener.accept(MessageRecords.read(MarketStatus.class, message.getStatus()));
               }
             }));
   }

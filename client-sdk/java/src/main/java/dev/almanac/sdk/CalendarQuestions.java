@@ -30,7 +30,7 @@ public sealed interface CalendarQuestions permits Almanac {
 
   default CalendarDay day(LocalDate date) {
     var request = GetDayRequest.newBuilder().setDate(Wire.date(date));
-    return Natives.read(
+    return MessageRecords.read(
         CalendarDay.class, calls().read(CalendarServiceGrpc.getGetDayMethod(), request.build()));
   }
 
@@ -44,7 +44,7 @@ public sealed interface CalendarQuestions permits Almanac {
             CalendarServiceGrpc.getListHolidaysMethod(),
             request.build(),
             ListHolidaysResponse::getHolidaysList)
-        .map(item -> Natives.read(MarketHoliday.class, item));
+        .map(item -> MessageRecords.read(MarketHoliday.class, item));
   }
 
   default LocalDate lastBusinessDay(YearMonth month) {
@@ -112,7 +112,7 @@ public sealed interface CalendarQuestions permits Almanac {
   }
 
   private SessionState session(GetSessionRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         SessionState.class,
         calls().read(CalendarServiceGrpc.getGetSessionMethod(), request.build()));
   }
@@ -129,6 +129,6 @@ public sealed interface CalendarQuestions permits Almanac {
             CalendarServiceGrpc.getListSessionsMethod(),
             request.build(),
             ListSessionsResponse::getSessionsList)
-        .map(item -> Natives.read(TradingSession.class, item));
+        .map(item -> MessageRecords.read(TradingSession.class, item));
   }
 }

@@ -44,7 +44,7 @@ public sealed interface ContractQuestions permits Almanac {
             ContractServiceGrpc.getListProductsMethod(),
             request.build(),
             ListProductsResponse::getProductsList)
-        .map(item -> Natives.read(ProductTerms.class, item));
+        .map(item -> MessageRecords.read(ProductTerms.class, item));
   }
 
   default ProductTerms product(String product) {
@@ -56,7 +56,7 @@ public sealed interface ContractQuestions permits Almanac {
   }
 
   private ProductTerms product(GetProductRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         ProductTerms.class,
         calls().read(ContractServiceGrpc.getGetProductMethod(), request.build()).getProduct());
   }
@@ -76,7 +76,7 @@ public sealed interface ContractQuestions permits Almanac {
             ContractServiceGrpc.getListFuturesMethod(),
             request.build(),
             ListFuturesResponse::getFuturesList)
-        .map(item -> Natives.read(FutureContract.class, item));
+        .map(item -> MessageRecords.read(FutureContract.class, item));
   }
 
   /** The futures listed now. */
@@ -108,7 +108,7 @@ public sealed interface ContractQuestions permits Almanac {
             .setProduct(product)
             .setFirstDate(Wire.date(first))
             .setLastDate(Wire.date(last));
-    return Natives.read(
+    return MessageRecords.read(
         RollSchedule.class,
         calls().read(ContractServiceGrpc.getListRollsMethod(), request.build()));
   }
@@ -126,7 +126,7 @@ public sealed interface ContractQuestions permits Almanac {
             ContractServiceGrpc.getListOptionSeriesMethod(),
             request.build(),
             ListOptionSeriesResponse::getSeriesList)
-        .map(item -> Natives.read(Series.class, item));
+        .map(item -> MessageRecords.read(Series.class, item));
   }
 
   default Stream<Series> listedSeries(String product, LocalDate day, Family... families) {
@@ -180,7 +180,7 @@ public sealed interface ContractQuestions permits Almanac {
   }
 
   private List<ResolvedSymbol> resolve(BatchResolveSymbolsRequest.Builder request) {
-    return Natives.readAll(
+    return MessageRecords.readAll(
         ResolvedSymbol.class,
         calls()
             .read(ContractServiceGrpc.getBatchResolveSymbolsMethod(), request.build())
@@ -205,7 +205,7 @@ public sealed interface ContractQuestions permits Almanac {
   }
 
   private StrikeLadder strikes(ListStrikesRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         StrikeLadder.class,
         calls().whole(ContractServiceGrpc.getListStrikesMethod(), request.build()));
   }
@@ -231,7 +231,7 @@ public sealed interface ContractQuestions permits Almanac {
   }
 
   private InstrumentList instruments(ListInstrumentsRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         InstrumentList.class,
         calls().whole(ContractServiceGrpc.getListInstrumentsMethod(), request.build()));
   }

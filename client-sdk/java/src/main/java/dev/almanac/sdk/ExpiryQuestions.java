@@ -19,31 +19,31 @@ public sealed interface ExpiryQuestions permits Almanac {
   }
 
   private ReferenceWindow referenceInterval(GetReferenceIntervalRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         ReferenceWindow.class,
         calls().read(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), request.build()));
   }
 
   default FixingPrice fixing(FixingQuery query) {
-    return Natives.read(
+    return MessageRecords.read(
         FixingPrice.class,
         calls().read(ExpiryServiceGrpc.getComputeFixingMethod(), query.request.build()));
   }
 
   default ExerciseDecision exercise(ExerciseQuery query) {
-    return Natives.read(
+    return MessageRecords.read(
         ExerciseDecision.class,
         calls().read(ExpiryServiceGrpc.getEvaluateExerciseMethod(), query.request.build()));
   }
 
   default AssignmentDraw assign(AssignmentQuery query) {
-    return Natives.read(
+    return MessageRecords.read(
         AssignmentDraw.class,
         calls().read(ExpiryServiceGrpc.getAssignExercisesMethod(), query.request.build()));
   }
 
   default FinalPrice finalSettlement(SettlementQuery query) {
-    return Natives.read(
+    return MessageRecords.read(
         FinalPrice.class,
         calls().read(ExpiryServiceGrpc.getComputeFinalSettlementMethod(), query.request.build()));
   }

@@ -20,6 +20,6 @@ public record FutureContract(
     List<Step> steps,
     LocalDate scheduledSettlementDate) {
   public static FutureContract from(Future future) {
-    return Natives.read(FutureContract.class, future);
+    return MessageRecords.read(FutureContract.class, future);
   }
 }

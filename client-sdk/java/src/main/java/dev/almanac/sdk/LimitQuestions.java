@@ -32,7 +32,7 @@ public sealed interface LimitQuestions permits Almanac {
   }
 
   private PriceLimits priceLimits(GetPriceLimitsRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         PriceLimits.class,
         calls().read(LimitServiceGrpc.getGetPriceLimitsMethod(), request.build()));
   }
@@ -48,7 +48,7 @@ public sealed interface LimitQuestions permits Almanac {
   }
 
   private List<PriceLimits> allPriceLimits(ListPriceLimitsRequest.Builder request) {
-    return Natives.readAll(
+    return MessageRecords.readAll(
         PriceLimits.class,
         calls().read(LimitServiceGrpc.getListPriceLimitsMethod(), request.build()).getLimitsList());
   }
@@ -66,7 +66,7 @@ public sealed interface LimitQuestions permits Almanac {
   }
 
   private PriceGaps missingPrices(ListMissingPricesRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         PriceGaps.class,
         calls().read(LimitServiceGrpc.getListMissingPricesMethod(), request.build()));
   }
@@ -80,7 +80,7 @@ public sealed interface LimitQuestions permits Almanac {
   }
 
   private MarketStatus status(GetTradingStatusRequest.Builder request) {
-    return Natives.read(
+    return MessageRecords.read(
         MarketStatus.class,
         calls().read(LimitServiceGrpc.getGetTradingStatusMethod(), request.build()).getStatus());
   }
@@ -96,7 +96,7 @@ public sealed interface LimitQuestions permits Almanac {
 
   default Verdict checkOrder(Order order) {
     var request = CheckOrderRequest.newBuilder().setOrder(order);
-    return Natives.read(
+    return MessageRecords.read(
         Verdict.class,
         calls().read(LimitServiceGrpc.getCheckOrderMethod(), request.build()).getCheck());
   }
@@ -105,7 +105,7 @@ public sealed interface LimitQuestions permits Almanac {
   default List<BatchVerdict> checkOrders(List<OrderQuery> orders) {
     var request = BatchCheckOrdersRequest.newBuilder();
     orders.forEach(order -> request.addOrders(order.request));
-    return Natives.readAll(
+    return MessageRecords.readAll(
         BatchVerdict.class,
         calls()
             .read(LimitServiceGrpc.getBatchCheckOrdersMethod(), request.build())
@@ -113,7 +113,7 @@ public sealed interface LimitQuestions permits Almanac {
   }
 
   default List<PositionStanding> checkPositions(PositionsQuery query) {
-    return Natives.readAll(
+    return MessageRecords.readAll(
         PositionStanding.class,
         calls()
             .read(LimitServiceGrpc.getCheckPositionsMethod(), query.request.build())

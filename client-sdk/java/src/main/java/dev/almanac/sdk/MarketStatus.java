@@ -18,6 +18,6 @@ public record MarketStatus(
     Optional<BigDecimal> lowerLimit,
     Optional<BigDecimal> upperLimit,
     String reason,
-    @Natives.Field("next_change_time") Optional<Instant> nextChange,
+    @MessageRecords.Field("next_change_time") Optional<Instant> nextChange,
     List<Notice> notices,
     List<Step> steps) {}

@@ -30,6 +30,6 @@ public record Series(
     List<Step> steps) {
 
   public static Series from(OptionSeries series) {
-    return Natives.read(Series.class, series);
+    return MessageRecords.read(Series.class, series);
   }
 }

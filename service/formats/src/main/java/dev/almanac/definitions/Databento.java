@@ -37,20 +37,25 @@ final class Databento {
       long position, Optional<Instant> referenceTime, Optional<BigDecimal> price, int flags) {
     Definition.Builder definition = Definition.newBuilder().setPosition(position);
     if (referenceTime.isPresent() && price.isPresent()) {
-      Kept.settle(
+      DefinitionCollector.settle(
           definition, price.get(), LocalDate.ofInstant(referenceTime.get(), ZoneOffset.UTC), flags);
     }
     return definition;
   }
 
   static void keepSettlement(
-      Definition.Builder settlement, String symbol, boolean deleted, Kept kept) {
-    if (!kept.wants(symbol) || !Kept.isFuture(symbol) || !settlement.hasSettlement()) {
-      kept.skip();
+      Definition.Builder settlement,
+      String symbol,
+      boolean deleted,
+      DefinitionCollector collector) {
+    if (!collector.wants(symbol)
+        || !DefinitionCollector.isFuture(symbol)
+        || !settlement.hasSettlement()) {
+      collector.skip();
     } else if (deleted) {
-      kept.remove(settlement.setSymbol(symbol));
+      collector.remove(settlement.setSymbol(symbol));
     } else {
-      kept.add(settlement.setSymbol(symbol));
+      collector.add(settlement.setSymbol(symbol));
     }
   }
 

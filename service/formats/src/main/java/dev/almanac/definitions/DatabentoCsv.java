@@ -58,7 +58,7 @@ final class DatabentoCsv {
   }
 
   /** A block of rows at a time, so that a file of any size fits in memory. */
-  static void read(BufferedReader lines, Kept kept) throws IOException {
+  static void read(BufferedReader lines, DefinitionCollector collector) throws IOException {
     String heading = lines.readLine();
     long linesBefore = 0;
     for (String line = lines.readLine(); line != null; ) {
@@ -67,7 +67,7 @@ final class DatabentoCsv {
       for (; line != null && block.length() < BLOCK_CHARS; line = lines.readLine(), count++) {
         block.append('\n').append(line);
       }
-      if (!read(block.toString(), linesBefore, Notation.plain(), kept)) {
+      if (!read(block.toString(), linesBefore, Notation.plain(), collector)) {
         throw new TableException(
             "The file looks like Databento's, but lacks some of its columns; export them all.");
       }
@@ -76,7 +76,8 @@ final class DatabentoCsv {
   }
 
   /** Gives whether the text has either layout. */
-  static boolean read(String text, long linesBefore, Notation notation, Kept kept) {
+  static boolean read(
+      String text, long linesBefore, Notation notation, DefinitionCollector collector) {
     Optional<Table> definitions =
         Table.find(
             text,
@@ -125,18 +126,18 @@ final class DatabentoCsv {
                                 + row.wholeNumber(PUBLISHER));
                       }
                       if (definitions.isPresent()) {
-                        definition(row, kept);
+                        definition(row, collector);
                       } else if (row.wholeNumber(STATISTIC) == Databento.SETTLEMENT_STATISTIC) {
-                        settlement(row, kept);
+                        settlement(row, collector);
                       }
                     }));
     return table.isPresent();
   }
 
-  private static void definition(Row row, Kept kept) {
+  private static void definition(Row row, DefinitionCollector collector) {
     String symbol = row.text(RAW_SYMBOL);
-    if (!kept.wants(symbol)) {
-      kept.skip();
+    if (!collector.wants(symbol)) {
+      collector.skip();
       return;
     }
     var definition =
@@ -165,16 +166,16 @@ final class DatabentoCsv {
       row.vendorPrice(SETTLEMENT)
           .ifPresent(
               price ->
-                  Kept.settle(
+                  DefinitionCollector.settle(
                       definition,
                       price,
                       LocalDate.ofEpochDay(day),
                       (int) row.wholeNumber(SETTLEMENT_FLAGS)));
     }
-    kept.add(definition);
+    collector.add(definition);
   }
 
-  private static void settlement(Row row, Kept kept) {
+  private static void settlement(Row row, DefinitionCollector collector) {
     if (row.isEmpty(SYMBOL)) {
       throw new TableException(
           "Line "
@@ -189,7 +190,7 @@ final class DatabentoCsv {
             (int) row.wholeNumber(FLAGS)),
         row.text(SYMBOL),
         row.wholeNumber(UPDATE) == Databento.DELETED_STATISTIC,
-        kept);
+        collector);
   }
 
   private static Optional<Instant> time(Row row, Column column) {

@@ -50,7 +50,7 @@ final class DbnReader {
       int id, LocalDate received, Definition.Builder settlement, boolean deleted) {}
 
   private final InputStream in;
-  private final Kept kept;
+  private final DefinitionCollector collector;
   private final DbnSymbols symbols;
   private final DbnLayout layout;
   private final boolean namedInMetadata;
@@ -58,10 +58,10 @@ final class DbnReader {
   private final ByteBuffer record = ByteBuffer.allocate(4 * 256).order(ByteOrder.LITTLE_ENDIAN);
   private long number;
 
-  private DbnReader(InputStream in, Kept kept) throws IOException {
+  private DbnReader(InputStream in, DefinitionCollector collector) throws IOException {
     this.in = in;
-    this.kept = kept;
-    symbols = new DbnSymbols(kept);
+    this.collector = collector;
+    symbols = new DbnSymbols(collector);
     ByteBuffer prefix = metadataPart(in, PREFIX_LENGTH);
     int version = Byte.toUnsignedInt(prefix.get(3));
     if (version < 1 || version > DbnLayout.BY_VERSION.size()) {
@@ -98,8 +98,8 @@ final class DbnReader {
         && (head.length() == 3 || head.charAt(3) < '\t' || head.indexOf(0) >= 0);
   }
 
-  static void read(InputStream file, Kept kept) throws IOException {
-    new DbnReader(new BufferedInputStream(file, 64 << 10), kept).readRecords();
+  static void read(InputStream file, DefinitionCollector collector) throws IOException {
+    new DbnReader(new BufferedInputStream(file, 64 << 10), collector).readRecords();
   }
 
   private void readRecords() throws IOException {
@@ -127,15 +127,18 @@ final class DbnReader {
     waiting.forEach(
         one ->
             Databento.keepSettlement(
-                one.settlement(), symbols.symbol(one.id(), one.received()), one.deleted(), kept));
+                one.settlement(),
+                symbols.symbol(one.id(), one.received()),
+                one.deleted(),
+                collector));
   }
 
   private void definition(int length) {
     requireLength(length, layout.definitionLength());
     String symbol = DbnSymbols.text(record, layout.symbol(), layout.symbolLength());
     symbols.add(record.getInt(INSTRUMENT_ID), day(RECEIVE_TIME), symbol);
-    if (!kept.wants(symbol)) {
-      kept.skip();
+    if (!collector.wants(symbol)) {
+      collector.skip();
       return;
     }
     var definition =
@@ -158,13 +161,13 @@ final class DbnReader {
       Databento.price(record.getLong(layout.settlement()))
           .ifPresent(
               price ->
-                  Kept.settle(
+                  DefinitionCollector.settle(
                       definition,
                       price,
                       LocalDate.ofEpochDay(settlementDay),
                       record.get(layout.settlementFlags())));
     }
-    kept.add(definition);
+    collector.add(definition);
   }
 
   private void statistic(int length) {
@@ -175,7 +178,7 @@ final class DbnReader {
       return;
     }
     if (namedInMetadata && !symbols.knows(id)) {
-      kept.skip();
+      collector.skip();
       return;
     }
     if (waiting.size() == MAX_WAITING) {

@@ -15,12 +15,12 @@ import java.util.TreeMap;
 final class DbnSymbols {
   private static final int FIXED_LENGTH = 100;
 
-  private final Kept kept;
+  private final DefinitionCollector collector;
   private final Map<Integer, NavigableMap<LocalDate, String>> byId = new HashMap<>();
   private boolean anyNamed;
 
-  DbnSymbols(Kept kept) {
-    this.kept = kept;
+  DbnSymbols(DefinitionCollector collector) {
+    this.collector = collector;
   }
 
   /** Gives whether the metadata names the file's instruments. */
@@ -52,7 +52,7 @@ final class DbnSymbols {
 
   void add(int id, LocalDate from, String symbol) {
     anyNamed = true;
-    if (byId.containsKey(id) || (Kept.isFuture(symbol) && kept.wants(symbol))) {
+    if (byId.containsKey(id) || (DefinitionCollector.isFuture(symbol) && collector.wants(symbol))) {
       byId.computeIfAbsent(id, unused -> new TreeMap<>()).put(from, symbol);
     }
   }

@@ -25,28 +25,28 @@ public final class DefinitionFiles {
       throws IOException {
     String head = file.head();
     if (DbnReader.recognises(head)) {
-      Kept kept = new Kept(codes.get());
-      DbnReader.read(file, kept);
-      return Optional.of(kept.asFile("dbn"));
+      DefinitionCollector collector = new DefinitionCollector(codes.get());
+      DbnReader.read(file, collector);
+      return Optional.of(collector.asFile("dbn"));
     }
     if (SecdefReader.recognises(head)) {
-      Kept kept = new Kept(codes.get());
-      SecdefReader.read(file, kept);
-      return Optional.of(kept.asFile("secdef"));
+      DefinitionCollector collector = new DefinitionCollector(codes.get());
+      SecdefReader.read(file, collector);
+      return Optional.of(collector.asFile("secdef"));
     }
     if (DatabentoCsv.recognises(head)) {
-      Kept kept = new Kept(codes.get());
-      DatabentoCsv.read(new BufferedReader(new InputStreamReader(file, UTF_8)), kept);
-      return Optional.of(kept.asFile(DatabentoCsv.LAYOUT));
+      DefinitionCollector collector = new DefinitionCollector(codes.get());
+      DatabentoCsv.read(new BufferedReader(new InputStreamReader(file, UTF_8)), collector);
+      return Optional.of(collector.asFile(DatabentoCsv.LAYOUT));
     }
     return Optional.empty();
   }
 
   /** For Databento's CSV as a spreadsheet saves it, which must be decoded to be recognised. */
   public static Optional<DefinitionFile> read(String text, Notation notation, Set<String> codes) {
-    Kept kept = new Kept(codes);
-    return DatabentoCsv.read(text, 0, notation, kept)
-        ? Optional.of(kept.asFile(DatabentoCsv.LAYOUT))
+    DefinitionCollector collector = new DefinitionCollector(codes);
+    return DatabentoCsv.read(text, 0, notation, collector)
+        ? Optional.of(collector.asFile(DatabentoCsv.LAYOUT))
         : Optional.empty();
   }
 }

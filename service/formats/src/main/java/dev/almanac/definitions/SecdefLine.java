@@ -73,12 +73,12 @@ final class SecdefLine {
     return tag(line, line.lastIndexOf(separator, line.length() - 2) + 1);
   }
 
-  void addTo(Kept kept) {
+  void addTo(DefinitionCollector collector) {
     String symbol = first(SYMBOL).orElseThrow(() -> fault("it has no symbol, tag " + SYMBOL));
     // The classification's second letter is M for a spread, of futures or of options.
-    if (!kept.wants(symbol)
+    if (!collector.wants(symbol)
         || first(CLASSIFICATION).filter(code -> code.startsWith("M", 1)).isPresent()) {
-      kept.skip();
+      collector.skip();
       return;
     }
     var definition =
@@ -102,9 +102,11 @@ final class SecdefLine {
               price(LOW_LIMIT).map(Wire::decimal).ifPresent(definition::setLowerLimit);
               price(HIGH_LIMIT).map(Wire::decimal).ifPresent(definition::setUpperLimit);
               price(SETTLEMENT)
-                  .ifPresent(price -> Kept.settle(definition, price, day, settlementFlags()));
+                  .ifPresent(
+                      price ->
+                          DefinitionCollector.settle(definition, price, day, settlementFlags()));
             });
-    kept.add(definition);
+    collector.add(definition);
   }
 
   private Optional<Timestamp> event(String type) {

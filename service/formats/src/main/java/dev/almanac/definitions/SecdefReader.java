@@ -23,15 +23,15 @@ final class SecdefReader {
               + "]*([\\x01|])\\d+=.*");
   private static final byte[] PRODUCT_TAG = "6937=".getBytes(ISO_8859_1);
 
-  private final Kept kept;
+  private final DefinitionCollector collector;
   private final byte separator;
   private final byte[] buffer = new byte[BUFFER];
   private final ByteBuffer words = ByteBuffer.wrap(buffer);
   private long number;
   private int lastTag = -1;
 
-  private SecdefReader(Kept kept, byte separator) {
-    this.kept = kept;
+  private SecdefReader(DefinitionCollector collector, byte separator) {
+    this.collector = collector;
     this.separator = separator;
   }
 
@@ -39,8 +39,8 @@ final class SecdefReader {
     return FIRST_LINE.matcher(head).matches();
   }
 
-  static void read(Unpacked file, Kept kept) throws IOException {
-    new SecdefReader(kept, (byte) (file.head().indexOf(1) >= 0 ? 1 : '|')).readLines(file);
+  static void read(Unpacked file, DefinitionCollector collector) throws IOException {
+    new SecdefReader(collector, (byte) (file.head().indexOf(1) >= 0 ? 1 : '|')).readLines(file);
   }
 
   private void readLines(InputStream in) throws IOException {
@@ -99,13 +99,13 @@ final class SecdefReader {
   private void line(int start, int end) {
     number++;
     String product = product(start, end);
-    if (!product.isEmpty() && !kept.hasCode(product)) {
-      kept.skip();
+    if (!product.isEmpty() && !collector.hasCode(product)) {
+      collector.skip();
       return;
     }
     String text = text(start, end);
     if (!text.isEmpty()) {
-      new SecdefLine(number, text, (char) separator).addTo(kept);
+      new SecdefLine(number, text, (char) separator).addTo(collector);
     }
   }
 

@@ -4,7 +4,7 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.OptionSeries;
-import dev.almanac.prices.Input;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
@@ -76,7 +76,8 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
     }
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
     LocalDate day = settlements.previousTradeDate(terms.date());
-    Optional<BigDecimal> centre = settlements.findOrReference(underlying, day).map(Input::value);
+    Optional<BigDecimal> centre =
+        settlements.findOrReference(underlying, day).map(PriceInput::value);
     if (centre.isEmpty()) {
       return Optional.of(
           Notice.of(

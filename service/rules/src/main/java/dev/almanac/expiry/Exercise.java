@@ -12,7 +12,7 @@ import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
-import dev.almanac.prices.Input;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.symbols.Right;
@@ -124,8 +124,9 @@ public record Exercise(
             ? settlements.record().price(fixingKey(series))
             : settlements
                 .published(PriceKey.Kind.FINAL_SETTLEMENT, underlying, date)
-                .map(Input::value);
-    Optional<BigDecimal> recordedSettlement = settlements.find(underlying, date).map(Input::value);
+                .map(PriceInput::value);
+    Optional<BigDecimal> recordedSettlement =
+        settlements.find(underlying, date).map(PriceInput::value);
     // The price decides once rounded to 0.01 (359A02.A.2).
     List<BigDecimal> given =
         Stream.concat(

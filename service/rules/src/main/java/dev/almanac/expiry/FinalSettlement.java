@@ -5,7 +5,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.prices.Input;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
@@ -38,7 +38,8 @@ public record FinalSettlement(
       Trail trail) {
     String rule = future.product().futures().rules().finalSettlement();
     LocalDate date = future.finalSettlementDate();
-    Optional<Input> published = settlements.published(PriceKey.Kind.FINAL_SETTLEMENT, future, date);
+    Optional<PriceInput> published =
+        settlements.published(PriceKey.Kind.FINAL_SETTLEMENT, future, date);
     if (published.isPresent()) {
       trail.add(
           rule,
@@ -48,7 +49,7 @@ public record FinalSettlement(
     }
     if (Settlements.settlesOnIndexClose(future)) {
       PriceKey key = settlements.indexClose(date);
-      Optional<Input> close = settlements.recorded(key);
+      Optional<PriceInput> close = settlements.recorded(key);
       close.ifPresent(
           input ->
               trail.add(

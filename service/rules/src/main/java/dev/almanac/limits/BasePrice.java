@@ -6,7 +6,7 @@ import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.futures.Futures;
 import dev.almanac.prices.IndexBasis;
-import dev.almanac.prices.Input;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the price that a future's limits for a trade date are measured from. */
-record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Workings workings) {
+record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, LimitSteps steps) {
 
   /** The quarterly regime's. */
   BigDecimal settlementOn(LocalDate day) {
@@ -25,22 +25,22 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
 
   /** The daily regime's. */
   BigDecimal reference(LocalDate day) {
-    Optional<Input> reference = settlements.published(Kind.REFERENCE, future, day);
+    Optional<PriceInput> reference = settlements.published(Kind.REFERENCE, future, day);
     if (reference.isPresent()) {
       citeIfShared(Kind.REFERENCE, reference.get());
-      workings.step(
+      steps.step(
           "The offsets apply to %s's reference price on %s, %s.",
           future.symbol(), day, reference.get().value());
       compareWithIndex(reference.get());
-      return workings.use(reference.get());
+      return steps.use(reference.get());
     }
     settlements.find(future, day).ifPresent(input -> citeIfShared(Kind.REFERENCE, input));
     Optional<BigDecimal> settlement = settlement(day);
     if (settlement.isEmpty()) {
-      workings.missing().advise("A settlement stands in for a reference price.");
+      steps.missing().advise("A settlement stands in for a reference price.");
       return lack(Kind.REFERENCE, day);
     }
-    workings.note(
+    steps.note(
         Notice.of(
             "SETTLEMENT_AS_REFERENCE",
             "No reference price is recorded for %s, so the settlement stands in; the two differ by"
@@ -52,7 +52,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
   private BigDecimal lack(Kind kind, LocalDate day) {
     String code = future.product().code();
     if (settlements.recorded(new PriceKey(Kind.SETTLEMENT, code, day)).isPresent()) {
-      workings
+      steps
           .missing()
           .advise(
               "The settlement recorded under "
@@ -63,16 +63,16 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
                   + settlements.futures().code(settlements.leadMonths().continuousMonth(day)).id()
                   + ".");
     }
-    return workings.lack(settlements.wanted(kind, future, day));
+    return steps.lack(settlements.wanted(kind, future, day));
   }
 
   private Optional<BigDecimal> settlement(LocalDate day) {
-    Optional<Input> recorded = settlements.find(future, day);
+    Optional<PriceInput> recorded = settlements.find(future, day);
     recorded.ifPresent(input -> citeIfShared(Kind.SETTLEMENT, input));
     recorded.ifPresent(this::compareWithIndex);
     recorded.ifPresent(
         input ->
-            workings.step(
+            steps.step(
                 "The offsets apply to %s's settlement on %s, %s.",
                 future.symbol(), day, input.value()));
     boolean newlyListed =
@@ -84,11 +84,11 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
                 .monthsListed()
                 .on(day, settlements.futures().reading())
                 .isPresent();
-    return recorded.or(() -> newlyListed ? implied(day) : Optional.empty()).map(workings::use);
+    return recorded.or(() -> newlyListed ? implied(day) : Optional.empty()).map(steps::use);
   }
 
   /** 36002.I: a newly listed future has no settlement, so one is implied from the two before it. */
-  private Optional<Input> implied(LocalDate day) {
+  private Optional<PriceInput> implied(LocalDate day) {
     Futures futures = settlements.futures();
     // Far Junes and Decembers leave gaps, so the two before it are not always a quarter apart.
     List<Future> earlier =
@@ -103,26 +103,27 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
     List<Future> unpriced =
         Stream.of(first, second).filter(one -> settlements.find(one, day).isEmpty()).toList();
     if (!unpriced.isEmpty()) {
-      workings
+      steps
           .missing()
           .advise(
               future.code().id()
                   + " is newly listed, so unless it has a price of its own, one is implied from the"
                   + " two months before it.");
-      unpriced.forEach(
-          one -> workings.missing().add(settlements.wanted(Kind.SETTLEMENT, one, day)));
-      return Optional.of(new Input("implied_settlement", future.code().id(), day, BigDecimal.ONE));
+      unpriced.forEach(one -> steps.missing().add(settlements.wanted(Kind.SETTLEMENT, one, day)));
+      return Optional.of(
+          new PriceInput("implied_settlement", future.code().id(), day, BigDecimal.ONE));
     }
-    BigDecimal firstPrice = workings.use(settlements.require(first, day));
-    BigDecimal secondPrice = workings.use(settlements.require(second, day));
+    BigDecimal firstPrice = steps.use(settlements.require(first, day));
+    BigDecimal secondPrice = steps.use(settlements.require(second, day));
     int daysBetween = daysBetween(first, second);
     int daysAhead = daysBetween(second, future);
     BigDecimal implied =
-        workings
+        steps
             .terms()
             .get(future.product().futures().tick())
-            .nearest(Carry.extrapolate(firstPrice, secondPrice, daysBetween, daysAhead));
-    workings.step(
+            .nearest(
+                ImpliedSettlement.extrapolate(firstPrice, secondPrice, daysBetween, daysAhead));
+    steps.step(
         "%s is newly listed, so its previous settlement is implied from %s and %s: %s x (%s / %s) ^"
             + " (%s / %s), to the nearest tick, is %s.",
         future.symbol(),
@@ -134,24 +135,24 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Wo
         daysAhead,
         daysBetween,
         implied);
-    workings.note(
+    steps.note(
         Notice.unconfirmed(
             "The previous settlement is implied: 36002.I gives the idea, but the formula is"
                 + " unconfirmed."));
-    return Optional.of(new Input("implied_settlement", future.code().id(), day, implied));
+    return Optional.of(new PriceInput("implied_settlement", future.code().id(), day, implied));
   }
 
-  private void compareWithIndex(Input price) {
+  private void compareWithIndex(PriceInput price) {
     settlements
         .recorded(settlements.indexClose(price.date()))
         .flatMap(close -> IndexBasis.doubt(future, price.date(), price.value(), close.value()))
-        .ifPresent(workings::note);
+        .ifPresent(steps::note);
   }
 
-  private void citeIfShared(Kind kind, Input input) {
+  private void citeIfShared(Kind kind, PriceInput input) {
     if (!input.symbol().equals(future.code().id())
         && !input.symbol().equals(future.product().code())) {
-      workings.terms().cite(settlements.sharingOf(kind));
+      steps.terms().cite(settlements.sharingOf(kind));
     }
   }
 

@@ -14,8 +14,8 @@ import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.futures.Futures;
 import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.limits.PriceLimits.Limit;
-import dev.almanac.prices.Input;
 import dev.almanac.prices.MissingPrices;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
 import dev.almanac.product.Grid;
@@ -43,7 +43,7 @@ public final class LimitCalculator {
   private final LocalDate tradeDate;
   private final Terms terms;
   private final LimitRegime regime;
-  private final Workings workings;
+  private final LimitSteps steps;
   private final BasePrice basePrice;
 
   private LimitCalculator(
@@ -54,10 +54,10 @@ public final class LimitCalculator {
     product = future.product();
     terms = settlements.futures().terms(tradeDate, trail);
     regime = product.limits().under(terms);
-    workings = new Workings(terms, terms.peek(regime.rule()).orElseThrow(), trail);
-    basePrice = new BasePrice(settlements, future, tradeDate, workings);
-    future.notices().forEach(workings::note);
-    otherRegime(settlements.futures(), tradeDate).ifPresent(workings::note);
+    steps = new LimitSteps(terms, terms.peek(regime.rule()).orElseThrow(), trail);
+    basePrice = new BasePrice(settlements, future, tradeDate, steps);
+    future.notices().forEach(steps::note);
+    otherRegime(settlements.futures(), tradeDate).ifPresent(steps::note);
   }
 
   public static PriceLimits limits(
@@ -70,7 +70,7 @@ public final class LimitCalculator {
   public static MissingPrices missing(Settlements settlements, Future future, LocalDate tradeDate) {
     LimitCalculator calculator = on(settlements, future, tradeDate, Trail.OFF);
     calculator.levels();
-    return calculator.workings.missing();
+    return calculator.steps.missing();
   }
 
   private static LimitCalculator on(
@@ -132,7 +132,7 @@ public final class LimitCalculator {
   }
 
   private PriceLimits complete(PriceLimits limits) {
-    workings.missing().requireNone();
+    steps.missing().requireNone();
     return limits;
   }
 
@@ -153,15 +153,14 @@ public final class LimitCalculator {
     YearMonth firstMonth =
         YearMonth.of(tradeDate.getYear(), tradeDate.getMonth().firstMonthOfQuarter());
     PriceKey published = new PriceKey(Kind.QUARTERLY_LIMIT, product.code(), firstMonth.atDay(1));
-    Optional<Input> recorded = settlements.recorded(published);
+    Optional<PriceInput> recorded = settlements.recorded(published);
     if (recorded.isPresent()) {
-      workings.step(
-          "CME published %s as the quarter's %s%% offset.", recorded.get().value(), percent);
-      return workings.use(recorded.get());
+      steps.step("CME published %s as the quarter's %s%% offset.", recorded.get().value(), percent);
+      return steps.use(recorded.get());
     }
     YearMonth month = firstMonth.minusMonths(1);
     if (!DateRange.SUPPORTED.contains(month.atDay(1))) {
-      return workings.lack(published);
+      return steps.lack(published);
     }
     List<LocalDate> days =
         new DateRange(month.atDay(1), month.atEndOfMonth())
@@ -171,7 +170,7 @@ public final class LimitCalculator {
     List<LocalDate> gaps =
         days.stream().filter(day -> settlements.findContinuous(day).isEmpty()).toList();
     if (days.isEmpty() || !gaps.isEmpty()) {
-      workings
+      steps
           .missing()
           .advise(
               "The quarter's offsets need CME's own as the quarterly_limit of "
@@ -180,10 +179,9 @@ public final class LimitCalculator {
                   + month
                   + ".");
       if (gaps.equals(days)) {
-        return workings.lack(published);
+        return steps.lack(published);
       }
-      gaps.forEach(
-          day -> workings.missing().add(new PriceKey(Kind.SETTLEMENT, product.code(), day)));
+      gaps.forEach(day -> steps.missing().add(new PriceKey(Kind.SETTLEMENT, product.code(), day)));
       return BigDecimal.ONE;
     }
     BigDecimal sum =
@@ -194,13 +192,13 @@ public final class LimitCalculator {
     Grid increment = terms.get(regime.increment());
     BigDecimal offset = increment.floor(percentOf(average, percent));
     BigDecimal shown =
-        workings.use(
-            new Input(
+        steps.use(
+            new PriceInput(
                 "average_settlement",
                 product.code(),
                 days.get(days.size() - 1),
                 average.setScale(4, RoundingMode.FLOOR)));
-    workings.step(
+    steps.step(
         "The front month's %s settlements of %s average %s; %s%% of that, down to a multiple of %s,"
             + " is %s.",
         days.size(), month, shown, percent, increment.increment(), offset);
@@ -210,9 +208,9 @@ public final class LimitCalculator {
   private PriceLimits daily(LocalDate referenceDay, LocalDate indexDay) {
     PriceKey indexKey = settlements.indexClose(indexDay);
     BigDecimal close =
-        settlements.recorded(indexKey).map(workings::use).orElseGet(() -> workings.lack(indexKey));
+        settlements.recorded(indexKey).map(steps::use).orElseGet(() -> steps.lack(indexKey));
     Grid increment = terms.get(regime.increment());
-    workings.step(
+    steps.step(
         "Each offset is its percentage of %s's close on %s, %s, down to a multiple of %s.",
         product.index(), indexDay, close, increment.increment());
     return around(
@@ -238,7 +236,7 @@ public final class LimitCalculator {
       limits.add(limit(level, percent, offset, base.subtract(offset)));
     }
     if (!future.isListedBy(tradeDate)) {
-      workings.note(
+      steps.note(
           Notice.of(
               "NOT_YET_LISTED",
               "By the listing cycle, %s is not listed yet on %s.",
@@ -251,13 +249,13 @@ public final class LimitCalculator {
         regime.kind(),
         Grid.CENTS.nearest(base),
         List.copyOf(limits),
-        workings.inputs(),
-        workings.notices());
+        steps.inputs(),
+        steps.notices());
   }
 
   private Limit limit(Level level, BigDecimal percent, BigDecimal offset, BigDecimal price) {
     Limit limit = new Limit(level, percent, Grid.CENTS.nearest(offset), Grid.CENTS.nearest(price));
-    workings.step(
+    steps.step(
         "%s (%s%%): an offset of %s gives %s.",
         Words.of(level), percent, limit.offset(), limit.price());
     return limit;

@@ -2,7 +2,7 @@ package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.contracts.Future;
-import dev.almanac.prices.Input;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.product.LimitRegime;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -15,7 +15,7 @@ public record PriceLimits(
     LimitRegime.Kind regime,
     BigDecimal basePrice,
     List<Limit> limits,
-    List<Input> inputs,
+    List<PriceInput> inputs,
     List<Notice> notices) {
 
   /** One of a day's five limits. */

@@ -46,7 +46,7 @@ public record Settlements(Futures futures, MarketRecord record) {
   }
 
   /** On a future's final settlement day this is its final price. */
-  public Optional<Input> find(Future future, LocalDate date) {
+  public Optional<PriceInput> find(Future future, LocalDate date) {
     return published(Kind.FINAL_SETTLEMENT, future, date)
         .or(
             () ->
@@ -58,7 +58,7 @@ public record Settlements(Futures futures, MarketRecord record) {
   }
 
   /** A price of this very kind, with no other standing in for it. */
-  public Optional<Input> published(Kind kind, Future future, LocalDate date) {
+  public Optional<PriceInput> published(Kind kind, Future future, LocalDate date) {
     return recorded(key(kind, code(), future, date))
         .or(() -> lender(kind, date).flatMap(other -> recorded(key(kind, other, future, date))));
   }
@@ -68,17 +68,17 @@ public record Settlements(Futures futures, MarketRecord record) {
     return key(kind, lender(kind, date).orElse(code()), future, date);
   }
 
-  public Input require(Future future, LocalDate date) {
+  public PriceInput require(Future future, LocalDate date) {
     return find(future, date).orElseThrow(() -> wanted(Kind.SETTLEMENT, future, date).missing());
   }
 
   /** For centring strikes, where the tick between the two is no matter. */
-  public Optional<Input> findOrReference(Future future, LocalDate date) {
+  public Optional<PriceInput> findOrReference(Future future, LocalDate date) {
     return find(future, date).or(() -> published(Kind.REFERENCE, future, date));
   }
 
   /** The settlement on the trade date before the given day. */
-  public Input requirePrevious(Future future, LocalDate date) {
+  public PriceInput requirePrevious(Future future, LocalDate date) {
     return require(future, previousTradeDate(date));
   }
 
@@ -87,15 +87,15 @@ public record Settlements(Futures futures, MarketRecord record) {
   }
 
   /** The day's price in the product's continuous history. */
-  public Optional<Input> findContinuous(LocalDate date) {
+  public Optional<PriceInput> findContinuous(LocalDate date) {
     return Optional.of(leadMonths().continuousMonth(date))
         .filter(futures::exists)
         .flatMap(month -> find(futures.get(month, Trail.OFF), date))
         .or(() -> recorded(new PriceKey(Kind.SETTLEMENT, code(), date)));
   }
 
-  public Optional<Input> recorded(PriceKey key) {
-    return record.price(key).map(value -> Input.recorded(key, value));
+  public Optional<PriceInput> recorded(PriceKey key) {
+    return record.price(key).map(value -> PriceInput.recorded(key, value));
   }
 
   public PriceKey indexClose(LocalDate date) {
@@ -112,7 +112,7 @@ public record Settlements(Futures futures, MarketRecord record) {
     return kind == Kind.REFERENCE ? sharing().references() : sharing().settlements();
   }
 
-  private Optional<Input> daily(String product, Future future, LocalDate date) {
+  private Optional<PriceInput> daily(String product, Future future, LocalDate date) {
     return recorded(key(Kind.SETTLEMENT, product, future, date))
         .or(
             () ->

@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.prices.Input;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
@@ -141,7 +141,7 @@ class LimitCalculatorTest {
     PriceLimits limits = market.limits(symbol, firstDay);
     assertThat(limits.basePrice()).isEqualTo(implied);
     assertThat(limits.inputs())
-        .extracting(Input::kind)
+        .extracting(PriceInput::kind)
         .containsExactly("quarterly_limit", "settlement", "settlement", "implied_settlement");
   }
 

@@ -53,7 +53,7 @@ public final class Engine {
   private final Catalog catalog;
   private final SymbolParser symbols;
   private final Journal journal;
-  private final OrderDesk orders;
+  private final OrderCheckerCache orders;
   private final Clock clock;
   private final Reading defaultReading;
   private final Cache<Long, MarketCalendar> calendars =
@@ -79,7 +79,7 @@ public final class Engine {
     this.clock = clock;
     this.defaultReading = defaultReading;
     symbols = new SymbolParser(catalog);
-    orders = new OrderDesk(journal);
+    orders = new OrderCheckerCache(journal);
   }
 
   /** Upkeep runs on the calling thread: it is brief, and cheaper than waking another. */
@@ -107,7 +107,7 @@ public final class Engine {
     return journal;
   }
 
-  public OrderDesk orders() {
+  public OrderCheckerCache orders() {
     return orders;
   }
 

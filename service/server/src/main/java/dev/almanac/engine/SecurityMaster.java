@@ -8,8 +8,8 @@ import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
-import dev.almanac.prices.Input;
 import dev.almanac.prices.MissingPrices;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.series.Strikes;
@@ -100,7 +100,7 @@ public record SecurityMaster(
     Settlements settlements = view.settlements(series.product());
     Future underlying = futures.underlying(series, Trail.OFF);
     LocalDate before = settlements.previousTradeDate(date);
-    Optional<Input> centre = settlements.findOrReference(underlying, before);
+    Optional<PriceInput> centre = settlements.findOrReference(underlying, before);
     if (!view.snapshot().strikes(series.code()).replaceTableOn(date)) {
       if (series.product().requireOptions().strikes().on(date, view.reading()).isEmpty()) {
         return Optional.empty();

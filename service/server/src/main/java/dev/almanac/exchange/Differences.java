@@ -26,15 +26,15 @@ final class Differences {
   private final Map<Key, Found> found = new LinkedHashMap<>();
   private final Set<String> differing = new HashSet<>();
 
-  /** One that the statement's whole series has. */
-  void add(Statement statement, DifferenceKind kind, String almanac, String exchange) {
-    add(new Key(Statements.Contract.of(statement.symbol()), kind, almanac, exchange), statement);
+  /** One that the definition's whole series has. */
+  void add(InstrumentDefinition definition, DifferenceKind kind, String almanac, String exchange) {
+    add(new Key(Definitions.Contract.of(definition.symbol()), kind, almanac, exchange), definition);
   }
 
-  void addOfStrike(Statement statement, String almanac) {
+  void addOfStrike(InstrumentDefinition definition, String almanac) {
     add(
-        new Key(statement.id(), DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, almanac, "listed"),
-        statement);
+        new Key(definition.id(), DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, almanac, "listed"),
+        definition);
   }
 
   void addNotInFile(Instrument instrument) {
@@ -52,30 +52,30 @@ final class Differences {
    * was one.
    */
   @CanIgnoreReturnValue
-  boolean addContradictions(Statement statement, Instrument contract, View view) {
+  boolean addContradictions(InstrumentDefinition definition, Instrument contract, View view) {
     boolean any = false;
     LocalDate expiry = Chicago.date(contract.lastTradeTime());
-    if (statement.lastTrade().filter(time -> !time.equals(contract.lastTradeTime())).isPresent()) {
+    if (definition.lastTrade().filter(time -> !time.equals(contract.lastTradeTime())).isPresent()) {
       add(
-          statement,
+          definition,
           DifferenceKind.DIFFERENCE_KIND_EXPIRY,
           contract.lastTradeTime().toString(),
-          statement.lastTrade().get().toString());
+          definition.lastTrade().get().toString());
       any = true;
-    } else if (statement.expiry().filter(day -> !day.equals(expiry)).isPresent()) {
+    } else if (definition.expiry().filter(day -> !day.equals(expiry)).isPresent()) {
       add(
-          statement,
+          definition,
           DifferenceKind.DIFFERENCE_KIND_EXPIRY,
           expiry.toString(),
-          statement.expiry().get().toString());
+          definition.expiry().get().toString());
       any = true;
     }
-    if (contract instanceof OptionSeries series && statement.underlying().isPresent()) {
-      Optional<String> other = otherUnderlying(statement.underlying().get(), series, view);
+    if (contract instanceof OptionSeries series && definition.underlying().isPresent()) {
+      Optional<String> other = otherUnderlying(definition.underlying().get(), series, view);
       other.ifPresent(
           name ->
               add(
-                  statement,
+                  definition,
                   DifferenceKind.DIFFERENCE_KIND_UNDERLYING,
                   series.underlying().symbol(),
                   name));
@@ -107,13 +107,13 @@ final class Differences {
         .toList();
   }
 
-  private void add(Key key, Statement statement) {
+  private void add(Key key, InstrumentDefinition definition) {
     found
         .computeIfAbsent(
-            key, unused -> new Found(statement.symbol().code().symbol(), new HashSet<>()))
+            key, unused -> new Found(definition.symbol().code().symbol(), new HashSet<>()))
         .instruments()
-        .add(statement.name());
-    differing.add(statement.id());
+        .add(definition.name());
+    differing.add(definition.id());
   }
 
   /** Some brokers name only the product there, which contradicts no month. */

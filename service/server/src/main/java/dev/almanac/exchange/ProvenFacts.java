@@ -47,7 +47,7 @@ public final class ProvenFacts {
   }
 
   /** Gives the differences for which instruments were left out. */
-  public static List<Difference> addTo(FactBatch batch, Statements file) {
+  public static List<Difference> addTo(FactBatch batch, Definitions file) {
     ProvenFacts facts = new ProvenFacts(batch);
     file.notices().forEach(batch.warnings()::addOnce);
     file.byContract().values().forEach(facts::addContract);
@@ -69,12 +69,12 @@ public final class ProvenFacts {
     return differences;
   }
 
-  private void addContract(List<Statement> statements) {
+  private void addContract(List<InstrumentDefinition> definitions) {
     Instrument contract;
     try {
-      contract = view.resolveUnderEither(statements.get(0).symbol().withoutLeg());
+      contract = view.resolveUnderEither(definitions.get(0).symbol().withoutLeg());
     } catch (Refusal refusal) {
-      statements.stream()
+      definitions.stream()
           .filter(one -> !one.withdrawn())
           .forEach(
               one ->
@@ -86,66 +86,67 @@ public final class ProvenFacts {
       return;
     }
     // The call and the put of a strike share one fact, so it stands while either does.
-    Map<String, Statement> lastWords = new HashMap<>();
-    statements.forEach(one -> lastWords.put(one.id(), one));
+    Map<String, InstrumentDefinition> lastWords = new HashMap<>();
+    definitions.forEach(one -> lastWords.put(one.id(), one));
     Set<Optional<BigDecimal>> standing =
         lastWords.values().stream()
             .filter(one -> !one.withdrawn())
             .map(ProvenFacts::strike)
             .collect(Collectors.toSet());
-    for (Statement statement : statements) {
-      boolean listed = standing.contains(strike(statement));
-      if (listed != statement.withdrawn()) {
-        Statements.at(statement.place(), () -> add(statement, contract, listed));
+    for (InstrumentDefinition definition : definitions) {
+      boolean listed = standing.contains(strike(definition));
+      if (listed != definition.withdrawn()) {
+        Definitions.at(definition.place(), () -> add(definition, contract, listed));
       }
     }
   }
 
-  private void add(Statement statement, Instrument contract, boolean listed) {
+  private void add(InstrumentDefinition definition, Instrument contract, boolean listed) {
     Instrument instrument =
-        statement
+        definition
             .symbol()
             .leg()
             .<Instrument>map(leg -> new Option((OptionSeries) contract, leg.right(), leg.strike()))
             .orElse(contract);
     if (!listed) {
       // CME deletes every instrument after it expires, which says nothing new.
-      if (statement.seenOn().isBefore(Chicago.date(contract.lastTradeTime()))) {
+      if (definition.seenOn().isBefore(Chicago.date(contract.lastTradeTime()))) {
         batch
             .listings()
-            .add(instrument, new DateRange(statement.seenOn(), statement.seenOn()), false);
+            .add(instrument, new DateRange(definition.seenOn(), definition.seenOn()), false);
       }
       return;
     }
-    LocalDate day = statement.dayFor(contract);
+    LocalDate day = definition.dayFor(contract);
     Optional<String> expired = Reconciliation.expiry(contract, day);
     expired.ifPresent(
         why ->
-            differences.add(statement, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
-    if (differences.addContradictions(statement, contract, view) || expired.isPresent()) {
+            differences.add(definition, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
+    if (differences.addContradictions(definition, contract, view) || expired.isPresent()) {
       return;
     }
     batch
         .listings()
         .add(
             instrument,
-            new DateRange(statement.activeFrom().filter(day::isAfter).orElse(day), day),
+            new DateRange(definition.activeFrom().filter(day::isAfter).orElse(day), day),
             true);
-    String id = statement.symbol().code().id();
-    statement
+    String id = definition.symbol().code().id();
+    definition
         .settlement()
         .ifPresent(
             settlement ->
                 prices.merge(
                     new PriceKey(PriceKey.Kind.SETTLEMENT, id, settlement.date()),
-                    new Priced(settlement.price(), settlement.preliminary(), statement.place()),
+                    new Priced(settlement.price(), settlement.preliminary(), definition.place()),
                     (earlier, later) ->
                         later.preliminary() && !earlier.preliminary() ? earlier : later));
-    statement.band().ifPresent(band -> addReference(statement, contract, band));
+    definition.band().ifPresent(band -> addReference(definition, contract, band));
   }
 
   /** The band lies evenly around the reference price of the trade date before its own. */
-  private void addReference(Statement statement, Instrument future, Statement.Band band) {
+  private void addReference(
+      InstrumentDefinition definition, Instrument future, InstrumentDefinition.Band band) {
     boolean daily =
         future
             .product()
@@ -163,7 +164,7 @@ public final class ProvenFacts {
           .add(
               "NOT_A_BAND",
               "%s: %s's limits, %s to %s, are no overnight band, so they give no reference price.",
-              statement.place(),
+              definition.place(),
               future.symbol(),
               band.lower(),
               band.upper());
@@ -172,14 +173,14 @@ public final class ProvenFacts {
     PriceKey key =
         new PriceKey(
             PriceKey.Kind.REFERENCE,
-            statement.symbol().code().id(),
+            definition.symbol().code().id(),
             view.calendar().tradeDates().previous(band.tradeDate()));
     prices.put(
         key,
         new Priced(
             band.lower().add(band.upper()).divide(BigDecimal.valueOf(2)),
             false,
-            statement.place()));
+            definition.place()));
   }
 
   private void addPrice(PriceKey key, Priced price) {
@@ -195,11 +196,11 @@ public final class ProvenFacts {
               key.symbol(),
               key.date());
     }
-    Statements.at(
+    Definitions.at(
         price.place(), () -> batch.addPrice(key.date(), key.symbol(), key.kind(), price.value()));
   }
 
-  private static Optional<BigDecimal> strike(Statement statement) {
-    return statement.symbol().leg().map(leg -> leg.strike().stripTrailingZeros());
+  private static Optional<BigDecimal> strike(InstrumentDefinition definition) {
+    return definition.symbol().leg().map(leg -> leg.strike().stripTrailingZeros());
   }
 }

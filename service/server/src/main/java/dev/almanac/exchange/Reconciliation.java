@@ -48,16 +48,16 @@ public final class Reconciliation {
     this.view = view;
   }
 
-  public static Reconciliation of(Statements file, boolean whole, View view) {
+  public static Reconciliation of(Definitions file, boolean whole, View view) {
     Reconciliation reconciliation = new Reconciliation(view);
-    Map<Statements.Contract, List<Statement>> present = new LinkedHashMap<>();
+    Map<Definitions.Contract, List<InstrumentDefinition>> present = new LinkedHashMap<>();
     file.byContract()
         .forEach(
-            (contract, statements) -> {
+            (contract, definitions) -> {
               Map<String, Boolean> withdrawn = new HashMap<>();
-              statements.forEach(one -> withdrawn.put(one.id(), one.withdrawn()));
-              List<Statement> listed =
-                  statements.stream()
+              definitions.forEach(one -> withdrawn.put(one.id(), one.withdrawn()));
+              List<InstrumentDefinition> listed =
+                  definitions.stream()
                       .filter(one -> !withdrawn.getOrDefault(one.id(), false))
                       .toList();
               if (!listed.isEmpty()) {
@@ -97,7 +97,7 @@ public final class Reconciliation {
                 missing.keys().get(0).date()));
   }
 
-  private void compare(List<Statement> ofOneContract) {
+  private void compare(List<InstrumentDefinition> ofOneContract) {
     ofOneContract.forEach(one -> instruments.add(one.id()));
     Symbol symbol = ofOneContract.get(0).symbol().withoutLeg();
     Instrument contract;
@@ -111,23 +111,24 @@ public final class Reconciliation {
       return;
     }
     RecordedStrikes strikes = view.snapshot().strikes(symbol.code());
-    for (Statement statement : ofOneContract) {
-      LocalDate day = statement.dayFor(contract);
+    for (InstrumentDefinition definition : ofOneContract) {
+      LocalDate day = definition.dayFor(contract);
       Terms terms = view.terms(contract.product(), day, Trail.OFF);
       Optional<String> absence = absence(contract, day);
       absence.ifPresent(
           why ->
-              differences.add(statement, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
-      statement
+              differences.add(
+                  definition, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
+      definition
           .symbol()
           .leg()
           .filter(leg -> absence.isEmpty())
           .flatMap(leg -> absence(leg.strike(), strikes, terms))
-          .ifPresent(why -> differences.addOfStrike(statement, why));
-      differences.addContradictions(statement, contract, view);
-      compareTerms(statement, terms);
+          .ifPresent(why -> differences.addOfStrike(definition, why));
+      differences.addContradictions(definition, contract, view);
+      compareTerms(definition, terms);
       if (contract instanceof Future future) {
-        statement.band().ifPresent(band -> compareLimits(statement, future, band));
+        definition.band().ifPresent(band -> compareLimits(definition, future, band));
       }
     }
   }
@@ -171,35 +172,36 @@ public final class Reconciliation {
         : Optional.of("off the strike grid");
   }
 
-  private void compareTerms(Statement statement, Terms terms) {
+  private void compareTerms(InstrumentDefinition definition, Terms terms) {
     Product product = terms.product();
     Optional<Grid> tick =
-        statement.symbol().isFuture()
+        definition.symbol().isFuture()
             ? terms.peek(product.futures().tick())
             : terms.peek(product.requireOptions().ticks()).map(bands -> bands.lowest().tick());
     compare(
-        statement,
+        definition,
         DifferenceKind.DIFFERENCE_KIND_TICK,
         tick.map(Grid::increment),
-        statement.tick());
+        definition.tick());
     compare(
-        statement,
+        definition,
         DifferenceKind.DIFFERENCE_KIND_MULTIPLIER,
         terms.peek(product.futures().dollarsPerPoint()),
-        statement.multiplier());
+        definition.multiplier());
   }
 
   private void compare(
-      Statement statement,
+      InstrumentDefinition definition,
       DifferenceKind kind,
       Optional<BigDecimal> own,
       Optional<BigDecimal> given) {
     if (own.isPresent() && given.isPresent() && own.get().compareTo(given.get()) != 0) {
-      differences.add(statement, kind, own.get().toPlainString(), given.get().toPlainString());
+      differences.add(definition, kind, own.get().toPlainString(), given.get().toPlainString());
     }
   }
 
-  private void compareLimits(Statement statement, Future future, Statement.Band band) {
+  private void compareLimits(
+      InstrumentDefinition definition, Future future, InstrumentDefinition.Band band) {
     Settlements settlements = view.settlements(future.product());
     if (!settlements.futures().tradesOn(future, band.tradeDate())
         || future.product().limits().regime().on(band.tradeDate(), view.reading()).isEmpty()) {
@@ -213,7 +215,7 @@ public final class Reconciliation {
       BigDecimal upper = limits.price(PriceLimits.Level.OVERNIGHT_UP);
       if (lower.compareTo(band.lower()) != 0 || upper.compareTo(band.upper()) != 0) {
         differences.add(
-            statement,
+            definition,
             DifferenceKind.DIFFERENCE_KIND_LIMIT,
             lower + " to " + upper + " on " + band.tradeDate(),
             Grid.CENTS.nearest(band.lower()) + " to " + Grid.CENTS.nearest(band.upper()));
@@ -222,17 +224,17 @@ public final class Reconciliation {
   }
 
   private void findWhatIsLacking(
-      Map<Statements.Contract, List<Statement>> present, LocalDate date) {
+      Map<Definitions.Contract, List<InstrumentDefinition>> present, LocalDate date) {
     for (Product product : view.catalog().products()) {
       Set<Boolean> hasFutures =
           present.values().stream()
-              .map(statements -> statements.get(0).symbol())
+              .map(definitions -> definitions.get(0).symbol())
               .filter(symbol -> symbol.product().equals(product))
               .map(Symbol::isFuture)
               .collect(Collectors.toSet());
       if (hasFutures.contains(true)) {
         view.futures(product).listedOn(date).stream()
-            .filter(future -> !present.containsKey(new Statements.Contract(future.code(), true)))
+            .filter(future -> !present.containsKey(new Definitions.Contract(future.code(), true)))
             .forEach(differences::addNotInFile);
       }
       if (hasFutures.contains(false) && product.options().isPresent()) {
@@ -243,19 +245,20 @@ public final class Reconciliation {
                     findLackingOf(
                         series,
                         present.getOrDefault(
-                            new Statements.Contract(series.code(), false), List.of()),
+                            new Definitions.Contract(series.code(), false), List.of()),
                         date));
       }
     }
   }
 
-  private void findLackingOf(OptionSeries series, List<Statement> statements, LocalDate date) {
+  private void findLackingOf(
+      OptionSeries series, List<InstrumentDefinition> definitions, LocalDate date) {
     SortedSet<BigDecimal> inFile =
-        statements.stream()
+        definitions.stream()
             .flatMap(one -> one.symbol().leg().stream())
             .map(Symbol.Leg::strike)
             .collect(Collectors.toCollection(TreeSet::new));
-    if (statements.isEmpty()) {
+    if (definitions.isEmpty()) {
       differences.addNotInFile(series);
     } else if (!inFile.isEmpty()) {
       view.snapshot().strikes(series.code()).appliedTo(List.of(), date).stream()

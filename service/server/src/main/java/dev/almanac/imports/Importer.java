@@ -3,8 +3,8 @@ package dev.almanac.imports;
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import dev.almanac.answer.Words;
+import dev.almanac.exchange.Definitions;
 import dev.almanac.exchange.ProvenFacts;
-import dev.almanac.exchange.Statements;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.tables.Column;
@@ -94,7 +94,7 @@ public final class Importer {
                             + " column, or a column of symbols, or to be a file of CME's or"
                             + " Databento's. Name a column that is headed otherwise, as in --column"
                             + " close=HEADING or --column date=HEADING."));
-    Statements statements = new Statements(definitions, date, batch.view());
+    Definitions statements = new Definitions(definitions, date, batch.view());
     return new Summary(
         statements.layout(), "", statements.skipped(), ProvenFacts.addTo(batch, statements));
   }
@@ -128,7 +128,7 @@ public final class Importer {
   }
 
   static void onLine(long line, Runnable reader) {
-    Statements.at("Line " + line, reader);
+    Definitions.at("Line " + line, reader);
   }
 
   private void price(Row row) {

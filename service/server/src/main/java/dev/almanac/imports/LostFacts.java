@@ -2,7 +2,7 @@ package dev.almanac.imports;
 
 import com.google.protobuf.TextFormat;
 import dev.almanac.answer.Refusal;
-import dev.almanac.exchange.Statements;
+import dev.almanac.exchange.Definitions;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.messages.FactMessages;
@@ -59,7 +59,7 @@ public final class LostFacts {
                     .printToString(entry.getFact())
                     .strip());
       } else {
-        Statements.at(
+        Definitions.at(
             "Fact " + entry.getFactId(), () -> FactMessages.addTo(batch, entry.getFact()));
       }
     }

@@ -83,7 +83,7 @@ final class PriceHistory {
   private final String asked;
   private final Map<String, String> symbolsByHeading = new LinkedHashMap<>();
   private final Column close;
-  private final Bars bars = new Bars();
+  private final BarSpacing bars = new BarSpacing();
   private final Set<String> others = new LinkedHashSet<>();
   private boolean anyWanted;
   private int skipped;
@@ -98,11 +98,15 @@ final class PriceHistory {
         Stream.concat(
             view.catalog().indexNames().stream(),
             view.catalog().products().stream().map(product -> product.code() + "=F"));
-    Optional<String> wanted = Subject.find(asked, view.today(), view).map(Subject::owner);
+    Optional<String> wanted =
+        HistorySubject.find(asked, view.today(), view).map(HistorySubject::owner);
     names
         .sorted(
             Comparator.comparing(
-                name -> !Subject.find(name, view.today(), view).map(Subject::owner).equals(wanted)))
+                name ->
+                    !HistorySubject.find(name, view.today(), view)
+                        .map(HistorySubject::owner)
+                        .equals(wanted)))
         .forEach(
             name ->
                 Stream.of(name + " close", "close " + name, name)
@@ -154,11 +158,12 @@ final class PriceHistory {
     String symbol = written.orElseGet(this::requireAsked);
     Stamp stamp = row.stamp(RowDays.DATE);
     LocalDate near = DateRange.SUPPORTED.contains(stamp.date()) ? stamp.date() : view.today();
-    Optional<Subject> wanted = asked.isEmpty() ? Optional.empty() : Optional.of(requireKnown(near));
-    Optional<Subject> subject =
+    Optional<HistorySubject> wanted =
+        asked.isEmpty() ? Optional.empty() : Optional.of(requireKnown(near));
+    Optional<HistorySubject> subject =
         written.isEmpty()
             ? wanted
-            : Subject.find(symbol, near, view)
+            : HistorySubject.find(symbol, near, view)
                 .filter(own -> wanted.map(one -> one.covers(own)).orElse(true));
     if (subject.isEmpty()) {
       others.add(symbol);
@@ -216,8 +221,8 @@ final class PriceHistory {
     return asked;
   }
 
-  private Subject requireKnown(LocalDate day) {
-    return Subject.find(asked, day, view)
+  private HistorySubject requireKnown(LocalDate day) {
+    return HistorySubject.find(asked, day, view)
         .orElseThrow(
             () ->
                 Refusal.Reason.UNKNOWN_PRODUCT.because(

@@ -21,7 +21,7 @@ final class CalendarFeed {
   /**
    * From a month back, so that recent expiries stay in a subscriber's calendar, to a year ahead.
    */
-  static String write(Frame frame) {
+  static String write(PageContext frame) {
     View view = frame.view();
     Engine engine = view.engine();
     DateRange range =

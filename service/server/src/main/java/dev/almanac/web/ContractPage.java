@@ -25,10 +25,10 @@ public record ContractPage(
     String title,
     String summary,
     String monthLink,
-    List<Frame.ProductChoice> products,
-    List<Frame.Choice> readings,
+    List<PageContext.ProductChoice> products,
+    List<PageContext.Choice> readings,
     List<Milestone> timeline,
-    Optional<Frame.Choice> underlying,
+    Optional<PageContext.Choice> underlying,
     List<Trail.Step> steps,
     List<Notice> notices,
     Optional<Ladder> ladder) {
@@ -36,7 +36,7 @@ public record ContractPage(
   /** A point on the timeline. */
   public record Milestone(String label, String when, boolean past) {}
 
-  static ContractPage of(Frame frame, OptionSeries series, Trail trail) {
+  static ContractPage of(PageContext frame, OptionSeries series, Trail trail) {
     View view = frame.view();
     Future underlying = view.futures(series.product()).underlying(series, Trail.OFF);
     Timeline timeline = new Timeline(view.now(), series);
@@ -60,15 +60,15 @@ public record ContractPage(
         summary,
         monthLink(frame, series.expiryDate()),
         frame.products("/", ""),
-        frame.readings(Frame.path(series) + "?"),
+        frame.readings(PageContext.path(series) + "?"),
         timeline.milestones(),
-        Optional.of(new Frame.Choice(underlying.symbol(), frame.link(underlying), false)),
+        Optional.of(new PageContext.Choice(underlying.symbol(), frame.link(underlying), false)),
         trail.steps(),
         series.notices(),
         Optional.empty());
   }
 
-  static ContractPage of(Frame frame, Future future, LocalDate tradeDate, Trail trail) {
+  static ContractPage of(PageContext frame, Future future, LocalDate tradeDate, Trail trail) {
     Timeline timeline = new Timeline(frame.view().now(), future);
     timeline.add("Final settlement", future.finalSettlementDate());
     Ladder ladder = Ladder.of(frame, future, tradeDate, trail);
@@ -93,7 +93,7 @@ public record ContractPage(
         summary,
         monthLink(frame, future.finalSettlementDate()),
         frame.products("/", ""),
-        frame.readings(Frame.path(future) + "?date=" + tradeDate + "&"),
+        frame.readings(PageContext.path(future) + "?date=" + tradeDate + "&"),
         timeline.milestones(),
         Optional.empty(),
         trail.steps(),
@@ -101,7 +101,7 @@ public record ContractPage(
         Optional.of(ladder));
   }
 
-  private static String monthLink(Frame frame, LocalDate date) {
+  private static String monthLink(PageContext frame, LocalDate date) {
     return frame.home() + "&month=" + YearMonth.from(date);
   }
 
@@ -116,13 +116,13 @@ public record ContractPage(
     }
 
     void add(String label, Instant time) {
-      points.add(Map.entry(time, new Milestone(label, Frame.time(time), time.isBefore(now))));
+      points.add(Map.entry(time, new Milestone(label, PageContext.time(time), time.isBefore(now))));
     }
 
     void add(String label, LocalDate date) {
       Instant endOfDay = Chicago.at(date, LocalTime.MAX);
       points.add(
-          Map.entry(endOfDay, new Milestone(label, Frame.day(date), endOfDay.isBefore(now))));
+          Map.entry(endOfDay, new Milestone(label, PageContext.day(date), endOfDay.isBefore(now))));
     }
 
     List<Milestone> milestones() {

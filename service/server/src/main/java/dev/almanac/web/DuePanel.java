@@ -12,7 +12,7 @@ public record DuePanel(String tradeDate, List<Line> lines) {
   /** The symbols that lack one kind of price on one day. */
   public record Line(String kind, LocalDate date, String symbols) {}
 
-  static DuePanel of(Frame frame) {
+  static DuePanel of(PageContext frame) {
     PricesDue due = new PricesDue(frame.view());
     List<Product> product = due.productsInUse().stream().filter(frame.product()::equals).toList();
     List<Line> lines =
@@ -24,6 +24,6 @@ public record DuePanel(String tradeDate, List<Line> lines) {
                         keys.get(0).date(),
                         MissingPrices.symbols(keys)))
             .toList();
-    return new DuePanel(Frame.day(due.tradeDate()), lines);
+    return new DuePanel(PageContext.day(due.tradeDate()), lines);
   }
 }

@@ -50,7 +50,7 @@ public record Ladder(
   /** The present state, shown only for the current trade date. */
   public record Status(String state, String reason, String limits, String nextChange) {}
 
-  static Ladder of(Frame frame, Future future, LocalDate tradeDate, Trail trail) {
+  static Ladder of(PageContext frame, Future future, LocalDate tradeDate, Trail trail) {
     View view = frame.view();
     Settlements settlements = view.settlements(future.product());
     Optional<TradingStatus> now = Optional.empty();
@@ -62,7 +62,7 @@ public record Ladder(
       PriceLimits limits = LimitCalculator.limits(settlements, future, tradeDate, trail);
       return new Ladder(
           future.symbol(),
-          Frame.path(future),
+          PageContext.path(future),
           tradeDate,
           now.map(Ladder::status),
           rungs(limits, now),
@@ -72,7 +72,7 @@ public record Ladder(
     } catch (Refusal refusal) {
       return new Ladder(
           future.symbol(),
-          Frame.path(future),
+          PageContext.path(future),
           tradeDate,
           now.map(Ladder::status),
           List.of(),
@@ -154,6 +154,6 @@ public record Ladder(
         Words.of(status.state()),
         status.reason(),
         limits,
-        status.nextChange().map(Frame::time).orElse(""));
+        status.nextChange().map(PageContext::time).orElse(""));
   }
 }

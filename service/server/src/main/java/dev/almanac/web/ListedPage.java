@@ -23,8 +23,8 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** The futures and series of one product that are listed now, in order of their last trade. */
 public record ListedPage(
-    List<Frame.ProductChoice> products,
-    List<Frame.Choice> readings,
+    List<PageContext.ProductChoice> products,
+    List<PageContext.Choice> readings,
     List<Row> rows,
     List<Notice> notices) {
   /**
@@ -45,7 +45,7 @@ public record ListedPage(
       boolean recorded,
       List<Notice> notices) {
     public String ends() {
-      return Frame.time(lastTrade);
+      return PageContext.time(lastTrade);
     }
 
     public String basis() {
@@ -53,7 +53,7 @@ public record ListedPage(
     }
   }
 
-  static ListedPage of(Frame frame) {
+  static ListedPage of(PageContext frame) {
     View view = frame.view();
     Product product = frame.product();
     List<Notice> general = new ArrayList<>(product.notices());
@@ -106,7 +106,7 @@ public record ListedPage(
     return text.toString();
   }
 
-  private static Row row(Frame frame, Instrument one, SharedNotices shared) {
+  private static Row row(PageContext frame, Instrument one, SharedNotices shared) {
     boolean recorded = one.listing().isRecordedOn(frame.view().today());
     List<Notice> own = shared.leftOn(one.notices());
     if (one instanceof Future future) {

@@ -33,8 +33,8 @@ public record MonthPage(
     String title,
     Optional<String> previous,
     Optional<String> next,
-    List<Frame.ProductChoice> products,
-    List<Frame.Choice> readings,
+    List<PageContext.ProductChoice> products,
+    List<PageContext.Choice> readings,
     List<List<Day>> weeks,
     List<String> families,
     List<Notice> notices,
@@ -68,7 +68,7 @@ public record MonthPage(
       String movedFrom,
       boolean flagged) {}
 
-  static MonthPage of(Frame frame, YearMonth month) {
+  static MonthPage of(PageContext frame, YearMonth month) {
     View view = frame.view();
     Product product = frame.product();
     DateRange around =
@@ -130,7 +130,7 @@ public record MonthPage(
   }
 
   private static Day day(
-      Frame frame,
+      PageContext frame,
       YearMonth month,
       LocalDate date,
       List<OptionSeries> series,
@@ -203,7 +203,7 @@ public record MonthPage(
   }
 
   private static Expiry expiry(
-      Frame frame,
+      PageContext frame,
       Instrument instrument,
       String family,
       String detail,
@@ -218,7 +218,7 @@ public record MonthPage(
         instrument.notices().size() > frame.product().notices().size());
   }
 
-  private static Optional<String> link(Frame frame, YearMonth month) {
+  private static Optional<String> link(PageContext frame, YearMonth month) {
     return DateRange.SUPPORTED.contains(month.atDay(1))
         ? Optional.of(frame.home() + "&month=" + month)
         : Optional.empty();

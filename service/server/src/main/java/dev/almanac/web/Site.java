@@ -65,7 +65,7 @@ public final class Site {
             send(context, "text/css; charset=utf-8", Templates.resource("almanac.css")));
   }
 
-  private void month(RoutingContext context, Frame frame) {
+  private void month(RoutingContext context, PageContext frame) {
     YearMonth month =
         parsed(context, "month", YearMonth::parse, "2026-12")
             .orElseGet(() -> YearMonth.from(frame.view().today()));
@@ -73,7 +73,7 @@ public final class Site {
     send(context, HTML, Templates.render("month", frame, MonthPage.of(frame, month)));
   }
 
-  private void download(RoutingContext context, Frame frame) {
+  private void download(RoutingContext context, PageContext frame) {
     String text = ListedPage.of(frame).csv();
     String name =
         String.join("-", frame.product().code(), frame.reading(), frame.view().today().toString());
@@ -83,32 +83,32 @@ public final class Site {
     send(context, "text/csv; charset=utf-8", text);
   }
 
-  private void series(RoutingContext context, Frame frame) {
+  private void series(RoutingContext context, PageContext frame) {
     Trail trail = Trail.recording();
     OptionSeries series =
         frame.view().series(context.pathParam("symbol"), frame.view().today(), trail);
-    Frame ofProduct = frame.of(series.product());
+    PageContext ofProduct = frame.of(series.product());
     send(
         context,
         HTML,
         Templates.render("contract", ofProduct, ContractPage.of(ofProduct, series, trail)));
   }
 
-  private void future(RoutingContext context, Frame frame) {
+  private void future(RoutingContext context, PageContext frame) {
     LocalDate date =
         parsed(context, "date", LocalDate::parse, "2026-12-21")
             .map(DateRange::requireSupported)
             .orElseGet(frame.view()::today);
     Trail trail = Trail.recording();
     Future future = frame.view().futureOrLead(context.pathParam("symbol"), date, trail);
-    Frame ofProduct = frame.of(future.product());
+    PageContext ofProduct = frame.of(future.product());
     send(
         context,
         HTML,
         Templates.render("contract", ofProduct, ContractPage.of(ofProduct, future, date, trail)));
   }
 
-  private void search(RoutingContext context, Frame frame) {
+  private void search(RoutingContext context, PageContext frame) {
     String text = parameter(context, "q").orElse("");
     View view = frame.view();
     String location =
@@ -119,7 +119,7 @@ public final class Site {
     context.response().setStatusCode(303).putHeader("Location", location).end();
   }
 
-  private void get(Router router, String path, BiConsumer<RoutingContext, Frame> page) {
+  private void get(Router router, String path, BiConsumer<RoutingContext, PageContext> page) {
     router
         .route(path)
         .method(HttpMethod.GET)
@@ -145,7 +145,7 @@ public final class Site {
                     "Give the read token as the password, with any user name.\n");
                 return;
               }
-              Frame frame = new Frame(engine.view(engine.defaultReading()), home);
+              PageContext frame = new PageContext(engine.view(engine.defaultReading()), home);
               try {
                 frame = frameOf(context, frame);
                 page.accept(context, frame);
@@ -160,7 +160,7 @@ public final class Site {
             false);
   }
 
-  private Frame frameOf(RoutingContext context, Frame fallback) {
+  private PageContext frameOf(RoutingContext context, PageContext fallback) {
     View view =
         parameter(context, "reading")
             .map(
@@ -173,7 +173,7 @@ public final class Site {
                                     Words.choices(Reading.class))))
             .map(engine::view)
             .orElse(fallback.view());
-    return new Frame(
+    return new PageContext(
         view,
         parameter(context, "product").map(engine.catalog()::product).orElse(fallback.product()));
   }

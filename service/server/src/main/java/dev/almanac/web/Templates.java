@@ -45,7 +45,7 @@ final class Templates {
 
   private Templates() {}
 
-  static String render(String name, Frame frame, Object page) {
+  static String render(String name, PageContext frame, Object page) {
     return QUTE.getTemplate(name).data("frame", frame, "page", page).render();
   }
 

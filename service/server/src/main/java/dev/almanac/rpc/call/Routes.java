@@ -134,7 +134,7 @@ public final class Routes {
   private <Q> Routes unary(
       MethodDescriptor<Q, ?> method, Function<Q, CompletableFuture<byte[]>> handler) {
     MethodDescriptor<Q, byte[]> serialized =
-        method.toBuilder(method.getRequestMarshaller(), Serialized.MARSHALLER).build();
+        method.toBuilder(method.getRequestMarshaller(), BytesMarshaller.MARSHALLER).build();
     methods.add(
         ServerMethodDefinition.create(
             serialized,

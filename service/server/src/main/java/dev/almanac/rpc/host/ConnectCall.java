@@ -6,8 +6,8 @@ import com.google.protobuf.Descriptors;
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.BytesMarshaller;
 import dev.almanac.rpc.call.Errors;
-import dev.almanac.rpc.call.Serialized;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;
@@ -81,7 +81,7 @@ final class ConnectCall {
     } else {
       ClientCall<byte[], byte[]> call =
           channel.newCall(
-              MethodDescriptor.newBuilder(Serialized.MARSHALLER, Serialized.MARSHALLER)
+              MethodDescriptor.newBuilder(BytesMarshaller.MARSHALLER, BytesMarshaller.MARSHALLER)
                   .setType(MethodDescriptor.MethodType.UNARY)
                   .setFullMethodName(name)
                   .build(),

@@ -5,8 +5,8 @@ import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 import com.google.type.Date;
 import dev.almanac.answer.Refusal;
 import dev.almanac.engine.View;
+import dev.almanac.exchange.Definitions;
 import dev.almanac.exchange.Reconciliation;
-import dev.almanac.exchange.Statements;
 import dev.almanac.imports.Importer;
 import dev.almanac.imports.Upload;
 import dev.almanac.messages.Fields;
@@ -48,7 +48,8 @@ final class FilesRpc {
                     INVALID_FILE.because(
                         "The file is not Databento's DBN or CSV, nor CME's secdef.dat, and has no"
                             + " column of the catalog's symbols."));
-    Statements file = new Statements(definitions, date(request.hasDate(), request.getDate()), view);
+    Definitions file =
+        new Definitions(definitions, date(request.hasDate(), request.getDate()), view);
     Reconciliation result = Reconciliation.of(file, request.getWhole(), view);
     return ReconcileResponse.newBuilder()
         .addAllDifferences(result.differences())

@@ -10,7 +10,7 @@ import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
-import dev.almanac.prices.Input;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.product.Product;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
@@ -108,7 +108,7 @@ final class PriceLimitsRpc {
           .setOffset(Wire.decimal(limit.offset()))
           .setPrice(Wire.decimal(limit.price()));
     }
-    for (Input input : limits.inputs()) {
+    for (PriceInput input : limits.inputs()) {
       response
           .addInputsBuilder()
           .setKind(input.kind())

@@ -10,7 +10,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 
 /** Sends a response that is serialized already, so that a cached one is only copied. */
-public enum Serialized implements MethodDescriptor.Marshaller<byte[]> {
+public enum BytesMarshaller implements MethodDescriptor.Marshaller<byte[]> {
   MARSHALLER;
 
   @Override

@@ -5,13 +5,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** 36002.I: the implied previous settlement of a newly listed contract. */
-final class Carry {
+final class ImpliedSettlement {
   private static final MathContext PRECISION = new MathContext(50);
   private static final BigDecimal TOLERANCE = BigDecimal.ONE.movePointLeft(45);
   // Far beyond any real carry between two months; past it, one of the two prices is mistyped.
   private static final BigDecimal MAX_RATIO = BigDecimal.valueOf(2);
 
-  private Carry() {}
+  private ImpliedSettlement() {}
 
   /** F2 x (F2 / F1) ^ (daysAhead / daysBetween), in decimal arithmetic throughout. */
   static BigDecimal extrapolate(

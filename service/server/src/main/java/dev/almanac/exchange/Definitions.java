@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** All that one file says, and the contracts that it names. Not thread-safe. */
-public final class Statements {
+public final class Definitions {
   private static final int MAX_DEFINITIONS = 200_000;
 
   /** A future or series, by what a symbol says before any rule is asked. */
@@ -31,21 +31,25 @@ public final class Statements {
   }
 
   private final DefinitionFile file;
-  private final List<Statement> all = new ArrayList<>();
+  private final List<InstrumentDefinition> all = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
   private final LocalDate date;
 
   /** The date is for records that have none of their own. */
-  public Statements(DefinitionFile file, Optional<LocalDate> given, View view) {
+  public Definitions(DefinitionFile file, Optional<LocalDate> given, View view) {
     this.file = file;
     LocalDate fallback = given.orElseGet(view::today);
     String unit = file.getLayout().equals("dbn") ? "Record " : "Line ";
     for (Definition fields :
         Fields.sized(file.getDefinitionsList(), 0, MAX_DEFINITIONS, "definitions")) {
       String place = unit + (fields.getPosition() > 0 ? fields.getPosition() : all.size() + 1);
-      at(place, () -> all.add(Statement.of(fields, place, fallback, view)));
+      at(place, () -> all.add(InstrumentDefinition.of(fields, place, fallback, view)));
     }
-    date = all.stream().map(Statement::seenOn).max(Comparator.naturalOrder()).orElse(fallback);
+    date =
+        all.stream()
+            .map(InstrumentDefinition::seenOn)
+            .max(Comparator.naturalOrder())
+            .orElse(fallback);
     if (!all.isEmpty()
         && given.isPresent()
         && !date.equals(view.calendar().tradeDates().nextOrSame(fallback))) {
@@ -85,7 +89,7 @@ public final class Statements {
   }
 
   /** By future or series, in the file's order, so that each is derived once. */
-  Map<Contract, List<Statement>> byContract() {
+  Map<Contract, List<InstrumentDefinition>> byContract() {
     return all.stream()
         .collect(
             Collectors.groupingBy(

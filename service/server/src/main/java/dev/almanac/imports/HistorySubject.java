@@ -13,20 +13,20 @@ import java.util.Optional;
  * @param symbol an index, a product's code for its front month, or a future's id
  * @param owner the index, or else the product's code
  */
-record Subject(String symbol, String owner, PriceKey.Kind kind) {
+record HistorySubject(String symbol, String owner, PriceKey.Kind kind) {
   /** Empty for anything but an index, product or future of the catalog. */
-  static Optional<Subject> find(String text, LocalDate day, View view) {
-    Optional<Subject> named =
+  static Optional<HistorySubject> find(String text, LocalDate day, View view) {
+    Optional<HistorySubject> named =
         view.catalog()
             .index(text)
-            .map(index -> new Subject(index, index, PriceKey.Kind.INDEX_CLOSE))
+            .map(index -> new HistorySubject(index, index, PriceKey.Kind.INDEX_CLOSE))
             .or(
                 () ->
                     view.catalog()
                         .find(text)
                         .map(
                             product ->
-                                new Subject(
+                                new HistorySubject(
                                     product.code(), product.code(), PriceKey.Kind.SETTLEMENT)));
     try {
       return named.or(
@@ -35,7 +35,7 @@ record Subject(String symbol, String owner, PriceKey.Kind kind) {
                   .filter(Symbol::isFuture)
                   .map(
                       future ->
-                          new Subject(
+                          new HistorySubject(
                               future.code().id(),
                               future.product().code(),
                               PriceKey.Kind.SETTLEMENT)));
@@ -49,7 +49,7 @@ record Subject(String symbol, String owner, PriceKey.Kind kind) {
   }
 
   /** A product takes in each of its futures. */
-  boolean covers(Subject other) {
+  boolean covers(HistorySubject other) {
     return equals(other) || (symbol.equals(other.owner) && kind == other.kind);
   }
 }

@@ -28,7 +28,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks orders, and keeps what all the orders of one symbol and trade date share. Thread-safe. */
-public final class OrderDesk {
+public final class OrderCheckerCache {
   private static final int MAX_CHECKERS = 20_000;
   private static final int MAX_TIMELINES = 1_000;
 
@@ -53,7 +53,7 @@ public final class OrderDesk {
 
   private volatile @Nullable Day lastDay;
 
-  OrderDesk(Journal journal) {
+  OrderCheckerCache(Journal journal) {
     // They are right still, but so often used that they would keep the new revision's out.
     journal.onChange(checkers::invalidateAll);
   }

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * Reads a message into a record of Java's own types. Each component takes the field of the same
  * name, and is {@link Optional} where that may be absent.
  */
-final class Natives {
+final class MessageRecords {
   /** Names the field of a component that is called otherwise. */
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.RECORD_COMPONENT)
@@ -64,7 +64,7 @@ final class Natives {
         }
       };
 
-  private Natives() {}
+  private MessageRecords() {}
 
   static <R> R read(Class<R> type, Message message) {
     Shape shape = SHAPES.get(type);

@@ -23,7 +23,7 @@ import java.util.Optional;
  * @param seenOn the trade date for which the file says so
  * @param dated whether the record itself gave that day
  */
-record Statement(
+record InstrumentDefinition(
     String place,
     Symbol symbol,
     LocalDate seenOn,
@@ -42,7 +42,7 @@ record Statement(
 
   record Settlement(LocalDate date, BigDecimal price, boolean preliminary) {}
 
-  static Statement of(Definition fields, String place, LocalDate fileDate, View view) {
+  static InstrumentDefinition of(Definition fields, String place, LocalDate fileDate, View view) {
     Optional<Instant> lastTrade =
         time(fields.hasLastTradeTime(), fields.getLastTradeTime(), "the last trade time");
     Optional<LocalDate> expiry = date(fields.hasExpiryDate(), fields.getExpiryDate(), "the expiry");
@@ -57,7 +57,7 @@ record Statement(
         view.parse(
             fields.getSymbol(), lastTrade.map(Chicago::date).or(() -> expiry).orElse(seenOn));
     Symbol symbol = bare(written, fields);
-    return new Statement(
+    return new InstrumentDefinition(
         place,
         symbol,
         seenOn,

@@ -5,8 +5,8 @@ import com.google.errorprone.annotations.FormatString;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.prices.Input;
 import dev.almanac.prices.MissingPrices;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.product.Terms;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -16,15 +16,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What one limit calculation has used and noticed so far, and the rule that its steps cite. */
-final class Workings {
+final class LimitSteps {
   private final Terms terms;
   private final String rule;
   private final Trail trail;
   private final MissingPrices missing = new MissingPrices();
-  private final List<Input> inputs = new ArrayList<>();
+  private final List<PriceInput> inputs = new ArrayList<>();
   private final Set<Notice> notices = new LinkedHashSet<>();
 
-  Workings(Terms terms, String rule, Trail trail) {
+  LimitSteps(Terms terms, String rule, Trail trail) {
     this.terms = terms;
     this.rule = rule;
     this.trail = trail;
@@ -34,7 +34,7 @@ final class Workings {
     return terms;
   }
 
-  BigDecimal use(Input input) {
+  BigDecimal use(PriceInput input) {
     inputs.add(input);
     return input.value();
   }
@@ -58,7 +58,7 @@ final class Workings {
     notices.add(notice);
   }
 
-  List<Input> inputs() {
+  List<PriceInput> inputs() {
     return List.copyOf(inputs);
   }
 

@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** What every page shares: the product and reading in view, and links that keep to them. */
-public record Frame(View view, Product product) {
+public record PageContext(View view, Product product) {
   private static final DateTimeFormatter DAY =
       DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.US);
 
@@ -48,8 +48,8 @@ public record Frame(View view, Product product) {
     return view.engine().journal().notices();
   }
 
-  Frame of(Product other) {
-    return new Frame(view, other);
+  PageContext of(Product other) {
+    return new PageContext(view, other);
   }
 
   /** Each at the page of this path. The suffix keeps the month in view. */

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The wanted definitions of a file so far. Files repeat themselves, and the last word counts. */
-final class Kept {
+final class DefinitionCollector {
   static final int MAX_DEFINITIONS = 200_000;
   private static final Pattern OUTRIGHT =
       Pattern.compile("([A-Z0-9]+)[FGHJKMNQUVXZ]\\d{1,2}( [CP][\\d.]+)?");
@@ -29,7 +29,7 @@ final class Kept {
   private final Map<Key, Definition> definitions = new LinkedHashMap<>();
   private long skipped;
 
-  Kept(Set<String> codes) {
+  DefinitionCollector(Set<String> codes) {
     this.codes = codes;
   }
 

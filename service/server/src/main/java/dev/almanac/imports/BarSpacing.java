@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Notices from its rows' days that a history is not a daily one. */
-final class Bars {
+final class BarSpacing {
   // Three rows a week apart are a pattern; a holiday or a last, unfinished bar may break it.
   private static final int LEAST_GAPS = 2;
   private static final double MOST = 0.7;

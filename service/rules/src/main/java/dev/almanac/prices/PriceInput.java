@@ -6,8 +6,8 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 
 /** A figure that an answer was derived from: a recorded price, or one worked out from such. */
-public record Input(String kind, String symbol, LocalDate date, BigDecimal value) {
-  static Input recorded(PriceKey key, BigDecimal value) {
-    return new Input(Words.of(key.kind()), key.symbol(), key.date(), value);
+public record PriceInput(String kind, String symbol, LocalDate date, BigDecimal value) {
+  static PriceInput recorded(PriceKey key, BigDecimal value) {
+    return new PriceInput(Words.of(key.kind()), key.symbol(), key.date(), value);
   }
 }
