@@ -5,9 +5,9 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -101,16 +101,20 @@ public sealed interface Fact {
   }
 
   /** That a future or series is listed, or is not, from a date. */
-  record Listed(ListingRecord.Kind kind, ContractCode code, LocalDate date, boolean listed)
-      implements Fact {
+  record Listed(ContractId contract, LocalDate date, boolean listed) implements Fact {
     @Override
     public Object identity() {
-      return List.of(kind, code, date);
+      return List.of(contract, date);
     }
 
     @Override
     public String describe() {
-      return "the listing of the " + Words.of(kind) + " " + code.id() + " from " + date;
+      return "the listing of the "
+          + Words.of(contract.kind())
+          + " "
+          + contract.code().id()
+          + " from "
+          + date;
     }
   }
 

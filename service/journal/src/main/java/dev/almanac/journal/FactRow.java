@@ -4,10 +4,10 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -45,7 +45,11 @@ public record FactRow(String type, String occurs, String subject, String kind, S
     }
     if (fact instanceof Fact.Listed listed) {
       return new FactRow(
-          "listing", date, listed.code().id(), word(listed.listed()), Words.of(listed.kind()));
+          "listing",
+          date,
+          listed.contract().code().id(),
+          word(listed.listed()),
+          Words.of(listed.contract().kind()));
     }
     if (fact instanceof Fact.Strikes strikes) {
       return new FactRow(
@@ -82,8 +86,9 @@ public record FactRow(String type, String occurs, String subject, String kind, S
           new Fact.LeadMonth(subject, LocalDate.parse(occurs), YearMonth.parse(value));
       case "listing" ->
           new Fact.Listed(
-              ListingRecord.Kind.valueOf(value.toUpperCase(Locale.ROOT)),
-              ContractCode.ofId(subject),
+              new ContractId(
+                  ContractId.Kind.valueOf(value.toUpperCase(Locale.ROOT)),
+                  ContractCode.ofId(subject)),
               LocalDate.parse(occurs),
               kind.equals(word(true)));
       case "strikes" ->

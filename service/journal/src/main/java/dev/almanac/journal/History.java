@@ -2,8 +2,8 @@ package dev.almanac.journal;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.facts.MarketEvent;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -134,8 +134,8 @@ public final class History {
         : unorderedIndexOf(fact, false).get(fact.identity());
   }
 
-  ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> listings(ListingRecord.Kind kind) {
-    return kind == ListingRecord.Kind.FUTURE ? futureListings : seriesListings;
+  ConcurrentMap<ContractCode, ConcurrentMap<Object, Entry>> listings(ContractId.Kind kind) {
+    return kind == ContractId.Kind.FUTURE ? futureListings : seriesListings;
   }
 
   /** A contract's id without its month and year; a product or index as it is. */
@@ -158,7 +158,7 @@ public final class History {
 
   private Map<Object, Entry> unorderedIndexOf(Fact fact, boolean toWrite) {
     if (fact instanceof Fact.Listed listed) {
-      return indexOf(listed.code(), listings(listed.kind()), toWrite);
+      return indexOf(listed.contract().code(), listings(listed.contract().kind()), toWrite);
     }
     if (fact instanceof Fact.Strikes some) {
       return indexOf(some.series(), strikes, toWrite);

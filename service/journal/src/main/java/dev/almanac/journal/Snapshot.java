@@ -8,6 +8,7 @@ import dev.almanac.facts.StockHalt;
 import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -160,8 +161,8 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public NavigableMap<LocalDate, Boolean> listing(Kind kind, ContractCode code) {
-    Map<Object, Entry> newest = history.listings(kind).get(code);
+  public NavigableMap<LocalDate, Boolean> listing(ContractId contract) {
+    Map<Object, Entry> newest = history.listings(contract.kind()).get(contract.code());
     if (newest == null) {
       return Collections.emptyNavigableMap();
     }
@@ -172,7 +173,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public Stream<ContractCode> contractsFrom(Kind kind, YearMonth month) {
+  public Stream<ContractCode> contractsFrom(ContractId.Kind kind, YearMonth month) {
     return history.listings(kind).keySet().stream().filter(code -> !code.month().isBefore(month));
   }
 

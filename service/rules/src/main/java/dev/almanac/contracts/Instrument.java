@@ -3,6 +3,8 @@ package dev.almanac.contracts;
 import dev.almanac.answer.Notice;
 import dev.almanac.listings.Listing;
 import dev.almanac.product.Product;
+import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -13,6 +15,13 @@ public sealed interface Instrument permits Future, OptionSeries, Option {
   Product product();
 
   String symbol();
+
+  /** Returns the future's or series' code. An option has its series' code. */
+  ContractCode code();
+
+  default ContractId contractId() {
+    return this instanceof Future ? ContractId.future(code()) : ContractId.series(code());
+  }
 
   Instant lastTradeTime();
 

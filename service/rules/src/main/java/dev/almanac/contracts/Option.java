@@ -3,6 +3,7 @@ package dev.almanac.contracts;
 import dev.almanac.answer.Notice;
 import dev.almanac.listings.Listing;
 import dev.almanac.product.Product;
+import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.Right;
 import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
@@ -29,6 +30,11 @@ public record Option(OptionSeries series, Right right, BigDecimal strike) implem
   /** The right and strike: C25000. */
   String leg() {
     return new Symbol.Leg(right, strike).toString();
+  }
+
+  @Override
+  public ContractCode code() {
+    return series.code();
   }
 
   @Override

@@ -20,6 +20,7 @@ import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -87,7 +88,7 @@ public record Futures(
     YearMonth nearest = YearMonth.from(date);
     YearMonth furthest =
         listings
-            .contractsFrom(ListingRecord.Kind.FUTURE, nearest)
+            .contractsFrom(ContractId.Kind.FUTURE, nearest)
             .filter(code -> code.root().equals(product.code()))
             .map(ContractCode::month)
             .reduce(
@@ -244,7 +245,7 @@ public record Futures(
 
   private boolean exists(YearMonth month, Reading under) {
     return product.futures().launch().holdsOn(thirdFriday(month), under)
-        || listings.listing(ListingRecord.Kind.FUTURE, code(month)).containsValue(true);
+        || listings.listing(ContractId.future(code(month))).containsValue(true);
   }
 
   private String whyAbsent(YearMonth month, Reading under) {

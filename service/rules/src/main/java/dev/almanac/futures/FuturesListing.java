@@ -5,9 +5,9 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.listings.Listing;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.product.Dated;
 import dev.almanac.product.ListingCycle;
+import dev.almanac.symbols.ContractId;
 import java.time.YearMonth;
 import java.util.Iterator;
 import java.util.Optional;
@@ -60,8 +60,7 @@ public record FuturesListing(Futures futures) {
                                                   + ", as an earlier one ends")
                                       .orElse(""))));
     }
-    return listing.with(
-        futures.listings().listing(ListingRecord.Kind.FUTURE, futures.code(month)), trail);
+    return listing.with(futures.listings().listing(ContractId.future(futures.code(month))), trail);
   }
 
   int reach() {

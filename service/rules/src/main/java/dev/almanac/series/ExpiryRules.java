@@ -6,7 +6,6 @@ import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.futures.Futures;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
 import dev.almanac.product.HolidayPractice;
@@ -16,6 +15,7 @@ import dev.almanac.product.Terms;
 import dev.almanac.series.Placement.Listed;
 import dev.almanac.series.Placement.Unlisted;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -50,10 +50,7 @@ final class ExpiryRules {
   Placement placeAsRecorded(Slot slot, Trail trail) {
     Placement placement = place(slot, Trail.OFF);
     if (placement instanceof Listed
-        || !futures
-            .listings()
-            .listing(ListingRecord.Kind.SERIES, slot.code())
-            .containsValue(true)) {
+        || !futures.listings().listing(ContractId.series(slot.code())).containsValue(true)) {
       return trail.isRecording() ? place(slot, trail) : placement;
     }
     if (!(new ExpiryRules(futures.under(futures.reading().other())).place(slot, trail)

@@ -11,13 +11,13 @@ import dev.almanac.contracts.Deferral;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.futures.Futures;
 import dev.almanac.listings.Listing;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
 import dev.almanac.series.Placement.Listed;
 import dev.almanac.series.Placement.Unlisted;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -134,7 +134,7 @@ public final class OptionChain {
   private Stream<Slot> recordedSlots(LocalDate date) {
     return futures
         .listings()
-        .contractsFrom(ListingRecord.Kind.SERIES, YearMonth.from(date).minusMonths(1))
+        .contractsFrom(ContractId.Kind.SERIES, YearMonth.from(date).minusMonths(1))
         .flatMap(
             code ->
                 Slot.allIn(code.month(), terms.cycles()).filter(slot -> slot.code().equals(code)));

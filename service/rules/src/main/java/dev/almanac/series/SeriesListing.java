@@ -9,13 +9,13 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.futures.Futures;
 import dev.almanac.futures.FuturesListing;
 import dev.almanac.listings.Listing;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
 import dev.almanac.product.ListingCycle;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
+import dev.almanac.symbols.ContractId;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -94,7 +94,7 @@ final class SeriesListing {
                       name,
                       day));
     }
-    return listing.with(futures.listings().listing(ListingRecord.Kind.SERIES, slot.code()), trail);
+    return listing.with(futures.listings().listing(ContractId.series(slot.code())), trail);
   }
 
   /** What to know if the series is listed early, in place of a holiday's. */

@@ -50,4 +50,9 @@ public record Symbol(
   public boolean isFuture() {
     return !markedAsOption && code.root().equals(product().code());
   }
+
+  /** The future, or else the series. */
+  public ContractId contractId() {
+    return isFuture() ? ContractId.future(code) : ContractId.series(code);
+  }
 }

@@ -31,6 +31,7 @@ import dev.almanac.series.Contracts;
 import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.trading.Deferrals;
 import dev.almanac.trading.StatusCalculator;
@@ -194,12 +195,12 @@ public final class Market implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public NavigableMap<LocalDate, Boolean> listing(Kind kind, ContractCode code) {
+  public NavigableMap<LocalDate, Boolean> listing(ContractId contract) {
     return Collections.emptyNavigableMap();
   }
 
   @Override
-  public Stream<ContractCode> contractsFrom(Kind kind, YearMonth month) {
+  public Stream<ContractCode> contractsFrom(ContractId.Kind kind, YearMonth month) {
     return Stream.empty();
   }
 

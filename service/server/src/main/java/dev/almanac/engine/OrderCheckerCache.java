@@ -15,7 +15,7 @@ import dev.almanac.journal.store.Journal;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
 import dev.almanac.series.Contracts;
-import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.trading.StatusCalculator;
 import dev.almanac.trading.StatusTimeline;
@@ -44,7 +44,7 @@ public final class OrderCheckerCache {
   private record Day(long calendarVersion, LocalDate tradeDate, Instant start, Instant end) {}
 
   private record TimelineKey(
-      long version, Reading reading, LocalDate tradeDate, ContractCode code, boolean future) {}
+      long version, Reading reading, LocalDate tradeDate, ContractId contract) {}
 
   private final Cache<CheckerKey, Checker> checkers =
       Engine.cacheBuilder().maximumSize(MAX_CHECKERS).build();
@@ -54,7 +54,8 @@ public final class OrderCheckerCache {
   private volatile @Nullable Day lastDay;
 
   OrderCheckerCache(Journal journal) {
-    // They are right still, but so often used that they would keep the new revision's out.
+    // Old checkers are still correct, but the cache favours often-used entries and would turn the
+    // new revision's away.
     journal.onChange(checkers::invalidateAll);
   }
 
@@ -93,20 +94,13 @@ public final class OrderCheckerCache {
         .check(order);
   }
 
-  /** An option's is that of its series. */
+  /** Returns the day's states. An option has the same states as its series. */
   public StatusTimeline timeline(View view, Instrument instrument, LocalDate tradeDate) {
     Snapshot snapshot = view.snapshot();
     Instrument contract = instrument instanceof Future ? instrument : OptionSeries.of(instrument);
     // An option has no limits, so no price changes its status.
-    TimelineKey key =
-        contract instanceof Future future
-            ? new TimelineKey(snapshot.number(), view.reading(), tradeDate, future.code(), true)
-            : new TimelineKey(
-                snapshot.seriesVersion(),
-                view.reading(),
-                tradeDate,
-                OptionSeries.of(contract).code(),
-                false);
+    long version = contract instanceof Future ? snapshot.number() : snapshot.seriesVersion();
+    TimelineKey key = new TimelineKey(version, view.reading(), tradeDate, contract.contractId());
     return timelines.get(
         key,
         unused -> new StatusTimeline(view.settlements(contract.product()), contract, tradeDate));

@@ -6,8 +6,7 @@ import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
-import dev.almanac.symbols.ContractCode;
-import dev.almanac.symbols.Symbol;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.v1.Definition;
 import dev.almanac.v1.DefinitionFile;
 import java.time.LocalDate;
@@ -22,13 +21,6 @@ import java.util.stream.Collectors;
 /** All that one file says, and the contracts that it names. Not thread-safe. */
 public final class Definitions {
   private static final int MAX_DEFINITIONS = 200_000;
-
-  /** A future or series, by what a symbol says before any rule is asked. */
-  record Contract(ContractCode code, boolean future) {
-    static Contract of(Symbol symbol) {
-      return new Contract(symbol.code(), symbol.isFuture());
-    }
-  }
 
   private final DefinitionFile file;
   private final List<InstrumentDefinition> all = new ArrayList<>();
@@ -89,11 +81,11 @@ public final class Definitions {
   }
 
   /** By future or series, in the file's order, so that each is derived once. */
-  Map<Contract, List<InstrumentDefinition>> byContract() {
+  Map<ContractId, List<InstrumentDefinition>> byContract() {
     return all.stream()
         .collect(
             Collectors.groupingBy(
-                one -> Contract.of(one.symbol()), LinkedHashMap::new, Collectors.toList()));
+                one -> one.symbol().contractId(), LinkedHashMap::new, Collectors.toList()));
   }
 
   /** Refuses the file for whatever the work refuses. */

@@ -28,7 +28,7 @@ final class Differences {
 
   /** One that the definition's whole series has. */
   void add(InstrumentDefinition definition, DifferenceKind kind, String almanac, String exchange) {
-    add(new Key(Definitions.Contract.of(definition.symbol()), kind, almanac, exchange), definition);
+    add(new Key(definition.symbol().contractId(), kind, almanac, exchange), definition);
   }
 
   void addOfStrike(InstrumentDefinition definition, String almanac) {

@@ -19,6 +19,7 @@ import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Strikes;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Right;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.v1.Difference;
@@ -50,7 +51,7 @@ public final class Reconciliation {
 
   public static Reconciliation of(Definitions file, boolean whole, View view) {
     Reconciliation reconciliation = new Reconciliation(view);
-    Map<Definitions.Contract, List<InstrumentDefinition>> present = new LinkedHashMap<>();
+    Map<ContractId, List<InstrumentDefinition>> present = new LinkedHashMap<>();
     file.byContract()
         .forEach(
             (contract, definitions) -> {
@@ -224,7 +225,7 @@ public final class Reconciliation {
   }
 
   private void findWhatIsLacking(
-      Map<Definitions.Contract, List<InstrumentDefinition>> present, LocalDate date) {
+      Map<ContractId, List<InstrumentDefinition>> present, LocalDate date) {
     for (Product product : view.catalog().products()) {
       Set<Boolean> hasFutures =
           present.values().stream()
@@ -234,7 +235,7 @@ public final class Reconciliation {
               .collect(Collectors.toSet());
       if (hasFutures.contains(true)) {
         view.futures(product).listedOn(date).stream()
-            .filter(future -> !present.containsKey(new Definitions.Contract(future.code(), true)))
+            .filter(future -> !present.containsKey(future.contractId()))
             .forEach(differences::addNotInFile);
       }
       if (hasFutures.contains(false) && product.options().isPresent()) {
@@ -243,10 +244,7 @@ public final class Reconciliation {
             .forEach(
                 series ->
                     findLackingOf(
-                        series,
-                        present.getOrDefault(
-                            new Definitions.Contract(series.code(), false), List.of()),
-                        date));
+                        series, present.getOrDefault(series.contractId(), List.of()), date));
       }
     }
   }

@@ -11,9 +11,9 @@ import dev.almanac.journal.Entry;
 import dev.almanac.journal.Fact;
 import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.v1.ClosureFact;
 import dev.almanac.v1.ClosureKind;
@@ -135,8 +135,8 @@ public final class FactMessages {
       message
           .getListingBuilder()
           .setDate(date)
-          .setSymbol(listed.code().id())
-          .setSeries(listed.kind() == ListingRecord.Kind.SERIES)
+          .setSymbol(listed.contract().code().id())
+          .setSeries(listed.contract().kind() == ContractId.Kind.SERIES)
           .setRemoved(!listed.listed());
     } else if (fact instanceof Fact.Strikes strikes) {
       message

@@ -5,7 +5,6 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
-import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -81,10 +80,7 @@ public record PageContext(View view, Product product) {
   }
 
   static String path(Instrument instrument) {
-    if (instrument instanceof Future future) {
-      return "/futures/" + future.code().id();
-    }
-    return "/series/" + OptionSeries.of(instrument).code().id();
+    return (instrument instanceof Future ? "/futures/" : "/series/") + instrument.code().id();
   }
 
   static String day(LocalDate date) {

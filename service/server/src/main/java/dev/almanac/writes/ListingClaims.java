@@ -13,10 +13,10 @@ import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.journal.Fact;
 import dev.almanac.journal.Snapshot;
-import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -58,13 +58,11 @@ public final class ListingClaims {
     }
   }
 
-  private record Contract(ListingRecord.Kind kind, ContractCode code) {}
-
   /** The facts to store, and how many claims needed none. */
   record News(List<Fact> facts, int known) {}
 
   private final View view;
-  private final Map<Contract, Claim> contracts = new LinkedHashMap<>();
+  private final Map<ContractId, Claim> contracts = new LinkedHashMap<>();
   private final Map<ContractCode, Map<BigDecimal, Claim>> strikes = new LinkedHashMap<>();
 
   ListingClaims(View view) {
@@ -81,8 +79,7 @@ public final class ListingClaims {
     }
     Claim claim = new Claim(days, listed);
     if (instrument instanceof Future future) {
-      contracts.merge(
-          new Contract(ListingRecord.Kind.FUTURE, future.code()), claim, Claim::joinedWith);
+      contracts.merge(future.contractId(), claim, Claim::joinedWith);
       return;
     }
     OptionSeries series = OptionSeries.of(instrument);
@@ -94,7 +91,7 @@ public final class ListingClaims {
         return;
       }
     }
-    Contract contract = new Contract(ListingRecord.Kind.SERIES, series.code());
+    ContractId contract = series.contractId();
     Claim earlier = contracts.get(contract);
     contracts.merge(contract, claim, Claim::joinedWith);
     if (listed && (earlier == null || days.first().isBefore(earlier.days().first()))) {
@@ -112,20 +109,15 @@ public final class ListingClaims {
   News newAt(Snapshot snapshot) {
     List<Fact> facts = new ArrayList<>();
     int known = 0;
-    for (Map.Entry<Contract, Claim> entry : contracts.entrySet()) {
-      Contract contract = entry.getKey();
-      NavigableMap<LocalDate, Boolean> recorded =
-          snapshot.listing(contract.kind(), contract.code());
+    for (Map.Entry<ContractId, Claim> entry : contracts.entrySet()) {
+      ContractId contract = entry.getKey();
+      NavigableMap<LocalDate, Boolean> recorded = snapshot.listing(contract);
       List<LocalDate> days =
           entry
               .getValue()
               .unrecordedDays(day -> Optional.ofNullable(recorded.floorEntry(day)))
               .toList();
-      days.forEach(
-          day ->
-              facts.add(
-                  new Fact.Listed(
-                      contract.kind(), contract.code(), day, entry.getValue().listed())));
+      days.forEach(day -> facts.add(new Fact.Listed(contract, day, entry.getValue().listed())));
       known += days.isEmpty() ? 1 : 0;
     }
     for (Map.Entry<ContractCode, Map<BigDecimal, Claim>> series : strikes.entrySet()) {

@@ -20,6 +20,7 @@ import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.Strikes;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.SymbolParser;
 import dev.almanac.v1.DayListing;
 import dev.almanac.v1.ListedContract;
@@ -92,30 +93,25 @@ public final class DayListings {
 
     Instant start = view.globex().start(date);
     List<Instrument> contracts = new ArrayList<>();
-    Set<List<Object>> seen = new HashSet<>();
-    for (Instrument contract :
-        known.filter(one -> seen.add(List.of(one.getClass(), code(one)))).toList()) {
+    Set<ContractId> seen = new HashSet<>();
+    for (Instrument contract : known.filter(one -> seen.add(one.contractId())).toList()) {
       if (contract.lastTradeTime().isAfter(start)) {
         contracts.add(contract);
         ListedContract.Builder listed =
             (contract instanceof Future ? message.addFuturesBuilder() : message.addSeriesBuilder())
-                .setId(code(contract).id())
-                .addAllSymbols(symbols(view, code(contract), date));
+                .setId(contract.code().id())
+                .addAllSymbols(symbols(view, contract.code(), date));
         if (contract instanceof OptionSeries series) {
           addStrikes(listed, Strikes.recordedWhileListed(series, date, futures), date);
         }
       } else if (contract instanceof Future) {
-        message.addAllExpiredFutures(symbols(view, code(contract), date));
+        message.addAllExpiredFutures(symbols(view, contract.code(), date));
       } else {
-        expiredSeries.add(code(contract));
+        expiredSeries.add(contract.code());
       }
     }
     expiredSeries.forEach(code -> message.addAllExpiredSeries(symbols(view, code, date)));
     return new Listed(List.copyOf(contracts), message.build());
-  }
-
-  static ContractCode code(Instrument contract) {
-    return contract instanceof Future future ? future.code() : OptionSeries.of(contract).code();
   }
 
   private static void addOptionTerms(DayListing.Builder message, Terms terms) {

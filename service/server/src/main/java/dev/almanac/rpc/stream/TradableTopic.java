@@ -99,7 +99,7 @@ public record TradableTopic(String product, DayListings listings)
               : stretches(view.engine().orders().timeline(view, contract, date));
       usual = isUsual ? stretches : usual;
       day.addSchedulesBuilder()
-          .setId(DayListings.code(contract).id())
+          .setId(contract.code().id())
           .setSeries(series)
           .addAllStretches(stretches);
     }
