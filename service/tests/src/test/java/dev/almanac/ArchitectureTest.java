@@ -32,6 +32,7 @@ class ArchitectureTest {
       Stream.concat(
               RULE_LAYERS.stream(),
               Stream.of(
+                  "journal.facts",
                   "journal",
                   "journal.store",
                   "journal.backup",

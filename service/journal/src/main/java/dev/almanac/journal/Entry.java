@@ -1,5 +1,6 @@
 package dev.almanac.journal;
 
+import dev.almanac.journal.facts.Fact;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

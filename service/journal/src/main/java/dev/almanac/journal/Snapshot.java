@@ -1,10 +1,19 @@
 package dev.almanac.journal;
 
+import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.StockHalt;
+import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.LeadMonthFact;
+import dev.almanac.journal.facts.ListingFact;
+import dev.almanac.journal.facts.PriceFact;
+import dev.almanac.journal.facts.StrikesFact;
 import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.symbols.ContractCode;
@@ -13,12 +22,9 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -30,26 +36,13 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   private final History history;
   private final Revision revision;
   private final int entryCount;
-  private final long calendarVersion;
-  private final long eventsVersion;
-  private final long listingsVersion;
-  private final long strikesVersion;
+  private final long[] versions;
 
-  Snapshot(
-      History history,
-      Revision revision,
-      int entryCount,
-      long calendarVersion,
-      long eventsVersion,
-      long listingsVersion,
-      long strikesVersion) {
+  Snapshot(History history, Revision revision, int entryCount, long[] versions) {
     this.history = history;
     this.revision = revision;
     this.entryCount = entryCount;
-    this.calendarVersion = calendarVersion;
-    this.eventsVersion = eventsVersion;
-    this.listingsVersion = listingsVersion;
-    this.strikesVersion = strikesVersion;
+    this.versions = versions;
   }
 
   public long number() {
@@ -60,29 +53,17 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return revision;
   }
 
-  /** The last revision to touch a closure: a cache key that a new price leaves alone. */
-  public long calendarVersion() {
-    return calendarVersion;
-  }
-
-  /** The last revision to touch a market event. */
-  public long eventsVersion() {
-    return eventsVersion;
-  }
-
-  /** The last revision to touch the listing of a future or series, strikes aside. */
-  public long listingsVersion() {
-    return listingsVersion;
-  }
-
-  /** The last revision to touch a strike. */
-  public long strikesVersion() {
-    return strikesVersion;
+  /** The last revision to affect an aspect: a cache key that other facts leave alone. */
+  @SuppressWarnings("EnumOrdinal") // History fills the array in the same order
+  public long version(Fact.Aspect aspect) {
+    return versions[aspect.ordinal()];
   }
 
   /** The last revision to touch anything that a series or its status depends on. */
   public long seriesVersion() {
-    return Math.max(calendarVersion, Math.max(eventsVersion, listingsVersion));
+    return Math.max(
+        version(Fact.Aspect.CALENDAR),
+        Math.max(version(Fact.Aspect.EVENTS), version(Fact.Aspect.LISTINGS)));
   }
 
   public int entryCount() {
@@ -102,7 +83,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The entry in force about the same thing as the fact. */
   public Optional<Entry> inForce(Fact fact) {
-    return Optional.ofNullable(history.newest(fact)).flatMap(entry -> entry.inForceAt(number()));
+    return inForce(fact.kind(), fact.group(), fact.identity());
   }
 
   public boolean isInForce(Entry entry) {
@@ -117,87 +98,93 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** Whether any price is in force of this index, or of this product or one of its futures. */
   public boolean hasPrices(String owner) {
-    AppendLog<Entry> prices = history.pricesByOwner.get(owner);
-    return prices != null
-        && IntStream.iterate(prices.size() - 1, i -> i >= 0, i -> i - 1)
-            .mapToObj(prices::get)
-            .anyMatch(this::isInForce);
+    return history.group(FactKind.PRICE, owner).values().stream()
+        .anyMatch(entry -> entry.inForceAt(number()).isPresent());
   }
 
   public List<Closure> closures() {
-    return factsInForce(history.closures.values(), Fact.Closed.class)
-        .map(Fact.Closed::closure)
+    return facts(FactKind.CLOSURE, ClosureFact.GROUP, ClosureFact.class)
+        .map(ClosureFact::closure)
         .toList();
   }
 
   @Override
   public Optional<BigDecimal> price(PriceKey key) {
-    return Optional.ofNullable(history.prices.get(key))
-        .flatMap(entry -> entry.inForceAt(number()))
-        .map(entry -> ((Fact.Price) entry.fact()).value());
+    return inForce(FactKind.PRICE, PriceFact.ownerOf(key.symbol()), key)
+        .map(entry -> ((PriceFact) entry.fact()).value());
   }
 
   @Override
   public List<MarketEvent> events(Instant start, Instant end) {
-    Collection<Entry> newest = history.events.subMap(firstAt(start), firstAt(end)).values();
-    return factsInForce(newest, Fact.Event.class)
-        .map(Fact.Event::event)
+    if (version(Fact.Aspect.EVENTS) == 0) {
+      return List.of();
+    }
+    return Chicago.date(start)
+        .datesUntil(Chicago.date(end).plusDays(1))
+        .flatMap(day -> facts(FactKind.EVENT, day, EventFact.class))
+        .map(EventFact::event)
+        .filter(event -> !event.time().isBefore(start) && event.time().isBefore(end))
         .sorted(MarketEvent.ORDER)
         .toList();
   }
 
   @Override
   public List<LocalDate> haltDays() {
-    return history.haltDays.stream().filter(day -> !StockHalt.on(day, this).isEmpty()).toList();
+    return history.groups(FactKind.EVENT).keySet().stream()
+        .map(LocalDate.class::cast)
+        .sorted()
+        .filter(day -> !StockHalt.on(day, this).isEmpty())
+        .toList();
   }
 
   @Override
   public NavigableMap<LocalDate, YearMonth> leadChoices(String product) {
     NavigableMap<LocalDate, YearMonth> choices = new TreeMap<>();
-    factsInForce(history.leadMonths.values(), Fact.LeadMonth.class)
-        .filter(choice -> choice.product().equals(product))
+    facts(FactKind.LEAD_MONTH, product, LeadMonthFact.class)
         .forEach(choice -> choices.put(choice.date(), choice.month()));
     return choices;
   }
 
   @Override
   public NavigableMap<LocalDate, Boolean> listing(ContractId contract) {
-    Map<Object, Entry> newest = history.listings(contract.kind()).get(contract.code());
-    if (newest == null) {
+    if (history.group(FactKind.LISTING, contract).isEmpty()) {
       return Collections.emptyNavigableMap();
     }
     NavigableMap<LocalDate, Boolean> listing = new TreeMap<>();
-    factsInForce(newest.values(), Fact.Listed.class)
+    facts(FactKind.LISTING, contract, ListingFact.class)
         .forEach(fact -> listing.put(fact.date(), fact.listed()));
     return listing;
   }
 
   @Override
   public Stream<ContractCode> contractsFrom(ContractId.Kind kind, YearMonth month) {
-    return history.listings(kind).keySet().stream().filter(code -> !code.month().isBefore(month));
+    return history.groups(FactKind.LISTING).keySet().stream()
+        .map(ContractId.class::cast)
+        .filter(contract -> contract.kind() == kind)
+        .map(ContractId::code)
+        .filter(code -> !code.month().isBefore(month));
   }
 
   @Override
   public RecordedStrikes strikes(ContractCode series) {
-    Map<Object, Entry> newest = history.strikes.get(series);
+
     return new RecordedStrikes(
-        newest == null
-            ? List.of()
-            : factsInForce(newest.values(), Fact.Strikes.class)
-                .map(Fact.Strikes::change)
-                .sorted(Comparator.comparing(RecordedStrikes.Change::from))
-                .toList());
+        facts(FactKind.STRIKES, series, StrikesFact.class)
+            .map(StrikesFact::change)
+            .sorted(Comparator.comparing(RecordedStrikes.Change::from))
+            .toList());
   }
 
-  /** In the order in which they were recorded. */
-  private <F extends Fact> Stream<F> factsInForce(Collection<Entry> newest, Class<F> type) {
-    return newest.stream()
+  /** A group's facts that are in force, in the order in which they were recorded. */
+  private <F extends Fact> Stream<F> facts(FactKind kind, Object group, Class<F> type) {
+    return history.group(kind, group).values().stream()
         .flatMap(entry -> entry.inForceAt(number()).stream())
         .sorted(Comparator.comparingLong(Entry::id))
         .map(entry -> type.cast(entry.fact()));
   }
 
-  private static MarketEvent firstAt(Instant time) {
-    return new MarketEvent(time, "", Collections.min(EnumSet.allOf(MarketEvent.Type.class)));
+  private Optional<Entry> inForce(FactKind kind, Object group, Object identity) {
+    return Optional.ofNullable(history.group(kind, group).get(identity))
+        .flatMap(entry -> entry.inForceAt(number()));
   }
 }

@@ -8,6 +8,7 @@ import dev.almanac.contracts.Deferral;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.futures.Futures;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
@@ -95,7 +96,8 @@ public final class Engine {
   public View view(Snapshot snapshot, Reading reading, Instant now) {
     MarketCalendar calendar =
         calendars.get(
-            snapshot.calendarVersion(), version -> new MarketCalendar(snapshot.closures()));
+            snapshot.version(Fact.Aspect.CALENDAR),
+            version -> new MarketCalendar(snapshot.closures()));
     return new View(this, snapshot, calendar, reading, now);
   }
 
@@ -147,8 +149,8 @@ public final class Engine {
         new DeferralsKey(
             futures.product().code(),
             futures.reading(),
-            snapshot.calendarVersion(),
-            snapshot.eventsVersion());
+            snapshot.version(Fact.Aspect.CALENDAR),
+            snapshot.version(Fact.Aspect.EVENTS));
     return deferrals.get(key, unused -> Deferrals.find(settlements));
   }
 

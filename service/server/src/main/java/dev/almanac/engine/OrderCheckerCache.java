@@ -11,6 +11,7 @@ import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
@@ -112,7 +113,7 @@ public final class OrderCheckerCache {
 
   /** Nearly every order is of the same trade date as the one before. */
   private LocalDate tradeDateAt(View view, Instant time) {
-    long version = view.snapshot().calendarVersion();
+    long version = view.snapshot().version(Fact.Aspect.CALENDAR);
     Day day = lastDay;
     if (day == null
         || day.calendarVersion() != version

@@ -16,6 +16,7 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.futures.Futures;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -86,8 +87,8 @@ public record View(
     return new Engine.SeriesVersion(
         product.code(),
         reading,
-        snapshot.calendarVersion(),
-        snapshot.listingsVersion(),
+        snapshot.version(Fact.Aspect.CALENDAR),
+        snapshot.version(Fact.Aspect.LISTINGS),
         deferrals(product));
   }
 
@@ -214,7 +215,7 @@ public record View(
   }
 
   private List<Deferral> deferrals(Product product) {
-    return snapshot.eventsVersion() == 0
+    return snapshot.version(Fact.Aspect.EVENTS) == 0
         ? List.of()
         : engine.deferrals(snapshot, settlements(product));
   }

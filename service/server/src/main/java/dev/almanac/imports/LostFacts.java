@@ -10,7 +10,6 @@ import dev.almanac.v1.JournalEntry;
 import dev.almanac.v1.ListFactsResponse;
 import dev.almanac.writes.FactBatch;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** The facts that a database has lost, as journal entries in protobuf's text format. */
@@ -22,9 +21,7 @@ public final class LostFacts {
   /** Of several entries about one thing, only the last is kept. */
   public static String write(Journal.Receipt lost) {
     Map<Object, Entry> last = new LinkedHashMap<>();
-    lost.entries()
-        .forEach(
-            entry -> last.put(List.of(entry.fact().getClass(), entry.fact().identity()), entry));
+    lost.entries().forEach(entry -> last.put(entry.fact().key(), entry));
     var entries = ListFactsResponse.newBuilder();
     last.values().stream()
         .filter(entry -> !entry.isRetraction() || lost.before().inForce(entry.fact()).isPresent())

@@ -8,21 +8,22 @@ import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.Fact;
 import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.LeadMonthFact;
+import dev.almanac.journal.facts.ListingFact;
+import dev.almanac.journal.facts.PriceFact;
+import dev.almanac.journal.facts.StrikesFact;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
-import dev.almanac.v1.ClosureFact;
 import dev.almanac.v1.ClosureKind;
-import dev.almanac.v1.EventFact;
 import dev.almanac.v1.EventType;
 import dev.almanac.v1.JournalEntry;
-import dev.almanac.v1.LeadMonthFact;
-import dev.almanac.v1.ListingFact;
-import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
 import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
@@ -36,7 +37,7 @@ public final class FactMessages {
   public static void addTo(FactBatch batch, dev.almanac.v1.Fact fact) {
     switch (fact.getFactCase()) {
       case PRICE -> {
-        PriceFact price = fact.getPrice();
+        var price = fact.getPrice();
         batch.addPrice(
             Fields.date(price.getDate(), "date"),
             price.getSymbol(),
@@ -44,7 +45,7 @@ public final class FactMessages {
             Fields.decimal(price.getValue(), "value"));
       }
       case CLOSURE -> {
-        ClosureFact closure = fact.getClosure();
+        var closure = fact.getClosure();
         batch.addClosure(
             new Closure(
                 Fields.date(closure.getDate(), "date"),
@@ -55,14 +56,14 @@ public final class FactMessages {
                 Fields.requiredText(closure.getReason(), "reason")));
       }
       case EVENT -> {
-        EventFact event = fact.getEvent();
+        var event = fact.getEvent();
         batch.addEvent(
             Fields.time(event.getTime(), "time"),
             event.getProduct(),
             Fields.choice(event.getType(), MarketEvent.Type.class, "type"));
       }
       case LEAD_MONTH -> {
-        LeadMonthFact lead = fact.getLeadMonth();
+        var lead = fact.getLeadMonth();
         batch.addLeadMonth(
             lead.hasDate() ? Fields.date(lead.getDate(), "date") : batch.view().today(),
             lead.getSymbol());
@@ -74,7 +75,7 @@ public final class FactMessages {
     }
   }
 
-  private static void addListing(FactBatch batch, ListingFact listing) {
+  private static void addListing(FactBatch batch, dev.almanac.v1.ListingFact listing) {
     LocalDate from =
         listing.hasDate() ? Fields.date(listing.getDate(), "date") : batch.view().today();
     List<BigDecimal> strikes =
@@ -109,14 +110,14 @@ public final class FactMessages {
   private static dev.almanac.v1.Fact fact(Fact fact) {
     var message = dev.almanac.v1.Fact.newBuilder();
     Date date = Wire.date(fact.date());
-    if (fact instanceof Fact.Price price) {
+    if (fact instanceof PriceFact price) {
       message
           .getPriceBuilder()
           .setDate(date)
-          .setSymbol(price.key().symbol())
-          .setKind(Messages.constant(PriceKind.class, price.key().kind()))
+          .setSymbol(price.priceKey().symbol())
+          .setKind(Messages.constant(PriceKind.class, price.priceKey().kind()))
           .setValue(Wire.decimal(price.value()));
-    } else if (fact instanceof Fact.Closed closed) {
+    } else if (fact instanceof ClosureFact closed) {
       Closure closure = closed.closure();
       message
           .getClosureBuilder()
@@ -124,21 +125,21 @@ public final class FactMessages {
           .setKind(Messages.constant(ClosureKind.class, closure.kind()))
           .setReason(closure.reason());
       closure.closeTime().map(Wire::timeOfDay).ifPresent(message.getClosureBuilder()::setCloseTime);
-    } else if (fact instanceof Fact.Event recorded) {
+    } else if (fact instanceof EventFact recorded) {
       MarketEvent event = recorded.event();
       message
           .getEventBuilder()
           .setTime(Wire.time(event.time()))
           .setProduct(event.product())
           .setType(Messages.constant(EventType.class, event.type()));
-    } else if (fact instanceof Fact.Listed listed) {
+    } else if (fact instanceof ListingFact listed) {
       message
           .getListingBuilder()
           .setDate(date)
           .setSymbol(listed.contract().code().id())
           .setSeries(listed.contract().kind() == ContractId.Kind.SERIES)
           .setRemoved(!listed.listed());
-    } else if (fact instanceof Fact.Strikes strikes) {
+    } else if (fact instanceof StrikesFact strikes) {
       message
           .getListingBuilder()
           .setDate(date)
@@ -146,7 +147,7 @@ public final class FactMessages {
           .setSeries(true)
           .setRemoved(!strikes.change().listed())
           .addAllStrikes(strikes.change().strikes().stream().map(Wire::decimal).toList());
-    } else if (fact instanceof Fact.LeadMonth lead) {
+    } else if (fact instanceof LeadMonthFact lead) {
       message
           .getLeadMonthBuilder()
           .setDate(date)

@@ -6,7 +6,10 @@ import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.ical.ExpiryCalendar;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.Fact;
+import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Product;
 import java.io.IOException;
@@ -53,9 +56,9 @@ final class CalendarFeed {
   }
 
   private static boolean canMoveADate(Fact fact) {
-    return fact instanceof Fact.Closed
-        || fact instanceof Fact.Event
-        || fact instanceof Fact.LeadMonth;
+    return fact instanceof ClosureFact
+        || fact instanceof EventFact
+        || fact instanceof LeadMonthFact;
   }
 
   private static ExpiryCalendar.Contents contents(View view, Product product, DateRange range) {

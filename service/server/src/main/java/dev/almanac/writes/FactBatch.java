@@ -16,7 +16,12 @@ import dev.almanac.expiry.Fixing;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
-import dev.almanac.journal.Fact;
+import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.LeadMonthFact;
+import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
 import dev.almanac.symbols.ContractCode;
@@ -45,7 +50,7 @@ public final class FactBatch {
   private final View view;
   private final LocalDate today;
   private final List<Fact> facts = new ArrayList<>();
-  private final Map<Object, Fact> byIdentity = new HashMap<>();
+  private final Map<Fact.Key, Fact> byKey = new HashMap<>();
   private final Warnings warnings = new Warnings();
   private final ListingClaims listings;
   private int repeats;
@@ -78,7 +83,7 @@ public final class FactBatch {
       warnIfFinal(key);
       catalog().continuousNotice(symbol).ifPresent(warnings::addOnce);
     }
-    Fact price = new Fact.Price(key, rounded);
+    Fact price = new PriceFact(key, rounded);
     // A quarter's limits are published before it begins.
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT) {
       warnIfYetToCome(price);
@@ -87,13 +92,12 @@ public final class FactBatch {
   }
 
   public void addClosure(Closure closure) {
-    add(new Fact.Closed(closure));
+    add(new ClosureFact(closure));
   }
 
   public void addEvent(Instant time, String product, MarketEvent.Type type) {
     DateRange.requireSupported(Chicago.date(time));
-    Fact event =
-        new Fact.Event(new MarketEvent(time, view.catalog().product(product).code(), type));
+    Fact event = new EventFact(new MarketEvent(time, view.catalog().product(product).code(), type));
     warnIfYetToCome(event);
     add(event);
   }
@@ -112,7 +116,7 @@ public final class FactBatch {
           future.code().id(),
           date);
     }
-    add(new Fact.LeadMonth(future.product().code(), date, future.code().month()));
+    add(new LeadMonthFact(future.product().code(), date, future.code().month()));
   }
 
   /** With strikes, the symbol is that of their series. */
@@ -163,9 +167,9 @@ public final class FactBatch {
     return facts.stream()
         .flatMap(
             fact ->
-                fact instanceof Fact.Price price
-                    ? Stream.of(price.key().symbol())
-                    : fact instanceof Fact.Event event
+                fact instanceof PriceFact price
+                    ? Stream.of(price.priceKey().symbol())
+                    : fact instanceof EventFact event
                         ? Stream.of(event.event().product())
                         : Stream.<String>empty())
         .distinct()
@@ -190,11 +194,13 @@ public final class FactBatch {
   }
 
   Optional<BigDecimal> price(PriceKey key) {
-    return Optional.ofNullable(byIdentity.get(key)).map(fact -> ((Fact.Price) fact).value());
+    return Optional.ofNullable(
+            byKey.get(new Fact.Key(FactKind.PRICE, PriceFact.ownerOf(key.symbol()), key)))
+        .map(fact -> ((PriceFact) fact).value());
   }
 
   private void add(Fact fact) {
-    Fact earlier = byIdentity.putIfAbsent(fact.identity(), fact);
+    Fact earlier = byKey.putIfAbsent(fact.key(), fact);
     if (earlier == null) {
       facts.add(fact);
     } else if (fact.repeats(earlier)) {

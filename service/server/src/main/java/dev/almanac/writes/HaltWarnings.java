@@ -5,7 +5,7 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.engine.View;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.StockHalt;
-import dev.almanac.journal.Fact;
+import dev.almanac.journal.facts.EventFact;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,8 +24,8 @@ final class HaltWarnings {
   static void warn(FactBatch batch, View view) {
     Map<LocalDate, List<MarketEvent>> byDay =
         batch.facts().stream()
-            .filter(Fact.Event.class::isInstance)
-            .map(fact -> ((Fact.Event) fact).event())
+            .filter(EventFact.class::isInstance)
+            .map(fact -> ((EventFact) fact).event())
             .filter(event -> event.type().haltLevel() > 0)
             .collect(
                 Collectors.groupingBy(

@@ -11,8 +11,10 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
-import dev.almanac.journal.Fact;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.ListingFact;
+import dev.almanac.journal.facts.StrikesFact;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractCode;
@@ -117,7 +119,7 @@ public final class ListingClaims {
               .getValue()
               .unrecordedDays(day -> Optional.ofNullable(recorded.floorEntry(day)))
               .toList();
-      days.forEach(day -> facts.add(new Fact.Listed(contract, day, entry.getValue().listed())));
+      days.forEach(day -> facts.add(new ListingFact(contract, day, entry.getValue().listed())));
       known += days.isEmpty() ? 1 : 0;
     }
     for (Map.Entry<ContractCode, Map<BigDecimal, Claim>> series : strikes.entrySet()) {
@@ -154,7 +156,7 @@ public final class ListingClaims {
     groups.forEach(
         (key, group) ->
             facts.add(
-                new Fact.Strikes(
+                new StrikesFact(
                     series,
                     new RecordedStrikes.Change(
                         key.getKey(), key.getValue(), StrikeSet.of(group)))));

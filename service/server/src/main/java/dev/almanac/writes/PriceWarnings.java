@@ -4,7 +4,8 @@ import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.engine.View;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.journal.Fact;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.prices.IndexBasis;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
@@ -29,8 +30,8 @@ final class PriceWarnings {
 
   static void warn(FactBatch batch, View view) {
     for (Fact fact : batch.facts()) {
-      if (fact instanceof Fact.Price price) {
-        Optional<BigDecimal> recorded = view.snapshot().price(price.key());
+      if (fact instanceof PriceFact price) {
+        Optional<BigDecimal> recorded = view.snapshot().price(price.priceKey());
         if (!recorded.equals(Optional.of(price.value()))) {
           warnIfFar(
               batch,
@@ -40,7 +41,10 @@ final class PriceWarnings {
               "the one it replaces",
               recorded);
           Optional<BigDecimal> before =
-              known(on(view.calendar().actual().previous(price.date()), price.key()), batch, view);
+              known(
+                  on(view.calendar().actual().previous(price.date()), price.priceKey()),
+                  batch,
+                  view);
           warnIfFar(batch, "PRICE_JUMP", price, JUMP_PERCENT, "the previous day's", before);
           if (before.isEmpty()) {
             warnIfOutOfScale(price, batch, view);
@@ -51,11 +55,11 @@ final class PriceWarnings {
     }
   }
 
-  private static void warnIfOutOfScale(Fact.Price price, FactBatch batch, View view) {
+  private static void warnIfOutOfScale(PriceFact price, FactBatch batch, View view) {
     IntStream.rangeClosed(1, SCALE_DAYS)
         .boxed()
         .flatMap(days -> Stream.of(price.date().minusDays(days), price.date().plusDays(days)))
-        .flatMap(day -> known(on(day, price.key()), batch, view).stream())
+        .flatMap(day -> known(on(day, price.priceKey()), batch, view).stream())
         .findFirst()
         .filter(
             near ->
@@ -76,8 +80,8 @@ final class PriceWarnings {
   /**
    * Whichever of a future's price and its index's close comes second is compared with the other.
    */
-  private static void warnIfFarFromIndex(Fact.Price price, FactBatch batch, View view) {
-    PriceKey key = price.key();
+  private static void warnIfFarFromIndex(PriceFact price, FactBatch batch, View view) {
+    PriceKey key = price.priceKey();
     LocalDate day = key.date();
     if (key.kind() == PriceKey.Kind.INDEX_CLOSE) {
       for (Product product : view.catalog().products()) {
@@ -125,7 +129,7 @@ final class PriceWarnings {
   private static void warnIfFar(
       FactBatch batch,
       String code,
-      Fact.Price price,
+      PriceFact price,
       int percent,
       String otherName,
       Optional<BigDecimal> other) {

@@ -12,9 +12,11 @@ import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.StockHalt;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.Fact;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.product.Reading;
 import dev.almanac.trading.EventSequence;
@@ -228,7 +230,7 @@ public record Recorder(Engine engine) {
     List<LocalDate> closedDays =
         changes.stream()
             .map(Change::fact)
-            .filter(Fact.Closed.class::isInstance)
+            .filter(ClosureFact.class::isInstance)
             .map(Fact::date)
             .toList();
     MovedContracts moves =
@@ -242,7 +244,7 @@ public record Recorder(Engine engine) {
   /** Refuses any closure that the calendar so far cannot take. */
   private static MarketCalendar calendarAfter(View before, List<Change> changes) {
     List<Change> closureChanges =
-        changes.stream().filter(change -> change.fact() instanceof Fact.Closed).toList();
+        changes.stream().filter(change -> change.fact() instanceof ClosureFact).toList();
     if (closureChanges.isEmpty()) {
       return before.calendar();
     }
@@ -252,7 +254,7 @@ public record Recorder(Engine engine) {
     }
     List<Closure> closures = new ArrayList<>(before.snapshot().closures());
     for (Change change : closureChanges) {
-      Closure closure = ((Fact.Closed) change.fact()).closure();
+      Closure closure = ((ClosureFact) change.fact()).closure();
       closures.removeIf(old -> old.date().equals(closure.date()) && old.kind() == closure.kind());
       if (!change.retraction()) {
         new MarketCalendar(closures).requirePossible(closure);
@@ -269,7 +271,7 @@ public record Recorder(Engine engine) {
     Map<LocalDate, List<MarketEvent>> haltsByDay = new TreeMap<>();
     Map<LocalDate, List<MarketEvent>> othersByTradeDate = new TreeMap<>();
     for (Change change : changes) {
-      if (change.fact() instanceof Fact.Event recorded) {
+      if (change.fact() instanceof EventFact recorded) {
         MarketEvent event = recorded.event();
         List<MarketEvent> day =
             event.type().isMarketWide()

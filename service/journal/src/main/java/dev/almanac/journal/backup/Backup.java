@@ -7,9 +7,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.almanac.journal.Change;
-import dev.almanac.journal.FactRow;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Revision;
+import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.FactRow;
 import dev.almanac.journal.store.BulkCopy;
 import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.RevisionSink;
@@ -72,7 +73,7 @@ public final class Backup {
                 revision.provenance(),
                 changes.size())));
     for (Change change : changes) {
-      write(out, JSON.toJson(new FactLine(change.retraction(), FactRow.of(change.fact()))));
+      write(out, JSON.toJson(new FactLine(change.retraction(), change.fact().row())));
     }
     totals = new Totals(revision.number(), totals.facts() + changes.size());
   }
@@ -118,7 +119,7 @@ public final class Backup {
 
   private static Change change(String text) {
     FactLine line = JSON.fromJson(text, FactLine.class);
-    return new Change(line.fact().toFact(), line.retraction());
+    return new Change(FactKind.read(line.fact()), line.retraction());
   }
 
   private <T> T parse(String line, Function<String, T> parser) {

@@ -2,7 +2,6 @@ package dev.almanac.journal.store;
 
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.FactRow;
 import dev.almanac.journal.History;
 import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
@@ -55,6 +54,6 @@ final class DivergenceCheck {
 
   private static boolean isSame(Entry entry, Change change) {
     return entry.isRetraction() == change.retraction()
-        && FactRow.of(entry.fact()).equals(FactRow.of(change.fact()));
+        && entry.fact().row().equals(change.fact().row());
   }
 }

@@ -1,9 +1,10 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.journal.Change;
-import dev.almanac.journal.FactRow;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Revision;
+import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.FactRow;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -48,7 +49,7 @@ final class JournalTables {
                     rows.getString(5),
                     rows.getString(6),
                     rows.getString(7));
-            changes.add(new Change(row.toFact(), rows.getInt(2) != 0));
+            changes.add(new Change(FactKind.read(row), rows.getInt(2) != 0));
             more = rows.next();
           } while (more && rows.getLong(1) == revision.number());
           sink.accept(revision, changes);
@@ -75,7 +76,7 @@ final class JournalTables {
         connection.prepareStatement("INSERT INTO facts VALUES (?, ?, ?, ?, ?, ?, ?, ?)")) {
       long factId = lastFactId;
       for (Change change : changes) {
-        FactRow row = FactRow.of(change.fact());
+        FactRow row = change.fact().row();
         insert.setLong(1, ++factId);
         insert.setLong(2, revision.number());
         insert.setInt(3, change.retraction() ? 1 : 0);

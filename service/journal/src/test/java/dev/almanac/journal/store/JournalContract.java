@@ -11,9 +11,12 @@ import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Change;
-import dev.almanac.journal.Fact;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.backup.Backup;
+import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.LeadMonthFact;
+import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.testing.TestClock;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -45,7 +48,7 @@ abstract class JournalContract {
   abstract Database newDatabase() throws Exception;
 
   static Change price(String value) {
-    return new Change(new Fact.Price(CLOSE, new BigDecimal(value)), false);
+    return new Change(new PriceFact(CLOSE, new BigDecimal(value)), false);
   }
 
   @CanIgnoreReturnValue
@@ -70,11 +73,11 @@ abstract class JournalContract {
       write(
           journal,
           price("100.00"),
-          new Change(new Fact.LeadMonth("NQ", date("2026-12-14"), YearMonth.of(2027, 3)), false));
+          new Change(new LeadMonthFact("NQ", date("2026-12-14"), YearMonth.of(2027, 3)), false));
       write(
           journal,
           new Change(
-              new Fact.Closed(
+              new ClosureFact(
                   new Closure(
                       date("2027-01-14"),
                       Closure.Kind.EARLY_CLOSE,
@@ -82,7 +85,7 @@ abstract class JournalContract {
                       AWKWARD)),
               false),
           new Change(
-              new Fact.Event(
+              new EventFact(
                   new MarketEvent(
                       chicago("2026-12-21 08:45:00.123456789"), "NQ", MarketEvent.Type.PAUSE)),
               false));

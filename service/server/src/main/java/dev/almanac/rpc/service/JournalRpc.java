@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import com.google.protobuf.Message;
+import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
@@ -11,7 +12,6 @@ import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.Engine;
 import dev.almanac.imports.Importer;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.Fact;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.messages.FactMessages;
@@ -21,6 +21,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.Routes;
+import dev.almanac.v1.FactType;
 import dev.almanac.v1.FutureMove;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
@@ -42,29 +43,12 @@ import dev.almanac.writes.Recorder;
 import io.grpc.Context;
 import io.grpc.ServerServiceDefinition;
 import java.time.LocalDate;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** JournalService. */
 public final class JournalRpc {
 
   private static final int MAX_FACTS = 10_000;
-
-  private enum FactChoice {
-    PRICE(Fact.Price.class),
-    CLOSURE(Fact.Closed.class),
-    EVENT(Fact.Event.class),
-    LEAD_MONTH(Fact.LeadMonth.class),
-    LISTING(Fact.Listed.class, Fact.Strikes.class);
-
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable
-    private final Set<Class<?>> types;
-
-    FactChoice(Class<?>... types) {
-      this.types = Set.of(types);
-    }
-  }
 
   private final Engine engine;
   private final Reads reads;
@@ -141,7 +125,10 @@ public final class JournalRpc {
 
   private static ListFactsResponse listFacts(Read read, ListFactsRequest request) {
     Snapshot snapshot = read.view().snapshot();
-    Optional<FactChoice> type = Fields.optionalChoice(request.getType(), FactChoice.class, "type");
+    if (request.getType() == FactType.UNRECOGNIZED) {
+      throw Refusal.Reason.INVALID_FIELD.because("type is not one that this server knows.");
+    }
+    String type = Wire.shortName(request.getType());
     DateRange range =
         new DateRange(
             request.hasFirstDate()
@@ -153,7 +140,10 @@ public final class JournalRpc {
     Stream<Entry> entries =
         snapshot
             .entriesAfter(read.position())
-            .filter(entry -> type.isEmpty() || type.get().types.contains(entry.fact().getClass()))
+            .filter(
+                entry ->
+                    type.equals("UNSPECIFIED")
+                        || type.equalsIgnoreCase(entry.fact().kind().listedAs()))
             .filter(entry -> range.contains(entry.fact().date()))
             .filter(entry -> request.getHistory() || snapshot.isInForce(entry));
     Read.Page<Entry> page =

@@ -10,6 +10,7 @@ import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.futures.Futures;
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
@@ -50,7 +51,7 @@ public final class DayListings {
 
   Listed on(View view, Product product, LocalDate date) {
     return days.get(
-        new Key(view.seriesVersion(product), view.snapshot().strikesVersion(), date),
+        new Key(view.seriesVersion(product), view.snapshot().version(Fact.Aspect.STRIKES), date),
         unused -> list(view, product, date));
   }
 

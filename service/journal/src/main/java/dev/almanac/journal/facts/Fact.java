@@ -1,0 +1,55 @@
+package dev.almanac.journal.facts;
+
+import java.time.LocalDate;
+import java.util.stream.Stream;
+
+/** Something that the rules cannot derive. A later fact with the same key replaces it. */
+public interface Fact {
+  /** What a fact is about, without what it says of that. */
+  record Key(FactKind kind, Object group, Object identity) {}
+
+  /**
+   * The parts of an answer that a fact can change. Caches are keyed by the version of those that
+   * they use.
+   */
+  enum Aspect {
+    PRICES,
+    CALENDAR,
+    EVENTS,
+    LISTINGS,
+    STRIKES
+  }
+
+  FactKind kind();
+
+  Aspect affects();
+
+  /** Facts of one kind that are read together, such as one contract's, have equal groups. */
+  Object group();
+
+  /** Tells the fact from the others of its group. */
+  Object identity();
+
+  /** The day that the fact is about, in Chicago. */
+  LocalDate date();
+
+  /** The fact's key in words, for the middle of a sentence. */
+  String describe();
+
+  /** The stored form, which {@link FactKind} reads back. */
+  FactRow row();
+
+  default Key key() {
+    return new Key(kind(), group(), identity());
+  }
+
+  /** Whether recording this after a fact with the same key would tell nothing new. */
+  default boolean repeats(Fact other) {
+    return equals(other);
+  }
+
+  /** Two facts that share one of these speak of the same thing, so their writes can conflict. */
+  default Stream<Object> subjects() {
+    return Stream.of(key());
+  }
+}

@@ -1,0 +1,64 @@
+package dev.almanac.journal.facts;
+
+import dev.almanac.answer.Words;
+import dev.almanac.facts.PriceKey;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+
+/** A price, in index points with two decimals. */
+public record PriceFact(PriceKey priceKey, BigDecimal value) implements Fact {
+  /**
+   * The group of a symbol's prices: a contract's id without its month and year, or else the product
+   * or index.
+   */
+  public static String ownerOf(String symbol) {
+    int month = symbol.length() - "H2027".length();
+    boolean contract =
+        month > 0
+            && Character.isLetter(symbol.charAt(month))
+            && symbol.chars().skip(month + 1L).allMatch(Character::isDigit);
+    return contract ? symbol.substring(0, month) : symbol;
+  }
+
+  static PriceFact of(FactRow row) {
+    return new PriceFact(
+        new PriceKey(
+            FactRow.constant(PriceKey.Kind.class, row.kind()), row.subject().intern(), row.date()),
+        new BigDecimal(row.value()));
+  }
+
+  @Override
+  public FactRow row() {
+    return FactRow.of(this, priceKey.symbol(), Words.of(priceKey.kind()), value.toPlainString());
+  }
+
+  @Override
+  public FactKind kind() {
+    return FactKind.PRICE;
+  }
+
+  @Override
+  public Aspect affects() {
+    return Aspect.PRICES;
+  }
+
+  @Override
+  public Object group() {
+    return ownerOf(priceKey.symbol());
+  }
+
+  @Override
+  public Object identity() {
+    return priceKey;
+  }
+
+  @Override
+  public LocalDate date() {
+    return priceKey.date();
+  }
+
+  @Override
+  public String describe() {
+    return "the " + Words.of(priceKey.kind()) + " of " + priceKey.symbol() + " on " + date();
+  }
+}
