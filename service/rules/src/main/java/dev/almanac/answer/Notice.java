@@ -1,32 +1,18 @@
 package dev.almanac.answer;
 
-import com.google.errorprone.annotations.FormatMethod;
-import com.google.errorprone.annotations.FormatString;
-import java.util.Locale;
 
-/** Something to know before relying on an answer: a stable code and a sentence. */
+/**
+ * Something to know before relying on an answer.
+ *
+ * @param code the name of a {@link NoticeCode}, or a product file's own
+ */
 public record Notice(String code, String message) {
-  public static final String UNCONFIRMED = "UNCONFIRMED";
-  public static final String READINGS_DIFFER = "READINGS_DIFFER";
-
-  @FormatMethod
-  public static Notice of(String code, @FormatString String format, Object... args) {
-    return new Notice(code, String.format(Locale.ROOT, format, args));
+  public boolean is(NoticeCode other) {
+    return code.equals(other.name());
   }
 
-  /** The answer rests on a fact with no primary source in hand. */
-  @FormatMethod
-  public static Notice unconfirmed(@FormatString String format, Object... args) {
-    return of(UNCONFIRMED, format, args);
-  }
-
-  /** The other reading gives another answer. */
-  @FormatMethod
-  public static Notice readingsDiffer(@FormatString String format, Object... args) {
-    return of(READINGS_DIFFER, format, args);
-  }
-
-  public boolean isDoubt() {
-    return code.equals(UNCONFIRMED);
+  /** Whether the answer rests on a term with no primary source in hand. */
+  public boolean isUnconfirmed() {
+    return is(NoticeCode.UNCONFIRMED);
   }
 }

@@ -16,7 +16,7 @@ public record SharedNotices(Set<Notice> notices) {
     Set<Notice> seen = new HashSet<>();
     items
         .flatMap(List::stream)
-        .filter(notice -> notice.isDoubt() && !seen.add(notice))
+        .filter(notice -> notice.isUnconfirmed() && !seen.add(notice))
         .forEach(shared::add);
     return new SharedNotices(shared);
   }

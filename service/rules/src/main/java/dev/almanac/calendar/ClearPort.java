@@ -1,6 +1,7 @@
 package dev.almanac.calendar;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -26,11 +27,13 @@ public record ClearPort(MarketCalendar calendar) {
     LocalDate date = Chicago.date(instant);
     if (date.getYear() < SEEN_FROM_YEAR) {
       return Optional.of(
-          Notice.unconfirmed("ClearPort's hours before %s are unconfirmed.", SEEN_FROM_YEAR));
+          NoticeCode.UNCONFIRMED.notice(
+              "ClearPort's hours before %s are unconfirmed.", SEEN_FROM_YEAR));
     }
     return BusinessDays.isWeekday(date) && !calendar.tradeDates().contains(date)
         ? Optional.of(
-            Notice.unconfirmed("ClearPort's hours on a holiday or closure are unconfirmed."))
+            NoticeCode.UNCONFIRMED.notice(
+                "ClearPort's hours on a holiday or closure are unconfirmed."))
         : Optional.empty();
   }
 }

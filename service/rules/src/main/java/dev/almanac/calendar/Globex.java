@@ -1,6 +1,7 @@
 package dev.almanac.calendar;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.calendar.Session.Period;
 import dev.almanac.calendar.Session.Phase;
 import java.time.DayOfWeek;
@@ -49,7 +50,8 @@ public record Globex(MarketCalendar calendar) {
     List<Period> periods = new ArrayList<>();
     Set<Notice> notices = new LinkedHashSet<>();
     if (tradeDate.isBefore(HOURS_CONFIRMED_FROM)) {
-      notices.add(Notice.unconfirmed("Globex hours before October 2009 are unconfirmed."));
+      notices.add(
+          NoticeCode.UNCONFIRMED.notice("Globex hours before October 2009 are unconfirmed."));
     }
     LocalDate previous = calendar.tradeDates().previous(tradeDate);
     if (reopensForNextTradeDate(previous)) {
@@ -96,7 +98,7 @@ public record Globex(MarketCalendar calendar) {
     }
     if (calendar.scheduled().contains(day)) {
       notices.add(
-          Notice.unconfirmed(
+          NoticeCode.UNCONFIRMED.notice(
               "No Globex session is on record for the closure of %s, so it is taken as shut.",
               day));
       return Optional.empty();
@@ -104,7 +106,7 @@ public record Globex(MarketCalendar calendar) {
     if (AnnualHoliday.GOOD_FRIDAY.fallsOn(day)) {
       if (day.getYear() > GOOD_FRIDAYS_KNOWN_THROUGH) {
         notices.add(
-            Notice.unconfirmed(
+            NoticeCode.UNCONFIRMED.notice(
                 "Globex is taken as shut on Good Friday, %s; in some years it opens until 08:15.",
                 day));
       }

@@ -3,6 +3,7 @@ package dev.almanac.catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.ProductFiles.Source;
 import dev.almanac.product.Cycle;
@@ -119,12 +120,10 @@ public final class Catalog {
     return findContinuous(text.strip().toUpperCase(Locale.ROOT))
         .map(
             product ->
-                Notice.of(
-                    "CONTINUOUS_SYMBOL",
+                NoticeCode.CONTINUOUS_SYMBOL.notice(
                     "%s is read as the product %s. Each vendor rolls by its own rule, so its"
                         + " contract may differ around a roll.",
-                    Refusal.quote(text),
-                    product.code()));
+                    Refusal.quote(text), product.code()));
   }
 
   public Product product(String code) {

@@ -1,5 +1,6 @@
 package dev.almanac.checks;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.prices.Settlements;
@@ -83,7 +84,7 @@ public record CalendarSpread(Symbol near, Symbol far) {
           first.validAbove(),
           first.dollarValue(),
           Stream.concat(first.notices().stream(), second.notices().stream())
-              .filter(notice -> !notice.code().equals("LIMITS_UNKNOWN"))
+              .filter(notice -> !notice.is(NoticeCode.LIMITS_UNKNOWN))
               .distinct()
               .toList());
     }

@@ -1,6 +1,7 @@
 package dev.almanac.checks;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.ClearPort;
@@ -167,7 +168,7 @@ public final class OrderChecker implements Checker {
                 } else if (status.instrument() instanceof Future
                     && ClearPort.isOpen(order.time())) {
                   notices.add(
-                      Notice.unconfirmed(
+                      NoticeCode.UNCONFIRMED.notice(
                           "Globex is shut, so no price limit is applied; that ClearPort has none"
                               + " then is unconfirmed."));
                 }

@@ -1,6 +1,7 @@
 package dev.almanac.checks;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
@@ -141,11 +142,9 @@ public final class PositionLimits {
       Future future = position.future();
       if (future.finalSettlementDate().isBefore(date)) {
         notices.add(
-            Notice.of(
-                "EXPIRED_CONTRACT",
+            NoticeCode.EXPIRED_CONTRACT.notice(
                 "%s settled on %s, so its positions are left out.",
-                future.code().id(),
-                future.finalSettlementDate()));
+                future.code().id(), future.finalSettlementDate()));
       } else {
         held.add(position);
       }
@@ -160,8 +159,7 @@ public final class PositionLimits {
     notices.addAll(terms.notices());
     if (headroom.isEmpty()) {
       notices.add(
-          Notice.of(
-              "LIMIT_NOT_IN_HAND",
+          NoticeCode.LIMIT_NOT_IN_HAND.notice(
               "%s's position limit is not in hand, so only the net position is given.",
               product.code()));
     }

@@ -1,6 +1,7 @@
 package dev.almanac.checks;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.OptionSeries;
@@ -69,8 +70,7 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
     }
     if (table.isEmpty()) {
       return Optional.of(
-          Notice.of(
-              "STRIKE_UNKNOWN",
+          NoticeCode.STRIKE_UNKNOWN.notice(
               "No strikes of %s are recorded, and no strike table is on file for this day.",
               series.symbol()));
     }
@@ -80,13 +80,10 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
         settlements.findOrReference(underlying, day).map(PriceInput::value);
     if (centre.isEmpty()) {
       return Optional.of(
-          Notice.of(
-              "STRIKE_UNKNOWN",
+          NoticeCode.STRIKE_UNKNOWN.notice(
               "No strikes of %s are recorded, nor a price of %s on %s for the strike table, so only"
                   + " the strike's grid is checked.",
-              series.symbol(),
-              underlying.symbol(),
-              day));
+              series.symbol(), underlying.symbol(), day));
     }
     boolean given =
         table.get().tiersFor(series.cycle(), Strikes.daysToExpiry(series, terms.date())).stream()
@@ -94,13 +91,10 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
     return given
         ? Optional.empty()
         : Optional.of(
-            Notice.of(
-                "STRIKE_UNKNOWN",
+            NoticeCode.STRIKE_UNKNOWN.notice(
                 "The strike table does not give %s around %s, and no strikes of %s are recorded, so"
                     + " it may not be listed.",
-                strike,
-                centre.get(),
-                series.symbol()));
+                strike, centre.get(), series.symbol()));
   }
 
   private Optional<OrderCheck.Rejection> offGrid(BigDecimal strike) {

@@ -3,6 +3,7 @@ package dev.almanac.expiry;
 import static dev.almanac.answer.Refusal.Reason.NOT_PERMITTED;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -152,8 +153,7 @@ public record Exercise(
         .ifPresent(
             value ->
                 notices.add(
-                    Notice.of(
-                        "PUBLISHED_PRICE_USED",
+                    NoticeCode.PUBLISHED_PRICE_USED.notice(
                         "The Exchange's published price, %s, is used in place of the one given.",
                         value)));
     Optional<BigDecimal> settlement =
@@ -162,12 +162,10 @@ public record Exercise(
             : published.or(request::settlement).or(() -> price);
     if (settlement.isEmpty()) {
       notices.add(
-          Notice.of(
-              "MARK_UNKNOWN",
+          NoticeCode.MARK_UNKNOWN.notice(
               "No settlement of %s is given or recorded for %s, so positions are not marked to"
                   + " market.",
-              underlying.symbol(),
-              date));
+              underlying.symbol(), date));
     }
     return new Exercise(series, date, request.instruction(), price, settlement, notices);
   }

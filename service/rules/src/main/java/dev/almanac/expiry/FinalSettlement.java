@@ -1,6 +1,7 @@
 package dev.almanac.expiry;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
@@ -106,12 +107,10 @@ public record FinalSettlement(
         .map(
             input -> {
               Notice notice =
-                  Notice.of(
-                      "SETTLEMENT_AS_FINAL",
+                  NoticeCode.SETTLEMENT_AS_FINAL.notice(
                       "No final_settlement is recorded, so %s's settlement of %s stands in; a"
                           + " vendor's last price need not be the Exchange's final one.",
-                      input.symbol(),
-                      input.date());
+                      input.symbol(), input.date());
               trail.add(
                   future.product().futures().rules().finalSettlement(), "%s", notice.message());
               return new FinalSettlement(future, input.value(), false, List.of(), List.of(notice));

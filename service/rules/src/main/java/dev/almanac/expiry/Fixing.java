@@ -2,6 +2,7 @@ package dev.almanac.expiry;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
@@ -126,14 +127,12 @@ public record Fixing(
     List<Notice> notices = new ArrayList<>();
     if (widened) {
       notices.add(
-          Notice.of(
-              "INDICATIVE",
+          NoticeCode.INDICATIVE.notice(
               "Tier 3 is at the Exchange's discretion, so this price is indicative."));
     }
     if (!byTrades && usable.get(0).time().isBefore(interval.start().minus(STALE_AFTER))) {
       notices.add(
-          Notice.of(
-              "STALE_QUOTE",
+          NoticeCode.STALE_QUOTE.notice(
               "The quote of %s Chicago time is taken to stand in the interval; check that no later"
                   + " ones are missing.",
               Chicago.format(usable.get(0).time())));

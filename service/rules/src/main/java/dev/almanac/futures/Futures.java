@@ -4,6 +4,7 @@ import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 import static dev.almanac.answer.Refusal.Reason.NOT_LISTED;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
@@ -128,7 +129,7 @@ public record Futures(
     terms.cite(cycle);
     List<Notice> notices = new ArrayList<>(terms.notices());
     if (!DateRange.SUPPORTED.contains(date.plusMonths(reach))) {
-      notices.add(Notice.of("CUT_SHORT", "Any contract that ends after 2099 is left out."));
+      notices.add(NoticeCode.CUT_SHORT.notice("Any contract that ends after 2099 is left out."));
     }
     return notices;
   }
@@ -222,7 +223,7 @@ public record Futures(
     notices.addAll(terms.notices());
     if (!exists(month, reading.other())) {
       notices.add(
-          Notice.readingsDiffer(
+          NoticeCode.READINGS_DIFFER.notice(
               "Not listed under the %s reading: %s.",
               Words.of(reading.other()), whyAbsent(month, reading.other())));
     }

@@ -1,6 +1,6 @@
 package dev.almanac.limits;
 
-import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.contracts.Future;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
@@ -41,8 +41,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
       return lack(Kind.REFERENCE, day);
     }
     steps.note(
-        Notice.of(
-            "SETTLEMENT_AS_REFERENCE",
+        NoticeCode.SETTLEMENT_AS_REFERENCE.notice(
             "No reference price is recorded for %s, so the settlement stands in; the two differ by"
                 + " a tick at most since 2020-10-26, and by more before.",
             day));
@@ -136,7 +135,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
         daysBetween,
         implied);
     steps.note(
-        Notice.unconfirmed(
+        NoticeCode.UNCONFIRMED.notice(
             "The previous settlement is implied: 36002.I gives the idea, but the formula is"
                 + " unconfirmed."));
     return Optional.of(new PriceInput("implied_settlement", future.code().id(), day, implied));

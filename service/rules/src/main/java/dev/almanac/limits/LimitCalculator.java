@@ -2,6 +2,7 @@ package dev.almanac.limits;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -110,11 +111,11 @@ public final class LimitCalculator {
         .map(
             kind ->
                 other == Reading.EXCHANGE
-                    ? Notice.readingsDiffer(
+                    ? NoticeCode.READINGS_DIFFER.notice(
                         "CME had replaced the chapter's %s limits with %s ones by this date; the"
                             + " exchange reading gives those.",
                         Words.of(own), Words.of(kind))
-                    : Notice.readingsDiffer(
+                    : NoticeCode.READINGS_DIFFER.notice(
                         "The chapter, and so the rulebook reading, gives %s limits instead.",
                         Words.of(kind)));
   }
@@ -237,11 +238,8 @@ public final class LimitCalculator {
     }
     if (!future.isListedBy(tradeDate)) {
       steps.note(
-          Notice.of(
-              "NOT_YET_LISTED",
-              "By the listing cycle, %s is not listed yet on %s.",
-              future.symbol(),
-              tradeDate));
+          NoticeCode.NOT_YET_LISTED.notice(
+              "By the listing cycle, %s is not listed yet on %s.", future.symbol(), tradeDate));
     }
     return new PriceLimits(
         future,

@@ -1,6 +1,7 @@
 package dev.almanac.listings;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.DateRange;
@@ -81,7 +82,9 @@ public record Listing(
   public Optional<Notice> notice() {
     return Optional.ofNullable(recorded.lastEntry())
         .filter(fact -> !fact.getValue())
-        .map(fact -> Notice.of("DELISTED", "It is recorded as not listed from %s.", fact.getKey()));
+        .map(
+            fact ->
+                NoticeCode.DELISTED.notice("It is recorded as not listed from %s.", fact.getKey()));
   }
 
   public Listing with(NavigableMap<LocalDate, Boolean> facts, Trail trail) {

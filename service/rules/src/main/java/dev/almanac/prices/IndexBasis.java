@@ -1,6 +1,7 @@
 package dev.almanac.prices;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.contracts.Future;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -26,8 +27,7 @@ public final class IndexBasis {
       return Optional.empty();
     }
     return Optional.of(
-        Notice.of(
-            "FAR_FROM_INDEX",
+        NoticeCode.FAR_FROM_INDEX.notice(
             "On %s, %s at %s is too far from %s's close, %s; one may be back-adjusted, out of scale"
                 + " or of another symbol.",
             day,

@@ -1,6 +1,7 @@
 package dev.almanac.prices;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
@@ -180,7 +181,7 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
     return terms.cite(futures.product().futures().rollDaysBefore()).isPresent()
         ? terms.notices()
         : List.of(
-            Notice.unconfirmed(
+            NoticeCode.UNCONFIRMED.notice(
                 "%s has no roll date on file, so a future leads until its last day; CME rolls some"
                     + " days sooner.",
                 futures.product().code()));

@@ -4,6 +4,7 @@ import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -58,7 +59,7 @@ public final class Terms {
         .ifPresent(
             other ->
                 notices.add(
-                    Notice.readingsDiffer(
+                    NoticeCode.READINGS_DIFFER.notice(
                         "Under the %s reading, %s's %s %s.",
                         Words.of(reading.other()),
                         product.code(),
@@ -109,9 +110,8 @@ public final class Terms {
     for (Dated.Doubt doubt : entry.doubts()) {
       if (doubt.days().contains(date)) {
         notices.add(
-            new Notice(
-                Notice.UNCONFIRMED,
-                doubt.text().orElseGet(() -> sentence(term, entry, doubt.days()))));
+            NoticeCode.UNCONFIRMED.notice(
+                "%s", doubt.text().orElseGet(() -> sentence(term, entry, doubt.days()))));
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.Chicago;
@@ -58,7 +59,7 @@ final class ExpiryRules {
       return placement;
     }
     Notice doubt =
-        Notice.unconfirmed(
+        NoticeCode.UNCONFIRMED.notice(
             "%s is recorded as listed though this reading has no such series, so its dates are the"
                 + " other reading's.",
             slot.code().symbol());

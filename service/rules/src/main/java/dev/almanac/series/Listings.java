@@ -1,6 +1,7 @@
 package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.OptionSeries;
 import java.time.LocalDate;
@@ -48,6 +49,7 @@ public record Listings(
             .collect(Collectors.joining(" "));
     return rest.isEmpty()
         ? Optional.empty()
-        : Optional.of(Notice.readingsDiffer("On this day the other reading %s %s.", verb, rest));
+        : Optional.of(
+            NoticeCode.READINGS_DIFFER.notice("On this day the other reading %s %s.", verb, rest));
   }
 }

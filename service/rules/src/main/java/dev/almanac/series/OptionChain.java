@@ -1,6 +1,7 @@
 package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -160,12 +161,10 @@ public final class OptionChain {
     Optional<Deferral> deferral = deferral(slot, listed);
     if (deferral.isPresent()) {
       Notice deferred =
-          Notice.of(
-              "EXPIRY_DEFERRED",
+          NoticeCode.EXPIRY_DEFERRED.notice(
               "A Regulatory Halt with the lead month limit offered defers the expiry of %s to 08:31"
                   + " on %s.",
-              deferral.get().from(),
-              deferral.get().to());
+              deferral.get().from(), deferral.get().to());
       notices.add(deferred);
       trail.add("359A02.A.2", "%s", deferred.message());
       lastTrade = deferral.get().expiryTime();
@@ -207,7 +206,7 @@ public final class OptionChain {
   private Optional<Notice> difference(Listed listed, Placement other) {
     if (other instanceof Unlisted unlisted) {
       return Optional.of(
-          Notice.readingsDiffer(
+          NoticeCode.READINGS_DIFFER.notice(
               "Not listed under the %s reading: %s", otherReading(), unlisted.explanation()));
     }
     Listed elsewhere = (Listed) other;
@@ -216,7 +215,7 @@ public final class OptionChain {
       return Optional.empty();
     }
     return Optional.of(
-        Notice.readingsDiffer(
+        NoticeCode.READINGS_DIFFER.notice(
             "Under the %s reading it expires on %s, into %s.",
             otherReading(), elsewhere.expiry(), futures.code(elsewhere.underlying()).symbol()));
   }

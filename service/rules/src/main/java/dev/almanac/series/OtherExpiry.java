@@ -1,6 +1,7 @@
 package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Words;
 import dev.almanac.product.Family;
 import dev.almanac.product.Reading;
@@ -26,6 +27,6 @@ public record OtherExpiry(LocalDate date, ContractCode code, Family family) {
     for (OtherExpiry expiry : expiries.subList(0, Math.min(expiries.size(), MAX_NAMED))) {
       named.add(expiry.code().symbol() + " on " + expiry.date());
     }
-    return List.of(new Notice(Notice.READINGS_DIFFER, named.toString()));
+    return List.of(NoticeCode.READINGS_DIFFER.notice("%s", named.toString()));
   }
 }

@@ -4,6 +4,7 @@ import static dev.almanac.answer.Refusal.Reason.NOT_TRADING;
 import static dev.almanac.answer.Refusal.Reason.TOO_LARGE;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.futures.Futures;
@@ -44,7 +45,8 @@ public record Strikes(
     }
     List<Notice> notices = new ArrayList<>(series.notices());
     if (!series.isListedBy(date)) {
-      notices.add(Notice.of("NOT_YET_LISTED", "%s is not listed on %s.", series.symbol(), date));
+      notices.add(
+          NoticeCode.NOT_YET_LISTED.notice("%s is not listed on %s.", series.symbol(), date));
     }
     int days = daysToExpiry(series, date);
     RecordedStrikes recorded = futures.listings().strikes(series.code());

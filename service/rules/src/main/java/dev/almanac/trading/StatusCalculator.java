@@ -1,6 +1,7 @@
 package dev.almanac.trading;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -208,7 +209,8 @@ public final class StatusCalculator {
       };
     } catch (Refusal refusal) {
       // The state still stands when the prices do not.
-      notices.add(Notice.of("LIMITS_UNKNOWN", "The limits are unknown. %s", refusal.sentence()));
+      notices.add(
+          NoticeCode.LIMITS_UNKNOWN.notice("The limits are unknown. %s", refusal.sentence()));
       return Limits.UNKNOWN;
     }
   }
@@ -228,7 +230,7 @@ public final class StatusCalculator {
     if (!globex.calendar().tradeDates().contains(today)
         && Chicago.time(time).isBefore(Globex.EVENING_OPEN)) {
       notices.add(
-          Notice.unconfirmed(
+          NoticeCode.UNCONFIRMED.notice(
               "That a holiday session keeps the overnight band throughout is unconfirmed."));
     }
   }

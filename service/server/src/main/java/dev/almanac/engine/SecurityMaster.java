@@ -1,6 +1,7 @@
 package dev.almanac.engine;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
@@ -57,11 +58,12 @@ public record SecurityMaster(
       }
       chains.forEach(
           chain ->
-              chain.strikes().notices().stream().filter(Notice::isDoubt).forEach(notices::add));
+              chain.strikes().notices().stream()
+                  .filter(Notice::isUnconfirmed)
+                  .forEach(notices::add));
       if (!leftOut.isEmpty()) {
         notices.add(
-            Notice.of(
-                "STRIKES_UNKNOWN",
+            NoticeCode.STRIKES_UNKNOWN.notice(
                 "The options of %s are left out, as their strikes are not recorded and cannot be"
                     + " estimated. %s",
                 String.join(" ", leftOut),

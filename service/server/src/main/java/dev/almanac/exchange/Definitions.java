@@ -3,6 +3,7 @@ package dev.almanac.exchange;
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
@@ -46,20 +47,20 @@ public final class Definitions {
         && given.isPresent()
         && !date.equals(view.calendar().tradeDates().nextOrSame(fallback))) {
       notices.add(
-          Notice.of(
-              "DATE_IGNORED", "The file's own date, %s, is used in place of the one given.", date));
+          NoticeCode.DATE_IGNORED.notice(
+              "The file's own date, %s, is used in place of the one given.", date));
     }
     if (file.getLayout().equals("secdef")
         && all.stream().anyMatch(one -> one.symbol().leg().isPresent())) {
       notices.add(
-          Notice.unconfirmed(
+          NoticeCode.UNCONFIRMED.notice(
               "No real option line of secdef.dat is in hand, so that its strike is the symbol's is"
                   + " unconfirmed."));
     }
     if (all.isEmpty()) {
       notices.add(
-          Notice.of(
-              "NO_INSTRUMENTS", "The file has no future or option of the catalog's products."));
+          NoticeCode.NO_INSTRUMENTS.notice(
+              "The file has no future or option of the catalog's products."));
     }
   }
 

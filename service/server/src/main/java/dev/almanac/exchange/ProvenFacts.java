@@ -1,5 +1,6 @@
 package dev.almanac.exchange;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
@@ -57,7 +58,7 @@ public final class ProvenFacts {
       batch
           .warnings()
           .add(
-              "NOT_RECORDED",
+              NoticeCode.NOT_RECORDED,
               "%s is not recorded, as it differs in %s. Almanac has: %s. The file has: %s.",
               one.getSymbol(),
               one.getKind() == DifferenceKind.DIFFERENCE_KIND_NOT_LISTED
@@ -162,7 +163,7 @@ public final class ProvenFacts {
       batch
           .warnings()
           .add(
-              "NOT_A_BAND",
+              NoticeCode.NOT_A_BAND,
               "%s: %s's limits, %s to %s, are no overnight band, so they give no reference price.",
               definition.place(),
               future.symbol(),
@@ -191,7 +192,7 @@ public final class ProvenFacts {
       batch
           .warnings()
           .add(
-              "PRELIMINARY",
+              NoticeCode.PRELIMINARY,
               "%s's settlement of %s is not final yet; a later file's final one will replace it.",
               key.symbol(),
               key.date());

@@ -1,6 +1,7 @@
 package dev.almanac.exchange;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -88,8 +89,7 @@ public final class Reconciliation {
     return missing.keys().isEmpty()
         ? List.of()
         : List.of(
-            Notice.of(
-                "LIMITS_UNKNOWN",
+            NoticeCode.LIMITS_UNKNOWN.notice(
                 "Some of the file's limits were not compared, as Almanac lacks %s of the prices for"
                     + " them, such as the %s of %s for %s.",
                 missing.keys().size(),

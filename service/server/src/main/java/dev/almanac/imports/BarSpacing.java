@@ -1,5 +1,6 @@
 package dev.almanac.imports;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.tables.Row;
@@ -75,7 +76,7 @@ final class BarSpacing {
     }
     if (weekly || mostly(gaps, gap -> gap >= 25 && gap <= 35)) {
       warnings.add(
-          "NOT_DAILY",
+          NoticeCode.NOT_DAILY,
           "The rows are a %s apart; each is taken as the close of the day that it names.",
           weekly ? "week" : "month");
     }

@@ -2,6 +2,7 @@ package dev.almanac.imports;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Words;
 import dev.almanac.exchange.Definitions;
 import dev.almanac.exchange.ProvenFacts;
@@ -77,7 +78,9 @@ public final class Importer {
     if (!summary.layout().equals("history") && !importer.symbol.isEmpty()) {
       batch
           .warnings()
-          .add("SYMBOL_IGNORED", "The file names its own symbols, so all of them are imported.");
+          .add(
+              NoticeCode.SYMBOL_IGNORED,
+              "The file names its own symbols, so all of them are imported.");
     }
     return summary;
   }

@@ -1,6 +1,7 @@
 package dev.almanac.imports;
 
 import com.google.protobuf.TextFormat;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.exchange.Definitions;
 import dev.almanac.journal.Entry;
@@ -48,7 +49,7 @@ public final class LostFacts {
         batch
             .warnings()
             .add(
-                "RETRACT_BY_HAND",
+                NoticeCode.RETRACT_BY_HAND,
                 "The lost revision %s withdrew this, so retract it again: %s.",
                 entry.getRevision(),
                 TextFormat.printer()

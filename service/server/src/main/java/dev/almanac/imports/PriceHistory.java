@@ -1,5 +1,6 @@
 package dev.almanac.imports;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.DateRange;
@@ -179,7 +180,7 @@ final class PriceHistory {
       batch
           .warnings()
           .add(
-              "BEFORE_2000",
+              NoticeCode.BEFORE_2000,
               "Line %s is skipped: %s is before the supported dates.",
               row.line(),
               day);
@@ -209,7 +210,7 @@ final class PriceHistory {
           found,
           asked.isEmpty() ? "a future, product or index of the catalog" : Refusal.quote(asked));
     }
-    batch.warnings().add("OTHER_SYMBOLS", "The rows of %s are skipped.", found);
+    batch.warnings().add(NoticeCode.OTHER_SYMBOLS, "The rows of %s are skipped.", found);
   }
 
   private String requireAsked() {

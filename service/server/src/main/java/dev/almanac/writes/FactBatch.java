@@ -1,5 +1,6 @@
 package dev.almanac.writes;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -73,7 +74,7 @@ public final class FactBatch {
     PriceKey key = new PriceKey(kind, subject(date, symbol, kind).intern(), date);
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT && !view.calendar().actual().contains(date)) {
       warnings.add(
-          "CLOSED_DAY",
+          NoticeCode.CLOSED_DAY,
           "%s is %s, so no answer will use its price of %s.",
           date,
           view.calendar().describe(date),
@@ -111,7 +112,7 @@ public final class FactBatch {
     }
     if (!future.isListedBy(date)) {
       warnings.add(
-          "NOT_YET_LISTED",
+          NoticeCode.NOT_YET_LISTED,
           "By the listing cycle, %s is not listed yet on %s.",
           future.code().id(),
           date);
@@ -133,7 +134,7 @@ public final class FactBatch {
       ContractCode series = OptionSeries.of(instrument).code();
       if (!view.snapshot().strikes(series).replaceTableOn(from)) {
         warnings.add(
-            "TABLE_REPLACED",
+            NoticeCode.TABLE_REPLACED,
             "These are the first strikes recorded for %s. From %s only recorded strikes count, so"
                 + " record all that it has.",
             series.id(),
@@ -221,7 +222,7 @@ public final class FactBatch {
     boolean settles = !futures.nearestMonth(key.date().plusDays(1)).equals(month);
     if (settles && Set.of(product.code(), futures.code(month).id()).contains(key.symbol())) {
       warnings.add(
-          "SETTLEMENT_AS_FINAL",
+          NoticeCode.SETTLEMENT_AS_FINAL,
           "%s settles on %s, so this stands in for its final price until a final_settlement is"
               + " recorded.",
           futures.code(month).id(),
@@ -232,7 +233,10 @@ public final class FactBatch {
   private void warnIfYetToCome(Fact fact) {
     if (fact.date().isAfter(today)) {
       warnings.add(
-          "FUTURE_DATE", "The trade date is %s, so %s is yet to come.", today, fact.describe());
+          NoticeCode.FUTURE_DATE,
+          "The trade date is %s, so %s is yet to come.",
+          today,
+          fact.describe());
     }
   }
 
@@ -285,7 +289,7 @@ public final class FactBatch {
     Future future = view.future(symbol, date, Trail.OFF);
     if (future.finalSettlementDate().isBefore(date)) {
       warnings.add(
-          "EXPIRED_CONTRACT",
+          NoticeCode.EXPIRED_CONTRACT,
           "%s settled on %s, so no answer will use its price on %s.",
           future.code().id(),
           future.finalSettlementDate(),

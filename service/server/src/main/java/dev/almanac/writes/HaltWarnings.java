@@ -1,5 +1,6 @@
 package dev.almanac.writes;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.engine.View;
@@ -40,7 +41,7 @@ final class HaltWarnings {
                       batch
                           .warnings()
                           .add(
-                              "UNUSUAL_HALT",
+                              NoticeCode.UNUSUAL_HALT,
                               "Only level 3 halts the stock market after %s, so check the %s of"
                                   + " %s.",
                               Chicago.time(cutOff),
@@ -62,7 +63,7 @@ final class HaltWarnings {
       if (halt.time().isAfter(before.time())
           && halt.type().haltLevel() <= before.type().haltLevel()) {
         warnings.add(
-            "UNUSUAL_HALT",
+            NoticeCode.UNUSUAL_HALT,
             "Each level halts the stock market once a day, in rising order, but the %s of %s"
                 + " follows a %s.",
             Words.of(halt.type()),

@@ -1,5 +1,6 @@
 package dev.almanac.writes;
 
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.engine.View;
@@ -35,7 +36,7 @@ final class PriceWarnings {
         if (!recorded.equals(Optional.of(price.value()))) {
           warnIfFar(
               batch,
-              "LARGE_CORRECTION",
+              NoticeCode.LARGE_CORRECTION,
               price,
               CORRECTION_PERCENT,
               "the one it replaces",
@@ -45,7 +46,8 @@ final class PriceWarnings {
                   on(view.calendar().actual().previous(price.date()), price.priceKey()),
                   batch,
                   view);
-          warnIfFar(batch, "PRICE_JUMP", price, JUMP_PERCENT, "the previous day's", before);
+          warnIfFar(
+              batch, NoticeCode.PRICE_JUMP, price, JUMP_PERCENT, "the previous day's", before);
           if (before.isEmpty()) {
             warnIfOutOfScale(price, batch, view);
           }
@@ -70,7 +72,7 @@ final class PriceWarnings {
                 batch
                     .warnings()
                     .add(
-                        "OUT_OF_SCALE",
+                        NoticeCode.OUT_OF_SCALE,
                         "At %s, %s is out of scale with the nearest day's, %s.",
                         price.value().toPlainString(),
                         price.describe(),
@@ -128,7 +130,7 @@ final class PriceWarnings {
 
   private static void warnIfFar(
       FactBatch batch,
-      String code,
+      NoticeCode code,
       PriceFact price,
       int percent,
       String otherName,

@@ -1,6 +1,7 @@
 package dev.almanac.writes;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Closure;
 import dev.almanac.calendar.Globex;
@@ -97,7 +98,9 @@ public record Recorder(Engine engine) {
         .current()
         .entry(factId)
         .ifPresent(
-            entry -> warnings.add("RETRACTION", "Fact %s is %s.", factId, entry.fact().describe()));
+            entry ->
+                warnings.add(
+                    NoticeCode.RETRACTION, "Fact %s is %s.", factId, entry.fact().describe()));
     return write(
         request,
         warnings,
@@ -147,7 +150,7 @@ public record Recorder(Engine engine) {
               .forEach(
                   entry ->
                       warnings.add(
-                          "CHANGED_SINCE",
+                          NoticeCode.CHANGED_SINCE,
                           "A later write changed %s, so that stays as it is.",
                           entry.fact().describe()));
           return new Plan(changes, written.size() - changes.size());

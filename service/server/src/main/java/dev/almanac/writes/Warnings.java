@@ -3,6 +3,7 @@ package dev.almanac.writes;
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,15 +17,13 @@ public final class Warnings {
   private final Map<String, Integer> counts = new LinkedHashMap<>();
 
   @FormatMethod
-  public void add(String code, @FormatString String format, Object... args) {
-    if (counts.merge(code, 1, Integer::sum) <= MAX_OF_A_KIND) {
-      kept.add(Notice.of(code, format, args));
-    }
+  public void add(NoticeCode code, @FormatString String format, Object... args) {
+    keep(code.notice(format, args));
   }
 
   public void addOnce(Notice notice) {
     if (!kept.contains(notice)) {
-      add(notice.code(), "%s", notice.message());
+      keep(notice);
     }
   }
 
@@ -33,9 +32,16 @@ public final class Warnings {
     counts.forEach(
         (code, count) -> {
           if (count > MAX_OF_A_KIND) {
-            notices.add(Notice.of(code, "There are %s more like these.", count - MAX_OF_A_KIND));
+            notices.add(
+                new Notice(code, "There are " + (count - MAX_OF_A_KIND) + " more like these."));
           }
         });
     return notices;
+  }
+
+  private void keep(Notice notice) {
+    if (counts.merge(notice.code(), 1, Integer::sum) <= MAX_OF_A_KIND) {
+      kept.add(notice);
+    }
   }
 }

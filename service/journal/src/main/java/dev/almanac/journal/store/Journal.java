@@ -1,6 +1,7 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Entry;
@@ -31,17 +32,14 @@ public final class Journal implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Journal.class);
   private static final int VALIDATION_SECONDS = 2;
   private static final Notice STALE =
-      new Notice(
-          "JOURNAL_STALE",
+      NoticeCode.JOURNAL_STALE.notice(
           "The database is out of reach, so this comes from memory and may lack recent facts.");
   private static final Notice DIVERGED =
-      new Notice(
-          "JOURNAL_DIVERGED",
+      NoticeCode.JOURNAL_DIVERGED.notice(
           "The database has lost revisions that this server has seen, so this cannot be trusted;"
               + " ask another replica.");
   private static final Notice CLOCK_SKEW =
-      new Notice(
-          "CLOCK_SKEW",
+      NoticeCode.CLOCK_SKEW.notice(
           "The server's clock is in doubt by more than a minute, so name the date or time that you"
               + " mean.");
 

@@ -1,6 +1,6 @@
 package dev.almanac.rpc.service;
 
-import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
@@ -82,8 +82,7 @@ final class PriceLimitsRpc {
             read.basis(
                 products.isEmpty()
                     ? List.of(
-                        new Notice(
-                            "NO_PRICES",
+                        NoticeCode.NO_PRICES.notice(
                             "No product has a price recorded, so none was checked; name the"
                                 + " products to check."))
                     : List.of()))

@@ -160,7 +160,7 @@ public final class SerializedSeries {
           new Item(
               series.expiryDate().getDayOfMonth(),
               series.family(),
-              series.notices().stream().anyMatch(Notice::isDoubt),
+              series.notices().stream().anyMatch(Notice::isUnconfirmed),
               start,
               bytes.size()));
     }

@@ -1,0 +1,64 @@
+package dev.almanac.answer;
+
+import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
+import java.util.Locale;
+
+/** Every notice that Almanac itself gives. docs/notices.md says what each means. */
+public enum NoticeCode {
+  // What an answer rests on
+  UNCONFIRMED,
+  READINGS_DIFFER,
+  CHAPTER_NOT_IN_HAND,
+  CONTINUOUS_SYMBOL,
+  NOT_YET_LISTED,
+  DELISTED,
+  CUT_SHORT,
+  STRIKE_UNKNOWN,
+  STRIKES_UNKNOWN,
+  SETTLEMENT_AS_REFERENCE,
+  SETTLEMENT_AS_FINAL,
+  LIMITS_UNKNOWN,
+  MARK_UNKNOWN,
+  LIMIT_NOT_IN_HAND,
+  NO_PRICES,
+  EXPIRY_DEFERRED,
+  INDICATIVE,
+  STALE_QUOTE,
+  PUBLISHED_PRICE_USED,
+
+  // Warnings on a write
+  PRICE_JUMP,
+  OUT_OF_SCALE,
+  FAR_FROM_INDEX,
+  LARGE_CORRECTION,
+  FUTURE_DATE,
+  CLOSED_DAY,
+  EXPIRED_CONTRACT,
+  PRELIMINARY,
+  UNUSUAL_HALT,
+  TABLE_REPLACED,
+  RETRACTION,
+  CHANGED_SINCE,
+
+  // What was made of a file
+  SYMBOL_IGNORED,
+  DATE_IGNORED,
+  OTHER_SYMBOLS,
+  BEFORE_2000,
+  NOT_DAILY,
+  NOT_A_BAND,
+  NOT_RECORDED,
+  NO_INSTRUMENTS,
+  RETRACT_BY_HAND,
+
+  // The state of the server
+  JOURNAL_STALE,
+  JOURNAL_DIVERGED,
+  CLOCK_SKEW;
+
+  @FormatMethod
+  public Notice notice(@FormatString String format, Object... args) {
+    return new Notice(name(), String.format(Locale.ROOT, format, args));
+  }
+}
