@@ -2,8 +2,10 @@ package dev.almanac.rpc.call;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
+import dev.almanac.access.Access;
 import io.grpc.Context;
 import io.grpc.MethodDescriptor;
+import io.grpc.ServerCallHandler;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
@@ -18,12 +20,19 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * Binds one service's methods to plain functions from request to response, and chooses the thread
- * for each. Short reads run on the event loop, since they never block or lock.
+ * Binds one service's methods to plain functions from request to response. The way in which a
+ * method is bound decides its thread and its access, so none can be left open by omission. Short
+ * reads run on the event loop.
  */
 public final class Routes {
   /** What every service's routes share. */
-  public record Shared(Reads reads, ResponseCache cache, Executor workers, Executor writer) {}
+  public record Shared(
+      Access access, Reads reads, ResponseCache cache, Executor workers, Executor writer) {}
+
+  private enum Need {
+    READ,
+    WRITE
+  }
 
   private final ServiceDescriptor service;
   private final Shared shared;
@@ -47,6 +56,7 @@ public final class Routes {
       MethodDescriptor<Q, ?> method, BiFunction<Read, Q, byte[]> handler) {
     return unary(
         method,
+        Need.READ,
         request -> {
           ResponseCache.Key key = shared.cache().key(request);
           byte[] cached = shared.cache().responses().getIfPresent(key);
@@ -71,6 +81,7 @@ public final class Routes {
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
     return unary(
         method,
+        Need.READ,
         request ->
             shared
                 .reads()
@@ -84,6 +95,7 @@ public final class Routes {
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
     return unary(
         method,
+        Need.READ,
         request ->
             shared
                 .reads()
@@ -97,6 +109,7 @@ public final class Routes {
       MethodDescriptor<Q, R> method, Function<Q, R> handler) {
     return unary(
         method,
+        Need.WRITE,
         request ->
             CompletableFuture.supplyAsync(
                 () -> handler.apply(request).toByteArray(),
@@ -106,18 +119,17 @@ public final class Routes {
   @CanIgnoreReturnValue
   public <Q, R> Routes stream(
       MethodDescriptor<Q, R> method, BiConsumer<Q, ServerCallStreamObserver<R>> handler) {
-    methods.add(
-        ServerMethodDefinition.create(
-            method,
-            ServerCalls.asyncServerStreamingCall(
-                (request, observer) -> {
-                  try {
-                    handler.accept(request, (ServerCallStreamObserver<R>) observer);
-                  } catch (RuntimeException e) {
-                    observer.onError(Errors.exception(e));
-                  }
-                })));
-    return this;
+    return bind(
+        method,
+        Need.READ,
+        ServerCalls.asyncServerStreamingCall(
+            (request, observer) -> {
+              try {
+                handler.accept(request, (ServerCallStreamObserver<R>) observer);
+              } catch (RuntimeException e) {
+                observer.onError(Errors.exception(e));
+              }
+            }));
   }
 
   public ServerServiceDefinition build() {
@@ -132,21 +144,32 @@ public final class Routes {
   }
 
   private <Q> Routes unary(
-      MethodDescriptor<Q, ?> method, Function<Q, CompletableFuture<byte[]>> handler) {
+      MethodDescriptor<Q, ?> method, Need need, Function<Q, CompletableFuture<byte[]>> handler) {
+    // The JSON gateway serves the methods that are marked safe.
     MethodDescriptor<Q, byte[]> serialized =
-        method.toBuilder(method.getRequestMarshaller(), BytesMarshaller.MARSHALLER).build();
+        method.toBuilder(method.getRequestMarshaller(), BytesMarshaller.MARSHALLER)
+            .setSafe(need == Need.READ)
+            .build();
+    return bind(
+        serialized,
+        need,
+        ServerCalls.asyncUnaryCall(
+            (request, observer) ->
+                Errors.report(
+                    observer,
+                    () -> handler.apply(request),
+                    response -> {
+                      observer.onNext(response);
+                      observer.onCompleted();
+                    })));
+  }
+
+  private <Q, R> Routes bind(
+      MethodDescriptor<Q, R> method, Need need, ServerCallHandler<Q, R> handler) {
+    TokenCheck tokens = new TokenCheck(shared.access(), need == Need.WRITE);
     methods.add(
         ServerMethodDefinition.create(
-            serialized,
-            ServerCalls.asyncUnaryCall(
-                (request, observer) ->
-                    Errors.report(
-                        observer,
-                        () -> handler.apply(request),
-                        response -> {
-                          observer.onNext(response);
-                          observer.onCompleted();
-                        }))));
+            method, (call, headers) -> tokens.interceptCall(call, headers, handler)));
     return this;
   }
 }

@@ -2,7 +2,6 @@ package dev.almanac.rpc.host;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.protobuf.Descriptors;
 import io.grpc.ManagedChannel;
 import io.grpc.MethodDescriptor;
 import io.grpc.Server;
@@ -23,7 +22,7 @@ import java.util.Map;
  * within this process, so it meets the same token check, handlers, metrics and errors.
  */
 final class ConnectGateway implements AutoCloseable {
-  private final Map<String, Descriptors.MethodDescriptor> methods = new HashMap<>();
+  private final Map<String, MethodDescriptor<?, ?>> methods = new HashMap<>();
   private final RequestSizes sizes;
   private final Server server;
   private final ManagedChannel channel;
@@ -36,10 +35,7 @@ final class ConnectGateway implements AutoCloseable {
     channel = InProcessChannelBuilder.forName(name).directExecutor().build();
     for (ServerServiceDefinition service : services) {
       for (MethodDescriptor<?, ?> method : service.getServiceDescriptor().getMethods()) {
-        methods.put(
-            method.getFullMethodName(),
-            ((ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor()))
-                .getMethodDescriptor());
+        methods.put(method.getFullMethodName(), method);
       }
     }
   }
@@ -56,15 +52,16 @@ final class ConnectGateway implements AutoCloseable {
 
   private void serve(RoutingContext context) {
     String name = context.normalizedPath().substring(1);
-    Descriptors.MethodDescriptor method = methods.get(name);
+    MethodDescriptor<?, ?> method = methods.get(name);
     ConnectCall call = new ConnectCall(context);
     if (method == null) {
       call.refuse(404, Status.UNIMPLEMENTED, "There is no such call; docs/api.md lists them.");
-    } else if (method.isServerStreaming() || TokenCheck.isWrite(name)) {
+    } else if (!method.isSafe()) {
       call.refuse(
           501, Status.UNIMPLEMENTED, "Writes and streams are served only on the gRPC port.");
     } else {
-      call.start(channel, name, method, sizes);
+      var schema = (ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor());
+      call.start(channel, name, schema.getMethodDescriptor(), sizes);
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.almanac.rpc.call.Errors;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.ResponseCache;
 import dev.almanac.rpc.call.Routes;
+import dev.almanac.rpc.call.TokenCheck;
 import dev.almanac.rpc.service.CalendarRpc;
 import dev.almanac.rpc.service.ContractRpc;
 import dev.almanac.rpc.service.ExpiryRpc;
@@ -81,8 +82,8 @@ public final class GrpcServer implements AutoCloseable {
     ResponseCache cache = new ResponseCache(engine);
     SerializedSeries serialized = new SerializedSeries();
     watches = new Watches(engine, reads, options.streams());
-    Routes.Shared shared = new Routes.Shared(reads, cache, workers, writer);
-    TokenCheck tokens = new TokenCheck(options.access());
+    Routes.Shared shared = new Routes.Shared(options.access(), reads, cache, workers, writer);
+    TokenCheck tokens = new TokenCheck(options.access(), false);
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(options.address(), options.credentials())
             .directExecutor()
@@ -110,7 +111,7 @@ public final class GrpcServer implements AutoCloseable {
                 GateRpc.bind(shared, watches),
                 ExpiryRpc.bind(shared),
                 JournalRpc.bind(shared, engine))
-            .map(service -> ServerInterceptors.intercept(service, tokens, measured))
+            .map(service -> ServerInterceptors.intercept(service, measured))
             .toList();
     for (ServerServiceDefinition service : services) {
       builder.addService(service);

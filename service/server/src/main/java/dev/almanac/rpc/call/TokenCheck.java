@@ -1,44 +1,35 @@
-package dev.almanac.rpc.host;
+package dev.almanac.rpc.call;
 
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.proto.Wire;
-import dev.almanac.rpc.call.Errors;
-import dev.almanac.v1.JournalServiceGrpc;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
-import java.util.Set;
 
-/** Ends a call whose token does not allow it. */
-record TokenCheck(Access access) implements ServerInterceptor {
+/**
+ * Ends a call whose token does not allow it.
+ *
+ * @param write whether the call needs the admin token
+ */
+public record TokenCheck(Access access, boolean write) implements ServerInterceptor {
   private static final String BEARER = "Bearer ";
-  private static final Set<String> WRITES =
-      Set.of(
-          JournalServiceGrpc.getRecordFactsMethod().getFullMethodName(),
-          JournalServiceGrpc.getImportFileMethod().getFullMethodName(),
-          JournalServiceGrpc.getRetractFactMethod().getFullMethodName(),
-          JournalServiceGrpc.getUndoRevisionMethod().getFullMethodName());
-
-  static boolean isWrite(String method) {
-    return WRITES.contains(method);
-  }
 
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-    boolean write = isWrite(call.getMethodDescriptor().getFullMethodName());
+
     if (write
         ? access.mayWrite(token(headers))
         : access.isOpenToReaders() || access.mayRead(token(headers))) {
       return next.startCall(call, headers);
     }
-    Errors.close(call, refusal(write, token(headers)));
+    Errors.close(call, refusal(token(headers)));
     return new ServerCall.Listener<>() {};
   }
 
-  private Refusal refusal(boolean write, String token) {
+  private Refusal refusal(String token) {
     if (!write) {
       return Refusal.Reason.BAD_TOKEN.because(
           "This server needs its read token; give it to an SDK's client, to the command line as"
