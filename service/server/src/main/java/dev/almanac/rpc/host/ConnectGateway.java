@@ -47,6 +47,7 @@ final class ConnectGateway implements AutoCloseable {
   /** Calls in progress go on. */
   @Override
   public void close() {
+    channel.shutdown();
     server.shutdown();
   }
 
