@@ -128,8 +128,10 @@ public final class OrderCheckerCache {
 
   private static Checker checker(
       View view, String text, LocalDate date, Order order, Checker.Statuses statuses, Trail trail) {
-    Optional<CalendarSpread> spread = CalendarSpread.parse(text, leg -> view.parse(leg, date));
-    Symbol symbol = spread.map(CalendarSpread::near).orElseGet(() -> view.parse(text, date));
+    Optional<CalendarSpread> spread =
+        CalendarSpread.parse(text, leg -> view.resolver().parse(leg, date));
+    Symbol symbol =
+        spread.map(CalendarSpread::near).orElseGet(() -> view.resolver().parse(text, date));
     Contracts contracts = view.contracts(symbol.product());
     Settlements settlements = view.settlements(symbol.product());
     return spread.isPresent()

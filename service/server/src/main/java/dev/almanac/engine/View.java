@@ -3,7 +3,6 @@ package dev.almanac.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
@@ -12,7 +11,6 @@ import dev.almanac.calendar.Session;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.contracts.Deferral;
 import dev.almanac.contracts.Future;
-import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.futures.Futures;
 import dev.almanac.journal.Snapshot;
@@ -25,11 +23,7 @@ import dev.almanac.series.Contracts;
 import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.OtherExpiry;
-import dev.almanac.symbols.Symbol;
-import dev.almanac.symbols.SymbolParser;
 import dev.almanac.trading.DelayedOpenings;
-import dev.almanac.trading.StatusCalculator;
-import dev.almanac.trading.TradingStatus;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -56,6 +50,10 @@ public record View(
 
   public Globex globex() {
     return new Globex(calendar);
+  }
+
+  public Resolver resolver() {
+    return new Resolver(this);
   }
 
   /** The current trade date, or the next one when the market is shut. */
@@ -128,90 +126,12 @@ public record View(
                 future.lastTradeTime().isAfter(now) && future.listing().holdsAt(now, today()));
   }
 
-  /**
-   * A one-digit year is the furthest back only if the same symbol is not listed again by the date.
-   */
-  public Symbol parse(String text, LocalDate date) {
-    Symbol symbol = engine.symbols().parse(text, date);
-    int year = symbol.code().month().getYear();
-    if (year != date.getYear() - SymbolParser.YEARS_BACK
-        || year + 10 > DateRange.SUPPORTED.last().getYear()) {
-      return symbol;
-    }
-    Symbol later = engine.symbols().parse(text, date.plusYears(1));
-    return later.isFuture() && futures(later.product()).isKnownListed(later.code().month(), date)
-        ? later
-        : symbol;
-  }
-
-  /**
-   * For a contract that the exchange is said to list, which may be one that only the chapter has.
-   */
-  public Instrument resolveUnderEither(Symbol symbol) {
-    try {
-      return contracts(symbol.product()).resolve(symbol, Trail.OFF);
-    } catch (Refusal refusal) {
-      if (refusal.reason() != Refusal.Reason.NOT_LISTED) {
-        throw refusal;
-      }
-      return underOtherReading().contracts(symbol.product()).resolve(symbol, Trail.OFF);
-    }
-  }
-
-  public Instrument resolve(String text, LocalDate date, Trail trail) {
-    Symbol symbol = parse(text, date);
-    return contracts(symbol.product()).resolve(symbol, trail);
-  }
-
-  public OptionSeries series(String text, LocalDate date, Trail trail) {
-    Symbol symbol = parse(text, date);
-    return contracts(symbol.product()).series(symbol, trail);
-  }
-
-  public Future future(String text, LocalDate date, Trail trail) {
-    Symbol symbol = parse(text, date);
-    return contracts(symbol.product()).future(symbol, trail);
-  }
-
-  /** The same, where a product's code means its lead month. */
-  public Future futureOrLead(String text, LocalDate date, Trail trail) {
-    return catalog()
-        .find(text)
-        .map(product -> settlements(product).leadMonths().lead(date, trail))
-        .orElseGet(() -> future(text, date, trail));
-  }
-
-  /** What to know if the text is a product's code, and so was taken to mean its lead month. */
-  public List<Notice> leadNotices(String text, LocalDate date) {
-    return catalog()
-        .find(text)
-        .map(
-            product ->
-                Stream.concat(
-                        catalog().continuousNotice(text).stream(),
-                        settlements(product).leadMonths().notices(date).stream())
-                    .toList())
-        .orElse(List.of());
-  }
-
   /** Derives the series again, this time keeping the steps. */
   public OptionSeries explain(OptionSeries series, Trail trail) {
     Catalog.Root root = requireNonNull(catalog().roots().get(series.code().root()));
     return contracts(series.product())
         .chain()
         .get(root.cycle().orElseThrow(), root.week(), series.code().month(), trail);
-  }
-
-  /** A product's code means its lead month. */
-  public TradingStatus status(String text, Instant time, Trail trail) {
-    LocalDate tradeDate = tradeDateAt(time);
-    Instrument instrument =
-        catalog()
-            .find(text)
-            .<Instrument>map(
-                product -> settlements(product).leadMonths().lead(tradeDate, Trail.OFF))
-            .orElseGet(() -> resolve(text, tradeDate, Trail.OFF));
-    return StatusCalculator.status(settlements(instrument.product()), instrument, time, trail);
   }
 
   private List<Deferral> deferrals(Product product) {

@@ -123,7 +123,7 @@ final class Differences {
       return Optional.empty();
     }
     try {
-      return Optional.of(view.parse(text, series.expiryDate()).code())
+      return Optional.of(view.resolver().parse(text, series.expiryDate()).code())
           .filter(code -> !code.equals(series.underlying()))
           .map(ContractCode::symbol);
     } catch (Refusal unreadable) {

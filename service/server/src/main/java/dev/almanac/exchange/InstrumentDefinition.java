@@ -54,8 +54,9 @@ record InstrumentDefinition(
             .or(() -> settled);
     LocalDate seenOn = ownDate.orElse(view.calendar().tradeDates().nextOrSame(fileDate));
     Symbol written =
-        view.parse(
-            fields.getSymbol(), lastTrade.map(Chicago::date).or(() -> expiry).orElse(seenOn));
+        view.resolver()
+            .parse(
+                fields.getSymbol(), lastTrade.map(Chicago::date).or(() -> expiry).orElse(seenOn));
     Symbol symbol = bare(written, fields);
     return new InstrumentDefinition(
         place,

@@ -73,7 +73,7 @@ public final class ProvenFacts {
   private void addContract(List<InstrumentDefinition> definitions) {
     Instrument contract;
     try {
-      contract = view.resolveUnderEither(definitions.get(0).symbol().withoutLeg());
+      contract = view.resolver().resolveUnderEither(definitions.get(0).symbol().withoutLeg());
     } catch (Refusal refusal) {
       definitions.stream()
           .filter(one -> !one.withdrawn())

@@ -31,7 +31,7 @@ record HistorySubject(String symbol, String owner, PriceKey.Kind kind) {
     try {
       return named.or(
           () ->
-              Optional.of(view.parse(text, day))
+              Optional.of(view.resolver().parse(text, day))
                   .filter(Symbol::isFuture)
                   .map(
                       future ->

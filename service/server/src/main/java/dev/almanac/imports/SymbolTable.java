@@ -130,7 +130,7 @@ final class SymbolTable {
   private Optional<Symbol> parsed(String cell) {
     try {
       return cell.chars().anyMatch(Character::isLetter)
-          ? Optional.of(view.parse(cell, view.today()))
+          ? Optional.of(view.resolver().parse(cell, view.today()))
           : Optional.empty();
     } catch (Refusal other) {
       return Optional.empty();

@@ -80,7 +80,7 @@ public final class FactMessages {
         listing.hasDate() ? Fields.date(listing.getDate(), "date") : batch.view().today();
     List<BigDecimal> strikes =
         Fields.each(listing.getStrikesList(), "strikes", strike -> Fields.strike(strike, "strike"));
-    Symbol symbol = batch.view().parse(listing.getSymbol(), from);
+    Symbol symbol = batch.view().resolver().parse(listing.getSymbol(), from);
     if (symbol.leg().isPresent() && !strikes.isEmpty()) {
       throw INVALID_FIELD.because(
           "The symbol has a strike already; give the series alone with strikes.");

@@ -86,7 +86,7 @@ public final class Site {
   private void series(RoutingContext context, PageContext frame) {
     Trail trail = Trail.recording();
     OptionSeries series =
-        frame.view().series(context.pathParam("symbol"), frame.view().today(), trail);
+        frame.view().resolver().series(context.pathParam("symbol"), frame.view().today(), trail);
     PageContext ofProduct = frame.of(series.product());
     send(
         context,
@@ -100,7 +100,7 @@ public final class Site {
             .map(DateRange::requireSupported)
             .orElseGet(frame.view()::today);
     Trail trail = Trail.recording();
-    Future future = frame.view().futureOrLead(context.pathParam("symbol"), date, trail);
+    Future future = frame.view().resolver().futureOrLead(context.pathParam("symbol"), date, trail);
     PageContext ofProduct = frame.of(future.product());
     send(
         context,
@@ -115,7 +115,7 @@ public final class Site {
         view.catalog()
             .find(text)
             .map(product -> frame.of(product).home())
-            .orElseGet(() -> frame.link(view.resolve(text, view.today(), Trail.OFF)));
+            .orElseGet(() -> frame.link(view.resolver().resolve(text, view.today(), Trail.OFF)));
     context.response().setStatusCode(303).putHeader("Location", location).end();
   }
 

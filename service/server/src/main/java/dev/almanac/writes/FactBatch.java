@@ -104,7 +104,7 @@ public final class FactBatch {
   }
 
   public void addLeadMonth(LocalDate date, String symbol) {
-    Future future = view.future(symbol, date, Trail.OFF);
+    Future future = view.resolver().future(symbol, date, Trail.OFF);
     if (future.finalSettlementDate().isBefore(date)) {
       throw Refusal.Reason.IMPOSSIBLE_FACT.because(
           "%s settled on %s, so it cannot lead on %s.",
@@ -122,7 +122,7 @@ public final class FactBatch {
 
   /** With strikes, the symbol is that of their series. */
   public void addListing(Symbol symbol, List<BigDecimal> strikes, LocalDate from, boolean listed) {
-    Instrument instrument = view.resolveUnderEither(symbol);
+    Instrument instrument = view.resolver().resolveUnderEither(symbol);
     DateRange day = new DateRange(from, from);
     if (strikes.isEmpty()) {
       listings.add(instrument, day, listed);
@@ -216,7 +216,7 @@ public final class FactBatch {
     Product product =
         catalog()
             .find(key.symbol())
-            .orElseGet(() -> view.parse(key.symbol(), key.date()).product());
+            .orElseGet(() -> view.resolver().parse(key.symbol(), key.date()).product());
     Futures futures = view.futures(product);
     YearMonth month = futures.nearestMonth(key.date());
     boolean settles = !futures.nearestMonth(key.date().plusDays(1)).equals(month);
@@ -267,13 +267,13 @@ public final class FactBatch {
         yield catalog().product(symbol).code();
       }
       case FIXING -> {
-        OptionSeries series = view.series(symbol, date, Trail.OFF);
+        OptionSeries series = view.resolver().series(symbol, date, Trail.OFF);
         Fixing.maxSpread(series, view.terms(series.product(), series.expiryDate(), Trail.OFF));
         requireDated(kind, date, series.expiryDate(), "the series' expiry");
         yield series.code().id();
       }
       case FINAL_SETTLEMENT -> {
-        Future future = view.future(symbol, date, Trail.OFF);
+        Future future = view.resolver().future(symbol, date, Trail.OFF);
         requireDated(kind, date, future.finalSettlementDate(), "the final settlement day");
         yield future.code().id();
       }
@@ -286,7 +286,7 @@ public final class FactBatch {
           "A %s price is that of a future, such as NQZ6, and %s names none.",
           Words.of(kind), Refusal.quote(symbol));
     }
-    Future future = view.future(symbol, date, Trail.OFF);
+    Future future = view.resolver().future(symbol, date, Trail.OFF);
     if (future.finalSettlementDate().isBefore(date)) {
       warnings.add(
           NoticeCode.EXPIRED_CONTRACT,

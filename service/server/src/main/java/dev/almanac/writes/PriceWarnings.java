@@ -100,14 +100,15 @@ final class PriceWarnings {
     } else if (key.kind() == PriceKey.Kind.SETTLEMENT || key.kind() == PriceKey.Kind.REFERENCE) {
       Optional<Product> continuous = view.catalog().find(key.symbol());
       Settlements settlements =
-          view.settlements(continuous.orElseGet(() -> view.parse(key.symbol(), day).product()));
+          view.settlements(
+              continuous.orElseGet(() -> view.resolver().parse(key.symbol(), day).product()));
       known(settlements.indexClose(day), batch, view)
           .flatMap(
               close ->
                   Optional.of(
                           continuous.isPresent()
                               ? settlements.leadMonths().continuousMonth(day)
-                              : view.parse(key.symbol(), day).code().month())
+                              : view.resolver().parse(key.symbol(), day).code().month())
                       .filter(settlements.futures()::exists)
                       .flatMap(
                           month ->

@@ -3,42 +3,28 @@ package dev.almanac.writes;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
-import dev.almanac.calendar.Closure;
-import dev.almanac.calendar.Globex;
-import dev.almanac.calendar.MarketCalendar;
-import dev.almanac.calendar.Session;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
-import dev.almanac.facts.MarketEvent;
-import dev.almanac.facts.StockHalt;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.ClosureFact;
-import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.product.Reading;
-import dev.almanac.trading.EventSequence;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Turns facts into a write: drops what is on record, refuses the impossible, reports the effect.
  */
 public record Recorder(Engine engine) {
-  private static final int MAX_CLOSURES = 100;
 
   /**
    * How to write, and under which reading to report what moves.
@@ -177,10 +163,12 @@ public record Recorder(Engine engine) {
               .expectedRevision()
               .ifPresent(
                   expected ->
-                      requireUnchangedSince(
+                      WriteChecks.requireUnchangedSince(
                           engine.journal().at(expected), snapshot, plan.changes()));
-          requirePossibleEvents(
-              snapshot, calendarAfter(view(snapshot, request), plan.changes()), plan.changes());
+          WriteChecks.requirePossibleEvents(
+              snapshot,
+              WriteChecks.calendarAfter(view(snapshot, request), plan.changes()),
+              plan.changes());
           made.set(plan);
           return plan.changes();
         };
@@ -200,20 +188,6 @@ public record Recorder(Engine engine) {
         plan.changes(),
         plan.unchanged(),
         warnings);
-  }
-
-  private static void requireUnchangedSince(Snapshot expected, Snapshot now, List<Change> changes) {
-    Set<Object> subjects =
-        changes.stream().flatMap(change -> change.fact().subjects()).collect(Collectors.toSet());
-    now.entriesAfter(expected.entryCount())
-        .filter(entry -> entry.fact().subjects().anyMatch(subjects::contains))
-        .findFirst()
-        .ifPresent(
-            entry -> {
-              throw Refusal.Reason.CONFLICT.because(
-                  "Revision %s changed %s, after the expected revision %s, so nothing was stored.",
-                  entry.revision().number(), entry.fact().describe(), expected.number());
-            });
   }
 
   private View view(Snapshot snapshot, Request request) {
@@ -239,68 +213,9 @@ public record Recorder(Engine engine) {
     MovedContracts moves =
         closedDays.isEmpty()
             ? MovedContracts.NONE
-            : MovedContracts.between(before, calendarAfter(before, changes), closedDays);
+            : MovedContracts.between(
+                before, WriteChecks.calendarAfter(before, changes), closedDays);
     return new Outcome(
         revision, changes.size() - replaced, replaced, unchanged, moves, warnings.notices());
-  }
-
-  /** Refuses any closure that the calendar so far cannot take. */
-  private static MarketCalendar calendarAfter(View before, List<Change> changes) {
-    List<Change> closureChanges =
-        changes.stream().filter(change -> change.fact() instanceof ClosureFact).toList();
-    if (closureChanges.isEmpty()) {
-      return before.calendar();
-    }
-    if (closureChanges.size() > MAX_CLOSURES) {
-      throw Refusal.Reason.TOO_LARGE.because(
-          "One write takes at most %s closures, not %s.", MAX_CLOSURES, closureChanges.size());
-    }
-    List<Closure> closures = new ArrayList<>(before.snapshot().closures());
-    for (Change change : closureChanges) {
-      Closure closure = ((ClosureFact) change.fact()).closure();
-      closures.removeIf(old -> old.date().equals(closure.date()) && old.kind() == closure.kind());
-      if (!change.retraction()) {
-        new MarketCalendar(closures).requirePossible(closure);
-        closures.add(closure);
-      }
-    }
-    return new MarketCalendar(closures);
-  }
-
-  /** A late event or a retraction must leave its whole day possible. */
-  private static void requirePossibleEvents(
-      Snapshot snapshot, MarketCalendar calendar, List<Change> changes) {
-    Globex globex = new Globex(calendar);
-    Map<LocalDate, List<MarketEvent>> haltsByDay = new TreeMap<>();
-    Map<LocalDate, List<MarketEvent>> othersByTradeDate = new TreeMap<>();
-    for (Change change : changes) {
-      if (change.fact() instanceof EventFact recorded) {
-        MarketEvent event = recorded.event();
-        List<MarketEvent> day =
-            event.type().isMarketWide()
-                ? haltsByDay.computeIfAbsent(
-                    recorded.date(), date -> new ArrayList<>(StockHalt.events(date, snapshot)))
-                : othersByTradeDate.computeIfAbsent(
-                    globex.tradeDateAt(event.time()),
-                    date -> ownEvents(snapshot, globex.session(date)));
-        if (change.retraction()) {
-          day.remove(event);
-        } else {
-          day.add(event);
-        }
-      }
-    }
-    Stream.of(haltsByDay, othersByTradeDate)
-        .flatMap(days -> days.values().stream())
-        .forEach(day -> day.sort(MarketEvent.ORDER));
-    haltsByDay.forEach((date, day) -> EventSequence.requirePossibleHalts(calendar, date, day));
-    othersByTradeDate.forEach(
-        (date, day) -> EventSequence.requirePossibleInSession(calendar, globex.session(date), day));
-  }
-
-  private static List<MarketEvent> ownEvents(Snapshot snapshot, Session session) {
-    return snapshot.events(session.start(), session.end()).stream()
-        .filter(event -> !event.type().isMarketWide() && event.belongsTo(session))
-        .collect(Collectors.toCollection(ArrayList::new));
   }
 }

@@ -137,6 +137,7 @@ public final class ContractRpc {
     Trail trail = read.trail();
     OptionSeries series =
         read.view()
+            .resolver()
             .series(
                 request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), trail);
     return GetOptionSeriesResponse.newBuilder()
@@ -150,6 +151,7 @@ public final class ContractRpc {
     Trail futureTrail = read.trail();
     OptionSeries series =
         read.view()
+            .resolver()
             .series(
                 request.getSymbol(),
                 read.dateOrToday(request.hasDate(), request.getDate()),
@@ -176,9 +178,9 @@ public final class ContractRpc {
       try {
         Instrument instrument =
             view.catalog().find(symbol).isPresent()
-                ? view.futureOrLead(symbol, date, trail)
-                : view.resolve(symbol, date, trail);
-        notices.addAll(view.leadNotices(symbol, date));
+                ? view.resolver().futureOrLead(symbol, date, trail)
+                : view.resolver().resolve(symbol, date, trail);
+        notices.addAll(view.resolver().leadNotices(symbol, date));
         resolution.setWritten(
             symbology.write(instrument, view.terms(instrument.product(), date, Trail.OFF)));
         if (instrument instanceof Future future) {

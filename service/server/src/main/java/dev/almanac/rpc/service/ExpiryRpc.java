@@ -64,12 +64,13 @@ public final class ExpiryRpc {
         Wire.optional(request.hasInstructionTime(), request.getInstructionTime())
             .map(time -> Fields.time(time, "instruction_time"));
     Symbol symbol =
-        view.parse(
-            request.getSymbol(),
-            instructionTime
-                .filter(unused -> !request.hasDate())
-                .map(Chicago::date)
-                .orElseGet(() -> read.dateOrToday(request.hasDate(), request.getDate())));
+        view.resolver()
+            .parse(
+                request.getSymbol(),
+                instructionTime
+                    .filter(unused -> !request.hasDate())
+                    .map(Chicago::date)
+                    .orElseGet(() -> read.dateOrToday(request.hasDate(), request.getDate())));
     OptionSeries series = view.contracts(symbol.product()).series(symbol, Trail.OFF);
     BigDecimal strike =
         agreed(
@@ -140,7 +141,8 @@ public final class ExpiryRpc {
   private static AssignExercisesResponse assignExercises(
       Read read, AssignExercisesRequest request) {
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    if (!(read.view().resolve(request.getSymbol(), date, Trail.OFF) instanceof Option option)) {
+    if (!(read.view().resolver().resolve(request.getSymbol(), date, Trail.OFF)
+        instanceof Option option)) {
       throw Refusal.Reason.INVALID_SYMBOL.because(
           "Assignment is of a single option; add its right and strike, as in Q3AZ6 C25000.");
     }
@@ -192,8 +194,11 @@ public final class ExpiryRpc {
       Read read, ComputeFinalSettlementRequest request) {
     View view = read.view();
     Future future =
-        view.future(
-            request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), Trail.OFF);
+        view.resolver()
+            .future(
+                request.getSymbol(),
+                read.dateOrToday(request.hasDate(), request.getDate()),
+                Trail.OFF);
     List<Component> components =
         Fields.each(
             Fields.sized(request.getComponentsList(), 0, MAX_ROWS, "components"),

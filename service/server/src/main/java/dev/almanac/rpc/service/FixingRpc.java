@@ -29,8 +29,11 @@ final class FixingRpc {
       Read read, GetReferenceIntervalRequest request) {
     View view = read.view();
     OptionSeries series =
-        view.series(
-            request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), Trail.OFF);
+        view.resolver()
+            .series(
+                request.getSymbol(),
+                read.dateOrToday(request.hasDate(), request.getDate()),
+                Trail.OFF);
     Trail trail = read.trail();
     Terms terms = view.terms(series.product(), series.expiryDate(), trail);
     BigDecimal maxSpread = Fixing.maxSpread(series, terms);
@@ -51,8 +54,11 @@ final class FixingRpc {
   static ComputeFixingResponse computeFixing(Read read, ComputeFixingRequest request) {
     View view = read.view();
     OptionSeries series =
-        view.series(
-            request.getSymbol(), read.dateOrToday(request.hasDate(), request.getDate()), Trail.OFF);
+        view.resolver()
+            .series(
+                request.getSymbol(),
+                read.dateOrToday(request.hasDate(), request.getDate()),
+                Trail.OFF);
     Trail trail = read.trail();
     Terms terms = view.terms(series.product(), series.expiryDate(), trail);
     BigDecimal maxSpread = Fixing.maxSpread(series, terms);

@@ -96,10 +96,10 @@ final class FuturesRpc {
   static GetFutureResponse getFuture(Read read, GetFutureRequest request) {
     Trail trail = read.trail();
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    Future future = read.view().futureOrLead(request.getSymbol(), date, trail);
+    Future future = read.view().resolver().futureOrLead(request.getSymbol(), date, trail);
     return GetFutureResponse.newBuilder()
         .setFuture(Messages.future(future, trail))
-        .setBasis(read.basis(read.view().leadNotices(request.getSymbol(), date)))
+        .setBasis(read.basis(read.view().resolver().leadNotices(request.getSymbol(), date)))
         .build();
   }
 

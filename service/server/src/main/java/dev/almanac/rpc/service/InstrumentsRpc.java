@@ -32,7 +32,7 @@ final class InstrumentsRpc {
   static ListStrikesResponse listStrikes(Read read, ListStrikesRequest request) {
     View view = read.view();
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
-    OptionSeries series = view.series(request.getSymbol(), date, Trail.OFF);
+    OptionSeries series = view.resolver().series(request.getSymbol(), date, Trail.OFF);
     Trail trail = read.trail();
     Strikes strikes =
         Strikes.of(

@@ -71,11 +71,13 @@ public final class LimitRpc {
     Trail trail = read.trail();
     TradingStatus status =
         read.view()
+            .resolver()
             .status(
                 request.getSymbol(), read.timeOrNow(request.hasTime(), request.getTime()), trail);
     return GetTradingStatusResponse.newBuilder()
         .setStatus(Messages.status(status, trail))
-        .setBasis(read.basis(read.view().leadNotices(request.getSymbol(), status.tradeDate())))
+        .setBasis(
+            read.basis(read.view().resolver().leadNotices(request.getSymbol(), status.tradeDate())))
         .build();
   }
 
@@ -175,7 +177,7 @@ public final class LimitRpc {
   }
 
   private static PositionLimits.Position position(View view, LocalDate date, Position fields) {
-    Symbol symbol = view.parse(fields.getSymbol(), date);
+    Symbol symbol = view.resolver().parse(fields.getSymbol(), date);
     if (!symbol.isFuture()) {
       throw Refusal.Reason.NOT_DEFINED.because(
           "%s is an option, whose position limits are in a table that is not in hand (359A01.F);"

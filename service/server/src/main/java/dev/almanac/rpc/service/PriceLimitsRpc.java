@@ -37,11 +37,11 @@ final class PriceLimitsRpc {
     View view = read.view();
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
     Trail trail = read.trail();
-    Future future = view.futureOrLead(request.getSymbol(), date, Trail.OFF);
+    Future future = view.resolver().futureOrLead(request.getSymbol(), date, Trail.OFF);
     PriceLimits limits =
         LimitCalculator.limits(view.settlements(future.product()), future, date, trail);
     return message(limits, trail, SharedNotices.NONE)
-        .setBasis(read.basis(view.leadNotices(request.getSymbol(), date)))
+        .setBasis(read.basis(view.resolver().leadNotices(request.getSymbol(), date)))
         .build();
   }
 

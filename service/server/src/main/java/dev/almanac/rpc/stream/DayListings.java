@@ -149,7 +149,7 @@ public final class DayListings {
   private static List<String> symbols(View view, ContractCode code, LocalDate date) {
     List<String> certain = List.of(code.withTwoDigitYear(), code.id());
     try {
-      return view.parse(code.symbol(), date).code().equals(code)
+      return view.resolver().parse(code.symbol(), date).code().equals(code)
           ? Stream.concat(Stream.of(code.symbol()), certain.stream()).toList()
           : certain;
     } catch (Refusal outsideTheSupportedDates) {

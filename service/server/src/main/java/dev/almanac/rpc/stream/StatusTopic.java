@@ -21,7 +21,7 @@ public record StatusTopic(String symbol)
 
   @Override
   public Frame<dev.almanac.v1.TradingStatus> frame(View view) {
-    TradingStatus status = view.status(symbol, view.now(), Trail.OFF);
+    TradingStatus status = view.resolver().status(symbol, view.now(), Trail.OFF);
     Instant timed =
         Collections.min(
             List.of(
