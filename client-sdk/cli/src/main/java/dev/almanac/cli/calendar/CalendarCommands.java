@@ -6,6 +6,7 @@ import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.MarketHoliday;
 import dev.almanac.v1.AddBusinessDaysRequest;
 import dev.almanac.v1.AdjustDateRequest;
 import dev.almanac.v1.Adjustment;
@@ -39,7 +40,7 @@ public final class CalendarCommands {
     }
 
     static void print(Console console, String column, Object result, List<Step> steps) {
-      console.print(new Report(column).row(result));
+      console.print(Report.ofOneRow().cell(column, result));
       console.explain(steps);
     }
   }
@@ -65,12 +66,15 @@ public final class CalendarCommands {
       LocalDate from =
           first.orElseGet(
               () -> last.orElseGet(() -> LocalDate.now(Converters.CHICAGO)).withDayOfYear(1));
-      Report report = new Report("date", "kind", "name", "close_time");
+      var report =
+          new Report<MarketHoliday>()
+              .column("date", MarketHoliday::date)
+              .column("kind", MarketHoliday::kind)
+              .column("name", MarketHoliday::name)
+              .column("close_time", MarketHoliday::closeTime);
       almanac
           .holidays(from, last.orElse(from.with(TemporalAdjusters.lastDayOfYear())))
-          .forEach(
-              holiday ->
-                  report.row(holiday.date(), holiday.kind(), holiday.name(), holiday.closeTime()));
+          .forEach(holiday -> report.add(holiday));
       console.print(report);
     }
   }
@@ -93,14 +97,13 @@ public final class CalendarCommands {
           almanac.calls().read(CalendarServiceGrpc.getGetDayMethod(), request.build());
       console.explain(day.getStepsList());
       console.print(
-          new Report("date", "business_day", "scheduled", "trade_date", "kind", "name")
-              .row(
-                  day.getDate(),
-                  day.getBusinessDay(),
-                  day.getScheduledBusinessDay(),
-                  day.getTradeDate(),
-                  Wire.optional(day.hasHoliday(), day.getHoliday().getKind()),
-                  day.getHoliday().getName()));
+          Report.ofOneRow()
+              .cell("date", day.getDate())
+              .cell("business_day", day.getBusinessDay())
+              .cell("scheduled", day.getScheduledBusinessDay())
+              .cell("trade_date", day.getTradeDate())
+              .cell("kind", Wire.optional(day.hasHoliday(), day.getHoliday().getKind()))
+              .cell("name", day.getHoliday().getName()));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.almanac.cli.calendar;
 
+import com.google.type.Date;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
@@ -26,6 +27,8 @@ import picocli.CommandLine.Parameters;
       "  almanac session NQ --first 2026-12-24 --last 2026-12-28"
     })
 public final class SessionCommand extends ReadCommand {
+  private record Hours(Date tradeDate, dev.almanac.v1.Period period) {}
+
   @Parameters(paramLabel = "PRODUCT", description = "A product code, such as NQ.")
   String product;
 
@@ -60,13 +63,12 @@ public final class SessionCommand extends ReadCommand {
     console.note(session.getNoticesList());
     console.explain(session.getStepsList());
     console.print(
-        new Report("trade_date", "open", "phase", "next_change", "next_phase")
-            .row(
-                session.getTradeDate(),
-                session.getOpen(),
-                session.getPhase(),
-                session.getNextChangeTime(),
-                session.getNextPhase()));
+        Report.ofOneRow()
+            .cell("trade_date", session.getTradeDate())
+            .cell("open", session.getOpen())
+            .cell("phase", session.getPhase())
+            .cell("next_change", session.getNextChangeTime())
+            .cell("next_phase", session.getNextPhase()));
   }
 
   private void printRange(Almanac almanac, Console console) {
@@ -74,7 +76,12 @@ public final class SessionCommand extends ReadCommand {
     var request = ListSessionsRequest.newBuilder().setProduct(product);
     first.map(Wire::date).ifPresent(request::setFirstDate);
     last.map(Wire::date).ifPresent(request::setLastDate);
-    Report report = new Report("trade_date", "phase", "start", "end");
+    var report =
+        new Report<Hours>()
+            .column("trade_date", Hours::tradeDate)
+            .column("phase", hours -> hours.period().getPhase())
+            .column("start", hours -> hours.period().getStartTime())
+            .column("end", hours -> hours.period().getEndTime());
     almanac
         .calls()
         .list(
@@ -86,13 +93,7 @@ public final class SessionCommand extends ReadCommand {
               console.note(Report.forPeople(session.getTradeDate()), session.getNoticesList());
               session
                   .getPeriodsList()
-                  .forEach(
-                      period ->
-                          report.row(
-                              session.getTradeDate(),
-                              period.getPhase(),
-                              period.getStartTime(),
-                              period.getEndTime()));
+                  .forEach(period -> report.add(new Hours(session.getTradeDate(), period)));
             });
     console.print(report);
   }

@@ -72,9 +72,7 @@ public final class ExplainCommand extends ReadCommand {
                       + series.getUnderlying()
                       + ".\n");
     }
-    Report report = new Report("rule", "step");
-    (isFuture ? future.getStepsList() : series.getStepsList())
-        .forEach(step -> report.row(step.getRule(), step.getText()));
-    console.print(report);
+    console.print(
+        Report.ofSteps().addAll(isFuture ? future.getStepsList() : series.getStepsList()));
   }
 }

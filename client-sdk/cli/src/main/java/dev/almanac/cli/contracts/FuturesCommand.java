@@ -6,6 +6,7 @@ import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.Future;
 import dev.almanac.v1.ListFuturesRequest;
 import dev.almanac.v1.ListFuturesResponse;
 import picocli.CommandLine.Command;
@@ -24,14 +25,14 @@ public final class FuturesCommand extends ReadCommand {
     selection.first.map(Wire::date).ifPresent(request::setFirstDate);
     selection.last.map(Wire::date).ifPresent(request::setLastDate);
     selection.listedOn.map(Wire::date).ifPresent(request::setListedOn);
-    Report report =
-        new Report(
-            "symbol",
-            "final_settlement_date",
-            "last_trade_time",
-            "first_listing_date",
-            "id",
-            "notices");
+    var report =
+        new Report<Future>()
+            .column("symbol", Future::getSymbol)
+            .column("final_settlement_date", Future::getFinalSettlementDate)
+            .column("last_trade_time", Future::getLastTradeTime)
+            .column("first_listing_date", Future::getFirstListingDate)
+            .column("id", Future::getId)
+            .column("notices", future -> Report.codes(future.getNoticesList()));
     almanac
         .calls()
         .list(
@@ -41,13 +42,8 @@ public final class FuturesCommand extends ReadCommand {
         .forEach(
             future -> {
               console.explain(future.getStepsList());
-              report.row(
-                  future.getSymbol(),
-                  future.getFinalSettlementDate(),
-                  future.getLastTradeTime(),
-                  future.getFirstListingDate(),
-                  future.getId(),
-                  console.note(future.getSymbol(), future.getNoticesList()));
+              console.note(future.getSymbol(), future.getNoticesList());
+              report.add(future);
             });
     console.print(report);
   }

@@ -6,6 +6,7 @@ import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.Instrument;
 import dev.almanac.v1.ListInstrumentsRequest;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -46,19 +47,22 @@ public final class InstrumentsCommand extends ReadCommand {
             .setSymbology(symbology.value)
             .setFuturesOnly(futuresOnly);
     date.map(Wire::date).ifPresent(request::setDate);
-    Report report =
-        new Report(
-                "symbol",
-                "type",
-                "series",
-                "strike",
-                "expiry_date",
-                "last_trade_time",
+    var report =
+        new Report<Instrument>()
+            .column("symbol", one -> new Report.Verbatim(one.getSymbol()))
+            .column("type", Instrument::getType)
+            .column("series", Instrument::getSeries)
+            .column("strike", Instrument::getStrike)
+            .column("expiry_date", Instrument::getExpiryDate)
+            .column("last_trade_time", Instrument::getLastTradeTime)
+            .column(
                 "underlying",
-                "multiplier",
-                "tick",
-                "basis")
-            .andForPrograms("id", "underlying_id");
+                one -> one.hasStrike() ? new Report.Verbatim(one.getUnderlying()) : "")
+            .column("multiplier", Instrument::getMultiplier)
+            .column("tick", Instrument::getTick)
+            .column("basis", one -> one.getRecorded() ? "recorded" : "rules")
+            .columnForPrograms("id", Instrument::getId)
+            .columnForPrograms("underlying_id", Instrument::getUnderlyingId);
     almanac
         .calls()
         .list(
@@ -76,19 +80,7 @@ public final class InstrumentsCommand extends ReadCommand {
         .forEach(
             one -> {
               strikesRecorded |= one.hasStrike() && one.getRecorded();
-              report.row(
-                  new Report.Verbatim(one.getSymbol()),
-                  one.getType(),
-                  one.getSeries(),
-                  one.getStrike(),
-                  one.getExpiryDate(),
-                  one.getLastTradeTime(),
-                  one.hasStrike() ? new Report.Verbatim(one.getUnderlying()) : "",
-                  one.getMultiplier(),
-                  one.getTick(),
-                  one.getRecorded() ? "recorded" : "rules",
-                  one.getId(),
-                  one.getUnderlyingId());
+              report.add(one);
             });
     console.print(report);
     // A broker's chain omits some far series, so beside recorded strikes their absence is no fault.

@@ -8,6 +8,7 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ContractServiceGrpc;
 import dev.almanac.v1.ListProductsRequest;
 import dev.almanac.v1.ListProductsResponse;
+import dev.almanac.v1.Product;
 import java.time.LocalDate;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -30,19 +31,24 @@ public final class ProductsCommand extends ReadCommand {
   protected void run(Almanac almanac, Console console) {
     var request = ListProductsRequest.newBuilder();
     date.map(Wire::date).ifPresent(request::setDate);
-    Report report =
-        new Report(
-            "code",
-            "name",
-            "index",
-            "dollars_per_point",
-            "tick",
-            "tick_value",
-            "spread_tick",
-            "position_limit",
-            "settlement",
-            "months_listed",
-            "option_ticks");
+    var report =
+        new Report<Product>()
+            .column("code", Product::getCode)
+            .column("name", Product::getName)
+            .column("index", Product::getIndex)
+            .column("dollars_per_point", Product::getDollarsPerPoint)
+            .column("tick", product -> product.getTick().getPoints())
+            .column("tick_value", product -> product.getTick().getDollars())
+            .column("spread_tick", product -> product.getSpreadTick().getPoints())
+            .column(
+                "position_limit",
+                product -> Wire.optional(product.hasPositionLimit(), product.getPositionLimit()))
+            .column("settlement", Product::getSettlementMethod)
+            .column(
+                "months_listed",
+                product -> Wire.optional(product.hasMonthsListed(), product.getMonthsListed()))
+            .column(
+                "option_ticks", product -> Report.bands(product.getOptionTicks().getBandsList()));
     almanac
         .calls()
         .list(
@@ -53,18 +59,7 @@ public final class ProductsCommand extends ReadCommand {
             product -> {
               console.note(product.getCode(), product.getNoticesList());
               console.explain(product.getStepsList());
-              report.row(
-                  product.getCode(),
-                  product.getName(),
-                  product.getIndex(),
-                  product.getDollarsPerPoint(),
-                  product.getTick().getPoints(),
-                  product.getTick().getDollars(),
-                  product.getSpreadTick().getPoints(),
-                  Wire.optional(product.hasPositionLimit(), product.getPositionLimit()),
-                  product.getSettlementMethod(),
-                  Wire.optional(product.hasMonthsListed(), product.getMonthsListed()),
-                  Report.bands(product.getOptionTicks().getBandsList()));
+              report.add(product);
             });
     console.print(report);
   }

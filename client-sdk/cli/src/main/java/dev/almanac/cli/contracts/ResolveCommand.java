@@ -14,6 +14,7 @@ import dev.almanac.v1.Symbology;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,18 +45,28 @@ public final class ResolveCommand extends ReadCommand {
 
   @Override
   protected void run(Almanac almanac, Console console) {
-    Report report =
-        new Report(
-            "symbol",
-            "type",
-            "expiry_date",
-            "last_trade_time",
-            "underlying",
-            "right",
-            "strike",
-            "id",
-            "input",
-            "written");
+    var report =
+        new Report<Resolution>()
+            .column(
+                "symbol",
+                one ->
+                    one.hasOption()
+                        ? one.getOption().getSymbol()
+                        : either(one, Future::getSymbol, OptionSeries::getSymbol))
+            .column(
+                "type", one -> one.hasFuture() ? "future" : one.hasOption() ? "option" : "series")
+            .column(
+                "expiry_date",
+                one -> either(one, Future::getFinalSettlementDate, OptionSeries::getExpiryDate))
+            .column(
+                "last_trade_time",
+                one -> either(one, Future::getLastTradeTime, OptionSeries::getLastTradeTime))
+            .column("underlying", one -> either(one, future -> "", OptionSeries::getUnderlying))
+            .column("right", one -> Wire.optional(one.hasOption(), one.getOption().getRight()))
+            .column("strike", one -> one.getOption().getStrike())
+            .column("id", one -> either(one, Future::getId, OptionSeries::getId))
+            .column("input", Resolution::getInput)
+            .column("written", one -> new Report.Verbatim(one.getWritten()));
     for (int start = 0; start < symbols.size(); start += BATCH) {
       for (Resolution resolution :
           resolve(
@@ -80,42 +91,24 @@ public final class ResolveCommand extends ReadCommand {
         .getResolutionsList();
   }
 
-  private void add(Resolution resolution, Report report, Console console) {
-    if (resolution.hasError()) {
-      console.error(resolution.getInput() + ": " + resolution.getError().getMessage());
+  private void add(Resolution one, Report<Resolution> report, Console console) {
+    if (one.hasError()) {
+      console.error(one.getInput() + ": " + one.getError().getMessage());
       markRefused();
-    } else if (resolution.hasFuture()) {
-      Future future = resolution.getFuture();
-      console.note(future.getSymbol(), future.getNoticesList());
-      console.explain(future.getStepsList());
-      report.row(
-          future.getSymbol(),
-          "future",
-          future.getFinalSettlementDate(),
-          future.getLastTradeTime(),
-          "",
-          "",
-          "",
-          future.getId(),
-          resolution.getInput(),
-          new Report.Verbatim(resolution.getWritten()));
-    } else {
-      boolean single = resolution.hasOption();
-      var option = resolution.getOption();
-      OptionSeries series = single ? option.getSeries() : resolution.getSeries();
-      console.note(series.getSymbol(), series.getNoticesList());
-      console.explain(series.getStepsList());
-      report.row(
-          single ? option.getSymbol() : series.getSymbol(),
-          single ? "option" : "series",
-          series.getExpiryDate(),
-          series.getLastTradeTime(),
-          series.getUnderlying(),
-          Wire.optional(single, option.getRight()),
-          option.getStrike(),
-          series.getId(),
-          resolution.getInput(),
-          new Report.Verbatim(resolution.getWritten()));
+      return;
     }
+    console.note(
+        either(one, Future::getSymbol, OptionSeries::getSymbol),
+        either(one, Future::getNoticesList, OptionSeries::getNoticesList));
+    console.explain(either(one, Future::getStepsList, OptionSeries::getStepsList));
+    report.add(one);
+  }
+
+  /** Reads a field of the future, or else of the series. */
+  private static <T> T either(
+      Resolution one, Function<Future, T> ofFuture, Function<OptionSeries, T> ofSeries) {
+    return one.hasFuture()
+        ? ofFuture.apply(one.getFuture())
+        : ofSeries.apply(one.hasOption() ? one.getOption().getSeries() : one.getSeries());
   }
 }

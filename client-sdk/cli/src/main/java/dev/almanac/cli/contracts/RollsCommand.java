@@ -55,35 +55,33 @@ public final class RollsCommand extends ReadCommand {
     console.print(periods ? periods(response) : rolls(response));
   }
 
-  private static Report rolls(ListRollsResponse response) {
-    Report report =
-        new Report("roll_date", "from", "to", "from_last_trade_time", "basis")
-            .andForPrograms("from_id", "to_id");
+  private static Report<?> rolls(ListRollsResponse response) {
+    var report =
+        new Report<Roll>()
+            .column("roll_date", Roll::getRollDate)
+            .column("from", Roll::getFrom)
+            .column("to", Roll::getTo)
+            .column("from_last_trade_time", Roll::getFromLastTradeTime)
+            .column("basis", roll -> roll.getRecorded() ? "recorded" : "rules")
+            .columnForPrograms("from_id", Roll::getFromId)
+            .columnForPrograms("to_id", Roll::getToId);
     for (Roll roll : response.getRollsList()) {
-      report.row(
-          roll.getRollDate(),
-          roll.getFrom(),
-          roll.getTo(),
-          roll.getFromLastTradeTime(),
-          roll.getRecorded() ? "recorded" : "rules",
-          roll.getFromId(),
-          roll.getToId());
+      report.add(roll);
     }
     return report;
   }
 
-  private static Report periods(ListRollsResponse response) {
-    Report report =
-        new Report("first_date", "last_date", "lead", "front")
-            .andForPrograms("lead_id", "front_id");
+  private static Report<?> periods(ListRollsResponse response) {
+    var report =
+        new Report<LeadPeriod>()
+            .column("first_date", LeadPeriod::getFirstDate)
+            .column("last_date", LeadPeriod::getLastDate)
+            .column("lead", LeadPeriod::getLead)
+            .column("front", LeadPeriod::getFront)
+            .columnForPrograms("lead_id", LeadPeriod::getLeadId)
+            .columnForPrograms("front_id", LeadPeriod::getFrontId);
     for (LeadPeriod period : response.getPeriodsList()) {
-      report.row(
-          period.getFirstDate(),
-          period.getLastDate(),
-          period.getLead(),
-          period.getFront(),
-          period.getLeadId(),
-          period.getFrontId());
+      report.add(period);
     }
     return report;
   }

@@ -78,31 +78,24 @@ public final class SeriesCommand extends ReadCommand {
     }
   }
 
-  private static Report report(List<OptionSeries> found, Console console) {
-    Report report =
-        new Report(
-                "symbol",
-                "family",
-                "expiry_date",
-                "last_trade_time",
-                "underlying",
-                "first_listing_date",
-                "notices")
-            .andForPrograms("id", "style", "nominal_date", "exercise_deadline");
+  private static Report<?> report(List<OptionSeries> found, Console console) {
+    var report =
+        new Report<OptionSeries>()
+            .column("symbol", OptionSeries::getSymbol)
+            .column("family", OptionSeries::getFamily)
+            .column("expiry_date", OptionSeries::getExpiryDate)
+            .column("last_trade_time", OptionSeries::getLastTradeTime)
+            .column("underlying", OptionSeries::getUnderlying)
+            .column("first_listing_date", OptionSeries::getFirstListingDate)
+            .column("notices", series -> Report.codes(series.getNoticesList()))
+            .columnForPrograms("id", OptionSeries::getId)
+            .columnForPrograms("style", OptionSeries::getStyle)
+            .columnForPrograms("nominal_date", OptionSeries::getNominalDate)
+            .columnForPrograms("exercise_deadline", OptionSeries::getExerciseDeadline);
     for (OptionSeries series : found) {
       console.explain(series.getStepsList());
-      report.row(
-          series.getSymbol(),
-          series.getFamily(),
-          series.getExpiryDate(),
-          series.getLastTradeTime(),
-          series.getUnderlying(),
-          series.getFirstListingDate(),
-          console.note(series.getSymbol(), series.getNoticesList()),
-          series.getId(),
-          series.getStyle(),
-          series.getNominalDate(),
-          series.getExerciseDeadline());
+      console.note(series.getSymbol(), series.getNoticesList());
+      report.add(series);
     }
     return report;
   }
@@ -153,19 +146,18 @@ public final class SeriesCommand extends ReadCommand {
     }
     Consumer<WatchOptionSeriesResponse> print =
         message -> {
-          Report report =
-              new Report(
-                  "change", "symbol", "expiry_date", "last_trade_time", "underlying", "revision");
+          var report =
+              new Report<SeriesChange>()
+                  .column("change", SeriesChange::getType)
+                  .column("symbol", change -> change.getSeries().getSymbol())
+                  .column("expiry_date", change -> change.getSeries().getExpiryDate())
+                  .column("last_trade_time", change -> change.getSeries().getLastTradeTime())
+                  .column("underlying", change -> change.getSeries().getUnderlying())
+                  .column("revision", change -> message.getBasis().getRevision());
           for (SeriesChange change : message.getChangesList()) {
             OptionSeries series = change.getSeries();
             console.note(series.getSymbol(), series.getNoticesList());
-            report.row(
-                change.getType(),
-                series.getSymbol(),
-                series.getExpiryDate(),
-                series.getLastTradeTime(),
-                series.getUnderlying(),
-                message.getBasis().getRevision());
+            report.add(change);
           }
           console.printPart(report);
         };

@@ -1,5 +1,6 @@
 package dev.almanac.cli.contracts;
 
+import com.google.type.Decimal;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
@@ -38,7 +39,7 @@ public final class StrikesCommand extends ReadCommand {
     var request = ListStrikesRequest.newBuilder().setSymbol(symbol);
     date.map(Wire::date).ifPresent(request::setDate);
     price.map(Wire::decimal).ifPresent(request::setUnderlyingPrice);
-    Report report = new Report("strike");
+    var report = new Report<Decimal>().column("strike", strike -> strike);
     almanac
         .calls()
         .list(
@@ -50,7 +51,7 @@ public final class StrikesCommand extends ReadCommand {
               }
               return page.getStrikesList();
             })
-        .forEach(report::row);
+        .forEach(report::add);
     console.print(report);
   }
 }

@@ -22,6 +22,8 @@ import picocli.CommandLine.Parameters;
         "Prints the series added, changed and removed since the last run, and nothing if none was.",
     footer = "  almanac sync NQ --state nq.json --reading exchange --format csv")
 public final class SyncCommand extends ReadCommand {
+  private record Change(String type, String id, SyncState.Terms terms) {}
+
   @Parameters(paramLabel = "PRODUCT", description = "A product code, such as NQ.")
   String product;
 
@@ -65,33 +67,29 @@ public final class SyncCommand extends ReadCommand {
     }
     SyncState after = SyncState.of(code, reading, listed);
 
-    Report report =
-        new Report("change", "symbol", "expiry_date", "last_trade_time", "underlying", "id");
+    var report =
+        new Report<Change>()
+            .column("change", Change::type)
+            .column("symbol", change -> change.terms().symbol())
+            .column("expiry_date", change -> change.terms().expiryDate())
+            .column("last_trade_time", change -> Instant.parse(change.terms().lastTradeTime()))
+            .column("underlying", change -> change.terms().underlying())
+            .column("id", Change::id);
     before
         .series()
         .forEach(
             (id, terms) -> {
               if (!after.series().containsKey(id)) {
-                report.row(
-                    "removed",
-                    terms.symbol(),
-                    terms.expiryDate(),
-                    Instant.parse(terms.lastTradeTime()),
-                    terms.underlying(),
-                    id);
+                report.add(new Change("removed", id, terms));
               }
             });
     for (Series series : listed) {
       SyncState.Terms known = before.series().get(series.id());
       if (!SyncState.Terms.of(series).equals(known)) {
         console.note(series.symbol(), series.notices());
-        report.row(
-            known == null ? "added" : "changed",
-            series.symbol(),
-            series.expiryDate(),
-            series.lastTradeTime(),
-            series.underlying(),
-            series.id());
+        report.add(
+            new Change(
+                known == null ? "added" : "changed", series.id(), SyncState.Terms.of(series)));
       }
     }
     if (report.isEmpty()) {

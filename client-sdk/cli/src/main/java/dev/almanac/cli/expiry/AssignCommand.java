@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +32,8 @@ import picocli.CommandLine.Parameters;
       "Both files are headed member,quantity."
     })
 public final class AssignCommand extends ReadCommand {
+  private record Share(String role, Assignment assignment) {}
+
   private static final Column MEMBER = Column.text("member", "clearing member", "firm", "account");
   private static final Column QUANTITY = Column.number("quantity", "contracts", "qty");
 
@@ -86,29 +87,19 @@ public final class AssignCommand extends ReadCommand {
         rows.send(almanac, ExpiryServiceGrpc.getAssignExercisesMethod(), request.build());
     console.note(response.getNoticesList());
     console.explain(response.getStepsList());
-    Report report =
-        new Report(
-            "member",
-            "role",
-            "options",
-            "future",
-            "position",
-            "entry_price",
-            "mark_to_market",
-            "seed");
-    BiConsumer<String, Assignment> add =
-        (role, one) ->
-            report.row(
-                one.getMember(),
-                role,
-                one.getOptions(),
-                one.getPosition().getSymbol(),
-                one.getPosition().getQuantity(),
-                one.getPosition().getPrice(),
-                one.getPosition().getMarkToMarket(),
-                response.getSeed());
-    response.getAssignedList().forEach(one -> add.accept("assigned", one));
-    response.getExercisedList().forEach(one -> add.accept("exercised", one));
+    var report =
+        new Report<Share>()
+            .column("member", share -> share.assignment().getMember())
+            .column("role", Share::role)
+            .column("options", share -> share.assignment().getOptions())
+            .column("future", share -> share.assignment().getPosition().getSymbol())
+            .column("position", share -> share.assignment().getPosition().getQuantity())
+            .column("entry_price", share -> share.assignment().getPosition().getPrice())
+            .column("mark_to_market", share -> share.assignment().getPosition().getMarkToMarket())
+            .column("seed", share -> response.getSeed());
+
+    response.getAssignedList().forEach(one -> report.add(new Share("assigned", one)));
+    response.getExercisedList().forEach(one -> report.add(new Share("exercised", one)));
     console.print(report);
   }
 

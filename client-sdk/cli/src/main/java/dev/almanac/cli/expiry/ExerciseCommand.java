@@ -9,7 +9,6 @@ import dev.almanac.v1.EvaluateExerciseRequest;
 import dev.almanac.v1.EvaluateExerciseResponse;
 import dev.almanac.v1.ExerciseOutcome;
 import dev.almanac.v1.ExpiryServiceGrpc;
-import dev.almanac.v1.FuturesPosition;
 import dev.almanac.v1.Instruction;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -85,29 +84,22 @@ public final class ExerciseCommand extends ReadCommand {
         almanac.calls().read(ExpiryServiceGrpc.getEvaluateExerciseMethod(), request.build());
     console.note(response.getNoticesList());
     console.explain(response.getStepsList());
-    Report report =
-        new Report(
-            "right",
-            "in_the_money",
-            "exercised",
-            "automatic",
-            "date",
-            "future",
-            "holder_position",
-            "entry_price",
-            "mark_to_market");
+    var report =
+        new Report<ExerciseOutcome>()
+            .column("right", ExerciseOutcome::getRight)
+            .column(
+                "in_the_money",
+                outcome -> Wire.optional(response.hasPrice(), outcome.getInTheMoney()))
+            .column("exercised", ExerciseOutcome::getExercised)
+            .column("automatic", ExerciseOutcome::getAutomatic)
+            .column("date", outcome -> response.getExerciseDate())
+            .column("future", outcome -> outcome.getHolder().getSymbol())
+            .column("holder_position", outcome -> outcome.getHolder().getQuantity())
+            .column("entry_price", outcome -> outcome.getHolder().getPrice())
+            .column("mark_to_market", outcome -> outcome.getHolder().getMarkToMarket());
     for (ExerciseOutcome outcome : response.getOutcomesList()) {
-      FuturesPosition holder = outcome.getHolder();
-      report.row(
-          outcome.getRight(),
-          Wire.optional(response.hasPrice(), outcome.getInTheMoney()),
-          outcome.getExercised(),
-          outcome.getAutomatic(),
-          response.getExerciseDate(),
-          holder.getSymbol(),
-          holder.getQuantity(),
-          holder.getPrice(),
-          holder.getMarkToMarket());
+
+      report.add(outcome);
     }
     console.print(report);
   }

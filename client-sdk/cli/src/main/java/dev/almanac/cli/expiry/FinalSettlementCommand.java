@@ -11,6 +11,7 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.tables.Column;
 import dev.almanac.tables.Row;
 import dev.almanac.v1.Component;
+import dev.almanac.v1.ComponentPrice;
 import dev.almanac.v1.ComputeFinalSettlementRequest;
 import dev.almanac.v1.ExpiryServiceGrpc;
 import dev.almanac.v1.PriceSource;
@@ -98,16 +99,19 @@ public final class FinalSettlementCommand extends ReadCommand {
     console.note(response.getNoticesList());
     console.explain(response.getStepsList());
     console.print(
-        new Report("price", "published", "date", "payment")
-            .row(
-                response.getPrice(),
-                response.getPublished(),
-                response.getFinalSettlementDate(),
-                response.getPayment()));
-    Report untraded = new Report("did_not_trade", "price", "source");
+        Report.ofOneRow()
+            .cell("price", response.getPrice())
+            .cell("published", response.getPublished())
+            .cell("date", response.getFinalSettlementDate())
+            .cell("payment", response.getPayment()));
+    var untraded =
+        new Report<ComponentPrice>()
+            .column("did_not_trade", ComponentPrice::getSymbol)
+            .column("price", ComponentPrice::getPrice)
+            .column("source", ComponentPrice::getSource);
     response.getComponentsList().stream()
         .filter(stock -> stock.getSource() != PriceSource.PRICE_SOURCE_OPENING)
-        .forEach(stock -> untraded.row(stock.getSymbol(), stock.getPrice(), stock.getSource()));
+        .forEach(untraded::add);
     console.printAside(untraded);
   }
 

@@ -76,30 +76,18 @@ public final class FixingCommand extends ReadCommand {
     console.note(fixing.getNoticesList());
     console.explain(fixing.getStepsList());
     console.print(
-        new Report(
-                "price",
-                "tier",
-                "published",
-                "start",
-                "end",
-                "trades_used",
-                "trades_left_out",
-                "quotes_used",
-                "quotes_left_out",
-                "too_wide",
-                "crossed")
-            .row(
-                fixing.getPrice(),
-                Wire.optional(!fixing.getPublished(), fixing.getTier()),
-                fixing.getPublished(),
-                fixing.getInterval().getStartTime(),
-                fixing.getInterval().getEndTime(),
-                fixing.getTradesUsed(),
-                tradesSeen - fixing.getTradesUsed(),
-                fixing.getQuotesUsed(),
-                quotesSeen - fixing.getQuotesUsed(),
-                fixing.getQuotesTooWide(),
-                fixing.getQuotesCrossed()));
+        Report.ofOneRow()
+            .cell("price", fixing.getPrice())
+            .cell("tier", Wire.optional(!fixing.getPublished(), fixing.getTier()))
+            .cell("published", fixing.getPublished())
+            .cell("start", fixing.getInterval().getStartTime())
+            .cell("end", fixing.getInterval().getEndTime())
+            .cell("trades_used", fixing.getTradesUsed())
+            .cell("trades_left_out", tradesSeen - fixing.getTradesUsed())
+            .cell("quotes_used", fixing.getQuotesUsed())
+            .cell("quotes_left_out", quotesSeen - fixing.getQuotesUsed())
+            .cell("too_wide", fixing.getQuotesTooWide())
+            .cell("crossed", fixing.getQuotesCrossed()));
   }
 
   private ComputeFixingResponse compute(Almanac almanac, ComputeFixingRequest request) {

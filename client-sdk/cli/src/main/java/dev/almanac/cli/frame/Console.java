@@ -1,6 +1,5 @@
 package dev.almanac.cli.frame;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.sdk.Watch;
 import dev.almanac.v1.Notice;
 import dev.almanac.v1.Step;
@@ -10,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Where a command's results, notices and steps go. Only results reach a program's standard output.
@@ -22,7 +20,7 @@ public final class Console {
   private final PrintWriter err;
   private final Format format;
   private final Map<Notice, Set<String>> subjectsByNotice = new LinkedHashMap<>();
-  private final Report steps = new Report("rule", "step");
+  private final Report<Step> steps = Report.ofSteps();
   private boolean streaming;
 
   public Console(PrintWriter out, PrintWriter err, Format format) {
@@ -39,12 +37,12 @@ public final class Console {
     return out;
   }
 
-  public void print(Report report) {
+  public void print(Report<?> report) {
     report.print(format, out);
   }
 
   /** People get no bare heading when nothing was found. */
-  public void printFindings(Report report) {
+  public void printFindings(Report<?> report) {
     if (format != Format.TABLE || !report.isEmpty()) {
       print(report);
     }
@@ -57,14 +55,14 @@ public final class Console {
   }
 
   /** A further table, which only people get: a program expects one. */
-  public void printAside(Report report) {
+  public void printAside(Report<?> report) {
     if (format == Format.TABLE && !report.isEmpty()) {
       out.println();
       report.print(format, out);
     }
   }
 
-  public void printPart(Report report) {
+  public void printPart(Report<?> report) {
     report.printPart(format, out, !streaming);
     streaming = true;
     flush();
@@ -81,13 +79,11 @@ public final class Console {
     }
   }
 
-  /** Keeps an item's notices for the end, and gives their codes for its row. */
-  @CanIgnoreReturnValue
-  public String note(String subject, List<Notice> notices) {
+  /** Keeps an item's notices for the end. */
+  public void note(String subject, List<Notice> notices) {
     notices.forEach(
         notice ->
             subjectsByNotice.computeIfAbsent(notice, unused -> new LinkedHashSet<>()).add(subject));
-    return notices.stream().map(Notice::getCode).distinct().collect(Collectors.joining(" "));
   }
 
   public void note(List<Notice> notices) {
@@ -95,7 +91,7 @@ public final class Console {
   }
 
   public void explain(List<Step> more) {
-    more.forEach(step -> steps.row(step.getRule(), step.getText()));
+    steps.addAll(more);
   }
 
   public void forgetNotices() {

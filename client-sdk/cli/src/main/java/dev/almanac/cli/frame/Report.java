@@ -10,21 +10,29 @@ import com.google.protobuf.Timestamp;
 import com.google.type.Date;
 import com.google.type.Decimal;
 import dev.almanac.proto.Wire;
+import dev.almanac.v1.Notice;
+import dev.almanac.v1.Step;
 import dev.almanac.v1.TickBand;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
-/** Rows under named columns: aligned and in Chicago time for people, or CSV and JSON in UTC. */
-public final class Report {
+/**
+ * Items as rows under named columns: aligned and in Chicago time for people, or CSV and JSON in
+ * UTC. A cell may be text, a number, a boolean, a date, an instant, the API's form of one, or an
+ * optional.
+ */
+public final class Report<T> {
   private static final DateTimeFormatter FOR_PEOPLE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'CT'", Locale.ROOT)
           .withZone(Converters.CHICAGO);
@@ -39,31 +47,50 @@ public final class Report {
 
   private static final String NOTHING = "";
 
-  private final List<String> columns;
-  private final int columnsForPeople;
-  private final List<List<Object>> rows = new ArrayList<>();
+  private record Column<T>(String name, Function<T, ?> cell, boolean forPeople) {}
 
-  public Report(String... columns) {
-    this.columns = new ArrayList<>(List.of(columns));
-    columnsForPeople = columns.length;
+  private final List<Column<T>> columns = new ArrayList<>();
+  private final List<T> items = new ArrayList<>();
+
+  /** A report of a single answer, whose columns are added with {@link #cell}. */
+  public static Report<?> ofOneRow() {
+    return new Report<>().add(NOTHING);
   }
 
-  /** Further columns, which would make the table too wide to read. */
-  @CanIgnoreReturnValue
-  public Report andForPrograms(String... more) {
-    columns.addAll(List.of(more));
+  public static Report<Step> ofSteps() {
+    return new Report<Step>().column("rule", Step::getRule).column("step", Step::getText);
+  }
+
+  public Report<T> column(String name, Function<T, ?> cell) {
+    columns.add(new Column<>(name, cell, true));
     return this;
   }
 
-  /** Takes text, numbers, booleans, dates, instants, the API's forms of those, and optionals. */
+  /** A column that would make the table for people too wide to read. */
+  public Report<T> columnForPrograms(String name, Function<T, ?> cell) {
+    columns.add(new Column<>(name, cell, false));
+    return this;
+  }
+
+  /** A column with the same value in every row. */
+  public Report<T> cell(String name, Object value) {
+    return column(name, item -> value);
+  }
+
   @CanIgnoreReturnValue
-  public Report row(Object... cells) {
-    rows.add(Stream.of(cells).map(Report::plain).toList());
+  public Report<T> add(T item) {
+    items.add(item);
+    return this;
+  }
+
+  @CanIgnoreReturnValue
+  public Report<T> addAll(Collection<T> more) {
+    items.addAll(more);
     return this;
   }
 
   public boolean isEmpty() {
-    return rows.isEmpty();
+    return items.isEmpty();
   }
 
   void print(Format format, PrintWriter out) {
@@ -71,7 +98,7 @@ public final class Report {
       case TABLE -> printTable(out, true);
       case CSV -> printCsv(out, true);
       case JSON ->
-          out.println(rows.stream().map(this::json).collect(Collectors.joining(",\n ", "[", "]")));
+          out.println(items.stream().map(this::json).collect(Collectors.joining(",\n ", "[", "]")));
       case ICS -> throw new IllegalStateException("refused before the command ran");
     }
   }
@@ -80,7 +107,7 @@ public final class Report {
   void printPart(Format format, PrintWriter out, boolean first) {
     switch (format) {
       case CSV -> printCsv(out, first);
-      case JSON -> rows.forEach(row -> out.println(json(row)));
+      case JSON -> items.forEach(row -> out.println(json(row)));
       default -> printTable(out, first);
     }
   }
@@ -101,6 +128,10 @@ public final class Report {
         .collect(Collectors.joining("; "));
   }
 
+  public static String codes(List<Notice> notices) {
+    return notices.stream().map(Notice::getCode).distinct().collect(Collectors.joining(" "));
+  }
+
   public static String forPrograms(Object cell) {
     return plain(cell) instanceof BigDecimal number
         ? number.toPlainString()
@@ -109,16 +140,16 @@ public final class Report {
 
   private void printTable(PrintWriter out, boolean heading) {
     List<StringBuilder> lines =
-        Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
-    for (int index = 0; index < columnsForPeople; index++) {
-      int column = index;
+        Stream.generate(StringBuilder::new).limit(items.size() + 1L).toList();
+    for (Column<T> column : columns.stream().filter(Column::forPeople).toList()) {
+      List<Object> cells = items.stream().map(item -> valueOf(column, item)).toList();
       List<String> texts =
           Stream.concat(
-                  Stream.of(columns.get(column).toUpperCase(Locale.ROOT)),
-                  rows.stream().map(row -> forPeople(row.get(column))))
+                  Stream.of(column.name().toUpperCase(Locale.ROOT)),
+                  cells.stream().map(Report::forPeople))
               .toList();
       int width = texts.stream().mapToInt(String::length).max().orElseThrow();
-      boolean numeric = rows.stream().anyMatch(row -> row.get(column) instanceof Number);
+      boolean numeric = cells.stream().anyMatch(Number.class::isInstance);
       for (int line = 0; line < lines.size(); line++) {
         String padding = " ".repeat(width - texts.get(line).length());
         lines
@@ -132,12 +163,19 @@ public final class Report {
         .forEach(line -> out.println(line.toString().stripTrailing()));
   }
 
+  private Object valueOf(Column<T> column, T item) {
+    return plain(column.cell().apply(item));
+  }
+
   private void printCsv(PrintWriter out, boolean heading) {
     if (heading) {
-      out.println(CSVFormat.DEFAULT.format(columns.toArray()));
+      out.println(CSVFormat.DEFAULT.format(columns.stream().map(Column::name).toArray()));
     }
-    rows.forEach(
-        row -> out.println(CSVFormat.DEFAULT.format(row.stream().map(Report::csvCell).toArray())));
+    items.forEach(
+        row ->
+            out.println(
+                CSVFormat.DEFAULT.format(
+                    columns.stream().map(column -> csvCell(valueOf(column, row))).toArray())));
   }
 
   /** A spreadsheet would run text that starts like a formula. */
@@ -148,17 +186,17 @@ public final class Report {
   }
 
   /** Decimals are strings, which no parser rounds. */
-  private String json(List<Object> row) {
+  private String json(T item) {
     JsonObject object = new JsonObject();
-    for (int column = 0; column < columns.size(); column++) {
-      Object cell = row.get(column);
+    for (Column<T> column : columns) {
+      Object cell = valueOf(column, item);
       if (cell instanceof Boolean flag) {
-        object.addProperty(columns.get(column), flag);
+        object.addProperty(column.name(), flag);
       } else if (cell instanceof Integer || cell instanceof Long) {
-        object.addProperty(columns.get(column), (Number) cell);
+        object.addProperty(column.name(), (Number) cell);
       } else {
         object.add(
-            columns.get(column),
+            column.name(),
             cell.equals(NOTHING) ? JsonNull.INSTANCE : new JsonPrimitive(forPrograms(cell)));
       }
     }

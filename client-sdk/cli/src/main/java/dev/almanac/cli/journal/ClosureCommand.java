@@ -105,9 +105,8 @@ public final class ClosureCommand {
     protected void run(Almanac almanac, Console console) {
       List<JournalEntry> matches =
           recorded(almanac)
-              .filter(entry -> Wire.date(entry.getFact().getClosure().getDate()).equals(date))
-              .filter(
-                  entry -> kind.map(entry.getFact().getClosure().getKind()::equals).orElse(true))
+              .filter(entry -> Wire.date(closure(entry).getDate()).equals(date))
+              .filter(entry -> kind.map(closure(entry).getKind()::equals).orElse(true))
               .toList();
       if (matches.isEmpty()) {
         throw new Problem(
@@ -130,24 +129,27 @@ public final class ClosureCommand {
   static final class Recorded extends ReadCommand {
     @Override
     protected void run(Almanac almanac, Console console) {
-      Report report =
-          new Report("date", "kind", "time", "reason", "author", "recorded", "revision");
+      var report =
+          new Report<JournalEntry>()
+              .column("date", entry -> closure(entry).getDate())
+              .column("kind", entry -> closure(entry).getKind())
+              .column(
+                  "time",
+                  entry ->
+                      Wire.optional(closure(entry).hasCloseTime(), closure(entry).getCloseTime())
+                          .map(Wire::timeOfDay))
+              .column("reason", entry -> closure(entry).getReason())
+              .column("author", JournalEntry::getAuthor)
+              .column("recorded", JournalEntry::getRecordTime)
+              .column("revision", JournalEntry::getRevision);
       recorded(almanac)
-          .sorted(Comparator.comparing(entry -> Wire.date(entry.getFact().getClosure().getDate())))
-          .forEach(
-              entry -> {
-                ClosureFact closure = entry.getFact().getClosure();
-                report.row(
-                    closure.getDate(),
-                    closure.getKind(),
-                    Wire.optional(closure.hasCloseTime(), closure.getCloseTime())
-                        .map(Wire::timeOfDay),
-                    closure.getReason(),
-                    entry.getAuthor(),
-                    entry.getRecordTime(),
-                    entry.getRevision());
-              });
+          .sorted(Comparator.comparing(entry -> Wire.date(closure(entry).getDate())))
+          .forEach(report::add);
       console.print(report);
     }
+  }
+
+  private static ClosureFact closure(JournalEntry entry) {
+    return entry.getFact().getClosure();
   }
 }

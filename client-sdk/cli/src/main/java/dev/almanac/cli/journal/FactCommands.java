@@ -11,6 +11,7 @@ import dev.almanac.v1.ClosureFact;
 import dev.almanac.v1.EventType;
 import dev.almanac.v1.Fact;
 import dev.almanac.v1.FactType;
+import dev.almanac.v1.JournalEntry;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.ListFactsRequest;
 import dev.almanac.v1.ListFactsResponse;
@@ -153,41 +154,30 @@ public final class FactCommands {
       var request = ListFactsRequest.newBuilder().setType(type).setHistory(history);
       first.map(Wire::date).ifPresent(request::setFirstDate);
       last.map(Wire::date).ifPresent(request::setLastDate);
-      Report report =
-          new Report(
-              "id",
-              "when",
-              "subject",
-              "kind",
-              "value",
-              "state",
-              "revision",
-              "recorded",
-              "author",
-              "reason");
+      var report =
+          new Report<JournalEntry>()
+              .column("id", JournalEntry::getFactId)
+              .column("when", entry -> describe(entry.getFact()).when())
+              .column("subject", entry -> describe(entry.getFact()).subject())
+              .column("kind", entry -> describe(entry.getFact()).kind())
+              .column("value", entry -> describe(entry.getFact()).value())
+              .column(
+                  "state",
+                  entry ->
+                      entry.getRetraction()
+                          ? "retraction"
+                          : entry.getInForce() ? "in_force" : "superseded")
+              .column("revision", JournalEntry::getRevision)
+              .column("recorded", JournalEntry::getRecordTime)
+              .column("author", JournalEntry::getAuthor)
+              .column("reason", JournalEntry::getReason);
       almanac
           .calls()
           .list(
               JournalServiceGrpc.getListFactsMethod(),
               request.build(),
               ListFactsResponse::getEntriesList)
-          .forEach(
-              entry -> {
-                List<Object> fact = describe(entry.getFact());
-                report.row(
-                    entry.getFactId(),
-                    fact.get(0),
-                    fact.get(1),
-                    fact.get(2),
-                    fact.get(3),
-                    entry.getRetraction()
-                        ? "retraction"
-                        : entry.getInForce() ? "in_force" : "superseded",
-                    entry.getRevision(),
-                    entry.getRecordTime(),
-                    entry.getAuthor(),
-                    entry.getReason());
-              });
+          .forEach(report::add);
       console.print(report);
     }
 
@@ -205,38 +195,39 @@ public final class FactCommands {
               + strikes.get(strikes.size() - 1).getValue();
     }
 
-    /** When, subject, kind and value. */
-    private static List<Object> describe(Fact fact) {
+    private record Summary(Object when, String subject, Object kind, Object value) {}
+
+    private static Summary describe(Fact fact) {
       ClosureFact closure = fact.getClosure();
       return switch (fact.getFactCase()) {
         case PRICE ->
-            List.of(
+            new Summary(
                 fact.getPrice().getDate(),
                 fact.getPrice().getSymbol(),
                 fact.getPrice().getKind(),
                 fact.getPrice().getValue());
         case CLOSURE ->
-            List.of(
+            new Summary(
                 closure.getDate(),
                 closure.getReason(),
                 closure.getKind(),
                 Wire.optional(closure.hasCloseTime(), closure.getCloseTime()).map(Wire::timeOfDay));
         case EVENT ->
-            List.of(
+            new Summary(
                 fact.getEvent().getTime(),
                 fact.getEvent().getProduct(),
                 fact.getEvent().getType(),
                 "");
         case LEAD_MONTH ->
-            List.of(
+            new Summary(
                 fact.getLeadMonth().getDate(), fact.getLeadMonth().getSymbol(), "lead_month", "");
         case LISTING ->
-            List.of(
+            new Summary(
                 fact.getListing().getDate(),
                 fact.getListing().getSymbol(),
                 fact.getListing().getRemoved() ? "removed" : "listed",
                 contents(fact.getListing()));
-        case FACT_NOT_SET -> List.of("", "", "unknown to this client", "");
+        case FACT_NOT_SET -> new Summary("", "", "unknown to this client", "");
       };
     }
   }

@@ -81,30 +81,18 @@ public final class ImportCommand extends WriteCommand {
     WriteResult result = response.getResult();
     console.note(result.getNoticesList());
     console.print(
-        new Report(
-                "revision",
-                "layout",
-                "stored",
-                "replaced",
-                "unchanged",
-                "skipped",
-                "dry_run",
-                "symbol",
-                "price_column",
-                "first_day",
-                "last_day")
-            .row(
-                result.getRevision(),
-                response.getLayout(),
-                result.getStored(),
-                result.getReplaced(),
-                result.getUnchanged(),
-                response.getSkipped(),
-                dryRun,
-                inBrief(response.getSymbolsList()),
-                response.getPriceColumn(),
-                response.getFirstDate(),
-                response.getLastDate()));
+        Report.ofOneRow()
+            .cell("revision", result.getRevision())
+            .cell("layout", response.getLayout())
+            .cell("stored", result.getStored())
+            .cell("replaced", result.getReplaced())
+            .cell("unchanged", result.getUnchanged())
+            .cell("skipped", response.getSkipped())
+            .cell("dry_run", dryRun)
+            .cell("symbol", inBrief(response.getSymbolsList()))
+            .cell("price_column", response.getPriceColumn())
+            .cell("first_day", response.getFirstDate())
+            .cell("last_day", response.getLastDate()));
   }
 
   private static String inBrief(List<String> symbols) {

@@ -7,6 +7,7 @@ import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.Difference;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.ReconcileResponse;
@@ -61,17 +62,14 @@ public final class ReconcileCommand extends ReadCommand {
     date.map(Wire::date).ifPresent(request::setDate);
     ReconcileResponse response =
         almanac.calls().read(JournalServiceGrpc.getReconcileMethod(), request.build());
-    Report report = new Report("symbol", "difference", "almanac", "exchange", "instruments");
-    response
-        .getDifferencesList()
-        .forEach(
-            one ->
-                report.row(
-                    one.getSymbol(),
-                    one.getKind(),
-                    one.getAlmanac(),
-                    one.getExchange(),
-                    one.getInstruments()));
+    var report =
+        new Report<Difference>()
+            .column("symbol", Difference::getSymbol)
+            .column("difference", Difference::getKind)
+            .column("almanac", Difference::getAlmanac)
+            .column("exchange", Difference::getExchange)
+            .column("instruments", Difference::getInstruments);
+    response.getDifferencesList().forEach(one -> report.add(one));
     console.printFindings(report);
     console.summarize(
         response.getAgreed()

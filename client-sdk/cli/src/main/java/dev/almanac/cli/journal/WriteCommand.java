@@ -24,6 +24,8 @@ import picocli.CommandLine.Option;
 
 /** A command that records facts, which needs the admin token. */
 abstract class WriteCommand extends ClientCommand {
+  private record Move(String symbol, String before, String after) {}
+
   @Option(
       names = "--reason",
       order = 80,
@@ -91,7 +93,7 @@ abstract class WriteCommand extends ClientCommand {
     console.note(result.getNoticesList());
     Function<Object, String> show =
         console.format() == Format.TABLE ? Report::forPeople : Report::forPrograms;
-    List<List<String>> moves = new ArrayList<>();
+    List<Move> moves = new ArrayList<>();
     for (FutureMove move : result.getFutureMovesList()) {
       Function<Future, String> terms =
           future ->
@@ -99,7 +101,7 @@ abstract class WriteCommand extends ClientCommand {
                   + ", settling "
                   + show.apply(future.getFinalSettlementDate());
       moves.add(
-          List.of(
+          new Move(
               move.getAfter().getSymbol() + " future",
               terms.apply(move.getBefore()),
               terms.apply(move.getAfter())));
@@ -111,7 +113,7 @@ abstract class WriteCommand extends ClientCommand {
                   ? "not listed"
                   : show.apply(series.getLastTradeTime()) + " into " + series.getUnderlying();
       moves.add(
-          List.of(
+          new Move(
               (move.hasAfter() ? move.getAfter() : move.getBefore()).getSymbol(),
               terms.apply(move.getBefore()),
               terms.apply(move.getAfter())));
@@ -120,19 +122,21 @@ abstract class WriteCommand extends ClientCommand {
         console.format() == Format.TABLE
             ? Integer.toString(moves.size())
             : moves.stream()
-                .map(move -> move.get(0) + ": " + move.get(1) + " -> " + move.get(2))
+                .map(move -> move.symbol() + ": " + move.before() + " -> " + move.after())
                 .collect(Collectors.joining("; "));
     console.print(
-        new Report("revision", "stored", "replaced", "unchanged", "dry_run", "moves")
-            .row(
-                result.getRevision(),
-                result.getStored(),
-                result.getReplaced(),
-                result.getUnchanged(),
-                dryRun,
-                summary));
-    Report table = new Report("symbol", "before", "after");
-    moves.forEach(move -> table.row(move.toArray()));
-    console.printAside(table);
+        Report.ofOneRow()
+            .cell("revision", result.getRevision())
+            .cell("stored", result.getStored())
+            .cell("replaced", result.getReplaced())
+            .cell("unchanged", result.getUnchanged())
+            .cell("dry_run", dryRun)
+            .cell("moves", summary));
+    console.printAside(
+        new Report<Move>()
+            .column("symbol", Move::symbol)
+            .column("before", Move::before)
+            .column("after", Move::after)
+            .addAll(moves));
   }
 }

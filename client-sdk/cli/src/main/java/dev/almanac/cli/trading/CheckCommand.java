@@ -8,6 +8,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.Verdict;
 import dev.almanac.v1.Order;
+import dev.almanac.v1.Rejection;
 import dev.almanac.v1.Venue;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -87,26 +88,19 @@ public final class CheckCommand extends ReadCommand {
             .map(rejection -> Converters.word(rejection.getReason()))
             .collect(Collectors.joining(" "));
     console.print(
-        new Report(
-                "symbol",
-                "accepted",
-                "reasons",
-                "tick",
-                "valid_below",
-                "valid_above",
-                "dollar_value")
-            .row(
-                verdict.symbol(),
-                verdict.accepted(),
-                reasons,
-                verdict.tick(),
-                verdict.validPriceBelow(),
-                verdict.validPriceAbove(),
-                verdict.dollarValue()));
-    Report details = new Report("reason", "detail");
-    verdict
-        .rejections()
-        .forEach(rejection -> details.row(rejection.getReason(), rejection.getMessage()));
+        Report.ofOneRow()
+            .cell("symbol", verdict.symbol())
+            .cell("accepted", verdict.accepted())
+            .cell("reasons", reasons)
+            .cell("tick", verdict.tick())
+            .cell("valid_below", verdict.validPriceBelow())
+            .cell("valid_above", verdict.validPriceAbove())
+            .cell("dollar_value", verdict.dollarValue()));
+    var details =
+        new Report<Rejection>()
+            .column("reason", Rejection::getReason)
+            .column("detail", Rejection::getMessage);
+    verdict.rejections().forEach(details::add);
     console.printAside(details);
   }
 }

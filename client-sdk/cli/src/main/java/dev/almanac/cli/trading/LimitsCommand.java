@@ -8,6 +8,7 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.GetPriceLimitsRequest;
 import dev.almanac.v1.GetPriceLimitsResponse;
 import dev.almanac.v1.LimitInput;
+import dev.almanac.v1.LimitLevel;
 import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.ListPriceLimitsRequest;
 import java.time.LocalDate;
@@ -27,6 +28,8 @@ import picocli.CommandLine.Parameters;
       "  almanac limits NQM5 --date 2025-04-07 --explain"
     })
 public final class LimitsCommand extends ReadCommand {
+  private record Level(GetPriceLimitsResponse of, LimitLevel limit) {}
+
   @Parameters(
       paramLabel = "SYMBOL",
       description = "A future, or a product code for its lead month.")
@@ -43,30 +46,30 @@ public final class LimitsCommand extends ReadCommand {
 
   @Override
   protected void run(Almanac almanac, Console console) {
-    Report levels =
-        new Report("level", "percent", "offset", "price", "symbol", "trade_date", "regime");
+    var levels =
+        new Report<Level>()
+            .column("level", level -> level.limit().getLevel())
+            .column("percent", level -> level.limit().getPercent())
+            .column("offset", level -> level.limit().getOffset())
+            .column("price", level -> level.limit().getPrice())
+            .column("symbol", level -> level.of().getSymbol())
+            .column("trade_date", level -> level.of().getTradeDate())
+            .column("regime", level -> level.of().getRegime());
     Set<LimitInput> used = new LinkedHashSet<>();
     for (GetPriceLimitsResponse limits : all ? ofEveryFuture(almanac) : List.of(ofOne(almanac))) {
       console.note(all ? limits.getSymbol() : "", limits.getNoticesList());
       console.explain(limits.getStepsList());
       used.addAll(limits.getInputsList());
-      limits
-          .getLevelsList()
-          .forEach(
-              limit ->
-                  levels.row(
-                      limit.getLevel(),
-                      limit.getPercent(),
-                      limit.getOffset(),
-                      limit.getPrice(),
-                      limits.getSymbol(),
-                      limits.getTradeDate(),
-                      limits.getRegime()));
+      limits.getLevelsList().forEach(limit -> levels.add(new Level(limits, limit)));
     }
     console.print(levels);
-    Report inputs = new Report("input", "symbol", "date", "value");
-    used.forEach(
-        input -> inputs.row(input.getKind(), input.getSymbol(), input.getDate(), input.getValue()));
+    var inputs =
+        new Report<LimitInput>()
+            .column("input", LimitInput::getKind)
+            .column("symbol", LimitInput::getSymbol)
+            .column("date", LimitInput::getDate)
+            .column("value", LimitInput::getValue);
+    used.forEach(inputs::add);
     console.printAside(inputs);
   }
 

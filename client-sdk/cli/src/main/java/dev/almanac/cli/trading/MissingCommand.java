@@ -8,6 +8,7 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.ListMissingPricesRequest;
 import dev.almanac.v1.ListMissingPricesResponse;
+import dev.almanac.v1.MissingPrice;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,10 +41,12 @@ public final class MissingCommand extends ReadCommand {
     date.map(Wire::date).ifPresent(request::setDate);
     ListMissingPricesResponse response =
         almanac.calls().read(LimitServiceGrpc.getListMissingPricesMethod(), request.build());
-    Report report = new Report("date", "symbol", "kind");
-    response
-        .getPricesList()
-        .forEach(price -> report.row(price.getDate(), price.getSymbol(), price.getKind()));
+    var report =
+        new Report<MissingPrice>()
+            .column("date", MissingPrice::getDate)
+            .column("symbol", MissingPrice::getSymbol)
+            .column("kind", MissingPrice::getKind);
+    response.getPricesList().forEach(report::add);
     console.printFindings(report);
     if (response.getProductsCount() > 0) {
       console.summarize(

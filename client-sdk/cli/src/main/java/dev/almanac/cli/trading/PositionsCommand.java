@@ -82,23 +82,26 @@ public final class PositionsCommand extends ReadCommand {
     accountsByPerson.forEach(
         (person, accounts) -> request.addPersonsBuilder().setName(person).addAllAccounts(accounts));
 
-    Report report =
-        new Report(
-            "person", "product", "net", "limit", "within_limit", "headroom_long", "headroom_short");
+    var report =
+        new Report<PositionCheck>()
+            .column("person", PositionCheck::getPerson)
+            .column("product", PositionCheck::getProduct)
+            .column("net", PositionCheck::getNet)
+            .column("limit", check -> Wire.optional(check.hasLimit(), check.getLimit()))
+            .column(
+                "within_limit", check -> Wire.optional(check.hasLimit(), check.getWithinLimit()))
+            .column(
+                "headroom_long", check -> Wire.optional(check.hasLimit(), check.getHeadroomLong()))
+            .column(
+                "headroom_short",
+                check -> Wire.optional(check.hasLimit(), check.getHeadroomShort()));
     for (PositionCheck check :
         rows.send(almanac, LimitServiceGrpc.getCheckPositionsMethod(), request.build())
             .getChecksList()) {
       console.note(check.getProduct(), check.getNoticesList());
       console.explain(check.getStepsList());
-      boolean known = check.hasLimit();
-      report.row(
-          check.getPerson(),
-          check.getProduct(),
-          check.getNet(),
-          Wire.optional(known, check.getLimit()),
-          Wire.optional(known, check.getWithinLimit()),
-          Wire.optional(known, check.getHeadroomLong()),
-          Wire.optional(known, check.getHeadroomShort()));
+
+      report.add(check);
     }
     console.print(report);
   }

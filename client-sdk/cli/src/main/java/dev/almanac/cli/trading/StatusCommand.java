@@ -49,26 +49,17 @@ public final class StatusCommand extends ReadCommand {
         almanac.watchStatus(symbol, status -> console.printPart(report(status, console))));
   }
 
-  private static Report report(MarketStatus status, Console console) {
+  private static Report<?> report(MarketStatus status, Console console) {
     console.note(status.notices());
     console.explain(status.steps());
-    return new Report(
-            "symbol",
-            "time",
-            "state",
-            "lower_limit",
-            "upper_limit",
-            "trade_date",
-            "next_change",
-            "reason")
-        .row(
-            status.symbol(),
-            status.time(),
-            status.state(),
-            status.lowerLimit(),
-            status.upperLimit(),
-            status.tradeDate(),
-            status.nextChange(),
-            status.reason());
+    return Report.ofOneRow()
+        .cell("symbol", status.symbol())
+        .cell("time", status.time())
+        .cell("state", status.state())
+        .cell("lower_limit", status.lowerLimit())
+        .cell("upper_limit", status.upperLimit())
+        .cell("trade_date", status.tradeDate())
+        .cell("next_change", status.nextChange())
+        .cell("reason", status.reason());
   }
 }
