@@ -33,7 +33,7 @@ test: ## Run the tests; needs only a JDK and Maven
 	$(MVN) test
 
 test-faults: dist ## Kill, pause and cut off real processes; ROUNDS=10 SEED=7 for a longer mixed run
-	$(MVN) test -DexcludedTags=none -Dtest='dev.almanac.faults.*Test' -Dsurefire.failIfNoSpecifiedTests=false \
+	$(MVN) test -DexcludedTags=none -Dforks=1 -Dtest='dev.almanac.faults.*Test' -Dsurefire.failIfNoSpecifiedTests=false \
 		-Dfaults.rounds=$(or $(ROUNDS),1) -Dfaults.seed=$(or $(SEED),1)
 	PATH="$(CURDIR)/dist/bin:$$PATH" $(CLIENTS) -j2 test-faults
 

@@ -117,7 +117,8 @@
           <version>3.5.4</version>
           <configuration>
             <!-- A far zone and a locale with its own casing and decimal mark: no answer may notice. -->
-            <argLine>-Duser.timezone=Pacific/Kiritimati -Duser.language=tr -Duser.country=TR</argLine>
+            <argLine>-XX:+UseSerialGC -Duser.timezone=Pacific/Kiritimati -Duser.language=tr -Duser.country=TR</argLine>
+            <printSummary>false</printSummary>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>

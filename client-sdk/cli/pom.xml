@@ -69,6 +69,17 @@
             </manifest>
           </archive>
         </configuration>
+        <!-- The server's tests run commands with this module's fixture. -->
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

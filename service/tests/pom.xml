@@ -14,6 +14,7 @@
 
   <properties>
     <excludedTags>faults</excludedTags>
+    <forks>2</forks>
   </properties>
 
   <dependencies>
@@ -22,6 +23,13 @@
       <artifactId>almanac-server</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Quarkus's logging, which complains when it is loaded outside Quarkus. -->
+        <exclusion>
+          <groupId>org.jboss.logmanager</groupId>
+          <artifactId>jboss-logmanager</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.almanac</groupId>
@@ -39,6 +47,13 @@
     <dependency>
       <groupId>dev.almanac</groupId>
       <artifactId>almanac-journal</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.almanac</groupId>
+      <artifactId>almanac-cli</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
@@ -79,6 +94,8 @@
         <configuration>
           <!-- These need the built programs; their own make targets run them. -->
           <excludedGroups>${excludedTags}</excludedGroups>
+          <!-- Much of the time goes in waiting for a timeout or a heartbeat, which can overlap. -->
+          <forkCount>${forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -112,14 +112,14 @@ class AccessTest {
     String key = "ALMANAC_TLS_KEY=" + own + ".key";
     try (TestServer server = new TestServer(directory, certificate, key)) {
       assertOutcome(read(server, own + ".pem", ""), null);
-      assertOutcome(read(server, "", ""), "TLS settings");
-      assertOutcome(read(server, stranger + ".pem", ""), "TLS settings");
+      assertTurnedAway(server, "", "");
+      assertTurnedAway(server, stranger + ".pem", "");
     }
     try (TestServer server =
         new TestServer(directory, certificate, key, "ALMANAC_TLS_CLIENT_CA=" + client + ".pem")) {
       assertOutcome(read(server, own + ".pem", client), null);
-      assertOutcome(read(server, own + ".pem", ""), "TLS settings");
-      assertOutcome(read(server, own + ".pem", stranger), "TLS settings");
+      assertTurnedAway(server, own + ".pem", "");
+      assertTurnedAway(server, own + ".pem", stranger);
     }
     assertRefused(Refusal.Reason.INVALID_FIELD, () -> new TestServer(directory, certificate))
         .contains("needs both");
@@ -151,12 +151,23 @@ class AccessTest {
   }
 
   private static Cli read(TestServer server, String authority, String identity) {
+    return read(server, authority, identity, "10");
+  }
+
+  /** A refused handshake is retried until the timeout, so that is kept short. */
+  private static void assertTurnedAway(TestServer server, String authority, String identity) {
+    assertOutcome(read(server, authority, identity, "3"), "TLS settings");
+  }
+
+  private static Cli read(TestServer server, String authority, String identity, String timeout) {
     return Cli.run(
         Map.of(
             "ALMANAC_TARGET",
             server.target,
             "ALMANAC_TOKEN",
             "none",
+            "ALMANAC_TIMEOUT",
+            timeout,
             "ALMANAC_TLS_CA",
             authority,
             "ALMANAC_CLIENT_CERT",

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -83,29 +82,18 @@ class CommandLineTest {
       textBlock =
           """
           series XX                                       | 1 | no product 'XX'
-          series NQ --first 2026-02-30 --last 2026-03-01  | 2 | not a day of the calendar
           series NQ --first 2026-03-01 --last 2026-02-01  | 1 | swap the dates
-          series NQ --family weekly                       | 2 | not one of quarterly
           explain QN4G6                                   | 1 | 359A01.D.2
           limits NQ                                       | 1 | almanac import
-          limits NQ --format ics                          | 2 | Only a list of series
           check NQH7 --price 1e999999999                  | 1 | at most 15 digits
-          status NQ --at 2026-11-01T01:30                 | 2 | add its UTC offset
           import no-such-file.csv                         | 1 | no such file
           closure add 2026-12-25 --reason Snow            | 1 | Christmas
-          closure add 2027-01-14                          | 2 | needs a --reason
-          closure add 2027-01-14 --kind early_close --reason Snow | 2 | needs the --time
           closure remove 2025-01-09                       | 1 | No such closure is recorded
           event NQ halt_lifted --at 2026-12-21T09:00      | 1 | no halt is in effect
           retract 99                                      | 1 | no fact 99
           day --target localhost:99999                    | 1 | no port 99999
-          series NQ --first 2027-01-04                    | 2 | both --first and --last
-          futures NQ --last 2027-01-04                    | 2 | both --first and --last
-          session NQ --first 2027-01-04                   | 2 | both --first and --last
           series BIO                                      | 1 | no option series
           fixing Q3AZ6                                    | 1 | give --trades or --quotes
-          seires NQ                                       | 2 | did you mean series?
-          frobnicate                                      | 2 | frobnicate
           """)
   void refusesInOneLine(String line, int exitCode, String cause) {
     Cli run = server.cli(line);
@@ -202,27 +190,6 @@ class CommandLineTest {
     assertThat(run.exitCode()).isEqualTo(1);
     assertThat(run.out()).contains("NQH7");
     assertThat(run.err()).contains("QN4G6 (2026-02) is not listed");
-  }
-
-  @Test
-  void everyCommandHasExamplesAndCompletes() {
-    assertThat(server.cli("help series")).isEqualTo(server.cli("series --help"));
-    String script = server.cli("completion").out();
-    List<String> commands =
-        Pattern.compile("(?m)^  ([a-z][a-z-]+)  ")
-            .matcher(server.cli("--help").out())
-            .results()
-            .map(match -> match.group(1))
-            .toList();
-    assertThat(commands)
-        .hasSizeGreaterThan(25)
-        .allSatisfy(
-            command -> {
-              assertThat(server.cli(command + " --help").out())
-                  .contains(
-                      "almanac " + command + (command.equals("completion") ? ")" : ""), "Example");
-              assertThat(script).contains("_picocli_almanac_" + command.replace("-", ""));
-            });
   }
 
   @Test

@@ -69,6 +69,12 @@ public final class TestServer implements AutoCloseable {
     return Cli.run(Map.of("ALMANAC_TARGET", target, "ALMANAC_TOKEN", TOKEN), line);
   }
 
+  /** Runs a command that will find the server unavailable, which is retried until the timeout. */
+  public Cli cliDuringOutage(String line) {
+    return Cli.run(
+        Map.of("ALMANAC_TARGET", target, "ALMANAC_TOKEN", TOKEN, "ALMANAC_TIMEOUT", "3"), line);
+  }
+
   /** Runs a command that must succeed, and gives these columns of its rows. */
   @CanIgnoreReturnValue
   public List<String> rows(String line, String columns) {

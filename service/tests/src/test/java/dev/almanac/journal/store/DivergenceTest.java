@@ -55,7 +55,7 @@ class DivergenceTest {
       loseAfter(1);
 
       await().until(() -> witness.cli("day 2027-01-14").err().contains("JOURNAL_DIVERGED"));
-      Cli write = witness.cli("price 2025-04-03 NDX index_close 18000");
+      Cli write = witness.cliDuringOutage("price 2025-04-03 NDX index_close 18000");
       assertThat(write.exitCode()).isEqualTo(3);
       assertThat(write.err()).contains("lost revisions", "from 2 on");
       assertThatThrownBy(() -> witness.client.watchSeries("NQ", message -> {}))

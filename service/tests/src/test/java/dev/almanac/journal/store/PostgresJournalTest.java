@@ -92,7 +92,7 @@ class PostgresJournalTest extends JournalContract {
                               assertThat(read.out()).contains("Q2DF7");
                               assertThat(read.err()).contains("JOURNAL_STALE");
                             }));
-        Cli write = one.cli("closure remove 2027-01-14");
+        Cli write = one.cliDuringOutage("closure remove 2027-01-14");
         assertThat(write.exitCode()).isEqualTo(3);
         assertThat(write.err()).contains("cannot be used").doesNotContain("secret");
       } finally {
