@@ -157,7 +157,9 @@ public final class Almanac
     return watchSeries(product, List.of(), listener);
   }
 
-  /** The same, of only these families if any are named. */
+  /**
+   * Gives the listener every message of the series stream, of only these families if any are named.
+   */
   public Watch watchSeries(
       String product, List<Family> families, Consumer<WatchOptionSeriesResponse> listener) {
     return Watch.start(

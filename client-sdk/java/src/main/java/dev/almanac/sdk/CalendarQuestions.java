@@ -102,7 +102,7 @@ public sealed interface CalendarQuestions permits Almanac {
         .getCount();
   }
 
-  /** By the server's clock. */
+  /** Returns the session now, by the server's clock. */
   default SessionState session(String product) {
     return session(GetSessionRequest.newBuilder().setProduct(product));
   }
@@ -117,7 +117,7 @@ public sealed interface CalendarQuestions permits Almanac {
         calls().read(CalendarServiceGrpc.getGetSessionMethod(), request.build()));
   }
 
-  /** Of each trade date in the range. */
+  /** Returns the session of each trade date in the range. */
   default Stream<TradingSession> sessions(String product, LocalDate first, LocalDate last) {
     var request =
         ListSessionsRequest.newBuilder()

@@ -195,7 +195,7 @@ public sealed interface ContractQuestions permits Almanac {
     return strikes(ListStrikesRequest.newBuilder().setSymbol(symbol).setDate(Wire.date(on)));
   }
 
-  /** Where none are recorded, the strike table's around this price. */
+  /** Returns the recorded strikes, or else the strike table's around this price. */
   default StrikeLadder strikes(String symbol, LocalDate on, BigDecimal underlyingPrice) {
     return strikes(
         ListStrikesRequest.newBuilder()

@@ -88,7 +88,7 @@ final class GateFeed {
     return Duration.ofNanos(System.nanoTime() - confirmedAt);
   }
 
-  /** For good, as no more messages will be applied. */
+  /** Marks the feed stale for good, as no more messages will be applied. */
   synchronized void expire() {
     stale = true;
   }

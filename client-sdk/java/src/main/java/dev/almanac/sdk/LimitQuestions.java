@@ -37,7 +37,7 @@ public sealed interface LimitQuestions permits Almanac {
         calls().read(LimitServiceGrpc.getGetPriceLimitsMethod(), request.build()));
   }
 
-  /** Of every listed future. */
+  /** Returns the limits of every listed future. */
   default List<PriceLimits> allPriceLimits(String product) {
     return allPriceLimits(ListPriceLimitsRequest.newBuilder().setProduct(product));
   }
@@ -85,7 +85,7 @@ public sealed interface LimitQuestions permits Almanac {
         calls().read(LimitServiceGrpc.getGetTradingStatusMethod(), request.build()).getStatus());
   }
 
-  /** One contract on Globex. */
+  /** Checks an order for one contract on Globex. */
   default Verdict checkOrder(String symbol, BigDecimal price, Instant time) {
     return checkOrder(new OrderQuery(symbol, price).at(time));
   }
@@ -101,7 +101,7 @@ public sealed interface LimitQuestions permits Almanac {
         calls().read(LimitServiceGrpc.getCheckOrderMethod(), request.build()).getCheck());
   }
 
-  /** Up to a thousand, against one revision. */
+  /** Checks up to a thousand orders against one revision. */
   default List<BatchVerdict> checkOrders(List<OrderQuery> orders) {
     var request = BatchCheckOrdersRequest.newBuilder();
     orders.forEach(order -> request.addOrders(order.request));

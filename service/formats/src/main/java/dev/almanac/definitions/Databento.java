@@ -32,7 +32,10 @@ final class Databento {
     return price.filter(value -> value.signum() > 0).map(Wire::decimal);
   }
 
-  /** Its settlement's day is the reference time read in UTC, whatever day that is in Chicago. */
+  /**
+   * A statistic's settlement day is the reference time read in UTC, whatever day that is in
+   * Chicago.
+   */
   static Definition.Builder settlement(
       long position, Optional<Instant> referenceTime, Optional<BigDecimal> price, int flags) {
     Definition.Builder definition = Definition.newBuilder().setPosition(position);

@@ -45,7 +45,10 @@ final class SecdefLine {
   private final long number;
   private final String text;
 
-  /** Of each field: its tag, and where its value starts and ends. Most are never read. */
+  /**
+   * Three numbers for each field: its tag, and where its value starts and ends. Most are never
+   * read.
+   */
   private int[] fields = new int[3 * 64];
 
   private int used;

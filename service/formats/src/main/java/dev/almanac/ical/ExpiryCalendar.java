@@ -42,7 +42,7 @@ import net.fortuna.ical4j.model.property.immutable.ImmutableVersion;
  * moves it when a closure does, and leaves the others alone.
  */
 public final class ExpiryCalendar {
-  /** For an event that no revision has moved: the first day that Almanac knows. */
+  /** The stamp of an event that no revision has moved: the first day that Almanac knows. */
   private static final Stamp UNMOVED = new Stamp(0, Instant.parse("2000-01-01T00:00:00Z"));
 
   /** What a calendar shows at one revision. */

@@ -34,7 +34,7 @@ public record Column(String name, Type type, boolean required, List<String> name
     return new Column(name, type, false, names);
   }
 
-  /** The same, under another name in messages and in {@code --column}. */
+  /** Returns this column under another name in messages and in {@code --column}. */
   public Column called(String other) {
     return new Column(other, type, required, names);
   }

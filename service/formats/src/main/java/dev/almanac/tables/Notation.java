@@ -52,7 +52,7 @@ public final class Notation {
     headings.forEach((name, heading) -> this.headings.put(Column.normalize(name), heading.strip()));
   }
 
-  /** For a file that says all there is to say of itself. */
+  /** The notation of a file that needs no flag to be read. */
   public static Notation plain() {
     return new Notation(Optional.empty(), Optional.empty(), "", Map.of());
   }

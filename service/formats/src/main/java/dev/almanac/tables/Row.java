@@ -131,7 +131,7 @@ public final class Row {
         .toInstant();
   }
 
-  /** The same, for a layout whose times are in a known zone. */
+  /** Reads a time of a layout whose zone is known. */
   public Instant instant(Column column, ZoneId zone) {
     return Moments.epoch(text(column))
         .orElseGet(
@@ -141,7 +141,7 @@ public final class Row {
             });
   }
 
-  /** The same, where a bare time of day is on the day on which the given instant falls. */
+  /** Reads a time, where a bare time of day is on the day on which the given instant falls. */
   public Instant instant(Column column, Instant sameDay) {
     String cell = table.times(column).cell(line);
     return Moments.isTimeOfDay(cell)

@@ -138,7 +138,7 @@ public final class Table {
     return Optional.empty();
   }
 
-  /** The same rows, numbered as a block that so many rows of its file came before. */
+  /** Returns these rows, numbered as a block that so many rows of its file came before. */
   public Table after(long rows) {
     return new Table(text, separator, heading, positions, notation, rows);
   }

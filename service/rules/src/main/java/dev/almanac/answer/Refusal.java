@@ -12,7 +12,7 @@ public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int MAX_QUOTED = 60;
 
-  /** Each is described under the same name in the API's {@code ErrorReason}. */
+  /** The API's {@code ErrorReason} describes each of these. */
   public enum Reason {
     INVALID_FIELD,
     INVALID_SYMBOL,
@@ -65,7 +65,7 @@ public final class Refusal extends RuntimeException {
     return new Refusal(reason, sentence(), metadata);
   }
 
-  /** The same refusal, said of one part of a larger input, such as "Line 7". */
+  /** Returns this refusal, said of one part of a larger input, such as "Line 7". */
   public Refusal at(String place) {
     return new Refusal(reason, place + ": " + sentence(), metadata);
   }

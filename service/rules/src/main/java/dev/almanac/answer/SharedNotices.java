@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 public record SharedNotices(Set<Notice> notices) {
   public static final SharedNotices NONE = new SharedNotices(Set.of());
 
-  /** Those about the whole list, and each doubt that more than one item has. */
+  /**
+   * Shares the notices about the whole list, and each UNCONFIRMED one that more than one item has.
+   */
   public static SharedNotices of(List<Notice> general, Stream<List<Notice>> items) {
     Set<Notice> shared = new LinkedHashSet<>(general);
     Set<Notice> seen = new HashSet<>();

@@ -35,7 +35,7 @@ public final class Trail {
     }
   }
 
-  /** For a term, which one answer may use many times. */
+  /** Adds a step unless it is there, as one answer may use a term many times. */
   @FormatMethod
   public void addOnce(String rule, @FormatString String format, Object... args) {
     Step step = new Step(rule, String.format(Locale.ROOT, format, args));

@@ -31,7 +31,10 @@ public record Globex(MarketCalendar calendar) {
     return time.isBefore(end(date)) ? date : calendar.tradeDates().next(date);
   }
 
-  /** The same until the stock market closes, and from then the next: the day being prepared. */
+  /**
+   * Returns the trade date being prepared: the current one until the stock market closes, and then
+   * the next.
+   */
   public LocalDate tradeDateAhead(Instant time) {
     LocalDate date = tradeDateAt(time);
     return time.isBefore(calendar.scheduledClose(date)) ? date : calendar.tradeDates().next(date);

@@ -90,7 +90,7 @@ public final class Catalog {
     return List.copyOf(products.values());
   }
 
-  /** By its code, or by a vendor's name for its continuous history. */
+  /** Finds a product by its code, or by a vendor's name for its continuous history. */
   public Optional<Product> find(String text) {
     String name = text.strip().toUpperCase(Locale.ROOT);
     return Optional.ofNullable(products.get(name)).or(() -> findContinuous(name));

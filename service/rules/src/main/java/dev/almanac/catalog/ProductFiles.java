@@ -35,7 +35,10 @@ final class ProductFiles {
     this.shipped = shipped;
   }
 
-  /** By code. They take terms only from each other, so an override changes one product alone. */
+  /**
+   * Returns the shipped products by code. They take terms only from each other, so an override
+   * changes one product alone.
+   */
   static Map<String, Source> shipped() {
     ProductFiles files = new ProductFiles(Map.of());
     // A jar cannot list a directory portably, so the shipped files have an index.

@@ -101,7 +101,9 @@ record Yaml(String file, int line, String key, Content content) {
     return Refusal.Reason.INVALID_FILE.because("%s, line %s: %s.", file, line, cause);
   }
 
-  /** For an answer's steps, which must not show the server's directories. */
+  /**
+   * Returns the file's name and the line, for steps, which must not show the server's directories.
+   */
   String place() {
     return Path.of(file).getFileName() + ", line " + line;
   }
@@ -170,7 +172,7 @@ record Yaml(String file, int line, String key, Content content) {
     return content.equals(new Scalar("none"));
   }
 
-  /** A value at this one's place, as are those of the next two. */
+  /** Returns a text that reports its faults at this value's line. */
   Yaml asText(String text) {
     return new Yaml(file, line, key, new Scalar(text));
   }

@@ -15,7 +15,7 @@ public record OrderCheck(
     BigDecimal dollarValue,
     List<Notice> notices) {
 
-  /** Each is described under the same name in the API's {@code RejectionReason}. */
+  /** The API's {@code RejectionReason} describes each of these. */
   public enum Reason {
     NOT_LISTED,
     EXPIRED,

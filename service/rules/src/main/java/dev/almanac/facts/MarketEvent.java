@@ -18,7 +18,7 @@ public record MarketEvent(Instant time, String product, Type type) {
           .thenComparing(MarketEvent::type)
           .thenComparing(MarketEvent::product);
 
-  /** Each is described under the same name in the API's {@code EventType}. */
+  /** The API's {@code EventType} describes each of these. */
   public enum Type {
     LIMIT_OFFERED,
     LIMIT_BID,

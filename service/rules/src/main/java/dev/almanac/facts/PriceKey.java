@@ -12,7 +12,7 @@ import java.util.Map;
  */
 public record PriceKey(Kind kind, String symbol, LocalDate date) {
 
-  /** Each is described under the same name in the API's {@code PriceKind}. */
+  /** The API's {@code PriceKind} describes each of these. */
   public enum Kind {
     SETTLEMENT,
     REFERENCE,

@@ -102,7 +102,7 @@ public record Futures(
         .toList();
   }
 
-  /** False too where no cycle on file says. */
+  /** Whether a cycle on file has listed the month by the date. */
   public boolean isKnownListed(YearMonth month, LocalDate date) {
     return ContractCode.isQuarterly(month)
         && exists(month)

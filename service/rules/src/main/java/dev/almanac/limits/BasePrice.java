@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 /** Finds the price that a future's limits for a trade date are measured from. */
 record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, LimitSteps steps) {
 
-  /** The quarterly regime's. */
+  /** Returns the quarterly regime's base price. */
   BigDecimal settlementOn(LocalDate day) {
     return settlement(day).orElseGet(() -> lack(Kind.SETTLEMENT, day));
   }
 
-  /** The daily regime's. */
+  /** Returns the daily regime's base price. */
   BigDecimal reference(LocalDate day) {
     Optional<PriceInput> reference = settlements.published(Kind.REFERENCE, future, day);
     if (reference.isPresent()) {

@@ -120,7 +120,7 @@ public final class LimitCalculator {
                         Words.of(kind)));
   }
 
-  /** Meaningless if any price was missing. */
+  /** Returns the limits, which mean nothing if any price was missing. */
   @CanIgnoreReturnValue
   private PriceLimits levels() {
     return switch (regime.kind()) {

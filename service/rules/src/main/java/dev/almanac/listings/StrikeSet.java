@@ -26,7 +26,7 @@ public final class StrikeSet {
     }
   }
 
-  /** Each must be a whole number of cents. */
+  /** Each strike must be a whole number of cents. */
   public static StrikeSet of(Collection<BigDecimal> strikes) {
     return new StrikeSet(strikes.stream().mapToLong(StrikeSet::cents));
   }
@@ -91,7 +91,7 @@ public final class StrikeSet {
     return Arrays.hashCode(cents);
   }
 
-  /** Fewer than three are no run. */
+  /** A run has at least three strikes. */
   private int endOfRun(int first) {
     int last = first + 1;
     while (last + 1 < cents.length

@@ -106,7 +106,7 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
     return rolls;
   }
 
-  /** They cover every day of the range on which the product has futures. */
+  /** The periods cover every day of the range on which the product has futures. */
   public List<Period> periods(DateRange range) {
     List<LocalDate> starts =
         changes(range).stream()

@@ -36,7 +36,7 @@ public final class MissingPrices {
     return List.copyOf(keys);
   }
 
-  /** Those of one kind and day together. */
+  /** Returns the missing prices, grouped by kind and day. */
   public Collection<List<PriceKey>> groups() {
     return keys.stream()
         .collect(
@@ -55,7 +55,10 @@ public final class MissingPrices {
     }
   }
 
-  /** Its metadata names the first. There must be one. */
+  /**
+   * Returns a refusal that names every missing price, and the first in its metadata. There must be
+   * one.
+   */
   public Refusal refusal() {
     String more = advice.stream().map(sentence -> " " + sentence).collect(Collectors.joining());
     Refusal first = keys.iterator().next().missing(more);

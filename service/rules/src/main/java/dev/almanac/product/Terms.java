@@ -116,7 +116,9 @@ public final class Terms {
     }
   }
 
-  /** It names the doubt's own days and not the date, so that equal doubts are said once. */
+  /**
+   * The sentence names the doubt's own days and not the date, so that equal doubts are said once.
+   */
   private String sentence(Dated<?> term, Dated.Entry<?> entry, DateRange days) {
     String from = days.first().isAfter(entry.from()) ? " from " + days.first() : "";
     String until = days.last().isBefore(LocalDate.MAX) ? " up to " + days.last() : "";

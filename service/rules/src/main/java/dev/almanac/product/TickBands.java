@@ -18,7 +18,10 @@ public record TickBands(List<Band> bands) {
     return new TickBands(List.of(new Band(tick, Optional.empty())));
   }
 
-  /** Its tick is also that of ClearPort, and of the legs of a spread within it (359A01.C). */
+  /**
+   * The lowest band's tick is also that of ClearPort, and of the legs of a spread within it
+   * (359A01.C).
+   */
   public Band lowest() {
     return bands.get(0);
   }

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What one reading makes of a slot. */
+/** Whether a slot has a series under one reading and, if so, when it ends. */
 sealed interface Placement {
   List<Notice> notices();
 

@@ -35,7 +35,7 @@ public record Symbol(
     return root.product();
   }
 
-  /** The same, where a bare quarterly symbol cannot mean the future. */
+  /** Returns this symbol, read as a series if it is a bare quarterly one. */
   public Symbol asOption() {
     return new Symbol(root, code, leg, claimedUnderlying, claimedExpiry, true);
   }

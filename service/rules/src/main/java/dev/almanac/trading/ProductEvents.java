@@ -14,8 +14,9 @@ final class ProductEvents {
   private ProductEvents() {}
 
   /**
-   * Its own and the stock market's, and those of the product that it shares events with. Shared
-   * pauses stop counting from its own first pause of the day, and shared limit events likewise.
+   * Returns the product's own events, the stock market's, and those of the product that it shares
+   * events with. Shared pauses stop counting from its own first pause of the day, and shared limit
+   * events likewise.
    */
   static List<MarketEvent> among(List<MarketEvent> events, Terms terms) {
     Product product = terms.product();

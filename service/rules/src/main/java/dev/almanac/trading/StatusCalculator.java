@@ -79,7 +79,7 @@ public final class StatusCalculator {
     return day;
   }
 
-  /** The same, not yet run. */
+  /** Returns the product's trading day at its start, with the events recorded by the instant. */
   static TradingDay day(Settlements settlements, Session session, Instant time, Trail trail) {
     Futures futures = settlements.futures();
     LocalDate date = session.tradeDate();

@@ -26,7 +26,7 @@ public record TradingStatus(
     Optional<Instant> nextChange,
     List<Notice> notices) {
 
-  /** Each is described under the same name in the API's {@code TradingState}. */
+  /** The API's {@code TradingState} describes each of these. */
   public enum State {
     OPEN,
     OBSERVATION,

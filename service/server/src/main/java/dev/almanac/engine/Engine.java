@@ -121,7 +121,7 @@ public final class Engine {
     return defaultReading;
   }
 
-  /** By name, for their metrics. */
+  /** Returns the caches by name, for their metrics. */
   public Map<String, Cache<?, ?>> caches() {
     Map<String, Cache<?, ?>> caches = new HashMap<>(orders.caches());
     caches.putAll(

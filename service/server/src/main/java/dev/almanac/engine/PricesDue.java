@@ -17,7 +17,10 @@ public record PricesDue(View view) {
     return DateRange.requireSupported(view.globex().tradeDateAhead(view.now()));
   }
 
-  /** Those with a price of their own; where only an index has any, every product on that index. */
+  /**
+   * Returns the products with a price of their own; where only an index has any, every product on
+   * that index.
+   */
   public List<Product> productsInUse() {
     List<Product> all = view.catalog().products();
     List<Product> priced =

@@ -34,7 +34,7 @@ public record SecurityMaster(
   /** One instrument, and whether a fact or a rule lists it. */
   public record Item(Instrument instrument, boolean recorded) {}
 
-  /** With no day, what is listed now. */
+  /** With no day given, the master has what is listed now. */
   public static SecurityMaster of(
       View view, Product product, Optional<LocalDate> day, boolean withOptions) {
     LocalDate date = day.orElseGet(view::today);

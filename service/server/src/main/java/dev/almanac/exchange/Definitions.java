@@ -81,7 +81,9 @@ public final class Definitions {
     return notices;
   }
 
-  /** By future or series, in the file's order, so that each is derived once. */
+  /**
+   * Groups the definitions by future or series, in the file's order, so that each is derived once.
+   */
   Map<ContractId, List<InstrumentDefinition>> byContract() {
     return all.stream()
         .collect(

@@ -26,7 +26,7 @@ final class Differences {
   private final Map<Key, Found> found = new LinkedHashMap<>();
   private final Set<String> differing = new HashSet<>();
 
-  /** One that the definition's whole series has. */
+  /** Adds a difference that the definition's whole series has. */
   void add(InstrumentDefinition definition, DifferenceKind kind, String almanac, String exchange) {
     add(new Key(definition.symbol().contractId(), kind, almanac, exchange), definition);
   }

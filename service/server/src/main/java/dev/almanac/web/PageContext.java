@@ -51,7 +51,7 @@ public record PageContext(View view, Product product) {
     return new PageContext(view, other);
   }
 
-  /** Each at the page of this path. The suffix keeps the month in view. */
+  /** Links each product to the page at this path. The suffix keeps the month in view. */
   List<ProductChoice> products(String path, String suffix) {
     return view.catalog().products().stream()
         .map(

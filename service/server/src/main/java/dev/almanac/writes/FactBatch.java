@@ -120,7 +120,7 @@ public final class FactBatch {
     add(new LeadMonthFact(future.product().code(), date, future.code().month()));
   }
 
-  /** With strikes, the symbol is that of their series. */
+  /** Records a listing. With strikes, the symbol is that of their series. */
   public void addListing(Symbol symbol, List<BigDecimal> strikes, LocalDate from, boolean listed) {
     Instrument instrument = view.resolver().resolveUnderEither(symbol);
     DateRange day = new DateRange(from, from);

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Notices on a write, kept to a number that someone will read. */
+/** The notices on one write, with at most twenty of each code. */
 public final class Warnings {
   private static final int MAX_OF_A_KIND = 20;
 

@@ -51,7 +51,7 @@ public abstract class ClientCommand implements Callable<Integer> {
     return exitCode;
   }
 
-  /** For a batch, in which some items failed and the rest are still printed. */
+  /** Sets the exit code of a batch in which some items failed and the rest are still printed. */
   protected final void markRefused() {
     exitCode = ExitCodes.REFUSED;
   }

@@ -103,7 +103,7 @@ public final class Report<T> {
     }
   }
 
-  /** For a stream that has no end: the heading comes once, and JSON is one object a line. */
+  /** Prints part of an endless stream: the heading comes once, and JSON is one object a line. */
   void printPart(Format format, PrintWriter out, boolean first) {
     switch (format) {
       case CSV -> printCsv(out, first);

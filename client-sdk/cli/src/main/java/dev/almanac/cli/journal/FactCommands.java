@@ -1,5 +1,6 @@
 package dev.almanac.cli.journal;
 
+import com.google.protobuf.Message;
 import com.google.type.Decimal;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.Converters;
@@ -24,6 +25,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -228,7 +230,19 @@ public final class FactCommands {
                 fact.getListing().getRemoved() ? "removed" : "listed",
                 contents(fact.getListing()));
         case FACT_NOT_SET -> new Summary("", "", "unknown to this client", "");
+        default -> describeByFields(fact);
       };
+    }
+
+    /** Serves any kind of fact whose first two fields are its date and its symbol. */
+    private static Summary describeByFields(Fact fact) {
+      var kind = fact.getAllFields().entrySet().iterator().next();
+      List<Object> fields = List.copyOf(((Message) kind.getValue()).getAllFields().values());
+      return new Summary(
+          fields.get(0),
+          fields.get(1).toString(),
+          kind.getKey().getName(),
+          fields.stream().skip(2).map(Report::forPrograms).collect(Collectors.joining(" ")));
     }
   }
 

@@ -23,7 +23,10 @@ final class DivergenceCheck {
     this.newest = newest;
   }
 
-  /** Quick, and enough while the connection lasts, as revisions are only ever added. */
+  /**
+   * Whether the database has the server's newest revision. That is enough while the connection
+   * lasts, as revisions are only ever added.
+   */
   static boolean holdsNewest(Connection connection, Snapshot held) throws SQLException {
     return held.number() == 0
         || JournalTables.revision(connection, held.number())

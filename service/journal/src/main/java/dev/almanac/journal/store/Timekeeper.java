@@ -48,7 +48,7 @@ public final class Timekeeper {
     return wall;
   }
 
-  /** Also if the clock is well behind a time that has been stamped. */
+  /** Whether the clock has stepped, or is well behind a time that has been stamped. */
   boolean isInDoubt(Instant stamped) {
     long now = wall.millis();
     return hasStepped(now) || stamped.toEpochMilli() > now + TOLERANCE.toMillis();
@@ -105,7 +105,10 @@ public final class Timekeeper {
     return true;
   }
 
-  /** Of two clocks in dispute the earlier, as a stamp in the future holds up all that follow. */
+  /**
+   * Returns the earlier of two clocks in dispute, as a stamp in the future holds up all that
+   * follow.
+   */
   private Instant surelyReached() {
     Instant now = wall.instant();
     return hasStepped(now.toEpochMilli())

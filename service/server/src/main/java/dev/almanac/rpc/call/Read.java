@@ -64,7 +64,7 @@ public record Read(View view, boolean explain, Paging paging, int position) {
     return paging.token(view, position + pageSize());
   }
 
-  /** For a list that can start at a position by itself, and says where the next page starts. */
+  /** Pages a list that can start at a position by itself, and says where the next page starts. */
   public <T> Page<T> page(Stream<T> rest, ToIntFunction<List<T>> nextPosition) {
     int size = paging.size();
     List<T> items = rest.limit(size + 1L).toList();

@@ -50,7 +50,7 @@ public final class Routes {
     return cachedBytes(method, handler.andThen(Message::toByteArray));
   }
 
-  /** The same, for a handler that serializes its own response. */
+  /** A cached read whose handler serializes its own response. */
   @CanIgnoreReturnValue
   public <Q extends Message> Routes cachedBytes(
       MethodDescriptor<Q, ?> method, BiFunction<Read, Q, byte[]> handler) {

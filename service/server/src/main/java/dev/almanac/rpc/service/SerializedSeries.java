@@ -58,7 +58,9 @@ public final class SerializedSeries {
     private int doubted;
     private int matched;
 
-    /** Those of the whole range, as far as a notice would name them. */
+    /**
+     * Returns the other reading's expiries in the whole range, as far as a notice would name them.
+     */
     List<OtherExpiry> otherExpiries() {
       return otherExpiries;
     }
