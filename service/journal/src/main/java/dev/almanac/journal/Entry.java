@@ -2,6 +2,7 @@ package dev.almanac.journal;
 
 import dev.almanac.journal.facts.Fact;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A line of the journal, linked to the line about the same thing that came before it. */
@@ -47,5 +48,20 @@ public final class Entry {
       entry = entry.superseded;
     }
     return entry == null || entry.retraction ? Optional.empty() : Optional.of(entry);
+  }
+
+  /**
+   * Passes over undos and the writes that are undone, to the latest entry that its writer made and
+   * that stands.
+   */
+  Optional<Entry> original(long revisionNumber, LongPredicate isUndone) {
+    Entry entry = this;
+    while (entry != null
+        && (entry.revision.number() > revisionNumber
+            || entry.revision.provenance().undoes() != 0
+            || isUndone.test(entry.revision.number()))) {
+      entry = entry.superseded;
+    }
+    return Optional.ofNullable(entry);
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +27,9 @@ public final class History {
   /** The newest entries, by kind, then group, then identity. */
   private final Map<FactKind, Map<Object, Map<Object, Entry>>> index =
       new EnumMap<>(FactKind.class);
+
+  /** The undos of each revision that has any. */
+  private final Map<Long, List<Long>> undos = new ConcurrentHashMap<>();
 
   final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
@@ -79,6 +83,11 @@ public final class History {
               (identity, older) -> new Entry(entries.size() + 1, revision, change, older)));
       affected.add(fact.affects());
     }
+    if (revision.provenance().undoes() != 0) {
+      undos
+          .computeIfAbsent(revision.provenance().undoes(), unused -> new CopyOnWriteArrayList<>())
+          .add(revision.number());
+    }
     long[] versions =
         Stream.of(Fact.Aspect.values())
             .mapToLong(
@@ -93,5 +102,16 @@ public final class History {
 
   Map<Object, Entry> group(FactKind kind, Object group) {
     return groups(kind).getOrDefault(group, Map.of());
+  }
+
+  /**
+   * Whether a write is withdrawn by an undo that is not itself undone.
+   *
+   * @param alsoUndone a revision to count as undone besides, or 0
+   */
+  boolean isUndone(long revision, long asOfRevision, long alsoUndone) {
+    return revision == alsoUndone
+        || undos.getOrDefault(revision, List.of()).stream()
+            .anyMatch(undo -> undo <= asOfRevision && !isUndone(undo, asOfRevision, alsoUndone));
   }
 }

@@ -5,5 +5,15 @@ package dev.almanac.journal;
  *
  * @param requestId empty if the writer gave none
  * @param requestDigest of what was asked, to tell a retry from a reused id
+ * @param undoes the revision that the write withdraws, or 0
  */
-public record Provenance(String author, String reason, String requestId, String requestDigest) {}
+public record Provenance(
+    String author, String reason, String requestId, String requestDigest, long undoes) {
+  public Provenance(String author, String reason, String requestId, String requestDigest) {
+    this(author, reason, requestId, requestDigest, 0);
+  }
+
+  public Provenance undoing(long revision) {
+    return new Provenance(author, reason, requestId, requestDigest, revision);
+  }
+}

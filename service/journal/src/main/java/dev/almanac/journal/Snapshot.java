@@ -90,10 +90,32 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return inForce(entry.fact()).filter(entry::equals).isPresent();
   }
 
-  /** Whether what the entry says, or withdraws, still stands; a later one may have put it back. */
-  public boolean stillStands(Entry entry) {
-    Optional<Fact> now = inForce(entry.fact()).map(Entry::fact);
-    return entry.isRetraction() ? now.isEmpty() : now.equals(Optional.of(entry.fact()));
+  /** The entries of one revision, in order. */
+  public Stream<Entry> entriesOf(long revision) {
+    return history.at(revision).entriesAfter(history.at(revision - 1).entryCount);
+  }
+
+  /**
+   * The entry or retraction that decides a fact's key, as its writer made it and not as an undo put
+   * it back.
+   */
+  public Optional<Entry> original(Fact fact) {
+    return originalWithout(fact, 0);
+  }
+
+  /** The entry that would decide a fact's key, had a revision never been written. */
+  public Optional<Entry> originalWithout(Fact fact, long revision) {
+    return Optional.ofNullable(history.group(fact.kind(), fact.group()).get(fact.identity()))
+        .flatMap(
+            newest ->
+                newest.original(number(), other -> history.isUndone(other, number(), revision)));
+  }
+
+  /** Orders entries as they were recorded. One that an undo put back keeps its first place. */
+  private long rank(Entry entry) {
+    return entry.revision().provenance().undoes() == 0
+        ? entry.id()
+        : original(entry.fact()).orElse(entry).id();
   }
 
   /** Whether any price is in force of this index, or of this product or one of its futures. */
@@ -179,7 +201,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   private <F extends Fact> Stream<F> facts(FactKind kind, Object group, Class<F> type) {
     return history.group(kind, group).values().stream()
         .flatMap(entry -> entry.inForceAt(number()).stream())
-        .sorted(Comparator.comparingLong(Entry::id))
+        .sorted(Comparator.comparingLong(this::rank))
         .map(entry -> type.cast(entry.fact()));
   }
 

@@ -49,7 +49,7 @@ public record Recorder(Engine engine) {
       List<Notice> notices) {}
 
   /** What a write changes in one snapshot, and how much of what it was given changes nothing. */
-  private record Plan(List<Change> changes, int unchanged) {}
+  record Plan(List<Change> changes, int unchanged) {}
 
   public Outcome record(FactBatch batch, Request request) {
     View view = engine.view(request.reading());
@@ -110,47 +110,14 @@ public record Recorder(Engine engine) {
   /** Puts back what a write replaced or retracted, and retracts the rest of it. */
   public Outcome undo(long revision, Request request) {
     Warnings warnings = new Warnings();
-    return write(
-        request,
-        warnings,
-        snapshot -> {
-          if (revision < 1 || revision > snapshot.number()) {
-            throw Refusal.Reason.UNKNOWN_REVISION.because(
-                "There is no revision %s to undo; the newest is %s.", revision, snapshot.number());
-          }
-          Journal journal = engine.journal();
-          List<Entry> written =
-              new Journal.Receipt(journal.at(revision - 1), journal.at(revision))
-                  .entries()
-                  .toList();
-          List<Change> changes =
-              written.stream().filter(snapshot::stillStands).map(Recorder::inverse).toList();
-          if (changes.isEmpty()) {
-            throw Refusal.Reason.NOT_PERMITTED.because(
-                "Nothing of revision %s is left to undo: later writes have replaced or withdrawn it"
-                    + " all.",
-                revision);
-          }
-          written.stream()
-              .filter(entry -> !snapshot.stillStands(entry))
-              .forEach(
-                  entry ->
-                      warnings.add(
-                          NoticeCode.CHANGED_SINCE,
-                          "A later write changed %s, so that stays as it is.",
-                          entry.fact().describe()));
-          return new Plan(changes, written.size() - changes.size());
-        });
-  }
-
-  private static Change inverse(Entry entry) {
-    return entry
-        .superseded()
-        .filter(
-            old ->
-                !old.isRetraction() && (entry.isRetraction() || !old.fact().equals(entry.fact())))
-        .map(old -> new Change(old.fact(), false))
-        .orElse(new Change(entry.fact(), true));
+    Request undo =
+        new Request(
+            request.provenance().undoing(revision),
+            request.dryRun(),
+            request.reading(),
+            request.expectedRevision(),
+            request.callerGone());
+    return write(undo, warnings, snapshot -> UndoPlan.of(revision, snapshot, warnings));
   }
 
   private Outcome write(Request request, Warnings warnings, Function<Snapshot, Plan> planAt) {

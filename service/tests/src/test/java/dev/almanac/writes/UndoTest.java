@@ -77,4 +77,29 @@ class UndoTest {
   private List<String> facts(String flags) {
     return server.rows("facts " + flags, "when value");
   }
+
+  @Test
+  void anUndoneWriteDoesNotComeBackWhenALaterOneIsUndoneToo() {
+    server.write("price 2026-12-18 NDX index_close 25201");
+    server.write("undo 2");
+    server.write("undo 3");
+
+    assertThat(facts("")).containsExactly("2026-12-17 25000.00");
+  }
+
+  @Test
+  void aStrikeFactThatIsPutBackKeepsItsPlaceInItsDay() {
+    server.write("listing add 'NQU27 C1005' --from 2026-12-21");
+    server.write("listing remove 'NQU27 C1005' --from 2026-12-21");
+    String added =
+        server.rows("facts --type listing", "id kind value").stream()
+            .filter(row -> row.endsWith("listed strike 1005"))
+            .findAny()
+            .orElseThrow()
+            .split(" ", 2)[0];
+
+    server.write("undo " + server.write("retract " + added));
+
+    assertThat(server.rows("strikes NQU27 --price 1000", "strike")).doesNotContain("1005");
+  }
 }

@@ -8,8 +8,10 @@ import dev.almanac.journal.facts.FactRow;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,13 +28,10 @@ final class JournalTables {
   /** Reads the revisions after a fact. It is one statement, so it sees only whole revisions. */
   static <X extends Exception> void readAfter(
       Connection connection, long factId, RevisionSink<X> sink) throws SQLException, X {
+    // An export reads a store of an earlier format as it is, so the revision's columns go unnamed.
     String sql =
-        """
-        SELECT f.revision, retraction, type, occurs, subject, kind, value,
-               recorded_at, author, reason, request_id, request_digest
-        FROM facts f JOIN revisions r ON r.revision = f.revision
-        WHERE fact_id > ? ORDER BY fact_id\
-        """;
+        "SELECT f.revision, retraction, type, occurs, subject, kind, value, r.* FROM facts f JOIN"
+            + " revisions r ON r.revision = f.revision WHERE fact_id > ? ORDER BY fact_id";
     try (PreparedStatement select = connection.prepareStatement(sql)) {
       select.setLong(1, factId);
       select.setFetchSize(BATCH);
@@ -63,13 +62,14 @@ final class JournalTables {
       throws SQLException {
     Provenance provenance = revision.provenance();
     try (PreparedStatement insert =
-        connection.prepareStatement("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?)")) {
+        connection.prepareStatement("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?)")) {
       insert.setLong(1, revision.number());
       insert.setString(2, revision.recordedAt().toString());
       insert.setString(3, provenance.author());
       insert.setString(4, provenance.reason());
       insert.setString(5, provenance.requestId().isEmpty() ? null : provenance.requestId());
       insert.setString(6, provenance.requestDigest());
+      insert.setObject(7, provenance.undoes() == 0 ? null : provenance.undoes(), Types.BIGINT);
       insert.executeUpdate();
     }
     try (PreparedStatement insert =
@@ -116,6 +116,7 @@ final class JournalTables {
   }
 
   private static Revision revision(ResultSet row, long number) throws SQLException {
+    ResultSetMetaData columns = row.getMetaData();
     return new Revision(
         number,
         Instant.parse(row.getString("recorded_at")),
@@ -123,7 +124,10 @@ final class JournalTables {
             row.getString("author").intern(),
             row.getString("reason").intern(),
             Objects.requireNonNullElse(row.getString("request_id"), ""),
-            row.getString("request_digest")));
+            row.getString("request_digest"),
+            columns.getColumnName(columns.getColumnCount()).equals("undoes")
+                ? row.getLong("undoes")
+                : 0));
   }
 
   static long lastRevision(Connection connection) throws SQLException {
