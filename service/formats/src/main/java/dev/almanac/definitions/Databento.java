@@ -17,6 +17,9 @@ final class Databento {
   static final int SETTLEMENT_STATISTIC = 3;
   static final int DELETED_STATISTIC = 2;
 
+  private static final long NULL_32_BITS = 0xFFFF_FFFFL;
+  private static final int NULL_8_BITS = 0xFF;
+
   private Databento() {}
 
   /** A price in billionths. Its type's maximum is null. */
@@ -46,11 +49,32 @@ final class Databento {
     return definition;
   }
 
+  /** Sets what an order needs. Each is null at its type's maximum, and none can be zero. */
+  static void setOrderTerms(
+      Definition.Builder definition, long securityId, long maxQuantity, long tickTable) {
+    if (securityId > 0 && securityId != NULL_32_BITS) {
+      definition.setSecurityId(securityId);
+    }
+    if (maxQuantity > 0 && maxQuantity != NULL_32_BITS) {
+      definition.setMaxQuantity(maxQuantity);
+    }
+    if (tickTable > 0 && tickTable < NULL_8_BITS) {
+      definition.setTickTable((int) tickTable);
+    }
+  }
+
   static void keepSettlement(
       Definition.Builder settlement,
       String symbol,
       boolean deleted,
       DefinitionCollector collector) {
+    if (collector.isContinuous(symbol)) {
+      throw new TableException(
+          "The file's settlements were requested by the continuous symbol "
+              + symbol
+              + ", and nothing in it says which future that was; ask Databento for them by raw"
+              + " symbol or parent, as NQ.FUT.");
+    }
     if (!collector.wants(symbol)
         || !DefinitionCollector.isFuture(symbol)
         || !settlement.hasSettlement()) {

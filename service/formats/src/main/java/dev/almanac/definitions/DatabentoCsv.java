@@ -38,6 +38,10 @@ final class DatabentoCsv {
   private static final Column MULTIPLIER = Column.number("unit_of_measure_qty");
   private static final Column UNDERLYING = Column.text("underlying");
   private static final Column STRIKE = Column.number("strike_price");
+  private static final Column SECURITY_ID = Column.number("instrument_id").optional();
+  private static final Column MAX_QUANTITY = Column.number("max_trade_vol").optional();
+  private static final Column PRICE_BAND = Column.number("max_price_variation").optional();
+  private static final Column TICK_TABLE = Column.number("tick_rule").optional();
   private static final Column SETTLEMENT = Column.number("trading_reference_price").optional();
   private static final Column SETTLEMENT_DAY = Column.number("trading_reference_date").optional();
   private static final Column SETTLEMENT_FLAGS = Column.number("settl_price_type").optional();
@@ -95,6 +99,10 @@ final class DatabentoCsv {
             MULTIPLIER,
             UNDERLYING,
             STRIKE,
+            SECURITY_ID,
+            MAX_QUANTITY,
+            PRICE_BAND,
+            TICK_TABLE,
             SETTLEMENT,
             SETTLEMENT_DAY,
             SETTLEMENT_FLAGS);
@@ -158,10 +166,10 @@ final class DatabentoCsv {
     Databento.positive(row.vendorPrice(STRIKE)).ifPresent(definition::setStrike);
     Databento.positive(row.vendorPrice(LOW_LIMIT)).ifPresent(definition::setLowerLimit);
     Databento.positive(row.vendorPrice(HIGH_LIMIT)).ifPresent(definition::setUpperLimit);
-    long day =
-        row.isEmpty(SETTLEMENT_DAY) || row.isEmpty(SETTLEMENT_FLAGS)
-            ? 0
-            : row.wholeNumber(SETTLEMENT_DAY);
+    Databento.positive(row.vendorPrice(PRICE_BAND)).ifPresent(definition::setPriceBand);
+    Databento.setOrderTerms(
+        definition, count(row, SECURITY_ID), count(row, MAX_QUANTITY), count(row, TICK_TABLE));
+    long day = row.isEmpty(SETTLEMENT_FLAGS) ? 0 : count(row, SETTLEMENT_DAY);
     if (day > 0 && day < Character.MAX_VALUE) {
       row.vendorPrice(SETTLEMENT)
           .ifPresent(
@@ -197,5 +205,14 @@ final class DatabentoCsv {
     return row.isEmpty(column) || NULL_TIME.matcher(row.text(column)).matches()
         ? Optional.empty()
         : Optional.of(row.instant(column, ZoneOffset.UTC));
+  }
+
+  /** Zero for an empty cell. */
+  private static long count(Row row, Column column) {
+    long count = row.isEmpty(column) ? 0 : row.wholeNumber(column);
+    if (count < 0) {
+      throw row.fault(column, "is negative");
+    }
+    return count;
   }
 }

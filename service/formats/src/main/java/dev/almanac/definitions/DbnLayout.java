@@ -21,10 +21,12 @@ record DbnLayout(
     int statisticLength,
     int statisticType,
     int mappingLength,
-    int mappedSymbol) {
+    int mappedSymbol,
+    int maxQuantity,
+    int tickTable) {
   static final List<DbnLayout> BY_VERSION =
       List.of(
-          new DbnLayout(22, 360, 88, 328, 200, 300, 349, 80, 346, 64, 52, 80, 38),
-          new DbnLayout(71, 400, 88, 112, 200, 349, 382, 80, 379, 64, 52, 176, 89),
-          new DbnLayout(71, 520, 80, 104, 238, 391, 493, 0, 0, 80, 56, 176, 89));
+          new DbnLayout(22, 360, 88, 328, 200, 300, 349, 80, 346, 64, 52, 80, 38, 136, 356),
+          new DbnLayout(71, 400, 88, 112, 200, 349, 382, 80, 379, 64, 52, 176, 89, 144, 389),
+          new DbnLayout(71, 520, 80, 104, 238, 391, 493, 0, 0, 80, 56, 176, 89, 156, 500));
 }

@@ -41,6 +41,7 @@ final class DbnReader {
   private static final int ACTIVATION = 48;
   private static final int HIGH_LIMIT = 56;
   private static final int LOW_LIMIT = 64;
+  private static final int PRICE_BAND = 72;
   private static final int SETTLEMENT_DAY = 176;
   private static final int STATISTIC_DAY = 24;
   private static final int STATISTIC_PRICE = 32;
@@ -156,6 +157,12 @@ final class DbnReader {
     positive(layout.strike()).ifPresent(definition::setStrike);
     positive(LOW_LIMIT).ifPresent(definition::setLowerLimit);
     positive(HIGH_LIMIT).ifPresent(definition::setUpperLimit);
+    positive(PRICE_BAND).ifPresent(definition::setPriceBand);
+    Databento.setOrderTerms(
+        definition,
+        Integer.toUnsignedLong(record.getInt(INSTRUMENT_ID)),
+        Integer.toUnsignedLong(record.getInt(layout.maxQuantity())),
+        Byte.toUnsignedInt(record.get(layout.tickTable())));
     int settlementDay = record.getChar(SETTLEMENT_DAY);
     if (layout.settlement() > 0 && settlementDay != 0 && settlementDay != Character.MAX_VALUE) {
       Databento.price(record.getLong(layout.settlement()))

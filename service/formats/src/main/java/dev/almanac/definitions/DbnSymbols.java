@@ -17,6 +17,7 @@ final class DbnSymbols {
 
   private final DefinitionCollector collector;
   private final Map<Integer, NavigableMap<LocalDate, String>> byId = new HashMap<>();
+  private final Map<Integer, String> continuous = new HashMap<>();
   private boolean anyNamed;
 
   DbnSymbols(DefinitionCollector collector) {
@@ -52,7 +53,10 @@ final class DbnSymbols {
 
   void add(int id, LocalDate from, String symbol) {
     anyNamed = true;
-    if (byId.containsKey(id) || (DefinitionCollector.isFuture(symbol) && collector.wants(symbol))) {
+    if (collector.isContinuous(symbol)) {
+      continuous.put(id, symbol);
+    } else if (byId.containsKey(id)
+        || (DefinitionCollector.isFuture(symbol) && collector.wants(symbol))) {
       byId.computeIfAbsent(id, unused -> new TreeMap<>()).put(from, symbol);
     }
   }
@@ -62,14 +66,17 @@ final class DbnSymbols {
   }
 
   boolean knows(int id) {
-    return byId.containsKey(id);
+    return byId.containsKey(id) || continuous.containsKey(id);
   }
 
-  /** Empty text for an instrument that is not wanted. */
+  /**
+   * Returns the future's symbol, or failing that a continuous one. It is empty for an instrument
+   * that is not wanted.
+   */
   String symbol(int id, LocalDate day) {
     NavigableMap<LocalDate, String> names = byId.get(id);
     return names == null
-        ? ""
+        ? continuous.getOrDefault(id, "")
         : Objects.requireNonNullElse(names.floorEntry(day), names.firstEntry()).getValue();
   }
 

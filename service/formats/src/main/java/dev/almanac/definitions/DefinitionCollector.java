@@ -18,16 +18,24 @@ final class DefinitionCollector {
   static final int MAX_DEFINITIONS = 200_000;
   private static final Pattern OUTRIGHT =
       Pattern.compile("([A-Z0-9]+)[FGHJKMNQUVXZ]\\d{1,2}( [CP][\\d.]+)?");
+  private static final Pattern SPREAD =
+      Pattern.compile("([A-Z0-9]+)[HMUZ]\\d{1,2}-\\1[HMUZ]\\d{1,2}");
+  private static final Pattern CONTINUOUS = Pattern.compile("([A-Z0-9]+)\\.[cnv]\\.\\d+");
+
   // CME's flags on a settlement, in Databento's records and its own file alike.
   private static final int FINAL = 1;
   private static final int INTRADAY = 8;
 
-  /** A file of several weeks has a band and a settlement for each, and all are worth keeping. */
-  private record Key(String symbol, long lastTrade, long limits, Date settled) {}
+  /**
+   * A file of several weeks has a band and a settlement for each, and all are worth keeping. So is
+   * a definition that a later record deletes, which may be only because the instrument has expired.
+   */
+  private record Key(String symbol, boolean withdrawn, long lastTrade, long limits, Date settled) {}
 
   private final Set<String> codes;
   private final Map<Key, Definition> definitions = new LinkedHashMap<>();
   private long skipped;
+  private LocalDate lastSettlementDay = LocalDate.MIN;
 
   DefinitionCollector(Set<String> codes) {
     this.codes = codes;
@@ -37,14 +45,22 @@ final class DefinitionCollector {
     return codes.contains(code);
   }
 
-  /** Spreads and user-defined strategies have symbols of other shapes. */
+  /** User-defined strategies and spreads between products have symbols of other shapes. */
   boolean wants(String symbol) {
-    Matcher parts = OUTRIGHT.matcher(symbol);
-    return parts.matches() && codes.contains(parts.group(1));
+    return hasWantedCode(symbol.indexOf('-') < 0 ? OUTRIGHT : SPREAD, symbol);
+  }
+
+  /** Whether this is Databento's name for a wanted product's continuous history, such as NQ.c.0. */
+  boolean isContinuous(String symbol) {
+    return hasWantedCode(CONTINUOUS, symbol);
+  }
+
+  void noteSettlementDay(LocalDate day) {
+    lastSettlementDay = day.isAfter(lastSettlementDay) ? day : lastSettlementDay;
   }
 
   static boolean isFuture(String symbol) {
-    return symbol.indexOf(' ') < 0;
+    return symbol.indexOf(' ') < 0 && symbol.indexOf('-') < 0;
   }
 
   static boolean isIntraday(int flags) {
@@ -63,7 +79,7 @@ final class DefinitionCollector {
 
   void add(Definition.Builder definition) {
     if (!isFuture(definition.getSymbol())) {
-      // An option has no band, and its settlement is not recorded.
+      // An option or spread has no overnight band, and its settlement is not recorded.
       definition
           .clearLowerLimit()
           .clearUpperLimit()
@@ -100,8 +116,11 @@ final class DefinitionCollector {
     if (definitions.isEmpty() && skipped == 0) {
       throw new TableException("The file holds no definitions and no settlements.");
     }
-    return DefinitionFile.newBuilder()
-        .setLayout(layout)
+    var file = DefinitionFile.newBuilder();
+    if (lastSettlementDay.isAfter(LocalDate.MIN)) {
+      file.setSettlementDate(Wire.date(lastSettlementDay));
+    }
+    return file.setLayout(layout)
         .addAllDefinitions(definitions.values())
         .setSkipped((int) Math.min(skipped, Integer.MAX_VALUE))
         .build();
@@ -110,8 +129,14 @@ final class DefinitionCollector {
   private static Key keyOf(Definition.Builder definition) {
     return new Key(
         definition.getSymbol(),
+        definition.getWithdrawn(),
         definition.getLastTradeTime().getSeconds(),
         definition.getLimitsTime().getSeconds(),
         definition.getSettlementDate());
+  }
+
+  private boolean hasWantedCode(Pattern shape, String symbol) {
+    Matcher parts = shape.matcher(symbol);
+    return parts.matches() && codes.contains(parts.group(1));
   }
 }

@@ -26,6 +26,9 @@ final class SecdefLine {
   private static final Pattern TIME = Pattern.compile("\\d{14}[\\d.]*");
   private static final Pattern BITS = Pattern.compile("[01]{1,8}");
 
+  private static final Pattern COUNT = Pattern.compile("\\d{1,18}");
+
+  private static final int SECURITY_ID = 48;
   private static final int SYMBOL = 55;
   private static final int UNDERLYING = 311;
   private static final int CLASSIFICATION = 461;
@@ -34,12 +37,15 @@ final class SecdefLine {
   private static final int EVENT_TYPE = 865;
   private static final int TICK = 969;
   private static final int ACTION = 980;
+  private static final int MAX_QUANTITY = 1140;
+  private static final int PRICE_BAND = 1143;
   private static final int EVENT_TIME = 1145;
   private static final int MULTIPLIER = 1147;
   private static final int LOW_LIMIT = 1148;
   private static final int HIGH_LIMIT = 1149;
   private static final int SETTLEMENT = 1150;
   private static final int SETTLEMENT_DAY = 5796;
+  private static final int TICK_TABLE = 6350;
   private static final int DISPLAY_FACTOR = 9787;
 
   private final long number;
@@ -78,9 +84,11 @@ final class SecdefLine {
 
   void addTo(DefinitionCollector collector) {
     String symbol = first(SYMBOL).orElseThrow(() -> fault("it has no symbol, tag " + SYMBOL));
-    // The classification's second letter is M for a spread, of futures or of options.
-    if (!collector.wants(symbol)
-        || first(CLASSIFICATION).filter(code -> code.startsWith("M", 1)).isPresent()) {
+    // The classification's second letter is M for a spread, and only a calendar spread has a dash.
+    boolean strategy =
+        symbol.indexOf('-') < 0
+            && first(CLASSIFICATION).filter(code -> code.startsWith("M", 1)).isPresent();
+    if (strategy || !collector.wants(symbol)) {
       collector.skip();
       return;
     }
@@ -97,10 +105,16 @@ final class SecdefLine {
             .orElseThrow(() -> fault("it has no last trade time, so it is damaged or cut short")));
     price(TICK).map(Wire::decimal).ifPresent(definition::setTick);
     number(MULTIPLIER).map(Wire::decimal).ifPresent(definition::setMultiplier);
+    count(SECURITY_ID).ifPresent(definition::setSecurityId);
+    count(MAX_QUANTITY).ifPresent(definition::setMaxQuantity);
+    count(TICK_TABLE)
+        .ifPresent(table -> definition.setTickTable((int) Math.min(table, Integer.MAX_VALUE)));
+    price(PRICE_BAND).map(Wire::decimal).ifPresent(definition::setPriceBand);
     first(SETTLEMENT_DAY)
         .map(this::day)
         .ifPresent(
             day -> {
+              collector.noteSettlementDay(day);
               definition.setSettlementDate(Wire.date(day));
               price(LOW_LIMIT).map(Wire::decimal).ifPresent(definition::setLowerLimit);
               price(HIGH_LIMIT).map(Wire::decimal).ifPresent(definition::setUpperLimit);
@@ -154,6 +168,19 @@ final class SecdefLine {
               return new BigDecimal(text).stripTrailingZeros();
             })
         .filter(value -> value.signum() > 0);
+  }
+
+  /** Absent unless it is above zero. */
+  private Optional<Long> count(int tag) {
+    return first(tag)
+        .map(
+            text -> {
+              if (!COUNT.matcher(text).matches()) {
+                throw unusable(tag, text, "a whole number");
+              }
+              return Long.parseLong(text);
+            })
+        .filter(count -> count > 0);
   }
 
   private Timestamp time(int tag, String text) {
