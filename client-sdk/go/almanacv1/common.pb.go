@@ -187,6 +187,8 @@ const (
 	ErrorReason_ERROR_REASON_INTERNAL ErrorReason = 24
 	// ABORTED: a fact has changed since the write's expected_revision. Read it again, and decide anew.
 	ErrorReason_ERROR_REASON_CONFLICT ErrorReason = 25
+	// FAILED_PRECONDITION: `fresh` was asked for, and the file is not of that trade date.
+	ErrorReason_ERROR_REASON_OLD_FILE ErrorReason = 26
 )
 
 // Enum value maps for ErrorReason.
@@ -218,6 +220,7 @@ var (
 		23: "ERROR_REASON_SHUTTING_DOWN",
 		24: "ERROR_REASON_INTERNAL",
 		25: "ERROR_REASON_CONFLICT",
+		26: "ERROR_REASON_OLD_FILE",
 	}
 	ErrorReason_value = map[string]int32{
 		"ERROR_REASON_UNSPECIFIED":       0,
@@ -246,6 +249,7 @@ var (
 		"ERROR_REASON_SHUTTING_DOWN":     23,
 		"ERROR_REASON_INTERNAL":          24,
 		"ERROR_REASON_CONFLICT":          25,
+		"ERROR_REASON_OLD_FILE":          26,
 	}
 )
 
@@ -675,7 +679,7 @@ const file_almanac_v1_common_proto_rawDesc = "" +
 	"\x11RIGHT_UNSPECIFIED\x10\x00\x12\x0e\n" +
 	"\n" +
 	"RIGHT_CALL\x10\x01\x12\r\n" +
-	"\tRIGHT_PUT\x10\x02*\xbf\x06\n" +
+	"\tRIGHT_PUT\x10\x02*\xda\x06\n" +
 	"\vErrorReason\x12\x1c\n" +
 	"\x18ERROR_REASON_UNSPECIFIED\x10\x00\x12\x1e\n" +
 	"\x1aERROR_REASON_INVALID_FIELD\x10\x01\x12\x1f\n" +
@@ -703,7 +707,8 @@ const file_almanac_v1_common_proto_rawDesc = "" +
 	"\x1eERROR_REASON_STORE_UNAVAILABLE\x10\x16\x12\x1e\n" +
 	"\x1aERROR_REASON_SHUTTING_DOWN\x10\x17\x12\x19\n" +
 	"\x15ERROR_REASON_INTERNAL\x10\x18\x12\x19\n" +
-	"\x15ERROR_REASON_CONFLICT\x10\x19Bi\n" +
+	"\x15ERROR_REASON_CONFLICT\x10\x19\x12\x19\n" +
+	"\x15ERROR_REASON_OLD_FILE\x10\x1aBi\n" +
 	"\x0edev.almanac.v1B\vCommonProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
 	"Almanac.V1\xca\x02\n" +
 	"Almanac\\V1\xea\x02\vAlmanac::V1b\x06proto3"

@@ -2309,6 +2309,8 @@ type ListStrikesResponse struct {
 	DaysToExpiry int32 `protobuf:"varint,3,opt,name=days_to_expiry,json=daysToExpiry,proto3" json:"days_to_expiry,omitempty"`
 	// True when they are the exchange's own, from the journal, and not the table's estimate.
 	Recorded bool `protobuf:"varint,4,opt,name=recorded,proto3" json:"recorded,omitempty"`
+	// The trade date of the whole list that they come from, if they are recorded.
+	AsOf *date.Date `protobuf:"bytes,5,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
 	// Asks for the next page; empty on the last.
 	NextPageToken string `protobuf:"bytes,13,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
 	// How the answer was reached, when `options.explain` is set.
@@ -2375,6 +2377,13 @@ func (x *ListStrikesResponse) GetRecorded() bool {
 		return x.Recorded
 	}
 	return false
+}
+
+func (x *ListStrikesResponse) GetAsOf() *date.Date {
+	if x != nil {
+		return x.AsOf
+	}
+	return nil
 }
 
 func (x *ListStrikesResponse) GetNextPageToken() string {
@@ -3097,12 +3106,13 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\tpage_size\x18\r \x01(\x05R\bpageSize\x12\x1d\n" +
 	"\n" +
 	"page_token\x18\x0e \x01(\tR\tpageToken\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xc1\x02\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xe9\x02\n" +
 	"\x13ListStrikesResponse\x12.\n" +
 	"\astrikes\x18\x01 \x03(\v2\x14.google.type.DecimalR\astrikes\x12?\n" +
 	"\x10underlying_price\x18\x02 \x01(\v2\x14.google.type.DecimalR\x0funderlyingPrice\x12$\n" +
 	"\x0edays_to_expiry\x18\x03 \x01(\x05R\fdaysToExpiry\x12\x1a\n" +
 	"\brecorded\x18\x04 \x01(\bR\brecorded\x12&\n" +
+	"\x05as_of\x18\x05 \x01(\v2\x11.google.type.DateR\x04asOf\x12&\n" +
 	"\x0fnext_page_token\x18\r \x01(\tR\rnextPageToken\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\x12'\n" +
 	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xa0\x02\n" +
@@ -3342,57 +3352,58 @@ var file_almanac_v1_contract_proto_depIdxs = []int32{
 	41,  // 75: almanac.v1.ListStrikesRequest.options:type_name -> almanac.v1.ReadOptions
 	45,  // 76: almanac.v1.ListStrikesResponse.strikes:type_name -> google.type.Decimal
 	45,  // 77: almanac.v1.ListStrikesResponse.underlying_price:type_name -> google.type.Decimal
-	39,  // 78: almanac.v1.ListStrikesResponse.steps:type_name -> almanac.v1.Step
-	43,  // 79: almanac.v1.ListStrikesResponse.basis:type_name -> almanac.v1.Basis
-	36,  // 80: almanac.v1.ListInstrumentsRequest.date:type_name -> google.type.Date
-	1,   // 81: almanac.v1.ListInstrumentsRequest.symbology:type_name -> almanac.v1.Symbology
-	41,  // 82: almanac.v1.ListInstrumentsRequest.options:type_name -> almanac.v1.ReadOptions
-	2,   // 83: almanac.v1.Instrument.type:type_name -> almanac.v1.InstrumentType
-	45,  // 84: almanac.v1.Instrument.strike:type_name -> google.type.Decimal
-	36,  // 85: almanac.v1.Instrument.expiry_date:type_name -> google.type.Date
-	37,  // 86: almanac.v1.Instrument.last_trade_time:type_name -> google.protobuf.Timestamp
-	45,  // 87: almanac.v1.Instrument.multiplier:type_name -> google.type.Decimal
-	45,  // 88: almanac.v1.Instrument.tick:type_name -> google.type.Decimal
-	31,  // 89: almanac.v1.ListInstrumentsResponse.instruments:type_name -> almanac.v1.Instrument
-	47,  // 90: almanac.v1.ListInstrumentsResponse.missing_prices:type_name -> almanac.v1.MissingPrice
-	39,  // 91: almanac.v1.ListInstrumentsResponse.steps:type_name -> almanac.v1.Step
-	43,  // 92: almanac.v1.ListInstrumentsResponse.basis:type_name -> almanac.v1.Basis
-	40,  // 93: almanac.v1.WatchOptionSeriesRequest.families:type_name -> almanac.v1.Family
-	41,  // 94: almanac.v1.WatchOptionSeriesRequest.options:type_name -> almanac.v1.ReadOptions
-	3,   // 95: almanac.v1.SeriesChange.type:type_name -> almanac.v1.ChangeType
-	5,   // 96: almanac.v1.SeriesChange.series:type_name -> almanac.v1.OptionSeries
-	34,  // 97: almanac.v1.WatchOptionSeriesResponse.changes:type_name -> almanac.v1.SeriesChange
-	37,  // 98: almanac.v1.WatchOptionSeriesResponse.time:type_name -> google.protobuf.Timestamp
-	43,  // 99: almanac.v1.WatchOptionSeriesResponse.basis:type_name -> almanac.v1.Basis
-	6,   // 100: almanac.v1.ContractService.ListProducts:input_type -> almanac.v1.ListProductsRequest
-	8,   // 101: almanac.v1.ContractService.GetProduct:input_type -> almanac.v1.GetProductRequest
-	10,  // 102: almanac.v1.ContractService.ListFutures:input_type -> almanac.v1.ListFuturesRequest
-	12,  // 103: almanac.v1.ContractService.GetFuture:input_type -> almanac.v1.GetFutureRequest
-	14,  // 104: almanac.v1.ContractService.ListRolls:input_type -> almanac.v1.ListRollsRequest
-	18,  // 105: almanac.v1.ContractService.ListOptionSeries:input_type -> almanac.v1.ListOptionSeriesRequest
-	20,  // 106: almanac.v1.ContractService.GetOptionSeries:input_type -> almanac.v1.GetOptionSeriesRequest
-	22,  // 107: almanac.v1.ContractService.GetUnderlying:input_type -> almanac.v1.GetUnderlyingRequest
-	24,  // 108: almanac.v1.ContractService.BatchResolveSymbols:input_type -> almanac.v1.BatchResolveSymbolsRequest
-	28,  // 109: almanac.v1.ContractService.ListStrikes:input_type -> almanac.v1.ListStrikesRequest
-	30,  // 110: almanac.v1.ContractService.ListInstruments:input_type -> almanac.v1.ListInstrumentsRequest
-	33,  // 111: almanac.v1.ContractService.WatchOptionSeries:input_type -> almanac.v1.WatchOptionSeriesRequest
-	7,   // 112: almanac.v1.ContractService.ListProducts:output_type -> almanac.v1.ListProductsResponse
-	9,   // 113: almanac.v1.ContractService.GetProduct:output_type -> almanac.v1.GetProductResponse
-	11,  // 114: almanac.v1.ContractService.ListFutures:output_type -> almanac.v1.ListFuturesResponse
-	13,  // 115: almanac.v1.ContractService.GetFuture:output_type -> almanac.v1.GetFutureResponse
-	17,  // 116: almanac.v1.ContractService.ListRolls:output_type -> almanac.v1.ListRollsResponse
-	19,  // 117: almanac.v1.ContractService.ListOptionSeries:output_type -> almanac.v1.ListOptionSeriesResponse
-	21,  // 118: almanac.v1.ContractService.GetOptionSeries:output_type -> almanac.v1.GetOptionSeriesResponse
-	23,  // 119: almanac.v1.ContractService.GetUnderlying:output_type -> almanac.v1.GetUnderlyingResponse
-	27,  // 120: almanac.v1.ContractService.BatchResolveSymbols:output_type -> almanac.v1.BatchResolveSymbolsResponse
-	29,  // 121: almanac.v1.ContractService.ListStrikes:output_type -> almanac.v1.ListStrikesResponse
-	32,  // 122: almanac.v1.ContractService.ListInstruments:output_type -> almanac.v1.ListInstrumentsResponse
-	35,  // 123: almanac.v1.ContractService.WatchOptionSeries:output_type -> almanac.v1.WatchOptionSeriesResponse
-	112, // [112:124] is the sub-list for method output_type
-	100, // [100:112] is the sub-list for method input_type
-	100, // [100:100] is the sub-list for extension type_name
-	100, // [100:100] is the sub-list for extension extendee
-	0,   // [0:100] is the sub-list for field type_name
+	36,  // 78: almanac.v1.ListStrikesResponse.as_of:type_name -> google.type.Date
+	39,  // 79: almanac.v1.ListStrikesResponse.steps:type_name -> almanac.v1.Step
+	43,  // 80: almanac.v1.ListStrikesResponse.basis:type_name -> almanac.v1.Basis
+	36,  // 81: almanac.v1.ListInstrumentsRequest.date:type_name -> google.type.Date
+	1,   // 82: almanac.v1.ListInstrumentsRequest.symbology:type_name -> almanac.v1.Symbology
+	41,  // 83: almanac.v1.ListInstrumentsRequest.options:type_name -> almanac.v1.ReadOptions
+	2,   // 84: almanac.v1.Instrument.type:type_name -> almanac.v1.InstrumentType
+	45,  // 85: almanac.v1.Instrument.strike:type_name -> google.type.Decimal
+	36,  // 86: almanac.v1.Instrument.expiry_date:type_name -> google.type.Date
+	37,  // 87: almanac.v1.Instrument.last_trade_time:type_name -> google.protobuf.Timestamp
+	45,  // 88: almanac.v1.Instrument.multiplier:type_name -> google.type.Decimal
+	45,  // 89: almanac.v1.Instrument.tick:type_name -> google.type.Decimal
+	31,  // 90: almanac.v1.ListInstrumentsResponse.instruments:type_name -> almanac.v1.Instrument
+	47,  // 91: almanac.v1.ListInstrumentsResponse.missing_prices:type_name -> almanac.v1.MissingPrice
+	39,  // 92: almanac.v1.ListInstrumentsResponse.steps:type_name -> almanac.v1.Step
+	43,  // 93: almanac.v1.ListInstrumentsResponse.basis:type_name -> almanac.v1.Basis
+	40,  // 94: almanac.v1.WatchOptionSeriesRequest.families:type_name -> almanac.v1.Family
+	41,  // 95: almanac.v1.WatchOptionSeriesRequest.options:type_name -> almanac.v1.ReadOptions
+	3,   // 96: almanac.v1.SeriesChange.type:type_name -> almanac.v1.ChangeType
+	5,   // 97: almanac.v1.SeriesChange.series:type_name -> almanac.v1.OptionSeries
+	34,  // 98: almanac.v1.WatchOptionSeriesResponse.changes:type_name -> almanac.v1.SeriesChange
+	37,  // 99: almanac.v1.WatchOptionSeriesResponse.time:type_name -> google.protobuf.Timestamp
+	43,  // 100: almanac.v1.WatchOptionSeriesResponse.basis:type_name -> almanac.v1.Basis
+	6,   // 101: almanac.v1.ContractService.ListProducts:input_type -> almanac.v1.ListProductsRequest
+	8,   // 102: almanac.v1.ContractService.GetProduct:input_type -> almanac.v1.GetProductRequest
+	10,  // 103: almanac.v1.ContractService.ListFutures:input_type -> almanac.v1.ListFuturesRequest
+	12,  // 104: almanac.v1.ContractService.GetFuture:input_type -> almanac.v1.GetFutureRequest
+	14,  // 105: almanac.v1.ContractService.ListRolls:input_type -> almanac.v1.ListRollsRequest
+	18,  // 106: almanac.v1.ContractService.ListOptionSeries:input_type -> almanac.v1.ListOptionSeriesRequest
+	20,  // 107: almanac.v1.ContractService.GetOptionSeries:input_type -> almanac.v1.GetOptionSeriesRequest
+	22,  // 108: almanac.v1.ContractService.GetUnderlying:input_type -> almanac.v1.GetUnderlyingRequest
+	24,  // 109: almanac.v1.ContractService.BatchResolveSymbols:input_type -> almanac.v1.BatchResolveSymbolsRequest
+	28,  // 110: almanac.v1.ContractService.ListStrikes:input_type -> almanac.v1.ListStrikesRequest
+	30,  // 111: almanac.v1.ContractService.ListInstruments:input_type -> almanac.v1.ListInstrumentsRequest
+	33,  // 112: almanac.v1.ContractService.WatchOptionSeries:input_type -> almanac.v1.WatchOptionSeriesRequest
+	7,   // 113: almanac.v1.ContractService.ListProducts:output_type -> almanac.v1.ListProductsResponse
+	9,   // 114: almanac.v1.ContractService.GetProduct:output_type -> almanac.v1.GetProductResponse
+	11,  // 115: almanac.v1.ContractService.ListFutures:output_type -> almanac.v1.ListFuturesResponse
+	13,  // 116: almanac.v1.ContractService.GetFuture:output_type -> almanac.v1.GetFutureResponse
+	17,  // 117: almanac.v1.ContractService.ListRolls:output_type -> almanac.v1.ListRollsResponse
+	19,  // 118: almanac.v1.ContractService.ListOptionSeries:output_type -> almanac.v1.ListOptionSeriesResponse
+	21,  // 119: almanac.v1.ContractService.GetOptionSeries:output_type -> almanac.v1.GetOptionSeriesResponse
+	23,  // 120: almanac.v1.ContractService.GetUnderlying:output_type -> almanac.v1.GetUnderlyingResponse
+	27,  // 121: almanac.v1.ContractService.BatchResolveSymbols:output_type -> almanac.v1.BatchResolveSymbolsResponse
+	29,  // 122: almanac.v1.ContractService.ListStrikes:output_type -> almanac.v1.ListStrikesResponse
+	32,  // 123: almanac.v1.ContractService.ListInstruments:output_type -> almanac.v1.ListInstrumentsResponse
+	35,  // 124: almanac.v1.ContractService.WatchOptionSeries:output_type -> almanac.v1.WatchOptionSeriesResponse
+	113, // [113:125] is the sub-list for method output_type
+	101, // [101:113] is the sub-list for method input_type
+	101, // [101:101] is the sub-list for extension type_name
+	101, // [101:101] is the sub-list for extension extendee
+	0,   // [0:101] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_contract_proto_init() }

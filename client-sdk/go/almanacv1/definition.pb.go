@@ -97,11 +97,11 @@ func (DifferenceKind) EnumDescriptor() ([]byte, []int) {
 	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{0}
 }
 
-// What the exchange says of one future, series or option. Only the symbol is required; whatever
-// else is given is compared, or recorded. Prices are in index points.
+// What the exchange says of one future, calendar spread, series or option. Only the symbol is
+// required; whatever else is given is compared, or recorded. Prices are in index points.
 type Definition struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// In any Symbology.
+	// In any Symbology. A calendar spread is written as on Globex: "NQH7-NQM7".
 	Symbol string `protobuf:"bytes,1,opt,name=symbol,proto3" json:"symbol,omitempty"`
 	// Its line or record in the file, from 1, for error messages.
 	Position int64 `protobuf:"varint,2,opt,name=position,proto3" json:"position,omitempty"`
@@ -134,7 +134,15 @@ type Definition struct {
 	// The trade date of that settlement.
 	SettlementDate *date.Date `protobuf:"bytes,16,opt,name=settlement_date,json=settlementDate,proto3" json:"settlement_date,omitempty"`
 	// True when the settlement is not final yet, so that it replaces no recorded one.
-	Preliminary   bool `protobuf:"varint,17,opt,name=preliminary,proto3" json:"preliminary,omitempty"`
+	Preliminary bool `protobuf:"varint,17,opt,name=preliminary,proto3" json:"preliminary,omitempty"`
+	// CME's security id, by which Globex takes orders: tag 48, or Databento's `instrument_id`.
+	SecurityId *int64 `protobuf:"varint,18,opt,name=security_id,json=securityId,proto3,oneof" json:"security_id,omitempty"`
+	// The largest order, in contracts: tag 1140, or `max_trade_vol`.
+	MaxQuantity *int64 `protobuf:"varint,19,opt,name=max_quantity,json=maxQuantity,proto3,oneof" json:"max_quantity,omitempty"`
+	// How far from the last trade an order may be: tag 1143, or `max_price_variation`.
+	PriceBand *decimal.Decimal `protobuf:"bytes,20,opt,name=price_band,json=priceBand,proto3" json:"price_band,omitempty"`
+	// The number of CME's tick table: tag 6350, or `tick_rule`.
+	TickTable     *int32 `protobuf:"varint,21,opt,name=tick_table,json=tickTable,proto3,oneof" json:"tick_table,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -288,6 +296,34 @@ func (x *Definition) GetPreliminary() bool {
 	return false
 }
 
+func (x *Definition) GetSecurityId() int64 {
+	if x != nil && x.SecurityId != nil {
+		return *x.SecurityId
+	}
+	return 0
+}
+
+func (x *Definition) GetMaxQuantity() int64 {
+	if x != nil && x.MaxQuantity != nil {
+		return *x.MaxQuantity
+	}
+	return 0
+}
+
+func (x *Definition) GetPriceBand() *decimal.Decimal {
+	if x != nil {
+		return x.PriceBand
+	}
+	return nil
+}
+
+func (x *Definition) GetTickTable() int32 {
+	if x != nil && x.TickTable != nil {
+		return *x.TickTable
+	}
+	return 0
+}
+
 // A file of the exchange's, read and filtered by the client because it is too large to send.
 type DefinitionFile struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -295,10 +331,12 @@ type DefinitionFile struct {
 	Layout string `protobuf:"bytes,1,opt,name=layout,proto3" json:"layout,omitempty"`
 	// At most 200000, in the file's order. Of two about one instrument, the later wins.
 	Definitions []*Definition `protobuf:"bytes,2,rep,name=definitions,proto3" json:"definitions,omitempty"`
-	// Records passed over: spreads, strategies and other products.
-	Skipped       int32 `protobuf:"varint,3,opt,name=skipped,proto3" json:"skipped,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	// Records passed over: strategies and other products.
+	Skipped int32 `protobuf:"varint,3,opt,name=skipped,proto3" json:"skipped,omitempty"`
+	// The latest settlement day in a "secdef" file, tag 5796. The file is of the trade date after it.
+	SettlementDate *date.Date `protobuf:"bytes,4,opt,name=settlement_date,json=settlementDate,proto3" json:"settlement_date,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *DefinitionFile) Reset() {
@@ -350,6 +388,13 @@ func (x *DefinitionFile) GetSkipped() int32 {
 		return x.Skipped
 	}
 	return 0
+}
+
+func (x *DefinitionFile) GetSettlementDate() *date.Date {
+	if x != nil {
+		return x.SettlementDate
+	}
+	return nil
 }
 
 // One difference between Almanac and a file.
@@ -439,7 +484,7 @@ var File_almanac_v1_definition_proto protoreflect.FileDescriptor
 const file_almanac_v1_definition_proto_rawDesc = "" +
 	"\n" +
 	"\x1balmanac/v1/definition.proto\x12\n" +
-	"almanac.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\xc1\x06\n" +
+	"almanac.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\x98\b\n" +
 	"\n" +
 	"Definition\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12\x1a\n" +
@@ -469,11 +514,22 @@ const file_almanac_v1_definition_proto_rawDesc = "" +
 	"settlement\x18\x0f \x01(\v2\x14.google.type.DecimalR\n" +
 	"settlement\x12:\n" +
 	"\x0fsettlement_date\x18\x10 \x01(\v2\x11.google.type.DateR\x0esettlementDate\x12 \n" +
-	"\vpreliminary\x18\x11 \x01(\bR\vpreliminary\"|\n" +
+	"\vpreliminary\x18\x11 \x01(\bR\vpreliminary\x12$\n" +
+	"\vsecurity_id\x18\x12 \x01(\x03H\x00R\n" +
+	"securityId\x88\x01\x01\x12&\n" +
+	"\fmax_quantity\x18\x13 \x01(\x03H\x01R\vmaxQuantity\x88\x01\x01\x123\n" +
+	"\n" +
+	"price_band\x18\x14 \x01(\v2\x14.google.type.DecimalR\tpriceBand\x12\"\n" +
+	"\n" +
+	"tick_table\x18\x15 \x01(\x05H\x02R\ttickTable\x88\x01\x01B\x0e\n" +
+	"\f_security_idB\x0f\n" +
+	"\r_max_quantityB\r\n" +
+	"\v_tick_table\"\xb8\x01\n" +
 	"\x0eDefinitionFile\x12\x16\n" +
 	"\x06layout\x18\x01 \x01(\tR\x06layout\x128\n" +
 	"\vdefinitions\x18\x02 \x03(\v2\x16.almanac.v1.DefinitionR\vdefinitions\x12\x18\n" +
-	"\askipped\x18\x03 \x01(\x05R\askipped\"\xac\x01\n" +
+	"\askipped\x18\x03 \x01(\x05R\askipped\x12:\n" +
+	"\x0fsettlement_date\x18\x04 \x01(\v2\x11.google.type.DateR\x0esettlementDate\"\xac\x01\n" +
 	"\n" +
 	"Difference\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12.\n" +
@@ -530,13 +586,15 @@ var file_almanac_v1_definition_proto_depIdxs = []int32{
 	4,  // 9: almanac.v1.Definition.limits_time:type_name -> google.protobuf.Timestamp
 	5,  // 10: almanac.v1.Definition.settlement:type_name -> google.type.Decimal
 	6,  // 11: almanac.v1.Definition.settlement_date:type_name -> google.type.Date
-	1,  // 12: almanac.v1.DefinitionFile.definitions:type_name -> almanac.v1.Definition
-	0,  // 13: almanac.v1.Difference.kind:type_name -> almanac.v1.DifferenceKind
-	14, // [14:14] is the sub-list for method output_type
-	14, // [14:14] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	5,  // 12: almanac.v1.Definition.price_band:type_name -> google.type.Decimal
+	1,  // 13: almanac.v1.DefinitionFile.definitions:type_name -> almanac.v1.Definition
+	6,  // 14: almanac.v1.DefinitionFile.settlement_date:type_name -> google.type.Date
+	0,  // 15: almanac.v1.Difference.kind:type_name -> almanac.v1.DifferenceKind
+	16, // [16:16] is the sub-list for method output_type
+	16, // [16:16] is the sub-list for method input_type
+	16, // [16:16] is the sub-list for extension type_name
+	16, // [16:16] is the sub-list for extension extendee
+	0,  // [0:16] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_definition_proto_init() }
@@ -544,6 +602,7 @@ func file_almanac_v1_definition_proto_init() {
 	if File_almanac_v1_definition_proto != nil {
 		return
 	}
+	file_almanac_v1_definition_proto_msgTypes[0].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

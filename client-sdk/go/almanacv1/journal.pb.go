@@ -355,6 +355,59 @@ func (DecimalMark) EnumDescriptor() ([]byte, []int) {
 	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{4}
 }
 
+// Whether a file of definitions has every strike of each series that it names.
+type Extent int32
+
+const (
+	// A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more.
+	Extent_EXTENT_UNSPECIFIED Extent = 0
+	// It has, so a strike that it lacks is not listed.
+	Extent_EXTENT_WHOLE Extent = 1
+	// It proves only what it names.
+	Extent_EXTENT_PARTIAL Extent = 2
+)
+
+// Enum value maps for Extent.
+var (
+	Extent_name = map[int32]string{
+		0: "EXTENT_UNSPECIFIED",
+		1: "EXTENT_WHOLE",
+		2: "EXTENT_PARTIAL",
+	}
+	Extent_value = map[string]int32{
+		"EXTENT_UNSPECIFIED": 0,
+		"EXTENT_WHOLE":       1,
+		"EXTENT_PARTIAL":     2,
+	}
+)
+
+func (x Extent) Enum() *Extent {
+	p := new(Extent)
+	*p = x
+	return p
+}
+
+func (x Extent) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Extent) Descriptor() protoreflect.EnumDescriptor {
+	return file_almanac_v1_journal_proto_enumTypes[5].Descriptor()
+}
+
+func (Extent) Type() protoreflect.EnumType {
+	return &file_almanac_v1_journal_proto_enumTypes[5]
+}
+
+func (x Extent) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Extent.Descriptor instead.
+func (Extent) EnumDescriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{5}
+}
+
 // The kinds of fact.
 type FactType int32
 
@@ -371,6 +424,8 @@ const (
 	FactType_FACT_TYPE_LEAD_MONTH FactType = 4
 	// Listings of futures, series and strikes.
 	FactType_FACT_TYPE_LISTING FactType = 5
+	// The days on which a product was stated whole.
+	FactType_FACT_TYPE_DEFINITIONS FactType = 6
 )
 
 // Enum value maps for FactType.
@@ -382,6 +437,7 @@ var (
 		3: "FACT_TYPE_EVENT",
 		4: "FACT_TYPE_LEAD_MONTH",
 		5: "FACT_TYPE_LISTING",
+		6: "FACT_TYPE_DEFINITIONS",
 	}
 	FactType_value = map[string]int32{
 		"FACT_TYPE_UNSPECIFIED": 0,
@@ -390,6 +446,7 @@ var (
 		"FACT_TYPE_EVENT":       3,
 		"FACT_TYPE_LEAD_MONTH":  4,
 		"FACT_TYPE_LISTING":     5,
+		"FACT_TYPE_DEFINITIONS": 6,
 	}
 )
 
@@ -404,11 +461,11 @@ func (x FactType) String() string {
 }
 
 func (FactType) Descriptor() protoreflect.EnumDescriptor {
-	return file_almanac_v1_journal_proto_enumTypes[5].Descriptor()
+	return file_almanac_v1_journal_proto_enumTypes[6].Descriptor()
 }
 
 func (FactType) Type() protoreflect.EnumType {
-	return &file_almanac_v1_journal_proto_enumTypes[5]
+	return &file_almanac_v1_journal_proto_enumTypes[6]
 }
 
 func (x FactType) Number() protoreflect.EnumNumber {
@@ -417,7 +474,7 @@ func (x FactType) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use FactType.Descriptor instead.
 func (FactType) EnumDescriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{5}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{6}
 }
 
 // A price. Date, symbol and kind identify it.
@@ -687,7 +744,7 @@ func (x *LeadMonthFact) GetSymbol() string {
 }
 
 // That a future, a series or some strikes are listed from a day, or are not. It wins over the
-// listing cycle under both readings, and never moves an expiry or an underlying.
+// listing cycle under both readings, and never moves an expiry or an underlying by itself.
 type ListingFact struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The first trade date on which it holds. Default: the current one.
@@ -696,11 +753,12 @@ type ListingFact struct {
 	Symbol string `protobuf:"bytes,2,opt,name=symbol,proto3" json:"symbol,omitempty"`
 	// True when the symbol is a series', which tells a quarterly series from its future.
 	Series bool `protobuf:"varint,3,opt,name=series,proto3" json:"series,omitempty"`
-	// Strikes of the series, in index points. Once any is recorded as listed, the recorded ones
-	// replace the strike table's.
+	// Strikes of the series, in index points. They are added to those that it has, or taken from them.
 	Strikes []*decimal.Decimal `protobuf:"bytes,4,rep,name=strikes,proto3" json:"strikes,omitempty"`
 	// True when it is not listed from the day.
-	Removed       bool `protobuf:"varint,5,opt,name=removed,proto3" json:"removed,omitempty"`
+	Removed bool `protobuf:"varint,5,opt,name=removed,proto3" json:"removed,omitempty"`
+	// Present when the fact is an import's statement, and `date` that file's trade date.
+	Statement     *Statement `protobuf:"bytes,6,opt,name=statement,proto3" json:"statement,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -770,6 +828,141 @@ func (x *ListingFact) GetRemoved() bool {
 	return false
 }
 
+func (x *ListingFact) GetStatement() *Statement {
+	if x != nil {
+		return x.Statement
+	}
+	return nil
+}
+
+// What one file of the exchange's says of a future or series.
+type Statement struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// True when it names every strike of the series, or every spread of the future.
+	Whole bool `protobuf:"varint,1,opt,name=whole,proto3" json:"whole,omitempty"`
+	// True when a person said that it does.
+	Vouched bool `protobuf:"varint,2,opt,name=vouched,proto3" json:"vouched,omitempty"`
+	// The contract's first trade date, as far as the file shows; absent if it names only spreads.
+	ListedFrom *date.Date `protobuf:"bytes,3,opt,name=listed_from,json=listedFrom,proto3" json:"listed_from,omitempty"`
+	// Its instruments, in the journal's stored form. Only a file of lost facts has them.
+	Instruments   string `protobuf:"bytes,4,opt,name=instruments,proto3" json:"instruments,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Statement) Reset() {
+	*x = Statement{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Statement) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Statement) ProtoMessage() {}
+
+func (x *Statement) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Statement.ProtoReflect.Descriptor instead.
+func (*Statement) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Statement) GetWhole() bool {
+	if x != nil {
+		return x.Whole
+	}
+	return false
+}
+
+func (x *Statement) GetVouched() bool {
+	if x != nil {
+		return x.Vouched
+	}
+	return false
+}
+
+func (x *Statement) GetListedFrom() *date.Date {
+	if x != nil {
+		return x.ListedFrom
+	}
+	return nil
+}
+
+func (x *Statement) GetInstruments() string {
+	if x != nil {
+		return x.Instruments
+	}
+	return ""
+}
+
+// That a file stated a product whole. An import records it.
+type DefinitionsFact struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The file's trade date.
+	Date *date.Date `protobuf:"bytes,1,opt,name=date,proto3" json:"date,omitempty"`
+	// A product code.
+	Product       string `protobuf:"bytes,2,opt,name=product,proto3" json:"product,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DefinitionsFact) Reset() {
+	*x = DefinitionsFact{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DefinitionsFact) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DefinitionsFact) ProtoMessage() {}
+
+func (x *DefinitionsFact) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DefinitionsFact.ProtoReflect.Descriptor instead.
+func (*DefinitionsFact) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *DefinitionsFact) GetDate() *date.Date {
+	if x != nil {
+		return x.Date
+	}
+	return nil
+}
+
+func (x *DefinitionsFact) GetProduct() string {
+	if x != nil {
+		return x.Product
+	}
+	return ""
+}
+
 // Something that the rules cannot derive.
 type Fact struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -782,6 +975,7 @@ type Fact struct {
 	//	*Fact_Event
 	//	*Fact_LeadMonth
 	//	*Fact_Listing
+	//	*Fact_Definitions
 	Fact          isFact_Fact `protobuf_oneof:"fact"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -789,7 +983,7 @@ type Fact struct {
 
 func (x *Fact) Reset() {
 	*x = Fact{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[5]
+	mi := &file_almanac_v1_journal_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -801,7 +995,7 @@ func (x *Fact) String() string {
 func (*Fact) ProtoMessage() {}
 
 func (x *Fact) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[5]
+	mi := &file_almanac_v1_journal_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -814,7 +1008,7 @@ func (x *Fact) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Fact.ProtoReflect.Descriptor instead.
 func (*Fact) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{5}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Fact) GetFact() isFact_Fact {
@@ -869,6 +1063,15 @@ func (x *Fact) GetListing() *ListingFact {
 	return nil
 }
 
+func (x *Fact) GetDefinitions() *DefinitionsFact {
+	if x != nil {
+		if x, ok := x.Fact.(*Fact_Definitions); ok {
+			return x.Definitions
+		}
+	}
+	return nil
+}
+
 type isFact_Fact interface {
 	isFact_Fact()
 }
@@ -898,6 +1101,11 @@ type Fact_Listing struct {
 	Listing *ListingFact `protobuf:"bytes,5,opt,name=listing,proto3,oneof"`
 }
 
+type Fact_Definitions struct {
+	// A whole statement of a product.
+	Definitions *DefinitionsFact `protobuf:"bytes,6,opt,name=definitions,proto3,oneof"`
+}
+
 func (*Fact_Price) isFact_Fact() {}
 
 func (*Fact_Closure) isFact_Fact() {}
@@ -907,6 +1115,8 @@ func (*Fact_Event) isFact_Fact() {}
 func (*Fact_LeadMonth) isFact_Fact() {}
 
 func (*Fact_Listing) isFact_Fact() {}
+
+func (*Fact_Definitions) isFact_Fact() {}
 
 // What every write may carry. Texts are one line of at most 500 characters.
 type WriteOptions struct {
@@ -930,7 +1140,7 @@ type WriteOptions struct {
 
 func (x *WriteOptions) Reset() {
 	*x = WriteOptions{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[6]
+	mi := &file_almanac_v1_journal_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -942,7 +1152,7 @@ func (x *WriteOptions) String() string {
 func (*WriteOptions) ProtoMessage() {}
 
 func (x *WriteOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[6]
+	mi := &file_almanac_v1_journal_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -955,7 +1165,7 @@ func (x *WriteOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteOptions.ProtoReflect.Descriptor instead.
 func (*WriteOptions) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{6}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *WriteOptions) GetRequestId() string {
@@ -1013,7 +1223,7 @@ type SeriesMove struct {
 
 func (x *SeriesMove) Reset() {
 	*x = SeriesMove{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[7]
+	mi := &file_almanac_v1_journal_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1025,7 +1235,7 @@ func (x *SeriesMove) String() string {
 func (*SeriesMove) ProtoMessage() {}
 
 func (x *SeriesMove) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[7]
+	mi := &file_almanac_v1_journal_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1038,7 +1248,7 @@ func (x *SeriesMove) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeriesMove.ProtoReflect.Descriptor instead.
 func (*SeriesMove) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{7}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *SeriesMove) GetBefore() *OptionSeries {
@@ -1068,7 +1278,7 @@ type FutureMove struct {
 
 func (x *FutureMove) Reset() {
 	*x = FutureMove{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	mi := &file_almanac_v1_journal_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1080,7 +1290,7 @@ func (x *FutureMove) String() string {
 func (*FutureMove) ProtoMessage() {}
 
 func (x *FutureMove) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	mi := &file_almanac_v1_journal_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1093,7 +1303,7 @@ func (x *FutureMove) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FutureMove.ProtoReflect.Descriptor instead.
 func (*FutureMove) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{8}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *FutureMove) GetBefore() *Future {
@@ -1133,7 +1343,7 @@ type WriteResult struct {
 
 func (x *WriteResult) Reset() {
 	*x = WriteResult{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	mi := &file_almanac_v1_journal_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1145,7 +1355,7 @@ func (x *WriteResult) String() string {
 func (*WriteResult) ProtoMessage() {}
 
 func (x *WriteResult) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	mi := &file_almanac_v1_journal_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1158,7 +1368,7 @@ func (x *WriteResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteResult.ProtoReflect.Descriptor instead.
 func (*WriteResult) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{9}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *WriteResult) GetRevision() int64 {
@@ -1223,7 +1433,7 @@ type RecordFactsRequest struct {
 
 func (x *RecordFactsRequest) Reset() {
 	*x = RecordFactsRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	mi := &file_almanac_v1_journal_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1235,7 +1445,7 @@ func (x *RecordFactsRequest) String() string {
 func (*RecordFactsRequest) ProtoMessage() {}
 
 func (x *RecordFactsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	mi := &file_almanac_v1_journal_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1248,7 +1458,7 @@ func (x *RecordFactsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordFactsRequest.ProtoReflect.Descriptor instead.
 func (*RecordFactsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{10}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *RecordFactsRequest) GetFacts() []*Fact {
@@ -1276,7 +1486,7 @@ type RecordFactsResponse struct {
 
 func (x *RecordFactsResponse) Reset() {
 	*x = RecordFactsResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[11]
+	mi := &file_almanac_v1_journal_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1288,7 +1498,7 @@ func (x *RecordFactsResponse) String() string {
 func (*RecordFactsResponse) ProtoMessage() {}
 
 func (x *RecordFactsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[11]
+	mi := &file_almanac_v1_journal_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1301,7 +1511,7 @@ func (x *RecordFactsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordFactsResponse.ProtoReflect.Descriptor instead.
 func (*RecordFactsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{11}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *RecordFactsResponse) GetResult() *WriteResult {
@@ -1325,12 +1535,20 @@ type ImportFileRequest struct {
 	DecimalMark DecimalMark `protobuf:"varint,4,opt,name=decimal_mark,json=decimalMark,proto3,enum=almanac.v1.DecimalMark" json:"decimal_mark,omitempty"`
 	// In place of `content`, for a larger file of the exchange's.
 	Definitions *DefinitionFile `protobuf:"bytes,5,opt,name=definitions,proto3" json:"definitions,omitempty"`
-	// The trade date of a table of symbols that has no date of its own. Default: the current one.
+	// The trade date of a table of symbols that has no date of its own, or of a "secdef" file, whose
+	// own date it overrides. Default: the current one.
 	Date *date.Date `protobuf:"bytes,6,opt,name=date,proto3" json:"date,omitempty"`
 	// The zone of times with no offset, such as "UTC". Default: the file's own, or else Chicago's.
 	Zone string `protobuf:"bytes,7,opt,name=zone,proto3" json:"zone,omitempty"`
 	// The heading of a column, by the column's name, such as "close". An empty one leaves it unread.
 	Headings map[string]string `protobuf:"bytes,8,rep,name=headings,proto3" json:"headings,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// Of definitions or a table of symbols. Default: found from the file.
+	Extent Extent `protobuf:"varint,9,opt,name=extent,proto3,enum=almanac.v1.Extent" json:"extent,omitempty"`
+	// Only these products. Default: all of the catalog's.
+	Products []string `protobuf:"bytes,10,rep,name=products,proto3" json:"products,omitempty"`
+	// Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
+	// next.
+	Fresh bool `protobuf:"varint,11,opt,name=fresh,proto3" json:"fresh,omitempty"`
 	// Request id, author, reason and dry run.
 	Options       *WriteOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -1339,7 +1557,7 @@ type ImportFileRequest struct {
 
 func (x *ImportFileRequest) Reset() {
 	*x = ImportFileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[12]
+	mi := &file_almanac_v1_journal_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1351,7 +1569,7 @@ func (x *ImportFileRequest) String() string {
 func (*ImportFileRequest) ProtoMessage() {}
 
 func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[12]
+	mi := &file_almanac_v1_journal_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1364,7 +1582,7 @@ func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileRequest.ProtoReflect.Descriptor instead.
 func (*ImportFileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{12}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *ImportFileRequest) GetContent() []byte {
@@ -1423,6 +1641,27 @@ func (x *ImportFileRequest) GetHeadings() map[string]string {
 	return nil
 }
 
+func (x *ImportFileRequest) GetExtent() Extent {
+	if x != nil {
+		return x.Extent
+	}
+	return Extent_EXTENT_UNSPECIFIED
+}
+
+func (x *ImportFileRequest) GetProducts() []string {
+	if x != nil {
+		return x.Products
+	}
+	return nil
+}
+
+func (x *ImportFileRequest) GetFresh() bool {
+	if x != nil {
+		return x.Fresh
+	}
+	return false
+}
+
 func (x *ImportFileRequest) GetOptions() *WriteOptions {
 	if x != nil {
 		return x.Options
@@ -1449,14 +1688,18 @@ type ImportFileResponse struct {
 	// The first day of its prices and events; absent if it has none.
 	FirstDate *date.Date `protobuf:"bytes,7,opt,name=first_date,json=firstDate,proto3" json:"first_date,omitempty"`
 	// The last such day.
-	LastDate      *date.Date `protobuf:"bytes,8,opt,name=last_date,json=lastDate,proto3" json:"last_date,omitempty"`
+	LastDate *date.Date `protobuf:"bytes,8,opt,name=last_date,json=lastDate,proto3" json:"last_date,omitempty"`
+	// The trade date of a file of definitions or symbols.
+	StatementDate *date.Date `protobuf:"bytes,9,opt,name=statement_date,json=statementDate,proto3" json:"statement_date,omitempty"`
+	// The products that it stated whole.
+	WholeProducts []string `protobuf:"bytes,10,rep,name=whole_products,json=wholeProducts,proto3" json:"whole_products,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ImportFileResponse) Reset() {
 	*x = ImportFileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[13]
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1468,7 +1711,7 @@ func (x *ImportFileResponse) String() string {
 func (*ImportFileResponse) ProtoMessage() {}
 
 func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[13]
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1481,7 +1724,7 @@ func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileResponse.ProtoReflect.Descriptor instead.
 func (*ImportFileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{13}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ImportFileResponse) GetResult() *WriteResult {
@@ -1540,6 +1783,20 @@ func (x *ImportFileResponse) GetLastDate() *date.Date {
 	return nil
 }
 
+func (x *ImportFileResponse) GetStatementDate() *date.Date {
+	if x != nil {
+		return x.StatementDate
+	}
+	return nil
+}
+
+func (x *ImportFileResponse) GetWholeProducts() []string {
+	if x != nil {
+		return x.WholeProducts
+	}
+	return nil
+}
+
 // Asks to compare a file with Almanac's answers.
 type ReconcileRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1560,6 +1817,11 @@ type ReconcileRequest struct {
 	Zone string `protobuf:"bytes,7,opt,name=zone,proto3" json:"zone,omitempty"`
 	// The heading of a column, by the column's name, such as "close". An empty one leaves it unread.
 	Headings map[string]string `protobuf:"bytes,8,rep,name=headings,proto3" json:"headings,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// Only these products. Default: all of the catalog's.
+	Products []string `protobuf:"bytes,9,rep,name=products,proto3" json:"products,omitempty"`
+	// Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
+	// next.
+	Fresh bool `protobuf:"varint,10,opt,name=fresh,proto3" json:"fresh,omitempty"`
 	// Reading and revision.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -1568,7 +1830,7 @@ type ReconcileRequest struct {
 
 func (x *ReconcileRequest) Reset() {
 	*x = ReconcileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[14]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1580,7 +1842,7 @@ func (x *ReconcileRequest) String() string {
 func (*ReconcileRequest) ProtoMessage() {}
 
 func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[14]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1593,7 +1855,7 @@ func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileRequest.ProtoReflect.Descriptor instead.
 func (*ReconcileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{14}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ReconcileRequest) GetContent() []byte {
@@ -1652,6 +1914,20 @@ func (x *ReconcileRequest) GetHeadings() map[string]string {
 	return nil
 }
 
+func (x *ReconcileRequest) GetProducts() []string {
+	if x != nil {
+		return x.Products
+	}
+	return nil
+}
+
+func (x *ReconcileRequest) GetFresh() bool {
+	if x != nil {
+		return x.Fresh
+	}
+	return false
+}
+
 func (x *ReconcileRequest) GetOptions() *ReadOptions {
 	if x != nil {
 		return x.Options
@@ -1682,7 +1958,7 @@ type ReconcileResponse struct {
 
 func (x *ReconcileResponse) Reset() {
 	*x = ReconcileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1694,7 +1970,7 @@ func (x *ReconcileResponse) String() string {
 func (*ReconcileResponse) ProtoMessage() {}
 
 func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1707,7 +1983,7 @@ func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileResponse.ProtoReflect.Descriptor instead.
 func (*ReconcileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *ReconcileResponse) GetDifferences() []*Difference {
@@ -1772,7 +2048,7 @@ type RetractFactRequest struct {
 
 func (x *RetractFactRequest) Reset() {
 	*x = RetractFactRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1784,7 +2060,7 @@ func (x *RetractFactRequest) String() string {
 func (*RetractFactRequest) ProtoMessage() {}
 
 func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1797,7 +2073,7 @@ func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactRequest.ProtoReflect.Descriptor instead.
 func (*RetractFactRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *RetractFactRequest) GetFactId() int64 {
@@ -1825,7 +2101,7 @@ type RetractFactResponse struct {
 
 func (x *RetractFactResponse) Reset() {
 	*x = RetractFactResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1837,7 +2113,7 @@ func (x *RetractFactResponse) String() string {
 func (*RetractFactResponse) ProtoMessage() {}
 
 func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1850,7 +2126,7 @@ func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactResponse.ProtoReflect.Descriptor instead.
 func (*RetractFactResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *RetractFactResponse) GetResult() *WriteResult {
@@ -1873,7 +2149,7 @@ type UndoRevisionRequest struct {
 
 func (x *UndoRevisionRequest) Reset() {
 	*x = UndoRevisionRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1885,7 +2161,7 @@ func (x *UndoRevisionRequest) String() string {
 func (*UndoRevisionRequest) ProtoMessage() {}
 
 func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1898,7 +2174,7 @@ func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionRequest.ProtoReflect.Descriptor instead.
 func (*UndoRevisionRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *UndoRevisionRequest) GetRevision() int64 {
@@ -1926,7 +2202,7 @@ type UndoRevisionResponse struct {
 
 func (x *UndoRevisionResponse) Reset() {
 	*x = UndoRevisionResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1938,7 +2214,7 @@ func (x *UndoRevisionResponse) String() string {
 func (*UndoRevisionResponse) ProtoMessage() {}
 
 func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1951,7 +2227,7 @@ func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionResponse.ProtoReflect.Descriptor instead.
 func (*UndoRevisionResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *UndoRevisionResponse) GetResult() *WriteResult {
@@ -1984,7 +2260,7 @@ type ListFactsRequest struct {
 
 func (x *ListFactsRequest) Reset() {
 	*x = ListFactsRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1996,7 +2272,7 @@ func (x *ListFactsRequest) String() string {
 func (*ListFactsRequest) ProtoMessage() {}
 
 func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2009,7 +2285,7 @@ func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsRequest.ProtoReflect.Descriptor instead.
 func (*ListFactsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *ListFactsRequest) GetType() FactType {
@@ -2088,7 +2364,7 @@ type JournalEntry struct {
 
 func (x *JournalEntry) Reset() {
 	*x = JournalEntry{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2100,7 +2376,7 @@ func (x *JournalEntry) String() string {
 func (*JournalEntry) ProtoMessage() {}
 
 func (x *JournalEntry) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2113,7 +2389,7 @@ func (x *JournalEntry) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JournalEntry.ProtoReflect.Descriptor instead.
 func (*JournalEntry) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *JournalEntry) GetFactId() int64 {
@@ -2194,7 +2470,7 @@ type ListFactsResponse struct {
 
 func (x *ListFactsResponse) Reset() {
 	*x = ListFactsResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2206,7 +2482,7 @@ func (x *ListFactsResponse) String() string {
 func (*ListFactsResponse) ProtoMessage() {}
 
 func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2219,7 +2495,7 @@ func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsResponse.ProtoReflect.Descriptor instead.
 func (*ListFactsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *ListFactsResponse) GetEntries() []*JournalEntry {
@@ -2266,20 +2542,31 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x04type\x18\x03 \x01(\x0e2\x15.almanac.v1.EventTypeR\x04type\"N\n" +
 	"\rLeadMonthFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
-	"\x06symbol\x18\x02 \x01(\tR\x06symbol\"\xae\x01\n" +
+	"\x06symbol\x18\x02 \x01(\tR\x06symbol\"\xe3\x01\n" +
 	"\vListingFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12\x16\n" +
 	"\x06series\x18\x03 \x01(\bR\x06series\x12.\n" +
 	"\astrikes\x18\x04 \x03(\v2\x14.google.type.DecimalR\astrikes\x12\x18\n" +
-	"\aremoved\x18\x05 \x01(\bR\aremoved\"\x92\x02\n" +
+	"\aremoved\x18\x05 \x01(\bR\aremoved\x123\n" +
+	"\tstatement\x18\x06 \x01(\v2\x15.almanac.v1.StatementR\tstatement\"\x91\x01\n" +
+	"\tStatement\x12\x14\n" +
+	"\x05whole\x18\x01 \x01(\bR\x05whole\x12\x18\n" +
+	"\avouched\x18\x02 \x01(\bR\avouched\x122\n" +
+	"\vlisted_from\x18\x03 \x01(\v2\x11.google.type.DateR\n" +
+	"listedFrom\x12 \n" +
+	"\vinstruments\x18\x04 \x01(\tR\vinstruments\"R\n" +
+	"\x0fDefinitionsFact\x12%\n" +
+	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x18\n" +
+	"\aproduct\x18\x02 \x01(\tR\aproduct\"\xd3\x02\n" +
 	"\x04Fact\x12-\n" +
 	"\x05price\x18\x01 \x01(\v2\x15.almanac.v1.PriceFactH\x00R\x05price\x123\n" +
 	"\aclosure\x18\x02 \x01(\v2\x17.almanac.v1.ClosureFactH\x00R\aclosure\x12-\n" +
 	"\x05event\x18\x03 \x01(\v2\x15.almanac.v1.EventFactH\x00R\x05event\x12:\n" +
 	"\n" +
 	"lead_month\x18\x04 \x01(\v2\x19.almanac.v1.LeadMonthFactH\x00R\tleadMonth\x123\n" +
-	"\alisting\x18\x05 \x01(\v2\x17.almanac.v1.ListingFactH\x00R\alistingB\x06\n" +
+	"\alisting\x18\x05 \x01(\v2\x17.almanac.v1.ListingFactH\x00R\alisting\x12?\n" +
+	"\vdefinitions\x18\x06 \x01(\v2\x1b.almanac.v1.DefinitionsFactH\x00R\vdefinitionsB\x06\n" +
 	"\x04fact\"\xf9\x01\n" +
 	"\fWriteOptions\x12\x1d\n" +
 	"\n" +
@@ -2310,7 +2597,7 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x05facts\x18\x01 \x03(\v2\x10.almanac.v1.FactR\x05facts\x122\n" +
 	"\aoptions\x18\x0f \x01(\v2\x18.almanac.v1.WriteOptionsR\aoptions\"F\n" +
 	"\x13RecordFactsResponse\x12/\n" +
-	"\x06result\x18\x01 \x01(\v2\x17.almanac.v1.WriteResultR\x06result\"\xea\x03\n" +
+	"\x06result\x18\x01 \x01(\v2\x17.almanac.v1.WriteResultR\x06result\"\xc8\x04\n" +
 	"\x11ImportFileRequest\x12\x18\n" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x124\n" +
@@ -2320,11 +2607,15 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\vdefinitions\x18\x05 \x01(\v2\x1a.almanac.v1.DefinitionFileR\vdefinitions\x12%\n" +
 	"\x04date\x18\x06 \x01(\v2\x11.google.type.DateR\x04date\x12\x12\n" +
 	"\x04zone\x18\a \x01(\tR\x04zone\x12G\n" +
-	"\bheadings\x18\b \x03(\v2+.almanac.v1.ImportFileRequest.HeadingsEntryR\bheadings\x122\n" +
+	"\bheadings\x18\b \x03(\v2+.almanac.v1.ImportFileRequest.HeadingsEntryR\bheadings\x12*\n" +
+	"\x06extent\x18\t \x01(\x0e2\x12.almanac.v1.ExtentR\x06extent\x12\x1a\n" +
+	"\bproducts\x18\n" +
+	" \x03(\tR\bproducts\x12\x14\n" +
+	"\x05fresh\x18\v \x01(\bR\x05fresh\x122\n" +
 	"\aoptions\x18\x0f \x01(\v2\x18.almanac.v1.WriteOptionsR\aoptions\x1a;\n" +
 	"\rHeadingsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xd0\x02\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xb1\x03\n" +
 	"\x12ImportFileResponse\x12/\n" +
 	"\x06result\x18\x01 \x01(\v2\x17.almanac.v1.WriteResultR\x06result\x12\x16\n" +
 	"\x06layout\x18\x02 \x01(\tR\x06layout\x12\x18\n" +
@@ -2334,7 +2625,10 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\fprice_column\x18\x06 \x01(\tR\vpriceColumn\x120\n" +
 	"\n" +
 	"first_date\x18\a \x01(\v2\x11.google.type.DateR\tfirstDate\x12.\n" +
-	"\tlast_date\x18\b \x01(\v2\x11.google.type.DateR\blastDate\"\xe5\x03\n" +
+	"\tlast_date\x18\b \x01(\v2\x11.google.type.DateR\blastDate\x128\n" +
+	"\x0estatement_date\x18\t \x01(\v2\x11.google.type.DateR\rstatementDate\x12%\n" +
+	"\x0ewhole_products\x18\n" +
+	" \x03(\tR\rwholeProducts\"\x97\x04\n" +
 	"\x10ReconcileRequest\x12\x18\n" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12<\n" +
 	"\vdefinitions\x18\x02 \x01(\v2\x1a.almanac.v1.DefinitionFileR\vdefinitions\x12%\n" +
@@ -2344,7 +2638,10 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"date_order\x18\x05 \x01(\x0e2\x15.almanac.v1.DateOrderR\tdateOrder\x12:\n" +
 	"\fdecimal_mark\x18\x06 \x01(\x0e2\x17.almanac.v1.DecimalMarkR\vdecimalMark\x12\x12\n" +
 	"\x04zone\x18\a \x01(\tR\x04zone\x12F\n" +
-	"\bheadings\x18\b \x03(\v2*.almanac.v1.ReconcileRequest.HeadingsEntryR\bheadings\x121\n" +
+	"\bheadings\x18\b \x03(\v2*.almanac.v1.ReconcileRequest.HeadingsEntryR\bheadings\x12\x1a\n" +
+	"\bproducts\x18\t \x03(\tR\bproducts\x12\x14\n" +
+	"\x05fresh\x18\n" +
+	" \x01(\bR\x05fresh\x121\n" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\x1a;\n" +
 	"\rHeadingsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
@@ -2430,14 +2727,19 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\vDecimalMark\x12\x1c\n" +
 	"\x18DECIMAL_MARK_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12DECIMAL_MARK_POINT\x10\x01\x12\x16\n" +
-	"\x12DECIMAL_MARK_COMMA\x10\x02*\x97\x01\n" +
+	"\x12DECIMAL_MARK_COMMA\x10\x02*F\n" +
+	"\x06Extent\x12\x16\n" +
+	"\x12EXTENT_UNSPECIFIED\x10\x00\x12\x10\n" +
+	"\fEXTENT_WHOLE\x10\x01\x12\x12\n" +
+	"\x0eEXTENT_PARTIAL\x10\x02*\xb2\x01\n" +
 	"\bFactType\x12\x19\n" +
 	"\x15FACT_TYPE_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fFACT_TYPE_PRICE\x10\x01\x12\x15\n" +
 	"\x11FACT_TYPE_CLOSURE\x10\x02\x12\x13\n" +
 	"\x0fFACT_TYPE_EVENT\x10\x03\x12\x18\n" +
 	"\x14FACT_TYPE_LEAD_MONTH\x10\x04\x12\x15\n" +
-	"\x11FACT_TYPE_LISTING\x10\x052\xe4\x03\n" +
+	"\x11FACT_TYPE_LISTING\x10\x05\x12\x19\n" +
+	"\x15FACT_TYPE_DEFINITIONS\x10\x062\xe4\x03\n" +
 	"\x0eJournalService\x12N\n" +
 	"\vRecordFacts\x12\x1e.almanac.v1.RecordFactsRequest\x1a\x1f.almanac.v1.RecordFactsResponse\x12K\n" +
 	"\n" +
@@ -2462,129 +2764,138 @@ func file_almanac_v1_journal_proto_rawDescGZIP() []byte {
 	return file_almanac_v1_journal_proto_rawDescData
 }
 
-var file_almanac_v1_journal_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
-var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
+var file_almanac_v1_journal_proto_enumTypes = make([]protoimpl.EnumInfo, 7)
+var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 27)
 var file_almanac_v1_journal_proto_goTypes = []any{
 	(PriceKind)(0),                // 0: almanac.v1.PriceKind
 	(ClosureKind)(0),              // 1: almanac.v1.ClosureKind
 	(EventType)(0),                // 2: almanac.v1.EventType
 	(DateOrder)(0),                // 3: almanac.v1.DateOrder
 	(DecimalMark)(0),              // 4: almanac.v1.DecimalMark
-	(FactType)(0),                 // 5: almanac.v1.FactType
-	(*PriceFact)(nil),             // 6: almanac.v1.PriceFact
-	(*ClosureFact)(nil),           // 7: almanac.v1.ClosureFact
-	(*EventFact)(nil),             // 8: almanac.v1.EventFact
-	(*LeadMonthFact)(nil),         // 9: almanac.v1.LeadMonthFact
-	(*ListingFact)(nil),           // 10: almanac.v1.ListingFact
-	(*Fact)(nil),                  // 11: almanac.v1.Fact
-	(*WriteOptions)(nil),          // 12: almanac.v1.WriteOptions
-	(*SeriesMove)(nil),            // 13: almanac.v1.SeriesMove
-	(*FutureMove)(nil),            // 14: almanac.v1.FutureMove
-	(*WriteResult)(nil),           // 15: almanac.v1.WriteResult
-	(*RecordFactsRequest)(nil),    // 16: almanac.v1.RecordFactsRequest
-	(*RecordFactsResponse)(nil),   // 17: almanac.v1.RecordFactsResponse
-	(*ImportFileRequest)(nil),     // 18: almanac.v1.ImportFileRequest
-	(*ImportFileResponse)(nil),    // 19: almanac.v1.ImportFileResponse
-	(*ReconcileRequest)(nil),      // 20: almanac.v1.ReconcileRequest
-	(*ReconcileResponse)(nil),     // 21: almanac.v1.ReconcileResponse
-	(*RetractFactRequest)(nil),    // 22: almanac.v1.RetractFactRequest
-	(*RetractFactResponse)(nil),   // 23: almanac.v1.RetractFactResponse
-	(*UndoRevisionRequest)(nil),   // 24: almanac.v1.UndoRevisionRequest
-	(*UndoRevisionResponse)(nil),  // 25: almanac.v1.UndoRevisionResponse
-	(*ListFactsRequest)(nil),      // 26: almanac.v1.ListFactsRequest
-	(*JournalEntry)(nil),          // 27: almanac.v1.JournalEntry
-	(*ListFactsResponse)(nil),     // 28: almanac.v1.ListFactsResponse
-	nil,                           // 29: almanac.v1.ImportFileRequest.HeadingsEntry
-	nil,                           // 30: almanac.v1.ReconcileRequest.HeadingsEntry
-	(*date.Date)(nil),             // 31: google.type.Date
-	(*decimal.Decimal)(nil),       // 32: google.type.Decimal
-	(*timeofday.TimeOfDay)(nil),   // 33: google.type.TimeOfDay
-	(*timestamppb.Timestamp)(nil), // 34: google.protobuf.Timestamp
-	(Reading)(0),                  // 35: almanac.v1.Reading
-	(*OptionSeries)(nil),          // 36: almanac.v1.OptionSeries
-	(*Future)(nil),                // 37: almanac.v1.Future
-	(*Notice)(nil),                // 38: almanac.v1.Notice
-	(*DefinitionFile)(nil),        // 39: almanac.v1.DefinitionFile
-	(*Difference)(nil),            // 40: almanac.v1.Difference
-	(*ReadOptions)(nil),           // 41: almanac.v1.ReadOptions
-	(*Basis)(nil),                 // 42: almanac.v1.Basis
+	(Extent)(0),                   // 5: almanac.v1.Extent
+	(FactType)(0),                 // 6: almanac.v1.FactType
+	(*PriceFact)(nil),             // 7: almanac.v1.PriceFact
+	(*ClosureFact)(nil),           // 8: almanac.v1.ClosureFact
+	(*EventFact)(nil),             // 9: almanac.v1.EventFact
+	(*LeadMonthFact)(nil),         // 10: almanac.v1.LeadMonthFact
+	(*ListingFact)(nil),           // 11: almanac.v1.ListingFact
+	(*Statement)(nil),             // 12: almanac.v1.Statement
+	(*DefinitionsFact)(nil),       // 13: almanac.v1.DefinitionsFact
+	(*Fact)(nil),                  // 14: almanac.v1.Fact
+	(*WriteOptions)(nil),          // 15: almanac.v1.WriteOptions
+	(*SeriesMove)(nil),            // 16: almanac.v1.SeriesMove
+	(*FutureMove)(nil),            // 17: almanac.v1.FutureMove
+	(*WriteResult)(nil),           // 18: almanac.v1.WriteResult
+	(*RecordFactsRequest)(nil),    // 19: almanac.v1.RecordFactsRequest
+	(*RecordFactsResponse)(nil),   // 20: almanac.v1.RecordFactsResponse
+	(*ImportFileRequest)(nil),     // 21: almanac.v1.ImportFileRequest
+	(*ImportFileResponse)(nil),    // 22: almanac.v1.ImportFileResponse
+	(*ReconcileRequest)(nil),      // 23: almanac.v1.ReconcileRequest
+	(*ReconcileResponse)(nil),     // 24: almanac.v1.ReconcileResponse
+	(*RetractFactRequest)(nil),    // 25: almanac.v1.RetractFactRequest
+	(*RetractFactResponse)(nil),   // 26: almanac.v1.RetractFactResponse
+	(*UndoRevisionRequest)(nil),   // 27: almanac.v1.UndoRevisionRequest
+	(*UndoRevisionResponse)(nil),  // 28: almanac.v1.UndoRevisionResponse
+	(*ListFactsRequest)(nil),      // 29: almanac.v1.ListFactsRequest
+	(*JournalEntry)(nil),          // 30: almanac.v1.JournalEntry
+	(*ListFactsResponse)(nil),     // 31: almanac.v1.ListFactsResponse
+	nil,                           // 32: almanac.v1.ImportFileRequest.HeadingsEntry
+	nil,                           // 33: almanac.v1.ReconcileRequest.HeadingsEntry
+	(*date.Date)(nil),             // 34: google.type.Date
+	(*decimal.Decimal)(nil),       // 35: google.type.Decimal
+	(*timeofday.TimeOfDay)(nil),   // 36: google.type.TimeOfDay
+	(*timestamppb.Timestamp)(nil), // 37: google.protobuf.Timestamp
+	(Reading)(0),                  // 38: almanac.v1.Reading
+	(*OptionSeries)(nil),          // 39: almanac.v1.OptionSeries
+	(*Future)(nil),                // 40: almanac.v1.Future
+	(*Notice)(nil),                // 41: almanac.v1.Notice
+	(*DefinitionFile)(nil),        // 42: almanac.v1.DefinitionFile
+	(*Difference)(nil),            // 43: almanac.v1.Difference
+	(*ReadOptions)(nil),           // 44: almanac.v1.ReadOptions
+	(*Basis)(nil),                 // 45: almanac.v1.Basis
 }
 var file_almanac_v1_journal_proto_depIdxs = []int32{
-	31, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
+	34, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
 	0,  // 1: almanac.v1.PriceFact.kind:type_name -> almanac.v1.PriceKind
-	32, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
-	31, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
+	35, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
+	34, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
 	1,  // 4: almanac.v1.ClosureFact.kind:type_name -> almanac.v1.ClosureKind
-	33, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
-	34, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
+	36, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
+	37, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
 	2,  // 7: almanac.v1.EventFact.type:type_name -> almanac.v1.EventType
-	31, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
-	31, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
-	32, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
-	6,  // 11: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
-	7,  // 12: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
-	8,  // 13: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
-	9,  // 14: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
-	10, // 15: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
-	35, // 16: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
-	36, // 17: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
-	36, // 18: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
-	37, // 19: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
-	37, // 20: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
-	13, // 21: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
-	14, // 22: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
-	38, // 23: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
-	11, // 24: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
-	12, // 25: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
-	15, // 26: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
-	3,  // 27: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 28: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	39, // 29: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	31, // 30: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
-	29, // 31: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
-	12, // 32: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
-	15, // 33: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
-	40, // 34: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
-	31, // 35: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
-	31, // 36: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
-	39, // 37: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	31, // 38: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
-	3,  // 39: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 40: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	30, // 41: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
-	41, // 42: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
-	40, // 43: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
-	31, // 44: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
-	42, // 45: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
-	12, // 46: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
-	15, // 47: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
-	12, // 48: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
-	15, // 49: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
-	5,  // 50: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
-	31, // 51: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
-	31, // 52: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
-	41, // 53: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
-	11, // 54: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
-	34, // 55: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
-	27, // 56: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
-	42, // 57: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
-	16, // 58: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
-	18, // 59: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
-	20, // 60: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
-	22, // 61: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
-	24, // 62: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
-	26, // 63: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
-	17, // 64: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
-	19, // 65: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
-	21, // 66: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
-	23, // 67: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
-	25, // 68: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
-	28, // 69: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
-	64, // [64:70] is the sub-list for method output_type
-	58, // [58:64] is the sub-list for method input_type
-	58, // [58:58] is the sub-list for extension type_name
-	58, // [58:58] is the sub-list for extension extendee
-	0,  // [0:58] is the sub-list for field type_name
+	34, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
+	34, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
+	35, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
+	12, // 11: almanac.v1.ListingFact.statement:type_name -> almanac.v1.Statement
+	34, // 12: almanac.v1.Statement.listed_from:type_name -> google.type.Date
+	34, // 13: almanac.v1.DefinitionsFact.date:type_name -> google.type.Date
+	7,  // 14: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
+	8,  // 15: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
+	9,  // 16: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
+	10, // 17: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
+	11, // 18: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
+	13, // 19: almanac.v1.Fact.definitions:type_name -> almanac.v1.DefinitionsFact
+	38, // 20: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
+	39, // 21: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
+	39, // 22: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
+	40, // 23: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
+	40, // 24: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
+	16, // 25: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
+	17, // 26: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
+	41, // 27: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
+	14, // 28: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
+	15, // 29: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
+	18, // 30: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
+	3,  // 31: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 32: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	42, // 33: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	34, // 34: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
+	32, // 35: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
+	5,  // 36: almanac.v1.ImportFileRequest.extent:type_name -> almanac.v1.Extent
+	15, // 37: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
+	18, // 38: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
+	43, // 39: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
+	34, // 40: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
+	34, // 41: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
+	34, // 42: almanac.v1.ImportFileResponse.statement_date:type_name -> google.type.Date
+	42, // 43: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	34, // 44: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
+	3,  // 45: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 46: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	33, // 47: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
+	44, // 48: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
+	43, // 49: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
+	34, // 50: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
+	45, // 51: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
+	15, // 52: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
+	18, // 53: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
+	15, // 54: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
+	18, // 55: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
+	6,  // 56: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
+	34, // 57: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
+	34, // 58: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
+	44, // 59: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
+	14, // 60: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
+	37, // 61: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
+	30, // 62: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
+	45, // 63: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
+	19, // 64: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
+	21, // 65: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
+	23, // 66: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
+	25, // 67: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
+	27, // 68: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
+	29, // 69: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
+	20, // 70: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
+	22, // 71: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
+	24, // 72: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
+	26, // 73: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
+	28, // 74: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
+	31, // 75: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
+	70, // [70:76] is the sub-list for method output_type
+	64, // [64:70] is the sub-list for method input_type
+	64, // [64:64] is the sub-list for extension type_name
+	64, // [64:64] is the sub-list for extension extendee
+	0,  // [0:64] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_journal_proto_init() }
@@ -2595,21 +2906,22 @@ func file_almanac_v1_journal_proto_init() {
 	file_almanac_v1_common_proto_init()
 	file_almanac_v1_contract_proto_init()
 	file_almanac_v1_definition_proto_init()
-	file_almanac_v1_journal_proto_msgTypes[5].OneofWrappers = []any{
+	file_almanac_v1_journal_proto_msgTypes[7].OneofWrappers = []any{
 		(*Fact_Price)(nil),
 		(*Fact_Closure)(nil),
 		(*Fact_Event)(nil),
 		(*Fact_LeadMonth)(nil),
 		(*Fact_Listing)(nil),
+		(*Fact_Definitions)(nil),
 	}
-	file_almanac_v1_journal_proto_msgTypes[6].OneofWrappers = []any{}
+	file_almanac_v1_journal_proto_msgTypes[8].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_journal_proto_rawDesc), len(file_almanac_v1_journal_proto_rawDesc)),
-			NumEnums:      6,
-			NumMessages:   25,
+			NumEnums:      7,
+			NumMessages:   27,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -83,6 +83,8 @@ QUESTIONS = [
         b"x",
         DAY,
         whole=True,
+        products="P",
+        fresh=True,
         date_order="dmy",
         decimal_mark="comma",
         zone="UTC",

@@ -82,6 +82,8 @@ export interface SettlementTerms extends Dated {
 
 export interface FileTerms extends Dated {
   whole?: boolean;
+  products?: string[];
+  fresh?: boolean;
   dateOrder?: "mdy" | "dmy" | "ymd";
   decimalMark?: "point" | "comma";
   zone?: string;

@@ -101,6 +101,8 @@ const questions = [
     client.reconcile(new Uint8Array(1), {
       on,
       whole: true,
+      products: ["P"],
+      fresh: true,
       dateOrder: "dmy",
       decimalMark: "comma",
       zone: "UTC",

@@ -225,6 +225,7 @@ class Strikes:
     days_to_expiry: int
     recorded: bool
     steps: tuple[Step, ...]
+    as_of: date | None
 
     def __iter__(self) -> Iterator[Decimal]:
         return iter(self.strikes)
@@ -604,12 +605,27 @@ class LeadMonthFact:
 
 
 @dataclass(frozen=True)
+class Statement:
+    whole: bool
+    vouched: bool
+    listed_from: date | None
+    instruments: str
+
+
+@dataclass(frozen=True)
 class ListingFact:
     date: date
     symbol: str
     series: bool
     strikes: tuple[Decimal, ...]
     removed: bool
+    statement: Statement | None
+
+
+@dataclass(frozen=True)
+class DefinitionsFact:
+    date: date
+    product: str
 
 
 @dataclass(frozen=True)
@@ -621,6 +637,7 @@ class Fact:
     event: EventFact | None
     lead_month: LeadMonthFact | None
     listing: ListingFact | None
+    definitions: DefinitionsFact | None
 
 
 @dataclass(frozen=True)

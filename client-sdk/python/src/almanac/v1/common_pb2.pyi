@@ -129,6 +129,8 @@ class _ErrorReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_ErrorReas
     """INTERNAL: a fault in Almanac; the server's log has the detail."""
     ERROR_REASON_CONFLICT: _ErrorReason.ValueType  # 25
     """ABORTED: a fact has changed since the write's expected_revision. Read it again, and decide anew."""
+    ERROR_REASON_OLD_FILE: _ErrorReason.ValueType  # 26
+    """FAILED_PRECONDITION: `fresh` was asked for, and the file is not of that trade date."""
 
 class ErrorReason(_ErrorReason, metaclass=_ErrorReasonEnumTypeWrapper):
     """Why a call was refused. The name without its prefix is the `reason` of the
@@ -189,6 +191,8 @@ ERROR_REASON_INTERNAL: ErrorReason.ValueType  # 24
 """INTERNAL: a fault in Almanac; the server's log has the detail."""
 ERROR_REASON_CONFLICT: ErrorReason.ValueType  # 25
 """ABORTED: a fact has changed since the write's expected_revision. Read it again, and decide anew."""
+ERROR_REASON_OLD_FILE: ErrorReason.ValueType  # 26
+"""FAILED_PRECONDITION: `fresh` was asked for, and the file is not of that trade date."""
 Global___ErrorReason: _TypeAlias = ErrorReason  # noqa: Y015
 
 @_typing.final

@@ -1242,6 +1242,7 @@ class ListStrikesResponse(_message.Message):
     UNDERLYING_PRICE_FIELD_NUMBER: _builtins.int
     DAYS_TO_EXPIRY_FIELD_NUMBER: _builtins.int
     RECORDED_FIELD_NUMBER: _builtins.int
+    AS_OF_FIELD_NUMBER: _builtins.int
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _builtins.int
     STEPS_FIELD_NUMBER: _builtins.int
     BASIS_FIELD_NUMBER: _builtins.int
@@ -1260,6 +1261,10 @@ class ListStrikesResponse(_message.Message):
         """The price that they centre on; absent for recorded strikes."""
 
     @_builtins.property
+    def as_of(self) -> _date_pb2.Date:
+        """The trade date of the whole list that they come from, if they are recorded."""
+
+    @_builtins.property
     def steps(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Step]:
         """How the answer was reached, when `options.explain` is set."""
 
@@ -1274,13 +1279,14 @@ class ListStrikesResponse(_message.Message):
         underlying_price: _decimal_pb2.Decimal | None = ...,
         days_to_expiry: _builtins.int = ...,
         recorded: _builtins.bool = ...,
+        as_of: _date_pb2.Date | None = ...,
         next_page_token: _builtins.str = ...,
         steps: _abc.Iterable[_common_pb2.Step] | None = ...,
         basis: _common_pb2.Basis | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "underlying_price", b"underlying_price"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of", "basis", b"basis", "underlying_price", b"underlying_price"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "days_to_expiry", b"days_to_expiry", "next_page_token", b"next_page_token", "recorded", b"recorded", "steps", b"steps", "strikes", b"strikes", "underlying_price", b"underlying_price"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of", "basis", b"basis", "days_to_expiry", b"days_to_expiry", "next_page_token", b"next_page_token", "recorded", b"recorded", "steps", b"steps", "strikes", b"strikes", "underlying_price", b"underlying_price"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -68,8 +68,8 @@ Global___DifferenceKind: _TypeAlias = DifferenceKind  # noqa: Y015
 
 @_typing.final
 class Definition(_message.Message):
-    """What the exchange says of one future, series or option. Only the symbol is required; whatever
-    else is given is compared, or recorded. Prices are in index points.
+    """What the exchange says of one future, calendar spread, series or option. Only the symbol is
+    required; whatever else is given is compared, or recorded. Prices are in index points.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
@@ -91,8 +91,12 @@ class Definition(_message.Message):
     SETTLEMENT_FIELD_NUMBER: _builtins.int
     SETTLEMENT_DATE_FIELD_NUMBER: _builtins.int
     PRELIMINARY_FIELD_NUMBER: _builtins.int
+    SECURITY_ID_FIELD_NUMBER: _builtins.int
+    MAX_QUANTITY_FIELD_NUMBER: _builtins.int
+    PRICE_BAND_FIELD_NUMBER: _builtins.int
+    TICK_TABLE_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
-    """In any Symbology."""
+    """In any Symbology. A calendar spread is written as on Globex: "NQH7-NQM7"."""
     position: _builtins.int
     """Its line or record in the file, from 1, for error messages."""
     withdrawn: _builtins.bool
@@ -101,6 +105,12 @@ class Definition(_message.Message):
     """The symbol of the future that an option delivers."""
     preliminary: _builtins.bool
     """True when the settlement is not final yet, so that it replaces no recorded one."""
+    security_id: _builtins.int
+    """CME's security id, by which Globex takes orders: tag 48, or Databento's `instrument_id`."""
+    max_quantity: _builtins.int
+    """The largest order, in contracts: tag 1140, or `max_trade_vol`."""
+    tick_table: _builtins.int
+    """The number of CME's tick table: tag 6350, or `tick_rule`."""
     @_builtins.property
     def seen_time(self) -> _timestamp_pb2.Timestamp:
         """When the exchange published it. Default: the request's date."""
@@ -149,6 +159,10 @@ class Definition(_message.Message):
     def settlement_date(self) -> _date_pb2.Date:
         """The trade date of that settlement."""
 
+    @_builtins.property
+    def price_band(self) -> _decimal_pb2.Decimal:
+        """How far from the last trade an order may be: tag 1143, or `max_price_variation`."""
+
     def __init__(
         self,
         *,
@@ -169,12 +183,27 @@ class Definition(_message.Message):
         settlement: _decimal_pb2.Decimal | None = ...,
         settlement_date: _date_pb2.Date | None = ...,
         preliminary: _builtins.bool = ...,
+        security_id: _builtins.int | None = ...,
+        max_quantity: _builtins.int | None = ...,
+        price_band: _decimal_pb2.Decimal | None = ...,
+        tick_table: _builtins.int | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["activation_time", b"activation_time", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "limits_time", b"limits_time", "lower_limit", b"lower_limit", "multiplier", b"multiplier", "seen_time", b"seen_time", "settlement", b"settlement", "settlement_date", b"settlement_date", "strike", b"strike", "tick", b"tick", "upper_limit", b"upper_limit"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "_tick_table", b"_tick_table", "activation_time", b"activation_time", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "limits_time", b"limits_time", "lower_limit", b"lower_limit", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "price_band", b"price_band", "security_id", b"security_id", "seen_time", b"seen_time", "settlement", b"settlement", "settlement_date", b"settlement_date", "strike", b"strike", "tick", b"tick", "tick_table", b"tick_table", "upper_limit", b"upper_limit"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["activation_time", b"activation_time", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "limits_time", b"limits_time", "lower_limit", b"lower_limit", "multiplier", b"multiplier", "position", b"position", "preliminary", b"preliminary", "seen_time", b"seen_time", "settlement", b"settlement", "settlement_date", b"settlement_date", "strike", b"strike", "symbol", b"symbol", "tick", b"tick", "underlying", b"underlying", "upper_limit", b"upper_limit", "withdrawn", b"withdrawn"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "_tick_table", b"_tick_table", "activation_time", b"activation_time", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "limits_time", b"limits_time", "lower_limit", b"lower_limit", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "position", b"position", "preliminary", b"preliminary", "price_band", b"price_band", "security_id", b"security_id", "seen_time", b"seen_time", "settlement", b"settlement", "settlement_date", b"settlement_date", "strike", b"strike", "symbol", b"symbol", "tick", b"tick", "tick_table", b"tick_table", "underlying", b"underlying", "upper_limit", b"upper_limit", "withdrawn", b"withdrawn"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__max_quantity: _TypeAlias = _typing.Literal["max_quantity"]  # noqa: Y015
+    _WhichOneofArgType__max_quantity: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity"]  # noqa: Y015
+    _WhichOneofReturnType__security_id: _TypeAlias = _typing.Literal["security_id"]  # noqa: Y015
+    _WhichOneofArgType__security_id: _TypeAlias = _typing.Literal["_security_id", b"_security_id"]  # noqa: Y015
+    _WhichOneofReturnType__tick_table: _TypeAlias = _typing.Literal["tick_table"]  # noqa: Y015
+    _WhichOneofArgType__tick_table: _TypeAlias = _typing.Literal["_tick_table", b"_tick_table"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__max_quantity) -> _WhichOneofReturnType__max_quantity | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__security_id) -> _WhichOneofReturnType__security_id | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__tick_table) -> _WhichOneofReturnType__tick_table | None: ...
 
 Global___Definition: _TypeAlias = Definition  # noqa: Y015
 
@@ -187,13 +216,18 @@ class DefinitionFile(_message.Message):
     LAYOUT_FIELD_NUMBER: _builtins.int
     DEFINITIONS_FIELD_NUMBER: _builtins.int
     SKIPPED_FIELD_NUMBER: _builtins.int
+    SETTLEMENT_DATE_FIELD_NUMBER: _builtins.int
     layout: _builtins.str
     """"dbn", "databento_csv", "secdef" or "symbols". A "dbn" file has records, and the others lines."""
     skipped: _builtins.int
-    """Records passed over: spreads, strategies and other products."""
+    """Records passed over: strategies and other products."""
     @_builtins.property
     def definitions(self) -> _containers.RepeatedCompositeFieldContainer[Global___Definition]:
         """At most 200000, in the file's order. Of two about one instrument, the later wins."""
+
+    @_builtins.property
+    def settlement_date(self) -> _date_pb2.Date:
+        """The latest settlement day in a "secdef" file, tag 5796. The file is of the trade date after it."""
 
     def __init__(
         self,
@@ -201,10 +235,11 @@ class DefinitionFile(_message.Message):
         layout: _builtins.str = ...,
         definitions: _abc.Iterable[Global___Definition] | None = ...,
         skipped: _builtins.int = ...,
+        settlement_date: _date_pb2.Date | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["settlement_date", b"settlement_date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["definitions", b"definitions", "layout", b"layout", "skipped", b"skipped"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["definitions", b"definitions", "layout", b"layout", "settlement_date", b"settlement_date", "skipped", b"skipped"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -214,6 +214,30 @@ DECIMAL_MARK_COMMA: DecimalMark.ValueType  # 2
 """A comma."""
 Global___DecimalMark: _TypeAlias = DecimalMark  # noqa: Y015
 
+class _Extent:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _ExtentEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Extent.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    EXTENT_UNSPECIFIED: _Extent.ValueType  # 0
+    """A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more."""
+    EXTENT_WHOLE: _Extent.ValueType  # 1
+    """It has, so a strike that it lacks is not listed."""
+    EXTENT_PARTIAL: _Extent.ValueType  # 2
+    """It proves only what it names."""
+
+class Extent(_Extent, metaclass=_ExtentEnumTypeWrapper):
+    """Whether a file of definitions has every strike of each series that it names."""
+
+EXTENT_UNSPECIFIED: Extent.ValueType  # 0
+"""A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more."""
+EXTENT_WHOLE: Extent.ValueType  # 1
+"""It has, so a strike that it lacks is not listed."""
+EXTENT_PARTIAL: Extent.ValueType  # 2
+"""It proves only what it names."""
+Global___Extent: _TypeAlias = Extent  # noqa: Y015
+
 class _FactType:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -232,6 +256,8 @@ class _FactTypeEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FactType.Val
     """Lead months."""
     FACT_TYPE_LISTING: _FactType.ValueType  # 5
     """Listings of futures, series and strikes."""
+    FACT_TYPE_DEFINITIONS: _FactType.ValueType  # 6
+    """The days on which a product was stated whole."""
 
 class FactType(_FactType, metaclass=_FactTypeEnumTypeWrapper):
     """The kinds of fact."""
@@ -248,6 +274,8 @@ FACT_TYPE_LEAD_MONTH: FactType.ValueType  # 4
 """Lead months."""
 FACT_TYPE_LISTING: FactType.ValueType  # 5
 """Listings of futures, series and strikes."""
+FACT_TYPE_DEFINITIONS: FactType.ValueType  # 6
+"""The days on which a product was stated whole."""
 Global___FactType: _TypeAlias = FactType  # noqa: Y015
 
 @_typing.final
@@ -391,7 +419,7 @@ Global___LeadMonthFact: _TypeAlias = LeadMonthFact  # noqa: Y015
 @_typing.final
 class ListingFact(_message.Message):
     """That a future, a series or some strikes are listed from a day, or are not. It wins over the
-    listing cycle under both readings, and never moves an expiry or an underlying.
+    listing cycle under both readings, and never moves an expiry or an underlying by itself.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
@@ -401,6 +429,7 @@ class ListingFact(_message.Message):
     SERIES_FIELD_NUMBER: _builtins.int
     STRIKES_FIELD_NUMBER: _builtins.int
     REMOVED_FIELD_NUMBER: _builtins.int
+    STATEMENT_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """A future, a series or one option. A strike stands for its call and its put alike."""
     series: _builtins.bool
@@ -413,9 +442,11 @@ class ListingFact(_message.Message):
 
     @_builtins.property
     def strikes(self) -> _containers.RepeatedCompositeFieldContainer[_decimal_pb2.Decimal]:
-        """Strikes of the series, in index points. Once any is recorded as listed, the recorded ones
-        replace the strike table's.
-        """
+        """Strikes of the series, in index points. They are added to those that it has, or taken from them."""
+
+    @_builtins.property
+    def statement(self) -> Global___Statement:
+        """Present when the fact is an import's statement, and `date` that file's trade date."""
 
     def __init__(
         self,
@@ -425,14 +456,79 @@ class ListingFact(_message.Message):
         series: _builtins.bool = ...,
         strikes: _abc.Iterable[_decimal_pb2.Decimal] | None = ...,
         removed: _builtins.bool = ...,
+        statement: Global___Statement | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "statement", b"statement"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "removed", b"removed", "series", b"series", "strikes", b"strikes", "symbol", b"symbol"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "removed", b"removed", "series", b"series", "statement", b"statement", "strikes", b"strikes", "symbol", b"symbol"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___ListingFact: _TypeAlias = ListingFact  # noqa: Y015
+
+@_typing.final
+class Statement(_message.Message):
+    """What one file of the exchange's says of a future or series."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    WHOLE_FIELD_NUMBER: _builtins.int
+    VOUCHED_FIELD_NUMBER: _builtins.int
+    LISTED_FROM_FIELD_NUMBER: _builtins.int
+    INSTRUMENTS_FIELD_NUMBER: _builtins.int
+    whole: _builtins.bool
+    """True when it names every strike of the series, or every spread of the future."""
+    vouched: _builtins.bool
+    """True when a person said that it does."""
+    instruments: _builtins.str
+    """Its instruments, in the journal's stored form. Only a file of lost facts has them."""
+    @_builtins.property
+    def listed_from(self) -> _date_pb2.Date:
+        """The contract's first trade date, as far as the file shows; absent if it names only spreads."""
+
+    def __init__(
+        self,
+        *,
+        whole: _builtins.bool = ...,
+        vouched: _builtins.bool = ...,
+        listed_from: _date_pb2.Date | None = ...,
+        instruments: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["listed_from", b"listed_from"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["instruments", b"instruments", "listed_from", b"listed_from", "vouched", b"vouched", "whole", b"whole"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Statement: _TypeAlias = Statement  # noqa: Y015
+
+@_typing.final
+class DefinitionsFact(_message.Message):
+    """That a file stated a product whole. An import records it."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    DATE_FIELD_NUMBER: _builtins.int
+    PRODUCT_FIELD_NUMBER: _builtins.int
+    product: _builtins.str
+    """A product code."""
+    @_builtins.property
+    def date(self) -> _date_pb2.Date:
+        """The file's trade date."""
+
+    def __init__(
+        self,
+        *,
+        date: _date_pb2.Date | None = ...,
+        product: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "product", b"product"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___DefinitionsFact: _TypeAlias = DefinitionsFact  # noqa: Y015
 
 @_typing.final
 class Fact(_message.Message):
@@ -445,6 +541,7 @@ class Fact(_message.Message):
     EVENT_FIELD_NUMBER: _builtins.int
     LEAD_MONTH_FIELD_NUMBER: _builtins.int
     LISTING_FIELD_NUMBER: _builtins.int
+    DEFINITIONS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def price(self) -> Global___PriceFact:
         """A price."""
@@ -465,6 +562,10 @@ class Fact(_message.Message):
     def listing(self) -> Global___ListingFact:
         """A listing."""
 
+    @_builtins.property
+    def definitions(self) -> Global___DefinitionsFact:
+        """A whole statement of a product."""
+
     def __init__(
         self,
         *,
@@ -473,12 +574,13 @@ class Fact(_message.Message):
         event: Global___EventFact | None = ...,
         lead_month: Global___LeadMonthFact | None = ...,
         listing: Global___ListingFact | None = ...,
+        definitions: Global___DefinitionsFact | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["closure", b"closure", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["closure", b"closure", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_fact: _TypeAlias = _typing.Literal["price", "closure", "event", "lead_month", "listing"]  # noqa: Y015
+    _WhichOneofReturnType_fact: _TypeAlias = _typing.Literal["price", "closure", "event", "lead_month", "listing", "definitions"]  # noqa: Y015
     _WhichOneofArgType_fact: _TypeAlias = _typing.Literal["fact", b"fact"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_fact) -> _WhichOneofReturnType_fact | None: ...
 
@@ -730,6 +832,9 @@ class ImportFileRequest(_message.Message):
     DATE_FIELD_NUMBER: _builtins.int
     ZONE_FIELD_NUMBER: _builtins.int
     HEADINGS_FIELD_NUMBER: _builtins.int
+    EXTENT_FIELD_NUMBER: _builtins.int
+    PRODUCTS_FIELD_NUMBER: _builtins.int
+    FRESH_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
     """The file's bytes, packed or not; at most 16 MiB."""
@@ -743,17 +848,29 @@ class ImportFileRequest(_message.Message):
     """Default: found from the file."""
     zone: _builtins.str
     """The zone of times with no offset, such as "UTC". Default: the file's own, or else Chicago's."""
+    extent: Global___Extent.ValueType
+    """Of definitions or a table of symbols. Default: found from the file."""
+    fresh: _builtins.bool
+    """Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
+    next.
+    """
     @_builtins.property
     def definitions(self) -> _definition_pb2.DefinitionFile:
         """In place of `content`, for a larger file of the exchange's."""
 
     @_builtins.property
     def date(self) -> _date_pb2.Date:
-        """The trade date of a table of symbols that has no date of its own. Default: the current one."""
+        """The trade date of a table of symbols that has no date of its own, or of a "secdef" file, whose
+        own date it overrides. Default: the current one.
+        """
 
     @_builtins.property
     def headings(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
         """The heading of a column, by the column's name, such as "close". An empty one leaves it unread."""
+
+    @_builtins.property
+    def products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Only these products. Default: all of the catalog's."""
 
     @_builtins.property
     def options(self) -> Global___WriteOptions:
@@ -770,11 +887,14 @@ class ImportFileRequest(_message.Message):
         date: _date_pb2.Date | None = ...,
         zone: _builtins.str = ...,
         headings: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        extent: Global___Extent.ValueType = ...,
+        products: _abc.Iterable[_builtins.str] | None = ...,
+        fresh: _builtins.bool = ...,
         options: Global___WriteOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "definitions", b"definitions", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "date", b"date", "date_order", b"date_order", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "headings", b"headings", "options", b"options", "symbol", b"symbol", "zone", b"zone"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "date", b"date", "date_order", b"date_order", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "extent", b"extent", "fresh", b"fresh", "headings", b"headings", "options", b"options", "products", b"products", "symbol", b"symbol", "zone", b"zone"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -794,6 +914,8 @@ class ImportFileResponse(_message.Message):
     PRICE_COLUMN_FIELD_NUMBER: _builtins.int
     FIRST_DATE_FIELD_NUMBER: _builtins.int
     LAST_DATE_FIELD_NUMBER: _builtins.int
+    STATEMENT_DATE_FIELD_NUMBER: _builtins.int
+    WHOLE_PRODUCTS_FIELD_NUMBER: _builtins.int
     layout: _builtins.str
     """The layout recognised: "prices", "events", "history", "settlement_report", "lost_facts", or
     one of those in DefinitionFile.
@@ -822,6 +944,14 @@ class ImportFileResponse(_message.Message):
     def last_date(self) -> _date_pb2.Date:
         """The last such day."""
 
+    @_builtins.property
+    def statement_date(self) -> _date_pb2.Date:
+        """The trade date of a file of definitions or symbols."""
+
+    @_builtins.property
+    def whole_products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The products that it stated whole."""
+
     def __init__(
         self,
         *,
@@ -833,10 +963,12 @@ class ImportFileResponse(_message.Message):
         price_column: _builtins.str = ...,
         first_date: _date_pb2.Date | None = ...,
         last_date: _date_pb2.Date | None = ...,
+        statement_date: _date_pb2.Date | None = ...,
+        whole_products: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["first_date", b"first_date", "last_date", b"last_date", "result", b"result"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["first_date", b"first_date", "last_date", b"last_date", "result", b"result", "statement_date", b"statement_date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["differences", b"differences", "first_date", b"first_date", "last_date", b"last_date", "layout", b"layout", "price_column", b"price_column", "result", b"result", "skipped", b"skipped", "symbols", b"symbols"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["differences", b"differences", "first_date", b"first_date", "last_date", b"last_date", "layout", b"layout", "price_column", b"price_column", "result", b"result", "skipped", b"skipped", "statement_date", b"statement_date", "symbols", b"symbols", "whole_products", b"whole_products"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -876,6 +1008,8 @@ class ReconcileRequest(_message.Message):
     DECIMAL_MARK_FIELD_NUMBER: _builtins.int
     ZONE_FIELD_NUMBER: _builtins.int
     HEADINGS_FIELD_NUMBER: _builtins.int
+    PRODUCTS_FIELD_NUMBER: _builtins.int
+    FRESH_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
     """The file's bytes; packed or not, at most 16 MiB."""
@@ -889,6 +1023,10 @@ class ReconcileRequest(_message.Message):
     """Default: found from the file."""
     zone: _builtins.str
     """The zone of times with no offset, such as "UTC". Default: the file's own, or else Chicago's."""
+    fresh: _builtins.bool
+    """Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
+    next.
+    """
     @_builtins.property
     def definitions(self) -> _definition_pb2.DefinitionFile:
         """In place of `content`, for a larger file."""
@@ -900,6 +1038,10 @@ class ReconcileRequest(_message.Message):
     @_builtins.property
     def headings(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
         """The heading of a column, by the column's name, such as "close". An empty one leaves it unread."""
+
+    @_builtins.property
+    def products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Only these products. Default: all of the catalog's."""
 
     @_builtins.property
     def options(self) -> _common_pb2.ReadOptions:
@@ -916,11 +1058,13 @@ class ReconcileRequest(_message.Message):
         decimal_mark: Global___DecimalMark.ValueType = ...,
         zone: _builtins.str = ...,
         headings: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        products: _abc.Iterable[_builtins.str] | None = ...,
+        fresh: _builtins.bool = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "definitions", b"definitions", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "date", b"date", "date_order", b"date_order", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "headings", b"headings", "options", b"options", "whole", b"whole", "zone", b"zone"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "date", b"date", "date_order", b"date_order", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "fresh", b"fresh", "headings", b"headings", "options", b"options", "products", b"products", "whole", b"whole", "zone", b"zone"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

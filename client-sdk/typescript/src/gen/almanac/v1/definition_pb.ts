@@ -16,17 +16,17 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/definition.proto.
  */
 export const file_almanac_v1_definition: GenFile = /*@__PURE__*/
-  fileDesc("ChthbG1hbmFjL3YxL2RlZmluaXRpb24ucHJvdG8SCmFsbWFuYWMudjEi/AQKCkRlZmluaXRpb24SDgoGc3ltYm9sGAEgASgJEhAKCHBvc2l0aW9uGAIgASgDEi0KCXNlZW5fdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJAoGc3RyaWtlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgl3aXRoZHJhd24YBSABKAgSMwoPYWN0aXZhdGlvbl90aW1lGAYgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIzCg9sYXN0X3RyYWRlX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiYKC2V4cGlyeV9kYXRlGAggASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRISCgp1bmRlcmx5aW5nGAkgASgJEiIKBHRpY2sYCiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEigKCm11bHRpcGxpZXIYCyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC2xvd2VyX2xpbWl0GAwgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgNIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSLwoLbGltaXRzX3RpbWUYDiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEigKCnNldHRsZW1lbnQYDyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEioKD3NldHRsZW1lbnRfZGF0ZRgQIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLcHJlbGltaW5hcnkYESABKAgiXgoORGVmaW5pdGlvbkZpbGUSDgoGbGF5b3V0GAEgASgJEisKC2RlZmluaXRpb25zGAIgAygLMhYuYWxtYW5hYy52MS5EZWZpbml0aW9uEg8KB3NraXBwZWQYAyABKAUifgoKRGlmZmVyZW5jZRIOCgZzeW1ib2wYASABKAkSKAoEa2luZBgCIAEoDjIaLmFsbWFuYWMudjEuRGlmZmVyZW5jZUtpbmQSDwoHYWxtYW5hYxgDIAEoCRIQCghleGNoYW5nZRgEIAEoCRITCgtpbnN0cnVtZW50cxgFIAEoBSqDAgoORGlmZmVyZW5jZUtpbmQSHwobRElGRkVSRU5DRV9LSU5EX1VOU1BFQ0lGSUVEEAASHgoaRElGRkVSRU5DRV9LSU5EX05PVF9MSVNURUQQARIfChtESUZGRVJFTkNFX0tJTkRfTk9UX0lOX0ZJTEUQAhIaChZESUZGRVJFTkNFX0tJTkRfRVhQSVJZEAMSHgoaRElGRkVSRU5DRV9LSU5EX1VOREVSTFlJTkcQBBIYChRESUZGRVJFTkNFX0tJTkRfVElDSxAFEh4KGkRJRkZFUkVOQ0VfS0lORF9NVUxUSVBMSUVSEAYSGQoVRElGRkVSRU5DRV9LSU5EX0xJTUlUEAdCbQoOZGV2LmFsbWFuYWMudjFCD0RlZmluaXRpb25Qcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChthbG1hbmFjL3YxL2RlZmluaXRpb24ucHJvdG8SCmFsbWFuYWMudjEipAYKCkRlZmluaXRpb24SDgoGc3ltYm9sGAEgASgJEhAKCHBvc2l0aW9uGAIgASgDEi0KCXNlZW5fdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJAoGc3RyaWtlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgl3aXRoZHJhd24YBSABKAgSMwoPYWN0aXZhdGlvbl90aW1lGAYgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIzCg9sYXN0X3RyYWRlX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiYKC2V4cGlyeV9kYXRlGAggASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRISCgp1bmRlcmx5aW5nGAkgASgJEiIKBHRpY2sYCiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEigKCm11bHRpcGxpZXIYCyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC2xvd2VyX2xpbWl0GAwgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgNIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSLwoLbGltaXRzX3RpbWUYDiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEigKCnNldHRsZW1lbnQYDyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEioKD3NldHRsZW1lbnRfZGF0ZRgQIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLcHJlbGltaW5hcnkYESABKAgSGAoLc2VjdXJpdHlfaWQYEiABKANIAIgBARIZCgxtYXhfcXVhbnRpdHkYEyABKANIAYgBARIoCgpwcmljZV9iYW5kGBQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIXCgp0aWNrX3RhYmxlGBUgASgFSAKIAQFCDgoMX3NlY3VyaXR5X2lkQg8KDV9tYXhfcXVhbnRpdHlCDQoLX3RpY2tfdGFibGUiigEKDkRlZmluaXRpb25GaWxlEg4KBmxheW91dBgBIAEoCRIrCgtkZWZpbml0aW9ucxgCIAMoCzIWLmFsbWFuYWMudjEuRGVmaW5pdGlvbhIPCgdza2lwcGVkGAMgASgFEioKD3NldHRsZW1lbnRfZGF0ZRgEIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUifgoKRGlmZmVyZW5jZRIOCgZzeW1ib2wYASABKAkSKAoEa2luZBgCIAEoDjIaLmFsbWFuYWMudjEuRGlmZmVyZW5jZUtpbmQSDwoHYWxtYW5hYxgDIAEoCRIQCghleGNoYW5nZRgEIAEoCRITCgtpbnN0cnVtZW50cxgFIAEoBSqDAgoORGlmZmVyZW5jZUtpbmQSHwobRElGRkVSRU5DRV9LSU5EX1VOU1BFQ0lGSUVEEAASHgoaRElGRkVSRU5DRV9LSU5EX05PVF9MSVNURUQQARIfChtESUZGRVJFTkNFX0tJTkRfTk9UX0lOX0ZJTEUQAhIaChZESUZGRVJFTkNFX0tJTkRfRVhQSVJZEAMSHgoaRElGRkVSRU5DRV9LSU5EX1VOREVSTFlJTkcQBBIYChRESUZGRVJFTkNFX0tJTkRfVElDSxAFEh4KGkRJRkZFUkVOQ0VfS0lORF9NVUxUSVBMSUVSEAYSGQoVRElGRkVSRU5DRV9LSU5EX0xJTUlUEAdCbQoOZGV2LmFsbWFuYWMudjFCD0RlZmluaXRpb25Qcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
 
 /**
- * What the exchange says of one future, series or option. Only the symbol is required; whatever
- * else is given is compared, or recorded. Prices are in index points.
+ * What the exchange says of one future, calendar spread, series or option. Only the symbol is
+ * required; whatever else is given is compared, or recorded. Prices are in index points.
  *
  * @generated from message almanac.v1.Definition
  */
 export type Definition = Message<"almanac.v1.Definition"> & {
   /**
-   * In any Symbology.
+   * In any Symbology. A calendar spread is written as on Globex: "NQH7-NQM7".
    *
    * @generated from field: string symbol = 1;
    */
@@ -143,6 +143,34 @@ export type Definition = Message<"almanac.v1.Definition"> & {
    * @generated from field: bool preliminary = 17;
    */
   preliminary: boolean;
+
+  /**
+   * CME's security id, by which Globex takes orders: tag 48, or Databento's `instrument_id`.
+   *
+   * @generated from field: optional int64 security_id = 18;
+   */
+  securityId?: bigint | undefined;
+
+  /**
+   * The largest order, in contracts: tag 1140, or `max_trade_vol`.
+   *
+   * @generated from field: optional int64 max_quantity = 19;
+   */
+  maxQuantity?: bigint | undefined;
+
+  /**
+   * How far from the last trade an order may be: tag 1143, or `max_price_variation`.
+   *
+   * @generated from field: google.type.Decimal price_band = 20;
+   */
+  priceBand?: Decimal | undefined;
+
+  /**
+   * The number of CME's tick table: tag 6350, or `tick_rule`.
+   *
+   * @generated from field: optional int32 tick_table = 21;
+   */
+  tickTable?: number | undefined;
 };
 
 /**
@@ -173,11 +201,18 @@ export type DefinitionFile = Message<"almanac.v1.DefinitionFile"> & {
   definitions: Definition[];
 
   /**
-   * Records passed over: spreads, strategies and other products.
+   * Records passed over: strategies and other products.
    *
    * @generated from field: int32 skipped = 3;
    */
   skipped: number;
+
+  /**
+   * The latest settlement day in a "secdef" file, tag 5796. The file is of the trade date after it.
+   *
+   * @generated from field: google.type.Date settlement_date = 4;
+   */
+  settlementDate?: Date | undefined;
 };
 
 /**

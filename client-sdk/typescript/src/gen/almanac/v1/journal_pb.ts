@@ -24,7 +24,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/journal.proto.
  */
 export const file_almanac_v1_journal: GenFile = /*@__PURE__*/
-  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEihgEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCKRAQoLQ2xvc3VyZUZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJQoEa2luZBgCIAEoDjIXLmFsbWFuYWMudjEuQ2xvc3VyZUtpbmQSKgoKY2xvc2VfdGltZRgDIAEoCzIWLmdvb2dsZS50eXBlLlRpbWVPZkRheRIOCgZyZWFzb24YBCABKAkiawoJRXZlbnRGYWN0EigKBHRpbWUYASABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg8KB3Byb2R1Y3QYAiABKAkSIwoEdHlwZRgDIAEoDjIVLmFsbWFuYWMudjEuRXZlbnRUeXBlIkAKDUxlYWRNb250aEZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJIoYBCgtMaXN0aW5nRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSDgoGc2VyaWVzGAMgASgIEiUKB3N0cmlrZXMYBCADKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEg8KB3JlbW92ZWQYBSABKAgi5wEKBEZhY3QSJgoFcHJpY2UYASABKAsyFS5hbG1hbmFjLnYxLlByaWNlRmFjdEgAEioKB2Nsb3N1cmUYAiABKAsyFy5hbG1hbmFjLnYxLkNsb3N1cmVGYWN0SAASJgoFZXZlbnQYAyABKAsyFS5hbG1hbmFjLnYxLkV2ZW50RmFjdEgAEi8KCmxlYWRfbW9udGgYBCABKAsyGS5hbG1hbmFjLnYxLkxlYWRNb250aEZhY3RIABIqCgdsaXN0aW5nGAUgASgLMhcuYWxtYW5hYy52MS5MaXN0aW5nRmFjdEgAQgYKBGZhY3QitQEKDFdyaXRlT3B0aW9ucxISCgpyZXF1ZXN0X2lkGAEgASgJEg4KBmF1dGhvchgCIAEoCRIOCgZyZWFzb24YAyABKAkSFQoNdmFsaWRhdGVfb25seRgEIAEoCBIkCgdyZWFkaW5nGAUgASgOMhMuYWxtYW5hYy52MS5SZWFkaW5nEh4KEWV4cGVjdGVkX3JldmlzaW9uGAYgASgDSACIAQFCFAoSX2V4cGVjdGVkX3JldmlzaW9uIl8KClNlcmllc01vdmUSKAoGYmVmb3JlGAEgASgLMhguYWxtYW5hYy52MS5PcHRpb25TZXJpZXMSJwoFYWZ0ZXIYAiABKAsyGC5hbG1hbmFjLnYxLk9wdGlvblNlcmllcyJTCgpGdXR1cmVNb3ZlEiIKBmJlZm9yZRgBIAEoCzISLmFsbWFuYWMudjEuRnV0dXJlEiEKBWFmdGVyGAIgASgLMhIuYWxtYW5hYy52MS5GdXR1cmUi1QEKC1dyaXRlUmVzdWx0EhAKCHJldmlzaW9uGAEgASgDEg4KBnN0b3JlZBgCIAEoBRIQCghyZXBsYWNlZBgDIAEoBRIRCgl1bmNoYW5nZWQYBCABKAUSLAoMc2VyaWVzX21vdmVzGAUgAygLMhYuYWxtYW5hYy52MS5TZXJpZXNNb3ZlEiwKDGZ1dHVyZV9tb3ZlcxgGIAMoCzIWLmFsbWFuYWMudjEuRnV0dXJlTW92ZRIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2UiYAoSUmVjb3JkRmFjdHNSZXF1ZXN0Eh8KBWZhY3RzGAEgAygLMhAuYWxtYW5hYy52MS5GYWN0EikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucyI+ChNSZWNvcmRGYWN0c1Jlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQiiQMKEUltcG9ydEZpbGVSZXF1ZXN0Eg8KB2NvbnRlbnQYASABKAwSDgoGc3ltYm9sGAIgASgJEikKCmRhdGVfb3JkZXIYAyABKA4yFS5hbG1hbmFjLnYxLkRhdGVPcmRlchItCgxkZWNpbWFsX21hcmsYBCABKA4yFy5hbG1hbmFjLnYxLkRlY2ltYWxNYXJrEi8KC2RlZmluaXRpb25zGAUgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAYgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIMCgR6b25lGAcgASgJEj0KCGhlYWRpbmdzGAggAygLMisuYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdC5IZWFkaW5nc0VudHJ5EikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucxovCg1IZWFkaW5nc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoCToCOAEi/wEKEkltcG9ydEZpbGVSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0Eg4KBmxheW91dBgCIAEoCRIPCgdza2lwcGVkGAMgASgFEisKC2RpZmZlcmVuY2VzGAQgAygLMhYuYWxtYW5hYy52MS5EaWZmZXJlbmNlEg8KB3N5bWJvbHMYBSADKAkSFAoMcHJpY2VfY29sdW1uGAYgASgJEiUKCmZpcnN0X2RhdGUYByABKAsyES5nb29nbGUudHlwZS5EYXRlEiQKCWxhc3RfZGF0ZRgIIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUihQMKEFJlY29uY2lsZVJlcXVlc3QSDwoHY29udGVudBgBIAEoDBIvCgtkZWZpbml0aW9ucxgCIAEoCzIaLmFsbWFuYWMudjEuRGVmaW5pdGlvbkZpbGUSHwoEZGF0ZRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDQoFd2hvbGUYBCABKAgSKQoKZGF0ZV9vcmRlchgFIAEoDjIVLmFsbWFuYWMudjEuRGF0ZU9yZGVyEi0KDGRlY2ltYWxfbWFyaxgGIAEoDjIXLmFsbWFuYWMudjEuRGVjaW1hbE1hcmsSDAoEem9uZRgHIAEoCRI8CghoZWFkaW5ncxgIIAMoCzIqLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdC5IZWFkaW5nc0VudHJ5EigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zGi8KDUhlYWRpbmdzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASLJAQoRUmVjb25jaWxlUmVzcG9uc2USKwoLZGlmZmVyZW5jZXMYASADKAsyFi5hbG1hbmFjLnYxLkRpZmZlcmVuY2USEwoLaW5zdHJ1bWVudHMYAiABKAUSDgoGYWdyZWVkGAMgASgFEg8KB3NraXBwZWQYBCABKAUSDgoGbGF5b3V0GAUgASgJEh8KBGRhdGUYBiABKAsyES5nb29nbGUudHlwZS5EYXRlEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJQChJSZXRyYWN0RmFjdFJlcXVlc3QSDwoHZmFjdF9pZBgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPgoTUmV0cmFjdEZhY3RSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0IlIKE1VuZG9SZXZpc2lvblJlcXVlc3QSEAoIcmV2aXNpb24YASABKAMSKQoHb3B0aW9ucxgPIAEoCzIYLmFsbWFuYWMudjEuV3JpdGVPcHRpb25zIj8KFFVuZG9SZXZpc2lvblJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQi5QEKEExpc3RGYWN0c1JlcXVlc3QSIgoEdHlwZRgBIAEoDjIULmFsbWFuYWMudjEuRmFjdFR5cGUSJQoKZmlyc3RfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJAoJbGFzdF9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIPCgdoaXN0b3J5GAQgASgIEhEKCXBhZ2Vfc2l6ZRgNIAEoBRISCgpwYWdlX3Rva2VuGA4gASgJEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIuQBCgxKb3VybmFsRW50cnkSDwoHZmFjdF9pZBgBIAEoAxIeCgRmYWN0GAIgASgLMhAuYWxtYW5hYy52MS5GYWN0EhIKCnJldHJhY3Rpb24YAyABKAgSGgoSc3VwZXJzZWRlc19mYWN0X2lkGAQgASgDEhAKCGluX2ZvcmNlGAUgASgIEhAKCHJldmlzaW9uGAYgASgDEi8KC3JlY29yZF90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIOCgZhdXRob3IYCCABKAkSDgoGcmVhc29uGAkgASgJInkKEUxpc3RGYWN0c1Jlc3BvbnNlEikKB2VudHJpZXMYASADKAsyGC5hbG1hbmFjLnYxLkpvdXJuYWxFbnRyeRIXCg9uZXh0X3BhZ2VfdG9rZW4YDSABKAkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzKtABCglQcmljZUtpbmQSGgoWUFJJQ0VfS0lORF9VTlNQRUNJRklFRBAAEhkKFVBSSUNFX0tJTkRfU0VUVExFTUVOVBABEhgKFFBSSUNFX0tJTkRfUkVGRVJFTkNFEAISGgoWUFJJQ0VfS0lORF9JTkRFWF9DTE9TRRADEh4KGlBSSUNFX0tJTkRfUVVBUlRFUkxZX0xJTUlUEAQSFQoRUFJJQ0VfS0lORF9GSVhJTkcQBRIfChtQUklDRV9LSU5EX0ZJTkFMX1NFVFRMRU1FTlQQBiq+AQoLQ2xvc3VyZUtpbmQSHAoYQ0xPU1VSRV9LSU5EX1VOU1BFQ0lGSUVEEAASGAoUQ0xPU1VSRV9LSU5EX0NMT1NVUkUQARIcChhDTE9TVVJFX0tJTkRfRUFSTFlfQ0xPU0UQAhIfChtDTE9TVVJFX0tJTkRfRlVUVVJFU19DTE9TRUQQAxIYChRDTE9TVVJFX0tJTkRfSE9MSURBWRAEEh4KGkNMT1NVUkVfS0lORF9TSE9SVF9TRVNTSU9OEAUqugIKCUV2ZW50VHlwZRIaChZFVkVOVF9UWVBFX1VOU1BFQ0lGSUVEEAASHAoYRVZFTlRfVFlQRV9MSU1JVF9PRkZFUkVEEAESGAoURVZFTlRfVFlQRV9MSU1JVF9CSUQQAhIcChhFVkVOVF9UWVBFX0xJTUlUX0NMRUFSRUQQAxIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMRAEEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8yEAUSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzMQBhIaChZFVkVOVF9UWVBFX0hBTFRfTElGVEVEEAcSFAoQRVZFTlRfVFlQRV9QQVVTRRAIEhUKEUVWRU5UX1RZUEVfUkVTVU1FEAkSGwoXRVZFTlRfVFlQRV9ERUxBWUVEX09QRU4QCipjCglEYXRlT3JkZXISGgoWREFURV9PUkRFUl9VTlNQRUNJRklFRBAAEhIKDkRBVEVfT1JERVJfTURZEAESEgoOREFURV9PUkRFUl9ETVkQAhISCg5EQVRFX09SREVSX1lNRBADKlsKC0RlY2ltYWxNYXJrEhwKGERFQ0lNQUxfTUFSS19VTlNQRUNJRklFRBAAEhYKEkRFQ0lNQUxfTUFSS19QT0lOVBABEhYKEkRFQ0lNQUxfTUFSS19DT01NQRACKpcBCghGYWN0VHlwZRIZChVGQUNUX1RZUEVfVU5TUEVDSUZJRUQQABITCg9GQUNUX1RZUEVfUFJJQ0UQARIVChFGQUNUX1RZUEVfQ0xPU1VSRRACEhMKD0ZBQ1RfVFlQRV9FVkVOVBADEhgKFEZBQ1RfVFlQRV9MRUFEX01PTlRIEAQSFQoRRkFDVF9UWVBFX0xJU1RJTkcQBTLkAwoOSm91cm5hbFNlcnZpY2USTgoLUmVjb3JkRmFjdHMSHi5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVxdWVzdBofLmFsbWFuYWMudjEuUmVjb3JkRmFjdHNSZXNwb25zZRJLCgpJbXBvcnRGaWxlEh0uYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdBoeLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlc3BvbnNlEkgKCVJlY29uY2lsZRIcLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdBodLmFsbWFuYWMudjEuUmVjb25jaWxlUmVzcG9uc2USTgoLUmV0cmFjdEZhY3QSHi5hbG1hbmFjLnYxLlJldHJhY3RGYWN0UmVxdWVzdBofLmFsbWFuYWMudjEuUmV0cmFjdEZhY3RSZXNwb25zZRJRCgxVbmRvUmV2aXNpb24SHy5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlcXVlc3QaIC5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlc3BvbnNlEkgKCUxpc3RGYWN0cxIcLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVxdWVzdBodLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVzcG9uc2VCagoOZGV2LmFsbWFuYWMudjFCDEpvdXJuYWxQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
+  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEihgEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCKRAQoLQ2xvc3VyZUZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJQoEa2luZBgCIAEoDjIXLmFsbWFuYWMudjEuQ2xvc3VyZUtpbmQSKgoKY2xvc2VfdGltZRgDIAEoCzIWLmdvb2dsZS50eXBlLlRpbWVPZkRheRIOCgZyZWFzb24YBCABKAkiawoJRXZlbnRGYWN0EigKBHRpbWUYASABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg8KB3Byb2R1Y3QYAiABKAkSIwoEdHlwZRgDIAEoDjIVLmFsbWFuYWMudjEuRXZlbnRUeXBlIkAKDUxlYWRNb250aEZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJIrABCgtMaXN0aW5nRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSDgoGc2VyaWVzGAMgASgIEiUKB3N0cmlrZXMYBCADKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEg8KB3JlbW92ZWQYBSABKAgSKAoJc3RhdGVtZW50GAYgASgLMhUuYWxtYW5hYy52MS5TdGF0ZW1lbnQiaAoJU3RhdGVtZW50Eg0KBXdob2xlGAEgASgIEg8KB3ZvdWNoZWQYAiABKAgSJgoLbGlzdGVkX2Zyb20YAyABKAsyES5nb29nbGUudHlwZS5EYXRlEhMKC2luc3RydW1lbnRzGAQgASgJIkMKD0RlZmluaXRpb25zRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIPCgdwcm9kdWN0GAIgASgJIpsCCgRGYWN0EiYKBXByaWNlGAEgASgLMhUuYWxtYW5hYy52MS5QcmljZUZhY3RIABIqCgdjbG9zdXJlGAIgASgLMhcuYWxtYW5hYy52MS5DbG9zdXJlRmFjdEgAEiYKBWV2ZW50GAMgASgLMhUuYWxtYW5hYy52MS5FdmVudEZhY3RIABIvCgpsZWFkX21vbnRoGAQgASgLMhkuYWxtYW5hYy52MS5MZWFkTW9udGhGYWN0SAASKgoHbGlzdGluZxgFIAEoCzIXLmFsbWFuYWMudjEuTGlzdGluZ0ZhY3RIABIyCgtkZWZpbml0aW9ucxgGIAEoCzIbLmFsbWFuYWMudjEuRGVmaW5pdGlvbnNGYWN0SABCBgoEZmFjdCK1AQoMV3JpdGVPcHRpb25zEhIKCnJlcXVlc3RfaWQYASABKAkSDgoGYXV0aG9yGAIgASgJEg4KBnJlYXNvbhgDIAEoCRIVCg12YWxpZGF0ZV9vbmx5GAQgASgIEiQKB3JlYWRpbmcYBSABKA4yEy5hbG1hbmFjLnYxLlJlYWRpbmcSHgoRZXhwZWN0ZWRfcmV2aXNpb24YBiABKANIAIgBAUIUChJfZXhwZWN0ZWRfcmV2aXNpb24iXwoKU2VyaWVzTW92ZRIoCgZiZWZvcmUYASABKAsyGC5hbG1hbmFjLnYxLk9wdGlvblNlcmllcxInCgVhZnRlchgCIAEoCzIYLmFsbWFuYWMudjEuT3B0aW9uU2VyaWVzIlMKCkZ1dHVyZU1vdmUSIgoGYmVmb3JlGAEgASgLMhIuYWxtYW5hYy52MS5GdXR1cmUSIQoFYWZ0ZXIYAiABKAsyEi5hbG1hbmFjLnYxLkZ1dHVyZSLVAQoLV3JpdGVSZXN1bHQSEAoIcmV2aXNpb24YASABKAMSDgoGc3RvcmVkGAIgASgFEhAKCHJlcGxhY2VkGAMgASgFEhEKCXVuY2hhbmdlZBgEIAEoBRIsCgxzZXJpZXNfbW92ZXMYBSADKAsyFi5hbG1hbmFjLnYxLlNlcmllc01vdmUSLAoMZnV0dXJlX21vdmVzGAYgAygLMhYuYWxtYW5hYy52MS5GdXR1cmVNb3ZlEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZSJgChJSZWNvcmRGYWN0c1JlcXVlc3QSHwoFZmFjdHMYASADKAsyEC5hbG1hbmFjLnYxLkZhY3QSKQoHb3B0aW9ucxgPIAEoCzIYLmFsbWFuYWMudjEuV3JpdGVPcHRpb25zIj4KE1JlY29yZEZhY3RzUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdCLOAwoRSW1wb3J0RmlsZVJlcXVlc3QSDwoHY29udGVudBgBIAEoDBIOCgZzeW1ib2wYAiABKAkSKQoKZGF0ZV9vcmRlchgDIAEoDjIVLmFsbWFuYWMudjEuRGF0ZU9yZGVyEi0KDGRlY2ltYWxfbWFyaxgEIAEoDjIXLmFsbWFuYWMudjEuRGVjaW1hbE1hcmsSLwoLZGVmaW5pdGlvbnMYBSABKAsyGi5hbG1hbmFjLnYxLkRlZmluaXRpb25GaWxlEh8KBGRhdGUYBiABKAsyES5nb29nbGUudHlwZS5EYXRlEgwKBHpvbmUYByABKAkSPQoIaGVhZGluZ3MYCCADKAsyKy5hbG1hbmFjLnYxLkltcG9ydEZpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSIgoGZXh0ZW50GAkgASgOMhIuYWxtYW5hYy52MS5FeHRlbnQSEAoIcHJvZHVjdHMYCiADKAkSDQoFZnJlc2gYCyABKAgSKQoHb3B0aW9ucxgPIAEoCzIYLmFsbWFuYWMudjEuV3JpdGVPcHRpb25zGi8KDUhlYWRpbmdzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASLCAgoSSW1wb3J0RmlsZVJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQSDgoGbGF5b3V0GAIgASgJEg8KB3NraXBwZWQYAyABKAUSKwoLZGlmZmVyZW5jZXMYBCADKAsyFi5hbG1hbmFjLnYxLkRpZmZlcmVuY2USDwoHc3ltYm9scxgFIAMoCRIUCgxwcmljZV9jb2x1bW4YBiABKAkSJQoKZmlyc3RfZGF0ZRgHIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJAoJbGFzdF9kYXRlGAggASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIpCg5zdGF0ZW1lbnRfZGF0ZRgJIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSFgoOd2hvbGVfcHJvZHVjdHMYCiADKAkipgMKEFJlY29uY2lsZVJlcXVlc3QSDwoHY29udGVudBgBIAEoDBIvCgtkZWZpbml0aW9ucxgCIAEoCzIaLmFsbWFuYWMudjEuRGVmaW5pdGlvbkZpbGUSHwoEZGF0ZRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDQoFd2hvbGUYBCABKAgSKQoKZGF0ZV9vcmRlchgFIAEoDjIVLmFsbWFuYWMudjEuRGF0ZU9yZGVyEi0KDGRlY2ltYWxfbWFyaxgGIAEoDjIXLmFsbWFuYWMudjEuRGVjaW1hbE1hcmsSDAoEem9uZRgHIAEoCRI8CghoZWFkaW5ncxgIIAMoCzIqLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdC5IZWFkaW5nc0VudHJ5EhAKCHByb2R1Y3RzGAkgAygJEg0KBWZyZXNoGAogASgIEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zGi8KDUhlYWRpbmdzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASLJAQoRUmVjb25jaWxlUmVzcG9uc2USKwoLZGlmZmVyZW5jZXMYASADKAsyFi5hbG1hbmFjLnYxLkRpZmZlcmVuY2USEwoLaW5zdHJ1bWVudHMYAiABKAUSDgoGYWdyZWVkGAMgASgFEg8KB3NraXBwZWQYBCABKAUSDgoGbGF5b3V0GAUgASgJEh8KBGRhdGUYBiABKAsyES5nb29nbGUudHlwZS5EYXRlEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJQChJSZXRyYWN0RmFjdFJlcXVlc3QSDwoHZmFjdF9pZBgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPgoTUmV0cmFjdEZhY3RSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0IlIKE1VuZG9SZXZpc2lvblJlcXVlc3QSEAoIcmV2aXNpb24YASABKAMSKQoHb3B0aW9ucxgPIAEoCzIYLmFsbWFuYWMudjEuV3JpdGVPcHRpb25zIj8KFFVuZG9SZXZpc2lvblJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQi5QEKEExpc3RGYWN0c1JlcXVlc3QSIgoEdHlwZRgBIAEoDjIULmFsbWFuYWMudjEuRmFjdFR5cGUSJQoKZmlyc3RfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJAoJbGFzdF9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIPCgdoaXN0b3J5GAQgASgIEhEKCXBhZ2Vfc2l6ZRgNIAEoBRISCgpwYWdlX3Rva2VuGA4gASgJEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIuQBCgxKb3VybmFsRW50cnkSDwoHZmFjdF9pZBgBIAEoAxIeCgRmYWN0GAIgASgLMhAuYWxtYW5hYy52MS5GYWN0EhIKCnJldHJhY3Rpb24YAyABKAgSGgoSc3VwZXJzZWRlc19mYWN0X2lkGAQgASgDEhAKCGluX2ZvcmNlGAUgASgIEhAKCHJldmlzaW9uGAYgASgDEi8KC3JlY29yZF90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIOCgZhdXRob3IYCCABKAkSDgoGcmVhc29uGAkgASgJInkKEUxpc3RGYWN0c1Jlc3BvbnNlEikKB2VudHJpZXMYASADKAsyGC5hbG1hbmFjLnYxLkpvdXJuYWxFbnRyeRIXCg9uZXh0X3BhZ2VfdG9rZW4YDSABKAkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzKtABCglQcmljZUtpbmQSGgoWUFJJQ0VfS0lORF9VTlNQRUNJRklFRBAAEhkKFVBSSUNFX0tJTkRfU0VUVExFTUVOVBABEhgKFFBSSUNFX0tJTkRfUkVGRVJFTkNFEAISGgoWUFJJQ0VfS0lORF9JTkRFWF9DTE9TRRADEh4KGlBSSUNFX0tJTkRfUVVBUlRFUkxZX0xJTUlUEAQSFQoRUFJJQ0VfS0lORF9GSVhJTkcQBRIfChtQUklDRV9LSU5EX0ZJTkFMX1NFVFRMRU1FTlQQBiq+AQoLQ2xvc3VyZUtpbmQSHAoYQ0xPU1VSRV9LSU5EX1VOU1BFQ0lGSUVEEAASGAoUQ0xPU1VSRV9LSU5EX0NMT1NVUkUQARIcChhDTE9TVVJFX0tJTkRfRUFSTFlfQ0xPU0UQAhIfChtDTE9TVVJFX0tJTkRfRlVUVVJFU19DTE9TRUQQAxIYChRDTE9TVVJFX0tJTkRfSE9MSURBWRAEEh4KGkNMT1NVUkVfS0lORF9TSE9SVF9TRVNTSU9OEAUqugIKCUV2ZW50VHlwZRIaChZFVkVOVF9UWVBFX1VOU1BFQ0lGSUVEEAASHAoYRVZFTlRfVFlQRV9MSU1JVF9PRkZFUkVEEAESGAoURVZFTlRfVFlQRV9MSU1JVF9CSUQQAhIcChhFVkVOVF9UWVBFX0xJTUlUX0NMRUFSRUQQAxIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMRAEEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8yEAUSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzMQBhIaChZFVkVOVF9UWVBFX0hBTFRfTElGVEVEEAcSFAoQRVZFTlRfVFlQRV9QQVVTRRAIEhUKEUVWRU5UX1RZUEVfUkVTVU1FEAkSGwoXRVZFTlRfVFlQRV9ERUxBWUVEX09QRU4QCipjCglEYXRlT3JkZXISGgoWREFURV9PUkRFUl9VTlNQRUNJRklFRBAAEhIKDkRBVEVfT1JERVJfTURZEAESEgoOREFURV9PUkRFUl9ETVkQAhISCg5EQVRFX09SREVSX1lNRBADKlsKC0RlY2ltYWxNYXJrEhwKGERFQ0lNQUxfTUFSS19VTlNQRUNJRklFRBAAEhYKEkRFQ0lNQUxfTUFSS19QT0lOVBABEhYKEkRFQ0lNQUxfTUFSS19DT01NQRACKkYKBkV4dGVudBIWChJFWFRFTlRfVU5TUEVDSUZJRUQQABIQCgxFWFRFTlRfV0hPTEUQARISCg5FWFRFTlRfUEFSVElBTBACKrIBCghGYWN0VHlwZRIZChVGQUNUX1RZUEVfVU5TUEVDSUZJRUQQABITCg9GQUNUX1RZUEVfUFJJQ0UQARIVChFGQUNUX1RZUEVfQ0xPU1VSRRACEhMKD0ZBQ1RfVFlQRV9FVkVOVBADEhgKFEZBQ1RfVFlQRV9MRUFEX01PTlRIEAQSFQoRRkFDVF9UWVBFX0xJU1RJTkcQBRIZChVGQUNUX1RZUEVfREVGSU5JVElPTlMQBjLkAwoOSm91cm5hbFNlcnZpY2USTgoLUmVjb3JkRmFjdHMSHi5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVxdWVzdBofLmFsbWFuYWMudjEuUmVjb3JkRmFjdHNSZXNwb25zZRJLCgpJbXBvcnRGaWxlEh0uYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdBoeLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlc3BvbnNlEkgKCVJlY29uY2lsZRIcLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdBodLmFsbWFuYWMudjEuUmVjb25jaWxlUmVzcG9uc2USTgoLUmV0cmFjdEZhY3QSHi5hbG1hbmFjLnYxLlJldHJhY3RGYWN0UmVxdWVzdBofLmFsbWFuYWMudjEuUmV0cmFjdEZhY3RSZXNwb25zZRJRCgxVbmRvUmV2aXNpb24SHy5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlcXVlc3QaIC5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlc3BvbnNlEkgKCUxpc3RGYWN0cxIcLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVxdWVzdBodLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVzcG9uc2VCagoOZGV2LmFsbWFuYWMudjFCDEpvdXJuYWxQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
 
 /**
  * A price. Date, symbol and kind identify it.
@@ -176,7 +176,7 @@ export const LeadMonthFactSchema: GenMessage<LeadMonthFact> = /*@__PURE__*/
 
 /**
  * That a future, a series or some strikes are listed from a day, or are not. It wins over the
- * listing cycle under both readings, and never moves an expiry or an underlying.
+ * listing cycle under both readings, and never moves an expiry or an underlying by itself.
  *
  * @generated from message almanac.v1.ListingFact
  */
@@ -203,8 +203,7 @@ export type ListingFact = Message<"almanac.v1.ListingFact"> & {
   series: boolean;
 
   /**
-   * Strikes of the series, in index points. Once any is recorded as listed, the recorded ones
-   * replace the strike table's.
+   * Strikes of the series, in index points. They are added to those that it has, or taken from them.
    *
    * @generated from field: repeated google.type.Decimal strikes = 4;
    */
@@ -216,6 +215,13 @@ export type ListingFact = Message<"almanac.v1.ListingFact"> & {
    * @generated from field: bool removed = 5;
    */
   removed: boolean;
+
+  /**
+   * Present when the fact is an import's statement, and `date` that file's trade date.
+   *
+   * @generated from field: almanac.v1.Statement statement = 6;
+   */
+  statement?: Statement | undefined;
 };
 
 /**
@@ -224,6 +230,76 @@ export type ListingFact = Message<"almanac.v1.ListingFact"> & {
  */
 export const ListingFactSchema: GenMessage<ListingFact> = /*@__PURE__*/
   messageDesc(file_almanac_v1_journal, 4);
+
+/**
+ * What one file of the exchange's says of a future or series.
+ *
+ * @generated from message almanac.v1.Statement
+ */
+export type Statement = Message<"almanac.v1.Statement"> & {
+  /**
+   * True when it names every strike of the series, or every spread of the future.
+   *
+   * @generated from field: bool whole = 1;
+   */
+  whole: boolean;
+
+  /**
+   * True when a person said that it does.
+   *
+   * @generated from field: bool vouched = 2;
+   */
+  vouched: boolean;
+
+  /**
+   * The contract's first trade date, as far as the file shows; absent if it names only spreads.
+   *
+   * @generated from field: google.type.Date listed_from = 3;
+   */
+  listedFrom?: Date | undefined;
+
+  /**
+   * Its instruments, in the journal's stored form. Only a file of lost facts has them.
+   *
+   * @generated from field: string instruments = 4;
+   */
+  instruments: string;
+};
+
+/**
+ * Describes the message almanac.v1.Statement.
+ * Use `create(StatementSchema)` to create a new message.
+ */
+export const StatementSchema: GenMessage<Statement> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 5);
+
+/**
+ * That a file stated a product whole. An import records it.
+ *
+ * @generated from message almanac.v1.DefinitionsFact
+ */
+export type DefinitionsFact = Message<"almanac.v1.DefinitionsFact"> & {
+  /**
+   * The file's trade date.
+   *
+   * @generated from field: google.type.Date date = 1;
+   */
+  date?: Date | undefined;
+
+  /**
+   * A product code.
+   *
+   * @generated from field: string product = 2;
+   */
+  product: string;
+};
+
+/**
+ * Describes the message almanac.v1.DefinitionsFact.
+ * Use `create(DefinitionsFactSchema)` to create a new message.
+ */
+export const DefinitionsFactSchema: GenMessage<DefinitionsFact> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 6);
 
 /**
  * Something that the rules cannot derive.
@@ -276,6 +352,14 @@ export type Fact = Message<"almanac.v1.Fact"> & {
      */
     value: ListingFact;
     case: "listing";
+  } | {
+    /**
+     * A whole statement of a product.
+     *
+     * @generated from field: almanac.v1.DefinitionsFact definitions = 6;
+     */
+    value: DefinitionsFact;
+    case: "definitions";
   } | { case: undefined; value?: undefined };
 };
 
@@ -284,7 +368,7 @@ export type Fact = Message<"almanac.v1.Fact"> & {
  * Use `create(FactSchema)` to create a new message.
  */
 export const FactSchema: GenMessage<Fact> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 5);
+  messageDesc(file_almanac_v1_journal, 7);
 
 /**
  * What every write may carry. Texts are one line of at most 500 characters.
@@ -341,7 +425,7 @@ export type WriteOptions = Message<"almanac.v1.WriteOptions"> & {
  * Use `create(WriteOptionsSchema)` to create a new message.
  */
 export const WriteOptionsSchema: GenMessage<WriteOptions> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 6);
+  messageDesc(file_almanac_v1_journal, 8);
 
 /**
  * A series before and after a write.
@@ -369,7 +453,7 @@ export type SeriesMove = Message<"almanac.v1.SeriesMove"> & {
  * Use `create(SeriesMoveSchema)` to create a new message.
  */
 export const SeriesMoveSchema: GenMessage<SeriesMove> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 7);
+  messageDesc(file_almanac_v1_journal, 9);
 
 /**
  * A future before and after a write.
@@ -397,7 +481,7 @@ export type FutureMove = Message<"almanac.v1.FutureMove"> & {
  * Use `create(FutureMoveSchema)` to create a new message.
  */
 export const FutureMoveSchema: GenMessage<FutureMove> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 8);
+  messageDesc(file_almanac_v1_journal, 10);
 
 /**
  * What a write did, or would do.
@@ -460,7 +544,7 @@ export type WriteResult = Message<"almanac.v1.WriteResult"> & {
  * Use `create(WriteResultSchema)` to create a new message.
  */
 export const WriteResultSchema: GenMessage<WriteResult> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 9);
+  messageDesc(file_almanac_v1_journal, 11);
 
 /**
  * Asks to record facts.
@@ -488,7 +572,7 @@ export type RecordFactsRequest = Message<"almanac.v1.RecordFactsRequest"> & {
  * Use `create(RecordFactsRequestSchema)` to create a new message.
  */
 export const RecordFactsRequestSchema: GenMessage<RecordFactsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 10);
+  messageDesc(file_almanac_v1_journal, 12);
 
 /**
  * What was recorded.
@@ -509,7 +593,7 @@ export type RecordFactsResponse = Message<"almanac.v1.RecordFactsResponse"> & {
  * Use `create(RecordFactsResponseSchema)` to create a new message.
  */
 export const RecordFactsResponseSchema: GenMessage<RecordFactsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 11);
+  messageDesc(file_almanac_v1_journal, 13);
 
 /**
  * Asks to import a file.
@@ -554,7 +638,8 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
   definitions?: DefinitionFile | undefined;
 
   /**
-   * The trade date of a table of symbols that has no date of its own. Default: the current one.
+   * The trade date of a table of symbols that has no date of its own, or of a "secdef" file, whose
+   * own date it overrides. Default: the current one.
    *
    * @generated from field: google.type.Date date = 6;
    */
@@ -575,6 +660,28 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
   headings: { [key: string]: string };
 
   /**
+   * Of definitions or a table of symbols. Default: found from the file.
+   *
+   * @generated from field: almanac.v1.Extent extent = 9;
+   */
+  extent: Extent;
+
+  /**
+   * Only these products. Default: all of the catalog's.
+   *
+   * @generated from field: repeated string products = 10;
+   */
+  products: string[];
+
+  /**
+   * Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
+   * next.
+   *
+   * @generated from field: bool fresh = 11;
+   */
+  fresh: boolean;
+
+  /**
    * Request id, author, reason and dry run.
    *
    * @generated from field: almanac.v1.WriteOptions options = 15;
@@ -587,7 +694,7 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
  * Use `create(ImportFileRequestSchema)` to create a new message.
  */
 export const ImportFileRequestSchema: GenMessage<ImportFileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 12);
+  messageDesc(file_almanac_v1_journal, 14);
 
 /**
  * What was imported.
@@ -651,6 +758,20 @@ export type ImportFileResponse = Message<"almanac.v1.ImportFileResponse"> & {
    * @generated from field: google.type.Date last_date = 8;
    */
   lastDate?: Date | undefined;
+
+  /**
+   * The trade date of a file of definitions or symbols.
+   *
+   * @generated from field: google.type.Date statement_date = 9;
+   */
+  statementDate?: Date | undefined;
+
+  /**
+   * The products that it stated whole.
+   *
+   * @generated from field: repeated string whole_products = 10;
+   */
+  wholeProducts: string[];
 };
 
 /**
@@ -658,7 +779,7 @@ export type ImportFileResponse = Message<"almanac.v1.ImportFileResponse"> & {
  * Use `create(ImportFileResponseSchema)` to create a new message.
  */
 export const ImportFileResponseSchema: GenMessage<ImportFileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 13);
+  messageDesc(file_almanac_v1_journal, 15);
 
 /**
  * Asks to compare a file with Almanac's answers.
@@ -724,6 +845,21 @@ export type ReconcileRequest = Message<"almanac.v1.ReconcileRequest"> & {
   headings: { [key: string]: string };
 
   /**
+   * Only these products. Default: all of the catalog's.
+   *
+   * @generated from field: repeated string products = 9;
+   */
+  products: string[];
+
+  /**
+   * Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
+   * next.
+   *
+   * @generated from field: bool fresh = 10;
+   */
+  fresh: boolean;
+
+  /**
    * Reading and revision.
    *
    * @generated from field: almanac.v1.ReadOptions options = 15;
@@ -736,7 +872,7 @@ export type ReconcileRequest = Message<"almanac.v1.ReconcileRequest"> & {
  * Use `create(ReconcileRequestSchema)` to create a new message.
  */
 export const ReconcileRequestSchema: GenMessage<ReconcileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 14);
+  messageDesc(file_almanac_v1_journal, 16);
 
 /**
  * How a file compares with Almanac's answers.
@@ -799,7 +935,7 @@ export type ReconcileResponse = Message<"almanac.v1.ReconcileResponse"> & {
  * Use `create(ReconcileResponseSchema)` to create a new message.
  */
 export const ReconcileResponseSchema: GenMessage<ReconcileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 15);
+  messageDesc(file_almanac_v1_journal, 17);
 
 /**
  * Asks to withdraw a fact.
@@ -827,7 +963,7 @@ export type RetractFactRequest = Message<"almanac.v1.RetractFactRequest"> & {
  * Use `create(RetractFactRequestSchema)` to create a new message.
  */
 export const RetractFactRequestSchema: GenMessage<RetractFactRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 16);
+  messageDesc(file_almanac_v1_journal, 18);
 
 /**
  * What was withdrawn.
@@ -848,7 +984,7 @@ export type RetractFactResponse = Message<"almanac.v1.RetractFactResponse"> & {
  * Use `create(RetractFactResponseSchema)` to create a new message.
  */
 export const RetractFactResponseSchema: GenMessage<RetractFactResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 17);
+  messageDesc(file_almanac_v1_journal, 19);
 
 /**
  * Asks to withdraw a whole write.
@@ -876,7 +1012,7 @@ export type UndoRevisionRequest = Message<"almanac.v1.UndoRevisionRequest"> & {
  * Use `create(UndoRevisionRequestSchema)` to create a new message.
  */
 export const UndoRevisionRequestSchema: GenMessage<UndoRevisionRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 18);
+  messageDesc(file_almanac_v1_journal, 20);
 
 /**
  * What was withdrawn.
@@ -897,7 +1033,7 @@ export type UndoRevisionResponse = Message<"almanac.v1.UndoRevisionResponse"> & 
  * Use `create(UndoRevisionResponseSchema)` to create a new message.
  */
 export const UndoRevisionResponseSchema: GenMessage<UndoRevisionResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 19);
+  messageDesc(file_almanac_v1_journal, 21);
 
 /**
  * Asks for recorded facts.
@@ -960,7 +1096,7 @@ export type ListFactsRequest = Message<"almanac.v1.ListFactsRequest"> & {
  * Use `create(ListFactsRequestSchema)` to create a new message.
  */
 export const ListFactsRequestSchema: GenMessage<ListFactsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 20);
+  messageDesc(file_almanac_v1_journal, 22);
 
 /**
  * A line of the journal.
@@ -1037,7 +1173,7 @@ export type JournalEntry = Message<"almanac.v1.JournalEntry"> & {
  * Use `create(JournalEntrySchema)` to create a new message.
  */
 export const JournalEntrySchema: GenMessage<JournalEntry> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 21);
+  messageDesc(file_almanac_v1_journal, 23);
 
 /**
  * A page of the journal.
@@ -1072,7 +1208,7 @@ export type ListFactsResponse = Message<"almanac.v1.ListFactsResponse"> & {
  * Use `create(ListFactsResponseSchema)` to create a new message.
  */
 export const ListFactsResponseSchema: GenMessage<ListFactsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 22);
+  messageDesc(file_almanac_v1_journal, 24);
 
 /**
  * What a price is, and so what its symbol names.
@@ -1358,6 +1494,40 @@ export const DecimalMarkSchema: GenEnum<DecimalMark> = /*@__PURE__*/
   enumDesc(file_almanac_v1_journal, 4);
 
 /**
+ * Whether a file of definitions has every strike of each series that it names.
+ *
+ * @generated from enum almanac.v1.Extent
+ */
+export enum Extent {
+  /**
+   * A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more.
+   *
+   * @generated from enum value: EXTENT_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * It has, so a strike that it lacks is not listed.
+   *
+   * @generated from enum value: EXTENT_WHOLE = 1;
+   */
+  WHOLE = 1,
+
+  /**
+   * It proves only what it names.
+   *
+   * @generated from enum value: EXTENT_PARTIAL = 2;
+   */
+  PARTIAL = 2,
+}
+
+/**
+ * Describes the enum almanac.v1.Extent.
+ */
+export const ExtentSchema: GenEnum<Extent> = /*@__PURE__*/
+  enumDesc(file_almanac_v1_journal, 5);
+
+/**
  * The kinds of fact.
  *
  * @generated from enum almanac.v1.FactType
@@ -1404,13 +1574,20 @@ export enum FactType {
    * @generated from enum value: FACT_TYPE_LISTING = 5;
    */
   LISTING = 5,
+
+  /**
+   * The days on which a product was stated whole.
+   *
+   * @generated from enum value: FACT_TYPE_DEFINITIONS = 6;
+   */
+  DEFINITIONS = 6,
 }
 
 /**
  * Describes the enum almanac.v1.FactType.
  */
 export const FactTypeSchema: GenEnum<FactType> = /*@__PURE__*/
-  enumDesc(file_almanac_v1_journal, 5);
+  enumDesc(file_almanac_v1_journal, 6);
 
 /**
  * The append-only record of prices, closures, events and listings. Writes need the admin token,

@@ -8,6 +8,7 @@ import dev.almanac.v1.DecimalMark;
 import dev.almanac.v1.ReconcileRequest;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 
 /** A file of the exchange's definitions, or of symbols, of at most 16 MiB. Not thread-safe. */
 public final class FileQuery {
@@ -56,6 +57,20 @@ public final class FileQuery {
   @CanIgnoreReturnValue
   public FileQuery column(String name, String heading) {
     request.putHeadings(name, heading);
+    return this;
+  }
+
+  /** Compares only these products. */
+  @CanIgnoreReturnValue
+  public FileQuery products(String... codes) {
+    request.addAllProducts(List.of(codes));
+    return this;
+  }
+
+  /** Refuses a file that is not of the given day, or else of the current trade date or the next. */
+  @CanIgnoreReturnValue
+  public FileQuery fresh() {
+    request.setFresh(true);
     return this;
   }
 }

@@ -23,7 +23,7 @@ final class GateListing {
    * A future or a series.
    *
    * @param place its number in the listing, which rises with a future's month
-   * @param strikes the listed ones if they are recorded, and otherwise the removed ones
+   * @param strikes whether each that the listing names is listed
    */
   record Contract(int place, boolean strikesRecorded, LongTable<Boolean> strikes) {}
 
@@ -92,14 +92,14 @@ final class GateListing {
 
   /** The strike is in hundredths. */
   int checkStrike(Contract contract, long strike) {
-    boolean named = contract.strikes().contains(strike);
-    if (named && contract.strikesRecorded()) {
+    Boolean listed = contract.strikes().get(strike);
+    if (listed != null && listed) {
       return 0;
     }
     if (!isOnGrid(strike)) {
       return OFF_STRIKE_GRID;
     }
-    return named || contract.strikesRecorded() ? NOT_LISTED : 0;
+    return listed != null || contract.strikesRecorded() ? NOT_LISTED : 0;
   }
 
   private boolean isOnGrid(long strike) {
@@ -117,11 +117,13 @@ final class GateListing {
             expired.size() + listed.stream().mapToInt(ListedContract::getSymbolsCount).sum());
     expired.forEach(symbol -> table.put(PackedNames.pack(symbol, 0), EXPIRED));
     for (ListedContract one : listed) {
-      List<Long> named =
-          one.getStrikesRecorded() ? one.getListedStrikesList() : one.getRemovedStrikesList();
       Contract contract =
-          new Contract(size++, one.getStrikesRecorded(), new LongTable<>(named.size()));
-      named.forEach(strike -> contract.strikes().put(strike, true));
+          new Contract(
+              size++,
+              one.getStrikesRecorded(),
+              new LongTable<>(one.getListedStrikesCount() + one.getRemovedStrikesCount()));
+      one.getListedStrikesList().forEach(strike -> contract.strikes().put(strike, true));
+      one.getRemovedStrikesList().forEach(strike -> contract.strikes().put(strike, false));
       one.getSymbolsList().forEach(symbol -> table.put(PackedNames.pack(symbol, 0), contract));
     }
     return table;

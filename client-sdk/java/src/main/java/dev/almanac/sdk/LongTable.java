@@ -28,10 +28,6 @@ final class LongTable<V> {
     return (V) values[slot(key)];
   }
 
-  boolean contains(long key) {
-    return keys[slot(key)] != 0;
-  }
-
   private int slot(long key) {
     int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> shift);
     while (keys[slot] != key && keys[slot] != 0) {

@@ -27,7 +27,8 @@ public record RecordedFact(
       Optional<Closure> closure,
       Optional<Event> event,
       Optional<LeadMonth> leadMonth,
-      Optional<Listing> listing) {}
+      Optional<Listing> listing,
+      Optional<Definitions> definitions) {}
 
   /** In index points. */
   public record Price(LocalDate date, String symbol, PriceKind kind, BigDecimal value) {}
@@ -44,5 +45,17 @@ public record RecordedFact(
 
   /** That a contract or some strikes are listed from a day, or are not. */
   public record Listing(
-      LocalDate date, String symbol, boolean series, List<BigDecimal> strikes, boolean removed) {}
+      LocalDate date,
+      String symbol,
+      boolean series,
+      List<BigDecimal> strikes,
+      boolean removed,
+      Optional<Statement> statement) {}
+
+  /** What one file of the exchange's says of a contract. */
+  public record Statement(
+      boolean whole, boolean vouched, Optional<LocalDate> listedFrom, String instruments) {}
+
+  /** That a file stated a product whole. */
+  public record Definitions(LocalDate date, String product) {}
 }

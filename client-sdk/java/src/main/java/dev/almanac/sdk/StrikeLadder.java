@@ -2,6 +2,7 @@ package dev.almanac.sdk;
 
 import dev.almanac.v1.Step;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,4 +12,5 @@ public record StrikeLadder(
     Optional<BigDecimal> underlyingPrice,
     int daysToExpiry,
     boolean recorded,
-    List<Step> steps) {}
+    List<Step> steps,
+    Optional<LocalDate> asOf) {}

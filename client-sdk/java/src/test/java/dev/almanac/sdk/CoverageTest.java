@@ -145,6 +145,8 @@ class CoverageTest {
                   new FileQuery(new byte[1])
                       .on(DAY)
                       .whole()
+                      .products("P")
+                      .fresh()
                       .dateOrder(DateOrder.DATE_ORDER_DMY)
                       .decimalMark(DecimalMark.DECIMAL_MARK_COMMA)
                       .zone(ZoneOffset.UTC)

@@ -31,6 +31,8 @@ public final class History {
   /** The undos of each revision that has any. */
   private final Map<Long, List<Long>> undos = new ConcurrentHashMap<>();
 
+  final Rosters rosters = new Rosters(this);
+  final ContractRecords contracts = new ContractRecords(rosters);
   final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
 
@@ -82,6 +84,9 @@ public final class History {
               fact.identity(),
               (identity, older) -> new Entry(entries.size() + 1, revision, change, older)));
       affected.add(fact.affects());
+      if (ContractRecords.KINDS.contains(fact.kind())) {
+        contracts.note(fact, revision.number());
+      }
     }
     if (revision.provenance().undoes() != 0) {
       undos

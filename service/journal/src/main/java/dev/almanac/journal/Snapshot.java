@@ -13,20 +13,22 @@ import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.journal.facts.PriceFact;
-import dev.almanac.journal.facts.StrikesFact;
+import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.listings.ListingRecord;
+import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
+import dev.almanac.listings.Roster;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -169,40 +171,79 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   @Override
   public NavigableMap<LocalDate, Boolean> listing(ContractId contract) {
-    if (history.group(FactKind.LISTING, contract).isEmpty()) {
-      return Collections.emptyNavigableMap();
-    }
-    NavigableMap<LocalDate, Boolean> listing = new TreeMap<>();
-    facts(FactKind.LISTING, contract, ListingFact.class)
-        .forEach(fact -> listing.put(fact.date(), fact.listed()));
-    return listing;
+    return history.contracts.facts(this, contract).listing();
   }
 
   @Override
-  public Stream<ContractCode> contractsFrom(ContractId.Kind kind, YearMonth month) {
-    return history.groups(FactKind.LISTING).keySet().stream()
-        .map(ContractId.class::cast)
-        .filter(contract -> contract.kind() == kind)
-        .map(ContractId::code)
-        .filter(code -> !code.month().isBefore(month));
+  public Stream<ContractCode> contractsRecordedBy(ContractId.Kind kind, LocalDate day) {
+    return history.contracts.recordedBy(kind, day);
   }
 
   @Override
-  public RecordedStrikes strikes(ContractCode series) {
+  public Optional<LocalDate> expiry(ContractCode series) {
+    return listingFacts(ContractId.series(series))
+        .flatMap(fact -> fact.expiry().stream())
+        .reduce((older, newer) -> newer);
+  }
 
-    return new RecordedStrikes(
-        facts(FactKind.STRIKES, series, StrikesFact.class)
-            .map(StrikesFact::change)
-            .sorted(Comparator.comparing(RecordedStrikes.Change::from))
-            .toList());
+  /** The listings that a person or a record of deletion gave, as they were recorded. */
+  public Stream<ListingFact> listingFacts(ContractId contract) {
+    return history.group(FactKind.LISTING, contract).isEmpty()
+        ? Stream.empty()
+        : facts(FactKind.LISTING, contract, ListingFact.class);
+  }
+
+  @Override
+  public RecordedStrikes strikes(ContractCode series, LocalDate day) {
+    return history.contracts.strikes(this, ContractId.series(series), day);
+  }
+
+  @Override
+  public RecordedDefinitions definitions(ContractId contract, LocalDate day) {
+    return history.contracts.definitions(this, contract, day);
+  }
+
+  /** The last trade date for which a file stated the product whole. */
+  public Optional<LocalDate> lastStatedWhole(String product) {
+    return history.group(FactKind.DEFINITIONS, product).values().stream()
+        .flatMap(entry -> entry.inForceAt(number()).stream())
+        .map(entry -> entry.fact().date())
+        .max(Comparator.naturalOrder());
+  }
+
+  public Roster roster(StatementFact statement) {
+    return history.rosters.of(statement);
+  }
+
+  /** Returns a fact in the shortest form in which the next revision can store it. */
+  public Fact compact(Fact fact) {
+    return fact instanceof StatementFact statement ? history.rosters.compact(statement) : fact;
+  }
+
+  /**
+   * Whether recording the fact would tell nothing new: it is in force, and no later one has
+   * overridden it.
+   */
+  public boolean holds(Fact fact) {
+    return inForce(fact).filter(entry -> fact.repeats(entry.fact())).isPresent()
+        && !(fact.group() instanceof ContractId contract
+            && history.contracts.facts(this, contract).inOrder().stream()
+                .dropWhile(other -> !other.key().equals(fact.key()))
+                .skip(1)
+                .anyMatch(later -> later.mayOverride(fact)));
+  }
+
+  private <F extends Fact> Stream<F> facts(FactKind kind, Object group, Class<F> type) {
+    return inForce(Set.of(kind), group).map(type::cast);
   }
 
   /** A group's facts that are in force, in the order in which they were recorded. */
-  private <F extends Fact> Stream<F> facts(FactKind kind, Object group, Class<F> type) {
-    return history.group(kind, group).values().stream()
+  Stream<Fact> inForce(Set<FactKind> kinds, Object group) {
+    return kinds.stream()
+        .flatMap(kind -> history.group(kind, group).values().stream())
         .flatMap(entry -> entry.inForceAt(number()).stream())
         .sorted(Comparator.comparingLong(this::rank))
-        .map(entry -> type.cast(entry.fact()));
+        .map(Entry::fact);
   }
 
   private Optional<Entry> inForce(FactKind kind, Object group, Object identity) {

@@ -38,7 +38,8 @@ public final class Refusal extends RuntimeException {
     STORE_UNAVAILABLE,
     SHUTTING_DOWN,
     INTERNAL,
-    CONFLICT;
+    CONFLICT,
+    OLD_FILE;
 
     @FormatMethod
     public Refusal because(String format, @Nullable Object... args) {

@@ -62,8 +62,8 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
     if (settlements
             .futures()
             .listings()
-            .strikes(series.code())
-            .lists(strike, terms.date())
+            .strikes(series.code(), terms.date())
+            .lists(strike)
             .isPresent()
         || terms.date().isAfter(series.expiryDate())) {
       return Optional.empty();
@@ -71,7 +71,8 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
     if (table.isEmpty()) {
       return Optional.of(
           NoticeCode.STRIKE_UNKNOWN.notice(
-              "No strikes of %s are recorded, and no strike table is on file for this day.",
+              "No whole list of the strikes of %s is recorded, and no strike table is on file for"
+                  + " this day.",
               series.symbol()));
     }
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
@@ -81,8 +82,8 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
     if (centre.isEmpty()) {
       return Optional.of(
           NoticeCode.STRIKE_UNKNOWN.notice(
-              "No strikes of %s are recorded, nor a price of %s on %s for the strike table, so only"
-                  + " the strike's grid is checked.",
+              "No whole list of the strikes of %s is recorded, nor a price of %s on %s for the"
+                  + " strike table, so only the strike's grid is checked.",
               series.symbol(), underlying.symbol(), day));
     }
     boolean given =
@@ -92,8 +93,8 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
         ? Optional.empty()
         : Optional.of(
             NoticeCode.STRIKE_UNKNOWN.notice(
-                "The strike table does not give %s around %s, and no strikes of %s are recorded, so"
-                    + " it may not be listed.",
+                "The strike table does not give %s around %s, and no whole list of the strikes of"
+                    + " %s is recorded, so it may not be listed.",
                 strike, centre.get(), series.symbol()));
   }
 
@@ -117,8 +118,7 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
   }
 
   private Optional<Boolean> recorded(OptionSeries series, BigDecimal strike) {
-    return Strikes.recordedWhileListed(series, terms.date(), settlements.futures())
-        .lists(strike, terms.date());
+    return Strikes.recordedWhileListed(series, terms.date(), settlements.futures()).lists(strike);
   }
 
   private Dated<StrikeTable> tables() {

@@ -89,7 +89,7 @@ public record Futures(
     YearMonth nearest = YearMonth.from(date);
     YearMonth furthest =
         listings
-            .contractsFrom(ContractId.Kind.FUTURE, nearest)
+            .contractsRecordedBy(ContractId.Kind.FUTURE, date)
             .filter(code -> code.root().equals(product.code()))
             .map(ContractCode::month)
             .reduce(

@@ -3,18 +3,24 @@ package dev.almanac.listings;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What the exchange is recorded to have listed, as it stood at one revision. */
 public interface ListingRecord {
-
-  /** Whether the contract is listed, by the day from which each fact holds. */
+  /** Whether the contract is listed, by each day on which the record changes that. */
   NavigableMap<LocalDate, Boolean> listing(ContractId contract);
 
-  /** The contracts of this month or later that may have such a fact. */
-  Stream<ContractCode> contractsFrom(ContractId.Kind kind, YearMonth month);
+  /**
+   * The contracts of the day's month, the month before or any later one, with a record by that day.
+   */
+  Stream<ContractCode> contractsRecordedBy(ContractId.Kind kind, LocalDate day);
 
-  RecordedStrikes strikes(ContractCode series);
+  /** The exchange's own expiry of a series, where a person has recorded one. */
+  Optional<LocalDate> expiry(ContractCode series);
+
+  RecordedStrikes strikes(ContractCode series, LocalDate day);
+
+  RecordedDefinitions definitions(ContractId contract, LocalDate day);
 }

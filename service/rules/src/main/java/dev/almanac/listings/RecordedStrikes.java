@@ -9,57 +9,40 @@ import java.util.Optional;
 import java.util.TreeSet;
 
 /**
- * What is recorded of one series' strikes.
+ * What the record proves of one series' strikes on one day. Of any other strike it knows nothing,
+ * unless it is whole.
  *
- * @param changes by date, and then as recorded
+ * @param wholeAsOf the date of the whole list, if there is one
+ * @param removed those that a person or a record of deletion has withdrawn
+ * @param dropped those that earlier files named and the whole list lacks. CME does not withdraw
+ *     strikes in silence, so that list may have been cut short.
  */
-public record RecordedStrikes(List<Change> changes) {
-  /** Strikes that are listed, or no longer are, from a day. */
-  public record Change(LocalDate from, boolean listed, StrikeSet strikes) {}
+public record RecordedStrikes(
+    Optional<LocalDate> wholeAsOf, StrikeSet listed, StrikeSet removed, StrikeSet dropped) {
+  public static final RecordedStrikes NONE =
+      new RecordedStrikes(Optional.empty(), StrikeSet.EMPTY, StrikeSet.EMPTY, StrikeSet.EMPTY);
 
-  /** Once any strike is recorded as listed, the record is the whole list. */
-  public boolean replaceTableOn(LocalDate date) {
-    return changes.stream().anyMatch(change -> change.listed() && !change.from().isAfter(date));
+  /** The entries are in order of date, and then as recorded. */
+  public static RecordedStrikes on(LocalDate day, List<ListingEntry> entries) {
+    return new StrikeReplay(day, entries).result();
   }
 
-  /** The latest word on a strike by the day. */
-  public Optional<Change> latest(BigDecimal strike, LocalDate date) {
-    for (int i = changes.size() - 1; i >= 0; i--) {
-      Change change = changes.get(i);
-      if (!change.from().isAfter(date) && change.strikes().contains(strike)) {
-        return Optional.of(change);
-      }
-    }
-    return Optional.empty();
+  public boolean isWhole() {
+    return wholeAsOf.isPresent();
   }
 
-  /** Whether the record has the strike listed; absent where it leaves that to the table. */
-  public Optional<Boolean> lists(BigDecimal strike, LocalDate date) {
-    return latest(strike, date)
-        .map(Change::listed)
-        .or(() -> replaceTableOn(date) ? Optional.of(false) : Optional.empty());
+  /** Whether the strike is listed; absent where the record leaves that to the strike table. */
+  public Optional<Boolean> lists(BigDecimal strike) {
+    return listed.contains(strike)
+        ? Optional.of(true)
+        : isWhole() || removed.contains(strike) ? Optional.of(false) : Optional.empty();
   }
 
-  /** The strikes of which the latest word by the day is that they are not listed. */
-  public List<BigDecimal> removedBy(LocalDate date) {
-    return changes.stream()
-        .filter(change -> !change.listed())
-        .flatMap(change -> change.strikes().stream())
-        .filter(strike -> latest(strike, date).filter(change -> !change.listed()).isPresent())
-        .distinct()
-        .sorted()
-        .toList();
-  }
-
-  /** The strikes listed on the day, given those that the table has. */
-  public List<BigDecimal> appliedTo(Collection<BigDecimal> estimate, LocalDate date) {
+  /** The strikes in order, given those that the table estimates. */
+  public List<BigDecimal> appliedTo(Collection<BigDecimal> estimate) {
     NavigableSet<BigDecimal> strikes = new TreeSet<>(estimate);
-    changes.stream()
-        .takeWhile(change -> !change.from().isAfter(date))
-        .forEach(
-            change ->
-                change.strikes().stream()
-                    .forEach(change.listed() ? strikes::add : strikes::remove));
+    listed.stream().forEach(strikes::add);
+    removed.stream().forEach(strikes::remove);
     return List.copyOf(strikes);
   }
 }

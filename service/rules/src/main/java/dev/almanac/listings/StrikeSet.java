@@ -14,26 +14,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Some strikes of one series. Immutable. */
 public final class StrikeSet {
-  private static final int MAX_SIZE = 50_000;
+  public static final int MAX_SIZE = 50_000;
+  public static final StrikeSet EMPTY = new StrikeSet(LongStream.empty());
+
   private static final Pattern RUN = Pattern.compile("([\\d.]+)(?:-([\\d.]+)/([\\d.]+))?");
 
   private final long[] cents;
 
-  private StrikeSet(LongStream cents) {
-    this.cents = cents.limit(MAX_SIZE + 1).sorted().distinct().toArray();
-    if (this.cents.length > MAX_SIZE) {
-      throw TOO_LARGE.because("A series can have at most %s strikes.", MAX_SIZE);
-    }
+  StrikeSet(LongStream cents) {
+    this.cents = cents.sorted().distinct().toArray();
   }
 
   /** Each strike must be a whole number of cents. */
   public static StrikeSet of(Collection<BigDecimal> strikes) {
-    return new StrikeSet(strikes.stream().mapToLong(StrikeSet::cents));
+    return bounded(strikes.stream().mapToLong(StrikeSet::cents));
   }
 
   /** Reads what {@link #toString} writes. */
   public static StrikeSet parse(String text) {
-    return new StrikeSet(
+    return bounded(
         Stream.of(text.split(" "))
             .flatMapToLong(
                 run -> {
@@ -54,6 +53,14 @@ public final class StrikeSet {
 
   public boolean contains(BigDecimal strike) {
     return Arrays.binarySearch(cents, cents(strike)) >= 0;
+  }
+
+  public int size() {
+    return cents.length;
+  }
+
+  public LongStream inCents() {
+    return LongStream.of(cents);
   }
 
   /** Ascending, with no trailing zeros. */
@@ -101,13 +108,21 @@ public final class StrikeSet {
     return last - first >= 2 ? last : first;
   }
 
-  private static long cents(BigDecimal points) {
+  static long cents(BigDecimal points) {
     return points.movePointRight(2).longValueExact();
   }
 
-  private static BigDecimal points(long cents) {
+  static BigDecimal points(long cents) {
     return cents % 100 == 0
         ? BigDecimal.valueOf(cents / 100)
         : BigDecimal.valueOf(cents, 2).stripTrailingZeros();
+  }
+
+  private static StrikeSet bounded(LongStream cents) {
+    long[] first = cents.limit(MAX_SIZE + 1).toArray();
+    if (first.length > MAX_SIZE) {
+      throw TOO_LARGE.because("A series can have at most %s strikes.", MAX_SIZE);
+    }
+    return new StrikeSet(LongStream.of(first));
   }
 }

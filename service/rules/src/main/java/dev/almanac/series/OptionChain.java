@@ -135,7 +135,7 @@ public final class OptionChain {
   private Stream<Slot> recordedSlots(LocalDate date) {
     return futures
         .listings()
-        .contractsFrom(ContractId.Kind.SERIES, YearMonth.from(date).minusMonths(1))
+        .contractsRecordedBy(ContractId.Kind.SERIES, date)
         .flatMap(
             code ->
                 Slot.allIn(code.month(), terms.cycles()).filter(slot -> slot.code().equals(code)));

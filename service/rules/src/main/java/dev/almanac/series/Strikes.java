@@ -25,10 +25,15 @@ import java.util.stream.IntStream;
 /**
  * A series' strikes on a day: those recorded, or else those that the table of 359A01.E gives.
  *
- * @param centre the price that the table was applied to; absent for recorded strikes
+ * @param centre the price that the table was applied to; absent for a whole recorded list
+ * @param asOf the date of that list
  */
 public record Strikes(
-    List<BigDecimal> prices, Optional<BigDecimal> centre, int daysToExpiry, List<Notice> notices) {
+    List<BigDecimal> prices,
+    Optional<BigDecimal> centre,
+    Optional<LocalDate> asOf,
+    int daysToExpiry,
+    List<Notice> notices) {
   private static final String RULE = "359A01.E";
   private static final int MAX_STRIKES = 50_000;
 
@@ -49,10 +54,18 @@ public record Strikes(
           NoticeCode.NOT_YET_LISTED.notice("%s is not listed on %s.", series.symbol(), date));
     }
     int days = daysToExpiry(series, date);
-    RecordedStrikes recorded = futures.listings().strikes(series.code());
-    if (recorded.replaceTableOn(date)) {
-      trail.add("recorded", "The exchange's own strikes are recorded, so the table is not used.");
-      return new Strikes(recorded.appliedTo(List.of(), date), Optional.empty(), days, notices);
+    RecordedStrikes recorded = futures.listings().strikes(series.code(), date);
+    if (recorded.isWhole()) {
+      LocalDate asOf = recorded.wholeAsOf().orElseThrow();
+      trail.add(
+          "recorded",
+          "The exchange's whole list of %s is recorded, so the table is not used.",
+          asOf);
+      if (asOf.isBefore(date)) {
+        notices.add(stale(asOf));
+      }
+      return new Strikes(
+          recorded.appliedTo(List.of()), Optional.empty(), recorded.wholeAsOf(), days, notices);
     }
     Terms terms = futures.terms(date, trail);
     StrikeTable table = terms.get(series.product().requireOptions().strikes());
@@ -81,22 +94,30 @@ public record Strikes(
         }
       }
     }
-    return new Strikes(recorded.appliedTo(prices, date), Optional.of(centre), days, notices);
+    return new Strikes(
+        recorded.appliedTo(prices), Optional.of(centre), Optional.empty(), days, notices);
   }
 
   /**
-   * What an order's strike is held to. Once a series has ended, and before it is listed, that is
-   * nothing.
+   * Returns what an order's strike is held to: nothing before the series is listed, or once it has
+   * ended.
    */
   public static RecordedStrikes recordedWhileListed(
       OptionSeries series, LocalDate date, Futures futures) {
     return series.isListedBy(date) && !date.isAfter(series.expiryDate())
-        ? futures.listings().strikes(series.code())
-        : new RecordedStrikes(List.of());
+        ? futures.listings().strikes(series.code(), date)
+        : RecordedStrikes.NONE;
   }
 
   public boolean isRecorded() {
     return centre.isEmpty();
+  }
+
+  public static Notice stale(LocalDate asOf) {
+    return NoticeCode.LISTINGS_STALE.notice(
+        "The recorded strikes are as of %s, and CME may have added others since; import the day's"
+            + " definitions.",
+        asOf);
   }
 
   public static int daysToExpiry(OptionSeries series, LocalDate date) {

@@ -23,6 +23,7 @@ import dev.almanac.futures.Futures;
 import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
 import dev.almanac.listings.ListingRecord;
+import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
@@ -200,12 +201,22 @@ public final class Market implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public Stream<ContractCode> contractsFrom(ContractId.Kind kind, YearMonth month) {
+  public Stream<ContractCode> contractsRecordedBy(ContractId.Kind kind, LocalDate day) {
     return Stream.empty();
   }
 
   @Override
-  public RecordedStrikes strikes(ContractCode series) {
-    return new RecordedStrikes(List.of());
+  public Optional<LocalDate> expiry(ContractCode series) {
+    return Optional.empty();
+  }
+
+  @Override
+  public RecordedStrikes strikes(ContractCode series, LocalDate day) {
+    return RecordedStrikes.NONE;
+  }
+
+  @Override
+  public RecordedDefinitions definitions(ContractId contract, LocalDate day) {
+    return RecordedDefinitions.NONE;
   }
 }

@@ -9,14 +9,17 @@ import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
+import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.prices.MissingPrices;
 import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.series.Strikes;
 import dev.almanac.symbols.Right;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,8 +31,8 @@ import java.util.stream.Stream;
  */
 public record SecurityMaster(
     List<Future> futures, List<Chain> chains, MissingPrices missing, List<Notice> notices) {
-  /** A series with its strikes. */
-  public record Chain(OptionSeries series, Strikes strikes) {}
+  /** A series with its strikes, and what the record proves of them. */
+  public record Chain(OptionSeries series, List<BigDecimal> strikes, RecordedStrikes recorded) {}
 
   /** One instrument, and whether a fact or a rule lists it. */
   public record Item(Instrument instrument, boolean recorded) {}
@@ -51,21 +54,28 @@ public record SecurityMaster(
       for (OptionSeries series :
           (day.isPresent() ? view.listings(product).listedOn(date) : view.listedNow(product))
               .toList()) {
-        strikes(view, series, date, missing)
-            .ifPresentOrElse(
-                strikes -> chains.add(new Chain(series, strikes)),
-                () -> leftOut.add(series.symbol()));
+        RecordedStrikes recorded = view.snapshot().strikes(series.code(), date);
+        Optional<Strikes> strikes = strikes(view, series, date, missing);
+        strikes.ifPresentOrElse(
+            found -> found.notices().stream().filter(Notice::isUnconfirmed).forEach(notices::add),
+            () -> leftOut.add(series.symbol()));
+        chains.add(
+            new Chain(
+                series,
+                strikes.map(Strikes::prices).orElseGet(() -> recorded.appliedTo(List.of())),
+                recorded));
       }
-      chains.forEach(
-          chain ->
-              chain.strikes().notices().stream()
-                  .filter(Notice::isUnconfirmed)
-                  .forEach(notices::add));
+      chains.stream()
+          .flatMap(chain -> chain.recorded().wholeAsOf().stream())
+          .filter(date::isAfter)
+          .min(Comparator.naturalOrder())
+          .map(Strikes::stale)
+          .ifPresent(notices::add);
       if (!leftOut.isEmpty()) {
         notices.add(
             NoticeCode.STRIKES_UNKNOWN.notice(
-                "The options of %s are left out, as their strikes are not recorded and cannot be"
-                    + " estimated. %s",
+                "The options of %s are left out but for any that are recorded, as there is no whole"
+                    + " list of their strikes and none can be estimated. %s",
                 String.join(" ", leftOut),
                 missing.keys().isEmpty()
                     ? "No strike table is on file for this day."
@@ -81,14 +91,14 @@ public record SecurityMaster(
         chains.stream()
             .flatMap(
                 chain ->
-                    chain.strikes().prices().stream()
+                    chain.strikes().stream()
                         .mapMulti(
                             (strike, sink) -> {
                               for (Right right : Right.values()) {
                                 sink.accept(
                                     new Item(
                                         new Option(chain.series(), right, strike),
-                                        chain.strikes().isRecorded()));
+                                        chain.recorded().listed().contains(strike)));
                               }
                             }));
     return Stream.concat(
@@ -103,7 +113,7 @@ public record SecurityMaster(
     Future underlying = futures.underlying(series, Trail.OFF);
     LocalDate before = settlements.previousTradeDate(date);
     Optional<PriceInput> centre = settlements.findOrReference(underlying, before);
-    if (!view.snapshot().strikes(series.code()).replaceTableOn(date)) {
+    if (!view.snapshot().strikes(series.code(), date).isWhole()) {
       if (series.product().requireOptions().strikes().on(date, view.reading()).isEmpty()) {
         return Optional.empty();
       }

@@ -5,18 +5,23 @@ import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
+import dev.almanac.calendar.BusinessDays;
 import dev.almanac.engine.View;
+import dev.almanac.listings.ListingEntry;
 import dev.almanac.messages.Fields;
+import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.v1.Definition;
 import dev.almanac.v1.DefinitionFile;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** All that one file says, and the contracts that it names. Not thread-safe. */
@@ -26,42 +31,96 @@ public final class Definitions {
   private final DefinitionFile file;
   private final List<InstrumentDefinition> all = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
+  private final FileScope scope;
   private final LocalDate date;
+  private int otherProducts;
 
-  /** The date is for records that have none of their own. */
-  public Definitions(DefinitionFile file, Optional<LocalDate> given, View view) {
+  public Definitions(DefinitionFile file, FileScope scope, View view) {
     this.file = file;
-    LocalDate fallback = given.orElseGet(view::today);
-    String unit = file.getLayout().equals("dbn") ? "Record " : "Line ";
-    for (Definition fields :
-        Fields.sized(file.getDefinitionsList(), 0, MAX_DEFINITIONS, "definitions")) {
-      String place = unit + (fields.getPosition() > 0 ? fields.getPosition() : all.size() + 1);
-      at(place, () -> all.add(InstrumentDefinition.of(fields, place, fallback, view)));
+    this.scope = scope;
+    List<Definition> records =
+        Fields.sized(file.getDefinitionsList(), 0, MAX_DEFINITIONS, "definitions");
+    BusinessDays tradeDates = view.calendar().tradeDates();
+    List<Optional<LocalDate>> ownDates = new ArrayList<>();
+    forEach(records, (fields, place) -> ownDates.add(InstrumentDefinition.ownDate(fields, view)));
+    // A midweek secdef.dat has Sunday's times, so its settlements are what date it.
+    Optional<LocalDate> own =
+        Wire.optional(file.hasSettlementDate(), file.getSettlementDate())
+            .map(day -> tradeDates.next(Fields.date(day, "settlement_date")))
+            .or(() -> ownDates.stream().flatMap(Optional::stream).max(Comparator.naturalOrder()));
+    Optional<LocalDate> given = scope.date().map(tradeDates::nextOrSame);
+    date = (isSecdef() ? given.or(() -> own) : own.or(() -> given)).orElseGet(view::today);
+    scope.requireFresh(own, given, List.of(view.today(), tradeDates.next(view.today())));
+
+    Iterator<Optional<LocalDate>> dates = ownDates.iterator();
+    forEach(
+        records,
+        (fields, place) -> {
+          InstrumentDefinition one =
+              InstrumentDefinition.of(
+                  fields,
+                  place,
+                  isSecdef() ? Optional.of(date) : dates.next(),
+                  scope.date().orElseGet(view::today),
+                  view);
+          if (scope.includes(one.symbol().product())) {
+            all.add(one);
+          } else {
+            otherProducts++;
+          }
+        });
+    if (scope.fresh() && all.isEmpty()) {
+      throw INVALID_FILE.because("The file has no future or option of the products asked for.");
     }
-    date =
-        all.stream()
-            .map(InstrumentDefinition::seenOn)
-            .max(Comparator.naturalOrder())
-            .orElse(fallback);
-    if (!all.isEmpty()
-        && given.isPresent()
-        && !date.equals(view.calendar().tradeDates().nextOrSame(fallback))) {
+    noteDates(own, given, view.today());
+    if (all.isEmpty()) {
       notices.add(
-          NoticeCode.DATE_IGNORED.notice(
-              "The file's own date, %s, is used in place of the one given.", date));
+          NoticeCode.NO_INSTRUMENTS.notice(
+              "The file has no future or option of the products asked for."));
     }
-    if (file.getLayout().equals("secdef")
-        && all.stream().anyMatch(one -> one.symbol().leg().isPresent())) {
+    if (isSecdef() && all.stream().anyMatch(one -> one.symbol().leg().isPresent())) {
       notices.add(
           NoticeCode.UNCONFIRMED.notice(
               "No real option line of secdef.dat is in hand, so that its strike is the symbol's is"
                   + " unconfirmed."));
     }
-    if (all.isEmpty()) {
+  }
+
+  private void noteDates(Optional<LocalDate> own, Optional<LocalDate> given, LocalDate today) {
+    if (own.isPresent() && given.isPresent() && !own.equals(given)) {
       notices.add(
-          NoticeCode.NO_INSTRUMENTS.notice(
-              "The file has no future or option of the catalog's products."));
+          isSecdef()
+              ? NoticeCode.DATE_OVERRIDDEN.notice(
+                  "The file's own date is %s, and the one given is used in its place.", own.get())
+              : NoticeCode.DATE_IGNORED.notice(
+                  "The file's own date, %s, is used in place of the one given.", date));
     }
+    if (date.isBefore(today) && !given.equals(Optional.of(date))) {
+      notices.add(
+          NoticeCode.OLD_FILE.notice(
+              "The file is of %s, and the trade date is %s; --fresh refuses such a file.",
+              date, today));
+    }
+  }
+
+  private void forEach(List<Definition> records, BiConsumer<Definition, String> reader) {
+    String unit = file.getLayout().equals("dbn") ? "Record " : "Line ";
+    for (int i = 0; i < records.size(); i++) {
+      Definition fields = records.get(i);
+      String place = unit + (fields.getPosition() > 0 ? fields.getPosition() : i + 1);
+      at(place, () -> reader.accept(fields, place));
+    }
+  }
+
+  /** How far the whole file reaches; absent where each series' own size decides. */
+  Optional<ListingEntry.Reach> reach() {
+    return scope
+        .reach()
+        .or(() -> Optional.of(ListingEntry.Reach.WHOLE).filter(unused -> isSecdef()));
+  }
+
+  private boolean isSecdef() {
+    return file.getLayout().equals("secdef");
   }
 
   public String layout() {
@@ -69,7 +128,7 @@ public final class Definitions {
   }
 
   public int skipped() {
-    return file.getSkipped();
+    return file.getSkipped() + otherProducts;
   }
 
   /** The latest trade date that it speaks of. */

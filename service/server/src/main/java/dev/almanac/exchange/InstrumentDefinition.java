@@ -1,31 +1,43 @@
 package dev.almanac.exchange;
 
+import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
+
 import com.google.protobuf.Timestamp;
 import com.google.type.Date;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.checks.CalendarSpread;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.engine.View;
+import dev.almanac.listings.OrderTerms;
+import dev.almanac.listings.StatedInstrument;
 import dev.almanac.messages.Fields;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.Right;
 import dev.almanac.symbols.Symbol;
+import dev.almanac.symbols.SymbolParser;
 import dev.almanac.v1.Definition;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * What a file says of one instrument, checked and put on the calendar.
  *
  * @param symbol with no claim of its own, as those are among the other fields
+ * @param farLeg the later month of a calendar spread, whose symbol is that of its near leg
  * @param seenOn the trade date for which the file says so
  * @param dated whether the record itself gave that day
  */
 record InstrumentDefinition(
     String place,
     Symbol symbol,
+    Optional<YearMonth> farLeg,
     LocalDate seenOn,
     boolean dated,
     boolean withdrawn,
@@ -36,37 +48,49 @@ record InstrumentDefinition(
     Optional<BigDecimal> tick,
     Optional<BigDecimal> multiplier,
     Optional<Band> band,
-    Optional<Settlement> settlement) {
+    Optional<Settlement> settlement,
+    OptionalLong securityId,
+    OrderTerms terms) {
+  private static final long MAX_COUNT = 999_999_999_999L;
+  private static final Pattern SPREAD = Pattern.compile("(\\w+\\d)-([A-Z]\\w+\\d)");
+
   /** A trade date's overnight limits. */
   record Band(LocalDate tradeDate, BigDecimal lower, BigDecimal upper) {}
 
   record Settlement(LocalDate date, BigDecimal price, boolean preliminary) {}
 
-  static InstrumentDefinition of(Definition fields, String place, LocalDate fileDate, View view) {
+  /** Returns the trade date that a record itself gives, if it gives one. */
+  static Optional<LocalDate> ownDate(Definition fields, View view) {
+    return time(fields.hasSeenTime(), fields.getSeenTime(), "the time of the record")
+        .map(view::tradeDateAt)
+        .or(() -> settled(fields));
+  }
+
+  /** The file's date serves a record with no date of its own. */
+  static InstrumentDefinition of(
+      Definition fields, String place, Optional<LocalDate> ownDate, LocalDate fileDate, View view) {
     Optional<Instant> lastTrade =
         time(fields.hasLastTradeTime(), fields.getLastTradeTime(), "the last trade time");
     Optional<LocalDate> expiry = date(fields.hasExpiryDate(), fields.getExpiryDate(), "the expiry");
-    Optional<LocalDate> settled =
-        date(fields.hasSettlementDate(), fields.getSettlementDate(), "the settlement's day");
-    Optional<LocalDate> ownDate =
-        time(fields.hasSeenTime(), fields.getSeenTime(), "the time of the record")
-            .map(view::tradeDateAt)
-            .or(() -> settled);
     LocalDate seenOn = ownDate.orElse(view.calendar().tradeDates().nextOrSame(fileDate));
-    Symbol written =
-        view.resolver()
-            .parse(
-                fields.getSymbol(), lastTrade.map(Chicago::date).or(() -> expiry).orElse(seenOn));
+    LocalDate near = lastTrade.map(Chicago::date).or(() -> expiry).orElse(seenOn);
+    Matcher legs = SPREAD.matcher(fields.getSymbol());
+    boolean spread = legs.matches();
+    Symbol written = view.resolver().parse(spread ? legs.group(1) : fields.getSymbol(), near);
     Symbol symbol = bare(written, fields);
+    boolean future = symbol.isFuture() && !spread;
     return new InstrumentDefinition(
         place,
         symbol,
+        spread ? Optional.of(farLeg(symbol, legs.group(2), near, view)) : Optional.empty(),
         seenOn,
         ownDate.isPresent(),
         fields.getWithdrawn(),
         time(fields.hasActivationTime(), fields.getActivationTime(), "the activation")
             .map(view.globex()::tradeDateAhead)
-            .or(() -> ownDate.isEmpty() ? Optional.of(fileDate) : Optional.empty()),
+            .or(
+                () ->
+                    Optional.of(fileDate).filter(day -> ownDate.isEmpty() && day.isBefore(seenOn))),
         lastTrade,
         expiry.or(written::claimedExpiry),
         Optional.of(Fields.text(fields.getUnderlying(), "the underlying"))
@@ -74,17 +98,34 @@ record InstrumentDefinition(
             .or(() -> written.claimedUnderlying().map(ContractCode::id)),
         Fields.positive(fields.hasTick(), fields.getTick(), "the tick"),
         Fields.positive(fields.hasMultiplier(), fields.getMultiplier(), "the multiplier"),
-        symbol.isFuture() ? band(fields, settled, view) : Optional.empty(),
-        Fields.positive(
-                fields.hasSettlement() && symbol.isFuture(),
-                fields.getSettlement(),
-                "the settlement")
+        future ? band(fields, settled(fields), view) : Optional.empty(),
+        Fields.positive(fields.hasSettlement() && future, fields.getSettlement(), "the settlement")
             .map(
                 price ->
                     new Settlement(
                         Fields.date(fields.getSettlementDate(), "the settlement's day"),
                         price,
-                        fields.getPreliminary())));
+                        fields.getPreliminary())),
+        count(fields.hasSecurityId(), fields.getSecurityId(), "the security id"),
+        new OrderTerms(
+            count(fields.hasMaxQuantity(), fields.getMaxQuantity(), "the largest order"),
+            Fields.positive(fields.hasPriceBand(), fields.getPriceBand(), "the price band")
+                .map(BigDecimal::stripTrailingZeros),
+            count(fields.hasTickTable(), fields.getTickTable(), "the tick table").stream()
+                .mapToInt(Math::toIntExact)
+                .findAny()));
+  }
+
+  /** Its place in its contract's roster. */
+  StatedInstrument stated() {
+    long key =
+        farLeg
+            .map(far -> StatedInstrument.spreadKey(symbol.code().month(), far))
+            .or(
+                () ->
+                    symbol.leg().map(leg -> StatedInstrument.optionKey(leg.right(), leg.strike())))
+            .orElse(StatedInstrument.OUTRIGHT);
+    return new StatedInstrument(key, securityId, activeFrom, terms);
   }
 
   /** Files define an instrument some days before it trades, and keep it some days after. */
@@ -98,11 +139,14 @@ record InstrumentDefinition(
   String id() {
     return (symbol.isFuture() ? "" : "./")
         + symbol.code().id()
+        + farLeg.map(far -> "-" + far).orElse("")
         + symbol.leg().map(leg -> " " + leg).orElse("");
   }
 
   String name() {
-    return symbol.code().symbol() + symbol.leg().map(leg -> " " + leg).orElse("");
+    return symbol.code().symbol()
+        + farLeg.map(far -> "-" + new ContractCode(symbol.code().root(), far).symbol()).orElse("")
+        + symbol.leg().map(leg -> " " + leg).orElse("");
   }
 
   private static Symbol bare(Symbol written, Definition fields) {
@@ -150,5 +194,32 @@ record InstrumentDefinition(
 
   private static Optional<LocalDate> date(boolean present, Date date, String name) {
     return present ? Optional.of(Fields.date(date, name)) : Optional.empty();
+  }
+
+  private static Optional<LocalDate> settled(Definition fields) {
+    return date(fields.hasSettlementDate(), fields.getSettlementDate(), "the settlement's day");
+  }
+
+  /** The far leg may be further ahead than a one-digit year otherwise reaches. */
+  private static YearMonth farLeg(Symbol near, String text, LocalDate day, View view) {
+    Symbol far = view.resolver().parse(text, day.plusYears(SymbolParser.YEARS_BACK));
+    return new CalendarSpread(near, far).far().code().month();
+  }
+
+  private static OptionalLong count(boolean present, long value, String name) {
+    if (present && (value < 1 || value > MAX_COUNT)) {
+      throw INVALID_FIELD.because("%s must be from 1 to %s, not %s.", name, MAX_COUNT, value);
+    }
+    return present ? OptionalLong.of(value) : OptionalLong.empty();
+  }
+
+  /** Whether the record is from its last trade date or later, when a deletion says nothing new. */
+  boolean hasEnded() {
+    return lastTrade.filter(time -> !seenOn.isBefore(Chicago.date(time))).isPresent();
+  }
+
+  /** Whether it is a bare settlement, which shows that its future is listed but defines nothing. */
+  boolean isStatistic() {
+    return settlement.isPresent() && lastTrade.isEmpty();
   }
 }

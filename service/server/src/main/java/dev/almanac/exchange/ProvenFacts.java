@@ -3,20 +3,28 @@ package dev.almanac.exchange;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
-import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Instrument;
-import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.journal.facts.StatementFact;
+import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.RecordedStrikes;
+import dev.almanac.listings.StrikeSet;
 import dev.almanac.product.LimitRegime;
+import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
 import dev.almanac.proto.Wire;
+import dev.almanac.symbols.ContractId;
+import dev.almanac.symbols.Symbol;
+import dev.almanac.tables.TableException;
 import dev.almanac.v1.Difference;
 import dev.almanac.v1.DifferenceKind;
 import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,9 +32,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 
-/** Turns what a file of the exchange's proves into facts: listings, strikes and prices. */
+/**
+ * Turns what a file of the exchange's proves into facts: a statement of each contract, and prices.
+ */
 public final class ProvenFacts {
   // Wider than any overnight band has been, so that a placeholder is not taken for one.
   private static final BigDecimal WIDEST_BAND = new BigDecimal("1.25");
@@ -38,7 +49,13 @@ public final class ProvenFacts {
   private final Differences differences = new Differences();
   private final Map<PriceKey, Priced> prices = new LinkedHashMap<>();
 
-  private ProvenFacts(FactBatch batch) {
+  private final Definitions file;
+  private final List<String> partial = new ArrayList<>();
+  private final Map<Product, LocalDate> wholeProducts = new LinkedHashMap<>();
+  private final Map<ContractId, StatementFact> statements = new LinkedHashMap<>();
+
+  private ProvenFacts(FactBatch batch, Definitions file) {
+    this.file = file;
     this.batch = batch;
     // The file is the exchange's word, so it is held against what the exchange does.
     view =
@@ -49,10 +66,11 @@ public final class ProvenFacts {
 
   /** Gives the differences for which instruments were left out. */
   public static List<Difference> addTo(FactBatch batch, Definitions file) {
-    ProvenFacts facts = new ProvenFacts(batch);
+    ProvenFacts facts = new ProvenFacts(batch, file);
     file.notices().forEach(batch.warnings()::addOnce);
     file.byContract().values().forEach(facts::addContract);
     facts.prices.forEach(facts::addPrice);
+    facts.addWholeProducts();
     List<Difference> differences = facts.differences.messages();
     for (Difference one : differences) {
       batch
@@ -86,52 +104,144 @@ public final class ProvenFacts {
                       "listed"));
       return;
     }
-    // The call and the put of a strike share one fact, so it stands while either does.
-    Map<String, InstrumentDefinition> lastWords = new HashMap<>();
-    definitions.forEach(one -> lastWords.put(one.id(), one));
-    Set<Optional<BigDecimal>> standing =
+    // CME deletes every instrument after it expires, which says nothing new.
+    LocalDate lastDay = Chicago.date(contract.lastTradeTime());
+    List<InstrumentDefinition> telling =
+        definitions.stream()
+            .filter(one -> !one.withdrawn() || one.seenOn().isBefore(lastDay))
+            .toList();
+    // The call and the put of a strike share one listing, so it stands while either does.
+    Map<Long, InstrumentDefinition> lastWords = new HashMap<>();
+    telling.forEach(one -> lastWords.put(one.stated().key(), one));
+    Set<Object> standing =
         lastWords.values().stream()
             .filter(one -> !one.withdrawn())
-            .map(ProvenFacts::strike)
+            .map(ProvenFacts::subject)
             .collect(Collectors.toSet());
-    for (InstrumentDefinition definition : definitions) {
-      boolean listed = standing.contains(strike(definition));
+    List<InstrumentDefinition> proven = new ArrayList<>();
+    for (InstrumentDefinition definition : telling) {
+      boolean listed = standing.contains(subject(definition));
       if (listed != definition.withdrawn()) {
-        Definitions.at(definition.place(), () -> add(definition, contract, listed));
+        Definitions.at(
+            definition.place(),
+            () -> {
+              if (!listed) {
+                withdraw(definition, contract);
+              } else if (agrees(definition, contract)) {
+                addPrices(definition, contract);
+                proven.add(definition);
+              }
+            });
       }
+    }
+    if (!proven.isEmpty()) {
+      Definitions.at(proven.get(0).place(), () -> state(new ContractStatement(contract, proven)));
     }
   }
 
-  private void add(InstrumentDefinition definition, Instrument contract, boolean listed) {
-    Instrument instrument =
-        definition
-            .symbol()
-            .leg()
-            .<Instrument>map(leg -> new Option((OptionSeries) contract, leg.right(), leg.strike()))
-            .orElse(contract);
-    if (!listed) {
-      // CME deletes every instrument after it expires, which says nothing new.
-      if (definition.seenOn().isBefore(Chicago.date(contract.lastTradeTime()))) {
-        batch
-            .listings()
-            .add(instrument, new DateRange(definition.seenOn(), definition.seenOn()), false);
-      }
+  private void withdraw(InstrumentDefinition definition, Instrument contract) {
+    if (definition.farLeg().isEmpty()) {
+      batch
+          .listings()
+          .add(
+              contract,
+              definition.symbol().leg().map(Symbol.Leg::strike).stream().toList(),
+              definition.seenOn(),
+              false);
+    }
+  }
+
+  private void state(ContractStatement statement) {
+    StatementFact fact = statement.fact(file.reach());
+    if (!statement.definitions().stream().allMatch(InstrumentDefinition::isStatistic)) {
+      statements.put(fact.contract(), fact);
+    }
+    batch.listings().state(fact, statement.contract());
+    if (!(statement.contract() instanceof OptionSeries series)) {
       return;
     }
+    if (fact.isWhole()) {
+      wholeProducts.merge(
+          series.product(), fact.date(), BinaryOperator.maxBy(Comparator.naturalOrder()));
+      warnOfDroppedStrikes(series, fact);
+    } else if (file.reach().isEmpty()
+        && statement.definitions().stream().anyMatch(one -> one.symbol().leg().isPresent())) {
+      partial.add(series.symbol());
+    }
+  }
+
+  private void warnOfDroppedStrikes(OptionSeries series, StatementFact fact) {
+    StrikeSet named = view.snapshot().roster(fact).strikes();
+    RecordedStrikes recorded = view.snapshot().strikes(series.code(), fact.date());
+    List<BigDecimal> dropped =
+        recorded.listed().stream().filter(strike -> !named.contains(strike)).toList();
+    if (!dropped.isEmpty()) {
+      batch
+          .warnings()
+          .add(
+              NoticeCode.STRIKES_DROPPED,
+              "The file lacks %s of the strikes recorded for %s, such as %s. If it was cut short or"
+                  + " filtered, undo it, or import it with --partial.",
+              dropped.size(),
+              series.symbol(),
+              dropped.get(0));
+    }
+  }
+
+  /** A product is stated whole by a whole list of any series, or by naming all of its futures. */
+  private void addWholeProducts() {
+    for (Product product : view.catalog().products()) {
+      List<StatementFact> futures =
+          statements.values().stream()
+              .filter(
+                  fact ->
+                      fact.contract().isFuture()
+                          && fact.listedFrom() != null
+                          && fact.contract().code().root().equals(product.code()))
+              .toList();
+      futures.stream()
+          .map(StatementFact::date)
+          .max(Comparator.naturalOrder())
+          .filter(
+              date ->
+                  file.reach()
+                      .map(reach -> reach != ListingEntry.Reach.PARTIAL)
+                      .orElseGet(() -> namesEveryFuture(product, date)))
+          .ifPresent(
+              date ->
+                  wholeProducts.merge(
+                      product, date, BinaryOperator.maxBy(Comparator.naturalOrder())));
+    }
+    wholeProducts.forEach((product, date) -> batch.addDefinitions(date, product.code()));
+    if (!partial.isEmpty()) {
+      batch
+          .warnings()
+          .add(
+              NoticeCode.PARTIAL_LIST,
+              "The file has under %s strikes of %s, so they are added and no other is delisted;"
+                  + " pass --whole if they are all.",
+              ContractStatement.LEAST_WHOLE_STRIKES,
+              TableException.quoteSome(partial));
+    }
+  }
+
+  private boolean namesEveryFuture(Product product, LocalDate date) {
+    return product.futures().monthsListed().on(date, view.reading()).isPresent()
+        && view.futures(product).listedOn(date).stream()
+            .filter(future -> future.listing().cycleDate().filter(date::isBefore).isEmpty())
+            .allMatch(future -> statements.containsKey(future.contractId()));
+  }
+
+  private boolean agrees(InstrumentDefinition definition, Instrument contract) {
     LocalDate day = definition.dayFor(contract);
     Optional<String> expired = Reconciliation.expiry(contract, day);
     expired.ifPresent(
         why ->
             differences.add(definition, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
-    if (differences.addContradictions(definition, contract, view) || expired.isPresent()) {
-      return;
-    }
-    batch
-        .listings()
-        .add(
-            instrument,
-            new DateRange(definition.activeFrom().filter(day::isAfter).orElse(day), day),
-            true);
+    return !differences.addContradictions(definition, contract, view) && expired.isEmpty();
+  }
+
+  private void addPrices(InstrumentDefinition definition, Instrument contract) {
     String id = definition.symbol().code().id();
     definition
         .settlement()
@@ -186,7 +296,10 @@ public final class ProvenFacts {
 
   private void addPrice(PriceKey key, Priced price) {
     if (price.preliminary()) {
-      if (view.snapshot().price(key).isPresent()) {
+      if (view.snapshot()
+          .price(key)
+          .filter(recorded -> recorded.compareTo(price.value()) != 0)
+          .isPresent()) {
         return;
       }
       batch
@@ -201,7 +314,11 @@ public final class ProvenFacts {
         price.place(), () -> batch.addPrice(key.date(), key.symbol(), key.kind(), price.value()));
   }
 
-  private static Optional<BigDecimal> strike(InstrumentDefinition definition) {
-    return definition.symbol().leg().map(leg -> leg.strike().stripTrailingZeros());
+  private static Object subject(InstrumentDefinition definition) {
+    return definition
+        .symbol()
+        .leg()
+        .<Object>map(leg -> leg.strike().stripTrailingZeros())
+        .orElse(definition.farLeg());
   }
 }

@@ -46,6 +46,8 @@ public final class Reconciliation {
   private final Set<String> instruments = new HashSet<>();
   private final MissingPrices missing = new MissingPrices();
 
+  private int spreads;
+
   private Reconciliation(View view) {
     this.view = view;
   }
@@ -57,10 +59,17 @@ public final class Reconciliation {
         .forEach(
             (contract, definitions) -> {
               Map<String, Boolean> withdrawn = new HashMap<>();
-              definitions.forEach(one -> withdrawn.put(one.id(), one.withdrawn()));
+              definitions.forEach(
+                  one -> withdrawn.put(one.id(), one.withdrawn() && !one.hasEnded()));
+              reconciliation.spreads +=
+                  (int) definitions.stream().filter(one -> one.farLeg().isPresent()).count();
               List<InstrumentDefinition> listed =
                   definitions.stream()
-                      .filter(one -> !withdrawn.getOrDefault(one.id(), false))
+                      .filter(
+                          one ->
+                              one.farLeg().isEmpty()
+                                  && !one.withdrawn()
+                                  && !withdrawn.getOrDefault(one.id(), false))
                       .toList();
               if (!listed.isEmpty()) {
                 present.put(contract, listed);
@@ -79,6 +88,11 @@ public final class Reconciliation {
 
   public int instruments() {
     return instruments.size();
+  }
+
+  /** How many calendar spreads the file has, which are not compared. */
+  public int spreads() {
+    return spreads;
   }
 
   public int agreed() {
@@ -111,7 +125,7 @@ public final class Reconciliation {
                   one, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, refusal.sentence(), "listed"));
       return;
     }
-    RecordedStrikes strikes = view.snapshot().strikes(symbol.code());
+
     for (InstrumentDefinition definition : ofOneContract) {
       LocalDate day = definition.dayFor(contract);
       Terms terms = view.terms(contract.product(), day, Trail.OFF);
@@ -124,7 +138,7 @@ public final class Reconciliation {
           .symbol()
           .leg()
           .filter(leg -> absence.isEmpty())
-          .flatMap(leg -> absence(leg.strike(), strikes, terms))
+          .flatMap(leg -> absence(leg.strike(), view.snapshot().strikes(symbol.code(), day), terms))
           .ifPresent(why -> differences.addOfStrike(definition, why));
       differences.addContradictions(definition, contract, view);
       compareTerms(definition, terms);
@@ -163,7 +177,7 @@ public final class Reconciliation {
    */
   private static Optional<String> absence(
       BigDecimal strike, RecordedStrikes recorded, Terms terms) {
-    Optional<Boolean> listed = recorded.lists(strike, terms.date());
+    Optional<Boolean> listed = recorded.lists(strike);
     if (listed.isPresent()) {
       return listed.get() ? Optional.empty() : Optional.of("not among the recorded strikes");
     }
@@ -259,7 +273,7 @@ public final class Reconciliation {
     if (definitions.isEmpty()) {
       differences.addNotInFile(series);
     } else if (!inFile.isEmpty()) {
-      view.snapshot().strikes(series.code()).appliedTo(List.of(), date).stream()
+      view.snapshot().strikes(series.code(), date).listed().stream()
           .filter(strike -> !inFile.contains(strike))
           .forEach(
               strike ->

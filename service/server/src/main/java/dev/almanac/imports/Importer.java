@@ -4,7 +4,9 @@ import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Words;
+import dev.almanac.calendar.DateRange;
 import dev.almanac.exchange.Definitions;
+import dev.almanac.exchange.FileScope;
 import dev.almanac.exchange.ProvenFacts;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
@@ -41,9 +43,18 @@ public final class Importer {
    * @param priceColumn the heading of the prices that were read, or else empty
    * @param skipped rows that had nothing to store
    * @param differences for which instruments of the exchange's were not recorded
+   * @param date the trade date of a file of definitions
    */
   public record Summary(
-      String layout, String priceColumn, int skipped, List<Difference> differences) {}
+      String layout,
+      String priceColumn,
+      int skipped,
+      List<Difference> differences,
+      Optional<LocalDate> date) {
+    Summary(String layout, String priceColumn, int skipped) {
+      this(layout, priceColumn, skipped, List.of(), Optional.empty());
+    }
+  }
 
   private final FactBatch batch;
   private final String symbol;
@@ -57,10 +68,9 @@ public final class Importer {
    * Adds the file's facts to the batch.
    *
    * @param symbol what a history is of, or else empty
-   * @param date that of a table of symbols
    */
-  public static Summary read(
-      Upload file, String symbol, Optional<LocalDate> date, FactBatch batch) {
+  public static Summary read(Upload file, String symbol, FileScope scope, FactBatch batch) {
+    batch.keepOnly(scope::includes);
     Importer importer = new Importer(batch, symbol.strip());
     Optional<Summary> table;
     try {
@@ -71,9 +81,12 @@ public final class Importer {
     } catch (TableException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }
-    Summary summary = table.orElseGet(() -> importer.readDefinitions(file, date));
-    if (table.isPresent() && batch.isEmpty() && summary.skipped() == 0) {
+    Summary summary = table.orElseGet(() -> importer.readDefinitions(file, scope));
+    if (table.isPresent() && batch.isEmpty() && summary.skipped() + batch.passedOver() == 0) {
       throw INVALID_FILE.because("The file has a heading but no rows.");
+    }
+    if (table.isPresent()) {
+      importer.requireScopeOfTable(scope);
     }
     if (!summary.layout().equals("history") && !importer.symbol.isEmpty()) {
       batch
@@ -86,7 +99,7 @@ public final class Importer {
   }
 
   /** With a symbol given, the user meant a history, and not a table of symbols. */
-  private Summary readDefinitions(Upload file, Optional<LocalDate> date) {
+  private Summary readDefinitions(Upload file, FileScope scope) {
     DefinitionFile definitions =
         (symbol.isEmpty() ? file.asDefinitions(batch.view()) : file.definitions())
             .orElseThrow(
@@ -97,25 +110,43 @@ public final class Importer {
                             + " column, or a column of symbols, or to be a file of CME's or"
                             + " Databento's. Name a column that is headed otherwise, as in --column"
                             + " close=HEADING or --column date=HEADING."));
-    Definitions statements = new Definitions(definitions, date, batch.view());
+    Definitions statements = new Definitions(definitions, scope, batch.view());
     return new Summary(
-        statements.layout(), "", statements.skipped(), ProvenFacts.addTo(batch, statements));
+        statements.layout(),
+        "",
+        statements.skipped(),
+        ProvenFacts.addTo(batch, statements),
+        Optional.of(statements.date()));
+  }
+
+  /** A day's prices come after its close, so they are fresh through the next trade date. */
+  private void requireScopeOfTable(FileScope scope) {
+    if (scope.reach().isPresent()) {
+      throw INVALID_FILE.because(
+          "--whole and --partial are for definitions or a table of symbols, and this file has"
+              + " prices or events.");
+    }
+    LocalDate today = batch.view().today();
+    scope.requireFresh(
+        batch.days().map(DateRange::last),
+        scope.date(),
+        List.of(batch.view().calendar().tradeDates().previous(today), today));
   }
 
   private Optional<Summary> read(String text, Notation notation) {
     if (LostFacts.recognises(text)) {
-      return Optional.of(new Summary("lost_facts", "", LostFacts.read(text, batch), List.of()));
+      return Optional.of(new Summary("lost_facts", "", LostFacts.read(text, batch)));
     }
     if (SettlementReport.recognises(text)) {
       return Optional.of(
-          new Summary("settlement_report", "SETT", SettlementReport.read(text, batch), List.of()));
+          new Summary("settlement_report", "SETT", SettlementReport.read(text, batch)));
     }
     return readRows(text, notation, this::price, RowDays.DATE, SYMBOL, KIND, VALUE)
-        .map(table -> new Summary("prices", table.heading(VALUE), 0, List.of()))
+        .map(table -> new Summary("prices", table.heading(VALUE), 0))
         .or(
             () ->
                 readRows(text, notation, this::event, TIME, PRODUCT, EVENT)
-                    .map(table -> new Summary("events", "", 0, List.of())))
+                    .map(table -> new Summary("events", "", 0)))
         .or(() -> new PriceHistory(batch, symbol).read(text, notation));
   }
 

@@ -26,7 +26,7 @@ public final class LostFacts {
     var entries = ListFactsResponse.newBuilder();
     last.values().stream()
         .filter(entry -> !entry.isRetraction() || lost.before().inForce(entry.fact()).isPresent())
-        .forEach(entry -> entries.addEntries(FactMessages.entry(entry, lost.after())));
+        .forEach(entry -> entries.addEntries(FactMessages.entryInFull(entry, lost.after())));
     return HEADING + "\n" + TextFormat.printer().printToString(entries);
   }
 

@@ -146,7 +146,7 @@ final class PriceHistory {
               }
               reportOthers();
               bars.requireDaily(view.calendar().actual(), batch.warnings());
-              return new Importer.Summary("history", found.heading(close), skipped, List.of());
+              return new Importer.Summary("history", found.heading(close), skipped);
             });
   }
 

@@ -11,12 +11,17 @@ import dev.almanac.journal.Entry;
 import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.journal.facts.PriceFact;
+import dev.almanac.journal.facts.StatementFact;
+import dev.almanac.journal.facts.StoredRoster;
 import dev.almanac.journal.facts.StrikesFact;
+import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Roster;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
@@ -28,7 +33,9 @@ import dev.almanac.v1.PriceKind;
 import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads and writes facts as messages. */
 public final class FactMessages {
@@ -69,6 +76,10 @@ public final class FactMessages {
             lead.getSymbol());
       }
       case LISTING -> addListing(batch, fact.getListing());
+      case DEFINITIONS ->
+          batch.addDefinitions(
+              Fields.date(fact.getDefinitions().getDate(), "date"),
+              fact.getDefinitions().getProduct());
       case FACT_NOT_SET ->
           throw Refusal.Reason.INVALID_FIELD.because(
               "A fact must be a price, a closure, an event, a lead month or a listing.");
@@ -85,6 +96,16 @@ public final class FactMessages {
       throw INVALID_FIELD.because(
           "The symbol has a strike already; give the series alone with strikes.");
     }
+    if (listing.hasStatement()) {
+      batch
+          .listings()
+          .add(
+              statement(
+                  listing.getStatement(),
+                  (listing.getSeries() ? symbol.asOption() : symbol).contractId(),
+                  from));
+      return;
+    }
     batch.addListing(
         listing.getSeries() || !strikes.isEmpty() ? symbol.asOption() : symbol,
         strikes,
@@ -92,11 +113,49 @@ public final class FactMessages {
         !listing.getRemoved());
   }
 
+  private static StatementFact statement(
+      dev.almanac.v1.Statement fields, ContractId contract, LocalDate date) {
+    Optional<LocalDate> listedFrom =
+        Wire.optional(fields.hasListedFrom(), fields.getListedFrom())
+            .map(day -> Fields.date(day, "listed_from"));
+    ListingEntry.Reach reach =
+        !fields.getWhole()
+            ? ListingEntry.Reach.PARTIAL
+            : fields.getVouched() ? ListingEntry.Reach.VOUCHED : ListingEntry.Reach.WHOLE;
+    Roster roster;
+    try {
+      roster =
+          Roster.of(
+              new StoredRoster(0, 0, fields.getInstruments()).applyTo(new HashMap<>()).values());
+    } catch (RuntimeException damaged) {
+      throw INVALID_FIELD.because("The statement's instruments are damaged.");
+    }
+    if (fields.getWhole() && roster.instruments().isEmpty()) {
+      throw INVALID_FIELD.because(
+          "A whole statement needs its instruments; import its file instead.");
+    }
+    return StatementFact.of(contract, date, reach, listedFrom, roster);
+  }
+
+  /** Returns an entry with all that is needed to record it again. */
+  public static JournalEntry entryInFull(Entry entry, Snapshot snapshot) {
+    JournalEntry.Builder message = entry(entry, snapshot).toBuilder();
+    if (entry.fact() instanceof StatementFact statement) {
+      message
+          .getFactBuilder()
+          .getListingBuilder()
+          .clearStrikes()
+          .getStatementBuilder()
+          .setInstruments(StoredRoster.of(snapshot.roster(statement)).changes());
+    }
+    return message.build();
+  }
+
   public static JournalEntry entry(Entry entry, Snapshot snapshot) {
     Revision revision = entry.revision();
     return JournalEntry.newBuilder()
         .setFactId(entry.id())
-        .setFact(fact(entry.fact()))
+        .setFact(fact(entry.fact(), snapshot))
         .setRetraction(entry.isRetraction())
         .setSupersedesFactId(entry.superseded().map(Entry::id).orElse(0L))
         .setInForce(snapshot.isInForce(entry))
@@ -107,7 +166,7 @@ public final class FactMessages {
         .build();
   }
 
-  private static dev.almanac.v1.Fact fact(Fact fact) {
+  private static dev.almanac.v1.Fact fact(Fact fact, Snapshot snapshot) {
     var message = dev.almanac.v1.Fact.newBuilder();
     Date date = Wire.date(fact.date());
     if (fact instanceof PriceFact price) {
@@ -143,10 +202,29 @@ public final class FactMessages {
       message
           .getListingBuilder()
           .setDate(date)
-          .setSymbol(strikes.series().id())
+          .setSymbol(strikes.series().code().id())
           .setSeries(true)
-          .setRemoved(!strikes.change().listed())
+          .setRemoved(strikes.removes())
           .addAllStrikes(strikes.change().strikes().stream().map(Wire::decimal).toList());
+    } else if (fact instanceof StatementFact statement) {
+      var listing =
+          message
+              .getListingBuilder()
+              .setDate(date)
+              .setSymbol(statement.contract().code().id())
+              .setSeries(!statement.contract().isFuture());
+      if (listing.getSeries()) {
+        listing.addAllStrikes(
+            snapshot.roster(statement).strikes().stream().map(Wire::decimal).toList());
+      }
+      var stated =
+          listing
+              .getStatementBuilder()
+              .setWhole(statement.isWhole())
+              .setVouched(statement.reach() == ListingEntry.Reach.VOUCHED);
+      Optional.ofNullable(statement.listedFrom()).map(Wire::date).ifPresent(stated::setListedFrom);
+    } else if (fact instanceof DefinitionsFact definitions) {
+      message.getDefinitionsBuilder().setDate(date).setProduct(definitions.product());
     } else if (fact instanceof LeadMonthFact lead) {
       message
           .getLeadMonthBuilder()

@@ -30,6 +30,7 @@ import java.util.regex.Pattern;
 /** Reads the fields of a request, and refuses a bad one by name. */
 public final class Fields {
   private static final int MAX_TEXT = 500;
+  private static final BigDecimal MAX_STRIKE = BigDecimal.TEN.pow(9);
   private static final long MAX_QUANTITY = 1_000_000_000_000L;
   // Bounded before it is parsed, as arithmetic on 1e999999999 would never end.
   private static final Pattern DECIMAL =
@@ -136,6 +137,10 @@ public final class Fields {
 
   public static BigDecimal strike(Decimal decimal, String name) {
     BigDecimal value = positive(decimal, name);
+    if (value.compareTo(MAX_STRIKE) >= 0) {
+      throw INVALID_FIELD.because(
+          "%s must be under %s, not %s.", name, MAX_STRIKE, value.toPlainString());
+    }
     if (!Grid.CENTS.contains(value)) {
       throw INVALID_FIELD.because(
           "%s must have at most two decimals, not %s.", name, value.toPlainString());

@@ -9,8 +9,6 @@ import dev.almanac.calendar.Closure;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.contracts.Future;
-import dev.almanac.contracts.Instrument;
-import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.expiry.Fixing;
@@ -18,6 +16,7 @@ import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
 import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
@@ -25,8 +24,6 @@ import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
-import dev.almanac.symbols.ContractCode;
-import dev.almanac.symbols.Right;
 import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -39,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -55,6 +53,8 @@ public final class FactBatch {
   private final Warnings warnings = new Warnings();
   private final ListingClaims listings;
   private int repeats;
+  private Predicate<Product> wanted = product -> true;
+  private int passedOver;
 
   /** The view's reading says which contracts exist, and on which day each ends. */
   public FactBatch(View view) {
@@ -72,6 +72,10 @@ public final class FactBatch {
           MAX_PRICE, Refusal.quote(value.toPlainString()));
     }
     PriceKey key = new PriceKey(kind, subject(date, symbol, kind).intern(), date);
+    if (!isWanted(key)) {
+      passedOver++;
+      return;
+    }
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT && !view.calendar().actual().contains(date)) {
       warnings.add(
           NoticeCode.CLOSED_DAY,
@@ -98,6 +102,10 @@ public final class FactBatch {
 
   public void addEvent(Instant time, String product, MarketEvent.Type type) {
     DateRange.requireSupported(Chicago.date(time));
+    if (!type.isMarketWide() && !wanted.test(catalog().product(product))) {
+      passedOver++;
+      return;
+    }
     Fact event = new EventFact(new MarketEvent(time, view.catalog().product(product).code(), type));
     warnIfYetToCome(event);
     add(event);
@@ -122,25 +130,33 @@ public final class FactBatch {
 
   /** Records a listing. With strikes, the symbol is that of their series. */
   public void addListing(Symbol symbol, List<BigDecimal> strikes, LocalDate from, boolean listed) {
-    Instrument instrument = view.resolver().resolveUnderEither(symbol);
-    DateRange day = new DateRange(from, from);
-    if (strikes.isEmpty()) {
-      listings.add(instrument, day, listed);
-    }
-    for (BigDecimal strike : strikes) {
-      listings.add(new Option(OptionSeries.of(instrument), Right.CALL, strike), day, listed);
-    }
-    if (listed && (instrument instanceof Option || !strikes.isEmpty())) {
-      ContractCode series = OptionSeries.of(instrument).code();
-      if (!view.snapshot().strikes(series).replaceTableOn(from)) {
-        warnings.add(
-            NoticeCode.TABLE_REPLACED,
-            "These are the first strikes recorded for %s. From %s only recorded strikes count, so"
-                + " record all that it has.",
-            series.id(),
-            from);
-      }
-    }
+    listings.add(
+        view.resolver().resolveUnderEither(symbol.withoutLeg()),
+        symbol.leg().map(leg -> List.of(leg.strike())).orElse(strikes),
+        from,
+        listed);
+  }
+
+  public void addDefinitions(LocalDate date, String product) {
+    listings.add(new DefinitionsFact(catalog().product(product).code(), date));
+  }
+
+  /** From now on, passes over the prices and events of any other product. */
+  public void keepOnly(Predicate<Product> products) {
+    wanted = products;
+  }
+
+  /** How many prices and events were passed over. */
+  public int passedOver() {
+    return passedOver;
+  }
+
+  /** The products that the write states whole. */
+  public List<String> wholeProducts() {
+    return listings.facts().stream()
+        .filter(DefinitionsFact.class::isInstance)
+        .map(fact -> ((DefinitionsFact) fact).product())
+        .toList();
   }
 
   public ListingClaims listings() {
@@ -148,7 +164,7 @@ public final class FactBatch {
   }
 
   public boolean isEmpty() {
-    return facts.isEmpty() && listings.isEmpty();
+    return facts.isEmpty() && listings.facts().isEmpty();
   }
 
   public Warnings warnings() {
@@ -210,6 +226,22 @@ public final class FactBatch {
       throw Refusal.Reason.INVALID_FIELD.because(
           "It contradicts an earlier one for %s; keep one of them.", fact.describe());
     }
+  }
+
+  /** A product needs its index, and the prices of any product whose own it shares. */
+  private boolean isWanted(PriceKey key) {
+    String owner = PriceFact.ownerOf(key.symbol());
+    String code =
+        Optional.ofNullable(catalog().roots().get(owner))
+            .map(root -> root.product().code())
+            .orElse("");
+    return catalog().products().stream()
+        .filter(wanted)
+        .anyMatch(
+            product ->
+                product.code().equals(code)
+                    || product.index().equals(key.symbol())
+                    || product.sharing().codes().anyMatch(code::equals));
   }
 
   private void warnIfFinal(PriceKey key) {

@@ -15,11 +15,12 @@ import dev.almanac.journal.store.Journal;
 import dev.almanac.product.Reading;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /**
  * Turns facts into a write: drops what is on record, refuses the impossible, reports the effect.
@@ -55,26 +56,7 @@ public record Recorder(Engine engine) {
     View view = engine.view(request.reading());
     PriceWarnings.warn(batch, view);
     HaltWarnings.warn(batch, view);
-    return write(
-        request,
-        batch.warnings(),
-        snapshot -> {
-          ListingClaims.News news = batch.listings().newAt(snapshot);
-          List<Fact> fresh =
-              batch.facts().stream()
-                  .filter(
-                      fact ->
-                          snapshot
-                              .inForce(fact)
-                              .filter(entry -> fact.repeats(entry.fact()))
-                              .isEmpty())
-                  .toList();
-          return new Plan(
-              Stream.concat(fresh.stream(), news.facts().stream())
-                  .map(fact -> new Change(fact, false))
-                  .toList(),
-              batch.size() - fresh.size() + news.known());
-        });
+    return write(request, batch.warnings(), snapshot -> RecordPlan.of(batch, snapshot));
   }
 
   public Outcome retract(long factId, Request request) {
@@ -163,14 +145,20 @@ public record Recorder(Engine engine) {
 
   private static Outcome outcome(
       View before, long revision, List<Change> changes, int unchanged, Warnings warnings) {
-    int replaced =
-        (int)
-            changes.stream()
-                .filter(
-                    change ->
-                        !change.retraction()
-                            && before.snapshot().inForce(change.fact()).isPresent())
-                .count();
+    // What is stored again, so that it stands by itself, is no news to the writer.
+    Map<Boolean, Long> byRepeat =
+        changes.stream()
+            .filter(change -> !change.retraction())
+            .flatMap(
+                change ->
+                    before
+                        .snapshot()
+                        .inForce(change.fact())
+                        .map(entry -> change.fact().repeats(entry.fact()))
+                        .stream())
+            .collect(Collectors.partitioningBy(repeat -> repeat, Collectors.counting()));
+    int replaced = byRepeat.getOrDefault(false, 0L).intValue();
+    int repeated = byRepeat.getOrDefault(true, 0L).intValue();
     List<LocalDate> closedDays =
         changes.stream()
             .map(Change::fact)
@@ -183,6 +171,11 @@ public record Recorder(Engine engine) {
             : MovedContracts.between(
                 before, WriteChecks.calendarAfter(before, changes), closedDays);
     return new Outcome(
-        revision, changes.size() - replaced, replaced, unchanged, moves, warnings.notices());
+        revision,
+        changes.size() - replaced - repeated,
+        replaced,
+        unchanged + repeated,
+        moves,
+        warnings.notices());
   }
 }

@@ -43,7 +43,7 @@ class OrderGateTest {
                 "date,symbol,kind,value",
                 "2026-12-18,NDX,index_close,25000",
                 "2026-12-18,NQH7,reference,25000"));
-    server.write("listing add 'QNEF27 C25005' --from 2026-12-21");
+    server.write("import --whole " + server.file("symbol", "QNEF27 C25005"));
     gate =
         OrderGate.start(
             server.client.withReading(dev.almanac.v1.Reading.READING_EXCHANGE),

@@ -37,7 +37,7 @@ class ImportDefinitionsTest {
     assertThat(server.rows("limits NQM4 --date 2024-05-06", "price"))
         .startsWith("19252.75", "16748.25");
     assertThat(facts())
-        .contains("2023-03-17 NQM2024 listed future", "2024-05-03 NQM2024 reference 18000.50");
+        .contains("2024-05-09 NQM2024 listed future", "2024-05-03 NQM2024 reference 18000.50");
   }
 
   @Test
@@ -48,26 +48,27 @@ class ImportDefinitionsTest {
         .containsExactly(
             "2018-04-06 ESM2019 settlement 2631.75",
             "2018-04-06 ESM2019 reference 2629.50",
-            "2018-03-16 ESM2019 listed future");
+            "2018-04-09 ESM2019 listed future",
+            "2018-04-09 ES definitions");
   }
 
   @Test
-  void aDailyImportStoresOnlyTheDaysChangesAndCanBeUndone() {
+  void theSameFileAgainStoresNothingAndALaterOneDatesItsNewStrikes() {
     ExchangeFiles file = dbn(3);
     for (int strike = 6000; strike <= 7000; strike += 5) {
       file.definition("EW2F6 C" + strike, EW2F6 + " strike=" + strike)
           .definition("EW2F6 P" + strike, EW2F6 + " strike=" + strike);
     }
     assertThat(load(file)).isEqualTo("1 2 0");
-    assertThat(load(file)).isEqualTo("1 0 202");
+    assertThat(load(file)).isEqualTo("1 0 2");
 
     file.definition("EW2F6 C7005", EW2F6 + " strike=7005 activation=2026-01-08T21:25:00Z");
-    assertThat(load(file)).isEqualTo("2 1 202");
+    assertThat(load(file)).isEqualTo("2 1 1");
     assertThat(facts())
         .containsExactly(
-            "2025-11-04 EW2F2026 listed series",
-            "2025-11-04 EW2F2026 listed 201 strikes, 6000 to 7000",
-            "2026-01-09 EW2F2026 listed strike 7005");
+            "2026-01-09 EW2F2026 listed 201 strikes, 6000 to 7000, whole",
+            "2026-01-09 EW2F2026 listed 202 strikes, 6000 to 7005, whole",
+            "2026-01-09 ES definitions");
     assertThat(server.rows("strikes EW2F26 --date 2026-01-08", "strike")).endsWith("7000");
     assertThat(server.rows("strikes EW2F26 --date 2026-01-09", "strike")).endsWith("7005");
 
@@ -78,10 +79,13 @@ class ImportDefinitionsTest {
   @Test
   void aDeletionRemovesAStrikeAndALaterFileBringsItBack() {
     String on = EW2F6 + " received=2026-01-0";
-    load(
-        dbn(2)
-            .definition("EW2F6 C7000", on + "5T00:00:00Z")
-            .definition("EW2F6 C7005", on + "5T00:00:00Z strike=7005"));
+    server.write(
+        "import --whole "
+            + server.file(
+                dbn(2)
+                    .definition("EW2F6 C7000", on + "5T00:00:00Z")
+                    .definition("EW2F6 C7005", on + "5T00:00:00Z strike=7005")
+                    .bytes()));
     load(dbn(2).definition("EW2F6 C7000", on + "6T00:00:00Z action=D"));
     load(dbn(2).definition("EW2F6 C7000", on + "8T00:00:00Z"));
 
@@ -154,7 +158,7 @@ class ImportDefinitionsTest {
         "import "
             + server.file(
                 Stream.concat(Stream.of("symbol"), tastytrade.stream()).toArray(String[]::new))
-            + " --date 2025-09-01");
+            + " --date 2025-09-01 --whole");
 
     // The chain was taken on Labor Day.
     assertThat(server.rows("strikes E1BU25 --date 2025-09-01", "strike")).containsExactly("6500");
@@ -195,5 +199,19 @@ class ImportDefinitionsTest {
 
   private List<String> facts() {
     return server.rows("facts", "when subject kind value");
+  }
+
+  @Test
+  void settlementsRequestedByAContinuousSymbolAreJoinedOrRefusedWithTheCause() {
+    ExchangeFiles file = dbn(3, "NQ.c.0").statistic(1, 3, "2026-12-17", "25002", 3);
+
+    assertThat(server.cli("import " + server.file(file.bytes())).err())
+        .contains("continuous symbol NQ.c.0");
+    assertThat(facts()).isEmpty();
+
+    load(file.mapping(1, "NQH7"));
+    assertThat(facts())
+        .containsExactly(
+            "2026-12-17 NQH2027 settlement 25002.00", "2026-12-17 NQH2027 listed future");
   }
 }

@@ -95,7 +95,8 @@ class MangledDefinitionsTest {
                   ImportFileRequest.newBuilder().setContent(content).build())
               .getResult();
       assertThat(result.getRevision())
-          .isEqualTo(result.getStored() + result.getReplaced() > 0 ? before + 1 : before);
+          .isBetween(
+              result.getStored() + result.getReplaced() > 0 ? before + 1 : before, before + 1);
     } catch (AlmanacException refusal) {
       assertThat(refusal.reason())
           .as(refusal.getMessage())

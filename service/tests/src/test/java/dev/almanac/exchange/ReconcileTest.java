@@ -57,7 +57,7 @@ class ReconcileTest {
             .definition("NQM4", NQM4)
             .bytes();
 
-    assertThat(server.cli("reconcile " + server.file(Zstd.compress(file))))
+    assertThat(server.cli("reconcile --date 2026-01-09 " + server.file(Zstd.compress(file))))
         .isEqualTo(
             new Cli(
                 0,
@@ -123,7 +123,8 @@ class ReconcileTest {
             new Cli(
                 0,
                 "1 of 1 instruments agreed (secdef of 2018-04-09; 2 other records skipped).\n",
-                ""));
+                "notice OLD_FILE: The file is of 2018-04-09, and the trade date is 2026-12-21;"
+                    + " --fresh refuses such a file.\n"));
   }
 
   @Test

@@ -77,14 +77,13 @@ class RecordedListingsTest {
   }
 
   @Test
-  void recordedStrikesReplaceTheTableAndDecideAnOrder() {
+  void aWholeListReplacesTheTableAndDecidesAnOrder() {
     assertThat(server.cli("check NQU7 C990000 --price 10").err()).contains("STRIKE_UNKNOWN");
     server.write("price 2026-12-18 NQU7 settlement 26000");
     assertThat(server.cli("check NQU7 C990000 --price 10").err()).contains("does not give 990000");
     assertThat(server.cli("check NQU7 C26000 --price 10").err()).isEmpty();
 
-    assertThat(server.cli("listing add 'NQU27 C26005' --from 2026-12-21").err())
-        .contains("TABLE_REPLACED");
+    server.write("import --whole " + server.file("symbol", "NQU27 C26005"));
     server.write("listing add 'NQU27 P26000' --from 2026-12-21");
     server.write("listing remove 'NQU27 C26005' --from 2026-12-22");
 

@@ -8,6 +8,7 @@ import dev.almanac.v1.DefinitionFile;
 import dev.almanac.v1.ListProductsRequest;
 import dev.almanac.v1.ListProductsResponse;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,12 +19,13 @@ import java.util.stream.Collectors;
 public record Payload(Optional<DefinitionFile> definitions, ByteString content) {
   private static final int MAX_BYTES = 16 << 20;
 
-  public static Payload of(Path file, Almanac almanac) {
+  /** With no products named, it keeps the definitions of them all. */
+  public static Payload of(Path file, Almanac almanac, List<String> products) {
     return FileFlags.read(
         file,
         content -> {
           Optional<DefinitionFile> definitions =
-              DefinitionFiles.read(content, () -> globexCodes(almanac));
+              DefinitionFiles.read(content, () -> globexCodes(almanac, products));
           return new Payload(
               definitions,
               definitions.isPresent()
@@ -32,7 +34,12 @@ public record Payload(Optional<DefinitionFile> definitions, ByteString content) 
         });
   }
 
-  private static Set<String> globexCodes(Almanac almanac) {
+  private static Set<String> globexCodes(Almanac almanac, List<String> products) {
+    if (!products.isEmpty()) {
+      return products.stream()
+          .flatMap(code -> almanac.product(code).globexCodes().stream())
+          .collect(Collectors.toSet());
+    }
     return almanac
         .calls()
         .list(

@@ -133,7 +133,7 @@ public final class FactCommands {
     @Option(
         names = "--type",
         paramLabel = "TYPE",
-        description = "Only price, closure, event, lead_month or listing.")
+        description = "Only price, closure, event, lead_month, listing, band or definitions.")
     FactType type = FactType.FACT_TYPE_UNSPECIFIED;
 
     @Option(
@@ -228,7 +228,10 @@ public final class FactCommands {
                 fact.getListing().getDate(),
                 fact.getListing().getSymbol(),
                 fact.getListing().getRemoved() ? "removed" : "listed",
-                contents(fact.getListing()));
+                contents(fact.getListing())
+                    + (fact.getListing().getSeries() && fact.getListing().getStatement().getWhole()
+                        ? ", whole"
+                        : ""));
         case FACT_NOT_SET -> new Summary("", "", "unknown to this client", "");
         default -> describeByFields(fact);
       };

@@ -6,14 +6,13 @@ import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.Extent;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.WriteResult;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,23 +45,36 @@ public final class ImportCommand extends WriteCommand {
               + " what the file says.")
   String symbol = "";
 
+  @Mixin ScopeFlags scope;
+
   @Option(
-      names = "--date",
-      paramLabel = "DATE",
+      names = "--whole",
       description =
-          "The day of a table of symbols that has no date of its own. Default: the current trade"
-              + " date.")
-  Optional<LocalDate> date = Optional.empty();
+          "The file has every strike of each series that it names. Default: a secdef.dat has, and"
+              + " so has any series with 20 or more.")
+  boolean whole;
+
+  @Option(names = "--partial", description = "The file proves only what it names.")
+  boolean partial;
 
   @Mixin FileFlags files;
 
   @Override
   protected void run(Almanac almanac, Console console) {
-    Payload payload = Payload.of(file, almanac);
+    if (whole && partial) {
+      throw badUsage("Give --whole or --partial, not both");
+    }
+    Payload payload = Payload.of(file, almanac, scope.products);
     var request =
         ImportFileRequest.newBuilder()
             .setContent(payload.content())
+            .addAllProducts(scope.products)
+            .setFresh(scope.fresh)
             .setSymbol(symbol)
+            .setExtent(
+                whole
+                    ? Extent.EXTENT_WHOLE
+                    : partial ? Extent.EXTENT_PARTIAL : Extent.EXTENT_UNSPECIFIED)
             .setDateOrder(files.dateOrder)
             .setDecimalMark(files.decimalMark)
             .setZone(files.zone)
@@ -75,7 +87,7 @@ public final class ImportCommand extends WriteCommand {
                                 + String.valueOf(file.getFileName()).replaceAll("\\p{Cc}", "?")
                             : reason));
     payload.definitions().ifPresent(request::setDefinitions);
-    date.map(Wire::date).ifPresent(request::setDate);
+    scope.date.map(Wire::date).ifPresent(request::setDate);
     ImportFileResponse response =
         almanac.calls().write(JournalServiceGrpc.getImportFileMethod(), request.build());
     WriteResult result = response.getResult();
@@ -92,7 +104,9 @@ public final class ImportCommand extends WriteCommand {
             .cell("symbol", inBrief(response.getSymbolsList()))
             .cell("price_column", response.getPriceColumn())
             .cell("first_day", response.getFirstDate())
-            .cell("last_day", response.getLastDate()));
+            .cell("last_day", response.getLastDate())
+            .cell("as_of", response.getStatementDate())
+            .cell("whole", inBrief(response.getWholeProductsList())));
   }
 
   private static String inBrief(List<String> symbols) {

@@ -12,8 +12,6 @@ import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.ReconcileResponse;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,12 +30,7 @@ public final class ReconcileCommand extends ReadCommand {
   @Parameters(paramLabel = "FILE", description = "The file, or - for standard input.")
   Path file;
 
-  @Option(
-      names = "--date",
-      paramLabel = "DATE",
-      description =
-          "The day of a file that has no date of its own. Default: the current trade date.")
-  Optional<LocalDate> date = Optional.empty();
+  @Mixin ScopeFlags scope;
 
   @Option(
       names = "--whole",
@@ -49,17 +42,19 @@ public final class ReconcileCommand extends ReadCommand {
 
   @Override
   protected void run(Almanac almanac, Console console) {
-    Payload payload = Payload.of(file, almanac);
+    Payload payload = Payload.of(file, almanac, scope.products);
     var request =
         ReconcileRequest.newBuilder()
             .setContent(payload.content())
+            .addAllProducts(scope.products)
+            .setFresh(scope.fresh)
             .setWhole(whole)
             .setDateOrder(files.dateOrder)
             .setDecimalMark(files.decimalMark)
             .setZone(files.zone)
             .putAllHeadings(files.headings);
     payload.definitions().ifPresent(request::setDefinitions);
-    date.map(Wire::date).ifPresent(request::setDate);
+    scope.date.map(Wire::date).ifPresent(request::setDate);
     ReconcileResponse response =
         almanac.calls().read(JournalServiceGrpc.getReconcileMethod(), request.build());
     var report =

@@ -48,6 +48,14 @@ public interface Fact {
     return equals(other);
   }
 
+  /**
+   * Whether this fact, recorded after another of the same contract, may take away what that one
+   * said.
+   */
+  default boolean mayOverride(Fact earlier) {
+    return false;
+  }
+
   /** Two facts that share one of these speak of the same thing, so their writes can conflict. */
   default Stream<Object> subjects() {
     return Stream.of(key());

@@ -14,7 +14,9 @@ public enum FactKind {
   EVENT("event", EventFact::of),
   LEAD_MONTH("lead_month", LeadMonthFact::of),
   LISTING("listing", ListingFact::of),
-  STRIKES("listing", StrikesFact::of);
+  STRIKES("listing", StrikesFact::of),
+  STATEMENT("listing", StatementFact::of),
+  DEFINITIONS("definitions", DefinitionsFact::of);
 
   private static final Map<String, FactKind> BY_STORED_TYPE =
       Stream.of(values()).collect(Collectors.toMap(Words::of, kind -> kind));

@@ -1,26 +1,29 @@
 package dev.almanac.journal.facts;
 
-import dev.almanac.listings.RecordedStrikes;
+import dev.almanac.answer.Words;
+import dev.almanac.listings.ListingEntry;
 import dev.almanac.listings.StrikeSet;
-import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Records that some strikes of a series are listed, or withdrawn. Such facts add up. */
-public record StrikesFact(ContractCode series, RecordedStrikes.Change change) implements Fact {
+/** Records that some strikes of a series are added, or withdrawn. Such facts add up. */
+public record StrikesFact(ContractId series, ListingEntry.StrikeChange change) implements Fact {
 
   static StrikesFact of(FactRow row) {
     return new StrikesFact(
-        ContractCode.ofId(row.subject()),
-        new RecordedStrikes.Change(
-            row.date(), row.kind().equals("listed"), StrikeSet.parse(row.value())));
+        row.contract(ContractId.Kind.SERIES),
+        new ListingEntry.StrikeChange(
+            row.date(),
+            FactRow.constant(ListingEntry.Effect.class, row.kind()),
+            StrikeSet.parse(row.value())));
   }
 
   @Override
   public FactRow row() {
     return FactRow.of(
-        this, series.id(), change.listed() ? "listed" : "removed", change.strikes().toString());
+        this, series.code().id(), Words.of(change.effect()), change.strikes().toString());
   }
 
   @Override
@@ -45,12 +48,23 @@ public record StrikesFact(ContractCode series, RecordedStrikes.Change change) im
 
   @Override
   public LocalDate date() {
-    return change.from();
+    return change.date();
   }
 
   @Override
   public String describe() {
-    return "the listing of strikes of " + series.id() + " from " + date();
+    return "the listing of strikes of " + series.code().id() + " from " + date();
+  }
+
+  public boolean removes() {
+    return change.effect() == ListingEntry.Effect.REMOVED;
+  }
+
+  @Override
+  public boolean mayOverride(Fact earlier) {
+    return date().equals(earlier.date())
+        && earlier instanceof StrikesFact other
+        && other.removes() != removes();
   }
 
   @Override

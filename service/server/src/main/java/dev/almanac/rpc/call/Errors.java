@@ -122,7 +122,8 @@ public final class Errors {
           NOT_TRADING,
           NOT_PERMITTED,
           INSUFFICIENT_DATA,
-          IMPOSSIBLE_FACT ->
+          IMPOSSIBLE_FACT,
+          OLD_FILE ->
           Code.FAILED_PRECONDITION;
       case REQUEST_ID_REUSED -> Code.ALREADY_EXISTS;
       case CONFLICT -> Code.ABORTED;

@@ -1,5 +1,6 @@
 package dev.almanac.rpc.call;
 
+import com.google.protobuf.Message;
 import com.google.protobuf.Timestamp;
 import com.google.type.Date;
 import dev.almanac.answer.Notice;
@@ -11,6 +12,8 @@ import dev.almanac.product.Product;
 import dev.almanac.v1.Basis;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -18,6 +21,9 @@ import java.util.stream.Stream;
 
 /** One read in progress: the view that it answers from, and how its caller wants the answer. */
 public record Read(View view, boolean explain, Paging paging, int position) {
+
+  // A page of messages ends early once it is this large, as one fact can name 50,000 strikes.
+  private static final int FULL_PAGE_BYTES = 1 << 20;
 
   /** Some items, and the token for those after them. */
   public record Page<T>(List<T> items, String nextToken) {
@@ -67,11 +73,16 @@ public record Read(View view, boolean explain, Paging paging, int position) {
   /** Pages a list that can start at a position by itself, and says where the next page starts. */
   public <T> Page<T> page(Stream<T> rest, ToIntFunction<List<T>> nextPosition) {
     int size = paging.size();
-    List<T> items = rest.limit(size + 1L).toList();
-    if (items.size() <= size) {
-      return new Page<>(items, "");
+    List<T> page = new ArrayList<>();
+    long bytes = 0;
+    for (Iterator<T> items = rest.limit(size + 1L).iterator(); items.hasNext(); ) {
+      if (page.size() == size || bytes > FULL_PAGE_BYTES) {
+        return new Page<>(page, paging.token(view, nextPosition.applyAsInt(page)));
+      }
+      T item = items.next();
+      page.add(item);
+      bytes += item instanceof Message message ? message.getSerializedSize() : 0;
     }
-    List<T> page = items.subList(0, size);
-    return new Page<>(page, paging.token(view, nextPosition.applyAsInt(page)));
+    return new Page<>(page, "");
   }
 }

@@ -48,6 +48,7 @@ final class InstrumentsRpc {
             trail);
     Read.Page<BigDecimal> page = read.page(strikes.prices().stream());
     var response = ListStrikesResponse.newBuilder();
+    strikes.asOf().map(Wire::date).ifPresent(response::setAsOf);
     strikes.centre().map(Wire::decimal).ifPresent(response::setUnderlyingPrice);
     return response
         .addAllStrikes(page.map(Wire::decimal))

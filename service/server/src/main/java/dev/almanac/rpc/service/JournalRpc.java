@@ -25,6 +25,7 @@ import dev.almanac.v1.FactType;
 import dev.almanac.v1.FutureMove;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
+import dev.almanac.v1.JournalEntry;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.ListFactsRequest;
 import dev.almanac.v1.ListFactsResponse;
@@ -96,9 +97,11 @@ public final class JournalRpc {
             .setResult(result(recorder.record(batch, write)))
             .setLayout(summary.layout())
             .addAllDifferences(summary.differences())
-            .setSkipped(summary.skipped())
+            .setSkipped(summary.skipped() + batch.passedOver())
+            .addAllWholeProducts(batch.wholeProducts())
             .addAllSymbols(batch.subjects())
             .setPriceColumn(summary.priceColumn());
+    summary.date().map(Wire::date).ifPresent(response::setStatementDate);
     batch
         .days()
         .ifPresent(
@@ -146,10 +149,12 @@ public final class JournalRpc {
                         || type.equalsIgnoreCase(entry.fact().kind().listedAs()))
             .filter(entry -> range.contains(entry.fact().date()))
             .filter(entry -> request.getHistory() || snapshot.isInForce(entry));
-    Read.Page<Entry> page =
-        read.page(entries, items -> Math.toIntExact(items.get(items.size() - 1).id()));
+    Read.Page<JournalEntry> page =
+        read.page(
+            entries.map(entry -> FactMessages.entry(entry, snapshot)),
+            items -> Math.toIntExact(items.get(items.size() - 1).getFactId()));
     return ListFactsResponse.newBuilder()
-        .addAllEntries(page.map(entry -> FactMessages.entry(entry, snapshot)))
+        .addAllEntries(page.items())
         .setNextPageToken(page.nextToken())
         .setBasis(read.basis())
         .build();

@@ -26,7 +26,6 @@ import dev.almanac.symbols.SymbolParser;
 import dev.almanac.v1.DayListing;
 import dev.almanac.v1.ListedContract;
 import dev.almanac.v1.PriceBand;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -103,7 +102,7 @@ public final class DayListings {
                 .setId(contract.code().id())
                 .addAllSymbols(symbols(view, contract.code(), date));
         if (contract instanceof OptionSeries series) {
-          addStrikes(listed, Strikes.recordedWhileListed(series, date, futures), date);
+          addStrikes(listed, Strikes.recordedWhileListed(series, date, futures));
         }
       } else if (contract instanceof Future) {
         message.addAllExpiredFutures(symbols(view, contract.code(), date));
@@ -130,19 +129,12 @@ public final class DayListings {
         .forEach(grid -> message.addStrikeIntervals(Wire.decimal(grid.increment())));
   }
 
-  private static void addStrikes(
-      ListedContract.Builder series, RecordedStrikes strikes, LocalDate date) {
-    if (strikes.replaceTableOn(date)) {
-      series
-          .setStrikesRecorded(true)
-          .addAllListedStrikes(hundredths(strikes.appliedTo(List.of(), date)));
-    } else {
-      series.addAllRemovedStrikes(hundredths(strikes.removedBy(date)));
+  private static void addStrikes(ListedContract.Builder series, RecordedStrikes strikes) {
+    series.setStrikesRecorded(strikes.isWhole());
+    strikes.listed().inCents().forEach(series::addListedStrikes);
+    if (!strikes.isWhole()) {
+      strikes.removed().inCents().forEach(series::addRemovedStrikes);
     }
-  }
-
-  private static List<Long> hundredths(List<BigDecimal> strikes) {
-    return strikes.stream().map(strike -> strike.movePointRight(2).longValueExact()).toList();
   }
 
   /** The one-digit year may mean another decade's contract on this date. */

@@ -1,0 +1,169 @@
+package dev.almanac.journal;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.ListingFact;
+import dev.almanac.journal.facts.StatementFact;
+import dev.almanac.journal.facts.StrikesFact;
+import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.RecordedDefinitions;
+import dev.almanac.listings.RecordedStrikes;
+import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/**
+ * Each contract's listing facts and statements, and what follows from them. A future gathers a
+ * statement a day for years, so the result is kept until the contract's record changes.
+ * Thread-safe.
+ */
+final class ContractRecords {
+  static final Set<FactKind> KINDS = Set.of(FactKind.LISTING, FactKind.STRIKES, FactKind.STATEMENT);
+
+  private static final int MAX_CONTRACTS = 2_000;
+  // The contracts of all products on two trade dates. Each holds on to its rosters.
+  private static final int MAX_DAYS = 600;
+
+  /** One contract's record, as it stands from a revision until its next change. */
+  private record Version(ContractId contract, long revision) {}
+
+  private record Day(Version version, LocalDate day) {}
+
+  /** The facts in force as they were recorded, and what is read from them most. */
+  record Facts(
+      List<Fact> inOrder, NavigableMap<LocalDate, Boolean> listing, List<ListingEntry> entries) {
+    static final Facts NONE = new Facts(List.of(), Collections.emptyNavigableMap(), List.of());
+  }
+
+  /**
+   * The last revision to change a contract, and the first day that any of its facts has spoken of.
+   */
+  private record Span(long lastRevision, LocalDate firstDay) {}
+
+  private final Rosters rosters;
+  private final Map<ContractId, Span> spans = new ConcurrentHashMap<>();
+  private final Cache<Version, Facts> facts = cache(MAX_CONTRACTS);
+  private final Cache<Day, RecordedStrikes> strikes = cache(MAX_DAYS);
+  private final Cache<Day, RecordedDefinitions> definitions = cache(MAX_DAYS);
+
+  ContractRecords(Rosters rosters) {
+    this.rosters = rosters;
+  }
+
+  /** Must be told of every such fact before its revision is published. */
+  void note(Fact fact, long revision) {
+    LocalDate day =
+        fact instanceof StatementFact statement && statement.listedFrom() != null
+            ? earlier(statement.listedFrom(), fact.date())
+            : fact.date();
+    spans.merge(
+        (ContractId) fact.group(),
+        new Span(revision, day),
+        (old, added) -> new Span(revision, earlier(old.firstDay(), day)));
+  }
+
+  Stream<ContractCode> recordedBy(ContractId.Kind kind, LocalDate day) {
+    YearMonth first = YearMonth.from(day).minusMonths(1);
+    return spans.entrySet().stream()
+        .filter(
+            entry ->
+                entry.getKey().kind() == kind
+                    && !entry.getKey().code().month().isBefore(first)
+                    && !entry.getValue().firstDay().isAfter(day))
+        .map(entry -> entry.getKey().code());
+  }
+
+  Facts facts(Snapshot snapshot, ContractId contract) {
+    return version(snapshot, contract)
+        .map(version -> facts.get(version, unused -> read(snapshot, contract)))
+        .orElse(Facts.NONE);
+  }
+
+  RecordedStrikes strikes(Snapshot snapshot, ContractId series, LocalDate day) {
+    return version(snapshot, series)
+        .map(
+            version ->
+                strikes.get(
+                    new Day(version, day),
+                    unused -> RecordedStrikes.on(day, facts(snapshot, series).entries())))
+        .orElse(RecordedStrikes.NONE);
+  }
+
+  RecordedDefinitions definitions(Snapshot snapshot, ContractId contract, LocalDate day) {
+    return version(snapshot, contract)
+        .map(
+            version ->
+                definitions.get(
+                    new Day(version, day),
+                    unused -> RecordedDefinitions.on(day, facts(snapshot, contract).entries())))
+        .orElse(RecordedDefinitions.NONE);
+  }
+
+  private Optional<Version> version(Snapshot snapshot, ContractId contract) {
+    return Optional.ofNullable(spans.get(contract))
+        .map(span -> new Version(contract, Math.min(span.lastRevision(), snapshot.number())));
+  }
+
+  private Facts read(Snapshot snapshot, ContractId contract) {
+    List<Fact> inOrder = snapshot.inForce(KINDS, contract).toList();
+    NavigableMap<LocalDate, Boolean> listing = new TreeMap<>();
+    List<ListingEntry> entries = new ArrayList<>();
+    for (Fact fact : inOrder) {
+      if (fact instanceof ListingFact listed) {
+        listing.put(listed.date(), listed.listed());
+      } else if (fact instanceof StrikesFact some) {
+        entries.add(some.change());
+      } else if (fact instanceof StatementFact statement) {
+        LocalDate from = statement.listedFrom();
+        if (from != null) {
+          listing.put(from, true);
+          listing.put(from.isAfter(statement.date()) ? from : statement.date(), true);
+        }
+        entries.add(
+            new ListingEntry.Statement(
+                statement.date(),
+                statement.reach(),
+                statement.size(),
+                statement.defines(),
+                statement.roster().fingerprint(),
+                () -> rosters.of(statement)));
+      }
+    }
+    entries.sort(Comparator.comparing(ListingEntry::date));
+    return new Facts(inOrder, changesOf(listing), entries);
+  }
+
+  private static NavigableMap<LocalDate, Boolean> changesOf(
+      NavigableMap<LocalDate, Boolean> listing) {
+    NavigableMap<LocalDate, Boolean> changes = new TreeMap<>();
+    listing.forEach(
+        (day, listed) -> {
+          if (changes.isEmpty() || !changes.lastEntry().getValue().equals(listed)) {
+            changes.put(day, listed);
+          }
+        });
+    return Collections.unmodifiableNavigableMap(changes);
+  }
+
+  private static LocalDate earlier(LocalDate one, LocalDate other) {
+    return one.isBefore(other) ? one : other;
+  }
+
+  private static <K, V> Cache<K, V> cache(int size) {
+    return Caffeine.newBuilder().executor(Runnable::run).maximumSize(size).build();
+  }
+}

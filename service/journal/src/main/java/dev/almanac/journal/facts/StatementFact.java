@@ -1,0 +1,153 @@
+package dev.almanac.journal.facts;
+
+import dev.almanac.answer.Words;
+import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Roster;
+import dev.almanac.listings.StatedInstrument;
+import dev.almanac.symbols.ContractId;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one file of the exchange's says of one future or series, on a trade date. It repeats all
+ * that it proves, so it means the same whatever else is recorded or undone.
+ *
+ * <p>Its stored value is the contract's kind, {@code listedFrom} or a dash, {@code size}, {@code
+ * defines} as 1 or 0, and the three parts of its {@link StoredRoster}, joined by spaces.
+ *
+ * @param listedFrom absent if the file names only spreads of the future
+ * @param size how many instruments it names
+ * @param defines whether it gives any security id or terms
+ */
+public record StatementFact(
+    ContractId contract,
+    LocalDate date,
+    ListingEntry.Reach reach,
+    @Nullable LocalDate listedFrom,
+    int size,
+    boolean defines,
+    StoredRoster roster)
+    implements Fact {
+  private static final int RADIX = Character.MAX_RADIX;
+
+  public static StatementFact of(
+      ContractId contract,
+      LocalDate date,
+      ListingEntry.Reach reach,
+      Optional<LocalDate> listedFrom,
+      Roster roster) {
+    return new StatementFact(
+        contract,
+        date,
+        reach,
+        listedFrom.orElse(null),
+        roster.instruments().size(),
+        roster.instruments().stream().anyMatch(StatedInstrument::isDefined),
+        StoredRoster.of(roster));
+  }
+
+  static StatementFact of(FactRow row) {
+    String[] value = row.value().split(" ", 7);
+    return new StatementFact(
+        row.contract(FactRow.constant(ContractId.Kind.class, value[0])),
+        row.date(),
+        FactRow.constant(ListingEntry.Reach.class, row.kind()),
+        value[1].equals("-") ? null : FactRow.day(value[1]),
+        Integer.parseInt(value[2]),
+        value[3].equals("1"),
+        new StoredRoster(
+            Long.parseLong(value[4], RADIX), Long.parseLong(value[5], RADIX), value[6]));
+  }
+
+  @Override
+  public FactRow row() {
+    return FactRow.of(
+        this,
+        contract.code().id(),
+        Words.of(reach),
+        String.join(
+            " ",
+            Words.of(contract.kind()),
+            Objects.toString(listedFrom, "-"),
+            Integer.toString(size),
+            defines ? "1" : "0",
+            Long.toString(roster.fingerprint(), RADIX),
+            Long.toString(roster.base(), RADIX),
+            roster.changes()));
+  }
+
+  public StatementFact storedAs(StoredRoster other) {
+    return new StatementFact(contract, date, reach, listedFrom, size, defines, other);
+  }
+
+  public boolean isWhole() {
+    return reach != ListingEntry.Reach.PARTIAL;
+  }
+
+  @Override
+  public FactKind kind() {
+    return FactKind.STATEMENT;
+  }
+
+  @Override
+  public Aspect affects() {
+    return Aspect.LISTINGS;
+  }
+
+  @Override
+  public Object group() {
+    return contract;
+  }
+
+  /** Statements add up, so only the same one again takes this one's place. */
+  @Override
+  public Object identity() {
+    return this;
+  }
+
+  @Override
+  public String describe() {
+    return "the statement of the "
+        + Words.of(contract.kind())
+        + " "
+        + contract.code().id()
+        + " on "
+        + date;
+  }
+
+  @Override
+  public boolean mayOverride(Fact earlier) {
+    boolean removal =
+        earlier instanceof StrikesFact strikes
+            ? strikes.removes()
+            : earlier instanceof ListingFact listing && !listing.listed();
+    return earlier instanceof StatementFact other
+        ? isWhole() && other.isWhole() && date.equals(other.date)
+        : removal && (earlier.date().equals(date) || earlier.date().equals(listedFrom));
+  }
+
+  @Override
+  public Stream<Object> subjects() {
+    return Stream.of(List.of(contract, date));
+  }
+
+  /** How the roster is stored is no part of what the statement says. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StatementFact that
+        && contract.equals(that.contract)
+        && date.equals(that.date)
+        && reach == that.reach
+        && Objects.equals(listedFrom, that.listedFrom)
+        && roster.fingerprint() == that.roster.fingerprint();
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * date.hashCode() + Long.hashCode(roster.fingerprint());
+  }
+}

@@ -1,0 +1,156 @@
+package dev.almanac.journal.facts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Splitter;
+import com.google.common.hash.Hashing;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.listings.OrderTerms;
+import dev.almanac.listings.Roster;
+import dev.almanac.listings.StatedInstrument;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * A roster as its difference from an earlier one of the same contract. The journal never loses an
+ * entry, so that base can be read even once it is undone, and a statement stands on its own while
+ * costing only what was new.
+ *
+ * <p>The changes are groups joined by semicolons. Each is {@code activation,largest order,price
+ * band,tick table:} and then its instruments as {@code key=id}, or is {@code -:} and then the keys
+ * to drop. Each key and id is written as its step from the one before it.
+ *
+ * @param base the fingerprint of that earlier roster: 0 for none, and this one's own if nothing
+ *     differs
+ */
+public record StoredRoster(long fingerprint, long base, String changes) {
+  private static final String DROPPED = "-";
+
+  /** Stores a roster in full. */
+  public static StoredRoster of(Roster roster) {
+    String text = write(roster.instruments(), List.of());
+    return new StoredRoster(
+        text.isEmpty() ? 0 : Hashing.farmHashFingerprint64().hashString(text, UTF_8).asLong(),
+        0,
+        text);
+  }
+
+  /** Stores a roster that is held in full against another, if that is shorter. */
+  public StoredRoster against(long otherFingerprint, Roster other) {
+    Roster own = Roster.of(applyTo(new TreeMap<>()).values());
+    String difference =
+        write(
+            own.instruments().stream()
+                .filter(one -> !other.find(one.key()).equals(Optional.of(one)))
+                .toList(),
+            other.instruments().stream()
+                .map(StatedInstrument::key)
+                .filter(key -> own.find(key).isEmpty())
+                .toList());
+    return difference.length() < changes.length()
+        ? new StoredRoster(fingerprint, otherFingerprint, difference)
+        : this;
+  }
+
+  /** Stores a roster that an earlier entry holds already. */
+  public StoredRoster asRepeat() {
+    return new StoredRoster(fingerprint, fingerprint, "");
+  }
+
+  public boolean isRepeat() {
+    return base == fingerprint;
+  }
+
+  /** Turns the base's instruments, by key, into this roster's. */
+  @CanIgnoreReturnValue
+  public Map<Long, StatedInstrument> applyTo(Map<Long, StatedInstrument> instruments) {
+    for (String group : Splitter.on(';').omitEmptyStrings().split(changes)) {
+      String heading = group.substring(0, group.indexOf(':'));
+      List<String> fields = Splitter.on(',').splitToList(heading.equals(DROPPED) ? ",,," : heading);
+      Optional<LocalDate> activation = given(fields.get(0)).map(FactRow::day);
+      OrderTerms terms =
+          new OrderTerms(
+              given(fields.get(1)).stream().mapToLong(Long::parseLong).findAny(),
+              given(fields.get(2)).map(BigDecimal::new),
+              given(fields.get(3)).stream().mapToInt(Integer::parseInt).findAny());
+      long key = 0;
+      long id = 0;
+      for (String item : Splitter.on(' ').split(group.substring(heading.length() + 1))) {
+        int equals = item.indexOf('=');
+        key += Long.parseLong(item, 0, equals < 0 ? item.length() : equals, 10);
+        id += equals < 0 ? 0 : Long.parseLong(item, equals + 1, item.length(), 10);
+        if (heading.equals(DROPPED)) {
+          instruments.remove(key);
+        } else {
+          instruments.put(
+              key,
+              new StatedInstrument(
+                  key, equals < 0 ? OptionalLong.empty() : OptionalLong.of(id), activation, terms));
+        }
+      }
+    }
+    return instruments;
+  }
+
+  private static String write(List<StatedInstrument> instruments, List<Long> dropped) {
+    Map<Map.Entry<Optional<LocalDate>, OrderTerms>, List<StatedInstrument>> groups =
+        instruments.stream()
+            .collect(
+                Collectors.groupingBy(
+                    one -> Map.entry(one.activation(), one.terms()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    StringJoiner text = new StringJoiner(";");
+    groups.forEach(
+        (shared, members) ->
+            text.add(heading(shared.getKey(), shared.getValue()) + ":" + items(members)));
+    if (!dropped.isEmpty()) {
+      text.add(
+          DROPPED
+              + ":"
+              + items(
+                  dropped.stream()
+                      .map(
+                          key ->
+                              new StatedInstrument(
+                                  key, OptionalLong.empty(), Optional.empty(), OrderTerms.NONE))
+                      .toList()));
+    }
+    return text.toString();
+  }
+
+  private static String heading(Optional<LocalDate> activation, OrderTerms terms) {
+    return String.join(
+        ",",
+        activation.map(LocalDate::toString).orElse(""),
+        terms.maxQuantity().isPresent() ? Long.toString(terms.maxQuantity().getAsLong()) : "",
+        terms.priceBand().map(BigDecimal::toPlainString).orElse(""),
+        terms.tickTable().isPresent() ? Integer.toString(terms.tickTable().getAsInt()) : "");
+  }
+
+  private static String items(List<StatedInstrument> instruments) {
+    StringJoiner items = new StringJoiner(" ");
+    long key = 0;
+    long id = 0;
+    for (StatedInstrument one : instruments) {
+      items.add(
+          (one.key() - key)
+              + (one.securityId().isPresent() ? "=" + (one.securityId().getAsLong() - id) : ""));
+      key = one.key();
+      id = one.securityId().orElse(id);
+    }
+    return items.toString();
+  }
+
+  private static Optional<String> given(String field) {
+    return Optional.of(field).filter(text -> !text.isEmpty());
+  }
+}

@@ -1,0 +1,124 @@
+package dev.almanac.listings;
+
+import dev.almanac.listings.ListingEntry.Statement;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The exchange's latest definition of each instrument of one contract, for one day. Immutable. */
+public final class RecordedDefinitions {
+  public static final RecordedDefinitions NONE = new RecordedDefinitions(LocalDate.MIN, List.of());
+
+  /**
+   * An instrument, and the date of the last statement to name it.
+   *
+   * @param definedOn the date of the statement that gave its id and terms, which may be older
+   */
+  public record Defined(StatedInstrument instrument, LocalDate asOf, LocalDate definedOn) {}
+
+  private record Source(LocalDate date, Roster roster) {}
+
+  private final LocalDate day;
+
+  /** From the day backwards, and then forwards from it. */
+  private final List<Source> sources;
+
+  private RecordedDefinitions(LocalDate day, List<Source> sources) {
+    this.day = day;
+    this.sources = sources;
+  }
+
+  /** The entries are in order of date, and then as recorded. */
+  public static RecordedDefinitions on(LocalDate day, List<ListingEntry> entries) {
+    List<Statement> all = StrikeReplay.statements(entries).toList();
+    int past = (int) all.stream().takeWhile(statement -> !statement.date().isAfter(day)).count();
+    List<Statement> useful = new ArrayList<>();
+    LocalDate namedFrom = LocalDate.MIN;
+    LocalDate definedFrom = LocalDate.MIN;
+    // A broker's chain has no ids, so those of an earlier file outlast it.
+    for (int i = past - 1; i >= 0 && !all.get(i).date().isBefore(definedFrom); i--) {
+      Statement statement = all.get(i);
+      if (statement.defines() || !statement.date().isBefore(namedFrom)) {
+        useful.add(statement);
+      }
+      if (statement.isWhole()) {
+        namedFrom = namedFrom.isAfter(statement.date()) ? namedFrom : statement.date();
+        definedFrom = statement.defines() ? statement.date() : definedFrom;
+      }
+    }
+    for (Statement statement : all.subList(past, all.size())) {
+      useful.add(statement);
+      if (statement.isWhole()) {
+        break;
+      }
+    }
+    Set<Long> seen = new HashSet<>();
+    return new RecordedDefinitions(
+        day,
+        useful.stream()
+            .filter(statement -> seen.add(statement.fingerprint()))
+            .map(statement -> new Source(statement.date(), statement.roster().get()))
+            .toList());
+  }
+
+  /** Finds an instrument by its {@link StatedInstrument#key}. */
+  public Optional<Defined> find(long key) {
+    Defined named = null;
+    for (Source source : sources) {
+      StatedInstrument found =
+          source
+              .roster()
+              .find(key)
+              .filter(one -> !one.activation().orElse(source.date()).isAfter(day))
+              .orElse(null);
+      if (found != null && (named == null || found.isDefined())) {
+        named = new Defined(found, named == null ? source.date() : named.asOf(), source.date());
+        if (found.isDefined()) {
+          break;
+        }
+      }
+    }
+    return Optional.ofNullable(named);
+  }
+
+  /** Every instrument, in order of key. */
+  public Stream<Defined> all() {
+    return findEach(one -> true);
+  }
+
+  public Stream<Defined> withSecurityId(long id) {
+    OptionalLong wanted = OptionalLong.of(id);
+    return findEach(one -> one.securityId().equals(wanted))
+        .filter(one -> one.instrument().securityId().equals(wanted));
+  }
+
+  /**
+   * The newest definition with a tick table, which serves the options that have none of their own.
+   */
+  public Optional<Defined> anyWithTickTable() {
+    return sources.stream()
+        .flatMap(
+            source ->
+                source.roster().instruments().stream()
+                    .filter(one -> one.terms().tickTable().isPresent())
+                    .limit(1)
+                    .map(one -> new Defined(one, source.date(), source.date())))
+        .findFirst();
+  }
+
+  private Stream<Defined> findEach(Predicate<StatedInstrument> test) {
+    return sources.stream()
+        .flatMap(source -> source.roster().instruments().stream())
+        .filter(test)
+        .map(StatedInstrument::key)
+        .sorted()
+        .distinct()
+        .flatMap(key -> find(key).stream());
+  }
+}

@@ -1,0 +1,137 @@
+package dev.almanac.listings;
+
+import dev.almanac.listings.ListingEntry.Effect;
+import dev.almanac.listings.ListingEntry.Reach;
+import dev.almanac.listings.ListingEntry.Statement;
+import dev.almanac.listings.ListingEntry.StrikeChange;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Replays a series' entries up to a day. A statement proves what it names, and absence only if it
+ * is whole. So the replay starts on the date of the last whole statement, and what came before is
+ * gone.
+ */
+final class StrikeReplay {
+  private final LocalDate day;
+  private final List<ListingEntry> past;
+  private final List<Statement> later;
+  private final List<Statement> wholes;
+
+  StrikeReplay(LocalDate day, List<ListingEntry> entries) {
+    this.day = day;
+    past = entries.stream().takeWhile(entry -> !entry.date().isAfter(day)).toList();
+    later = statements(entries.subList(past.size(), entries.size())).toList();
+    wholes = statements(past).filter(Statement::isWhole).toList();
+  }
+
+  RecordedStrikes result() {
+    Optional<Statement> base =
+        wholes.isEmpty() ? Optional.empty() : Optional.of(wholes.get(wholes.size() - 1));
+    LocalDate start = base.map(Statement::date).orElse(LocalDate.MIN);
+    // A whole statement takes the place of an earlier one of its date.
+    List<ListingEntry> counted =
+        since(start)
+            .filter(
+                entry ->
+                    !(entry instanceof Statement other
+                        && other.isWhole()
+                        && !base.equals(Optional.of(other))))
+            .toList();
+    Map<Long, Boolean> strikes = replay(counted);
+    Optional<LocalDate> wholeAsOf =
+        counted.stream()
+            .filter(
+                entry ->
+                    entry instanceof StrikeChange change
+                        ? change.effect() == Effect.LISTED
+                        : ((Statement) entry).isWhole())
+            .map(ListingEntry::date)
+            .max(Comparator.naturalOrder());
+
+    // A later file dates its strikes, so it speaks for the days between too.
+    for (Statement statement : later) {
+      List<Long> active =
+          statement
+              .roster()
+              .get()
+              .options()
+              .filter(
+                  option ->
+                      option
+                          .activation()
+                          .filter(from -> from.isAfter(start) && !from.isAfter(day))
+                          .isPresent())
+              .map(StatedInstrument::strikeCents)
+              .toList();
+      active.forEach(strike -> strikes.putIfAbsent(strike, true));
+      if (statement.isWhole()) {
+        wholeAsOf =
+            wholeAsOf.or(() -> Optional.of(statement.date()).filter(unused -> !active.isEmpty()));
+        break;
+      }
+    }
+
+    Map<Long, Boolean> everNamed =
+        base.filter(statement -> statement.reach() != Reach.VOUCHED)
+            .map(unused -> replay(since(lastSoundDate()).toList()))
+            .orElse(Map.of());
+    return new RecordedStrikes(
+        wholeAsOf,
+        those(strikes, true, strike -> true),
+        those(strikes, false, strike -> true),
+        those(everNamed, true, strike -> !strikes.containsKey(strike)));
+  }
+
+  /** A ladder only grows, so the largest earlier list is the last that was surely not cut short. */
+  private LocalDate lastSoundDate() {
+    return wholes.subList(0, wholes.size() - 1).stream()
+        .reduce(
+            (sound, next) ->
+                next.size() >= sound.size() || next.reach() == Reach.VOUCHED ? next : sound)
+        .map(Statement::date)
+        .orElse(LocalDate.MIN);
+  }
+
+  private Stream<ListingEntry> since(LocalDate start) {
+    return past.stream().dropWhile(entry -> entry.date().isBefore(start));
+  }
+
+  /** Returns whether each strike that the entries name, in cents, ends up listed. */
+  private Map<Long, Boolean> replay(List<ListingEntry> entries) {
+    Map<Long, Boolean> strikes = new HashMap<>();
+    for (ListingEntry entry : entries) {
+      if (entry instanceof StrikeChange change) {
+        change
+            .strikes()
+            .inCents()
+            .forEach(strike -> strikes.put(strike, change.effect() != Effect.REMOVED));
+      } else {
+        ((Statement) entry)
+            .roster()
+            .get()
+            .options()
+            .filter(option -> option.activation().filter(day::isBefore).isEmpty())
+            .forEach(option -> strikes.put(option.strikeCents(), true));
+      }
+    }
+    return strikes;
+  }
+
+  private static StrikeSet those(Map<Long, Boolean> strikes, boolean listed, Predicate<Long> test) {
+    return new StrikeSet(
+        strikes.entrySet().stream()
+            .filter(entry -> entry.getValue() == listed && test.test(entry.getKey()))
+            .mapToLong(Map.Entry::getKey));
+  }
+
+  static Stream<Statement> statements(List<ListingEntry> entries) {
+    return entries.stream().filter(Statement.class::isInstance).map(Statement.class::cast);
+  }
+}

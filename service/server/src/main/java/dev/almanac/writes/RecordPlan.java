@@ -1,0 +1,61 @@
+package dev.almanac.writes;
+
+import dev.almanac.journal.Change;
+import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.StatementFact;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/**
+ * Works out which of a write's facts to store. What is on record is dropped, but no write may come
+ * to rest on a statement: that could be undone, and take with it what the later write had said too.
+ */
+final class RecordPlan {
+  private RecordPlan() {}
+
+  static Recorder.Plan of(FactBatch batch, Snapshot snapshot) {
+    List<Fact> listings = batch.listings().facts();
+    List<Fact> all = Stream.concat(batch.facts().stream(), listings.stream()).toList();
+    List<Fact> statements = listings.stream().filter(StatementFact.class::isInstance).toList();
+    Map<Long, Long> statementsByRevision = new HashMap<>();
+    ToLongFunction<Fact> statementsBeside =
+        fact ->
+            statementsByRevision.computeIfAbsent(
+                revisionOf(fact, snapshot),
+                revision ->
+                    snapshot
+                        .entriesOf(revision)
+                        .filter(entry -> entry.fact() instanceof StatementFact)
+                        .count());
+    List<Fact> stored;
+    if (statements.isEmpty()) {
+      stored =
+          all.stream()
+              .filter(fact -> !snapshot.holds(fact) || statementsBeside.applyAsLong(fact) > 0)
+              .toList();
+    } else {
+      boolean sameImportAgain =
+          all.stream().allMatch(snapshot::holds)
+              && statements.stream().map(fact -> revisionOf(fact, snapshot)).distinct().count() == 1
+              && statementsBeside.applyAsLong(statements.get(0)) == statements.size();
+      stored = sameImportAgain ? List.of() : all;
+    }
+    return new Recorder.Plan(
+        stored.stream().map(fact -> new Change(snapshot.compact(fact), false)).toList(),
+        batch.size() + listings.size() - stored.size());
+  }
+
+  /** The fact must be in force. */
+  private static long revisionOf(Fact fact, Snapshot snapshot) {
+    return snapshot
+        .original(fact)
+        .or(() -> snapshot.inForce(fact))
+        .orElseThrow()
+        .revision()
+        .number();
+  }
+}
