@@ -69,6 +69,7 @@ public final class Catalog {
       digest.update(source.text().getBytes(UTF_8));
     }
     sources.forEach(this::requireSharedProducts);
+    digest.update(TickTables.TEXT.getBytes(UTF_8));
     version = HexFormat.of().formatHex(digest.digest(), 0, 6);
   }
 

@@ -5,28 +5,21 @@ import dev.almanac.calendar.AnnualHoliday;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Dated;
 import dev.almanac.product.Family;
-import dev.almanac.product.Grid;
 import dev.almanac.product.HolidayPractice;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.StrikeTable;
-import dev.almanac.product.TickBands;
-import java.math.BigDecimal;
 import java.time.format.TextStyle;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads the {@code options} part of a product file. */
 final class OptionsSection {
-  private static final String ABOVE = "above";
 
   private OptionsSection() {}
 
@@ -56,7 +49,7 @@ final class OptionsSection {
         section.required(
             "exercise_deadline", "exercise deadline", Yaml::time, OptionTerms::exerciseDeadline),
         CyclesSection.listing(section, names),
-        section.optional("ticks", "option tick", OptionsSection::ticks, OptionTerms::ticks),
+        section.optional("ticks", "option tick", TickTables::read, OptionTerms::ticks),
         section.optional(
             "strikes", "strike table", table -> strikes(table, names), OptionTerms::strikes),
         section.optional(
@@ -112,25 +105,6 @@ final class OptionsSection {
 
   private static Stream<String> weeklyKeys() {
     return Family.weeklies().stream().map(Words::of);
-  }
-
-  private static TickBands ticks(Yaml yaml) {
-    NavigableMap<BigDecimal, Grid> byEnd = new TreeMap<>();
-    yaml.without(ABOVE)
-        .entries()
-        .forEach(
-            (end, tick) -> {
-              if (byEnd.put(
-                      tick.asText(end).named("a premium in ticks").positive(),
-                      tick.named("a tick").grid())
-                  != null) {
-                throw tick.fault("the band up to " + end + " is given twice");
-              }
-            });
-    List<TickBands.Band> bands = new ArrayList<>();
-    byEnd.forEach((end, tick) -> bands.add(new TickBands.Band(tick, Optional.of(end))));
-    bands.add(new TickBands.Band(yaml.get(ABOVE).grid(), Optional.empty()));
-    return new TickBands(List.copyOf(bands));
   }
 
   private static StrikeTable strikes(Yaml yaml, List<String> cycles) {

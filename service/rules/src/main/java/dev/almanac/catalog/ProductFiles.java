@@ -42,7 +42,9 @@ final class ProductFiles {
   static Map<String, Source> shipped() {
     ProductFiles files = new ProductFiles(Map.of());
     // A jar cannot list a directory portably, so the shipped files have an index.
-    resource("index").lines().forEach(file -> files.add(file, resource(file)));
+    resource("/products/index")
+        .lines()
+        .forEach(file -> files.add(file, resource("/products/" + file)));
     return files.sources();
   }
 
@@ -105,8 +107,8 @@ final class ProductFiles {
         .product();
   }
 
-  private static String resource(String name) {
-    try (InputStream in = requireNonNull(Catalog.class.getResourceAsStream("/products/" + name))) {
+  static String resource(String path) {
+    try (InputStream in = requireNonNull(Catalog.class.getResourceAsStream(path))) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -12,10 +12,12 @@ import dev.almanac.checks.OrderCheck.Rejection;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
+import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
+import dev.almanac.series.DefinedTicks;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.trading.TradingStatus;
 import java.math.BigDecimal;
@@ -53,7 +55,18 @@ public final class OrderChecker implements Checker {
     List<Rejection> rejections = new ArrayList<>();
     List<Notice> notices = new ArrayList<>();
 
-    ticks = Ticks.of(terms, future, order, trail);
+    RecordedDefinitions definitions =
+        contracts
+            .futures()
+            .listings()
+            .definitions((future ? written : written.asOption()).contractId(), terms.date());
+    if (future) {
+      ticks = Ticks.ofFuture(terms, order, trail);
+    } else {
+      DefinedTicks defined = DefinedTicks.of(definitions, written.leg(), terms);
+      ticks = Ticks.ofOption(defined, order, trail);
+      defined.unknownTable().ifPresent(notices::add);
+    }
     Optional<Instrument> instrument = find(contracts, written, future, rejections);
     statuses = instrument.map(source::of).orElse(null);
     written

@@ -2,12 +2,11 @@ package dev.almanac.checks;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Grid;
-import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
 import dev.almanac.product.TickBands;
+import dev.almanac.series.DefinedTicks;
 import java.math.BigDecimal;
 import java.util.Optional;
 
@@ -20,30 +19,32 @@ sealed interface Ticks {
 
   BigDecimal atOrAbove(BigDecimal price);
 
-  static Ticks of(Terms terms, boolean future, Order order, Trail trail) {
-    Product product = terms.product();
-    if (future) {
-      FutureTerms futures = product.futures();
-      Grid grid = terms.get(order.calendarSpread() ? futures.spreadTick() : futures.tick());
-      trail.add(
-          futures.rules().tick(),
-          "%s trades in multiples of %s.",
-          order.calendarSpread() ? "A calendar spread" : "The future",
-          grid.increment());
-      return order.calendarSpread()
-          ? new Differential(grid)
-          : new Outright(TickBands.uniform(grid));
-    }
+  static Ticks ofFuture(Terms terms, Order order, Trail trail) {
+    FutureTerms futures = terms.product().futures();
+    Grid grid = terms.get(order.calendarSpread() ? futures.spreadTick() : futures.tick());
+    trail.add(
+        futures.rules().tick(),
+        "%s trades in multiples of %s.",
+        order.calendarSpread() ? "A calendar spread" : "The future",
+        grid.increment());
+    return order.calendarSpread() ? new Differential(grid) : new Outright(TickBands.uniform(grid));
+  }
+
+  static Ticks ofOption(DefinedTicks ticks, Order order, Trail trail) {
     if (order.calendarSpread()) {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A calendar spread is of futures; for a leg of an option spread, give its net premium.");
     }
     // What is in doubt about option ticks is where the bands end, which ClearPort ignores.
-    Dated<TickBands> term = product.requireOptions().ticks();
     TickBands bands =
-        order.venue() == Order.Venue.CLEARPORT
-            ? terms.peek(term).orElseThrow(() -> terms.notOnFile(term))
-            : terms.get(term);
+        (order.venue() == Order.Venue.CLEARPORT ? ticks.peek() : ticks.find())
+            .orElseThrow(() -> ticks.terms().notOnFile(ticks.term()));
+    ticks
+        .published()
+        .ifPresent(
+            table ->
+                trail.add(
+                    "recorded", "CME's definition names tick table %s.", ticks.table().getAsInt()));
     Grid fine = bands.lowest().tick();
     BigDecimal fineUpTo = bands.lowest().upTo().orElse(BigDecimal.ZERO);
     if (order.venue() == Order.Venue.CLEARPORT) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The prices above zero at which a contract trades: bands of rising price, each with its tick. */
 public record TickBands(List<Band> bands) {
@@ -28,6 +29,11 @@ public record TickBands(List<Band> bands) {
 
   public Band highest() {
     return bands.get(bands.size() - 1);
+  }
+
+  /** Whether the two allow the same prices, however many decimals each was written with. */
+  public boolean isSameAs(TickBands other) {
+    return plain().equals(other.plain());
   }
 
   public Grid at(BigDecimal price) {
@@ -73,5 +79,12 @@ public record TickBands(List<Band> bands) {
 
   private BigDecimal start(int band) {
     return band == 0 ? BigDecimal.ZERO : bands.get(band - 1).upTo().orElseThrow();
+  }
+
+  private List<BigDecimal> plain() {
+    return bands.stream()
+        .flatMap(band -> Stream.concat(Stream.of(band.tick().increment()), band.upTo().stream()))
+        .map(BigDecimal::stripTrailingZeros)
+        .toList();
   }
 }

@@ -53,6 +53,16 @@ public record Symbol(
 
   /** The future, or else the series. */
   public ContractId contractId() {
-    return isFuture() ? ContractId.future(code) : ContractId.series(code);
+    return isFuture() ? ContractId.future(code) : ContractId.series(seriesCode());
+  }
+
+  /**
+   * A quarterly series may have a code of its own, such as RTO, and still be written under its
+   * future's.
+   */
+  public ContractCode seriesCode() {
+    return root.cycle()
+        .map(cycle -> new ContractCode(cycle.root(root.week()), code.month()))
+        .orElse(code);
   }
 }

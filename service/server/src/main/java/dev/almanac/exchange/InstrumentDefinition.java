@@ -6,12 +6,14 @@ import com.google.protobuf.Timestamp;
 import com.google.type.Date;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.catalog.TickTables;
 import dev.almanac.checks.CalendarSpread;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.engine.View;
 import dev.almanac.listings.OrderTerms;
 import dev.almanac.listings.StatedInstrument;
 import dev.almanac.messages.Fields;
+import dev.almanac.product.TickBands;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.Right;
 import dev.almanac.symbols.Symbol;
@@ -158,16 +160,7 @@ record InstrumentDefinition(
                     Fields.strike(fields.getStrike(), "the strike")))
             : written.leg();
     boolean option = !written.isFuture() || leg.isPresent();
-    ContractCode code =
-        option
-            ? written
-                .root()
-                .cycle()
-                .map(
-                    cycle ->
-                        new ContractCode(cycle.root(written.root().week()), written.code().month()))
-                .orElse(written.code())
-            : written.code();
+    ContractCode code = option ? written.seriesCode() : written.code();
     return new Symbol(written.root(), code, leg, Optional.empty(), Optional.empty(), option);
   }
 
@@ -221,5 +214,19 @@ record InstrumentDefinition(
   /** Whether it is a bare settlement, which shows that its future is listed but defines nothing. */
   boolean isStatistic() {
     return settlement.isPresent() && lastTrade.isEmpty();
+  }
+
+  /** Describes an option's tick table if it is not known to have these bands. */
+  Optional<String> otherTickTable(TickBands own) {
+    if (symbol.isFuture() || terms.tickTable().isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<TickBands> table = TickTables.numbered(terms.tickTable().getAsInt());
+    return table.filter(own::isSameAs).isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "table "
+                + terms.tickTable().getAsInt()
+                + table.map(bands -> ": " + bands).orElse(", which is not in hand"));
   }
 }

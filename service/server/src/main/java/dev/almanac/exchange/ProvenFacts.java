@@ -14,6 +14,7 @@ import dev.almanac.listings.StrikeSet;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
+import dev.almanac.product.TickBands;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
@@ -160,6 +161,19 @@ public final class ProvenFacts {
     if (!(statement.contract() instanceof OptionSeries series)) {
       return;
     }
+    Optional<TickBands> own =
+        series.product().requireOptions().ticks().on(fact.date(), view.reading());
+    statement.definitions().stream()
+        .flatMap(one -> own.flatMap(one::otherTickTable).stream())
+        .findFirst()
+        .ifPresent(
+            table ->
+                batch
+                    .warnings()
+                    .addOnce(
+                        NoticeCode.TICKS_DIFFER.notice(
+                            "%s's product file has the ticks %s, and the definitions have %s.",
+                            series.product().code(), own.orElseThrow(), table)));
     if (fact.isWhole()) {
       wholeProducts.merge(
           series.product(), fact.date(), BinaryOperator.maxBy(Comparator.naturalOrder()));

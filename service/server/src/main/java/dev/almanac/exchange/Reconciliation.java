@@ -19,6 +19,8 @@ import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
+import dev.almanac.product.TickBands;
+import dev.almanac.series.DefinedTicks;
 import dev.almanac.series.Strikes;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Right;
@@ -189,10 +191,26 @@ public final class Reconciliation {
 
   private void compareTerms(InstrumentDefinition definition, Terms terms) {
     Product product = terms.product();
-    Optional<Grid> tick =
+    Optional<TickBands> bands =
         definition.symbol().isFuture()
-            ? terms.peek(product.futures().tick())
-            : terms.peek(product.requireOptions().ticks()).map(bands -> bands.lowest().tick());
+            ? terms.peek(product.futures().tick()).map(TickBands::uniform)
+            : DefinedTicks.of(
+                    view.snapshot().definitions(definition.symbol().contractId(), terms.date()),
+                    definition.symbol().leg(),
+                    terms)
+                .peek();
+    Optional<Grid> tick = bands.map(own -> own.lowest().tick());
+    bands.ifPresent(
+        own ->
+            definition
+                .otherTickTable(own)
+                .ifPresent(
+                    table ->
+                        differences.add(
+                            definition,
+                            DifferenceKind.DIFFERENCE_KIND_TICK,
+                            own.toString(),
+                            table)));
     compare(
         definition,
         DifferenceKind.DIFFERENCE_KIND_TICK,
