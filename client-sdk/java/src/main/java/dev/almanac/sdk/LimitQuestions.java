@@ -65,6 +65,17 @@ public sealed interface LimitQuestions permits Almanac {
             .setDate(Wire.date(tradeDate)));
   }
 
+  /**
+   * What the next limits lack, and which products have no whole definitions for the current trade
+   * date.
+   */
+  default PriceGaps missingPricesAndDefinitions(String... products) {
+    return missingPrices(
+        ListMissingPricesRequest.newBuilder()
+            .addAllProducts(List.of(products))
+            .setDefinitions(true));
+  }
+
   private PriceGaps missingPrices(ListMissingPricesRequest.Builder request) {
     return MessageRecords.read(
         PriceGaps.class,

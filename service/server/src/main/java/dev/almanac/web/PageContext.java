@@ -5,6 +5,7 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
+import dev.almanac.engine.DefinitionsDue;
 import dev.almanac.engine.View;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -41,6 +42,21 @@ public record PageContext(View view, Product product) {
 
   public String clock() {
     return time(view.now());
+  }
+
+  /** Says how old the product's last whole definitions are; empty if there are none. */
+  public String definitions() {
+    DefinitionsDue due = new DefinitionsDue(view);
+    int age = due.age(product).orElse(0);
+    return due.asOf(product)
+        .map(
+            asOf ->
+                "Definitions as of "
+                    + day(asOf)
+                    + (age == 0
+                        ? ""
+                        : ", " + age + (age == 1 ? " trade date old" : " trade dates old")))
+        .orElse("");
   }
 
   public List<Notice> alerts() {

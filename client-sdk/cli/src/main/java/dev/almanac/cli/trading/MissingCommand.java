@@ -1,5 +1,6 @@
 package dev.almanac.cli.trading;
 
+import com.google.type.Date;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
@@ -8,7 +9,6 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.ListMissingPricesRequest;
 import dev.almanac.v1.ListMissingPricesResponse;
-import dev.almanac.v1.MissingPrice;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +19,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Lists every price that the next limits lack. It exits 4 if there is any.",
-    footer = {"  almanac missing", "  almanac missing NQ ES --date 2025-04-07"})
+    footer = {
+      "  almanac missing",
+      "  almanac missing NQ --definitions",
+      "  almanac missing NQ ES --date 2025-04-07"
+    })
 public final class MissingCommand extends ReadCommand {
+  private record Gap(Date date, String symbol, String kind, Date asOf) {}
+
   @Parameters(
       arity = "0..*",
       paramLabel = "PRODUCT",
@@ -35,18 +41,37 @@ public final class MissingCommand extends ReadCommand {
               + " and then the next.")
   Optional<LocalDate> date = Optional.empty();
 
+  @Option(
+      names = "--definitions",
+      description =
+          "Also list each product whose last whole definitions are from before the trade date.")
+  boolean definitions;
+
   @Override
   protected void run(Almanac almanac, Console console) {
-    var request = ListMissingPricesRequest.newBuilder().addAllProducts(products);
+    var request =
+        ListMissingPricesRequest.newBuilder().addAllProducts(products).setDefinitions(definitions);
     date.map(Wire::date).ifPresent(request::setDate);
     ListMissingPricesResponse response =
         almanac.calls().read(LimitServiceGrpc.getListMissingPricesMethod(), request.build());
     var report =
-        new Report<MissingPrice>()
-            .column("date", MissingPrice::getDate)
-            .column("symbol", MissingPrice::getSymbol)
-            .column("kind", MissingPrice::getKind);
-    response.getPricesList().forEach(report::add);
+        new Report<Gap>()
+            .column("date", Gap::date)
+            .column("symbol", Gap::symbol)
+            .column("kind", Gap::kind)
+            .column("as_of", Gap::asOf);
+    response
+        .getDefinitionsList()
+        .forEach(
+            one ->
+                report.add(new Gap(one.getDate(), one.getProduct(), "definitions", one.getAsOf())));
+    response
+        .getPricesList()
+        .forEach(
+            one ->
+                report.add(
+                    new Gap(
+                        one.getDate(), one.getSymbol(), one.getKind(), Date.getDefaultInstance())));
     console.printFindings(report);
     if (response.getProductsCount() > 0) {
       console.summarize(

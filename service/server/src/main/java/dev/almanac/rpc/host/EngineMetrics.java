@@ -1,5 +1,6 @@
 package dev.almanac.rpc.host;
 
+import dev.almanac.engine.DefinitionsDue;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.PricesDue;
 import dev.almanac.product.Product;
@@ -26,6 +27,18 @@ final class EngineMetrics {
             "almanac.clock.skewed", engine.journal(), journal -> journal.isClockInDoubt() ? 1 : 0)
         .register(metrics);
     for (Product product : engine.catalog().products()) {
+      // NaN until the product is first stated whole, which no alert rule matches.
+      Gauge.builder(
+              "almanac.definitions.age",
+              engine,
+              source ->
+                  new DefinitionsDue(source.view(source.defaultReading()))
+                      .age(product)
+                      .map(Integer::doubleValue)
+                      .orElse(Double.NaN))
+          .description("Trade dates since the product's last whole definitions")
+          .tag("product", product.code())
+          .register(metrics);
       Gauge.builder("almanac.prices.missing", engine, source -> missingPrices(source, product))
           .tag("product", product.code())
           .register(metrics);

@@ -4,6 +4,7 @@ import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
+import dev.almanac.engine.DefinitionsDue;
 import dev.almanac.engine.PricesDue;
 import dev.almanac.engine.View;
 import dev.almanac.limits.LimitCalculator;
@@ -73,14 +74,36 @@ final class PriceLimitsRpc {
                 .map(read::product)
                 .distinct()
                 .toList();
-    return ListMissingPricesResponse.newBuilder()
+    var response = ListMissingPricesResponse.newBuilder();
+    boolean checkedAny = !products.isEmpty();
+    if (request.getDefinitions()) {
+      DefinitionsDue definitions = new DefinitionsDue(read.view());
+      LocalDate wanted =
+          read.view()
+              .calendar()
+              .tradeDates()
+              .nextOrSame(read.dateOrToday(request.hasDate(), request.getDate()));
+      for (Product product :
+          request.getProductsCount() == 0 ? definitions.productsInUse() : products) {
+        checkedAny = true;
+        if (definitions.isMissing(product, wanted)) {
+          var missing =
+              response
+                  .addDefinitionsBuilder()
+                  .setProduct(product.code())
+                  .setDate(Wire.date(wanted));
+          definitions.asOf(product).map(Wire::date).ifPresent(missing::setAsOf);
+        }
+      }
+    }
+    return response
         .setTradeDate(Wire.date(date))
         .addAllProducts(products.stream().map(Product::code).toList())
         .addAllPrices(
             due.missing(products, date).keys().stream().map(Messages::missingPrice).toList())
         .setBasis(
             read.basis(
-                products.isEmpty()
+                !checkedAny
                     ? List.of(
                         NoticeCode.NO_PRICES.notice(
                             "No product has a price recorded, so none was checked; name the"
