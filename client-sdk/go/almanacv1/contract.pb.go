@@ -171,6 +171,9 @@ const (
 	InstrumentType_INSTRUMENT_TYPE_CALL InstrumentType = 2
 	// A put option.
 	InstrumentType_INSTRUMENT_TYPE_PUT InstrumentType = 3
+	// A calendar spread. Buying it sells the first leg and buys the second. It ends with its first
+	// leg.
+	InstrumentType_INSTRUMENT_TYPE_SPREAD InstrumentType = 4
 )
 
 // Enum value maps for InstrumentType.
@@ -180,12 +183,14 @@ var (
 		1: "INSTRUMENT_TYPE_FUTURE",
 		2: "INSTRUMENT_TYPE_CALL",
 		3: "INSTRUMENT_TYPE_PUT",
+		4: "INSTRUMENT_TYPE_SPREAD",
 	}
 	InstrumentType_value = map[string]int32{
 		"INSTRUMENT_TYPE_UNSPECIFIED": 0,
 		"INSTRUMENT_TYPE_FUTURE":      1,
 		"INSTRUMENT_TYPE_CALL":        2,
 		"INSTRUMENT_TYPE_PUT":         3,
+		"INSTRUMENT_TYPE_SPREAD":      4,
 	}
 )
 
@@ -1868,7 +1873,8 @@ func (x *GetUnderlyingResponse) GetBasis() *Basis {
 type BatchResolveSymbolsRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// 1 to 1000 symbols, such as "/NQZ6", "Q3AZ6 C25000" or "./NQH7 Q3AZ6 261221C25000".
-	// A product code, or a continuous symbol such as "NQ1!", means the lead month.
+	// A product code, or a continuous symbol such as "NQ1!", means the lead month. "id:42140870" means the
+	// instrument that had this security id on the date.
 	Symbols []string `protobuf:"bytes,1,rep,name=symbols,proto3" json:"symbols,omitempty"`
 	// How to write each back. Default: as Globex does.
 	Symbology Symbology `protobuf:"varint,3,opt,name=symbology,proto3,enum=almanac.v1.Symbology" json:"symbology,omitempty"`
@@ -2019,6 +2025,8 @@ type Resolution struct {
 	Input string `protobuf:"bytes,1,opt,name=input,proto3" json:"input,omitempty"`
 	// The symbol in the symbology asked for; empty with an error.
 	Written string `protobuf:"bytes,6,opt,name=written,proto3" json:"written,omitempty"`
+	// For a security id: the trade date of the last import to name its instrument.
+	AsOf *date.Date `protobuf:"bytes,8,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
 	// What it names.
 	//
 	// Types that are valid to be assigned to Result:
@@ -2027,6 +2035,7 @@ type Resolution struct {
 	//	*Resolution_Series
 	//	*Resolution_Option
 	//	*Resolution_Error
+	//	*Resolution_Spread
 	Result        isResolution_Result `protobuf_oneof:"result"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -2076,6 +2085,13 @@ func (x *Resolution) GetWritten() string {
 	return ""
 }
 
+func (x *Resolution) GetAsOf() *date.Date {
+	if x != nil {
+		return x.AsOf
+	}
+	return nil
+}
+
 func (x *Resolution) GetResult() isResolution_Result {
 	if x != nil {
 		return x.Result
@@ -2119,6 +2135,15 @@ func (x *Resolution) GetError() *status.Status {
 	return nil
 }
 
+func (x *Resolution) GetSpread() *Instrument {
+	if x != nil {
+		if x, ok := x.Result.(*Resolution_Spread); ok {
+			return x.Spread
+		}
+	}
+	return nil
+}
+
 type isResolution_Result interface {
 	isResolution_Result()
 }
@@ -2143,6 +2168,11 @@ type Resolution_Error struct {
 	Error *status.Status `protobuf:"bytes,5,opt,name=error,proto3,oneof"`
 }
 
+type Resolution_Spread struct {
+	// A calendar spread, which only a security id resolves to.
+	Spread *Instrument `protobuf:"bytes,7,opt,name=spread,proto3,oneof"`
+}
+
 func (*Resolution_Future) isResolution_Result() {}
 
 func (*Resolution_Series) isResolution_Result() {}
@@ -2150,6 +2180,8 @@ func (*Resolution_Series) isResolution_Result() {}
 func (*Resolution_Option) isResolution_Result() {}
 
 func (*Resolution_Error) isResolution_Result() {}
+
+func (*Resolution_Spread) isResolution_Result() {}
 
 // What symbols mean.
 type BatchResolveSymbolsResponse struct {
@@ -2418,6 +2450,8 @@ type ListInstrumentsRequest struct {
 	Symbology Symbology `protobuf:"varint,3,opt,name=symbology,proto3,enum=almanac.v1.Symbology" json:"symbology,omitempty"`
 	// Leave the options out.
 	FuturesOnly bool `protobuf:"varint,4,opt,name=futures_only,json=futuresOnly,proto3" json:"futures_only,omitempty"`
+	// Also list the calendar spreads that imported definitions name, after the futures.
+	Spreads bool `protobuf:"varint,5,opt,name=spreads,proto3" json:"spreads,omitempty"`
 	// Items per page. Default 250; more than 1000 is taken as 1000.
 	PageSize int32 `protobuf:"varint,13,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
 	// `next_page_token` of the page before. It pins the revision; repeat the other fields.
@@ -2486,6 +2520,13 @@ func (x *ListInstrumentsRequest) GetFuturesOnly() bool {
 	return false
 }
 
+func (x *ListInstrumentsRequest) GetSpreads() bool {
+	if x != nil {
+		return x.Spreads
+	}
+	return false
+}
+
 func (x *ListInstrumentsRequest) GetPageSize() int32 {
 	if x != nil {
 		return x.PageSize
@@ -2530,10 +2571,22 @@ type Instrument struct {
 	UnderlyingId string `protobuf:"bytes,9,opt,name=underlying_id,json=underlyingId,proto3" json:"underlying_id,omitempty"`
 	// US dollars for one index point.
 	Multiplier *decimal.Decimal `protobuf:"bytes,10,opt,name=multiplier,proto3" json:"multiplier,omitempty"`
-	// In index points. For an option it is the smallest; `Product.option_ticks` has every band.
+	// In index points. For an option it is the smallest; `tick_bands` has them all.
 	Tick *decimal.Decimal `protobuf:"bytes,11,opt,name=tick,proto3" json:"tick,omitempty"`
 	// True when a recorded listing says that it is listed, and false when the rules do.
-	Recorded      bool `protobuf:"varint,12,opt,name=recorded,proto3" json:"recorded,omitempty"`
+	Recorded bool `protobuf:"varint,12,opt,name=recorded,proto3" json:"recorded,omitempty"`
+	// CME's security id, by which Globex takes orders. Absent, as the next two are, unless an
+	// imported definition gave it. Ids are used again over the years.
+	SecurityId *int64 `protobuf:"varint,13,opt,name=security_id,json=securityId,proto3,oneof" json:"security_id,omitempty"`
+	// The largest order, in contracts.
+	MaxQuantity *int64 `protobuf:"varint,14,opt,name=max_quantity,json=maxQuantity,proto3,oneof" json:"max_quantity,omitempty"`
+	// How far from the last trade an order's price may be, in index points. It moves with the market,
+	// so Almanac does not apply it; the caller must.
+	PriceBand *decimal.Decimal `protobuf:"bytes,15,opt,name=price_band,json=priceBand,proto3" json:"price_band,omitempty"`
+	// The trade date of the last import to name it; absent if none has.
+	AsOf *date.Date `protobuf:"bytes,16,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
+	// An option's ticks, by rising price.
+	TickBands     []*TickBand `protobuf:"bytes,17,rep,name=tick_bands,json=tickBands,proto3" json:"tick_bands,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2650,6 +2703,41 @@ func (x *Instrument) GetRecorded() bool {
 		return x.Recorded
 	}
 	return false
+}
+
+func (x *Instrument) GetSecurityId() int64 {
+	if x != nil && x.SecurityId != nil {
+		return *x.SecurityId
+	}
+	return 0
+}
+
+func (x *Instrument) GetMaxQuantity() int64 {
+	if x != nil && x.MaxQuantity != nil {
+		return *x.MaxQuantity
+	}
+	return 0
+}
+
+func (x *Instrument) GetPriceBand() *decimal.Decimal {
+	if x != nil {
+		return x.PriceBand
+	}
+	return nil
+}
+
+func (x *Instrument) GetAsOf() *date.Date {
+	if x != nil {
+		return x.AsOf
+	}
+	return nil
+}
+
+func (x *Instrument) GetTickBands() []*TickBand {
+	if x != nil {
+		return x.TickBands
+	}
+	return nil
 }
 
 // A page of the security master.
@@ -3086,15 +3174,17 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x120\n" +
 	"\x06series\x18\x02 \x01(\v2\x18.almanac.v1.OptionSeriesR\x06series\x12'\n" +
 	"\x05right\x18\x03 \x01(\x0e2\x11.almanac.v1.RightR\x05right\x12,\n" +
-	"\x06strike\x18\x04 \x01(\v2\x14.google.type.DecimalR\x06strike\"\x82\x02\n" +
+	"\x06strike\x18\x04 \x01(\v2\x14.google.type.DecimalR\x06strike\"\xdc\x02\n" +
 	"\n" +
 	"Resolution\x12\x14\n" +
 	"\x05input\x18\x01 \x01(\tR\x05input\x12\x18\n" +
-	"\awritten\x18\x06 \x01(\tR\awritten\x12,\n" +
+	"\awritten\x18\x06 \x01(\tR\awritten\x12&\n" +
+	"\x05as_of\x18\b \x01(\v2\x11.google.type.DateR\x04asOf\x12,\n" +
 	"\x06future\x18\x02 \x01(\v2\x12.almanac.v1.FutureH\x00R\x06future\x122\n" +
 	"\x06series\x18\x03 \x01(\v2\x18.almanac.v1.OptionSeriesH\x00R\x06series\x12,\n" +
 	"\x06option\x18\x04 \x01(\v2\x12.almanac.v1.OptionH\x00R\x06option\x12*\n" +
-	"\x05error\x18\x05 \x01(\v2\x12.google.rpc.StatusH\x00R\x05errorB\b\n" +
+	"\x05error\x18\x05 \x01(\v2\x12.google.rpc.StatusH\x00R\x05error\x120\n" +
+	"\x06spread\x18\a \x01(\v2\x16.almanac.v1.InstrumentH\x00R\x06spreadB\b\n" +
 	"\x06result\"\x80\x01\n" +
 	"\x1bBatchResolveSymbolsResponse\x128\n" +
 	"\vresolutions\x18\x01 \x03(\v2\x16.almanac.v1.ResolutionR\vresolutions\x12'\n" +
@@ -3115,16 +3205,17 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\x05as_of\x18\x05 \x01(\v2\x11.google.type.DateR\x04asOf\x12&\n" +
 	"\x0fnext_page_token\x18\r \x01(\tR\rnextPageToken\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xa0\x02\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xba\x02\n" +
 	"\x16ListInstrumentsRequest\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x12%\n" +
 	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x123\n" +
 	"\tsymbology\x18\x03 \x01(\x0e2\x15.almanac.v1.SymbologyR\tsymbology\x12!\n" +
-	"\ffutures_only\x18\x04 \x01(\bR\vfuturesOnly\x12\x1b\n" +
+	"\ffutures_only\x18\x04 \x01(\bR\vfuturesOnly\x12\x18\n" +
+	"\aspreads\x18\x05 \x01(\bR\aspreads\x12\x1b\n" +
 	"\tpage_size\x18\r \x01(\x05R\bpageSize\x12\x1d\n" +
 	"\n" +
 	"page_token\x18\x0e \x01(\tR\tpageToken\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xe3\x03\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xe4\x05\n" +
 	"\n" +
 	"Instrument\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12\x0e\n" +
@@ -3144,7 +3235,17 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	" \x01(\v2\x14.google.type.DecimalR\n" +
 	"multiplier\x12(\n" +
 	"\x04tick\x18\v \x01(\v2\x14.google.type.DecimalR\x04tick\x12\x1a\n" +
-	"\brecorded\x18\f \x01(\bR\brecorded\"\x8d\x02\n" +
+	"\brecorded\x18\f \x01(\bR\brecorded\x12$\n" +
+	"\vsecurity_id\x18\r \x01(\x03H\x00R\n" +
+	"securityId\x88\x01\x01\x12&\n" +
+	"\fmax_quantity\x18\x0e \x01(\x03H\x01R\vmaxQuantity\x88\x01\x01\x123\n" +
+	"\n" +
+	"price_band\x18\x0f \x01(\v2\x14.google.type.DecimalR\tpriceBand\x12&\n" +
+	"\x05as_of\x18\x10 \x01(\v2\x11.google.type.DateR\x04asOf\x123\n" +
+	"\n" +
+	"tick_bands\x18\x11 \x03(\v2\x14.almanac.v1.TickBandR\ttickBandsB\x0e\n" +
+	"\f_security_idB\x0f\n" +
+	"\r_max_quantity\"\x8d\x02\n" +
 	"\x17ListInstrumentsResponse\x128\n" +
 	"\vinstruments\x18\x01 \x03(\v2\x16.almanac.v1.InstrumentR\vinstruments\x12?\n" +
 	"\x0emissing_prices\x18\x02 \x03(\v2\x18.almanac.v1.MissingPriceR\rmissingPrices\x12&\n" +
@@ -3179,12 +3280,13 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\rSYMBOLOGY_CQG\x10\x06\x12\x19\n" +
 	"\x15SYMBOLOGY_TRADINGVIEW\x10\a\x12\x13\n" +
 	"\x0fSYMBOLOGY_YAHOO\x10\b\x12\x19\n" +
-	"\x15SYMBOLOGY_NINJATRADER\x10\t*\x80\x01\n" +
+	"\x15SYMBOLOGY_NINJATRADER\x10\t*\x9c\x01\n" +
 	"\x0eInstrumentType\x12\x1f\n" +
 	"\x1bINSTRUMENT_TYPE_UNSPECIFIED\x10\x00\x12\x1a\n" +
 	"\x16INSTRUMENT_TYPE_FUTURE\x10\x01\x12\x18\n" +
 	"\x14INSTRUMENT_TYPE_CALL\x10\x02\x12\x17\n" +
-	"\x13INSTRUMENT_TYPE_PUT\x10\x03*r\n" +
+	"\x13INSTRUMENT_TYPE_PUT\x10\x03\x12\x1a\n" +
+	"\x16INSTRUMENT_TYPE_SPREAD\x10\x04*r\n" +
 	"\n" +
 	"ChangeType\x12\x1b\n" +
 	"\x17CHANGE_TYPE_UNSPECIFIED\x10\x00\x12\x15\n" +
@@ -3271,7 +3373,8 @@ var file_almanac_v1_contract_proto_goTypes = []any{
 	(Right)(0),                          // 44: almanac.v1.Right
 	(*decimal.Decimal)(nil),             // 45: google.type.Decimal
 	(*status.Status)(nil),               // 46: google.rpc.Status
-	(*MissingPrice)(nil),                // 47: almanac.v1.MissingPrice
+	(*TickBand)(nil),                    // 47: almanac.v1.TickBand
+	(*MissingPrice)(nil),                // 48: almanac.v1.MissingPrice
 }
 var file_almanac_v1_contract_proto_depIdxs = []int32{
 	36,  // 0: almanac.v1.Future.final_settlement_date:type_name -> google.type.Date
@@ -3341,69 +3444,74 @@ var file_almanac_v1_contract_proto_depIdxs = []int32{
 	5,   // 64: almanac.v1.Option.series:type_name -> almanac.v1.OptionSeries
 	44,  // 65: almanac.v1.Option.right:type_name -> almanac.v1.Right
 	45,  // 66: almanac.v1.Option.strike:type_name -> google.type.Decimal
-	4,   // 67: almanac.v1.Resolution.future:type_name -> almanac.v1.Future
-	5,   // 68: almanac.v1.Resolution.series:type_name -> almanac.v1.OptionSeries
-	25,  // 69: almanac.v1.Resolution.option:type_name -> almanac.v1.Option
-	46,  // 70: almanac.v1.Resolution.error:type_name -> google.rpc.Status
-	26,  // 71: almanac.v1.BatchResolveSymbolsResponse.resolutions:type_name -> almanac.v1.Resolution
-	43,  // 72: almanac.v1.BatchResolveSymbolsResponse.basis:type_name -> almanac.v1.Basis
-	36,  // 73: almanac.v1.ListStrikesRequest.date:type_name -> google.type.Date
-	45,  // 74: almanac.v1.ListStrikesRequest.underlying_price:type_name -> google.type.Decimal
-	41,  // 75: almanac.v1.ListStrikesRequest.options:type_name -> almanac.v1.ReadOptions
-	45,  // 76: almanac.v1.ListStrikesResponse.strikes:type_name -> google.type.Decimal
-	45,  // 77: almanac.v1.ListStrikesResponse.underlying_price:type_name -> google.type.Decimal
-	36,  // 78: almanac.v1.ListStrikesResponse.as_of:type_name -> google.type.Date
-	39,  // 79: almanac.v1.ListStrikesResponse.steps:type_name -> almanac.v1.Step
-	43,  // 80: almanac.v1.ListStrikesResponse.basis:type_name -> almanac.v1.Basis
-	36,  // 81: almanac.v1.ListInstrumentsRequest.date:type_name -> google.type.Date
-	1,   // 82: almanac.v1.ListInstrumentsRequest.symbology:type_name -> almanac.v1.Symbology
-	41,  // 83: almanac.v1.ListInstrumentsRequest.options:type_name -> almanac.v1.ReadOptions
-	2,   // 84: almanac.v1.Instrument.type:type_name -> almanac.v1.InstrumentType
-	45,  // 85: almanac.v1.Instrument.strike:type_name -> google.type.Decimal
-	36,  // 86: almanac.v1.Instrument.expiry_date:type_name -> google.type.Date
-	37,  // 87: almanac.v1.Instrument.last_trade_time:type_name -> google.protobuf.Timestamp
-	45,  // 88: almanac.v1.Instrument.multiplier:type_name -> google.type.Decimal
-	45,  // 89: almanac.v1.Instrument.tick:type_name -> google.type.Decimal
-	31,  // 90: almanac.v1.ListInstrumentsResponse.instruments:type_name -> almanac.v1.Instrument
-	47,  // 91: almanac.v1.ListInstrumentsResponse.missing_prices:type_name -> almanac.v1.MissingPrice
-	39,  // 92: almanac.v1.ListInstrumentsResponse.steps:type_name -> almanac.v1.Step
-	43,  // 93: almanac.v1.ListInstrumentsResponse.basis:type_name -> almanac.v1.Basis
-	40,  // 94: almanac.v1.WatchOptionSeriesRequest.families:type_name -> almanac.v1.Family
-	41,  // 95: almanac.v1.WatchOptionSeriesRequest.options:type_name -> almanac.v1.ReadOptions
-	3,   // 96: almanac.v1.SeriesChange.type:type_name -> almanac.v1.ChangeType
-	5,   // 97: almanac.v1.SeriesChange.series:type_name -> almanac.v1.OptionSeries
-	34,  // 98: almanac.v1.WatchOptionSeriesResponse.changes:type_name -> almanac.v1.SeriesChange
-	37,  // 99: almanac.v1.WatchOptionSeriesResponse.time:type_name -> google.protobuf.Timestamp
-	43,  // 100: almanac.v1.WatchOptionSeriesResponse.basis:type_name -> almanac.v1.Basis
-	6,   // 101: almanac.v1.ContractService.ListProducts:input_type -> almanac.v1.ListProductsRequest
-	8,   // 102: almanac.v1.ContractService.GetProduct:input_type -> almanac.v1.GetProductRequest
-	10,  // 103: almanac.v1.ContractService.ListFutures:input_type -> almanac.v1.ListFuturesRequest
-	12,  // 104: almanac.v1.ContractService.GetFuture:input_type -> almanac.v1.GetFutureRequest
-	14,  // 105: almanac.v1.ContractService.ListRolls:input_type -> almanac.v1.ListRollsRequest
-	18,  // 106: almanac.v1.ContractService.ListOptionSeries:input_type -> almanac.v1.ListOptionSeriesRequest
-	20,  // 107: almanac.v1.ContractService.GetOptionSeries:input_type -> almanac.v1.GetOptionSeriesRequest
-	22,  // 108: almanac.v1.ContractService.GetUnderlying:input_type -> almanac.v1.GetUnderlyingRequest
-	24,  // 109: almanac.v1.ContractService.BatchResolveSymbols:input_type -> almanac.v1.BatchResolveSymbolsRequest
-	28,  // 110: almanac.v1.ContractService.ListStrikes:input_type -> almanac.v1.ListStrikesRequest
-	30,  // 111: almanac.v1.ContractService.ListInstruments:input_type -> almanac.v1.ListInstrumentsRequest
-	33,  // 112: almanac.v1.ContractService.WatchOptionSeries:input_type -> almanac.v1.WatchOptionSeriesRequest
-	7,   // 113: almanac.v1.ContractService.ListProducts:output_type -> almanac.v1.ListProductsResponse
-	9,   // 114: almanac.v1.ContractService.GetProduct:output_type -> almanac.v1.GetProductResponse
-	11,  // 115: almanac.v1.ContractService.ListFutures:output_type -> almanac.v1.ListFuturesResponse
-	13,  // 116: almanac.v1.ContractService.GetFuture:output_type -> almanac.v1.GetFutureResponse
-	17,  // 117: almanac.v1.ContractService.ListRolls:output_type -> almanac.v1.ListRollsResponse
-	19,  // 118: almanac.v1.ContractService.ListOptionSeries:output_type -> almanac.v1.ListOptionSeriesResponse
-	21,  // 119: almanac.v1.ContractService.GetOptionSeries:output_type -> almanac.v1.GetOptionSeriesResponse
-	23,  // 120: almanac.v1.ContractService.GetUnderlying:output_type -> almanac.v1.GetUnderlyingResponse
-	27,  // 121: almanac.v1.ContractService.BatchResolveSymbols:output_type -> almanac.v1.BatchResolveSymbolsResponse
-	29,  // 122: almanac.v1.ContractService.ListStrikes:output_type -> almanac.v1.ListStrikesResponse
-	32,  // 123: almanac.v1.ContractService.ListInstruments:output_type -> almanac.v1.ListInstrumentsResponse
-	35,  // 124: almanac.v1.ContractService.WatchOptionSeries:output_type -> almanac.v1.WatchOptionSeriesResponse
-	113, // [113:125] is the sub-list for method output_type
-	101, // [101:113] is the sub-list for method input_type
-	101, // [101:101] is the sub-list for extension type_name
-	101, // [101:101] is the sub-list for extension extendee
-	0,   // [0:101] is the sub-list for field type_name
+	36,  // 67: almanac.v1.Resolution.as_of:type_name -> google.type.Date
+	4,   // 68: almanac.v1.Resolution.future:type_name -> almanac.v1.Future
+	5,   // 69: almanac.v1.Resolution.series:type_name -> almanac.v1.OptionSeries
+	25,  // 70: almanac.v1.Resolution.option:type_name -> almanac.v1.Option
+	46,  // 71: almanac.v1.Resolution.error:type_name -> google.rpc.Status
+	31,  // 72: almanac.v1.Resolution.spread:type_name -> almanac.v1.Instrument
+	26,  // 73: almanac.v1.BatchResolveSymbolsResponse.resolutions:type_name -> almanac.v1.Resolution
+	43,  // 74: almanac.v1.BatchResolveSymbolsResponse.basis:type_name -> almanac.v1.Basis
+	36,  // 75: almanac.v1.ListStrikesRequest.date:type_name -> google.type.Date
+	45,  // 76: almanac.v1.ListStrikesRequest.underlying_price:type_name -> google.type.Decimal
+	41,  // 77: almanac.v1.ListStrikesRequest.options:type_name -> almanac.v1.ReadOptions
+	45,  // 78: almanac.v1.ListStrikesResponse.strikes:type_name -> google.type.Decimal
+	45,  // 79: almanac.v1.ListStrikesResponse.underlying_price:type_name -> google.type.Decimal
+	36,  // 80: almanac.v1.ListStrikesResponse.as_of:type_name -> google.type.Date
+	39,  // 81: almanac.v1.ListStrikesResponse.steps:type_name -> almanac.v1.Step
+	43,  // 82: almanac.v1.ListStrikesResponse.basis:type_name -> almanac.v1.Basis
+	36,  // 83: almanac.v1.ListInstrumentsRequest.date:type_name -> google.type.Date
+	1,   // 84: almanac.v1.ListInstrumentsRequest.symbology:type_name -> almanac.v1.Symbology
+	41,  // 85: almanac.v1.ListInstrumentsRequest.options:type_name -> almanac.v1.ReadOptions
+	2,   // 86: almanac.v1.Instrument.type:type_name -> almanac.v1.InstrumentType
+	45,  // 87: almanac.v1.Instrument.strike:type_name -> google.type.Decimal
+	36,  // 88: almanac.v1.Instrument.expiry_date:type_name -> google.type.Date
+	37,  // 89: almanac.v1.Instrument.last_trade_time:type_name -> google.protobuf.Timestamp
+	45,  // 90: almanac.v1.Instrument.multiplier:type_name -> google.type.Decimal
+	45,  // 91: almanac.v1.Instrument.tick:type_name -> google.type.Decimal
+	45,  // 92: almanac.v1.Instrument.price_band:type_name -> google.type.Decimal
+	36,  // 93: almanac.v1.Instrument.as_of:type_name -> google.type.Date
+	47,  // 94: almanac.v1.Instrument.tick_bands:type_name -> almanac.v1.TickBand
+	31,  // 95: almanac.v1.ListInstrumentsResponse.instruments:type_name -> almanac.v1.Instrument
+	48,  // 96: almanac.v1.ListInstrumentsResponse.missing_prices:type_name -> almanac.v1.MissingPrice
+	39,  // 97: almanac.v1.ListInstrumentsResponse.steps:type_name -> almanac.v1.Step
+	43,  // 98: almanac.v1.ListInstrumentsResponse.basis:type_name -> almanac.v1.Basis
+	40,  // 99: almanac.v1.WatchOptionSeriesRequest.families:type_name -> almanac.v1.Family
+	41,  // 100: almanac.v1.WatchOptionSeriesRequest.options:type_name -> almanac.v1.ReadOptions
+	3,   // 101: almanac.v1.SeriesChange.type:type_name -> almanac.v1.ChangeType
+	5,   // 102: almanac.v1.SeriesChange.series:type_name -> almanac.v1.OptionSeries
+	34,  // 103: almanac.v1.WatchOptionSeriesResponse.changes:type_name -> almanac.v1.SeriesChange
+	37,  // 104: almanac.v1.WatchOptionSeriesResponse.time:type_name -> google.protobuf.Timestamp
+	43,  // 105: almanac.v1.WatchOptionSeriesResponse.basis:type_name -> almanac.v1.Basis
+	6,   // 106: almanac.v1.ContractService.ListProducts:input_type -> almanac.v1.ListProductsRequest
+	8,   // 107: almanac.v1.ContractService.GetProduct:input_type -> almanac.v1.GetProductRequest
+	10,  // 108: almanac.v1.ContractService.ListFutures:input_type -> almanac.v1.ListFuturesRequest
+	12,  // 109: almanac.v1.ContractService.GetFuture:input_type -> almanac.v1.GetFutureRequest
+	14,  // 110: almanac.v1.ContractService.ListRolls:input_type -> almanac.v1.ListRollsRequest
+	18,  // 111: almanac.v1.ContractService.ListOptionSeries:input_type -> almanac.v1.ListOptionSeriesRequest
+	20,  // 112: almanac.v1.ContractService.GetOptionSeries:input_type -> almanac.v1.GetOptionSeriesRequest
+	22,  // 113: almanac.v1.ContractService.GetUnderlying:input_type -> almanac.v1.GetUnderlyingRequest
+	24,  // 114: almanac.v1.ContractService.BatchResolveSymbols:input_type -> almanac.v1.BatchResolveSymbolsRequest
+	28,  // 115: almanac.v1.ContractService.ListStrikes:input_type -> almanac.v1.ListStrikesRequest
+	30,  // 116: almanac.v1.ContractService.ListInstruments:input_type -> almanac.v1.ListInstrumentsRequest
+	33,  // 117: almanac.v1.ContractService.WatchOptionSeries:input_type -> almanac.v1.WatchOptionSeriesRequest
+	7,   // 118: almanac.v1.ContractService.ListProducts:output_type -> almanac.v1.ListProductsResponse
+	9,   // 119: almanac.v1.ContractService.GetProduct:output_type -> almanac.v1.GetProductResponse
+	11,  // 120: almanac.v1.ContractService.ListFutures:output_type -> almanac.v1.ListFuturesResponse
+	13,  // 121: almanac.v1.ContractService.GetFuture:output_type -> almanac.v1.GetFutureResponse
+	17,  // 122: almanac.v1.ContractService.ListRolls:output_type -> almanac.v1.ListRollsResponse
+	19,  // 123: almanac.v1.ContractService.ListOptionSeries:output_type -> almanac.v1.ListOptionSeriesResponse
+	21,  // 124: almanac.v1.ContractService.GetOptionSeries:output_type -> almanac.v1.GetOptionSeriesResponse
+	23,  // 125: almanac.v1.ContractService.GetUnderlying:output_type -> almanac.v1.GetUnderlyingResponse
+	27,  // 126: almanac.v1.ContractService.BatchResolveSymbols:output_type -> almanac.v1.BatchResolveSymbolsResponse
+	29,  // 127: almanac.v1.ContractService.ListStrikes:output_type -> almanac.v1.ListStrikesResponse
+	32,  // 128: almanac.v1.ContractService.ListInstruments:output_type -> almanac.v1.ListInstrumentsResponse
+	35,  // 129: almanac.v1.ContractService.WatchOptionSeries:output_type -> almanac.v1.WatchOptionSeriesResponse
+	118, // [118:130] is the sub-list for method output_type
+	106, // [106:118] is the sub-list for method input_type
+	106, // [106:106] is the sub-list for extension type_name
+	106, // [106:106] is the sub-list for extension extendee
+	0,   // [0:106] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_contract_proto_init() }
@@ -3418,7 +3526,9 @@ func file_almanac_v1_contract_proto_init() {
 		(*Resolution_Series)(nil),
 		(*Resolution_Option)(nil),
 		(*Resolution_Error)(nil),
+		(*Resolution_Spread)(nil),
 	}
+	file_almanac_v1_contract_proto_msgTypes[27].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

@@ -797,6 +797,9 @@ type ListMissingPricesRequest struct {
 	Products []string `protobuf:"bytes,1,rep,name=products,proto3" json:"products,omitempty"`
 	// The trade date. Default: the current one until the stock market closes, and then the next.
 	Date *date.Date `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	// Also check that each product's definitions have been imported whole for the trade date. With no
+	// products named, that covers each that has a price or has ever been stated whole.
+	Definitions bool `protobuf:"varint,3,opt,name=definitions,proto3" json:"definitions,omitempty"`
 	// Reading, revision and explanation.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -847,9 +850,80 @@ func (x *ListMissingPricesRequest) GetDate() *date.Date {
 	return nil
 }
 
+func (x *ListMissingPricesRequest) GetDefinitions() bool {
+	if x != nil {
+		return x.Definitions
+	}
+	return false
+}
+
 func (x *ListMissingPricesRequest) GetOptions() *ReadOptions {
 	if x != nil {
 		return x.Options
+	}
+	return nil
+}
+
+// A product whose last whole statement is before the trade date.
+type MissingDefinitions struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A product code.
+	Product string `protobuf:"bytes,1,opt,name=product,proto3" json:"product,omitempty"`
+	// The trade date of that statement; absent if there has been none.
+	AsOf *date.Date `protobuf:"bytes,2,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
+	// The trade date that is wanted: the one asked for, or else the current one.
+	Date          *date.Date `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *MissingDefinitions) Reset() {
+	*x = MissingDefinitions{}
+	mi := &file_almanac_v1_limit_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *MissingDefinitions) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*MissingDefinitions) ProtoMessage() {}
+
+func (x *MissingDefinitions) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_limit_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use MissingDefinitions.ProtoReflect.Descriptor instead.
+func (*MissingDefinitions) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *MissingDefinitions) GetProduct() string {
+	if x != nil {
+		return x.Product
+	}
+	return ""
+}
+
+func (x *MissingDefinitions) GetAsOf() *date.Date {
+	if x != nil {
+		return x.AsOf
+	}
+	return nil
+}
+
+func (x *MissingDefinitions) GetDate() *date.Date {
+	if x != nil {
+		return x.Date
 	}
 	return nil
 }
@@ -863,6 +937,8 @@ type ListMissingPricesResponse struct {
 	TradeDate *date.Date `protobuf:"bytes,2,opt,name=trade_date,json=tradeDate,proto3" json:"trade_date,omitempty"`
 	// The products checked.
 	Products []string `protobuf:"bytes,3,rep,name=products,proto3" json:"products,omitempty"`
+	// Only when `definitions` was asked for.
+	Definitions []*MissingDefinitions `protobuf:"bytes,4,rep,name=definitions,proto3" json:"definitions,omitempty"`
 	// What the answer was derived from.
 	Basis         *Basis `protobuf:"bytes,15,opt,name=basis,proto3" json:"basis,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -871,7 +947,7 @@ type ListMissingPricesResponse struct {
 
 func (x *ListMissingPricesResponse) Reset() {
 	*x = ListMissingPricesResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[7]
+	mi := &file_almanac_v1_limit_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -883,7 +959,7 @@ func (x *ListMissingPricesResponse) String() string {
 func (*ListMissingPricesResponse) ProtoMessage() {}
 
 func (x *ListMissingPricesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[7]
+	mi := &file_almanac_v1_limit_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -896,7 +972,7 @@ func (x *ListMissingPricesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListMissingPricesResponse.ProtoReflect.Descriptor instead.
 func (*ListMissingPricesResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{7}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *ListMissingPricesResponse) GetPrices() []*MissingPrice {
@@ -916,6 +992,13 @@ func (x *ListMissingPricesResponse) GetTradeDate() *date.Date {
 func (x *ListMissingPricesResponse) GetProducts() []string {
 	if x != nil {
 		return x.Products
+	}
+	return nil
+}
+
+func (x *ListMissingPricesResponse) GetDefinitions() []*MissingDefinitions {
+	if x != nil {
+		return x.Definitions
 	}
 	return nil
 }
@@ -957,7 +1040,7 @@ type TradingStatus struct {
 
 func (x *TradingStatus) Reset() {
 	*x = TradingStatus{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[8]
+	mi := &file_almanac_v1_limit_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -969,7 +1052,7 @@ func (x *TradingStatus) String() string {
 func (*TradingStatus) ProtoMessage() {}
 
 func (x *TradingStatus) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[8]
+	mi := &file_almanac_v1_limit_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -982,7 +1065,7 @@ func (x *TradingStatus) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TradingStatus.ProtoReflect.Descriptor instead.
 func (*TradingStatus) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{8}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *TradingStatus) GetSymbol() string {
@@ -1070,7 +1153,7 @@ type GetTradingStatusRequest struct {
 
 func (x *GetTradingStatusRequest) Reset() {
 	*x = GetTradingStatusRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[9]
+	mi := &file_almanac_v1_limit_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1082,7 +1165,7 @@ func (x *GetTradingStatusRequest) String() string {
 func (*GetTradingStatusRequest) ProtoMessage() {}
 
 func (x *GetTradingStatusRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[9]
+	mi := &file_almanac_v1_limit_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1095,7 +1178,7 @@ func (x *GetTradingStatusRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTradingStatusRequest.ProtoReflect.Descriptor instead.
 func (*GetTradingStatusRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{9}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *GetTradingStatusRequest) GetSymbol() string {
@@ -1132,7 +1215,7 @@ type GetTradingStatusResponse struct {
 
 func (x *GetTradingStatusResponse) Reset() {
 	*x = GetTradingStatusResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[10]
+	mi := &file_almanac_v1_limit_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1144,7 +1227,7 @@ func (x *GetTradingStatusResponse) String() string {
 func (*GetTradingStatusResponse) ProtoMessage() {}
 
 func (x *GetTradingStatusResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[10]
+	mi := &file_almanac_v1_limit_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1157,7 +1240,7 @@ func (x *GetTradingStatusResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTradingStatusResponse.ProtoReflect.Descriptor instead.
 func (*GetTradingStatusResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{10}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *GetTradingStatusResponse) GetStatus() *TradingStatus {
@@ -1189,7 +1272,7 @@ type WatchTradingStatusRequest struct {
 
 func (x *WatchTradingStatusRequest) Reset() {
 	*x = WatchTradingStatusRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[11]
+	mi := &file_almanac_v1_limit_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1201,7 +1284,7 @@ func (x *WatchTradingStatusRequest) String() string {
 func (*WatchTradingStatusRequest) ProtoMessage() {}
 
 func (x *WatchTradingStatusRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[11]
+	mi := &file_almanac_v1_limit_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1214,7 +1297,7 @@ func (x *WatchTradingStatusRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchTradingStatusRequest.ProtoReflect.Descriptor instead.
 func (*WatchTradingStatusRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{11}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *WatchTradingStatusRequest) GetSymbol() string {
@@ -1253,7 +1336,7 @@ type WatchTradingStatusResponse struct {
 
 func (x *WatchTradingStatusResponse) Reset() {
 	*x = WatchTradingStatusResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[12]
+	mi := &file_almanac_v1_limit_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1265,7 +1348,7 @@ func (x *WatchTradingStatusResponse) String() string {
 func (*WatchTradingStatusResponse) ProtoMessage() {}
 
 func (x *WatchTradingStatusResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[12]
+	mi := &file_almanac_v1_limit_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1278,7 +1361,7 @@ func (x *WatchTradingStatusResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchTradingStatusResponse.ProtoReflect.Descriptor instead.
 func (*WatchTradingStatusResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{12}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *WatchTradingStatusResponse) GetStatus() *TradingStatus {
@@ -1326,7 +1409,7 @@ type Order struct {
 
 func (x *Order) Reset() {
 	*x = Order{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[13]
+	mi := &file_almanac_v1_limit_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1338,7 +1421,7 @@ func (x *Order) String() string {
 func (*Order) ProtoMessage() {}
 
 func (x *Order) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[13]
+	mi := &file_almanac_v1_limit_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1351,7 +1434,7 @@ func (x *Order) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Order.ProtoReflect.Descriptor instead.
 func (*Order) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{13}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Order) GetSymbol() string {
@@ -1416,7 +1499,7 @@ type Rejection struct {
 
 func (x *Rejection) Reset() {
 	*x = Rejection{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	mi := &file_almanac_v1_limit_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1428,7 +1511,7 @@ func (x *Rejection) String() string {
 func (*Rejection) ProtoMessage() {}
 
 func (x *Rejection) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	mi := &file_almanac_v1_limit_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1441,7 +1524,7 @@ func (x *Rejection) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Rejection.ProtoReflect.Descriptor instead.
 func (*Rejection) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{14}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Rejection) GetReason() RejectionReason {
@@ -1486,7 +1569,7 @@ type OrderCheck struct {
 
 func (x *OrderCheck) Reset() {
 	*x = OrderCheck{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[15]
+	mi := &file_almanac_v1_limit_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1498,7 +1581,7 @@ func (x *OrderCheck) String() string {
 func (*OrderCheck) ProtoMessage() {}
 
 func (x *OrderCheck) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[15]
+	mi := &file_almanac_v1_limit_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1511,7 +1594,7 @@ func (x *OrderCheck) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCheck.ProtoReflect.Descriptor instead.
 func (*OrderCheck) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{15}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *OrderCheck) GetSymbol() string {
@@ -1590,7 +1673,7 @@ type CheckOrderRequest struct {
 
 func (x *CheckOrderRequest) Reset() {
 	*x = CheckOrderRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[16]
+	mi := &file_almanac_v1_limit_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1602,7 +1685,7 @@ func (x *CheckOrderRequest) String() string {
 func (*CheckOrderRequest) ProtoMessage() {}
 
 func (x *CheckOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[16]
+	mi := &file_almanac_v1_limit_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1615,7 +1698,7 @@ func (x *CheckOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckOrderRequest.ProtoReflect.Descriptor instead.
 func (*CheckOrderRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{16}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *CheckOrderRequest) GetOrder() *Order {
@@ -1645,7 +1728,7 @@ type CheckOrderResponse struct {
 
 func (x *CheckOrderResponse) Reset() {
 	*x = CheckOrderResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[17]
+	mi := &file_almanac_v1_limit_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1657,7 +1740,7 @@ func (x *CheckOrderResponse) String() string {
 func (*CheckOrderResponse) ProtoMessage() {}
 
 func (x *CheckOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[17]
+	mi := &file_almanac_v1_limit_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1670,7 +1753,7 @@ func (x *CheckOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckOrderResponse.ProtoReflect.Descriptor instead.
 func (*CheckOrderResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{17}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *CheckOrderResponse) GetCheck() *OrderCheck {
@@ -1700,7 +1783,7 @@ type BatchCheckOrdersRequest struct {
 
 func (x *BatchCheckOrdersRequest) Reset() {
 	*x = BatchCheckOrdersRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[18]
+	mi := &file_almanac_v1_limit_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1712,7 +1795,7 @@ func (x *BatchCheckOrdersRequest) String() string {
 func (*BatchCheckOrdersRequest) ProtoMessage() {}
 
 func (x *BatchCheckOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[18]
+	mi := &file_almanac_v1_limit_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1725,7 +1808,7 @@ func (x *BatchCheckOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchCheckOrdersRequest.ProtoReflect.Descriptor instead.
 func (*BatchCheckOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{18}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *BatchCheckOrdersRequest) GetOrders() []*Order {
@@ -1758,7 +1841,7 @@ type OrderResult struct {
 
 func (x *OrderResult) Reset() {
 	*x = OrderResult{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[19]
+	mi := &file_almanac_v1_limit_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1770,7 +1853,7 @@ func (x *OrderResult) String() string {
 func (*OrderResult) ProtoMessage() {}
 
 func (x *OrderResult) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[19]
+	mi := &file_almanac_v1_limit_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1783,7 +1866,7 @@ func (x *OrderResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderResult.ProtoReflect.Descriptor instead.
 func (*OrderResult) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{19}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *OrderResult) GetResult() isOrderResult_Result {
@@ -1842,7 +1925,7 @@ type BatchCheckOrdersResponse struct {
 
 func (x *BatchCheckOrdersResponse) Reset() {
 	*x = BatchCheckOrdersResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[20]
+	mi := &file_almanac_v1_limit_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1854,7 +1937,7 @@ func (x *BatchCheckOrdersResponse) String() string {
 func (*BatchCheckOrdersResponse) ProtoMessage() {}
 
 func (x *BatchCheckOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[20]
+	mi := &file_almanac_v1_limit_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1867,7 +1950,7 @@ func (x *BatchCheckOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchCheckOrdersResponse.ProtoReflect.Descriptor instead.
 func (*BatchCheckOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{20}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *BatchCheckOrdersResponse) GetResults() []*OrderResult {
@@ -1904,7 +1987,7 @@ type Position struct {
 
 func (x *Position) Reset() {
 	*x = Position{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[21]
+	mi := &file_almanac_v1_limit_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1916,7 +1999,7 @@ func (x *Position) String() string {
 func (*Position) ProtoMessage() {}
 
 func (x *Position) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[21]
+	mi := &file_almanac_v1_limit_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1929,7 +2012,7 @@ func (x *Position) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Position.ProtoReflect.Descriptor instead.
 func (*Position) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{21}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Position) GetAccount() string {
@@ -1980,7 +2063,7 @@ type Person struct {
 
 func (x *Person) Reset() {
 	*x = Person{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[22]
+	mi := &file_almanac_v1_limit_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1992,7 +2075,7 @@ func (x *Person) String() string {
 func (*Person) ProtoMessage() {}
 
 func (x *Person) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[22]
+	mi := &file_almanac_v1_limit_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2005,7 +2088,7 @@ func (x *Person) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Person.ProtoReflect.Descriptor instead.
 func (*Person) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{22}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Person) GetName() string {
@@ -2040,7 +2123,7 @@ type CheckPositionsRequest struct {
 
 func (x *CheckPositionsRequest) Reset() {
 	*x = CheckPositionsRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[23]
+	mi := &file_almanac_v1_limit_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2052,7 +2135,7 @@ func (x *CheckPositionsRequest) String() string {
 func (*CheckPositionsRequest) ProtoMessage() {}
 
 func (x *CheckPositionsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[23]
+	mi := &file_almanac_v1_limit_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2065,7 +2148,7 @@ func (x *CheckPositionsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckPositionsRequest.ProtoReflect.Descriptor instead.
 func (*CheckPositionsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{23}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *CheckPositionsRequest) GetPositions() []*Position {
@@ -2123,7 +2206,7 @@ type PositionCheck struct {
 
 func (x *PositionCheck) Reset() {
 	*x = PositionCheck{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[24]
+	mi := &file_almanac_v1_limit_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2135,7 +2218,7 @@ func (x *PositionCheck) String() string {
 func (*PositionCheck) ProtoMessage() {}
 
 func (x *PositionCheck) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[24]
+	mi := &file_almanac_v1_limit_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2148,7 +2231,7 @@ func (x *PositionCheck) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PositionCheck.ProtoReflect.Descriptor instead.
 func (*PositionCheck) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{24}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *PositionCheck) GetPerson() string {
@@ -2227,7 +2310,7 @@ type CheckPositionsResponse struct {
 
 func (x *CheckPositionsResponse) Reset() {
 	*x = CheckPositionsResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[25]
+	mi := &file_almanac_v1_limit_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2239,7 +2322,7 @@ func (x *CheckPositionsResponse) String() string {
 func (*CheckPositionsResponse) ProtoMessage() {}
 
 func (x *CheckPositionsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[25]
+	mi := &file_almanac_v1_limit_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2252,7 +2335,7 @@ func (x *CheckPositionsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckPositionsResponse.ProtoReflect.Descriptor instead.
 func (*CheckPositionsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{25}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *CheckPositionsResponse) GetChecks() []*PositionCheck {
@@ -2309,16 +2392,22 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"~\n" +
 	"\x17ListPriceLimitsResponse\x12:\n" +
 	"\x06limits\x18\x01 \x03(\v2\".almanac.v1.GetPriceLimitsResponseR\x06limits\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\x90\x01\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xb2\x01\n" +
 	"\x18ListMissingPricesRequest\x12\x1a\n" +
 	"\bproducts\x18\x01 \x03(\tR\bproducts\x12%\n" +
-	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xc4\x01\n" +
+	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x12 \n" +
+	"\vdefinitions\x18\x03 \x01(\bR\vdefinitions\x121\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"}\n" +
+	"\x12MissingDefinitions\x12\x18\n" +
+	"\aproduct\x18\x01 \x01(\tR\aproduct\x12&\n" +
+	"\x05as_of\x18\x02 \x01(\v2\x11.google.type.DateR\x04asOf\x12%\n" +
+	"\x04date\x18\x03 \x01(\v2\x11.google.type.DateR\x04date\"\x86\x02\n" +
 	"\x19ListMissingPricesResponse\x120\n" +
 	"\x06prices\x18\x01 \x03(\v2\x18.almanac.v1.MissingPriceR\x06prices\x120\n" +
 	"\n" +
 	"trade_date\x18\x02 \x01(\v2\x11.google.type.DateR\ttradeDate\x12\x1a\n" +
-	"\bproducts\x18\x03 \x03(\tR\bproducts\x12'\n" +
+	"\bproducts\x18\x03 \x03(\tR\bproducts\x12@\n" +
+	"\vdefinitions\x18\x04 \x03(\v2\x1e.almanac.v1.MissingDefinitionsR\vdefinitions\x12'\n" +
 	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xdb\x03\n" +
 	"\rTradingStatus\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12.\n" +
@@ -2483,7 +2572,7 @@ func file_almanac_v1_limit_proto_rawDescGZIP() []byte {
 }
 
 var file_almanac_v1_limit_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_almanac_v1_limit_proto_msgTypes = make([]protoimpl.MessageInfo, 26)
+var file_almanac_v1_limit_proto_msgTypes = make([]protoimpl.MessageInfo, 27)
 var file_almanac_v1_limit_proto_goTypes = []any{
 	(Regime)(0),                        // 0: almanac.v1.Regime
 	(LimitName)(0),                     // 1: almanac.v1.LimitName
@@ -2497,127 +2586,131 @@ var file_almanac_v1_limit_proto_goTypes = []any{
 	(*ListPriceLimitsRequest)(nil),     // 9: almanac.v1.ListPriceLimitsRequest
 	(*ListPriceLimitsResponse)(nil),    // 10: almanac.v1.ListPriceLimitsResponse
 	(*ListMissingPricesRequest)(nil),   // 11: almanac.v1.ListMissingPricesRequest
-	(*ListMissingPricesResponse)(nil),  // 12: almanac.v1.ListMissingPricesResponse
-	(*TradingStatus)(nil),              // 13: almanac.v1.TradingStatus
-	(*GetTradingStatusRequest)(nil),    // 14: almanac.v1.GetTradingStatusRequest
-	(*GetTradingStatusResponse)(nil),   // 15: almanac.v1.GetTradingStatusResponse
-	(*WatchTradingStatusRequest)(nil),  // 16: almanac.v1.WatchTradingStatusRequest
-	(*WatchTradingStatusResponse)(nil), // 17: almanac.v1.WatchTradingStatusResponse
-	(*Order)(nil),                      // 18: almanac.v1.Order
-	(*Rejection)(nil),                  // 19: almanac.v1.Rejection
-	(*OrderCheck)(nil),                 // 20: almanac.v1.OrderCheck
-	(*CheckOrderRequest)(nil),          // 21: almanac.v1.CheckOrderRequest
-	(*CheckOrderResponse)(nil),         // 22: almanac.v1.CheckOrderResponse
-	(*BatchCheckOrdersRequest)(nil),    // 23: almanac.v1.BatchCheckOrdersRequest
-	(*OrderResult)(nil),                // 24: almanac.v1.OrderResult
-	(*BatchCheckOrdersResponse)(nil),   // 25: almanac.v1.BatchCheckOrdersResponse
-	(*Position)(nil),                   // 26: almanac.v1.Position
-	(*Person)(nil),                     // 27: almanac.v1.Person
-	(*CheckPositionsRequest)(nil),      // 28: almanac.v1.CheckPositionsRequest
-	(*PositionCheck)(nil),              // 29: almanac.v1.PositionCheck
-	(*CheckPositionsResponse)(nil),     // 30: almanac.v1.CheckPositionsResponse
-	(*decimal.Decimal)(nil),            // 31: google.type.Decimal
-	(*date.Date)(nil),                  // 32: google.type.Date
-	(*ReadOptions)(nil),                // 33: almanac.v1.ReadOptions
-	(*Notice)(nil),                     // 34: almanac.v1.Notice
-	(*Step)(nil),                       // 35: almanac.v1.Step
-	(*Basis)(nil),                      // 36: almanac.v1.Basis
-	(*MissingPrice)(nil),               // 37: almanac.v1.MissingPrice
-	(*timestamppb.Timestamp)(nil),      // 38: google.protobuf.Timestamp
-	(*status.Status)(nil),              // 39: google.rpc.Status
+	(*MissingDefinitions)(nil),         // 12: almanac.v1.MissingDefinitions
+	(*ListMissingPricesResponse)(nil),  // 13: almanac.v1.ListMissingPricesResponse
+	(*TradingStatus)(nil),              // 14: almanac.v1.TradingStatus
+	(*GetTradingStatusRequest)(nil),    // 15: almanac.v1.GetTradingStatusRequest
+	(*GetTradingStatusResponse)(nil),   // 16: almanac.v1.GetTradingStatusResponse
+	(*WatchTradingStatusRequest)(nil),  // 17: almanac.v1.WatchTradingStatusRequest
+	(*WatchTradingStatusResponse)(nil), // 18: almanac.v1.WatchTradingStatusResponse
+	(*Order)(nil),                      // 19: almanac.v1.Order
+	(*Rejection)(nil),                  // 20: almanac.v1.Rejection
+	(*OrderCheck)(nil),                 // 21: almanac.v1.OrderCheck
+	(*CheckOrderRequest)(nil),          // 22: almanac.v1.CheckOrderRequest
+	(*CheckOrderResponse)(nil),         // 23: almanac.v1.CheckOrderResponse
+	(*BatchCheckOrdersRequest)(nil),    // 24: almanac.v1.BatchCheckOrdersRequest
+	(*OrderResult)(nil),                // 25: almanac.v1.OrderResult
+	(*BatchCheckOrdersResponse)(nil),   // 26: almanac.v1.BatchCheckOrdersResponse
+	(*Position)(nil),                   // 27: almanac.v1.Position
+	(*Person)(nil),                     // 28: almanac.v1.Person
+	(*CheckPositionsRequest)(nil),      // 29: almanac.v1.CheckPositionsRequest
+	(*PositionCheck)(nil),              // 30: almanac.v1.PositionCheck
+	(*CheckPositionsResponse)(nil),     // 31: almanac.v1.CheckPositionsResponse
+	(*decimal.Decimal)(nil),            // 32: google.type.Decimal
+	(*date.Date)(nil),                  // 33: google.type.Date
+	(*ReadOptions)(nil),                // 34: almanac.v1.ReadOptions
+	(*Notice)(nil),                     // 35: almanac.v1.Notice
+	(*Step)(nil),                       // 36: almanac.v1.Step
+	(*Basis)(nil),                      // 37: almanac.v1.Basis
+	(*MissingPrice)(nil),               // 38: almanac.v1.MissingPrice
+	(*timestamppb.Timestamp)(nil),      // 39: google.protobuf.Timestamp
+	(*status.Status)(nil),              // 40: google.rpc.Status
 }
 var file_almanac_v1_limit_proto_depIdxs = []int32{
 	1,  // 0: almanac.v1.LimitLevel.level:type_name -> almanac.v1.LimitName
-	31, // 1: almanac.v1.LimitLevel.percent:type_name -> google.type.Decimal
-	31, // 2: almanac.v1.LimitLevel.offset:type_name -> google.type.Decimal
-	31, // 3: almanac.v1.LimitLevel.price:type_name -> google.type.Decimal
-	32, // 4: almanac.v1.LimitInput.date:type_name -> google.type.Date
-	31, // 5: almanac.v1.LimitInput.value:type_name -> google.type.Decimal
-	32, // 6: almanac.v1.GetPriceLimitsRequest.date:type_name -> google.type.Date
-	33, // 7: almanac.v1.GetPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
-	32, // 8: almanac.v1.GetPriceLimitsResponse.trade_date:type_name -> google.type.Date
+	32, // 1: almanac.v1.LimitLevel.percent:type_name -> google.type.Decimal
+	32, // 2: almanac.v1.LimitLevel.offset:type_name -> google.type.Decimal
+	32, // 3: almanac.v1.LimitLevel.price:type_name -> google.type.Decimal
+	33, // 4: almanac.v1.LimitInput.date:type_name -> google.type.Date
+	32, // 5: almanac.v1.LimitInput.value:type_name -> google.type.Decimal
+	33, // 6: almanac.v1.GetPriceLimitsRequest.date:type_name -> google.type.Date
+	34, // 7: almanac.v1.GetPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
+	33, // 8: almanac.v1.GetPriceLimitsResponse.trade_date:type_name -> google.type.Date
 	0,  // 9: almanac.v1.GetPriceLimitsResponse.regime:type_name -> almanac.v1.Regime
-	31, // 10: almanac.v1.GetPriceLimitsResponse.base_price:type_name -> google.type.Decimal
+	32, // 10: almanac.v1.GetPriceLimitsResponse.base_price:type_name -> google.type.Decimal
 	5,  // 11: almanac.v1.GetPriceLimitsResponse.levels:type_name -> almanac.v1.LimitLevel
 	6,  // 12: almanac.v1.GetPriceLimitsResponse.inputs:type_name -> almanac.v1.LimitInput
-	34, // 13: almanac.v1.GetPriceLimitsResponse.notices:type_name -> almanac.v1.Notice
-	35, // 14: almanac.v1.GetPriceLimitsResponse.steps:type_name -> almanac.v1.Step
-	36, // 15: almanac.v1.GetPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
-	32, // 16: almanac.v1.ListPriceLimitsRequest.date:type_name -> google.type.Date
-	33, // 17: almanac.v1.ListPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
+	35, // 13: almanac.v1.GetPriceLimitsResponse.notices:type_name -> almanac.v1.Notice
+	36, // 14: almanac.v1.GetPriceLimitsResponse.steps:type_name -> almanac.v1.Step
+	37, // 15: almanac.v1.GetPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
+	33, // 16: almanac.v1.ListPriceLimitsRequest.date:type_name -> google.type.Date
+	34, // 17: almanac.v1.ListPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
 	8,  // 18: almanac.v1.ListPriceLimitsResponse.limits:type_name -> almanac.v1.GetPriceLimitsResponse
-	36, // 19: almanac.v1.ListPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
-	32, // 20: almanac.v1.ListMissingPricesRequest.date:type_name -> google.type.Date
-	33, // 21: almanac.v1.ListMissingPricesRequest.options:type_name -> almanac.v1.ReadOptions
-	37, // 22: almanac.v1.ListMissingPricesResponse.prices:type_name -> almanac.v1.MissingPrice
-	32, // 23: almanac.v1.ListMissingPricesResponse.trade_date:type_name -> google.type.Date
-	36, // 24: almanac.v1.ListMissingPricesResponse.basis:type_name -> almanac.v1.Basis
-	38, // 25: almanac.v1.TradingStatus.time:type_name -> google.protobuf.Timestamp
-	32, // 26: almanac.v1.TradingStatus.trade_date:type_name -> google.type.Date
-	2,  // 27: almanac.v1.TradingStatus.state:type_name -> almanac.v1.TradingState
-	31, // 28: almanac.v1.TradingStatus.lower_limit:type_name -> google.type.Decimal
-	31, // 29: almanac.v1.TradingStatus.upper_limit:type_name -> google.type.Decimal
-	38, // 30: almanac.v1.TradingStatus.next_change_time:type_name -> google.protobuf.Timestamp
-	34, // 31: almanac.v1.TradingStatus.notices:type_name -> almanac.v1.Notice
-	35, // 32: almanac.v1.TradingStatus.steps:type_name -> almanac.v1.Step
-	38, // 33: almanac.v1.GetTradingStatusRequest.time:type_name -> google.protobuf.Timestamp
-	33, // 34: almanac.v1.GetTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
-	13, // 35: almanac.v1.GetTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
-	36, // 36: almanac.v1.GetTradingStatusResponse.basis:type_name -> almanac.v1.Basis
-	33, // 37: almanac.v1.WatchTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
-	13, // 38: almanac.v1.WatchTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
-	36, // 39: almanac.v1.WatchTradingStatusResponse.basis:type_name -> almanac.v1.Basis
-	31, // 40: almanac.v1.Order.price:type_name -> google.type.Decimal
-	38, // 41: almanac.v1.Order.time:type_name -> google.protobuf.Timestamp
-	3,  // 42: almanac.v1.Order.venue:type_name -> almanac.v1.Venue
-	31, // 43: almanac.v1.Order.net_premium:type_name -> google.type.Decimal
-	4,  // 44: almanac.v1.Rejection.reason:type_name -> almanac.v1.RejectionReason
-	19, // 45: almanac.v1.OrderCheck.rejections:type_name -> almanac.v1.Rejection
-	31, // 46: almanac.v1.OrderCheck.tick:type_name -> google.type.Decimal
-	31, // 47: almanac.v1.OrderCheck.valid_price_below:type_name -> google.type.Decimal
-	31, // 48: almanac.v1.OrderCheck.valid_price_above:type_name -> google.type.Decimal
-	31, // 49: almanac.v1.OrderCheck.dollar_value:type_name -> google.type.Decimal
-	34, // 50: almanac.v1.OrderCheck.notices:type_name -> almanac.v1.Notice
-	35, // 51: almanac.v1.OrderCheck.steps:type_name -> almanac.v1.Step
-	18, // 52: almanac.v1.CheckOrderRequest.order:type_name -> almanac.v1.Order
-	33, // 53: almanac.v1.CheckOrderRequest.options:type_name -> almanac.v1.ReadOptions
-	20, // 54: almanac.v1.CheckOrderResponse.check:type_name -> almanac.v1.OrderCheck
-	36, // 55: almanac.v1.CheckOrderResponse.basis:type_name -> almanac.v1.Basis
-	18, // 56: almanac.v1.BatchCheckOrdersRequest.orders:type_name -> almanac.v1.Order
-	33, // 57: almanac.v1.BatchCheckOrdersRequest.options:type_name -> almanac.v1.ReadOptions
-	20, // 58: almanac.v1.OrderResult.check:type_name -> almanac.v1.OrderCheck
-	39, // 59: almanac.v1.OrderResult.error:type_name -> google.rpc.Status
-	24, // 60: almanac.v1.BatchCheckOrdersResponse.results:type_name -> almanac.v1.OrderResult
-	36, // 61: almanac.v1.BatchCheckOrdersResponse.basis:type_name -> almanac.v1.Basis
-	26, // 62: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
-	32, // 63: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
-	27, // 64: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
-	33, // 65: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
-	34, // 66: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
-	35, // 67: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
-	29, // 68: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
-	36, // 69: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
-	7,  // 70: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
-	9,  // 71: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
-	11, // 72: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
-	14, // 73: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
-	16, // 74: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
-	21, // 75: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
-	23, // 76: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
-	28, // 77: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
-	8,  // 78: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
-	10, // 79: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
-	12, // 80: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
-	15, // 81: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
-	17, // 82: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
-	22, // 83: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
-	25, // 84: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
-	30, // 85: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
-	78, // [78:86] is the sub-list for method output_type
-	70, // [70:78] is the sub-list for method input_type
-	70, // [70:70] is the sub-list for extension type_name
-	70, // [70:70] is the sub-list for extension extendee
-	0,  // [0:70] is the sub-list for field type_name
+	37, // 19: almanac.v1.ListPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
+	33, // 20: almanac.v1.ListMissingPricesRequest.date:type_name -> google.type.Date
+	34, // 21: almanac.v1.ListMissingPricesRequest.options:type_name -> almanac.v1.ReadOptions
+	33, // 22: almanac.v1.MissingDefinitions.as_of:type_name -> google.type.Date
+	33, // 23: almanac.v1.MissingDefinitions.date:type_name -> google.type.Date
+	38, // 24: almanac.v1.ListMissingPricesResponse.prices:type_name -> almanac.v1.MissingPrice
+	33, // 25: almanac.v1.ListMissingPricesResponse.trade_date:type_name -> google.type.Date
+	12, // 26: almanac.v1.ListMissingPricesResponse.definitions:type_name -> almanac.v1.MissingDefinitions
+	37, // 27: almanac.v1.ListMissingPricesResponse.basis:type_name -> almanac.v1.Basis
+	39, // 28: almanac.v1.TradingStatus.time:type_name -> google.protobuf.Timestamp
+	33, // 29: almanac.v1.TradingStatus.trade_date:type_name -> google.type.Date
+	2,  // 30: almanac.v1.TradingStatus.state:type_name -> almanac.v1.TradingState
+	32, // 31: almanac.v1.TradingStatus.lower_limit:type_name -> google.type.Decimal
+	32, // 32: almanac.v1.TradingStatus.upper_limit:type_name -> google.type.Decimal
+	39, // 33: almanac.v1.TradingStatus.next_change_time:type_name -> google.protobuf.Timestamp
+	35, // 34: almanac.v1.TradingStatus.notices:type_name -> almanac.v1.Notice
+	36, // 35: almanac.v1.TradingStatus.steps:type_name -> almanac.v1.Step
+	39, // 36: almanac.v1.GetTradingStatusRequest.time:type_name -> google.protobuf.Timestamp
+	34, // 37: almanac.v1.GetTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
+	14, // 38: almanac.v1.GetTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
+	37, // 39: almanac.v1.GetTradingStatusResponse.basis:type_name -> almanac.v1.Basis
+	34, // 40: almanac.v1.WatchTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
+	14, // 41: almanac.v1.WatchTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
+	37, // 42: almanac.v1.WatchTradingStatusResponse.basis:type_name -> almanac.v1.Basis
+	32, // 43: almanac.v1.Order.price:type_name -> google.type.Decimal
+	39, // 44: almanac.v1.Order.time:type_name -> google.protobuf.Timestamp
+	3,  // 45: almanac.v1.Order.venue:type_name -> almanac.v1.Venue
+	32, // 46: almanac.v1.Order.net_premium:type_name -> google.type.Decimal
+	4,  // 47: almanac.v1.Rejection.reason:type_name -> almanac.v1.RejectionReason
+	20, // 48: almanac.v1.OrderCheck.rejections:type_name -> almanac.v1.Rejection
+	32, // 49: almanac.v1.OrderCheck.tick:type_name -> google.type.Decimal
+	32, // 50: almanac.v1.OrderCheck.valid_price_below:type_name -> google.type.Decimal
+	32, // 51: almanac.v1.OrderCheck.valid_price_above:type_name -> google.type.Decimal
+	32, // 52: almanac.v1.OrderCheck.dollar_value:type_name -> google.type.Decimal
+	35, // 53: almanac.v1.OrderCheck.notices:type_name -> almanac.v1.Notice
+	36, // 54: almanac.v1.OrderCheck.steps:type_name -> almanac.v1.Step
+	19, // 55: almanac.v1.CheckOrderRequest.order:type_name -> almanac.v1.Order
+	34, // 56: almanac.v1.CheckOrderRequest.options:type_name -> almanac.v1.ReadOptions
+	21, // 57: almanac.v1.CheckOrderResponse.check:type_name -> almanac.v1.OrderCheck
+	37, // 58: almanac.v1.CheckOrderResponse.basis:type_name -> almanac.v1.Basis
+	19, // 59: almanac.v1.BatchCheckOrdersRequest.orders:type_name -> almanac.v1.Order
+	34, // 60: almanac.v1.BatchCheckOrdersRequest.options:type_name -> almanac.v1.ReadOptions
+	21, // 61: almanac.v1.OrderResult.check:type_name -> almanac.v1.OrderCheck
+	40, // 62: almanac.v1.OrderResult.error:type_name -> google.rpc.Status
+	25, // 63: almanac.v1.BatchCheckOrdersResponse.results:type_name -> almanac.v1.OrderResult
+	37, // 64: almanac.v1.BatchCheckOrdersResponse.basis:type_name -> almanac.v1.Basis
+	27, // 65: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
+	33, // 66: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
+	28, // 67: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
+	34, // 68: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
+	35, // 69: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
+	36, // 70: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
+	30, // 71: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
+	37, // 72: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
+	7,  // 73: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
+	9,  // 74: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
+	11, // 75: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
+	15, // 76: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
+	17, // 77: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
+	22, // 78: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
+	24, // 79: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
+	29, // 80: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
+	8,  // 81: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
+	10, // 82: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
+	13, // 83: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
+	16, // 84: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
+	18, // 85: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
+	23, // 86: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
+	26, // 87: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
+	31, // 88: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
+	81, // [81:89] is the sub-list for method output_type
+	73, // [73:81] is the sub-list for method input_type
+	73, // [73:73] is the sub-list for extension type_name
+	73, // [73:73] is the sub-list for extension extendee
+	0,  // [0:73] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_limit_proto_init() }
@@ -2626,18 +2719,18 @@ func file_almanac_v1_limit_proto_init() {
 		return
 	}
 	file_almanac_v1_common_proto_init()
-	file_almanac_v1_limit_proto_msgTypes[19].OneofWrappers = []any{
+	file_almanac_v1_limit_proto_msgTypes[20].OneofWrappers = []any{
 		(*OrderResult_Check)(nil),
 		(*OrderResult_Error)(nil),
 	}
-	file_almanac_v1_limit_proto_msgTypes[24].OneofWrappers = []any{}
+	file_almanac_v1_limit_proto_msgTypes[25].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_limit_proto_rawDesc), len(file_almanac_v1_limit_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   26,
+			NumMessages:   27,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

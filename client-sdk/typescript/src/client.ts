@@ -215,13 +215,14 @@ export class Almanac {
   /** The security master: every listed future, call and put. */
   async instruments(
     product: string,
-    how: Dated & { symbology?: string; futuresOnly?: boolean } = {},
+    how: Dated & { symbology?: string; futuresOnly?: boolean; spreads?: boolean } = {},
   ): Promise<model.Instruments> {
     const request = {
       product,
       date: dateOf(how),
       symbology: sendWord(SymbologySchema, how.symbology),
       futuresOnly: how.futuresOnly,
+      spreads: how.spreads,
     };
     return native(
       await joined(
@@ -252,10 +253,12 @@ export class Almanac {
   async missingPrices(
     products: string[] | string = [],
     tradeDate?: Day | Date,
+    also: { definitions?: boolean } = {},
   ): Promise<model.PriceGaps> {
     return native(
       await this.transport.read(this.limits.listMissingPrices, {
         products: [products].flat(),
+        definitions: named(also).definitions,
         date: sendDay(tradeDate),
       }),
     );

@@ -32,9 +32,10 @@ interface MayBeAbsent {
   "almanac.v1.GetDayResponse": "holiday";
   "almanac.v1.GetReferenceIntervalResponse": "maxSpread";
   "almanac.v1.Holiday": "closeTime";
-  "almanac.v1.Instrument": "strike" | "tick";
+  "almanac.v1.Instrument": "strike" | "tick" | "securityId" | "maxQuantity" | "priceBand" | "asOf";
   "almanac.v1.ListStrikesResponse": "underlyingPrice" | "asOf";
   "almanac.v1.ListingFact": "statement";
+  "almanac.v1.MissingDefinitions": "asOf";
   "almanac.v1.OptionSeries": "firstListingDate";
   "almanac.v1.OptionTicks": "fineUpTo";
   "almanac.v1.OrderCheck": "validPriceBelow" | "validPriceAbove";
@@ -42,6 +43,7 @@ interface MayBeAbsent {
   "almanac.v1.PriceBand": "upTo";
   "almanac.v1.Product": "spreadTick" | "positionLimit" | "monthsListed" | "optionTicks";
   "almanac.v1.ReconcileResponse": "date";
+  "almanac.v1.Resolution": "asOf";
   "almanac.v1.Statement": "listedFrom";
   "almanac.v1.Stretch": "obstacle" | "lowerLimit" | "upperLimit";
   "almanac.v1.TickBand": "upTo";

@@ -187,6 +187,7 @@ class Almanac(Connection[Transport]):
         *,
         symbology: str | None = None,
         futures_only: bool = False,
+        spreads: bool = False,
     ) -> model.Instruments:
         """The security master: every listed future, call and put."""
         request = send(
@@ -195,6 +196,7 @@ class Almanac(Connection[Transport]):
             date=on,
             symbology=symbology,
             futures_only=futures_only,
+            spreads=spreads,
         )
         return self._whole(
             self.contracts.ListInstruments, request, partial(read, model.Instruments)
@@ -216,10 +218,14 @@ class Almanac(Connection[Transport]):
         )
 
     def missing_prices(
-        self, products: Iterable[str] | str = (), trade_date: date | str | None = None
+        self,
+        products: Iterable[str] | str = (),
+        trade_date: date | str | None = None,
+        *,
+        definitions: bool = False,
     ) -> model.PriceGaps:
         """By default, what the next limits lack, of each product that has any price recorded."""
-        request = send(limit.ListMissingPricesRequest, products=products, date=trade_date)
+        request = send(limit.ListMissingPricesRequest, products=products, date=trade_date, definitions=definitions)
         return self._one(self.limits.ListMissingPrices, request, partial(read, model.PriceGaps))
 
     def status(self, symbol: str, at: datetime | str | None = None) -> Status:

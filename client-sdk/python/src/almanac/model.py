@@ -208,14 +208,16 @@ class Option:
 
 @dataclass(frozen=True)
 class Resolution:
-    """Exactly one of the last four is present."""
+    """Exactly one of the last five is present."""
 
     input: str
     written: str
+    as_of: date | None
     future: Future | None
     series: Series | None
     option: Option | None
     error: AlmanacError | None
+    spread: "Instrument | None"
 
 
 @dataclass(frozen=True)
@@ -257,6 +259,11 @@ class Instrument:
     multiplier: Decimal
     tick: Decimal | None
     recorded: bool
+    security_id: int | None
+    max_quantity: int | None
+    price_band: Decimal | None
+    as_of: date | None
+    tick_bands: tuple[TickBand, ...]
 
 
 @dataclass(frozen=True)
@@ -309,10 +316,18 @@ class PriceLimits:
 
 
 @dataclass(frozen=True)
+class DefinitionsGap:
+    product: str
+    as_of: date | None
+    date: date
+
+
+@dataclass(frozen=True)
 class PriceGaps:
     prices: tuple[PriceGap, ...]
     trade_date: date
     products: tuple[str, ...]
+    definitions: tuple[DefinitionsGap, ...]
 
     def __iter__(self) -> Iterator[PriceGap]:
         return iter(self.prices)

@@ -115,6 +115,10 @@ class _InstrumentTypeEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Instru
     """A call option."""
     INSTRUMENT_TYPE_PUT: _InstrumentType.ValueType  # 3
     """A put option."""
+    INSTRUMENT_TYPE_SPREAD: _InstrumentType.ValueType  # 4
+    """A calendar spread. Buying it sells the first leg and buys the second. It ends with its first
+    leg.
+    """
 
 class InstrumentType(_InstrumentType, metaclass=_InstrumentTypeEnumTypeWrapper):
     """The kinds of thing that trade."""
@@ -127,6 +131,10 @@ INSTRUMENT_TYPE_CALL: InstrumentType.ValueType  # 2
 """A call option."""
 INSTRUMENT_TYPE_PUT: InstrumentType.ValueType  # 3
 """A put option."""
+INSTRUMENT_TYPE_SPREAD: InstrumentType.ValueType  # 4
+"""A calendar spread. Buying it sells the first leg and buys the second. It ends with its first
+leg.
+"""
 Global___InstrumentType: _TypeAlias = InstrumentType  # noqa: Y015
 
 class _ChangeType:
@@ -1033,7 +1041,8 @@ class BatchResolveSymbolsRequest(_message.Message):
     @_builtins.property
     def symbols(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """1 to 1000 symbols, such as "/NQZ6", "Q3AZ6 C25000" or "./NQH7 Q3AZ6 261221C25000".
-        A product code, or a continuous symbol such as "NQ1!", means the lead month.
+        A product code, or a continuous symbol such as "NQ1!", means the lead month. "id:42140870" means the
+        instrument that had this security id on the date.
         """
 
     @_builtins.property
@@ -1108,14 +1117,20 @@ class Resolution(_message.Message):
 
     INPUT_FIELD_NUMBER: _builtins.int
     WRITTEN_FIELD_NUMBER: _builtins.int
+    AS_OF_FIELD_NUMBER: _builtins.int
     FUTURE_FIELD_NUMBER: _builtins.int
     SERIES_FIELD_NUMBER: _builtins.int
     OPTION_FIELD_NUMBER: _builtins.int
     ERROR_FIELD_NUMBER: _builtins.int
+    SPREAD_FIELD_NUMBER: _builtins.int
     input: _builtins.str
     """The symbol as it was sent."""
     written: _builtins.str
     """The symbol in the symbology asked for; empty with an error."""
+    @_builtins.property
+    def as_of(self) -> _date_pb2.Date:
+        """For a security id: the trade date of the last import to name its instrument."""
+
     @_builtins.property
     def future(self) -> Global___Future:
         """A future; a bare quarterly symbol is one."""
@@ -1132,21 +1147,27 @@ class Resolution(_message.Message):
     def error(self) -> _status_pb2.Status:
         """Why it names nothing, with an ErrorInfo in the details."""
 
+    @_builtins.property
+    def spread(self) -> Global___Instrument:
+        """A calendar spread, which only a security id resolves to."""
+
     def __init__(
         self,
         *,
         input: _builtins.str = ...,
         written: _builtins.str = ...,
+        as_of: _date_pb2.Date | None = ...,
         future: Global___Future | None = ...,
         series: Global___OptionSeries | None = ...,
         option: Global___Option | None = ...,
         error: _status_pb2.Status | None = ...,
+        spread: Global___Instrument | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["error", b"error", "future", b"future", "option", b"option", "result", b"result", "series", b"series"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of", "error", b"error", "future", b"future", "option", b"option", "result", b"result", "series", b"series", "spread", b"spread"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["error", b"error", "future", b"future", "input", b"input", "option", b"option", "result", b"result", "series", b"series", "written", b"written"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of", "error", b"error", "future", b"future", "input", b"input", "option", b"option", "result", b"result", "series", b"series", "spread", b"spread", "written", b"written"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_result: _TypeAlias = _typing.Literal["future", "series", "option", "error"]  # noqa: Y015
+    _WhichOneofReturnType_result: _TypeAlias = _typing.Literal["future", "series", "option", "error", "spread"]  # noqa: Y015
     _WhichOneofArgType_result: _TypeAlias = _typing.Literal["result", b"result"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_result) -> _WhichOneofReturnType_result | None: ...
 
@@ -1302,6 +1323,7 @@ class ListInstrumentsRequest(_message.Message):
     DATE_FIELD_NUMBER: _builtins.int
     SYMBOLOGY_FIELD_NUMBER: _builtins.int
     FUTURES_ONLY_FIELD_NUMBER: _builtins.int
+    SPREADS_FIELD_NUMBER: _builtins.int
     PAGE_SIZE_FIELD_NUMBER: _builtins.int
     PAGE_TOKEN_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
@@ -1311,6 +1333,8 @@ class ListInstrumentsRequest(_message.Message):
     """How to write `symbol` and `underlying`. Default: as Globex does."""
     futures_only: _builtins.bool
     """Leave the options out."""
+    spreads: _builtins.bool
+    """Also list the calendar spreads that imported definitions name, after the futures."""
     page_size: _builtins.int
     """Items per page. Default 250; more than 1000 is taken as 1000."""
     page_token: _builtins.str
@@ -1330,13 +1354,14 @@ class ListInstrumentsRequest(_message.Message):
         date: _date_pb2.Date | None = ...,
         symbology: Global___Symbology.ValueType = ...,
         futures_only: _builtins.bool = ...,
+        spreads: _builtins.bool = ...,
         page_size: _builtins.int = ...,
         page_token: _builtins.str = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "futures_only", b"futures_only", "options", b"options", "page_size", b"page_size", "page_token", b"page_token", "product", b"product", "symbology", b"symbology"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "futures_only", b"futures_only", "options", b"options", "page_size", b"page_size", "page_token", b"page_token", "product", b"product", "spreads", b"spreads", "symbology", b"symbology"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -1360,6 +1385,11 @@ class Instrument(_message.Message):
     MULTIPLIER_FIELD_NUMBER: _builtins.int
     TICK_FIELD_NUMBER: _builtins.int
     RECORDED_FIELD_NUMBER: _builtins.int
+    SECURITY_ID_FIELD_NUMBER: _builtins.int
+    MAX_QUANTITY_FIELD_NUMBER: _builtins.int
+    PRICE_BAND_FIELD_NUMBER: _builtins.int
+    AS_OF_FIELD_NUMBER: _builtins.int
+    TICK_BANDS_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """In the symbology asked for."""
     id: _builtins.str
@@ -1374,6 +1404,12 @@ class Instrument(_message.Message):
     """That future's stable id."""
     recorded: _builtins.bool
     """True when a recorded listing says that it is listed, and false when the rules do."""
+    security_id: _builtins.int
+    """CME's security id, by which Globex takes orders. Absent, as the next two are, unless an
+    imported definition gave it. Ids are used again over the years.
+    """
+    max_quantity: _builtins.int
+    """The largest order, in contracts."""
     @_builtins.property
     def strike(self) -> _decimal_pb2.Decimal:
         """An option's exercise price, in index points."""
@@ -1392,7 +1428,21 @@ class Instrument(_message.Message):
 
     @_builtins.property
     def tick(self) -> _decimal_pb2.Decimal:
-        """In index points. For an option it is the smallest; `Product.option_ticks` has every band."""
+        """In index points. For an option it is the smallest; `tick_bands` has them all."""
+
+    @_builtins.property
+    def price_band(self) -> _decimal_pb2.Decimal:
+        """How far from the last trade an order's price may be, in index points. It moves with the market,
+        so Almanac does not apply it; the caller must.
+        """
+
+    @_builtins.property
+    def as_of(self) -> _date_pb2.Date:
+        """The trade date of the last import to name it; absent if none has."""
+
+    @_builtins.property
+    def tick_bands(self) -> _containers.RepeatedCompositeFieldContainer[_product_pb2.TickBand]:
+        """An option's ticks, by rising price."""
 
     def __init__(
         self,
@@ -1409,12 +1459,24 @@ class Instrument(_message.Message):
         multiplier: _decimal_pb2.Decimal | None = ...,
         tick: _decimal_pb2.Decimal | None = ...,
         recorded: _builtins.bool = ...,
+        security_id: _builtins.int | None = ...,
+        max_quantity: _builtins.int | None = ...,
+        price_band: _decimal_pb2.Decimal | None = ...,
+        as_of: _date_pb2.Date | None = ...,
+        tick_bands: _abc.Iterable[_product_pb2.TickBand] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "multiplier", b"multiplier", "strike", b"strike", "tick", b"tick"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "as_of", b"as_of", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "price_band", b"price_band", "security_id", b"security_id", "strike", b"strike", "tick", b"tick"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["expiry_date", b"expiry_date", "id", b"id", "last_trade_time", b"last_trade_time", "multiplier", b"multiplier", "recorded", b"recorded", "series", b"series", "strike", b"strike", "symbol", b"symbol", "tick", b"tick", "type", b"type", "underlying", b"underlying", "underlying_id", b"underlying_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "as_of", b"as_of", "expiry_date", b"expiry_date", "id", b"id", "last_trade_time", b"last_trade_time", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "price_band", b"price_band", "recorded", b"recorded", "security_id", b"security_id", "series", b"series", "strike", b"strike", "symbol", b"symbol", "tick", b"tick", "tick_bands", b"tick_bands", "type", b"type", "underlying", b"underlying", "underlying_id", b"underlying_id"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__max_quantity: _TypeAlias = _typing.Literal["max_quantity"]  # noqa: Y015
+    _WhichOneofArgType__max_quantity: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity"]  # noqa: Y015
+    _WhichOneofReturnType__security_id: _TypeAlias = _typing.Literal["security_id"]  # noqa: Y015
+    _WhichOneofArgType__security_id: _TypeAlias = _typing.Literal["_security_id", b"_security_id"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__max_quantity) -> _WhichOneofReturnType__max_quantity | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__security_id) -> _WhichOneofReturnType__security_id | None: ...
 
 Global___Instrument: _TypeAlias = Instrument  # noqa: Y015
 

@@ -450,7 +450,12 @@ class ListMissingPricesRequest(_message.Message):
 
     PRODUCTS_FIELD_NUMBER: _builtins.int
     DATE_FIELD_NUMBER: _builtins.int
+    DEFINITIONS_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
+    definitions: _builtins.bool
+    """Also check that each product's definitions have been imported whole for the trade date. With no
+    products named, that covers each that has a price or has ever been stated whole.
+    """
     @_builtins.property
     def products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Product codes. Default: the products that have any price recorded."""
@@ -468,15 +473,50 @@ class ListMissingPricesRequest(_message.Message):
         *,
         products: _abc.Iterable[_builtins.str] | None = ...,
         date: _date_pb2.Date | None = ...,
+        definitions: _builtins.bool = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options", "products", b"products"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "definitions", b"definitions", "options", b"options", "products", b"products"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___ListMissingPricesRequest: _TypeAlias = ListMissingPricesRequest  # noqa: Y015
+
+@_typing.final
+class MissingDefinitions(_message.Message):
+    """A product whose last whole statement is before the trade date."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PRODUCT_FIELD_NUMBER: _builtins.int
+    AS_OF_FIELD_NUMBER: _builtins.int
+    DATE_FIELD_NUMBER: _builtins.int
+    product: _builtins.str
+    """A product code."""
+    @_builtins.property
+    def as_of(self) -> _date_pb2.Date:
+        """The trade date of that statement; absent if there has been none."""
+
+    @_builtins.property
+    def date(self) -> _date_pb2.Date:
+        """The trade date that is wanted: the one asked for, or else the current one."""
+
+    def __init__(
+        self,
+        *,
+        product: _builtins.str = ...,
+        as_of: _date_pb2.Date | None = ...,
+        date: _date_pb2.Date | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of", "date", b"date"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["as_of", b"as_of", "date", b"date", "product", b"product"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___MissingDefinitions: _TypeAlias = MissingDefinitions  # noqa: Y015
 
 @_typing.final
 class ListMissingPricesResponse(_message.Message):
@@ -487,6 +527,7 @@ class ListMissingPricesResponse(_message.Message):
     PRICES_FIELD_NUMBER: _builtins.int
     TRADE_DATE_FIELD_NUMBER: _builtins.int
     PRODUCTS_FIELD_NUMBER: _builtins.int
+    DEFINITIONS_FIELD_NUMBER: _builtins.int
     BASIS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def prices(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.MissingPrice]:
@@ -501,6 +542,10 @@ class ListMissingPricesResponse(_message.Message):
         """The products checked."""
 
     @_builtins.property
+    def definitions(self) -> _containers.RepeatedCompositeFieldContainer[Global___MissingDefinitions]:
+        """Only when `definitions` was asked for."""
+
+    @_builtins.property
     def basis(self) -> _common_pb2.Basis:
         """What the answer was derived from."""
 
@@ -510,11 +555,12 @@ class ListMissingPricesResponse(_message.Message):
         prices: _abc.Iterable[_common_pb2.MissingPrice] | None = ...,
         trade_date: _date_pb2.Date | None = ...,
         products: _abc.Iterable[_builtins.str] | None = ...,
+        definitions: _abc.Iterable[Global___MissingDefinitions] | None = ...,
         basis: _common_pb2.Basis | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "trade_date", b"trade_date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "prices", b"prices", "products", b"products", "trade_date", b"trade_date"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "definitions", b"definitions", "prices", b"prices", "products", b"products", "trade_date", b"trade_date"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

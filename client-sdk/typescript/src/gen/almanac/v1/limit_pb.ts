@@ -20,7 +20,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/limit.proto.
  */
 export const file_almanac_v1_limit: GenFile = /*@__PURE__*/
-  fileDesc("ChZhbG1hbmFjL3YxL2xpbWl0LnByb3RvEgphbG1hbmFjLnYxIqQBCgpMaW1pdExldmVsEiQKBWxldmVsGAEgASgOMhUuYWxtYW5hYy52MS5MaW1pdE5hbWUSJQoHcGVyY2VudBgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJAoGb2Zmc2V0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIjCgVwcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicAoKTGltaXRJbnB1dBIMCgRraW5kGAEgASgJEg4KBnN5bWJvbBgCIAEoCRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgV2YWx1ZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicgoVR2V0UHJpY2VMaW1pdHNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyLVAgoWR2V0UHJpY2VMaW1pdHNSZXNwb25zZRIOCgZzeW1ib2wYASABKAkSJQoKdHJhZGVfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIgoGcmVnaW1lGAMgASgOMhIuYWxtYW5hYy52MS5SZWdpbWUSKAoKYmFzZV9wcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJgoGbGV2ZWxzGAUgAygLMhYuYWxtYW5hYy52MS5MaW1pdExldmVsEiYKBmlucHV0cxgGIAMoCzIWLmFsbWFuYWMudjEuTGltaXRJbnB1dBIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2USHwoFc3RlcHMYDiADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzInQKFkxpc3RQcmljZUxpbWl0c1JlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJvChdMaXN0UHJpY2VMaW1pdHNSZXNwb25zZRIyCgZsaW1pdHMYASADKAsyIi5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVzcG9uc2USIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIncKGExpc3RNaXNzaW5nUHJpY2VzUmVxdWVzdBIQCghwcm9kdWN0cxgBIAMoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKgAQoZTGlzdE1pc3NpbmdQcmljZXNSZXNwb25zZRIoCgZwcmljZXMYASADKAsyGC5hbG1hbmFjLnYxLk1pc3NpbmdQcmljZRIlCgp0cmFkZV9kYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIQCghwcm9kdWN0cxgDIAMoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMi+wIKDVRyYWRpbmdTdGF0dXMSDgoGc3ltYm9sGAEgASgJEigKBHRpbWUYAiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiUKCnRyYWRlX2RhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlEicKBXN0YXRlGAQgASgOMhguYWxtYW5hYy52MS5UcmFkaW5nU3RhdGUSKQoLbG93ZXJfbGltaXQYBSABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC3VwcGVyX2xpbWl0GAYgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIOCgZyZWFzb24YByABKAkSNAoQbmV4dF9jaGFuZ2VfdGltZRgIIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwIn0KF0dldFRyYWRpbmdTdGF0dXNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJnChhHZXRUcmFkaW5nU3RhdHVzUmVzcG9uc2USKQoGc3RhdHVzGAEgASgLMhkuYWxtYW5hYy52MS5UcmFkaW5nU3RhdHVzEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJrChlXYXRjaFRyYWRpbmdTdGF0dXNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIUCgxyZXN1bWVfdG9rZW4YAiABKAkSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMifwoaV2F0Y2hUcmFkaW5nU3RhdHVzUmVzcG9uc2USKQoGc3RhdHVzGAEgASgLMhkuYWxtYW5hYy52MS5UcmFkaW5nU3RhdHVzEhQKDHJlc3VtZV90b2tlbhgCIAEoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMi3gEKBU9yZGVyEg4KBnN5bWJvbBgBIAEoCRIjCgVwcmljZRgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKAoEdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASIAoFdmVudWUYBCABKA4yES5hbG1hbmFjLnYxLlZlbnVlEikKC25ldF9wcmVtaXVtGAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIXCg9jYWxlbmRhcl9zcHJlYWQYBiABKAgSEAoIcXVhbnRpdHkYByABKAMiSQoJUmVqZWN0aW9uEisKBnJlYXNvbhgBIAEoDjIbLmFsbWFuYWMudjEuUmVqZWN0aW9uUmVhc29uEg8KB21lc3NhZ2UYAiABKAki0QIKCk9yZGVyQ2hlY2sSDgoGc3ltYm9sGAEgASgJEhAKCGFjY2VwdGVkGAIgASgIEikKCnJlamVjdGlvbnMYAyADKAsyFS5hbG1hbmFjLnYxLlJlamVjdGlvbhIiCgR0aWNrGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIvChF2YWxpZF9wcmljZV9iZWxvdxgFIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSLwoRdmFsaWRfcHJpY2VfYWJvdmUYBiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEioKDGRvbGxhcl92YWx1ZRgHIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwIl8KEUNoZWNrT3JkZXJSZXF1ZXN0EiAKBW9yZGVyGAEgASgLMhEuYWxtYW5hYy52MS5PcmRlchIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJdChJDaGVja09yZGVyUmVzcG9uc2USJQoFY2hlY2sYASABKAsyFi5hbG1hbmFjLnYxLk9yZGVyQ2hlY2sSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzImYKF0JhdGNoQ2hlY2tPcmRlcnNSZXF1ZXN0EiEKBm9yZGVycxgBIAMoCzIRLmFsbWFuYWMudjEuT3JkZXISKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiZQoLT3JkZXJSZXN1bHQSJwoFY2hlY2sYASABKAsyFi5hbG1hbmFjLnYxLk9yZGVyQ2hlY2tIABIjCgVlcnJvchgCIAEoCzISLmdvb2dsZS5ycGMuU3RhdHVzSABCCAoGcmVzdWx0ImYKGEJhdGNoQ2hlY2tPcmRlcnNSZXNwb25zZRIoCgdyZXN1bHRzGAEgAygLMhcuYWxtYW5hYy52MS5PcmRlclJlc3VsdBIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMiagoIUG9zaXRpb24SDwoHYWNjb3VudBgBIAEoCRIOCgZzeW1ib2wYAiABKAkSEAoIcXVhbnRpdHkYAyABKAMSFwoPZXhlbXB0X3F1YW50aXR5GAQgASgDEhIKCmxpc3RlZF9mb3IYBSABKAkiKAoGUGVyc29uEgwKBG5hbWUYASABKAkSEAoIYWNjb3VudHMYAiADKAkisAEKFUNoZWNrUG9zaXRpb25zUmVxdWVzdBInCglwb3NpdGlvbnMYASADKAsyFC5hbG1hbmFjLnYxLlBvc2l0aW9uEh8KBGRhdGUYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEiMKB3BlcnNvbnMYAyADKAsyEi5hbG1hbmFjLnYxLlBlcnNvbhIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKrAgoNUG9zaXRpb25DaGVjaxIOCgZwZXJzb24YASABKAkSDwoHcHJvZHVjdBgCIAEoCRILCgNuZXQYAyABKAMSEgoFbGltaXQYBCABKANIAIgBARIZCgx3aXRoaW5fbGltaXQYBSABKAhIAYgBARIaCg1oZWFkcm9vbV9sb25nGAYgASgDSAKIAQESGwoOaGVhZHJvb21fc2hvcnQYByABKANIA4gBARIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2USHwoFc3RlcHMYDiADKAsyEC5hbG1hbmFjLnYxLlN0ZXBCCAoGX2xpbWl0Qg8KDV93aXRoaW5fbGltaXRCEAoOX2hlYWRyb29tX2xvbmdCEQoPX2hlYWRyb29tX3Nob3J0ImUKFkNoZWNrUG9zaXRpb25zUmVzcG9uc2USKQoGY2hlY2tzGAEgAygLMhkuYWxtYW5hYy52MS5Qb3NpdGlvbkNoZWNrEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcypICgZSZWdpbWUSFgoSUkVHSU1FX1VOU1BFQ0lGSUVEEAASFAoQUkVHSU1FX1FVQVJURVJMWRABEhAKDFJFR0lNRV9EQUlMWRACKqsBCglMaW1pdE5hbWUSGgoWTElNSVRfTkFNRV9VTlNQRUNJRklFRBAAEhsKF0xJTUlUX05BTUVfT1ZFUk5JR0hUX1VQEAESHQoZTElNSVRfTkFNRV9PVkVSTklHSFRfRE9XThACEhYKEkxJTUlUX05BTUVfTEVWRUxfMRADEhYKEkxJTUlUX05BTUVfTEVWRUxfMhAEEhYKEkxJTUlUX05BTUVfTEVWRUxfMxAFKrMBCgxUcmFkaW5nU3RhdGUSHQoZVFJBRElOR19TVEFURV9VTlNQRUNJRklFRBAAEhYKElRSQURJTkdfU1RBVEVfT1BFThABEh0KGVRSQURJTkdfU1RBVEVfT0JTRVJWQVRJT04QAhIYChRUUkFESU5HX1NUQVRFX0hBTFRFRBADEhgKFFRSQURJTkdfU1RBVEVfQ0xPU0VEEAQSGQoVVFJBRElOR19TVEFURV9FWFBJUkVEEAUqRQoFVmVudWUSFQoRVkVOVUVfVU5TUEVDSUZJRUQQABIQCgxWRU5VRV9HTE9CRVgQARITCg9WRU5VRV9DTEVBUlBPUlQQAiraAgoPUmVqZWN0aW9uUmVhc29uEiAKHFJFSkVDVElPTl9SRUFTT05fVU5TUEVDSUZJRUQQABIfChtSRUpFQ1RJT05fUkVBU09OX05PVF9MSVNURUQQARIcChhSRUpFQ1RJT05fUkVBU09OX0VYUElSRUQQAhIbChdSRUpFQ1RJT05fUkVBU09OX0NMT1NFRBADEhsKF1JFSkVDVElPTl9SRUFTT05fSEFMVEVEEAQSIAocUkVKRUNUSU9OX1JFQVNPTl9CRUxPV19MSU1JVBAFEiAKHFJFSkVDVElPTl9SRUFTT05fQUJPVkVfTElNSVQQBhIjCh9SRUpFQ1RJT05fUkVBU09OX0xJTUlUU19VTktOT1dOEAcSJAogUkVKRUNUSU9OX1JFQVNPTl9PRkZfU1RSSUtFX0dSSUQQCBIdChlSRUpFQ1RJT05fUkVBU09OX09GRl9USUNLEAky8AUKDExpbWl0U2VydmljZRJXCg5HZXRQcmljZUxpbWl0cxIhLmFsbWFuYWMudjEuR2V0UHJpY2VMaW1pdHNSZXF1ZXN0GiIuYWxtYW5hYy52MS5HZXRQcmljZUxpbWl0c1Jlc3BvbnNlEloKD0xpc3RQcmljZUxpbWl0cxIiLmFsbWFuYWMudjEuTGlzdFByaWNlTGltaXRzUmVxdWVzdBojLmFsbWFuYWMudjEuTGlzdFByaWNlTGltaXRzUmVzcG9uc2USYAoRTGlzdE1pc3NpbmdQcmljZXMSJC5hbG1hbmFjLnYxLkxpc3RNaXNzaW5nUHJpY2VzUmVxdWVzdBolLmFsbWFuYWMudjEuTGlzdE1pc3NpbmdQcmljZXNSZXNwb25zZRJdChBHZXRUcmFkaW5nU3RhdHVzEiMuYWxtYW5hYy52MS5HZXRUcmFkaW5nU3RhdHVzUmVxdWVzdBokLmFsbWFuYWMudjEuR2V0VHJhZGluZ1N0YXR1c1Jlc3BvbnNlEmUKEldhdGNoVHJhZGluZ1N0YXR1cxIlLmFsbWFuYWMudjEuV2F0Y2hUcmFkaW5nU3RhdHVzUmVxdWVzdBomLmFsbWFuYWMudjEuV2F0Y2hUcmFkaW5nU3RhdHVzUmVzcG9uc2UwARJLCgpDaGVja09yZGVyEh0uYWxtYW5hYy52MS5DaGVja09yZGVyUmVxdWVzdBoeLmFsbWFuYWMudjEuQ2hlY2tPcmRlclJlc3BvbnNlEl0KEEJhdGNoQ2hlY2tPcmRlcnMSIy5hbG1hbmFjLnYxLkJhdGNoQ2hlY2tPcmRlcnNSZXF1ZXN0GiQuYWxtYW5hYy52MS5CYXRjaENoZWNrT3JkZXJzUmVzcG9uc2USVwoOQ2hlY2tQb3NpdGlvbnMSIS5hbG1hbmFjLnYxLkNoZWNrUG9zaXRpb25zUmVxdWVzdBoiLmFsbWFuYWMudjEuQ2hlY2tQb3NpdGlvbnNSZXNwb25zZUJoCg5kZXYuYWxtYW5hYy52MUIKTGltaXRQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_google_protobuf_timestamp, file_google_rpc_status, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChZhbG1hbmFjL3YxL2xpbWl0LnByb3RvEgphbG1hbmFjLnYxIqQBCgpMaW1pdExldmVsEiQKBWxldmVsGAEgASgOMhUuYWxtYW5hYy52MS5MaW1pdE5hbWUSJQoHcGVyY2VudBgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJAoGb2Zmc2V0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIjCgVwcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicAoKTGltaXRJbnB1dBIMCgRraW5kGAEgASgJEg4KBnN5bWJvbBgCIAEoCRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgV2YWx1ZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicgoVR2V0UHJpY2VMaW1pdHNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyLVAgoWR2V0UHJpY2VMaW1pdHNSZXNwb25zZRIOCgZzeW1ib2wYASABKAkSJQoKdHJhZGVfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIgoGcmVnaW1lGAMgASgOMhIuYWxtYW5hYy52MS5SZWdpbWUSKAoKYmFzZV9wcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJgoGbGV2ZWxzGAUgAygLMhYuYWxtYW5hYy52MS5MaW1pdExldmVsEiYKBmlucHV0cxgGIAMoCzIWLmFsbWFuYWMudjEuTGltaXRJbnB1dBIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2USHwoFc3RlcHMYDiADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzInQKFkxpc3RQcmljZUxpbWl0c1JlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJvChdMaXN0UHJpY2VMaW1pdHNSZXNwb25zZRIyCgZsaW1pdHMYASADKAsyIi5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVzcG9uc2USIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIowBChhMaXN0TWlzc2luZ1ByaWNlc1JlcXVlc3QSEAoIcHJvZHVjdHMYASADKAkSHwoEZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLZGVmaW5pdGlvbnMYAyABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiaAoSTWlzc2luZ0RlZmluaXRpb25zEg8KB3Byb2R1Y3QYASABKAkSIAoFYXNfb2YYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEh8KBGRhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlItUBChlMaXN0TWlzc2luZ1ByaWNlc1Jlc3BvbnNlEigKBnByaWNlcxgBIAMoCzIYLmFsbWFuYWMudjEuTWlzc2luZ1ByaWNlEiUKCnRyYWRlX2RhdGUYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEhAKCHByb2R1Y3RzGAMgAygJEjMKC2RlZmluaXRpb25zGAQgAygLMh4uYWxtYW5hYy52MS5NaXNzaW5nRGVmaW5pdGlvbnMSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIvsCCg1UcmFkaW5nU3RhdHVzEg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIlCgp0cmFkZV9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRInCgVzdGF0ZRgEIAEoDjIYLmFsbWFuYWMudjEuVHJhZGluZ1N0YXRlEikKC2xvd2VyX2xpbWl0GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSDgoGcmVhc29uGAcgASgJEjQKEG5leHRfY2hhbmdlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJ9ChdHZXRUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSKAoEdGltZRgCIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiZwoYR2V0VHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMiawoZV2F0Y2hUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIn8KGldhdGNoVHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIUCgxyZXN1bWVfdG9rZW4YAiABKAkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIt4BCgVPcmRlchIOCgZzeW1ib2wYASABKAkSIwoFcHJpY2UYAiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEigKBHRpbWUYAyABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiAKBXZlbnVlGAQgASgOMhEuYWxtYW5hYy52MS5WZW51ZRIpCgtuZXRfcHJlbWl1bRgFIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSFwoPY2FsZW5kYXJfc3ByZWFkGAYgASgIEhAKCHF1YW50aXR5GAcgASgDIkkKCVJlamVjdGlvbhIrCgZyZWFzb24YASABKA4yGy5hbG1hbmFjLnYxLlJlamVjdGlvblJlYXNvbhIPCgdtZXNzYWdlGAIgASgJItECCgpPcmRlckNoZWNrEg4KBnN5bWJvbBgBIAEoCRIQCghhY2NlcHRlZBgCIAEoCBIpCgpyZWplY3Rpb25zGAMgAygLMhUuYWxtYW5hYy52MS5SZWplY3Rpb24SIgoEdGljaxgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSLwoRdmFsaWRfcHJpY2VfYmVsb3cYBSABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEi8KEXZhbGlkX3ByaWNlX2Fib3ZlGAYgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIqCgxkb2xsYXJfdmFsdWUYByABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJfChFDaGVja09yZGVyUmVxdWVzdBIgCgVvcmRlchgBIAEoCzIRLmFsbWFuYWMudjEuT3JkZXISKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiXQoSQ2hlY2tPcmRlclJlc3BvbnNlEiUKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJmChdCYXRjaENoZWNrT3JkZXJzUmVxdWVzdBIhCgZvcmRlcnMYASADKAsyES5hbG1hbmFjLnYxLk9yZGVyEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zImUKC09yZGVyUmVzdWx0EicKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrSAASIwoFZXJyb3IYAiABKAsyEi5nb29nbGUucnBjLlN0YXR1c0gAQggKBnJlc3VsdCJmChhCYXRjaENoZWNrT3JkZXJzUmVzcG9uc2USKAoHcmVzdWx0cxgBIAMoCzIXLmFsbWFuYWMudjEuT3JkZXJSZXN1bHQSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzImoKCFBvc2l0aW9uEg8KB2FjY291bnQYASABKAkSDgoGc3ltYm9sGAIgASgJEhAKCHF1YW50aXR5GAMgASgDEhcKD2V4ZW1wdF9xdWFudGl0eRgEIAEoAxISCgpsaXN0ZWRfZm9yGAUgASgJIigKBlBlcnNvbhIMCgRuYW1lGAEgASgJEhAKCGFjY291bnRzGAIgAygJIrABChVDaGVja1Bvc2l0aW9uc1JlcXVlc3QSJwoJcG9zaXRpb25zGAEgAygLMhQuYWxtYW5hYy52MS5Qb3NpdGlvbhIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgdwZXJzb25zGAMgAygLMhIuYWxtYW5hYy52MS5QZXJzb24SKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiqwIKDVBvc2l0aW9uQ2hlY2sSDgoGcGVyc29uGAEgASgJEg8KB3Byb2R1Y3QYAiABKAkSCwoDbmV0GAMgASgDEhIKBWxpbWl0GAQgASgDSACIAQESGQoMd2l0aGluX2xpbWl0GAUgASgISAGIAQESGgoNaGVhZHJvb21fbG9uZxgGIAEoA0gCiAEBEhsKDmhlYWRyb29tX3Nob3J0GAcgASgDSAOIAQESIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwQggKBl9saW1pdEIPCg1fd2l0aGluX2xpbWl0QhAKDl9oZWFkcm9vbV9sb25nQhEKD19oZWFkcm9vbV9zaG9ydCJlChZDaGVja1Bvc2l0aW9uc1Jlc3BvbnNlEikKBmNoZWNrcxgBIAMoCzIZLmFsbWFuYWMudjEuUG9zaXRpb25DaGVjaxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMqSAoGUmVnaW1lEhYKElJFR0lNRV9VTlNQRUNJRklFRBAAEhQKEFJFR0lNRV9RVUFSVEVSTFkQARIQCgxSRUdJTUVfREFJTFkQAiqrAQoJTGltaXROYW1lEhoKFkxJTUlUX05BTUVfVU5TUEVDSUZJRUQQABIbChdMSU1JVF9OQU1FX09WRVJOSUdIVF9VUBABEh0KGUxJTUlUX05BTUVfT1ZFUk5JR0hUX0RPV04QAhIWChJMSU1JVF9OQU1FX0xFVkVMXzEQAxIWChJMSU1JVF9OQU1FX0xFVkVMXzIQBBIWChJMSU1JVF9OQU1FX0xFVkVMXzMQBSqzAQoMVHJhZGluZ1N0YXRlEh0KGVRSQURJTkdfU1RBVEVfVU5TUEVDSUZJRUQQABIWChJUUkFESU5HX1NUQVRFX09QRU4QARIdChlUUkFESU5HX1NUQVRFX09CU0VSVkFUSU9OEAISGAoUVFJBRElOR19TVEFURV9IQUxURUQQAxIYChRUUkFESU5HX1NUQVRFX0NMT1NFRBAEEhkKFVRSQURJTkdfU1RBVEVfRVhQSVJFRBAFKkUKBVZlbnVlEhUKEVZFTlVFX1VOU1BFQ0lGSUVEEAASEAoMVkVOVUVfR0xPQkVYEAESEwoPVkVOVUVfQ0xFQVJQT1JUEAIq2gIKD1JlamVjdGlvblJlYXNvbhIgChxSRUpFQ1RJT05fUkVBU09OX1VOU1BFQ0lGSUVEEAASHwobUkVKRUNUSU9OX1JFQVNPTl9OT1RfTElTVEVEEAESHAoYUkVKRUNUSU9OX1JFQVNPTl9FWFBJUkVEEAISGwoXUkVKRUNUSU9OX1JFQVNPTl9DTE9TRUQQAxIbChdSRUpFQ1RJT05fUkVBU09OX0hBTFRFRBAEEiAKHFJFSkVDVElPTl9SRUFTT05fQkVMT1dfTElNSVQQBRIgChxSRUpFQ1RJT05fUkVBU09OX0FCT1ZFX0xJTUlUEAYSIwofUkVKRUNUSU9OX1JFQVNPTl9MSU1JVFNfVU5LTk9XThAHEiQKIFJFSkVDVElPTl9SRUFTT05fT0ZGX1NUUklLRV9HUklEEAgSHQoZUkVKRUNUSU9OX1JFQVNPTl9PRkZfVElDSxAJMvAFCgxMaW1pdFNlcnZpY2USVwoOR2V0UHJpY2VMaW1pdHMSIS5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVxdWVzdBoiLmFsbWFuYWMudjEuR2V0UHJpY2VMaW1pdHNSZXNwb25zZRJaCg9MaXN0UHJpY2VMaW1pdHMSIi5hbG1hbmFjLnYxLkxpc3RQcmljZUxpbWl0c1JlcXVlc3QaIy5hbG1hbmFjLnYxLkxpc3RQcmljZUxpbWl0c1Jlc3BvbnNlEmAKEUxpc3RNaXNzaW5nUHJpY2VzEiQuYWxtYW5hYy52MS5MaXN0TWlzc2luZ1ByaWNlc1JlcXVlc3QaJS5hbG1hbmFjLnYxLkxpc3RNaXNzaW5nUHJpY2VzUmVzcG9uc2USXQoQR2V0VHJhZGluZ1N0YXR1cxIjLmFsbWFuYWMudjEuR2V0VHJhZGluZ1N0YXR1c1JlcXVlc3QaJC5hbG1hbmFjLnYxLkdldFRyYWRpbmdTdGF0dXNSZXNwb25zZRJlChJXYXRjaFRyYWRpbmdTdGF0dXMSJS5hbG1hbmFjLnYxLldhdGNoVHJhZGluZ1N0YXR1c1JlcXVlc3QaJi5hbG1hbmFjLnYxLldhdGNoVHJhZGluZ1N0YXR1c1Jlc3BvbnNlMAESSwoKQ2hlY2tPcmRlchIdLmFsbWFuYWMudjEuQ2hlY2tPcmRlclJlcXVlc3QaHi5hbG1hbmFjLnYxLkNoZWNrT3JkZXJSZXNwb25zZRJdChBCYXRjaENoZWNrT3JkZXJzEiMuYWxtYW5hYy52MS5CYXRjaENoZWNrT3JkZXJzUmVxdWVzdBokLmFsbWFuYWMudjEuQmF0Y2hDaGVja09yZGVyc1Jlc3BvbnNlElcKDkNoZWNrUG9zaXRpb25zEiEuYWxtYW5hYy52MS5DaGVja1Bvc2l0aW9uc1JlcXVlc3QaIi5hbG1hbmFjLnYxLkNoZWNrUG9zaXRpb25zUmVzcG9uc2VCaAoOZGV2LmFsbWFuYWMudjFCCkxpbWl0UHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_google_protobuf_timestamp, file_google_rpc_status, file_google_type_date, file_google_type_decimal]);
 
 /**
  * A limit and its price.
@@ -303,6 +303,14 @@ export type ListMissingPricesRequest = Message<"almanac.v1.ListMissingPricesRequ
   date?: Date | undefined;
 
   /**
+   * Also check that each product's definitions have been imported whole for the trade date. With no
+   * products named, that covers each that has a price or has ever been stated whole.
+   *
+   * @generated from field: bool definitions = 3;
+   */
+  definitions: boolean;
+
+  /**
    * Reading, revision and explanation.
    *
    * @generated from field: almanac.v1.ReadOptions options = 15;
@@ -316,6 +324,41 @@ export type ListMissingPricesRequest = Message<"almanac.v1.ListMissingPricesRequ
  */
 export const ListMissingPricesRequestSchema: GenMessage<ListMissingPricesRequest> = /*@__PURE__*/
   messageDesc(file_almanac_v1_limit, 6);
+
+/**
+ * A product whose last whole statement is before the trade date.
+ *
+ * @generated from message almanac.v1.MissingDefinitions
+ */
+export type MissingDefinitions = Message<"almanac.v1.MissingDefinitions"> & {
+  /**
+   * A product code.
+   *
+   * @generated from field: string product = 1;
+   */
+  product: string;
+
+  /**
+   * The trade date of that statement; absent if there has been none.
+   *
+   * @generated from field: google.type.Date as_of = 2;
+   */
+  asOf?: Date | undefined;
+
+  /**
+   * The trade date that is wanted: the one asked for, or else the current one.
+   *
+   * @generated from field: google.type.Date date = 3;
+   */
+  date?: Date | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.MissingDefinitions.
+ * Use `create(MissingDefinitionsSchema)` to create a new message.
+ */
+export const MissingDefinitionsSchema: GenMessage<MissingDefinitions> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_limit, 7);
 
 /**
  * The prices that a trade date's limits lack.
@@ -345,6 +388,13 @@ export type ListMissingPricesResponse = Message<"almanac.v1.ListMissingPricesRes
   products: string[];
 
   /**
+   * Only when `definitions` was asked for.
+   *
+   * @generated from field: repeated almanac.v1.MissingDefinitions definitions = 4;
+   */
+  definitions: MissingDefinitions[];
+
+  /**
    * What the answer was derived from.
    *
    * @generated from field: almanac.v1.Basis basis = 15;
@@ -357,7 +407,7 @@ export type ListMissingPricesResponse = Message<"almanac.v1.ListMissingPricesRes
  * Use `create(ListMissingPricesResponseSchema)` to create a new message.
  */
 export const ListMissingPricesResponseSchema: GenMessage<ListMissingPricesResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 7);
+  messageDesc(file_almanac_v1_limit, 8);
 
 /**
  * What may trade at an instant.
@@ -442,7 +492,7 @@ export type TradingStatus = Message<"almanac.v1.TradingStatus"> & {
  * Use `create(TradingStatusSchema)` to create a new message.
  */
 export const TradingStatusSchema: GenMessage<TradingStatus> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 8);
+  messageDesc(file_almanac_v1_limit, 9);
 
 /**
  * Asks what may trade.
@@ -477,7 +527,7 @@ export type GetTradingStatusRequest = Message<"almanac.v1.GetTradingStatusReques
  * Use `create(GetTradingStatusRequestSchema)` to create a new message.
  */
 export const GetTradingStatusRequestSchema: GenMessage<GetTradingStatusRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 9);
+  messageDesc(file_almanac_v1_limit, 10);
 
 /**
  * What may trade.
@@ -505,7 +555,7 @@ export type GetTradingStatusResponse = Message<"almanac.v1.GetTradingStatusRespo
  * Use `create(GetTradingStatusResponseSchema)` to create a new message.
  */
 export const GetTradingStatusResponseSchema: GenMessage<GetTradingStatusResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 10);
+  messageDesc(file_almanac_v1_limit, 11);
 
 /**
  * Asks to follow a contract's status.
@@ -540,7 +590,7 @@ export type WatchTradingStatusRequest = Message<"almanac.v1.WatchTradingStatusRe
  * Use `create(WatchTradingStatusRequestSchema)` to create a new message.
  */
 export const WatchTradingStatusRequestSchema: GenMessage<WatchTradingStatusRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 11);
+  messageDesc(file_almanac_v1_limit, 12);
 
 /**
  * One step of the stream.
@@ -575,7 +625,7 @@ export type WatchTradingStatusResponse = Message<"almanac.v1.WatchTradingStatusR
  * Use `create(WatchTradingStatusResponseSchema)` to create a new message.
  */
 export const WatchTradingStatusResponseSchema: GenMessage<WatchTradingStatusResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 12);
+  messageDesc(file_almanac_v1_limit, 13);
 
 /**
  * An order to check.
@@ -639,7 +689,7 @@ export type Order = Message<"almanac.v1.Order"> & {
  * Use `create(OrderSchema)` to create a new message.
  */
 export const OrderSchema: GenMessage<Order> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 13);
+  messageDesc(file_almanac_v1_limit, 14);
 
 /**
  * One failure of an order.
@@ -667,7 +717,7 @@ export type Rejection = Message<"almanac.v1.Rejection"> & {
  * Use `create(RejectionSchema)` to create a new message.
  */
 export const RejectionSchema: GenMessage<Rejection> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 14);
+  messageDesc(file_almanac_v1_limit, 15);
 
 /**
  * The verdict on one order.
@@ -745,7 +795,7 @@ export type OrderCheck = Message<"almanac.v1.OrderCheck"> & {
  * Use `create(OrderCheckSchema)` to create a new message.
  */
 export const OrderCheckSchema: GenMessage<OrderCheck> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 15);
+  messageDesc(file_almanac_v1_limit, 16);
 
 /**
  * Asks about one order.
@@ -773,7 +823,7 @@ export type CheckOrderRequest = Message<"almanac.v1.CheckOrderRequest"> & {
  * Use `create(CheckOrderRequestSchema)` to create a new message.
  */
 export const CheckOrderRequestSchema: GenMessage<CheckOrderRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 16);
+  messageDesc(file_almanac_v1_limit, 17);
 
 /**
  * The verdict on one order.
@@ -801,7 +851,7 @@ export type CheckOrderResponse = Message<"almanac.v1.CheckOrderResponse"> & {
  * Use `create(CheckOrderResponseSchema)` to create a new message.
  */
 export const CheckOrderResponseSchema: GenMessage<CheckOrderResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 17);
+  messageDesc(file_almanac_v1_limit, 18);
 
 /**
  * Asks about many orders.
@@ -829,7 +879,7 @@ export type BatchCheckOrdersRequest = Message<"almanac.v1.BatchCheckOrdersReques
  * Use `create(BatchCheckOrdersRequestSchema)` to create a new message.
  */
 export const BatchCheckOrdersRequestSchema: GenMessage<BatchCheckOrdersRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 18);
+  messageDesc(file_almanac_v1_limit, 19);
 
 /**
  * The outcome for one order of a batch.
@@ -866,7 +916,7 @@ export type OrderResult = Message<"almanac.v1.OrderResult"> & {
  * Use `create(OrderResultSchema)` to create a new message.
  */
 export const OrderResultSchema: GenMessage<OrderResult> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 19);
+  messageDesc(file_almanac_v1_limit, 20);
 
 /**
  * The verdicts on many orders.
@@ -894,7 +944,7 @@ export type BatchCheckOrdersResponse = Message<"almanac.v1.BatchCheckOrdersRespo
  * Use `create(BatchCheckOrdersResponseSchema)` to create a new message.
  */
 export const BatchCheckOrdersResponseSchema: GenMessage<BatchCheckOrdersResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 20);
+  messageDesc(file_almanac_v1_limit, 21);
 
 /**
  * One account's position in one future.
@@ -944,7 +994,7 @@ export type Position = Message<"almanac.v1.Position"> & {
  * Use `create(PositionSchema)` to create a new message.
  */
 export const PositionSchema: GenMessage<Position> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 21);
+  messageDesc(file_almanac_v1_limit, 22);
 
 /**
  * A person and the accounts that they own or control (36002.E).
@@ -972,7 +1022,7 @@ export type Person = Message<"almanac.v1.Person"> & {
  * Use `create(PersonSchema)` to create a new message.
  */
 export const PersonSchema: GenMessage<Person> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 22);
+  messageDesc(file_almanac_v1_limit, 23);
 
 /**
  * Asks how positions stand against the limits.
@@ -1015,7 +1065,7 @@ export type CheckPositionsRequest = Message<"almanac.v1.CheckPositionsRequest"> 
  * Use `create(CheckPositionsRequestSchema)` to create a new message.
  */
 export const CheckPositionsRequestSchema: GenMessage<CheckPositionsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 23);
+  messageDesc(file_almanac_v1_limit, 24);
 
 /**
  * One person's standing in one product.
@@ -1092,7 +1142,7 @@ export type PositionCheck = Message<"almanac.v1.PositionCheck"> & {
  * Use `create(PositionCheckSchema)` to create a new message.
  */
 export const PositionCheckSchema: GenMessage<PositionCheck> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 24);
+  messageDesc(file_almanac_v1_limit, 25);
 
 /**
  * How positions stand against the limits.
@@ -1120,7 +1170,7 @@ export type CheckPositionsResponse = Message<"almanac.v1.CheckPositionsResponse"
  * Use `create(CheckPositionsResponseSchema)` to create a new message.
  */
 export const CheckPositionsResponseSchema: GenMessage<CheckPositionsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 25);
+  messageDesc(file_almanac_v1_limit, 26);
 
 /**
  * How limit offsets are set.

@@ -230,6 +230,15 @@ public sealed interface ContractQuestions permits Almanac {
             .setFuturesOnly(futuresOnly));
   }
 
+  /** The security master, with the calendar spreads that imported definitions name. */
+  default InstrumentList instrumentsWithSpreads(String product, LocalDate on) {
+    return instruments(
+        ListInstrumentsRequest.newBuilder()
+            .setProduct(product)
+            .setDate(Wire.date(on))
+            .setSpreads(true));
+  }
+
   private InstrumentList instruments(ListInstrumentsRequest.Builder request) {
     return MessageRecords.read(
         InstrumentList.class,

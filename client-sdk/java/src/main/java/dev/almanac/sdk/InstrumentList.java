@@ -26,5 +26,10 @@ public record InstrumentList(
       String underlyingId,
       BigDecimal multiplier,
       Optional<BigDecimal> tick,
-      boolean recorded) {}
+      boolean recorded,
+      Optional<Long> securityId,
+      Optional<Long> maxQuantity,
+      Optional<BigDecimal> priceBand,
+      Optional<LocalDate> asOf,
+      List<ProductTerms.Band> tickBands) {}
 }

@@ -60,6 +60,16 @@ public enum Symbology {
     };
   }
 
+  public String spread(ContractCode near, ContractCode far) {
+    if (this != GLOBEX) {
+      throw NOT_DEFINED.because(
+          "How %s writes a calendar spread is not in hand; leave the spreads out, or write them as"
+              + " Globex does.",
+          Words.of(this));
+    }
+    return near.symbol() + "-" + far.symbol();
+  }
+
   private String option(Option option) {
     OptionSeries series = option.series();
     return switch (this) {

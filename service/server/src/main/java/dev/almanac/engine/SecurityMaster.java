@@ -9,13 +9,16 @@ import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
+import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
+import dev.almanac.listings.StatedInstrument;
 import dev.almanac.prices.MissingPrices;
 import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.series.Strikes;
 import dev.almanac.symbols.Right;
+import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -30,12 +33,41 @@ import java.util.stream.Stream;
  * @param missing the prices for want of which the strike table gave some series nothing
  */
 public record SecurityMaster(
-    List<Future> futures, List<Chain> chains, MissingPrices missing, List<Notice> notices) {
+    View view,
+    LocalDate date,
+    List<Future> futures,
+    List<Chain> chains,
+    MissingPrices missing,
+    List<Notice> notices) {
   /** A series with its strikes, and what the record proves of them. */
   public record Chain(OptionSeries series, List<BigDecimal> strikes, RecordedStrikes recorded) {}
 
-  /** One instrument, and whether a fact or a rule lists it. */
-  public record Item(Instrument instrument, boolean recorded) {}
+  /**
+   * One row of the master.
+   *
+   * @param farLeg makes it the calendar spread between the instrument and this future
+   * @param recorded whether a fact lists it, and not only a rule
+   * @param definitions those of its contract
+   */
+  public record Item(
+      Instrument instrument,
+      Optional<Future> farLeg,
+      boolean recorded,
+      RecordedDefinitions definitions) {
+    public Optional<Symbol.Leg> leg() {
+      return instrument instanceof Option option
+          ? Optional.of(new Symbol.Leg(option.right(), option.strike()))
+          : Optional.empty();
+    }
+
+    public Optional<RecordedDefinitions.Defined> defined() {
+      return definitions.find(
+          farLeg
+              .map(far -> StatedInstrument.spreadKey(instrument.code().month(), far.code().month()))
+              .or(() -> leg().map(leg -> StatedInstrument.optionKey(leg.right(), leg.strike())))
+              .orElse(StatedInstrument.OUTRIGHT));
+    }
+  }
 
   /** With no day given, the master has what is listed now. */
   public static SecurityMaster of(
@@ -82,28 +114,54 @@ public record SecurityMaster(
                     : missing.refusal().sentence()));
       }
     }
-    return new SecurityMaster(listed, chains, missing, notices);
+    return new SecurityMaster(view, date, listed, chains, missing, notices);
   }
 
-  /** Lazy: the futures, then each series' strikes, the call before the put. */
-  public Stream<Item> items(LocalDate date) {
-    Stream<Item> options =
-        chains.stream()
-            .flatMap(
-                chain ->
-                    chain.strikes().stream()
-                        .mapMulti(
-                            (strike, sink) -> {
-                              for (Right right : Right.values()) {
-                                sink.accept(
-                                    new Item(
-                                        new Option(chain.series(), right, strike),
-                                        chain.recorded().listed().contains(strike)));
-                              }
-                            }));
-    return Stream.concat(
-        futures.stream().map(future -> new Item(future, future.listing().isRecordedOn(date))),
-        options);
+  /** Lazy: the futures, any spreads, then each series' strikes, the call before the put. */
+  public Stream<Item> items(boolean withSpreads) {
+    Stream<Item> outrights =
+        futures.stream()
+            .map(
+                future ->
+                    new Item(
+                        future,
+                        Optional.empty(),
+                        future.listing().isRecordedOn(date),
+                        definitions(future)));
+    return Stream.of(
+            outrights,
+            withSpreads ? futures.stream().flatMap(this::spreads) : Stream.<Item>empty(),
+            chains.stream().flatMap(this::options))
+        .reduce(Stream::concat)
+        .orElseThrow();
+  }
+
+  private Stream<Item> spreads(Future near) {
+    RecordedDefinitions definitions = definitions(near);
+    return futures.stream()
+        .filter(far -> far.code().month().isAfter(near.code().month()))
+        .map(far -> new Item(near, Optional.of(far), true, definitions))
+        .filter(spread -> spread.defined().isPresent());
+  }
+
+  private Stream<Item> options(Chain chain) {
+    RecordedDefinitions definitions = definitions(chain.series());
+    return chain.strikes().stream()
+        .mapMulti(
+            (strike, sink) -> {
+              for (Right right : Right.values()) {
+                sink.accept(
+                    new Item(
+                        new Option(chain.series(), right, strike),
+                        Optional.empty(),
+                        chain.recorded().listed().contains(strike),
+                        definitions));
+              }
+            });
+  }
+
+  private RecordedDefinitions definitions(Instrument contract) {
+    return view.snapshot().definitions(contract.contractId(), date);
   }
 
   private static Optional<Strikes> strikes(

@@ -15,6 +15,7 @@ import dev.almanac.v1.Tick;
 import dev.almanac.v1.TickBand;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 
 /** Writes a product's terms on one day. */
@@ -73,11 +74,18 @@ public final class ProductMessages {
             .setStandard(tick(terms, ticks.highest().tick()))
             .setFine(tick(terms, ticks.lowest().tick()))
             .setFineUpTo(Wire.decimal(ticks.lowest().upTo().orElse(BigDecimal.ZERO)));
-    for (TickBands.Band band : ticks.bands()) {
-      TickBand.Builder one = message.addBandsBuilder().setTick(tick(terms, band.tick()));
-      band.upTo().map(Wire::decimal).ifPresent(one::setUpTo);
-    }
-    return message.build();
+    return message.addAllBands(tickBands(terms, ticks)).build();
+  }
+
+  static List<TickBand> tickBands(Terms terms, TickBands ticks) {
+    return ticks.bands().stream()
+        .map(
+            band -> {
+              TickBand.Builder message = TickBand.newBuilder().setTick(tick(terms, band.tick()));
+              band.upTo().map(Wire::decimal).ifPresent(message::setUpTo);
+              return message.build();
+            })
+        .toList();
   }
 
   private static Tick tick(Terms terms, Grid grid) {

@@ -25,6 +25,9 @@ public final class ExchangeFiles {
   private static final int[] UNDERLYING = {0, 300, 349, 391};
   private static final int[] ACTION = {0, 349, 382, 493};
 
+  private static final int[] MAX_QUANTITY = {0, 136, 144, 156};
+  private static final int[] TICK_TABLE = {0, 356, 389, 500};
+
   private final int version;
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
@@ -56,7 +59,7 @@ public final class ExchangeFiles {
 
   /**
    * Fields are NAME=VALUE: id, event, received, activation, expiration, tick, multiplier, low,
-   * high, strike, underlying, action.
+   * high, strike, underlying, action, band, max, table.
    */
   @CanIgnoreReturnValue
   public ExchangeFiles definition(String symbol, String fields) {
@@ -73,12 +76,16 @@ public final class ExchangeFiles {
             56,
             "low",
             64,
+            "band",
+            72,
             "multiplier",
             MULTIPLIER[version],
             "strike",
             STRIKE[version])
         .forEach((name, at) -> record.putLong(at, billionths(values.get(name))));
     record
+        .putInt(MAX_QUANTITY[version], Integer.parseInt(values.getOrDefault("max", "-1")))
+        .put(TICK_TABLE[version], (byte) Integer.parseInt(values.getOrDefault("table", "255")))
         .put(SYMBOL[version], symbol.getBytes(UTF_8))
         .put(UNDERLYING[version], values.getOrDefault("underlying", "").getBytes(UTF_8))
         .put(ACTION[version], (byte) values.getOrDefault("action", "A").charAt(0));

@@ -2,6 +2,7 @@ package dev.almanac.cli.contracts;
 
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.Format;
+import dev.almanac.cli.frame.Problem;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
 import dev.almanac.sdk.Almanac;
@@ -46,6 +47,10 @@ public final class ExplainCommand extends ReadCommand {
             .get(0);
     if (resolution.hasError()) {
       throw AlmanacException.of(resolution.getError());
+    }
+    if (resolution.hasSpread()) {
+      throw new Problem(
+          "That is the spread " + resolution.getWritten() + "; explain each of its legs.");
     }
     Future future = resolution.getFuture();
     OptionSeries series =

@@ -34,6 +34,11 @@ public final class InstrumentsCommand extends ReadCommand {
   @Option(names = "--futures", description = "Leave the options out.")
   boolean futuresOnly;
 
+  @Option(
+      names = "--spreads",
+      description = "Also list the calendar spreads that imported definitions name.")
+  boolean spreads;
+
   @Mixin SymbologyFlag symbology;
 
   private boolean seriesLeftOut;
@@ -45,7 +50,8 @@ public final class InstrumentsCommand extends ReadCommand {
         ListInstrumentsRequest.newBuilder()
             .setProduct(product)
             .setSymbology(symbology.value)
-            .setFuturesOnly(futuresOnly);
+            .setFuturesOnly(futuresOnly)
+            .setSpreads(spreads);
     date.map(Wire::date).ifPresent(request::setDate);
     var report =
         new Report<Instrument>()
@@ -61,6 +67,12 @@ public final class InstrumentsCommand extends ReadCommand {
             .column("multiplier", Instrument::getMultiplier)
             .column("tick", Instrument::getTick)
             .column("basis", one -> one.getRecorded() ? "recorded" : "rules")
+            .column("security_id", one -> Wire.optional(one.hasSecurityId(), one.getSecurityId()))
+            .column("as_of", Instrument::getAsOf)
+            .columnForPrograms(
+                "max_quantity", one -> Wire.optional(one.hasMaxQuantity(), one.getMaxQuantity()))
+            .columnForPrograms("price_band", Instrument::getPriceBand)
+            .columnForPrograms("tick_bands", one -> Report.bands(one.getTickBandsList()))
             .columnForPrograms("id", Instrument::getId)
             .columnForPrograms("underlying_id", Instrument::getUnderlyingId);
     almanac

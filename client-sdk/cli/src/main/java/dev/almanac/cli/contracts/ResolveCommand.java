@@ -13,6 +13,7 @@ import dev.almanac.v1.Resolution;
 import dev.almanac.v1.Symbology;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
@@ -27,7 +28,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  almanac resolve Q3AZ6 /nqz26 'Q3AZ6 C25000' --date 2026-12-01",
       "  almanac resolve './NQH7 Q3AZ6 261221C25000'",
-      "  almanac resolve 'NQ 03-27' --symbology dxfeed"
+      "  almanac resolve 'NQ 03-27' --symbology dxfeed",
+      "  almanac resolve id:42140870 --date 2026-06-24"
     })
 public final class ResolveCommand extends ReadCommand {
   private static final int BATCH = 1000;
@@ -50,23 +52,36 @@ public final class ResolveCommand extends ReadCommand {
             .column(
                 "symbol",
                 one ->
-                    one.hasOption()
-                        ? one.getOption().getSymbol()
-                        : either(one, Future::getSymbol, OptionSeries::getSymbol))
-            .column(
-                "type", one -> one.hasFuture() ? "future" : one.hasOption() ? "option" : "series")
+                    one.hasSpread()
+                        ? one.getSpread().getSymbol()
+                        : one.hasOption()
+                            ? one.getOption().getSymbol()
+                            : either(one, Future::getSymbol, OptionSeries::getSymbol))
+            .column("type", one -> one.getResultCase().name().toLowerCase(Locale.ROOT))
             .column(
                 "expiry_date",
-                one -> either(one, Future::getFinalSettlementDate, OptionSeries::getExpiryDate))
+                one ->
+                    one.hasSpread()
+                        ? one.getSpread().getExpiryDate()
+                        : either(one, Future::getFinalSettlementDate, OptionSeries::getExpiryDate))
             .column(
                 "last_trade_time",
-                one -> either(one, Future::getLastTradeTime, OptionSeries::getLastTradeTime))
+                one ->
+                    one.hasSpread()
+                        ? one.getSpread().getLastTradeTime()
+                        : either(one, Future::getLastTradeTime, OptionSeries::getLastTradeTime))
             .column("underlying", one -> either(one, future -> "", OptionSeries::getUnderlying))
             .column("right", one -> Wire.optional(one.hasOption(), one.getOption().getRight()))
             .column("strike", one -> one.getOption().getStrike())
-            .column("id", one -> either(one, Future::getId, OptionSeries::getId))
+            .column(
+                "id",
+                one ->
+                    one.hasSpread()
+                        ? one.getSpread().getId()
+                        : either(one, Future::getId, OptionSeries::getId))
             .column("input", Resolution::getInput)
-            .column("written", one -> new Report.Verbatim(one.getWritten()));
+            .column("written", one -> new Report.Verbatim(one.getWritten()))
+            .columnForPrograms("as_of", Resolution::getAsOf);
     for (int start = 0; start < symbols.size(); start += BATCH) {
       for (Resolution resolution :
           resolve(

@@ -10,8 +10,11 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.contracts.Symbology;
+import dev.almanac.engine.SecurityIds;
+import dev.almanac.engine.SecurityMaster;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
+import dev.almanac.messages.InstrumentMessages;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
@@ -38,6 +41,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -176,10 +180,27 @@ public final class ContractRpc {
       Resolution.Builder resolution = response.addResolutionsBuilder().setInput(symbol);
       Trail trail = read.trail();
       try {
+        Optional<SecurityMaster.Item> byId =
+            SecurityIds.parse(symbol).map(id -> SecurityIds.find(view, id, date));
+        byId.flatMap(SecurityMaster.Item::defined)
+            .ifPresent(defined -> resolution.setAsOf(Wire.date(defined.asOf())));
+        if (byId.filter(item -> item.farLeg().isPresent()).isPresent()) {
+          resolution
+              .setSpread(
+                  InstrumentMessages.instrument(
+                      byId.get(),
+                      symbology,
+                      view.terms(byId.get().instrument().product(), date, trail)))
+              .setWritten(resolution.getSpread().getSymbol());
+          continue;
+        }
         Instrument instrument =
-            view.catalog().find(symbol).isPresent()
-                ? view.resolver().futureOrLead(symbol, date, trail)
-                : view.resolver().resolve(symbol, date, trail);
+            byId.map(SecurityMaster.Item::instrument)
+                .orElseGet(
+                    () ->
+                        view.catalog().find(symbol).isPresent()
+                            ? view.resolver().futureOrLead(symbol, date, trail)
+                            : view.resolver().resolve(symbol, date, trail));
         notices.addAll(view.resolver().leadNotices(symbol, date));
         resolution.setWritten(
             symbology.write(instrument, view.terms(instrument.product(), date, Trail.OFF)));

@@ -3,12 +3,12 @@ package dev.almanac.rpc.service;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
-import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.contracts.Symbology;
 import dev.almanac.engine.SecurityMaster;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
+import dev.almanac.messages.InstrumentMessages;
 import dev.almanac.messages.Messages;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
@@ -16,7 +16,6 @@ import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.series.Strikes;
-import dev.almanac.v1.InstrumentType;
 import dev.almanac.v1.ListInstrumentsRequest;
 import dev.almanac.v1.ListInstrumentsResponse;
 import dev.almanac.v1.ListStrikesRequest;
@@ -75,12 +74,13 @@ final class InstrumentsRpc {
             product,
             Wire.optional(request.hasDate(), date),
             !request.getFuturesOnly());
-    Read.Page<SecurityMaster.Item> page = read.page(master.items(date));
+    Read.Page<SecurityMaster.Item> page = read.page(master.items(request.getSpreads()));
     Trail trail = read.trail();
     Terms terms = read.view().terms(product, date, trail);
     var response =
         ListInstrumentsResponse.newBuilder()
-            .addAllInstruments(page.map(item -> instrument(item, symbology, terms)))
+            .addAllInstruments(
+                page.map(item -> InstrumentMessages.instrument(item, symbology, terms)))
             .addAllMissingPrices(
                 master.missing().keys().stream().map(Messages::missingPrice).toList())
             .setNextPageToken(page.nextToken());
@@ -88,39 +88,6 @@ final class InstrumentsRpc {
         .addAllSteps(Messages.steps(trail))
         .setBasis(
             read.basis(Stream.concat(master.notices().stream(), terms.notices().stream()).toList()))
-        .build();
-  }
-
-  private static dev.almanac.v1.Instrument instrument(
-      SecurityMaster.Item item, Symbology symbology, Terms terms) {
-    Product product = terms.product();
-    var message =
-        dev.almanac.v1.Instrument.newBuilder()
-            .setSymbol(symbology.write(item.instrument(), terms))
-            .setLastTradeTime(Wire.time(item.instrument().lastTradeTime()))
-            .setMultiplier(Wire.decimal(terms.get(product.futures().dollarsPerPoint())))
-            .setRecorded(item.recorded());
-    if (item.instrument() instanceof Future future) {
-      return message
-          .setId(future.code().id())
-          .setType(InstrumentType.INSTRUMENT_TYPE_FUTURE)
-          .setExpiryDate(Wire.date(future.finalSettlementDate()))
-          .setTick(Wire.decimal(terms.get(product.futures().tick()).increment()))
-          .build();
-    }
-    Option option = (Option) item.instrument();
-    OptionSeries series = option.series();
-    terms
-        .find(product.requireOptions().ticks())
-        .ifPresent(ticks -> message.setTick(Wire.decimal(ticks.lowest().tick().increment())));
-    return message
-        .setId(option.id())
-        .setType(Messages.constant(InstrumentType.class, option.right()))
-        .setSeries(series.symbol())
-        .setStrike(Wire.decimal(option.strike()))
-        .setExpiryDate(Wire.date(series.expiryDate()))
-        .setUnderlying(symbology.future(series.underlying(), terms))
-        .setUnderlyingId(series.underlying().id())
         .build();
   }
 

@@ -1,0 +1,75 @@
+package dev.almanac.messages;
+
+import dev.almanac.contracts.Future;
+import dev.almanac.contracts.Option;
+import dev.almanac.contracts.OptionSeries;
+import dev.almanac.contracts.Symbology;
+import dev.almanac.engine.SecurityMaster;
+import dev.almanac.listings.StatedInstrument;
+import dev.almanac.product.FutureTerms;
+import dev.almanac.product.Terms;
+import dev.almanac.proto.Wire;
+import dev.almanac.series.DefinedTicks;
+import dev.almanac.v1.InstrumentType;
+
+/** Writes the rows of the security master. */
+public final class InstrumentMessages {
+  private InstrumentMessages() {}
+
+  public static dev.almanac.v1.Instrument instrument(
+      SecurityMaster.Item item, Symbology symbology, Terms terms) {
+    FutureTerms futures = terms.product().futures();
+    var message =
+        dev.almanac.v1.Instrument.newBuilder()
+            .setSymbol(symbology.write(item.instrument(), terms))
+            .setLastTradeTime(Wire.time(item.instrument().lastTradeTime()))
+            .setMultiplier(Wire.decimal(terms.get(futures.dollarsPerPoint())))
+            .setRecorded(item.recorded());
+    item.defined()
+        .ifPresent(
+            defined -> {
+              StatedInstrument stated = defined.instrument();
+              message.setAsOf(Wire.date(defined.asOf()));
+              stated.securityId().ifPresent(message::setSecurityId);
+              stated.terms().maxQuantity().ifPresent(message::setMaxQuantity);
+              stated.terms().priceBand().map(Wire::decimal).ifPresent(message::setPriceBand);
+            });
+    if (item.instrument() instanceof Option option) {
+      OptionSeries series = option.series();
+      DefinedTicks.of(item.definitions(), item.leg(), terms)
+          .find()
+          .ifPresent(
+              ticks ->
+                  message
+                      .setTick(Wire.decimal(ticks.lowest().tick().increment()))
+                      .addAllTickBands(ProductMessages.tickBands(terms, ticks)));
+      return message
+          .setId(option.id())
+          .setType(Messages.constant(InstrumentType.class, option.right()))
+          .setSeries(series.symbol())
+          .setStrike(Wire.decimal(option.strike()))
+          .setExpiryDate(Wire.date(series.expiryDate()))
+          .setUnderlying(symbology.future(series.underlying(), terms))
+          .setUnderlyingId(series.underlying().id())
+          .build();
+    }
+    Future future = (Future) item.instrument();
+    message.setExpiryDate(Wire.date(future.finalSettlementDate()));
+    if (item.farLeg().isEmpty()) {
+      return message
+          .setId(future.code().id())
+          .setType(InstrumentType.INSTRUMENT_TYPE_FUTURE)
+          .setTick(Wire.decimal(terms.get(futures.tick()).increment()))
+          .build();
+    }
+    Future far = item.farLeg().get();
+    terms
+        .find(futures.spreadTick())
+        .ifPresent(tick -> message.setTick(Wire.decimal(tick.increment())));
+    return message
+        .setSymbol(symbology.spread(future.code(), far.code()))
+        .setId(future.code().id() + "-" + far.code().id())
+        .setType(InstrumentType.INSTRUMENT_TYPE_SPREAD)
+        .build();
+  }
+}
