@@ -31,6 +31,7 @@ import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
@@ -111,6 +112,13 @@ public record Futures(
             .firstDate()
             .filter(first -> !first.isAfter(date))
             .isPresent();
+  }
+
+  /** Whether a fact has taken the month's future off the market by the date. */
+  public boolean isWithdrawn(YearMonth month, LocalDate date) {
+    Map.Entry<LocalDate, Boolean> fact =
+        listings.listing(ContractId.future(code(month))).floorEntry(date);
+    return fact != null && !fact.getValue();
   }
 
   /** Whether any session of the trade date opens before the future ends. */

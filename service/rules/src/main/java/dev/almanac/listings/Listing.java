@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -96,6 +97,27 @@ public record Listing(
                 listed ? "listed" : "not listed",
                 day));
     return facts.isEmpty() ? this : new Listing(cycleDate, cycleTime, facts);
+  }
+
+  /** A series is withdrawn for as long as the future that it delivers is. */
+  public Listing whileUnderlyingIsListed(NavigableMap<LocalDate, Boolean> underlying, Trail trail) {
+    if (!underlying.containsValue(false)) {
+      return this;
+    }
+    trail.add(
+        "recorded", "Its future is recorded as withdrawn, and no option is listed without it.");
+    LocalDate first =
+        underlying.entrySet().stream()
+            .filter(fact -> !fact.getValue())
+            .findFirst()
+            .orElseThrow()
+            .getKey();
+    NavigableMap<LocalDate, Boolean> both = new TreeMap<>(recorded.headMap(first, false));
+    Stream.of(underlying.keySet().stream(), recorded.keySet().stream(), cycleDate.stream())
+        .flatMap(Function.identity())
+        .filter(day -> !day.isBefore(first))
+        .forEach(day -> both.put(day, holdsOn(day) && underlying.floorEntry(day).getValue()));
+    return new Listing(cycleDate, cycleTime, both);
   }
 
   public boolean startsBefore(Listing other) {

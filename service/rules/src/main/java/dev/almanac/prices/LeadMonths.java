@@ -8,6 +8,7 @@ import dev.almanac.contracts.Future;
 import dev.almanac.futures.Futures;
 import dev.almanac.product.Terms;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Which of a product's futures leads, which 359A01.A leaves to the Exchange, and which is the
@@ -55,8 +57,15 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
     }
   }
 
-  /** A recorded choice can bring a roll forward, or put it off until the future's last day. */
+  /**
+   * A recorded choice can bring a roll forward, or put it off until the future's last day. A
+   * withdrawn future never leads.
+   */
   public YearMonth leadMonth(LocalDate date) {
+    return firstNotWithdrawn(chosenLead(date), date);
+  }
+
+  private YearMonth chosenLead(LocalDate date) {
     YearMonth scheduled = scheduledLead(date);
     Map.Entry<LocalDate, YearMonth> choice = choices.floorEntry(date);
     if (choice == null) {
@@ -93,7 +102,10 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
       YearMonth from = leadMonth(day.minusDays(1));
       YearMonth to = leadMonth(day);
       if (!from.equals(to) && futures.exists(from) && futures.exists(to)) {
-        boolean recorded = choices.containsKey(day);
+        boolean recorded =
+            choices.containsKey(day)
+                || futures.isWithdrawn(from, day)
+                || futures.isWithdrawn(to, day.minusDays(1));
         rolls.add(
             new Roll(
                 day,
@@ -114,13 +126,13 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
                 day ->
                     day.equals(range.first())
                         || !leadMonth(day).equals(leadMonth(day.minusDays(1)))
-                        || !frontMonth(day).equals(frontMonth(day.minusDays(1))))
+                        || !listedFront(day).equals(listedFront(day.minusDays(1))))
             .toList();
     List<Period> periods = new ArrayList<>();
     for (int i = 0; i < starts.size(); i++) {
       LocalDate first = starts.get(i);
       LocalDate last = i + 1 < starts.size() ? starts.get(i + 1).minusDays(1) : range.last();
-      YearMonth front = frontMonth(first);
+      YearMonth front = listedFront(first);
       LocalDate from =
           futures
               .product()
@@ -142,6 +154,12 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
   private NavigableSet<LocalDate> changes(DateRange range) {
     NavigableSet<LocalDate> days = new TreeSet<>(choices.keySet());
     days.add(range.first());
+    Stream.iterate(frontMonth(range.first()), month -> month.plusMonths(3))
+        .takeWhile(month -> month.atDay(1).isBefore(range.last().plusYears(1)))
+        .forEach(
+            month ->
+                days.addAll(
+                    futures.listings().listing(ContractId.future(futures.code(month))).keySet()));
     for (YearMonth month = frontMonth(range.first());
         !month.atDay(1).isAfter(range.last().plusMonths(1));
         month = month.plusMonths(3)) {
@@ -149,6 +167,14 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
       days.addAll(List.of(rollDate(month), last, last.plusDays(1)));
     }
     return days.subSet(range.first(), true, range.last(), true);
+  }
+
+  private YearMonth listedFront(LocalDate date) {
+    return firstNotWithdrawn(frontMonth(date), date);
+  }
+
+  private YearMonth firstNotWithdrawn(YearMonth month, LocalDate date) {
+    return futures.isWithdrawn(month, date) ? firstNotWithdrawn(month.plusMonths(3), date) : month;
   }
 
   private YearMonth frontMonth(LocalDate date) {
