@@ -1,5 +1,6 @@
 package dev.almanac.series;
 
+import static dev.almanac.answer.Refusal.Reason.IMPOSSIBLE_FACT;
 import static dev.almanac.answer.Refusal.Reason.INVALID_SYMBOL;
 import static dev.almanac.answer.Refusal.Reason.NOT_DEFINED;
 
@@ -13,6 +14,9 @@ import dev.almanac.futures.Futures;
 import dev.almanac.product.Cycle;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.Symbol;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** Finds what one product's symbols name, and refuses those whose parts contradict the rules. */
@@ -87,6 +91,36 @@ public record Contracts(Futures futures, List<Deferral> deferrals) {
                   series.family().terminationRule());
             });
     return series;
+  }
+
+  /** Refuses an expiry that a person gives for a series, if it can only be mistyped. */
+  public void requirePossibleExpiry(Symbol symbol, LocalDate expiry) {
+    Cycle cycle =
+        symbol
+            .root()
+            .cycle()
+            .filter(one -> one.family().isEuropean())
+            .orElseThrow(
+                () ->
+                    IMPOSSIBLE_FACT.because(
+                        "%s ends with its future, so it takes no expiry of its own; record a"
+                            + " closure instead.",
+                        symbol.code().symbol()));
+    YearMonth month = symbol.code().month();
+    LocalDate named =
+        cycle.family().isWeekly()
+            ? new Slot(cycle, symbol.root().week(), month).weekday()
+            : month.atEndOfMonth();
+    if (Math.abs(ChronoUnit.DAYS.between(named, expiry)) > ExpiryRules.MAX_DAYS_MOVED) {
+      throw IMPOSSIBLE_FACT.because(
+          "%s is named for %s, so it cannot expire on %s, which is over a week away.",
+          symbol.code().id(), named, expiry);
+    }
+    if (!futures.calendar().scheduled().contains(expiry)) {
+      throw IMPOSSIBLE_FACT.because(
+          "%s is %s, so no series is scheduled to expire on it.",
+          expiry, futures.calendar().describe(expiry));
+    }
   }
 
   private ContractCode scheduledUnderlying(OptionSeries series) {

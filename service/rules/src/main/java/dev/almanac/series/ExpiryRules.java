@@ -32,6 +32,9 @@ import java.util.Optional;
  */
 final class ExpiryRules {
 
+  /** How far from the day that names it a person may put a series' expiry. */
+  static final int MAX_DAYS_MOVED = 7;
+
   private static final String PRACTICE = "CME practice";
 
   private final Futures futures;
@@ -47,9 +50,23 @@ final class ExpiryRules {
             : HolidayPractice.NONE;
   }
 
-  /** A recorded listing wins over the exchange's practice, and then the chapter gives the dates. */
+  /**
+   * A recorded listing wins over the exchange's practice, and then the chapter gives the dates. A
+   * recorded expiry wins under the exchange reading, and wherever the chapter has no such series.
+   */
   Placement placeAsRecorded(Slot slot, Trail trail) {
     Placement placement = place(slot, Trail.OFF);
+    Optional<LocalDate> expiry = futures.listings().expiry(slot.code());
+    if (expiry.isPresent()
+        && (futures.reading() == Reading.EXCHANGE || placement instanceof Unlisted)) {
+      trail.add("recorded", "The exchange's own expiry is recorded as %s.", expiry.get());
+      return european(
+          slot,
+          slot.family().isWeekly() ? slot.weekday() : expiry.get(),
+          expiry.get(),
+          List.of(),
+          trail);
+    }
     if (placement instanceof Listed
         || !futures.listings().listing(ContractId.series(slot.code())).containsValue(true)) {
       return trail.isRecording() ? place(slot, trail) : placement;

@@ -141,7 +141,10 @@ public final class OptionChain {
                 Slot.allIn(code.month(), terms.cycles()).filter(slot -> slot.code().equals(code)));
   }
 
-  /** A series moves across closed days, or by a deferral of a day or so, into another month. */
+  /**
+   * A series moves across closed days, by a recorded expiry, or by a deferral of a day or so, into
+   * another month.
+   */
   private Stream<Slot> slotsNear(YearMonth month) {
     BusinessDays tradeDates = futures.calendar().tradeDates();
     return new DateRange(

@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -94,7 +95,18 @@ final class SeriesListing {
                       name,
                       day));
     }
-    return listing.with(futures.listings().listing(ContractId.series(slot.code())), trail);
+    NavigableMap<LocalDate, Boolean> recorded =
+        futures.listings().listing(ContractId.series(slot.code()));
+    // No cycle lists a series that only a person's word places.
+    if (futures.listings().expiry(slot.code()).isPresent()
+        && ownRules.place(slot, Trail.OFF) instanceof Placement.Unlisted) {
+      listing = Listing.from(recorded.firstKey());
+    }
+    return listing
+        .with(recorded, trail)
+        .whileUnderlyingIsListed(
+            futures.listings().listing(ContractId.future(futures.code(placed.underlying()))),
+            trail);
   }
 
   /** What to know if the series is listed early, in place of a holiday's. */

@@ -11,6 +11,7 @@ import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
+import dev.almanac.futures.Futures;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.journal.facts.StatementFact;
@@ -19,6 +20,7 @@ import dev.almanac.listings.ListingEntry;
 import dev.almanac.listings.Roster;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractId;
+import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -60,6 +62,15 @@ public final class ListingClaims {
     if (listed && contract instanceof OptionSeries series) {
       addUnderlying(view.futures(series.product()).underlying(series, Trail.OFF), from);
     }
+  }
+
+  /** Claims a series with the exchange's own expiry, whether or not a rule has such a series. */
+  public void addWithExpiry(Symbol symbol, LocalDate from, LocalDate expiry) {
+    Futures futures = view.futures(symbol.product());
+    view.contracts(symbol.product()).requirePossibleExpiry(symbol, expiry);
+    requireTrading(symbol.code().symbol(), expiry, from);
+    add(new ListingFact(symbol.contractId(), from, true, Optional.of(expiry)));
+    addUnderlying(futures.get(futures.firstScheduledAfter(expiry), Trail.OFF), from);
   }
 
   /**

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.almanac.sdk.SeriesMirror;
+import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestServer;
 import java.nio.file.Path;
 import java.util.List;
@@ -111,5 +112,53 @@ class RecordedListingsTest {
   void refusesWhatNoRuleCanDate(String symbol, String cause) {
     assertThat(server.cli("listing add " + symbol + " --from 2026-12-21").err()).contains(cause);
     assertThat(server.rows("facts", "id")).isEmpty();
+  }
+
+  /** CME's chain has EW3M7 on the Thursday, as Friday 2027-06-18 is Juneteenth's holiday. */
+  @Test
+  void aPersonCanRecordTheExchangesOwnExpiryAndAFileAloneCannot() {
+    String file = "import " + server.file("symbol,expiry", "EW3M7 C7000,2027-06-17");
+    assertThat(server.cli(file).err()).contains("NOT_RECORDED");
+
+    server.write("listing add EW3M7 --from 2026-12-21 --expiry 2027-06-17");
+    server.write("listing add 'EW3M7 C7005'");
+
+    assertThat(server.cli(file).err()).doesNotContain("NOT_RECORDED");
+    assertThat(server.rows("series ES --reading exchange", "symbol last_trade_time underlying"))
+        .contains("EW3M7 2027-06-17T20:00:00Z ESU7");
+    assertThat(server.rows("series ES --reading exchange --listed-on 2026-12-18", "symbol"))
+        .doesNotContain("EW3M7");
+    Cli chapter = server.cli("resolve EW3M7 --reading rulebook --format csv");
+    assertThat(chapter.rows("expiry_date")).containsExactly("2027-06-21");
+    assertThat(chapter.err()).contains("READINGS_DIFFER", "2027-06-17");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "EW3M7, 2027-07-17, over a week away",
+    "EW3M7, 2027-06-18, Juneteenth",
+    "./ESM7, 2027-06-16, ends with its future",
+    "EW3M7 C7000, 2027-06-17, series alone"
+  })
+  void refusesAnExpiryThatCanOnlyBeMistyped(String symbol, String expiry, String cause) {
+    assertThat(server.cli("listing add " + symbol + " --expiry " + expiry).err()).contains(cause);
+    assertThat(server.rows("facts", "id")).isEmpty();
+  }
+
+  @Test
+  void aWithdrawnFutureTakesItsOptionsWithItAndNoLongerLeads() {
+    server.write("listing remove NQH27 --from 2026-12-22");
+    server.write("listing add NQH27 --from 2026-12-29");
+    Function<String, List<String>> underlyings =
+        day -> server.rows("series NQ --listed-on " + day, "underlying");
+
+    assertThat(underlyings.apply("2026-12-21")).contains("NQH7");
+    assertThat(underlyings.apply("2026-12-22")).contains("NQM7").doesNotContain("NQH7");
+    assertThat(underlyings.apply("2026-12-29")).contains("NQH7");
+    assertThat(server.rows("check QNEF7 C25000 --price 10 --at 2026-12-22T09:00", "reasons"))
+        .containsExactly("not_listed");
+    assertThat(server.rows("resolve NQ --date 2026-12-22", "symbol")).containsExactly("NQM7");
+    assertThat(server.rows("rolls NQ --first 2026-12-21 --last 2026-12-31", "roll_date to basis"))
+        .containsExactly("2026-12-22 NQM7 recorded", "2026-12-29 NQH7 recorded");
   }
 }

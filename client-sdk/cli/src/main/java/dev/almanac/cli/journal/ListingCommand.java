@@ -32,8 +32,8 @@ public final class ListingCommand {
         description = "The first trade date on which it holds. Default: the current one.")
     Optional<LocalDate> from = Optional.empty();
 
-    final void record(Almanac almanac, Console console, boolean removed) {
-      var listing = ListingFact.newBuilder().setSymbol(String.join(" ", words)).setRemoved(removed);
+    final void recordListing(Almanac almanac, Console console, ListingFact.Builder listing) {
+      listing.setSymbol(String.join(" ", words));
       from.map(Wire::date).ifPresent(listing::setDate);
       record(almanac, console, Fact.newBuilder().setListing(listing));
     }
@@ -44,12 +44,21 @@ public final class ListingCommand {
       description = "Records that a future, series or strike is listed from a day.",
       footer = {
         "  almanac listing add QNEH27 --from 2026-12-22",
-        "  almanac listing add 'QNEH27 C25005' --from 2026-12-22"
+        "  almanac listing add 'QNEH27 C25005' --from 2026-12-22",
+        "  almanac listing add EW3M27 --from 2026-12-22 --expiry 2027-06-17"
       })
   static final class Add extends Change {
+    @Option(
+        names = "--expiry",
+        paramLabel = "DATE",
+        description = "The exchange's own expiry, for a series that no rule places there.")
+    Optional<LocalDate> expiry = Optional.empty();
+
     @Override
     protected void run(Almanac almanac, Console console) {
-      record(almanac, console, false);
+      var listing = ListingFact.newBuilder();
+      expiry.map(Wire::date).ifPresent(listing::setExpiryDate);
+      recordListing(almanac, console, listing);
     }
   }
 
@@ -60,7 +69,7 @@ public final class ListingCommand {
   static final class Remove extends Change {
     @Override
     protected void run(Almanac almanac, Console console) {
-      record(almanac, console, true);
+      recordListing(almanac, console, ListingFact.newBuilder().setRemoved(true));
     }
   }
 }
