@@ -426,6 +426,8 @@ const (
 	FactType_FACT_TYPE_LISTING FactType = 5
 	// The days on which a product was stated whole.
 	FactType_FACT_TYPE_DEFINITIONS FactType = 6
+	// Published overnight bands.
+	FactType_FACT_TYPE_BAND FactType = 7
 )
 
 // Enum value maps for FactType.
@@ -438,6 +440,7 @@ var (
 		4: "FACT_TYPE_LEAD_MONTH",
 		5: "FACT_TYPE_LISTING",
 		6: "FACT_TYPE_DEFINITIONS",
+		7: "FACT_TYPE_BAND",
 	}
 	FactType_value = map[string]int32{
 		"FACT_TYPE_UNSPECIFIED": 0,
@@ -447,6 +450,7 @@ var (
 		"FACT_TYPE_LEAD_MONTH":  4,
 		"FACT_TYPE_LISTING":     5,
 		"FACT_TYPE_DEFINITIONS": 6,
+		"FACT_TYPE_BAND":        7,
 	}
 )
 
@@ -487,7 +491,9 @@ type PriceFact struct {
 	// What it is.
 	Kind PriceKind `protobuf:"varint,3,opt,name=kind,proto3,enum=almanac.v1.PriceKind" json:"kind,omitempty"`
 	// In index points; rounded to 0.01, and above zero.
-	Value         *decimal.Decimal `protobuf:"bytes,4,opt,name=value,proto3" json:"value,omitempty"`
+	Value *decimal.Decimal `protobuf:"bytes,4,opt,name=value,proto3" json:"value,omitempty"`
+	// Says that the price is right however it looks, which clears the doubt DOUBT_PRICE_SUSPECT.
+	Confirmed     bool `protobuf:"varint,5,opt,name=confirmed,proto3" json:"confirmed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -548,6 +554,13 @@ func (x *PriceFact) GetValue() *decimal.Decimal {
 		return x.Value
 	}
 	return nil
+}
+
+func (x *PriceFact) GetConfirmed() bool {
+	if x != nil {
+		return x.Confirmed
+	}
+	return false
 }
 
 // A departure from the calendar's rules. Date and kind identify it.
@@ -758,7 +771,10 @@ type ListingFact struct {
 	// True when it is not listed from the day.
 	Removed bool `protobuf:"varint,5,opt,name=removed,proto3" json:"removed,omitempty"`
 	// Present when the fact is an import's statement, and `date` that file's trade date.
-	Statement     *Statement `protobuf:"bytes,6,opt,name=statement,proto3" json:"statement,omitempty"`
+	Statement *Statement `protobuf:"bytes,6,opt,name=statement,proto3" json:"statement,omitempty"`
+	// The exchange's own expiry of a European series that no rule places there, within a week of the
+	// day that names it. It wins under the exchange reading.
+	ExpiryDate    *date.Date `protobuf:"bytes,7,opt,name=expiry_date,json=expiryDate,proto3" json:"expiry_date,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -831,6 +847,13 @@ func (x *ListingFact) GetRemoved() bool {
 func (x *ListingFact) GetStatement() *Statement {
 	if x != nil {
 		return x.Statement
+	}
+	return nil
+}
+
+func (x *ListingFact) GetExpiryDate() *date.Date {
+	if x != nil {
+		return x.ExpiryDate
 	}
 	return nil
 }
@@ -963,6 +986,79 @@ func (x *DefinitionsFact) GetProduct() string {
 	return ""
 }
 
+// The overnight limits that CME published for a future. They win under the exchange reading.
+type BandFact struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The trade date that they are for.
+	Date *date.Date `protobuf:"bytes,1,opt,name=date,proto3" json:"date,omitempty"`
+	// The future.
+	Symbol string `protobuf:"bytes,2,opt,name=symbol,proto3" json:"symbol,omitempty"`
+	// In index points.
+	Low *decimal.Decimal `protobuf:"bytes,3,opt,name=low,proto3" json:"low,omitempty"`
+	// In index points; above `low`, by at most a quarter.
+	High          *decimal.Decimal `protobuf:"bytes,4,opt,name=high,proto3" json:"high,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *BandFact) Reset() {
+	*x = BandFact{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *BandFact) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*BandFact) ProtoMessage() {}
+
+func (x *BandFact) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use BandFact.ProtoReflect.Descriptor instead.
+func (*BandFact) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *BandFact) GetDate() *date.Date {
+	if x != nil {
+		return x.Date
+	}
+	return nil
+}
+
+func (x *BandFact) GetSymbol() string {
+	if x != nil {
+		return x.Symbol
+	}
+	return ""
+}
+
+func (x *BandFact) GetLow() *decimal.Decimal {
+	if x != nil {
+		return x.Low
+	}
+	return nil
+}
+
+func (x *BandFact) GetHigh() *decimal.Decimal {
+	if x != nil {
+		return x.High
+	}
+	return nil
+}
+
 // Something that the rules cannot derive.
 type Fact struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -976,6 +1072,7 @@ type Fact struct {
 	//	*Fact_LeadMonth
 	//	*Fact_Listing
 	//	*Fact_Definitions
+	//	*Fact_Band
 	Fact          isFact_Fact `protobuf_oneof:"fact"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -983,7 +1080,7 @@ type Fact struct {
 
 func (x *Fact) Reset() {
 	*x = Fact{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[7]
+	mi := &file_almanac_v1_journal_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -995,7 +1092,7 @@ func (x *Fact) String() string {
 func (*Fact) ProtoMessage() {}
 
 func (x *Fact) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[7]
+	mi := &file_almanac_v1_journal_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1008,7 +1105,7 @@ func (x *Fact) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Fact.ProtoReflect.Descriptor instead.
 func (*Fact) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{7}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Fact) GetFact() isFact_Fact {
@@ -1072,6 +1169,15 @@ func (x *Fact) GetDefinitions() *DefinitionsFact {
 	return nil
 }
 
+func (x *Fact) GetBand() *BandFact {
+	if x != nil {
+		if x, ok := x.Fact.(*Fact_Band); ok {
+			return x.Band
+		}
+	}
+	return nil
+}
+
 type isFact_Fact interface {
 	isFact_Fact()
 }
@@ -1106,6 +1212,11 @@ type Fact_Definitions struct {
 	Definitions *DefinitionsFact `protobuf:"bytes,6,opt,name=definitions,proto3,oneof"`
 }
 
+type Fact_Band struct {
+	// A published overnight band.
+	Band *BandFact `protobuf:"bytes,7,opt,name=band,proto3,oneof"`
+}
+
 func (*Fact_Price) isFact_Fact() {}
 
 func (*Fact_Closure) isFact_Fact() {}
@@ -1117,6 +1228,8 @@ func (*Fact_LeadMonth) isFact_Fact() {}
 func (*Fact_Listing) isFact_Fact() {}
 
 func (*Fact_Definitions) isFact_Fact() {}
+
+func (*Fact_Band) isFact_Fact() {}
 
 // What every write may carry. Texts are one line of at most 500 characters.
 type WriteOptions struct {
@@ -1140,7 +1253,7 @@ type WriteOptions struct {
 
 func (x *WriteOptions) Reset() {
 	*x = WriteOptions{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	mi := &file_almanac_v1_journal_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1152,7 +1265,7 @@ func (x *WriteOptions) String() string {
 func (*WriteOptions) ProtoMessage() {}
 
 func (x *WriteOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	mi := &file_almanac_v1_journal_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1165,7 +1278,7 @@ func (x *WriteOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteOptions.ProtoReflect.Descriptor instead.
 func (*WriteOptions) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{8}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *WriteOptions) GetRequestId() string {
@@ -1223,7 +1336,7 @@ type SeriesMove struct {
 
 func (x *SeriesMove) Reset() {
 	*x = SeriesMove{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	mi := &file_almanac_v1_journal_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1235,7 +1348,7 @@ func (x *SeriesMove) String() string {
 func (*SeriesMove) ProtoMessage() {}
 
 func (x *SeriesMove) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	mi := &file_almanac_v1_journal_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1248,7 +1361,7 @@ func (x *SeriesMove) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeriesMove.ProtoReflect.Descriptor instead.
 func (*SeriesMove) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{9}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *SeriesMove) GetBefore() *OptionSeries {
@@ -1278,7 +1391,7 @@ type FutureMove struct {
 
 func (x *FutureMove) Reset() {
 	*x = FutureMove{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	mi := &file_almanac_v1_journal_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1290,7 +1403,7 @@ func (x *FutureMove) String() string {
 func (*FutureMove) ProtoMessage() {}
 
 func (x *FutureMove) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	mi := &file_almanac_v1_journal_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1303,7 +1416,7 @@ func (x *FutureMove) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FutureMove.ProtoReflect.Descriptor instead.
 func (*FutureMove) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{10}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *FutureMove) GetBefore() *Future {
@@ -1343,7 +1456,7 @@ type WriteResult struct {
 
 func (x *WriteResult) Reset() {
 	*x = WriteResult{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[11]
+	mi := &file_almanac_v1_journal_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1355,7 +1468,7 @@ func (x *WriteResult) String() string {
 func (*WriteResult) ProtoMessage() {}
 
 func (x *WriteResult) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[11]
+	mi := &file_almanac_v1_journal_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1368,7 +1481,7 @@ func (x *WriteResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteResult.ProtoReflect.Descriptor instead.
 func (*WriteResult) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{11}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *WriteResult) GetRevision() int64 {
@@ -1433,7 +1546,7 @@ type RecordFactsRequest struct {
 
 func (x *RecordFactsRequest) Reset() {
 	*x = RecordFactsRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[12]
+	mi := &file_almanac_v1_journal_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1445,7 +1558,7 @@ func (x *RecordFactsRequest) String() string {
 func (*RecordFactsRequest) ProtoMessage() {}
 
 func (x *RecordFactsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[12]
+	mi := &file_almanac_v1_journal_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1458,7 +1571,7 @@ func (x *RecordFactsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordFactsRequest.ProtoReflect.Descriptor instead.
 func (*RecordFactsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{12}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *RecordFactsRequest) GetFacts() []*Fact {
@@ -1486,7 +1599,7 @@ type RecordFactsResponse struct {
 
 func (x *RecordFactsResponse) Reset() {
 	*x = RecordFactsResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[13]
+	mi := &file_almanac_v1_journal_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1498,7 +1611,7 @@ func (x *RecordFactsResponse) String() string {
 func (*RecordFactsResponse) ProtoMessage() {}
 
 func (x *RecordFactsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[13]
+	mi := &file_almanac_v1_journal_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1511,7 +1624,7 @@ func (x *RecordFactsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordFactsResponse.ProtoReflect.Descriptor instead.
 func (*RecordFactsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{13}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *RecordFactsResponse) GetResult() *WriteResult {
@@ -1557,7 +1670,7 @@ type ImportFileRequest struct {
 
 func (x *ImportFileRequest) Reset() {
 	*x = ImportFileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[14]
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1569,7 +1682,7 @@ func (x *ImportFileRequest) String() string {
 func (*ImportFileRequest) ProtoMessage() {}
 
 func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[14]
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1582,7 +1695,7 @@ func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileRequest.ProtoReflect.Descriptor instead.
 func (*ImportFileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{14}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ImportFileRequest) GetContent() []byte {
@@ -1699,7 +1812,7 @@ type ImportFileResponse struct {
 
 func (x *ImportFileResponse) Reset() {
 	*x = ImportFileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1711,7 +1824,7 @@ func (x *ImportFileResponse) String() string {
 func (*ImportFileResponse) ProtoMessage() {}
 
 func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1724,7 +1837,7 @@ func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileResponse.ProtoReflect.Descriptor instead.
 func (*ImportFileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ImportFileResponse) GetResult() *WriteResult {
@@ -1830,7 +1943,7 @@ type ReconcileRequest struct {
 
 func (x *ReconcileRequest) Reset() {
 	*x = ReconcileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1842,7 +1955,7 @@ func (x *ReconcileRequest) String() string {
 func (*ReconcileRequest) ProtoMessage() {}
 
 func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1855,7 +1968,7 @@ func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileRequest.ProtoReflect.Descriptor instead.
 func (*ReconcileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *ReconcileRequest) GetContent() []byte {
@@ -1958,7 +2071,7 @@ type ReconcileResponse struct {
 
 func (x *ReconcileResponse) Reset() {
 	*x = ReconcileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1970,7 +2083,7 @@ func (x *ReconcileResponse) String() string {
 func (*ReconcileResponse) ProtoMessage() {}
 
 func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1983,7 +2096,7 @@ func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileResponse.ProtoReflect.Descriptor instead.
 func (*ReconcileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ReconcileResponse) GetDifferences() []*Difference {
@@ -2048,7 +2161,7 @@ type RetractFactRequest struct {
 
 func (x *RetractFactRequest) Reset() {
 	*x = RetractFactRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2060,7 +2173,7 @@ func (x *RetractFactRequest) String() string {
 func (*RetractFactRequest) ProtoMessage() {}
 
 func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2073,7 +2186,7 @@ func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactRequest.ProtoReflect.Descriptor instead.
 func (*RetractFactRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *RetractFactRequest) GetFactId() int64 {
@@ -2101,7 +2214,7 @@ type RetractFactResponse struct {
 
 func (x *RetractFactResponse) Reset() {
 	*x = RetractFactResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2113,7 +2226,7 @@ func (x *RetractFactResponse) String() string {
 func (*RetractFactResponse) ProtoMessage() {}
 
 func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2126,7 +2239,7 @@ func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactResponse.ProtoReflect.Descriptor instead.
 func (*RetractFactResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *RetractFactResponse) GetResult() *WriteResult {
@@ -2149,7 +2262,7 @@ type UndoRevisionRequest struct {
 
 func (x *UndoRevisionRequest) Reset() {
 	*x = UndoRevisionRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2161,7 +2274,7 @@ func (x *UndoRevisionRequest) String() string {
 func (*UndoRevisionRequest) ProtoMessage() {}
 
 func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2174,7 +2287,7 @@ func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionRequest.ProtoReflect.Descriptor instead.
 func (*UndoRevisionRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *UndoRevisionRequest) GetRevision() int64 {
@@ -2202,7 +2315,7 @@ type UndoRevisionResponse struct {
 
 func (x *UndoRevisionResponse) Reset() {
 	*x = UndoRevisionResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2214,7 +2327,7 @@ func (x *UndoRevisionResponse) String() string {
 func (*UndoRevisionResponse) ProtoMessage() {}
 
 func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2227,7 +2340,7 @@ func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionResponse.ProtoReflect.Descriptor instead.
 func (*UndoRevisionResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *UndoRevisionResponse) GetResult() *WriteResult {
@@ -2260,7 +2373,7 @@ type ListFactsRequest struct {
 
 func (x *ListFactsRequest) Reset() {
 	*x = ListFactsRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2272,7 +2385,7 @@ func (x *ListFactsRequest) String() string {
 func (*ListFactsRequest) ProtoMessage() {}
 
 func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2285,7 +2398,7 @@ func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsRequest.ProtoReflect.Descriptor instead.
 func (*ListFactsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *ListFactsRequest) GetType() FactType {
@@ -2364,7 +2477,7 @@ type JournalEntry struct {
 
 func (x *JournalEntry) Reset() {
 	*x = JournalEntry{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2376,7 +2489,7 @@ func (x *JournalEntry) String() string {
 func (*JournalEntry) ProtoMessage() {}
 
 func (x *JournalEntry) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2389,7 +2502,7 @@ func (x *JournalEntry) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JournalEntry.ProtoReflect.Descriptor instead.
 func (*JournalEntry) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{23}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *JournalEntry) GetFactId() int64 {
@@ -2470,7 +2583,7 @@ type ListFactsResponse struct {
 
 func (x *ListFactsResponse) Reset() {
 	*x = ListFactsResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[24]
+	mi := &file_almanac_v1_journal_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2482,7 +2595,7 @@ func (x *ListFactsResponse) String() string {
 func (*ListFactsResponse) ProtoMessage() {}
 
 func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[24]
+	mi := &file_almanac_v1_journal_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2495,7 +2608,7 @@ func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsResponse.ProtoReflect.Descriptor instead.
 func (*ListFactsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{24}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *ListFactsResponse) GetEntries() []*JournalEntry {
@@ -2524,12 +2637,13 @@ var File_almanac_v1_journal_proto protoreflect.FileDescriptor
 const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\n" +
 	"\x18almanac/v1/journal.proto\x12\n" +
-	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x19almanac/v1/contract.proto\x1a\x1balmanac/v1/definition.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\x1a\x1bgoogle/type/timeofday.proto\"\xa1\x01\n" +
+	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x19almanac/v1/contract.proto\x1a\x1balmanac/v1/definition.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\x1a\x1bgoogle/type/timeofday.proto\"\xbf\x01\n" +
 	"\tPriceFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12)\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x15.almanac.v1.PriceKindR\x04kind\x12*\n" +
-	"\x05value\x18\x04 \x01(\v2\x14.google.type.DecimalR\x05value\"\xb0\x01\n" +
+	"\x05value\x18\x04 \x01(\v2\x14.google.type.DecimalR\x05value\x12\x1c\n" +
+	"\tconfirmed\x18\x05 \x01(\bR\tconfirmed\"\xb0\x01\n" +
 	"\vClosureFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12+\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x17.almanac.v1.ClosureKindR\x04kind\x125\n" +
@@ -2542,14 +2656,16 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x04type\x18\x03 \x01(\x0e2\x15.almanac.v1.EventTypeR\x04type\"N\n" +
 	"\rLeadMonthFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
-	"\x06symbol\x18\x02 \x01(\tR\x06symbol\"\xe3\x01\n" +
+	"\x06symbol\x18\x02 \x01(\tR\x06symbol\"\x97\x02\n" +
 	"\vListingFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12\x16\n" +
 	"\x06series\x18\x03 \x01(\bR\x06series\x12.\n" +
 	"\astrikes\x18\x04 \x03(\v2\x14.google.type.DecimalR\astrikes\x12\x18\n" +
 	"\aremoved\x18\x05 \x01(\bR\aremoved\x123\n" +
-	"\tstatement\x18\x06 \x01(\v2\x15.almanac.v1.StatementR\tstatement\"\x91\x01\n" +
+	"\tstatement\x18\x06 \x01(\v2\x15.almanac.v1.StatementR\tstatement\x122\n" +
+	"\vexpiry_date\x18\a \x01(\v2\x11.google.type.DateR\n" +
+	"expiryDate\"\x91\x01\n" +
 	"\tStatement\x12\x14\n" +
 	"\x05whole\x18\x01 \x01(\bR\x05whole\x12\x18\n" +
 	"\avouched\x18\x02 \x01(\bR\avouched\x122\n" +
@@ -2558,7 +2674,12 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\vinstruments\x18\x04 \x01(\tR\vinstruments\"R\n" +
 	"\x0fDefinitionsFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x18\n" +
-	"\aproduct\x18\x02 \x01(\tR\aproduct\"\xd3\x02\n" +
+	"\aproduct\x18\x02 \x01(\tR\aproduct\"\x9b\x01\n" +
+	"\bBandFact\x12%\n" +
+	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
+	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12&\n" +
+	"\x03low\x18\x03 \x01(\v2\x14.google.type.DecimalR\x03low\x12(\n" +
+	"\x04high\x18\x04 \x01(\v2\x14.google.type.DecimalR\x04high\"\xff\x02\n" +
 	"\x04Fact\x12-\n" +
 	"\x05price\x18\x01 \x01(\v2\x15.almanac.v1.PriceFactH\x00R\x05price\x123\n" +
 	"\aclosure\x18\x02 \x01(\v2\x17.almanac.v1.ClosureFactH\x00R\aclosure\x12-\n" +
@@ -2566,7 +2687,8 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\n" +
 	"lead_month\x18\x04 \x01(\v2\x19.almanac.v1.LeadMonthFactH\x00R\tleadMonth\x123\n" +
 	"\alisting\x18\x05 \x01(\v2\x17.almanac.v1.ListingFactH\x00R\alisting\x12?\n" +
-	"\vdefinitions\x18\x06 \x01(\v2\x1b.almanac.v1.DefinitionsFactH\x00R\vdefinitionsB\x06\n" +
+	"\vdefinitions\x18\x06 \x01(\v2\x1b.almanac.v1.DefinitionsFactH\x00R\vdefinitions\x12*\n" +
+	"\x04band\x18\a \x01(\v2\x14.almanac.v1.BandFactH\x00R\x04bandB\x06\n" +
 	"\x04fact\"\xf9\x01\n" +
 	"\fWriteOptions\x12\x1d\n" +
 	"\n" +
@@ -2731,7 +2853,7 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x06Extent\x12\x16\n" +
 	"\x12EXTENT_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fEXTENT_WHOLE\x10\x01\x12\x12\n" +
-	"\x0eEXTENT_PARTIAL\x10\x02*\xb2\x01\n" +
+	"\x0eEXTENT_PARTIAL\x10\x02*\xc6\x01\n" +
 	"\bFactType\x12\x19\n" +
 	"\x15FACT_TYPE_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fFACT_TYPE_PRICE\x10\x01\x12\x15\n" +
@@ -2739,7 +2861,8 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x0fFACT_TYPE_EVENT\x10\x03\x12\x18\n" +
 	"\x14FACT_TYPE_LEAD_MONTH\x10\x04\x12\x15\n" +
 	"\x11FACT_TYPE_LISTING\x10\x05\x12\x19\n" +
-	"\x15FACT_TYPE_DEFINITIONS\x10\x062\xe4\x03\n" +
+	"\x15FACT_TYPE_DEFINITIONS\x10\x06\x12\x12\n" +
+	"\x0eFACT_TYPE_BAND\x10\a2\xe4\x03\n" +
 	"\x0eJournalService\x12N\n" +
 	"\vRecordFacts\x12\x1e.almanac.v1.RecordFactsRequest\x1a\x1f.almanac.v1.RecordFactsResponse\x12K\n" +
 	"\n" +
@@ -2765,7 +2888,7 @@ func file_almanac_v1_journal_proto_rawDescGZIP() []byte {
 }
 
 var file_almanac_v1_journal_proto_enumTypes = make([]protoimpl.EnumInfo, 7)
-var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 27)
+var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 28)
 var file_almanac_v1_journal_proto_goTypes = []any{
 	(PriceKind)(0),                // 0: almanac.v1.PriceKind
 	(ClosureKind)(0),              // 1: almanac.v1.ClosureKind
@@ -2781,121 +2904,127 @@ var file_almanac_v1_journal_proto_goTypes = []any{
 	(*ListingFact)(nil),           // 11: almanac.v1.ListingFact
 	(*Statement)(nil),             // 12: almanac.v1.Statement
 	(*DefinitionsFact)(nil),       // 13: almanac.v1.DefinitionsFact
-	(*Fact)(nil),                  // 14: almanac.v1.Fact
-	(*WriteOptions)(nil),          // 15: almanac.v1.WriteOptions
-	(*SeriesMove)(nil),            // 16: almanac.v1.SeriesMove
-	(*FutureMove)(nil),            // 17: almanac.v1.FutureMove
-	(*WriteResult)(nil),           // 18: almanac.v1.WriteResult
-	(*RecordFactsRequest)(nil),    // 19: almanac.v1.RecordFactsRequest
-	(*RecordFactsResponse)(nil),   // 20: almanac.v1.RecordFactsResponse
-	(*ImportFileRequest)(nil),     // 21: almanac.v1.ImportFileRequest
-	(*ImportFileResponse)(nil),    // 22: almanac.v1.ImportFileResponse
-	(*ReconcileRequest)(nil),      // 23: almanac.v1.ReconcileRequest
-	(*ReconcileResponse)(nil),     // 24: almanac.v1.ReconcileResponse
-	(*RetractFactRequest)(nil),    // 25: almanac.v1.RetractFactRequest
-	(*RetractFactResponse)(nil),   // 26: almanac.v1.RetractFactResponse
-	(*UndoRevisionRequest)(nil),   // 27: almanac.v1.UndoRevisionRequest
-	(*UndoRevisionResponse)(nil),  // 28: almanac.v1.UndoRevisionResponse
-	(*ListFactsRequest)(nil),      // 29: almanac.v1.ListFactsRequest
-	(*JournalEntry)(nil),          // 30: almanac.v1.JournalEntry
-	(*ListFactsResponse)(nil),     // 31: almanac.v1.ListFactsResponse
-	nil,                           // 32: almanac.v1.ImportFileRequest.HeadingsEntry
-	nil,                           // 33: almanac.v1.ReconcileRequest.HeadingsEntry
-	(*date.Date)(nil),             // 34: google.type.Date
-	(*decimal.Decimal)(nil),       // 35: google.type.Decimal
-	(*timeofday.TimeOfDay)(nil),   // 36: google.type.TimeOfDay
-	(*timestamppb.Timestamp)(nil), // 37: google.protobuf.Timestamp
-	(Reading)(0),                  // 38: almanac.v1.Reading
-	(*OptionSeries)(nil),          // 39: almanac.v1.OptionSeries
-	(*Future)(nil),                // 40: almanac.v1.Future
-	(*Notice)(nil),                // 41: almanac.v1.Notice
-	(*DefinitionFile)(nil),        // 42: almanac.v1.DefinitionFile
-	(*Difference)(nil),            // 43: almanac.v1.Difference
-	(*ReadOptions)(nil),           // 44: almanac.v1.ReadOptions
-	(*Basis)(nil),                 // 45: almanac.v1.Basis
+	(*BandFact)(nil),              // 14: almanac.v1.BandFact
+	(*Fact)(nil),                  // 15: almanac.v1.Fact
+	(*WriteOptions)(nil),          // 16: almanac.v1.WriteOptions
+	(*SeriesMove)(nil),            // 17: almanac.v1.SeriesMove
+	(*FutureMove)(nil),            // 18: almanac.v1.FutureMove
+	(*WriteResult)(nil),           // 19: almanac.v1.WriteResult
+	(*RecordFactsRequest)(nil),    // 20: almanac.v1.RecordFactsRequest
+	(*RecordFactsResponse)(nil),   // 21: almanac.v1.RecordFactsResponse
+	(*ImportFileRequest)(nil),     // 22: almanac.v1.ImportFileRequest
+	(*ImportFileResponse)(nil),    // 23: almanac.v1.ImportFileResponse
+	(*ReconcileRequest)(nil),      // 24: almanac.v1.ReconcileRequest
+	(*ReconcileResponse)(nil),     // 25: almanac.v1.ReconcileResponse
+	(*RetractFactRequest)(nil),    // 26: almanac.v1.RetractFactRequest
+	(*RetractFactResponse)(nil),   // 27: almanac.v1.RetractFactResponse
+	(*UndoRevisionRequest)(nil),   // 28: almanac.v1.UndoRevisionRequest
+	(*UndoRevisionResponse)(nil),  // 29: almanac.v1.UndoRevisionResponse
+	(*ListFactsRequest)(nil),      // 30: almanac.v1.ListFactsRequest
+	(*JournalEntry)(nil),          // 31: almanac.v1.JournalEntry
+	(*ListFactsResponse)(nil),     // 32: almanac.v1.ListFactsResponse
+	nil,                           // 33: almanac.v1.ImportFileRequest.HeadingsEntry
+	nil,                           // 34: almanac.v1.ReconcileRequest.HeadingsEntry
+	(*date.Date)(nil),             // 35: google.type.Date
+	(*decimal.Decimal)(nil),       // 36: google.type.Decimal
+	(*timeofday.TimeOfDay)(nil),   // 37: google.type.TimeOfDay
+	(*timestamppb.Timestamp)(nil), // 38: google.protobuf.Timestamp
+	(Reading)(0),                  // 39: almanac.v1.Reading
+	(*OptionSeries)(nil),          // 40: almanac.v1.OptionSeries
+	(*Future)(nil),                // 41: almanac.v1.Future
+	(*Notice)(nil),                // 42: almanac.v1.Notice
+	(*DefinitionFile)(nil),        // 43: almanac.v1.DefinitionFile
+	(*Difference)(nil),            // 44: almanac.v1.Difference
+	(*ReadOptions)(nil),           // 45: almanac.v1.ReadOptions
+	(*Basis)(nil),                 // 46: almanac.v1.Basis
 }
 var file_almanac_v1_journal_proto_depIdxs = []int32{
-	34, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
+	35, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
 	0,  // 1: almanac.v1.PriceFact.kind:type_name -> almanac.v1.PriceKind
-	35, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
-	34, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
+	36, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
+	35, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
 	1,  // 4: almanac.v1.ClosureFact.kind:type_name -> almanac.v1.ClosureKind
-	36, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
-	37, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
+	37, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
+	38, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
 	2,  // 7: almanac.v1.EventFact.type:type_name -> almanac.v1.EventType
-	34, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
-	34, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
-	35, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
+	35, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
+	35, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
+	36, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
 	12, // 11: almanac.v1.ListingFact.statement:type_name -> almanac.v1.Statement
-	34, // 12: almanac.v1.Statement.listed_from:type_name -> google.type.Date
-	34, // 13: almanac.v1.DefinitionsFact.date:type_name -> google.type.Date
-	7,  // 14: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
-	8,  // 15: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
-	9,  // 16: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
-	10, // 17: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
-	11, // 18: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
-	13, // 19: almanac.v1.Fact.definitions:type_name -> almanac.v1.DefinitionsFact
-	38, // 20: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
-	39, // 21: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
-	39, // 22: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
-	40, // 23: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
-	40, // 24: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
-	16, // 25: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
-	17, // 26: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
-	41, // 27: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
-	14, // 28: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
-	15, // 29: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
-	18, // 30: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
-	3,  // 31: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 32: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	42, // 33: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	34, // 34: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
-	32, // 35: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
-	5,  // 36: almanac.v1.ImportFileRequest.extent:type_name -> almanac.v1.Extent
-	15, // 37: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
-	18, // 38: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
-	43, // 39: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
-	34, // 40: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
-	34, // 41: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
-	34, // 42: almanac.v1.ImportFileResponse.statement_date:type_name -> google.type.Date
-	42, // 43: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	34, // 44: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
-	3,  // 45: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 46: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	33, // 47: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
-	44, // 48: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
-	43, // 49: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
-	34, // 50: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
-	45, // 51: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
-	15, // 52: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
-	18, // 53: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
-	15, // 54: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
-	18, // 55: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
-	6,  // 56: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
-	34, // 57: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
-	34, // 58: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
-	44, // 59: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
-	14, // 60: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
-	37, // 61: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
-	30, // 62: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
-	45, // 63: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
-	19, // 64: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
-	21, // 65: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
-	23, // 66: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
-	25, // 67: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
-	27, // 68: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
-	29, // 69: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
-	20, // 70: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
-	22, // 71: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
-	24, // 72: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
-	26, // 73: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
-	28, // 74: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
-	31, // 75: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
-	70, // [70:76] is the sub-list for method output_type
-	64, // [64:70] is the sub-list for method input_type
-	64, // [64:64] is the sub-list for extension type_name
-	64, // [64:64] is the sub-list for extension extendee
-	0,  // [0:64] is the sub-list for field type_name
+	35, // 12: almanac.v1.ListingFact.expiry_date:type_name -> google.type.Date
+	35, // 13: almanac.v1.Statement.listed_from:type_name -> google.type.Date
+	35, // 14: almanac.v1.DefinitionsFact.date:type_name -> google.type.Date
+	35, // 15: almanac.v1.BandFact.date:type_name -> google.type.Date
+	36, // 16: almanac.v1.BandFact.low:type_name -> google.type.Decimal
+	36, // 17: almanac.v1.BandFact.high:type_name -> google.type.Decimal
+	7,  // 18: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
+	8,  // 19: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
+	9,  // 20: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
+	10, // 21: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
+	11, // 22: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
+	13, // 23: almanac.v1.Fact.definitions:type_name -> almanac.v1.DefinitionsFact
+	14, // 24: almanac.v1.Fact.band:type_name -> almanac.v1.BandFact
+	39, // 25: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
+	40, // 26: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
+	40, // 27: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
+	41, // 28: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
+	41, // 29: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
+	17, // 30: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
+	18, // 31: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
+	42, // 32: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
+	15, // 33: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
+	16, // 34: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
+	19, // 35: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
+	3,  // 36: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 37: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	43, // 38: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	35, // 39: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
+	33, // 40: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
+	5,  // 41: almanac.v1.ImportFileRequest.extent:type_name -> almanac.v1.Extent
+	16, // 42: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
+	19, // 43: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
+	44, // 44: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
+	35, // 45: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
+	35, // 46: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
+	35, // 47: almanac.v1.ImportFileResponse.statement_date:type_name -> google.type.Date
+	43, // 48: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	35, // 49: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
+	3,  // 50: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 51: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	34, // 52: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
+	45, // 53: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
+	44, // 54: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
+	35, // 55: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
+	46, // 56: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
+	16, // 57: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
+	19, // 58: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
+	16, // 59: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
+	19, // 60: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
+	6,  // 61: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
+	35, // 62: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
+	35, // 63: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
+	45, // 64: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
+	15, // 65: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
+	38, // 66: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
+	31, // 67: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
+	46, // 68: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
+	20, // 69: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
+	22, // 70: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
+	24, // 71: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
+	26, // 72: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
+	28, // 73: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
+	30, // 74: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
+	21, // 75: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
+	23, // 76: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
+	25, // 77: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
+	27, // 78: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
+	29, // 79: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
+	32, // 80: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
+	75, // [75:81] is the sub-list for method output_type
+	69, // [69:75] is the sub-list for method input_type
+	69, // [69:69] is the sub-list for extension type_name
+	69, // [69:69] is the sub-list for extension extendee
+	0,  // [0:69] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_journal_proto_init() }
@@ -2906,22 +3035,23 @@ func file_almanac_v1_journal_proto_init() {
 	file_almanac_v1_common_proto_init()
 	file_almanac_v1_contract_proto_init()
 	file_almanac_v1_definition_proto_init()
-	file_almanac_v1_journal_proto_msgTypes[7].OneofWrappers = []any{
+	file_almanac_v1_journal_proto_msgTypes[8].OneofWrappers = []any{
 		(*Fact_Price)(nil),
 		(*Fact_Closure)(nil),
 		(*Fact_Event)(nil),
 		(*Fact_LeadMonth)(nil),
 		(*Fact_Listing)(nil),
 		(*Fact_Definitions)(nil),
+		(*Fact_Band)(nil),
 	}
-	file_almanac_v1_journal_proto_msgTypes[8].OneofWrappers = []any{}
+	file_almanac_v1_journal_proto_msgTypes[9].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_journal_proto_rawDesc), len(file_almanac_v1_journal_proto_rawDesc)),
 			NumEnums:      7,
-			NumMessages:   27,
+			NumMessages:   28,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -419,7 +419,8 @@ func (x *LimitLevel) GetPrice() *decimal.Decimal {
 type LimitInput struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// A kind of recorded price ("settlement", "reference", "index_close", "quarterly_limit",
-	// "final_settlement") or of derived one ("average_settlement", "implied_settlement").
+	// "final_settlement") or of derived one ("average_settlement", "implied_settlement"), or an end
+	// of the band that CME published ("published_low", "published_high").
 	Kind string `protobuf:"bytes,1,opt,name=kind,proto3" json:"kind,omitempty"`
 	// The future, product or index that it is a price of.
 	Symbol string `protobuf:"bytes,2,opt,name=symbol,proto3" json:"symbol,omitempty"`

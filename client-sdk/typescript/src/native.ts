@@ -34,7 +34,7 @@ interface MayBeAbsent {
   "almanac.v1.Holiday": "closeTime";
   "almanac.v1.Instrument": "strike" | "tick" | "securityId" | "maxQuantity" | "priceBand" | "asOf";
   "almanac.v1.ListStrikesResponse": "underlyingPrice" | "asOf";
-  "almanac.v1.ListingFact": "statement";
+  "almanac.v1.ListingFact": "statement" | "expiryDate";
   "almanac.v1.MissingDefinitions": "asOf";
   "almanac.v1.OptionSeries": "firstListingDate";
   "almanac.v1.OptionTicks": "fineUpTo";

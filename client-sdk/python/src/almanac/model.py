@@ -596,6 +596,7 @@ class PriceFact:
     symbol: str
     kind: str
     value: Decimal
+    confirmed: bool
 
 
 @dataclass(frozen=True)
@@ -635,12 +636,21 @@ class ListingFact:
     strikes: tuple[Decimal, ...]
     removed: bool
     statement: Statement | None
+    expiry_date: date | None
 
 
 @dataclass(frozen=True)
 class DefinitionsFact:
     date: date
     product: str
+
+
+@dataclass(frozen=True)
+class BandFact:
+    date: date
+    symbol: str
+    low: Decimal
+    high: Decimal
 
 
 @dataclass(frozen=True)
@@ -653,6 +663,7 @@ class Fact:
     lead_month: LeadMonthFact | None
     listing: ListingFact | None
     definitions: DefinitionsFact | None
+    band: BandFact | None
 
 
 @dataclass(frozen=True)

@@ -258,6 +258,8 @@ class _FactTypeEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FactType.Val
     """Listings of futures, series and strikes."""
     FACT_TYPE_DEFINITIONS: _FactType.ValueType  # 6
     """The days on which a product was stated whole."""
+    FACT_TYPE_BAND: _FactType.ValueType  # 7
+    """Published overnight bands."""
 
 class FactType(_FactType, metaclass=_FactTypeEnumTypeWrapper):
     """The kinds of fact."""
@@ -276,6 +278,8 @@ FACT_TYPE_LISTING: FactType.ValueType  # 5
 """Listings of futures, series and strikes."""
 FACT_TYPE_DEFINITIONS: FactType.ValueType  # 6
 """The days on which a product was stated whole."""
+FACT_TYPE_BAND: FactType.ValueType  # 7
+"""Published overnight bands."""
 Global___FactType: _TypeAlias = FactType  # noqa: Y015
 
 @_typing.final
@@ -288,10 +292,13 @@ class PriceFact(_message.Message):
     SYMBOL_FIELD_NUMBER: _builtins.int
     KIND_FIELD_NUMBER: _builtins.int
     VALUE_FIELD_NUMBER: _builtins.int
+    CONFIRMED_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """What it is a price of. Contracts are stored and listed by id."""
     kind: Global___PriceKind.ValueType
     """What it is."""
+    confirmed: _builtins.bool
+    """Says that the price is right however it looks, which clears the doubt DOUBT_PRICE_SUSPECT."""
     @_builtins.property
     def date(self) -> _date_pb2.Date:
         """The day that it belongs to, which also settles the symbol's year."""
@@ -307,10 +314,11 @@ class PriceFact(_message.Message):
         symbol: _builtins.str = ...,
         kind: Global___PriceKind.ValueType = ...,
         value: _decimal_pb2.Decimal | None = ...,
+        confirmed: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "value", b"value"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "kind", b"kind", "symbol", b"symbol", "value", b"value"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["confirmed", b"confirmed", "date", b"date", "kind", b"kind", "symbol", b"symbol", "value", b"value"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -430,6 +438,7 @@ class ListingFact(_message.Message):
     STRIKES_FIELD_NUMBER: _builtins.int
     REMOVED_FIELD_NUMBER: _builtins.int
     STATEMENT_FIELD_NUMBER: _builtins.int
+    EXPIRY_DATE_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """A future, a series or one option. A strike stands for its call and its put alike."""
     series: _builtins.bool
@@ -448,6 +457,12 @@ class ListingFact(_message.Message):
     def statement(self) -> Global___Statement:
         """Present when the fact is an import's statement, and `date` that file's trade date."""
 
+    @_builtins.property
+    def expiry_date(self) -> _date_pb2.Date:
+        """The exchange's own expiry of a European series that no rule places there, within a week of the
+        day that names it. It wins under the exchange reading.
+        """
+
     def __init__(
         self,
         *,
@@ -457,10 +472,11 @@ class ListingFact(_message.Message):
         strikes: _abc.Iterable[_decimal_pb2.Decimal] | None = ...,
         removed: _builtins.bool = ...,
         statement: Global___Statement | None = ...,
+        expiry_date: _date_pb2.Date | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "statement", b"statement"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "expiry_date", b"expiry_date", "statement", b"statement"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "removed", b"removed", "series", b"series", "statement", b"statement", "strikes", b"strikes", "symbol", b"symbol"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "expiry_date", b"expiry_date", "removed", b"removed", "series", b"series", "statement", b"statement", "strikes", b"strikes", "symbol", b"symbol"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -531,6 +547,46 @@ class DefinitionsFact(_message.Message):
 Global___DefinitionsFact: _TypeAlias = DefinitionsFact  # noqa: Y015
 
 @_typing.final
+class BandFact(_message.Message):
+    """The overnight limits that CME published for a future. They win under the exchange reading."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    DATE_FIELD_NUMBER: _builtins.int
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    LOW_FIELD_NUMBER: _builtins.int
+    HIGH_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """The future."""
+    @_builtins.property
+    def date(self) -> _date_pb2.Date:
+        """The trade date that they are for."""
+
+    @_builtins.property
+    def low(self) -> _decimal_pb2.Decimal:
+        """In index points."""
+
+    @_builtins.property
+    def high(self) -> _decimal_pb2.Decimal:
+        """In index points; above `low`, by at most a quarter."""
+
+    def __init__(
+        self,
+        *,
+        date: _date_pb2.Date | None = ...,
+        symbol: _builtins.str = ...,
+        low: _decimal_pb2.Decimal | None = ...,
+        high: _decimal_pb2.Decimal | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "high", b"high", "low", b"low"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "high", b"high", "low", b"low", "symbol", b"symbol"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___BandFact: _TypeAlias = BandFact  # noqa: Y015
+
+@_typing.final
 class Fact(_message.Message):
     """Something that the rules cannot derive."""
 
@@ -542,6 +598,7 @@ class Fact(_message.Message):
     LEAD_MONTH_FIELD_NUMBER: _builtins.int
     LISTING_FIELD_NUMBER: _builtins.int
     DEFINITIONS_FIELD_NUMBER: _builtins.int
+    BAND_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def price(self) -> Global___PriceFact:
         """A price."""
@@ -566,6 +623,10 @@ class Fact(_message.Message):
     def definitions(self) -> Global___DefinitionsFact:
         """A whole statement of a product."""
 
+    @_builtins.property
+    def band(self) -> Global___BandFact:
+        """A published overnight band."""
+
     def __init__(
         self,
         *,
@@ -575,12 +636,13 @@ class Fact(_message.Message):
         lead_month: Global___LeadMonthFact | None = ...,
         listing: Global___ListingFact | None = ...,
         definitions: Global___DefinitionsFact | None = ...,
+        band: Global___BandFact | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["band", b"band", "closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["band", b"band", "closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_fact: _TypeAlias = _typing.Literal["price", "closure", "event", "lead_month", "listing", "definitions"]  # noqa: Y015
+    _WhichOneofReturnType_fact: _TypeAlias = _typing.Literal["price", "closure", "event", "lead_month", "listing", "definitions", "band"]  # noqa: Y015
     _WhichOneofArgType_fact: _TypeAlias = _typing.Literal["fact", b"fact"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_fact) -> _WhichOneofReturnType_fact | None: ...
 

@@ -248,7 +248,8 @@ class LimitInput(_message.Message):
     VALUE_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
     """A kind of recorded price ("settlement", "reference", "index_close", "quarterly_limit",
-    "final_settlement") or of derived one ("average_settlement", "implied_settlement").
+    "final_settlement") or of derived one ("average_settlement", "implied_settlement"), or an end
+    of the band that CME published ("published_low", "published_high").
     """
     symbol: _builtins.str
     """The future, product or index that it is a price of."""

@@ -24,7 +24,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/journal.proto.
  */
 export const file_almanac_v1_journal: GenFile = /*@__PURE__*/
-  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEihgEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCKRAQoLQ2xvc3VyZUZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJQoEa2luZBgCIAEoDjIXLmFsbWFuYWMudjEuQ2xvc3VyZUtpbmQSKgoKY2xvc2VfdGltZRgDIAEoCzIWLmdvb2dsZS50eXBlLlRpbWVPZkRheRIOCgZyZWFzb24YBCABKAkiawoJRXZlbnRGYWN0EigKBHRpbWUYASABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg8KB3Byb2R1Y3QYAiABKAkSIwoEdHlwZRgDIAEoDjIVLmFsbWFuYWMudjEuRXZlbnRUeXBlIkAKDUxlYWRNb250aEZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJIrABCgtMaXN0aW5nRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSDgoGc2VyaWVzGAMgASgIEiUKB3N0cmlrZXMYBCADKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEg8KB3JlbW92ZWQYBSABKAgSKAoJc3RhdGVtZW50GAYgASgLMhUuYWxtYW5hYy52MS5TdGF0ZW1lbnQiaAoJU3RhdGVtZW50Eg0KBXdob2xlGAEgASgIEg8KB3ZvdWNoZWQYAiABKAgSJgoLbGlzdGVkX2Zyb20YAyABKAsyES5nb29nbGUudHlwZS5EYXRlEhMKC2luc3RydW1lbnRzGAQgASgJIkMKD0RlZmluaXRpb25zRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIPCgdwcm9kdWN0GAIgASgJIpsCCgRGYWN0EiYKBXByaWNlGAEgASgLMhUuYWxtYW5hYy52MS5QcmljZUZhY3RIABIqCgdjbG9zdXJlGAIgASgLMhcuYWxtYW5hYy52MS5DbG9zdXJlRmFjdEgAEiYKBWV2ZW50GAMgASgLMhUuYWxtYW5hYy52MS5FdmVudEZhY3RIABIvCgpsZWFkX21vbnRoGAQgASgLMhkuYWxtYW5hYy52MS5MZWFkTW9udGhGYWN0SAASKgoHbGlzdGluZxgFIAEoCzIXLmFsbWFuYWMudjEuTGlzdGluZ0ZhY3RIABIyCgtkZWZpbml0aW9ucxgGIAEoCzIbLmFsbWFuYWMudjEuRGVmaW5pdGlvbnNGYWN0SABCBgoEZmFjdCK1AQoMV3JpdGVPcHRpb25zEhIKCnJlcXVlc3RfaWQYASABKAkSDgoGYXV0aG9yGAIgASgJEg4KBnJlYXNvbhgDIAEoCRIVCg12YWxpZGF0ZV9vbmx5GAQgASgIEiQKB3JlYWRpbmcYBSABKA4yEy5hbG1hbmFjLnYxLlJlYWRpbmcSHgoRZXhwZWN0ZWRfcmV2aXNpb24YBiABKANIAIgBAUIUChJfZXhwZWN0ZWRfcmV2aXNpb24iXwoKU2VyaWVzTW92ZRIoCgZiZWZvcmUYASABKAsyGC5hbG1hbmFjLnYxLk9wdGlvblNlcmllcxInCgVhZnRlchgCIAEoCzIYLmFsbWFuYWMudjEuT3B0aW9uU2VyaWVzIlMKCkZ1dHVyZU1vdmUSIgoGYmVmb3JlGAEgASgLMhIuYWxtYW5hYy52MS5GdXR1cmUSIQoFYWZ0ZXIYAiABKAsyEi5hbG1hbmFjLnYxLkZ1dHVyZSLVAQoLV3JpdGVSZXN1bHQSEAoIcmV2aXNpb24YASABKAMSDgoGc3RvcmVkGAIgASgFEhAKCHJlcGxhY2VkGAMgASgFEhEKCXVuY2hhbmdlZBgEIAEoBRIsCgxzZXJpZXNfbW92ZXMYBSADKAsyFi5hbG1hbmFjLnYxLlNlcmllc01vdmUSLAoMZnV0dXJlX21vdmVzGAYgAygLMhYuYWxtYW5hYy52MS5GdXR1cmVNb3ZlEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZSJgChJSZWNvcmRGYWN0c1JlcXVlc3QSHwoFZmFjdHMYASADKAsyEC5hbG1hbmFjLnYxLkZhY3QSKQoHb3B0aW9ucxgPIAEoCzIYLmFsbWFuYWMudjEuV3JpdGVPcHRpb25zIj4KE1JlY29yZEZhY3RzUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdCLOAwoRSW1wb3J0RmlsZVJlcXVlc3QSDwoHY29udGVudBgBIAEoDBIOCgZzeW1ib2wYAiABKAkSKQoKZGF0ZV9vcmRlchgDIAEoDjIVLmFsbWFuYWMudjEuRGF0ZU9yZGVyEi0KDGRlY2ltYWxfbWFyaxgEIAEoDjIXLmFsbWFuYWMudjEuRGVjaW1hbE1hcmsSLwoLZGVmaW5pdGlvbnMYBSABKAsyGi5hbG1hbmFjLnYxLkRlZmluaXRpb25GaWxlEh8KBGRhdGUYBiABKAsyES5nb29nbGUudHlwZS5EYXRlEgwKBHpvbmUYByABKAkSPQoIaGVhZGluZ3MYCCADKAsyKy5hbG1hbmFjLnYxLkltcG9ydEZpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSIgoGZXh0ZW50GAkgASgOMhIuYWxtYW5hYy52MS5FeHRlbnQSEAoIcHJvZHVjdHMYCiADKAkSDQoFZnJlc2gYCyABKAgSKQoHb3B0aW9ucxgPIAEoCzIYLmFsbWFuYWMudjEuV3JpdGVPcHRpb25zGi8KDUhlYWRpbmdzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASLCAgoSSW1wb3J0RmlsZVJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQSDgoGbGF5b3V0GAIgASgJEg8KB3NraXBwZWQYAyABKAUSKwoLZGlmZmVyZW5jZXMYBCADKAsyFi5hbG1hbmFjLnYxLkRpZmZlcmVuY2USDwoHc3ltYm9scxgFIAMoCRIUCgxwcmljZV9jb2x1bW4YBiABKAkSJQoKZmlyc3RfZGF0ZRgHIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJAoJbGFzdF9kYXRlGAggASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIpCg5zdGF0ZW1lbnRfZGF0ZRgJIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSFgoOd2hvbGVfcHJvZHVjdHMYCiADKAkipgMKEFJlY29uY2lsZVJlcXVlc3QSDwoHY29udGVudBgBIAEoDBIvCgtkZWZpbml0aW9ucxgCIAEoCzIaLmFsbWFuYWMudjEuRGVmaW5pdGlvbkZpbGUSHwoEZGF0ZRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDQoFd2hvbGUYBCABKAgSKQoKZGF0ZV9vcmRlchgFIAEoDjIVLmFsbWFuYWMudjEuRGF0ZU9yZGVyEi0KDGRlY2ltYWxfbWFyaxgGIAEoDjIXLmFsbWFuYWMudjEuRGVjaW1hbE1hcmsSDAoEem9uZRgHIAEoCRI8CghoZWFkaW5ncxgIIAMoCzIqLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdC5IZWFkaW5nc0VudHJ5EhAKCHByb2R1Y3RzGAkgAygJEg0KBWZyZXNoGAogASgIEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zGi8KDUhlYWRpbmdzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASLJAQoRUmVjb25jaWxlUmVzcG9uc2USKwoLZGlmZmVyZW5jZXMYASADKAsyFi5hbG1hbmFjLnYxLkRpZmZlcmVuY2USEwoLaW5zdHJ1bWVudHMYAiABKAUSDgoGYWdyZWVkGAMgASgFEg8KB3NraXBwZWQYBCABKAUSDgoGbGF5b3V0GAUgASgJEh8KBGRhdGUYBiABKAsyES5nb29nbGUudHlwZS5EYXRlEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJQChJSZXRyYWN0RmFjdFJlcXVlc3QSDwoHZmFjdF9pZBgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPgoTUmV0cmFjdEZhY3RSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0IlIKE1VuZG9SZXZpc2lvblJlcXVlc3QSEAoIcmV2aXNpb24YASABKAMSKQoHb3B0aW9ucxgPIAEoCzIYLmFsbWFuYWMudjEuV3JpdGVPcHRpb25zIj8KFFVuZG9SZXZpc2lvblJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQi5QEKEExpc3RGYWN0c1JlcXVlc3QSIgoEdHlwZRgBIAEoDjIULmFsbWFuYWMudjEuRmFjdFR5cGUSJQoKZmlyc3RfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJAoJbGFzdF9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIPCgdoaXN0b3J5GAQgASgIEhEKCXBhZ2Vfc2l6ZRgNIAEoBRISCgpwYWdlX3Rva2VuGA4gASgJEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIuQBCgxKb3VybmFsRW50cnkSDwoHZmFjdF9pZBgBIAEoAxIeCgRmYWN0GAIgASgLMhAuYWxtYW5hYy52MS5GYWN0EhIKCnJldHJhY3Rpb24YAyABKAgSGgoSc3VwZXJzZWRlc19mYWN0X2lkGAQgASgDEhAKCGluX2ZvcmNlGAUgASgIEhAKCHJldmlzaW9uGAYgASgDEi8KC3JlY29yZF90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIOCgZhdXRob3IYCCABKAkSDgoGcmVhc29uGAkgASgJInkKEUxpc3RGYWN0c1Jlc3BvbnNlEikKB2VudHJpZXMYASADKAsyGC5hbG1hbmFjLnYxLkpvdXJuYWxFbnRyeRIXCg9uZXh0X3BhZ2VfdG9rZW4YDSABKAkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzKtABCglQcmljZUtpbmQSGgoWUFJJQ0VfS0lORF9VTlNQRUNJRklFRBAAEhkKFVBSSUNFX0tJTkRfU0VUVExFTUVOVBABEhgKFFBSSUNFX0tJTkRfUkVGRVJFTkNFEAISGgoWUFJJQ0VfS0lORF9JTkRFWF9DTE9TRRADEh4KGlBSSUNFX0tJTkRfUVVBUlRFUkxZX0xJTUlUEAQSFQoRUFJJQ0VfS0lORF9GSVhJTkcQBRIfChtQUklDRV9LSU5EX0ZJTkFMX1NFVFRMRU1FTlQQBiq+AQoLQ2xvc3VyZUtpbmQSHAoYQ0xPU1VSRV9LSU5EX1VOU1BFQ0lGSUVEEAASGAoUQ0xPU1VSRV9LSU5EX0NMT1NVUkUQARIcChhDTE9TVVJFX0tJTkRfRUFSTFlfQ0xPU0UQAhIfChtDTE9TVVJFX0tJTkRfRlVUVVJFU19DTE9TRUQQAxIYChRDTE9TVVJFX0tJTkRfSE9MSURBWRAEEh4KGkNMT1NVUkVfS0lORF9TSE9SVF9TRVNTSU9OEAUqugIKCUV2ZW50VHlwZRIaChZFVkVOVF9UWVBFX1VOU1BFQ0lGSUVEEAASHAoYRVZFTlRfVFlQRV9MSU1JVF9PRkZFUkVEEAESGAoURVZFTlRfVFlQRV9MSU1JVF9CSUQQAhIcChhFVkVOVF9UWVBFX0xJTUlUX0NMRUFSRUQQAxIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMRAEEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8yEAUSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzMQBhIaChZFVkVOVF9UWVBFX0hBTFRfTElGVEVEEAcSFAoQRVZFTlRfVFlQRV9QQVVTRRAIEhUKEUVWRU5UX1RZUEVfUkVTVU1FEAkSGwoXRVZFTlRfVFlQRV9ERUxBWUVEX09QRU4QCipjCglEYXRlT3JkZXISGgoWREFURV9PUkRFUl9VTlNQRUNJRklFRBAAEhIKDkRBVEVfT1JERVJfTURZEAESEgoOREFURV9PUkRFUl9ETVkQAhISCg5EQVRFX09SREVSX1lNRBADKlsKC0RlY2ltYWxNYXJrEhwKGERFQ0lNQUxfTUFSS19VTlNQRUNJRklFRBAAEhYKEkRFQ0lNQUxfTUFSS19QT0lOVBABEhYKEkRFQ0lNQUxfTUFSS19DT01NQRACKkYKBkV4dGVudBIWChJFWFRFTlRfVU5TUEVDSUZJRUQQABIQCgxFWFRFTlRfV0hPTEUQARISCg5FWFRFTlRfUEFSVElBTBACKrIBCghGYWN0VHlwZRIZChVGQUNUX1RZUEVfVU5TUEVDSUZJRUQQABITCg9GQUNUX1RZUEVfUFJJQ0UQARIVChFGQUNUX1RZUEVfQ0xPU1VSRRACEhMKD0ZBQ1RfVFlQRV9FVkVOVBADEhgKFEZBQ1RfVFlQRV9MRUFEX01PTlRIEAQSFQoRRkFDVF9UWVBFX0xJU1RJTkcQBRIZChVGQUNUX1RZUEVfREVGSU5JVElPTlMQBjLkAwoOSm91cm5hbFNlcnZpY2USTgoLUmVjb3JkRmFjdHMSHi5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVxdWVzdBofLmFsbWFuYWMudjEuUmVjb3JkRmFjdHNSZXNwb25zZRJLCgpJbXBvcnRGaWxlEh0uYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdBoeLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlc3BvbnNlEkgKCVJlY29uY2lsZRIcLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdBodLmFsbWFuYWMudjEuUmVjb25jaWxlUmVzcG9uc2USTgoLUmV0cmFjdEZhY3QSHi5hbG1hbmFjLnYxLlJldHJhY3RGYWN0UmVxdWVzdBofLmFsbWFuYWMudjEuUmV0cmFjdEZhY3RSZXNwb25zZRJRCgxVbmRvUmV2aXNpb24SHy5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlcXVlc3QaIC5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlc3BvbnNlEkgKCUxpc3RGYWN0cxIcLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVxdWVzdBodLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVzcG9uc2VCagoOZGV2LmFsbWFuYWMudjFCDEpvdXJuYWxQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
+  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEimQEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgljb25maXJtZWQYBSABKAgikQEKC0Nsb3N1cmVGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEiUKBGtpbmQYAiABKA4yFy5hbG1hbmFjLnYxLkNsb3N1cmVLaW5kEioKCmNsb3NlX3RpbWUYAyABKAsyFi5nb29nbGUudHlwZS5UaW1lT2ZEYXkSDgoGcmVhc29uGAQgASgJImsKCUV2ZW50RmFjdBIoCgR0aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIPCgdwcm9kdWN0GAIgASgJEiMKBHR5cGUYAyABKA4yFS5hbG1hbmFjLnYxLkV2ZW50VHlwZSJACg1MZWFkTW9udGhGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCSLYAQoLTGlzdGluZ0ZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJEg4KBnNlcmllcxgDIAEoCBIlCgdzdHJpa2VzGAQgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIPCgdyZW1vdmVkGAUgASgIEigKCXN0YXRlbWVudBgGIAEoCzIVLmFsbWFuYWMudjEuU3RhdGVtZW50EiYKC2V4cGlyeV9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZSJoCglTdGF0ZW1lbnQSDQoFd2hvbGUYASABKAgSDwoHdm91Y2hlZBgCIAEoCBImCgtsaXN0ZWRfZnJvbRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLaW5zdHJ1bWVudHMYBCABKAkiQwoPRGVmaW5pdGlvbnNGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB3Byb2R1Y3QYAiABKAkiggEKCEJhbmRGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCRIhCgNsb3cYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiIKBGhpZ2gYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsIsECCgRGYWN0EiYKBXByaWNlGAEgASgLMhUuYWxtYW5hYy52MS5QcmljZUZhY3RIABIqCgdjbG9zdXJlGAIgASgLMhcuYWxtYW5hYy52MS5DbG9zdXJlRmFjdEgAEiYKBWV2ZW50GAMgASgLMhUuYWxtYW5hYy52MS5FdmVudEZhY3RIABIvCgpsZWFkX21vbnRoGAQgASgLMhkuYWxtYW5hYy52MS5MZWFkTW9udGhGYWN0SAASKgoHbGlzdGluZxgFIAEoCzIXLmFsbWFuYWMudjEuTGlzdGluZ0ZhY3RIABIyCgtkZWZpbml0aW9ucxgGIAEoCzIbLmFsbWFuYWMudjEuRGVmaW5pdGlvbnNGYWN0SAASJAoEYmFuZBgHIAEoCzIULmFsbWFuYWMudjEuQmFuZEZhY3RIAEIGCgRmYWN0IrUBCgxXcml0ZU9wdGlvbnMSEgoKcmVxdWVzdF9pZBgBIAEoCRIOCgZhdXRob3IYAiABKAkSDgoGcmVhc29uGAMgASgJEhUKDXZhbGlkYXRlX29ubHkYBCABKAgSJAoHcmVhZGluZxgFIAEoDjITLmFsbWFuYWMudjEuUmVhZGluZxIeChFleHBlY3RlZF9yZXZpc2lvbhgGIAEoA0gAiAEBQhQKEl9leHBlY3RlZF9yZXZpc2lvbiJfCgpTZXJpZXNNb3ZlEigKBmJlZm9yZRgBIAEoCzIYLmFsbWFuYWMudjEuT3B0aW9uU2VyaWVzEicKBWFmdGVyGAIgASgLMhguYWxtYW5hYy52MS5PcHRpb25TZXJpZXMiUwoKRnV0dXJlTW92ZRIiCgZiZWZvcmUYASABKAsyEi5hbG1hbmFjLnYxLkZ1dHVyZRIhCgVhZnRlchgCIAEoCzISLmFsbWFuYWMudjEuRnV0dXJlItUBCgtXcml0ZVJlc3VsdBIQCghyZXZpc2lvbhgBIAEoAxIOCgZzdG9yZWQYAiABKAUSEAoIcmVwbGFjZWQYAyABKAUSEQoJdW5jaGFuZ2VkGAQgASgFEiwKDHNlcmllc19tb3ZlcxgFIAMoCzIWLmFsbWFuYWMudjEuU2VyaWVzTW92ZRIsCgxmdXR1cmVfbW92ZXMYBiADKAsyFi5hbG1hbmFjLnYxLkZ1dHVyZU1vdmUSIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlImAKElJlY29yZEZhY3RzUmVxdWVzdBIfCgVmYWN0cxgBIAMoCzIQLmFsbWFuYWMudjEuRmFjdBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPgoTUmVjb3JkRmFjdHNSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0Is4DChFJbXBvcnRGaWxlUmVxdWVzdBIPCgdjb250ZW50GAEgASgMEg4KBnN5bWJvbBgCIAEoCRIpCgpkYXRlX29yZGVyGAMgASgOMhUuYWxtYW5hYy52MS5EYXRlT3JkZXISLQoMZGVjaW1hbF9tYXJrGAQgASgOMhcuYWxtYW5hYy52MS5EZWNpbWFsTWFyaxIvCgtkZWZpbml0aW9ucxgFIAEoCzIaLmFsbWFuYWMudjEuRGVmaW5pdGlvbkZpbGUSHwoEZGF0ZRgGIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDAoEem9uZRgHIAEoCRI9CghoZWFkaW5ncxgIIAMoCzIrLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlcXVlc3QuSGVhZGluZ3NFbnRyeRIiCgZleHRlbnQYCSABKA4yEi5hbG1hbmFjLnYxLkV4dGVudBIQCghwcm9kdWN0cxgKIAMoCRINCgVmcmVzaBgLIAEoCBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIsICChJJbXBvcnRGaWxlUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdBIOCgZsYXlvdXQYAiABKAkSDwoHc2tpcHBlZBgDIAEoBRIrCgtkaWZmZXJlbmNlcxgEIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRIPCgdzeW1ib2xzGAUgAygJEhQKDHByaWNlX2NvbHVtbhgGIAEoCRIlCgpmaXJzdF9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYCCABKAsyES5nb29nbGUudHlwZS5EYXRlEikKDnN0YXRlbWVudF9kYXRlGAkgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIWCg53aG9sZV9wcm9kdWN0cxgKIAMoCSKmAwoQUmVjb25jaWxlUmVxdWVzdBIPCgdjb250ZW50GAEgASgMEi8KC2RlZmluaXRpb25zGAIgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRINCgV3aG9sZRgEIAEoCBIpCgpkYXRlX29yZGVyGAUgASgOMhUuYWxtYW5hYy52MS5EYXRlT3JkZXISLQoMZGVjaW1hbF9tYXJrGAYgASgOMhcuYWxtYW5hYy52MS5EZWNpbWFsTWFyaxIMCgR6b25lGAcgASgJEjwKCGhlYWRpbmdzGAggAygLMiouYWxtYW5hYy52MS5SZWNvbmNpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSEAoIcHJvZHVjdHMYCSADKAkSDQoFZnJlc2gYCiABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIskBChFSZWNvbmNpbGVSZXNwb25zZRIrCgtkaWZmZXJlbmNlcxgBIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRITCgtpbnN0cnVtZW50cxgCIAEoBRIOCgZhZ3JlZWQYAyABKAUSDwoHc2tpcHBlZBgEIAEoBRIOCgZsYXlvdXQYBSABKAkSHwoEZGF0ZRgGIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIlAKElJldHJhY3RGYWN0UmVxdWVzdBIPCgdmYWN0X2lkGAEgASgDEikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucyI+ChNSZXRyYWN0RmFjdFJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQiUgoTVW5kb1JldmlzaW9uUmVxdWVzdBIQCghyZXZpc2lvbhgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPwoUVW5kb1JldmlzaW9uUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdCLlAQoQTGlzdEZhY3RzUmVxdWVzdBIiCgR0eXBlGAEgASgOMhQuYWxtYW5hYy52MS5GYWN0VHlwZRIlCgpmaXJzdF9kYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB2hpc3RvcnkYBCABKAgSEQoJcGFnZV9zaXplGA0gASgFEhIKCnBhZ2VfdG9rZW4YDiABKAkSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMi5AEKDEpvdXJuYWxFbnRyeRIPCgdmYWN0X2lkGAEgASgDEh4KBGZhY3QYAiABKAsyEC5hbG1hbmFjLnYxLkZhY3QSEgoKcmV0cmFjdGlvbhgDIAEoCBIaChJzdXBlcnNlZGVzX2ZhY3RfaWQYBCABKAMSEAoIaW5fZm9yY2UYBSABKAgSEAoIcmV2aXNpb24YBiABKAMSLwoLcmVjb3JkX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg4KBmF1dGhvchgIIAEoCRIOCgZyZWFzb24YCSABKAkieQoRTGlzdEZhY3RzUmVzcG9uc2USKQoHZW50cmllcxgBIAMoCzIYLmFsbWFuYWMudjEuSm91cm5hbEVudHJ5EhcKD25leHRfcGFnZV90b2tlbhgNIAEoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMq0AEKCVByaWNlS2luZBIaChZQUklDRV9LSU5EX1VOU1BFQ0lGSUVEEAASGQoVUFJJQ0VfS0lORF9TRVRUTEVNRU5UEAESGAoUUFJJQ0VfS0lORF9SRUZFUkVOQ0UQAhIaChZQUklDRV9LSU5EX0lOREVYX0NMT1NFEAMSHgoaUFJJQ0VfS0lORF9RVUFSVEVSTFlfTElNSVQQBBIVChFQUklDRV9LSU5EX0ZJWElORxAFEh8KG1BSSUNFX0tJTkRfRklOQUxfU0VUVExFTUVOVBAGKr4BCgtDbG9zdXJlS2luZBIcChhDTE9TVVJFX0tJTkRfVU5TUEVDSUZJRUQQABIYChRDTE9TVVJFX0tJTkRfQ0xPU1VSRRABEhwKGENMT1NVUkVfS0lORF9FQVJMWV9DTE9TRRACEh8KG0NMT1NVUkVfS0lORF9GVVRVUkVTX0NMT1NFRBADEhgKFENMT1NVUkVfS0lORF9IT0xJREFZEAQSHgoaQ0xPU1VSRV9LSU5EX1NIT1JUX1NFU1NJT04QBSq6AgoJRXZlbnRUeXBlEhoKFkVWRU5UX1RZUEVfVU5TUEVDSUZJRUQQABIcChhFVkVOVF9UWVBFX0xJTUlUX09GRkVSRUQQARIYChRFVkVOVF9UWVBFX0xJTUlUX0JJRBACEhwKGEVWRU5UX1RZUEVfTElNSVRfQ0xFQVJFRBADEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8xEAQSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzIQBRIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMxAGEhoKFkVWRU5UX1RZUEVfSEFMVF9MSUZURUQQBxIUChBFVkVOVF9UWVBFX1BBVVNFEAgSFQoRRVZFTlRfVFlQRV9SRVNVTUUQCRIbChdFVkVOVF9UWVBFX0RFTEFZRURfT1BFThAKKmMKCURhdGVPcmRlchIaChZEQVRFX09SREVSX1VOU1BFQ0lGSUVEEAASEgoOREFURV9PUkRFUl9NRFkQARISCg5EQVRFX09SREVSX0RNWRACEhIKDkRBVEVfT1JERVJfWU1EEAMqWwoLRGVjaW1hbE1hcmsSHAoYREVDSU1BTF9NQVJLX1VOU1BFQ0lGSUVEEAASFgoSREVDSU1BTF9NQVJLX1BPSU5UEAESFgoSREVDSU1BTF9NQVJLX0NPTU1BEAIqRgoGRXh0ZW50EhYKEkVYVEVOVF9VTlNQRUNJRklFRBAAEhAKDEVYVEVOVF9XSE9MRRABEhIKDkVYVEVOVF9QQVJUSUFMEAIqxgEKCEZhY3RUeXBlEhkKFUZBQ1RfVFlQRV9VTlNQRUNJRklFRBAAEhMKD0ZBQ1RfVFlQRV9QUklDRRABEhUKEUZBQ1RfVFlQRV9DTE9TVVJFEAISEwoPRkFDVF9UWVBFX0VWRU5UEAMSGAoURkFDVF9UWVBFX0xFQURfTU9OVEgQBBIVChFGQUNUX1RZUEVfTElTVElORxAFEhkKFUZBQ1RfVFlQRV9ERUZJTklUSU9OUxAGEhIKDkZBQ1RfVFlQRV9CQU5EEAcy5AMKDkpvdXJuYWxTZXJ2aWNlEk4KC1JlY29yZEZhY3RzEh4uYWxtYW5hYy52MS5SZWNvcmRGYWN0c1JlcXVlc3QaHy5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVzcG9uc2USSwoKSW1wb3J0RmlsZRIdLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlcXVlc3QaHi5hbG1hbmFjLnYxLkltcG9ydEZpbGVSZXNwb25zZRJICglSZWNvbmNpbGUSHC5hbG1hbmFjLnYxLlJlY29uY2lsZVJlcXVlc3QaHS5hbG1hbmFjLnYxLlJlY29uY2lsZVJlc3BvbnNlEk4KC1JldHJhY3RGYWN0Eh4uYWxtYW5hYy52MS5SZXRyYWN0RmFjdFJlcXVlc3QaHy5hbG1hbmFjLnYxLlJldHJhY3RGYWN0UmVzcG9uc2USUQoMVW5kb1JldmlzaW9uEh8uYWxtYW5hYy52MS5VbmRvUmV2aXNpb25SZXF1ZXN0GiAuYWxtYW5hYy52MS5VbmRvUmV2aXNpb25SZXNwb25zZRJICglMaXN0RmFjdHMSHC5hbG1hbmFjLnYxLkxpc3RGYWN0c1JlcXVlc3QaHS5hbG1hbmFjLnYxLkxpc3RGYWN0c1Jlc3BvbnNlQmoKDmRldi5hbG1hbmFjLnYxQgxKb3VybmFsUHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
 
 /**
  * A price. Date, symbol and kind identify it.
@@ -59,6 +59,13 @@ export type PriceFact = Message<"almanac.v1.PriceFact"> & {
    * @generated from field: google.type.Decimal value = 4;
    */
   value?: Decimal | undefined;
+
+  /**
+   * Says that the price is right however it looks, which clears the doubt DOUBT_PRICE_SUSPECT.
+   *
+   * @generated from field: bool confirmed = 5;
+   */
+  confirmed: boolean;
 };
 
 /**
@@ -222,6 +229,14 @@ export type ListingFact = Message<"almanac.v1.ListingFact"> & {
    * @generated from field: almanac.v1.Statement statement = 6;
    */
   statement?: Statement | undefined;
+
+  /**
+   * The exchange's own expiry of a European series that no rule places there, within a week of the
+   * day that names it. It wins under the exchange reading.
+   *
+   * @generated from field: google.type.Date expiry_date = 7;
+   */
+  expiryDate?: Date | undefined;
 };
 
 /**
@@ -302,6 +317,48 @@ export const DefinitionsFactSchema: GenMessage<DefinitionsFact> = /*@__PURE__*/
   messageDesc(file_almanac_v1_journal, 6);
 
 /**
+ * The overnight limits that CME published for a future. They win under the exchange reading.
+ *
+ * @generated from message almanac.v1.BandFact
+ */
+export type BandFact = Message<"almanac.v1.BandFact"> & {
+  /**
+   * The trade date that they are for.
+   *
+   * @generated from field: google.type.Date date = 1;
+   */
+  date?: Date | undefined;
+
+  /**
+   * The future.
+   *
+   * @generated from field: string symbol = 2;
+   */
+  symbol: string;
+
+  /**
+   * In index points.
+   *
+   * @generated from field: google.type.Decimal low = 3;
+   */
+  low?: Decimal | undefined;
+
+  /**
+   * In index points; above `low`, by at most a quarter.
+   *
+   * @generated from field: google.type.Decimal high = 4;
+   */
+  high?: Decimal | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.BandFact.
+ * Use `create(BandFactSchema)` to create a new message.
+ */
+export const BandFactSchema: GenMessage<BandFact> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 7);
+
+/**
  * Something that the rules cannot derive.
  *
  * @generated from message almanac.v1.Fact
@@ -360,6 +417,14 @@ export type Fact = Message<"almanac.v1.Fact"> & {
      */
     value: DefinitionsFact;
     case: "definitions";
+  } | {
+    /**
+     * A published overnight band.
+     *
+     * @generated from field: almanac.v1.BandFact band = 7;
+     */
+    value: BandFact;
+    case: "band";
   } | { case: undefined; value?: undefined };
 };
 
@@ -368,7 +433,7 @@ export type Fact = Message<"almanac.v1.Fact"> & {
  * Use `create(FactSchema)` to create a new message.
  */
 export const FactSchema: GenMessage<Fact> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 7);
+  messageDesc(file_almanac_v1_journal, 8);
 
 /**
  * What every write may carry. Texts are one line of at most 500 characters.
@@ -425,7 +490,7 @@ export type WriteOptions = Message<"almanac.v1.WriteOptions"> & {
  * Use `create(WriteOptionsSchema)` to create a new message.
  */
 export const WriteOptionsSchema: GenMessage<WriteOptions> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 8);
+  messageDesc(file_almanac_v1_journal, 9);
 
 /**
  * A series before and after a write.
@@ -453,7 +518,7 @@ export type SeriesMove = Message<"almanac.v1.SeriesMove"> & {
  * Use `create(SeriesMoveSchema)` to create a new message.
  */
 export const SeriesMoveSchema: GenMessage<SeriesMove> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 9);
+  messageDesc(file_almanac_v1_journal, 10);
 
 /**
  * A future before and after a write.
@@ -481,7 +546,7 @@ export type FutureMove = Message<"almanac.v1.FutureMove"> & {
  * Use `create(FutureMoveSchema)` to create a new message.
  */
 export const FutureMoveSchema: GenMessage<FutureMove> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 10);
+  messageDesc(file_almanac_v1_journal, 11);
 
 /**
  * What a write did, or would do.
@@ -544,7 +609,7 @@ export type WriteResult = Message<"almanac.v1.WriteResult"> & {
  * Use `create(WriteResultSchema)` to create a new message.
  */
 export const WriteResultSchema: GenMessage<WriteResult> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 11);
+  messageDesc(file_almanac_v1_journal, 12);
 
 /**
  * Asks to record facts.
@@ -572,7 +637,7 @@ export type RecordFactsRequest = Message<"almanac.v1.RecordFactsRequest"> & {
  * Use `create(RecordFactsRequestSchema)` to create a new message.
  */
 export const RecordFactsRequestSchema: GenMessage<RecordFactsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 12);
+  messageDesc(file_almanac_v1_journal, 13);
 
 /**
  * What was recorded.
@@ -593,7 +658,7 @@ export type RecordFactsResponse = Message<"almanac.v1.RecordFactsResponse"> & {
  * Use `create(RecordFactsResponseSchema)` to create a new message.
  */
 export const RecordFactsResponseSchema: GenMessage<RecordFactsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 13);
+  messageDesc(file_almanac_v1_journal, 14);
 
 /**
  * Asks to import a file.
@@ -694,7 +759,7 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
  * Use `create(ImportFileRequestSchema)` to create a new message.
  */
 export const ImportFileRequestSchema: GenMessage<ImportFileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 14);
+  messageDesc(file_almanac_v1_journal, 15);
 
 /**
  * What was imported.
@@ -779,7 +844,7 @@ export type ImportFileResponse = Message<"almanac.v1.ImportFileResponse"> & {
  * Use `create(ImportFileResponseSchema)` to create a new message.
  */
 export const ImportFileResponseSchema: GenMessage<ImportFileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 15);
+  messageDesc(file_almanac_v1_journal, 16);
 
 /**
  * Asks to compare a file with Almanac's answers.
@@ -872,7 +937,7 @@ export type ReconcileRequest = Message<"almanac.v1.ReconcileRequest"> & {
  * Use `create(ReconcileRequestSchema)` to create a new message.
  */
 export const ReconcileRequestSchema: GenMessage<ReconcileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 16);
+  messageDesc(file_almanac_v1_journal, 17);
 
 /**
  * How a file compares with Almanac's answers.
@@ -935,7 +1000,7 @@ export type ReconcileResponse = Message<"almanac.v1.ReconcileResponse"> & {
  * Use `create(ReconcileResponseSchema)` to create a new message.
  */
 export const ReconcileResponseSchema: GenMessage<ReconcileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 17);
+  messageDesc(file_almanac_v1_journal, 18);
 
 /**
  * Asks to withdraw a fact.
@@ -963,7 +1028,7 @@ export type RetractFactRequest = Message<"almanac.v1.RetractFactRequest"> & {
  * Use `create(RetractFactRequestSchema)` to create a new message.
  */
 export const RetractFactRequestSchema: GenMessage<RetractFactRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 18);
+  messageDesc(file_almanac_v1_journal, 19);
 
 /**
  * What was withdrawn.
@@ -984,7 +1049,7 @@ export type RetractFactResponse = Message<"almanac.v1.RetractFactResponse"> & {
  * Use `create(RetractFactResponseSchema)` to create a new message.
  */
 export const RetractFactResponseSchema: GenMessage<RetractFactResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 19);
+  messageDesc(file_almanac_v1_journal, 20);
 
 /**
  * Asks to withdraw a whole write.
@@ -1012,7 +1077,7 @@ export type UndoRevisionRequest = Message<"almanac.v1.UndoRevisionRequest"> & {
  * Use `create(UndoRevisionRequestSchema)` to create a new message.
  */
 export const UndoRevisionRequestSchema: GenMessage<UndoRevisionRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 20);
+  messageDesc(file_almanac_v1_journal, 21);
 
 /**
  * What was withdrawn.
@@ -1033,7 +1098,7 @@ export type UndoRevisionResponse = Message<"almanac.v1.UndoRevisionResponse"> & 
  * Use `create(UndoRevisionResponseSchema)` to create a new message.
  */
 export const UndoRevisionResponseSchema: GenMessage<UndoRevisionResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 21);
+  messageDesc(file_almanac_v1_journal, 22);
 
 /**
  * Asks for recorded facts.
@@ -1096,7 +1161,7 @@ export type ListFactsRequest = Message<"almanac.v1.ListFactsRequest"> & {
  * Use `create(ListFactsRequestSchema)` to create a new message.
  */
 export const ListFactsRequestSchema: GenMessage<ListFactsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 22);
+  messageDesc(file_almanac_v1_journal, 23);
 
 /**
  * A line of the journal.
@@ -1173,7 +1238,7 @@ export type JournalEntry = Message<"almanac.v1.JournalEntry"> & {
  * Use `create(JournalEntrySchema)` to create a new message.
  */
 export const JournalEntrySchema: GenMessage<JournalEntry> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 23);
+  messageDesc(file_almanac_v1_journal, 24);
 
 /**
  * A page of the journal.
@@ -1208,7 +1273,7 @@ export type ListFactsResponse = Message<"almanac.v1.ListFactsResponse"> & {
  * Use `create(ListFactsResponseSchema)` to create a new message.
  */
 export const ListFactsResponseSchema: GenMessage<ListFactsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 24);
+  messageDesc(file_almanac_v1_journal, 25);
 
 /**
  * What a price is, and so what its symbol names.
@@ -1581,6 +1646,13 @@ export enum FactType {
    * @generated from enum value: FACT_TYPE_DEFINITIONS = 6;
    */
   DEFINITIONS = 6,
+
+  /**
+   * Published overnight bands.
+   *
+   * @generated from enum value: FACT_TYPE_BAND = 7;
+   */
+  BAND = 7,
 }
 
 /**

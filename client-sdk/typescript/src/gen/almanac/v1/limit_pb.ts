@@ -72,7 +72,8 @@ export const LimitLevelSchema: GenMessage<LimitLevel> = /*@__PURE__*/
 export type LimitInput = Message<"almanac.v1.LimitInput"> & {
   /**
    * A kind of recorded price ("settlement", "reference", "index_close", "quarterly_limit",
-   * "final_settlement") or of derived one ("average_settlement", "implied_settlement").
+   * "final_settlement") or of derived one ("average_settlement", "implied_settlement"), or an end
+   * of the band that CME published ("published_low", "published_high").
    *
    * @generated from field: string kind = 1;
    */

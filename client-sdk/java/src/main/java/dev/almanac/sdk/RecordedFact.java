@@ -28,10 +28,12 @@ public record RecordedFact(
       Optional<Event> event,
       Optional<LeadMonth> leadMonth,
       Optional<Listing> listing,
-      Optional<Definitions> definitions) {}
+      Optional<Definitions> definitions,
+      Optional<Band> band) {}
 
   /** In index points. */
-  public record Price(LocalDate date, String symbol, PriceKind kind, BigDecimal value) {}
+  public record Price(
+      LocalDate date, String symbol, PriceKind kind, BigDecimal value, boolean confirmed) {}
 
   /** A departure from the calendar's rules, with its time in Chicago. */
   public record Closure(
@@ -50,7 +52,8 @@ public record RecordedFact(
       boolean series,
       List<BigDecimal> strikes,
       boolean removed,
-      Optional<Statement> statement) {}
+      Optional<Statement> statement,
+      Optional<LocalDate> expiryDate) {}
 
   /** What one file of the exchange's says of a contract. */
   public record Statement(
@@ -58,4 +61,7 @@ public record RecordedFact(
 
   /** That a file stated a product whole. */
   public record Definitions(LocalDate date, String product) {}
+
+  /** The overnight limits that CME published for a future. */
+  public record Band(LocalDate date, String symbol, BigDecimal low, BigDecimal high) {}
 }

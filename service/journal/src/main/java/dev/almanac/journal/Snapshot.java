@@ -4,8 +4,10 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.StockHalt;
+import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
@@ -27,9 +29,11 @@ import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -134,8 +138,28 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   @Override
   public Optional<BigDecimal> price(PriceKey key) {
-    return inForce(FactKind.PRICE, PriceFact.ownerOf(key.symbol()), key)
-        .map(entry -> ((PriceFact) entry.fact()).value());
+    return priceEntry(key).map(entry -> ((PriceFact) entry.fact()).value());
+  }
+
+  @Override
+  public boolean isConfirmed(PriceKey key) {
+    return priceEntry(key).filter(entry -> ((PriceFact) entry.fact()).confirmed()).isPresent();
+  }
+
+  @Override
+  public boolean isAsRecent(PriceKey key, PriceKey other) {
+    Function<PriceKey, Long> revision =
+        price ->
+            priceEntry(price)
+                .flatMap(entry -> original(entry.fact()))
+                .map(entry -> entry.revision().number())
+                .orElse(0L);
+    return revision.apply(key) >= revision.apply(other);
+  }
+
+  @Override
+  public Optional<OvernightBand> band(String future, LocalDate tradeDate) {
+    return inForce(FactKind.BAND, future, tradeDate).map(entry -> ((BandFact) entry.fact()).band());
   }
 
   @Override
@@ -211,6 +235,13 @@ public final class Snapshot implements MarketRecord, ListingRecord {
         .max(Comparator.naturalOrder());
   }
 
+  public Stream<Fact> bandsOn(Set<LocalDate> tradeDates) {
+    return history.groups(FactKind.BAND).values().stream()
+        .flatMap(bands -> tradeDates.stream().map(bands::get).filter(Objects::nonNull))
+        .flatMap(entry -> entry.inForceAt(number()).stream())
+        .map(Entry::fact);
+  }
+
   public Roster roster(StatementFact statement) {
     return history.rosters.of(statement);
   }
@@ -249,5 +280,9 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   private Optional<Entry> inForce(FactKind kind, Object group, Object identity) {
     return Optional.ofNullable(history.group(kind, group).get(identity))
         .flatMap(entry -> entry.inForceAt(number()));
+  }
+
+  private Optional<Entry> priceEntry(PriceKey key) {
+    return inForce(FactKind.PRICE, PriceFact.ownerOf(key.symbol()), key);
   }
 }

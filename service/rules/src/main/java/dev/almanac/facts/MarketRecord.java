@@ -12,6 +12,15 @@ import java.util.Optional;
 public interface MarketRecord {
   Optional<BigDecimal> price(PriceKey key);
 
+  /** Whether a person has said that the price is right, however it looks. */
+  boolean isConfirmed(PriceKey key);
+
+  /** Whether the first price was recorded, or confirmed, no earlier than the second. */
+  boolean isAsRecent(PriceKey key, PriceKey other);
+
+  /** The band that CME published for a future, named by its id. */
+  Optional<OvernightBand> band(String future, LocalDate tradeDate);
+
   /** Events from the start up to but not including the end, by time and then as recorded. */
   List<MarketEvent> events(Instant start, Instant end);
 

@@ -22,6 +22,15 @@ public record PriceKey(Kind kind, String symbol, LocalDate date) {
     FINAL_SETTLEMENT
   }
 
+  /** For the middle of a sentence. */
+  public String describe() {
+    return "the " + Words.of(kind) + " of " + symbol + " on " + date;
+  }
+
+  public PriceKey on(LocalDate day) {
+    return new PriceKey(kind, symbol, day);
+  }
+
   public Refusal missing() {
     return missing("");
   }

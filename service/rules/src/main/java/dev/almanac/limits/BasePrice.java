@@ -2,17 +2,20 @@ package dev.almanac.limits;
 
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.contracts.Future;
+import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.futures.Futures;
 import dev.almanac.prices.IndexBasis;
 import dev.almanac.prices.PriceInput;
+import dev.almanac.prices.PriceMoves;
 import dev.almanac.prices.Settlements;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** Finds the price that a future's limits for a trade date are measured from. */
@@ -23,15 +26,18 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
     return settlement(day).orElseGet(() -> lack(Kind.SETTLEMENT, day));
   }
 
-  /** Returns the daily regime's base price. */
-  BigDecimal reference(LocalDate day) {
+  /**
+   * Returns the daily regime's base price, and vets it unless a published band has been held
+   * against it.
+   */
+  BigDecimal reference(LocalDate day, boolean unproven) {
     Optional<PriceInput> reference = settlements.published(Kind.REFERENCE, future, day);
     if (reference.isPresent()) {
       citeIfShared(Kind.REFERENCE, reference.get());
       steps.step(
           "The offsets apply to %s's reference price on %s, %s.",
           future.symbol(), day, reference.get().value());
-      compareWithIndex(reference.get());
+      reference.filter(unused -> unproven).ifPresent(this::vet);
       return steps.use(reference.get());
     }
     settlements.find(future, day).ifPresent(input -> citeIfShared(Kind.REFERENCE, input));
@@ -68,7 +74,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
   private Optional<BigDecimal> settlement(LocalDate day) {
     Optional<PriceInput> recorded = settlements.find(future, day);
     recorded.ifPresent(input -> citeIfShared(Kind.SETTLEMENT, input));
-    recorded.ifPresent(this::compareWithIndex);
+    recorded.ifPresent(this::vet);
     recorded.ifPresent(
         input ->
             steps.step(
@@ -141,11 +147,32 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
     return Optional.of(new PriceInput("implied_settlement", future.code().id(), day, implied));
   }
 
-  private void compareWithIndex(PriceInput price) {
+  /**
+   * Holds a future's price against its own history and its index. Confirming the later of the two
+   * settles their distance.
+   */
+  private void vet(PriceInput price) {
+    vetMove(price);
+    MarketRecord record = settlements.record();
+    BiPredicate<PriceInput, PriceInput> vouchesFor =
+        (one, other) -> record.isConfirmed(one.key()) && record.isAsRecent(one.key(), other.key());
     settlements
         .recorded(settlements.indexClose(price.date()))
-        .flatMap(close -> IndexBasis.doubt(future, price.date(), price.value(), close.value()))
-        .ifPresent(steps::note);
+        .ifPresent(
+            close ->
+                IndexBasis.doubt(future, price.date(), price.value(), close.value())
+                    .ifPresent(
+                        vouchesFor.test(price, close) || vouchesFor.test(close, price)
+                            ? steps::note
+                            : steps::suspect));
+  }
+
+  void vetMove(PriceInput price) {
+    if (!settlements.record().isConfirmed(price.key())) {
+      PriceMoves.warning(
+              price.key(), price.value(), settlements.record(), settlements.futures().calendar())
+          .ifPresent(steps::suspect);
+    }
   }
 
   private void citeIfShared(Kind kind, PriceInput input) {

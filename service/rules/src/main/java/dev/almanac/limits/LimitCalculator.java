@@ -10,6 +10,7 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Future;
+import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.futures.Futures;
@@ -34,7 +35,9 @@ import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Works out one future's limit levels for one trade date (36002.I, 37702.I). */
 public final class LimitCalculator {
@@ -61,16 +64,31 @@ public final class LimitCalculator {
     otherRegime(settlements.futures(), tradeDate).ifPresent(steps::note);
   }
 
+  /** Returns all five limits, or refuses. */
   public static PriceLimits limits(
       Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
-    LimitCalculator calculator = on(settlements, future, tradeDate, trail);
-    return calculator.complete(calculator.levels());
+    PriceLimits limits = known(settlements, future, tradeDate, trail);
+    if (limits.gap().isPresent()) {
+      throw limits.gap().get();
+    }
+    return limits;
+  }
+
+  /** Returns those of the limits that are known. */
+  public static PriceLimits known(
+      Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
+    return on(settlements, future, tradeDate, trail).levels(true);
+  }
+
+  /** Returns the limits that the recorded prices give, whatever band CME published. */
+  public static PriceLimits derived(Settlements settlements, Future future, LocalDate tradeDate) {
+    return on(settlements, future, tradeDate, Trail.OFF).levels(false);
   }
 
   /** Every price that {@link #limits} lacks. */
   public static MissingPrices missing(Settlements settlements, Future future, LocalDate tradeDate) {
     LimitCalculator calculator = on(settlements, future, tradeDate, Trail.OFF);
-    calculator.levels();
+    calculator.levels(true);
     return calculator.steps.missing();
   }
 
@@ -90,15 +108,14 @@ public final class LimitCalculator {
     return new LimitCalculator(settlements, future, tradeDate, trail);
   }
 
-  /** The levels around the trade date's own closing prices. */
+  /** Returns the known levels around the trade date's own closing prices. */
   public static PriceLimits afterClose(
       Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
     LimitCalculator calculator = new LimitCalculator(settlements, future, tradeDate, trail);
-    return calculator.complete(
-        switch (calculator.regime.kind()) {
-          case QUARTERLY -> calculator.quarterly(tradeDate);
-          case DAILY -> calculator.daily(tradeDate, tradeDate);
-        });
+    return switch (calculator.regime.kind()) {
+      case QUARTERLY -> calculator.quarterly(tradeDate);
+      case DAILY -> calculator.daily(tradeDate, tradeDate, true);
+    };
   }
 
   public static Optional<Notice> otherRegime(Futures futures, LocalDate date) {
@@ -120,21 +137,16 @@ public final class LimitCalculator {
                         Words.of(kind)));
   }
 
-  /** Returns the limits, which mean nothing if any price was missing. */
   @CanIgnoreReturnValue
-  private PriceLimits levels() {
+  private PriceLimits levels(boolean bandMayWin) {
     return switch (regime.kind()) {
       case QUARTERLY -> quarterly(settlements.previousTradeDate(tradeDate));
       case DAILY ->
           daily(
               settlements.previousTradeDate(tradeDate),
-              settlements.futures().calendar().actual().previous(tradeDate));
+              settlements.futures().calendar().actual().previous(tradeDate),
+              bandMayWin);
     };
-  }
-
-  private PriceLimits complete(PriceLimits limits) {
-    steps.missing().requireNone();
-    return limits;
   }
 
   private PriceLimits quarterly(LocalDate settlementDay) {
@@ -146,7 +158,8 @@ public final class LimitCalculator {
     return around(
         base,
         overnightIncrement().floor(scaled.apply(terms.get(regime.overnightPercent()))),
-        scaled);
+        scaled,
+        Set.of());
   }
 
   /** CME's published offset wins over the computed one, as the two have differed. */
@@ -206,26 +219,78 @@ public final class LimitCalculator {
     return offset;
   }
 
-  private PriceLimits daily(LocalDate referenceDay, LocalDate indexDay) {
+  private PriceLimits daily(LocalDate referenceDay, LocalDate indexDay, boolean bandMayWin) {
     PriceKey indexKey = settlements.indexClose(indexDay);
-    BigDecimal close =
-        settlements.recorded(indexKey).map(steps::use).orElseGet(() -> steps.lack(indexKey));
+    Optional<PriceInput> recordedClose = settlements.recorded(indexKey);
+    BigDecimal close = recordedClose.map(steps::use).orElseGet(() -> steps.lack(indexKey));
     Grid increment = terms.get(regime.increment());
     steps.step(
         "Each offset is its percentage of %s's close on %s, %s, down to a multiple of %s.",
         product.index(), indexDay, close, increment.increment());
+    UnaryOperator<BigDecimal> offsets = percent -> increment.floor(percentOf(close, percent));
+
+    Optional<PublishedBand> published =
+        PublishedBand.find(
+            settlements, future, settlements.futures().calendar().tradeDates().next(referenceDay));
+    boolean bandWins = published.isPresent() && bandMayWin && terms.reading() == Reading.EXCHANGE;
+    // A band that the prices agree with proves them, however far they have moved.
+    boolean confirmed = bandWins && settlements.record().isConfirmed(indexKey);
+    published.ifPresentOrElse(
+        band -> band.contradictions().forEach(confirmed ? steps::note : steps::suspect),
+        () -> recordedClose.ifPresent(basePrice::vetMove));
+    return bandWins
+        ? around(published.get(), offsets)
+        : around(
+            increment.floor(basePrice.reference(referenceDay, published.isEmpty())),
+            overnightIncrement().floor(percentOf(close, terms.get(regime.overnightPercent()))),
+            offsets,
+            Set.of());
+  }
+
+  /**
+   * The band needs no price. Nor does the first floor, where the regime makes it the band's low.
+   */
+  private PriceLimits around(PublishedBand published, UnaryOperator<BigDecimal> offsets) {
+    OvernightBand band = published.band();
+    steps.use(
+        new PriceInput("published_low", published.symbol(), published.tradeDate(), band.low()));
+    steps.use(
+        new PriceInput("published_high", published.symbol(), published.tradeDate(), band.high()));
+    steps.step(
+        "CME published the overnight band %s to %s, and the offsets apply to its middle.",
+        band.low(), band.high());
+    steps
+        .missing()
+        .advise(
+            "The published overnight band, "
+                + band.low()
+                + " to "
+                + band.high()
+                + ", is enforced meanwhile.");
+    if (!published.symbol().equals(future.code().id())) {
+      terms.cite(product.sharing().references());
+    }
+    BigDecimal first = terms.get(regime.percents()).get(0);
+    boolean lowIsFloor =
+        first.compareTo(terms.get(regime.overnightPercent())) == 0
+            && overnightIncrement().equals(terms.get(regime.increment()));
     return around(
-        increment.floor(basePrice.reference(referenceDay)),
-        overnightIncrement().floor(percentOf(close, terms.get(regime.overnightPercent()))),
-        percent -> increment.floor(percentOf(close, percent)));
+        band.reference(),
+        band.offset(),
+        percent -> lowIsFloor && percent.equals(first) ? band.offset() : offsets.apply(percent),
+        EnumSet.range(Level.OVERNIGHT_UP, lowIsFloor ? Level.LEVEL_1 : Level.OVERNIGHT_DOWN));
   }
 
   private Grid overnightIncrement() {
     return terms.find(regime.overnightIncrement()).orElseGet(() -> terms.get(regime.increment()));
   }
 
+  /** The published levels hold even where a price is missing. */
   private PriceLimits around(
-      BigDecimal base, BigDecimal overnight, UnaryOperator<BigDecimal> offsetOfPercent) {
+      BigDecimal base,
+      BigDecimal overnight,
+      UnaryOperator<BigDecimal> offsetOfPercent,
+      Set<Level> published) {
     BigDecimal overnightPercent = terms.get(regime.overnightPercent());
     List<Limit> limits = new ArrayList<>();
     limits.add(limit(Level.OVERNIGHT_UP, overnightPercent, overnight, base.add(overnight)));
@@ -241,6 +306,22 @@ public final class LimitCalculator {
           NoticeCode.NOT_YET_LISTED.notice(
               "By the listing cycle, %s is not listed yet on %s.", future.symbol(), tradeDate));
     }
+    Optional<Refusal> gap = Optional.empty();
+    if (!steps.missing().keys().isEmpty()) {
+      gap = Optional.of(steps.missing().refusal());
+      limits.removeIf(limit -> !published.contains(limit.level()));
+    } else if (limits.removeIf(limit -> limit.price().signum() <= 0)) {
+      gap =
+          Optional.of(
+              Refusal.Reason.INSUFFICIENT_DATA.because(
+                  "The recorded prices put a floor of %s at or below zero on %s, so one of them is"
+                      + " mistyped: %s.",
+                  future.symbol(),
+                  tradeDate,
+                  steps.inputs().stream()
+                      .map(input -> input.symbol() + " " + input.kind() + " " + input.value())
+                      .collect(Collectors.joining(", "))));
+    }
     return new PriceLimits(
         future,
         tradeDate,
@@ -248,6 +329,8 @@ public final class LimitCalculator {
         Grid.CENTS.nearest(base),
         List.copyOf(limits),
         steps.inputs(),
+        gap,
+        steps.isSuspect(),
         steps.notices());
   }
 

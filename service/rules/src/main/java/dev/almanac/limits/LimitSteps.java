@@ -1,5 +1,6 @@
 package dev.almanac.limits;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
 import dev.almanac.answer.Notice;
@@ -24,6 +25,8 @@ final class LimitSteps {
   private final List<PriceInput> inputs = new ArrayList<>();
   private final Set<Notice> notices = new LinkedHashSet<>();
 
+  private boolean suspect;
+
   LimitSteps(Terms terms, String rule, Trail trail) {
     this.terms = terms;
     this.rule = rule;
@@ -34,6 +37,7 @@ final class LimitSteps {
     return terms;
   }
 
+  @CanIgnoreReturnValue
   BigDecimal use(PriceInput input) {
     inputs.add(input);
     return input.value();
@@ -56,6 +60,16 @@ final class LimitSteps {
 
   void note(Notice notice) {
     notices.add(notice);
+  }
+
+  /** Notes why a price may be mistyped. */
+  void suspect(Notice notice) {
+    suspect = true;
+    note(notice);
+  }
+
+  boolean isSuspect() {
+    return suspect;
   }
 
   List<PriceInput> inputs() {

@@ -1,14 +1,22 @@
 package dev.almanac.limits;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
 import dev.almanac.contracts.Future;
 import dev.almanac.prices.PriceInput;
 import dev.almanac.product.LimitRegime;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 
-/** A future's limit levels for one trade date, and what they were derived from. */
+/**
+ * A future's limit levels for one trade date, and what they were derived from.
+ *
+ * @param limits those that are known
+ * @param gap why any other is not
+ * @param suspect whether they rest on a price that looks mistyped, and that nobody has confirmed
+ */
 public record PriceLimits(
     Future future,
     LocalDate tradeDate,
@@ -16,6 +24,8 @@ public record PriceLimits(
     BigDecimal basePrice,
     List<Limit> limits,
     List<PriceInput> inputs,
+    Optional<Refusal> gap,
+    boolean suspect,
     List<Notice> notices) {
 
   /** One of a day's five limits. */
@@ -30,7 +40,12 @@ public record PriceLimits(
   /** A limit, its distance from the base price, and its price. */
   public record Limit(Level level, BigDecimal percent, BigDecimal offset, BigDecimal price) {}
 
+  public Optional<BigDecimal> find(Level level) {
+    return limits.stream().filter(limit -> limit.level() == level).findAny().map(Limit::price);
+  }
+
+  /** Refuses a level that is not known. */
   public BigDecimal price(Level level) {
-    return limits.stream().filter(limit -> limit.level() == level).findAny().orElseThrow().price();
+    return find(level).orElseThrow(gap::orElseThrow);
   }
 }

@@ -10,4 +10,9 @@ public record PriceInput(String kind, String symbol, LocalDate date, BigDecimal 
   static PriceInput recorded(PriceKey key, BigDecimal value) {
     return new PriceInput(Words.of(key.kind()), key.symbol(), key.date(), value);
   }
+
+  /** Only for a recorded price. */
+  public PriceKey key() {
+    return new PriceKey(Words.parse(PriceKey.Kind.class, kind).orElseThrow(), symbol, date);
+  }
 }

@@ -42,6 +42,9 @@ public final class StatusCalculator {
   private final LocalDate tradeDate;
   private final Set<Notice> notices = new LinkedHashSet<>();
 
+  private Optional<BigDecimal> provisionalFloor = Optional.empty();
+  private boolean priceSuspect;
+
   private record Limits(Optional<BigDecimal> lower, Optional<BigDecimal> upper, boolean known) {
     static final Limits NONE = new Limits(Optional.empty(), Optional.empty(), true);
     static final Limits UNKNOWN = new Limits(Optional.empty(), Optional.empty(), false);
@@ -193,6 +196,11 @@ public final class StatusCalculator {
       if (band == Band.AFTER_CLOSE) {
         PriceLimits fresh =
             noted(LimitCalculator.afterClose(settlements, future, tradeDate, trail));
+        if (fresh.regime() == LimitRegime.Kind.DAILY
+            && fresh.limits().isEmpty()
+            && fresh.gap().orElseThrow().reason() == Refusal.Reason.MISSING_PRICE) {
+          provisionalFloor = dayLimits(future).find(Level.LEVEL_3);
+        }
         BigDecimal lower = fresh.price(Level.OVERNIGHT_DOWN);
         return Limits.between(
             fresh.regime() == LimitRegime.Kind.DAILY
@@ -216,11 +224,14 @@ public final class StatusCalculator {
   }
 
   private PriceLimits dayLimits(Future future) {
-    return noted(LimitCalculator.limits(settlements, future, tradeDate, trail));
+    return noted(LimitCalculator.known(settlements, future, tradeDate, trail));
   }
 
   private PriceLimits noted(PriceLimits limits) {
-    notices.addAll(limits.notices());
+    if (!limits.limits().isEmpty()) {
+      notices.addAll(limits.notices());
+      priceSuspect |= limits.suspect();
+    }
     return limits;
   }
 
@@ -278,6 +289,8 @@ public final class StatusCalculator {
         limits.lower(),
         limits.upper(),
         limits.known(),
+        provisionalFloor,
+        priceSuspect && (limits.known() || provisionalFloor.isPresent()),
         reason,
         change.map(next -> Collections.min(List.of(next, instrument.lastTradeTime()))),
         List.copyOf(notices));

@@ -12,6 +12,9 @@ import java.util.Optional;
  * What may trade at an instant.
  *
  * @param limitsKnown false when limits apply but their prices are not recorded
+ * @param provisionalFloor after the stock market's close, the floor that is sure while the day's
+ *     prices are not recorded
+ * @param priceSuspect whether the limits rest on a price that looks mistyped
  * @param nextChange when the state or limits next change if no more events come
  */
 public record TradingStatus(
@@ -22,6 +25,8 @@ public record TradingStatus(
     Optional<BigDecimal> lowerLimit,
     Optional<BigDecimal> upperLimit,
     boolean limitsKnown,
+    Optional<BigDecimal> provisionalFloor,
+    boolean priceSuspect,
     String reason,
     Optional<Instant> nextChange,
     List<Notice> notices) {

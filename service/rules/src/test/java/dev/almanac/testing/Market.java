@@ -18,6 +18,7 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
 import dev.almanac.limits.LimitCalculator;
@@ -172,6 +173,21 @@ public final class Market implements MarketRecord, ListingRecord {
   @Override
   public Optional<BigDecimal> price(PriceKey key) {
     return Optional.ofNullable(prices.get(key));
+  }
+
+  @Override
+  public boolean isConfirmed(PriceKey key) {
+    return false;
+  }
+
+  @Override
+  public boolean isAsRecent(PriceKey key, PriceKey other) {
+    return true;
+  }
+
+  @Override
+  public Optional<OvernightBand> band(String future, LocalDate tradeDate) {
+    return Optional.empty();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
+import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.listings.ListingEntry;
@@ -40,8 +41,6 @@ import java.util.stream.Collectors;
  * Turns what a file of the exchange's proves into facts: a statement of each contract, and prices.
  */
 public final class ProvenFacts {
-  // Wider than any overnight band has been, so that a placeholder is not taken for one.
-  private static final BigDecimal WIDEST_BAND = new BigDecimal("1.25");
 
   private record Priced(BigDecimal value, boolean preliminary, String place) {}
 
@@ -50,6 +49,7 @@ public final class ProvenFacts {
   private final Differences differences = new Differences();
   private final Map<PriceKey, Priced> prices = new LinkedHashMap<>();
 
+  private final Map<Map.Entry<String, LocalDate>, OvernightBand> bands = new LinkedHashMap<>();
   private final Definitions file;
   private final List<String> partial = new ArrayList<>();
   private final Map<Product, LocalDate> wholeProducts = new LinkedHashMap<>();
@@ -71,6 +71,7 @@ public final class ProvenFacts {
     file.notices().forEach(batch.warnings()::addOnce);
     file.byContract().values().forEach(facts::addContract);
     facts.prices.forEach(facts::addPrice);
+    facts.bands.forEach((key, band) -> batch.addBand(key.getValue(), key.getKey(), band));
     facts.addWholeProducts();
     List<Difference> differences = facts.differences.messages();
     for (Difference one : differences) {
@@ -266,11 +267,11 @@ public final class ProvenFacts {
                     new Priced(settlement.price(), settlement.preliminary(), definition.place()),
                     (earlier, later) ->
                         later.preliminary() && !earlier.preliminary() ? earlier : later));
-    definition.band().ifPresent(band -> addReference(definition, contract, band));
+    definition.band().ifPresent(band -> addBand(definition, contract, band));
   }
 
   /** The band lies evenly around the reference price of the trade date before its own. */
-  private void addReference(
+  private void addBand(
       InstrumentDefinition definition, Instrument future, InstrumentDefinition.Band band) {
     boolean daily =
         future
@@ -282,8 +283,8 @@ public final class ProvenFacts {
     if (!daily || band.tradeDate().isAfter(Chicago.date(future.lastTradeTime()))) {
       return;
     }
-    if (band.upper().compareTo(band.lower()) <= 0
-        || band.upper().compareTo(band.lower().multiply(WIDEST_BAND)) > 0) {
+    OvernightBand published = new OvernightBand(band.lower(), band.upper());
+    if (!published.isPlausible()) {
       batch
           .warnings()
           .add(
@@ -300,12 +301,8 @@ public final class ProvenFacts {
             PriceKey.Kind.REFERENCE,
             definition.symbol().code().id(),
             view.calendar().tradeDates().previous(band.tradeDate()));
-    prices.put(
-        key,
-        new Priced(
-            band.lower().add(band.upper()).divide(BigDecimal.valueOf(2)),
-            false,
-            definition.place()));
+    prices.put(key, new Priced(published.reference(), false, definition.place()));
+    bands.put(Map.entry(key.symbol(), band.tradeDate()), published);
   }
 
   private void addPrice(PriceKey key, Priced price) {

@@ -240,10 +240,15 @@ public final class Reconciliation {
         || future.product().limits().regime().on(band.tradeDate(), view.reading()).isEmpty()) {
       return;
     }
-    MissingPrices lacking = LimitCalculator.missing(settlements, future, band.tradeDate());
-    missing.addAll(lacking);
-    if (lacking.keys().isEmpty()) {
-      PriceLimits limits = LimitCalculator.limits(settlements, future, band.tradeDate(), Trail.OFF);
+    // The prices are held against the file first, as an imported band would only agree with itself.
+    PriceLimits derived = LimitCalculator.derived(settlements, future, band.tradeDate());
+    PriceLimits limits =
+        derived.limits().isEmpty()
+            ? LimitCalculator.known(settlements, future, band.tradeDate(), Trail.OFF)
+            : derived;
+    if (limits.find(PriceLimits.Level.OVERNIGHT_DOWN).isEmpty()) {
+      missing.addAll(LimitCalculator.missing(settlements, future, band.tradeDate()));
+    } else {
       BigDecimal lower = limits.price(PriceLimits.Level.OVERNIGHT_DOWN);
       BigDecimal upper = limits.price(PriceLimits.Level.OVERNIGHT_UP);
       if (lower.compareTo(band.lower()) != 0 || upper.compareTo(band.upper()) != 0) {

@@ -6,10 +6,12 @@ import com.google.type.Date;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.EventFact;
@@ -49,7 +51,8 @@ public final class FactMessages {
             Fields.date(price.getDate(), "date"),
             price.getSymbol(),
             Fields.choice(price.getKind(), PriceKey.Kind.class, "kind"),
-            Fields.decimal(price.getValue(), "value"));
+            Fields.decimal(price.getValue(), "value"),
+            price.getConfirmed());
       }
       case CLOSURE -> {
         var closure = fact.getClosure();
@@ -76,6 +79,14 @@ public final class FactMessages {
             lead.getSymbol());
       }
       case LISTING -> addListing(batch, fact.getListing());
+      case BAND -> {
+        var band = fact.getBand();
+        batch.addBand(
+            Fields.date(band.getDate(), "date"),
+            band.getSymbol(),
+            new OvernightBand(
+                Fields.positive(band.getLow(), "low"), Fields.positive(band.getHigh(), "high")));
+      }
       case DEFINITIONS ->
           batch.addDefinitions(
               Fields.date(fact.getDefinitions().getDate(), "date"),
@@ -104,6 +115,16 @@ public final class FactMessages {
                   listing.getStatement(),
                   (listing.getSeries() ? symbol.asOption() : symbol).contractId(),
                   from));
+      return;
+    }
+    if (listing.hasExpiryDate()) {
+      if (listing.getRemoved() || symbol.leg().isPresent() || !strikes.isEmpty()) {
+        throw INVALID_FIELD.because(
+            "An expiry goes with the adding of a series alone; add its strikes afterwards.");
+      }
+      batch
+          .listings()
+          .addWithExpiry(symbol, from, Fields.date(listing.getExpiryDate(), "expiry_date"));
       return;
     }
     batch.addListing(
@@ -175,7 +196,8 @@ public final class FactMessages {
           .setDate(date)
           .setSymbol(price.priceKey().symbol())
           .setKind(Messages.constant(PriceKind.class, price.priceKey().kind()))
-          .setValue(Wire.decimal(price.value()));
+          .setValue(Wire.decimal(price.value()))
+          .setConfirmed(price.confirmed());
     } else if (fact instanceof ClosureFact closed) {
       Closure closure = closed.closure();
       message
@@ -198,6 +220,7 @@ public final class FactMessages {
           .setSymbol(listed.contract().code().id())
           .setSeries(listed.contract().kind() == ContractId.Kind.SERIES)
           .setRemoved(!listed.listed());
+      listed.expiry().map(Wire::date).ifPresent(message.getListingBuilder()::setExpiryDate);
     } else if (fact instanceof StrikesFact strikes) {
       message
           .getListingBuilder()
@@ -223,6 +246,13 @@ public final class FactMessages {
               .setWhole(statement.isWhole())
               .setVouched(statement.reach() == ListingEntry.Reach.VOUCHED);
       Optional.ofNullable(statement.listedFrom()).map(Wire::date).ifPresent(stated::setListedFrom);
+    } else if (fact instanceof BandFact band) {
+      message
+          .getBandBuilder()
+          .setDate(date)
+          .setSymbol(band.future())
+          .setLow(Wire.decimal(band.band().low()))
+          .setHigh(Wire.decimal(band.band().high()));
     } else if (fact instanceof DefinitionsFact definitions) {
       message.getDefinitionsBuilder().setDate(date).setProduct(definitions.product());
     } else if (fact instanceof LeadMonthFact lead) {

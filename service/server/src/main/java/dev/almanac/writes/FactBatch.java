@@ -13,13 +13,14 @@ import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.expiry.Fixing;
 import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
+import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
-import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.product.Grid;
@@ -64,6 +65,11 @@ public final class FactBatch {
   }
 
   public void addPrice(LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value) {
+    addPrice(date, symbol, kind, value, false);
+  }
+
+  public void addPrice(
+      LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value, boolean confirmed) {
     DateRange.requireSupported(date);
     BigDecimal rounded = Grid.CENTS.nearest(value);
     if (rounded.signum() <= 0 || rounded.compareTo(MAX_PRICE) >= 0) {
@@ -88,12 +94,24 @@ public final class FactBatch {
       warnIfFinal(key);
       catalog().continuousNotice(symbol).ifPresent(warnings::addOnce);
     }
-    Fact price = new PriceFact(key, rounded);
+    Fact price = new PriceFact(key, rounded, confirmed);
     // A quarter's limits are published before it begins.
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT) {
       warnIfYetToCome(price);
     }
     add(price);
+  }
+
+  public void addBand(LocalDate tradeDate, String symbol, OvernightBand band) {
+    if (!band.isPlausible()) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "%s to %s is no overnight band.", band.low(), band.high());
+    }
+    add(
+        new BandFact(
+            view.resolver().future(symbol, tradeDate, Trail.OFF).code().id().intern(),
+            tradeDate,
+            new OvernightBand(Grid.CENTS.nearest(band.low()), Grid.CENTS.nearest(band.high()))));
   }
 
   public void addClosure(Closure closure) {
@@ -195,7 +213,8 @@ public final class FactBatch {
 
   /** From the first day of its facts to the last; empty if it has only listings. */
   public Optional<DateRange> days() {
-    List<LocalDate> days = facts.stream().map(Fact::date).toList();
+    List<LocalDate> days =
+        facts.stream().filter(fact -> !(fact instanceof BandFact)).map(Fact::date).toList();
     return days.isEmpty()
         ? Optional.empty()
         : Optional.of(new DateRange(Collections.min(days), Collections.max(days)));
@@ -210,10 +229,8 @@ public final class FactBatch {
     return facts.size() + repeats;
   }
 
-  Optional<BigDecimal> price(PriceKey key) {
-    return Optional.ofNullable(
-            byKey.get(new Fact.Key(FactKind.PRICE, PriceFact.ownerOf(key.symbol()), key)))
-        .map(fact -> ((PriceFact) fact).value());
+  Optional<Fact> find(Fact.Key key) {
+    return Optional.ofNullable(byKey.get(key));
   }
 
   private void add(Fact fact) {

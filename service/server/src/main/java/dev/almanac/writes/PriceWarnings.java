@@ -4,79 +4,89 @@ import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.engine.View;
+import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.PriceFact;
+import dev.almanac.limits.PublishedBand;
 import dev.almanac.prices.IndexBasis;
+import dev.almanac.prices.PriceMoves;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
+import dev.almanac.symbols.ContractCode;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Warns of prices that look like a slip of the keyboard, or like the wrong file. */
+/** Warns of prices that look mistyped, or look as if they came from the wrong file. */
 final class PriceWarnings {
-  // The first daily limit. A real move past it is rare enough to deserve a second look.
-  private static final int JUMP_PERCENT = 7;
   // Vendors differ by cents; two indexes differ by far more.
   private static final int CORRECTION_PERCENT = 1;
-
-  // No index has halved in a month.
-  private static final BigDecimal SCALE_FACTOR = BigDecimal.valueOf(2);
-  private static final int SCALE_DAYS = 31;
 
   private PriceWarnings() {}
 
   static void warn(FactBatch batch, View view) {
+    MarketRecord pending = new PendingRecord(batch, view.snapshot());
+    Set<LocalDate> bandDays = new TreeSet<>();
     for (Fact fact : batch.facts()) {
-      if (fact instanceof PriceFact price) {
+      if (fact instanceof BandFact) {
+        bandDays.add(fact.date());
+      } else if (fact instanceof PriceFact price) {
         Optional<BigDecimal> recorded = view.snapshot().price(price.priceKey());
         if (!recorded.equals(Optional.of(price.value()))) {
-          warnIfFar(
-              batch,
-              NoticeCode.LARGE_CORRECTION,
-              price,
-              CORRECTION_PERCENT,
-              "the one it replaces",
-              recorded);
-          Optional<BigDecimal> before =
-              known(
-                  on(view.calendar().actual().previous(price.date()), price.priceKey()),
-                  batch,
-                  view);
-          warnIfFar(
-              batch, NoticeCode.PRICE_JUMP, price, JUMP_PERCENT, "the previous day's", before);
-          if (before.isEmpty()) {
-            warnIfOutOfScale(price, batch, view);
-          }
+          recorded
+              .filter(old -> PriceMoves.isFar(price.value(), old, CORRECTION_PERCENT))
+              .ifPresent(
+                  old ->
+                      batch
+                          .warnings()
+                          .add(
+                              NoticeCode.LARGE_CORRECTION,
+                              "At %s, %s is more than %s%% from the one it replaces, %s.",
+                              price.value().toPlainString(),
+                              price.describe(),
+                              CORRECTION_PERCENT,
+                              old.toPlainString()));
+          PriceMoves.warning(price.priceKey(), price.value(), pending, view.calendar())
+              .ifPresent(batch.warnings()::add);
           warnIfFarFromIndex(price, batch, view);
+          bandDays.add(view.calendar().tradeDates().next(price.date()));
         }
       }
     }
+    warnOfContradictedBands(bandDays, pending, batch, view);
   }
 
-  private static void warnIfOutOfScale(PriceFact price, FactBatch batch, View view) {
-    IntStream.rangeClosed(1, SCALE_DAYS)
-        .boxed()
-        .flatMap(days -> Stream.of(price.date().minusDays(days), price.date().plusDays(days)))
-        .flatMap(day -> known(on(day, price.priceKey()), batch, view).stream())
-        .findFirst()
-        .filter(
-            near ->
-                near.max(price.value()).compareTo(near.min(price.value()).multiply(SCALE_FACTOR))
-                    > 0)
-        .ifPresent(
-            near ->
-                batch
-                    .warnings()
-                    .add(
-                        NoticeCode.OUT_OF_SCALE,
-                        "At %s, %s is out of scale with the nearest day's, %s.",
-                        price.value().toPlainString(),
-                        price.describe(),
-                        near.toPlainString()));
+  /** Whichever of a band and the prices behind it comes second is compared with the other. */
+  private static void warnOfContradictedBands(
+      Set<LocalDate> days, MarketRecord pending, FactBatch batch, View view) {
+    Stream<Fact> stored = days.isEmpty() ? Stream.empty() : view.snapshot().bandsOn(days);
+    Stream.concat(batch.facts().stream().filter(BandFact.class::isInstance), stored)
+        .map(BandFact.class::cast)
+        .forEach(
+            band -> {
+              ContractCode code = ContractCode.ofId(band.future());
+              view
+                  .catalog()
+                  .find(code.root())
+                  .map(product -> view.futures(product).under(Reading.EXCHANGE))
+                  .filter(futures -> futures.exists(code.month()))
+                  .stream()
+                  .flatMap(
+                      futures ->
+                          PublishedBand.find(
+                              new Settlements(futures, pending),
+                              futures.get(code.month(), Trail.OFF),
+                              band.date())
+                              .stream())
+                  .flatMap(published -> published.contradictions().stream())
+                  .forEach(batch.warnings()::addOnce);
+            });
   }
 
   /**
@@ -102,7 +112,8 @@ final class PriceWarnings {
       Settlements settlements =
           view.settlements(
               continuous.orElseGet(() -> view.resolver().parse(key.symbol(), day).product()));
-      known(settlements.indexClose(day), batch, view)
+      new PendingRecord(batch, view.snapshot())
+          .price(settlements.indexClose(day))
           .flatMap(
               close ->
                   Optional.of(
@@ -119,38 +130,5 @@ final class PriceWarnings {
                                   close)))
           .ifPresent(batch.warnings()::addOnce);
     }
-  }
-
-  private static PriceKey on(LocalDate day, PriceKey key) {
-    return new PriceKey(key.kind(), key.symbol(), day);
-  }
-
-  private static Optional<BigDecimal> known(PriceKey key, FactBatch batch, View view) {
-    return batch.price(key).or(() -> view.snapshot().price(key));
-  }
-
-  private static void warnIfFar(
-      FactBatch batch,
-      NoticeCode code,
-      PriceFact price,
-      int percent,
-      String otherName,
-      Optional<BigDecimal> other) {
-    if (other.isPresent() && isFar(price.value(), other.get(), percent)) {
-      batch
-          .warnings()
-          .add(
-              code,
-              "At %s, %s is more than %s%% from %s, %s.",
-              price.value().toPlainString(),
-              price.describe(),
-              percent,
-              otherName,
-              other.get().toPlainString());
-    }
-  }
-
-  private static boolean isFar(BigDecimal value, BigDecimal base, int percent) {
-    return value.subtract(base).abs().compareTo(base.multiply(BigDecimal.valueOf(percent, 2))) > 0;
   }
 }

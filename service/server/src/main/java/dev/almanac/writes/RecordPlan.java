@@ -1,6 +1,7 @@
 package dev.almanac.writes;
 
 import dev.almanac.journal.Change;
+import dev.almanac.journal.Entry;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.StatementFact;
@@ -45,7 +46,9 @@ final class RecordPlan {
       stored = sameImportAgain ? List.of() : all;
     }
     return new Recorder.Plan(
-        stored.stream().map(fact -> new Change(snapshot.compact(fact), false)).toList(),
+        stored.stream()
+            .map(fact -> new Change(snapshot.compact(strongest(fact, snapshot)), false))
+            .toList(),
         batch.size() + listings.size() - stored.size());
   }
 
@@ -57,5 +60,14 @@ final class RecordPlan {
         .orElseThrow()
         .revision()
         .number();
+  }
+
+  /** What is stored again keeps what a person had added to it, such as a confirmation. */
+  private static Fact strongest(Fact fact, Snapshot snapshot) {
+    return snapshot
+        .inForce(fact)
+        .map(Entry::fact)
+        .filter(earlier -> fact.repeats(earlier) && !earlier.repeats(fact))
+        .orElse(fact);
   }
 }

@@ -18,12 +18,12 @@ public final class Warnings {
 
   @FormatMethod
   public void add(NoticeCode code, @FormatString String format, Object... args) {
-    keep(code.notice(format, args));
+    add(code.notice(format, args));
   }
 
   public void addOnce(Notice notice) {
     if (!kept.contains(notice)) {
-      keep(notice);
+      add(notice);
     }
   }
 
@@ -39,7 +39,7 @@ public final class Warnings {
     return notices;
   }
 
-  private void keep(Notice notice) {
+  public void add(Notice notice) {
     if (counts.merge(notice.code(), 1, Integer::sum) <= MAX_OF_A_KIND) {
       kept.add(notice);
     }

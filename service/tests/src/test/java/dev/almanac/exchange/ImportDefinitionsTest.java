@@ -1,10 +1,10 @@
 package dev.almanac.exchange;
 
-import static dev.almanac.exchange.RealDefinitions.ESM9;
-import static dev.almanac.exchange.RealDefinitions.EW2F6;
-import static dev.almanac.exchange.RealDefinitions.NQM4;
 import static dev.almanac.testing.ExchangeFiles.dbn;
 import static dev.almanac.testing.ExchangeFiles.secdef;
+import static dev.almanac.testing.RealDefinitions.ESM9;
+import static dev.almanac.testing.RealDefinitions.EW2F6;
+import static dev.almanac.testing.RealDefinitions.NQM4;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.testing.Cli;
@@ -48,6 +48,7 @@ class ImportDefinitionsTest {
         .containsExactly(
             "2018-04-06 ESM2019 settlement 2631.75",
             "2018-04-06 ESM2019 reference 2629.50",
+            "2018-04-09 ESM2019 band 2499.50 2759.50",
             "2018-04-09 ESM2019 listed future",
             "2018-04-09 ES definitions");
   }

@@ -1,8 +1,8 @@
 package dev.almanac.exchange;
 
-import static dev.almanac.exchange.RealDefinitions.ESM9;
-import static dev.almanac.exchange.RealDefinitions.EW2F6;
-import static dev.almanac.exchange.RealDefinitions.NQM4;
+import static dev.almanac.testing.RealDefinitions.ESM9;
+import static dev.almanac.testing.RealDefinitions.EW2F6;
+import static dev.almanac.testing.RealDefinitions.NQM4;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -3,6 +3,7 @@ package dev.almanac.exchange;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.testing.ExchangeFiles;
+import dev.almanac.testing.RealDefinitions;
 import dev.almanac.testing.Secdef;
 import dev.almanac.testing.TestServer;
 import java.nio.file.Path;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.ExchangeFiles;
+import dev.almanac.testing.RealDefinitions;
 import dev.almanac.testing.Secdef;
 import dev.almanac.testing.TestServer;
 import java.nio.file.Path;

@@ -61,6 +61,11 @@ public final class FactCommands {
     @Parameters(index = "3", paramLabel = "VALUE", description = "In index points.")
     BigDecimal value;
 
+    @Option(
+        names = "--confirm",
+        description = "Say that the price is right however it looks, which clears its doubt.")
+    boolean confirmed;
+
     @Override
     protected void run(Almanac almanac, Console console) {
       record(
@@ -72,7 +77,8 @@ public final class FactCommands {
                       .setDate(Wire.date(date))
                       .setSymbol(symbol)
                       .setKind(kind)
-                      .setValue(Wire.decimal(value))));
+                      .setValue(Wire.decimal(value))
+                      .setConfirmed(confirmed)));
     }
   }
 
@@ -186,7 +192,9 @@ public final class FactCommands {
     private static String contents(ListingFact listing) {
       List<Decimal> strikes = listing.getStrikesList();
       if (strikes.isEmpty()) {
-        return listing.getSeries() ? "series" : "future";
+        return listing.hasExpiryDate()
+            ? "series, expiring " + Wire.date(listing.getExpiryDate())
+            : listing.getSeries() ? "series" : "future";
       }
       return strikes.size() == 1
           ? "strike " + strikes.get(0).getValue()
@@ -207,7 +215,9 @@ public final class FactCommands {
                 fact.getPrice().getDate(),
                 fact.getPrice().getSymbol(),
                 fact.getPrice().getKind(),
-                fact.getPrice().getValue());
+                fact.getPrice().getConfirmed()
+                    ? fact.getPrice().getValue().getValue() + " confirmed"
+                    : fact.getPrice().getValue());
         case CLOSURE ->
             new Summary(
                 closure.getDate(),

@@ -16,7 +16,8 @@ public enum FactKind {
   LISTING("listing", ListingFact::of),
   STRIKES("listing", StrikesFact::of),
   STATEMENT("listing", StatementFact::of),
-  DEFINITIONS("definitions", DefinitionsFact::of);
+  DEFINITIONS("definitions", DefinitionsFact::of),
+  BAND("band", BandFact::of);
 
   private static final Map<String, FactKind> BY_STORED_TYPE =
       Stream.of(values()).collect(Collectors.toMap(Words::of, kind -> kind));

@@ -5,8 +5,18 @@ import dev.almanac.facts.PriceKey;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 
-/** A price, in index points with two decimals. */
-public record PriceFact(PriceKey priceKey, BigDecimal value) implements Fact {
+/**
+ * A price, in index points with two decimals.
+ *
+ * @param confirmed whether a person has said that it is right, however it looks
+ */
+public record PriceFact(PriceKey priceKey, BigDecimal value, boolean confirmed) implements Fact {
+  private static final String CONFIRMED = " confirmed";
+
+  public PriceFact(PriceKey priceKey, BigDecimal value) {
+    this(priceKey, value, false);
+  }
+
   /**
    * The group of a symbol's prices: a contract's id without its month and year, or else the product
    * or index.
@@ -21,15 +31,21 @@ public record PriceFact(PriceKey priceKey, BigDecimal value) implements Fact {
   }
 
   static PriceFact of(FactRow row) {
+    boolean confirmed = row.value().endsWith(CONFIRMED);
     return new PriceFact(
         new PriceKey(
             FactRow.constant(PriceKey.Kind.class, row.kind()), row.subject().intern(), row.date()),
-        new BigDecimal(row.value()));
+        new BigDecimal(confirmed ? row.value().replace(CONFIRMED, "") : row.value()),
+        confirmed);
   }
 
   @Override
   public FactRow row() {
-    return FactRow.of(this, priceKey.symbol(), Words.of(priceKey.kind()), value.toPlainString());
+    return FactRow.of(
+        this,
+        priceKey.symbol(),
+        Words.of(priceKey.kind()),
+        value.toPlainString() + (confirmed ? CONFIRMED : ""));
   }
 
   @Override
@@ -59,6 +75,14 @@ public record PriceFact(PriceKey priceKey, BigDecimal value) implements Fact {
 
   @Override
   public String describe() {
-    return "the " + Words.of(priceKey.kind()) + " of " + priceKey.symbol() + " on " + date();
+    return priceKey.describe();
+  }
+
+  /** A file that has a confirmed price again does not take the confirmation away. */
+  @Override
+  public boolean repeats(Fact other) {
+    return other instanceof PriceFact earlier
+        && value.equals(earlier.value)
+        && (earlier.confirmed || !confirmed);
   }
 }
