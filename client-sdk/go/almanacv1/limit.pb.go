@@ -261,6 +261,79 @@ func (Venue) EnumDescriptor() ([]byte, []int) {
 	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{3}
 }
 
+// Why a verdict may itself be wrong. docs/order-systems.md says what clears each.
+type Doubt int32
+
+const (
+	// Never sent.
+	Doubt_DOUBT_UNSPECIFIED Doubt = 0
+	// It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
+	// names no strike, or the whole list may be cut short.
+	Doubt_DOUBT_STRIKE_UNKNOWN Doubt = 1
+	// It rests on a whole list from before this trade date that lacks the strike or the contract, or
+	// on one that is over five trade dates old.
+	Doubt_DOUBT_LISTINGS_STALE Doubt = 2
+	// It rests on a listing cycle or a tick that is marked unconfirmed, and that no imported
+	// definition has confirmed for this contract.
+	Doubt_DOUBT_TERMS_UNCONFIRMED Doubt = 3
+	// The reading is the rulebook's, and the exchange reading gives the other verdict.
+	Doubt_DOUBT_READINGS_DIFFER Doubt = 4
+	// The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
+	// that CME's published band contradicts.
+	Doubt_DOUBT_PRICE_SUSPECT Doubt = 5
+	// The day's prices are not recorded yet, so the order was held only to the third floor.
+	Doubt_DOUBT_LIMITS_PROVISIONAL Doubt = 6
+)
+
+// Enum value maps for Doubt.
+var (
+	Doubt_name = map[int32]string{
+		0: "DOUBT_UNSPECIFIED",
+		1: "DOUBT_STRIKE_UNKNOWN",
+		2: "DOUBT_LISTINGS_STALE",
+		3: "DOUBT_TERMS_UNCONFIRMED",
+		4: "DOUBT_READINGS_DIFFER",
+		5: "DOUBT_PRICE_SUSPECT",
+		6: "DOUBT_LIMITS_PROVISIONAL",
+	}
+	Doubt_value = map[string]int32{
+		"DOUBT_UNSPECIFIED":        0,
+		"DOUBT_STRIKE_UNKNOWN":     1,
+		"DOUBT_LISTINGS_STALE":     2,
+		"DOUBT_TERMS_UNCONFIRMED":  3,
+		"DOUBT_READINGS_DIFFER":    4,
+		"DOUBT_PRICE_SUSPECT":      5,
+		"DOUBT_LIMITS_PROVISIONAL": 6,
+	}
+)
+
+func (x Doubt) Enum() *Doubt {
+	p := new(Doubt)
+	*p = x
+	return p
+}
+
+func (x Doubt) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Doubt) Descriptor() protoreflect.EnumDescriptor {
+	return file_almanac_v1_limit_proto_enumTypes[4].Descriptor()
+}
+
+func (Doubt) Type() protoreflect.EnumType {
+	return &file_almanac_v1_limit_proto_enumTypes[4]
+}
+
+func (x Doubt) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Doubt.Descriptor instead.
+func (Doubt) EnumDescriptor() ([]byte, []int) {
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{4}
+}
+
 // A reason for which an order would fail.
 type RejectionReason int32
 
@@ -285,33 +358,41 @@ const (
 	RejectionReason_REJECTION_REASON_OFF_STRIKE_GRID RejectionReason = 8
 	// The price is off the tick, or is not above zero where it must be.
 	RejectionReason_REJECTION_REASON_OFF_TICK RejectionReason = 9
+	// The quantity is over the largest order that the instrument's definition gives.
+	RejectionReason_REJECTION_REASON_OVER_MAX_QUANTITY RejectionReason = 10
+	// The verdict has a doubt that the order's policy rejects.
+	RejectionReason_REJECTION_REASON_IN_DOUBT RejectionReason = 11
 )
 
 // Enum value maps for RejectionReason.
 var (
 	RejectionReason_name = map[int32]string{
-		0: "REJECTION_REASON_UNSPECIFIED",
-		1: "REJECTION_REASON_NOT_LISTED",
-		2: "REJECTION_REASON_EXPIRED",
-		3: "REJECTION_REASON_CLOSED",
-		4: "REJECTION_REASON_HALTED",
-		5: "REJECTION_REASON_BELOW_LIMIT",
-		6: "REJECTION_REASON_ABOVE_LIMIT",
-		7: "REJECTION_REASON_LIMITS_UNKNOWN",
-		8: "REJECTION_REASON_OFF_STRIKE_GRID",
-		9: "REJECTION_REASON_OFF_TICK",
+		0:  "REJECTION_REASON_UNSPECIFIED",
+		1:  "REJECTION_REASON_NOT_LISTED",
+		2:  "REJECTION_REASON_EXPIRED",
+		3:  "REJECTION_REASON_CLOSED",
+		4:  "REJECTION_REASON_HALTED",
+		5:  "REJECTION_REASON_BELOW_LIMIT",
+		6:  "REJECTION_REASON_ABOVE_LIMIT",
+		7:  "REJECTION_REASON_LIMITS_UNKNOWN",
+		8:  "REJECTION_REASON_OFF_STRIKE_GRID",
+		9:  "REJECTION_REASON_OFF_TICK",
+		10: "REJECTION_REASON_OVER_MAX_QUANTITY",
+		11: "REJECTION_REASON_IN_DOUBT",
 	}
 	RejectionReason_value = map[string]int32{
-		"REJECTION_REASON_UNSPECIFIED":     0,
-		"REJECTION_REASON_NOT_LISTED":      1,
-		"REJECTION_REASON_EXPIRED":         2,
-		"REJECTION_REASON_CLOSED":          3,
-		"REJECTION_REASON_HALTED":          4,
-		"REJECTION_REASON_BELOW_LIMIT":     5,
-		"REJECTION_REASON_ABOVE_LIMIT":     6,
-		"REJECTION_REASON_LIMITS_UNKNOWN":  7,
-		"REJECTION_REASON_OFF_STRIKE_GRID": 8,
-		"REJECTION_REASON_OFF_TICK":        9,
+		"REJECTION_REASON_UNSPECIFIED":       0,
+		"REJECTION_REASON_NOT_LISTED":        1,
+		"REJECTION_REASON_EXPIRED":           2,
+		"REJECTION_REASON_CLOSED":            3,
+		"REJECTION_REASON_HALTED":            4,
+		"REJECTION_REASON_BELOW_LIMIT":       5,
+		"REJECTION_REASON_ABOVE_LIMIT":       6,
+		"REJECTION_REASON_LIMITS_UNKNOWN":    7,
+		"REJECTION_REASON_OFF_STRIKE_GRID":   8,
+		"REJECTION_REASON_OFF_TICK":          9,
+		"REJECTION_REASON_OVER_MAX_QUANTITY": 10,
+		"REJECTION_REASON_IN_DOUBT":          11,
 	}
 )
 
@@ -326,11 +407,11 @@ func (x RejectionReason) String() string {
 }
 
 func (RejectionReason) Descriptor() protoreflect.EnumDescriptor {
-	return file_almanac_v1_limit_proto_enumTypes[4].Descriptor()
+	return file_almanac_v1_limit_proto_enumTypes[5].Descriptor()
 }
 
 func (RejectionReason) Type() protoreflect.EnumType {
-	return &file_almanac_v1_limit_proto_enumTypes[4]
+	return &file_almanac_v1_limit_proto_enumTypes[5]
 }
 
 func (x RejectionReason) Number() protoreflect.EnumNumber {
@@ -339,7 +420,7 @@ func (x RejectionReason) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use RejectionReason.Descriptor instead.
 func (RejectionReason) EnumDescriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{4}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{5}
 }
 
 // A limit and its price.
@@ -1386,6 +1467,61 @@ func (x *WatchTradingStatusResponse) GetBasis() *Basis {
 	return nil
 }
 
+// One option of a spread.
+type Leg struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A single option, such as "Q3AZ6 C25000".
+	Symbol string `protobuf:"bytes,1,opt,name=symbol,proto3" json:"symbol,omitempty"`
+	// How many of it one spread buys, from 1 to 1000; negative if it sells them.
+	Ratio         int32 `protobuf:"varint,2,opt,name=ratio,proto3" json:"ratio,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Leg) Reset() {
+	*x = Leg{}
+	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Leg) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Leg) ProtoMessage() {}
+
+func (x *Leg) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Leg.ProtoReflect.Descriptor instead.
+func (*Leg) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Leg) GetSymbol() string {
+	if x != nil {
+		return x.Symbol
+	}
+	return ""
+}
+
+func (x *Leg) GetRatio() int32 {
+	if x != nil {
+		return x.Ratio
+	}
+	return 0
+}
+
 // An order to check.
 type Order struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1402,15 +1538,25 @@ type Order struct {
 	NetPremium *decimal.Decimal `protobuf:"bytes,5,opt,name=net_premium,json=netPremium,proto3" json:"net_premium,omitempty"`
 	// The price is the differential of a futures calendar spread with this future as a leg.
 	CalendarSpread bool `protobuf:"varint,6,opt,name=calendar_spread,json=calendarSpread,proto3" json:"calendar_spread,omitempty"`
-	// Contracts, for the dollar value. Default 1.
-	Quantity      int64 `protobuf:"varint,7,opt,name=quantity,proto3" json:"quantity,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	// Contracts, or spreads. It is held to the largest order, where a definition gives one. Default 1.
+	Quantity int64 `protobuf:"varint,7,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	// In place of `symbol`: 2 to 40 options of one product, as one order. `price` is then their net
+	// price, positive for a debit and negative for a credit.
+	Legs []*Leg `protobuf:"bytes,8,rep,name=legs,proto3" json:"legs,omitempty"`
+	// Any doubt rejects the order, as IN_DOUBT.
+	Strict bool `protobuf:"varint,9,opt,name=strict,proto3" json:"strict,omitempty"`
+	// These doubts do, and no others unless `strict` is set.
+	RejectOn []Doubt `protobuf:"varint,10,rep,packed,name=reject_on,json=rejectOn,proto3,enum=almanac.v1.Doubt" json:"reject_on,omitempty"`
+	// From the stock market's close to the end of that trade date, a future that lacks only the day's
+	// prices passes at or above the third floor.
+	ProvisionalLimits bool `protobuf:"varint,11,opt,name=provisional_limits,json=provisionalLimits,proto3" json:"provisional_limits,omitempty"`
+	unknownFields     protoimpl.UnknownFields
+	sizeCache         protoimpl.SizeCache
 }
 
 func (x *Order) Reset() {
 	*x = Order{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	mi := &file_almanac_v1_limit_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1422,7 +1568,7 @@ func (x *Order) String() string {
 func (*Order) ProtoMessage() {}
 
 func (x *Order) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	mi := &file_almanac_v1_limit_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1435,7 +1581,7 @@ func (x *Order) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Order.ProtoReflect.Descriptor instead.
 func (*Order) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{14}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Order) GetSymbol() string {
@@ -1487,6 +1633,34 @@ func (x *Order) GetQuantity() int64 {
 	return 0
 }
 
+func (x *Order) GetLegs() []*Leg {
+	if x != nil {
+		return x.Legs
+	}
+	return nil
+}
+
+func (x *Order) GetStrict() bool {
+	if x != nil {
+		return x.Strict
+	}
+	return false
+}
+
+func (x *Order) GetRejectOn() []Doubt {
+	if x != nil {
+		return x.RejectOn
+	}
+	return nil
+}
+
+func (x *Order) GetProvisionalLimits() bool {
+	if x != nil {
+		return x.ProvisionalLimits
+	}
+	return false
+}
+
 // One failure of an order.
 type Rejection struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1500,7 +1674,7 @@ type Rejection struct {
 
 func (x *Rejection) Reset() {
 	*x = Rejection{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[15]
+	mi := &file_almanac_v1_limit_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1512,7 +1686,7 @@ func (x *Rejection) String() string {
 func (*Rejection) ProtoMessage() {}
 
 func (x *Rejection) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[15]
+	mi := &file_almanac_v1_limit_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1525,7 +1699,7 @@ func (x *Rejection) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Rejection.ProtoReflect.Descriptor instead.
 func (*Rejection) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{15}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Rejection) GetReason() RejectionReason {
@@ -1560,6 +1734,8 @@ type OrderCheck struct {
 	ValidPriceAbove *decimal.Decimal `protobuf:"bytes,6,opt,name=valid_price_above,json=validPriceAbove,proto3" json:"valid_price_above,omitempty"`
 	// Price times multiplier times quantity, in US dollars.
 	DollarValue *decimal.Decimal `protobuf:"bytes,7,opt,name=dollar_value,json=dollarValue,proto3" json:"dollar_value,omitempty"`
+	// Why this verdict may itself be wrong, whether it accepts or rejects.
+	Doubts []Doubt `protobuf:"varint,8,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
 	// What to know before relying on this.
 	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
 	// How the answer was reached, when `options.explain` is set.
@@ -1570,7 +1746,7 @@ type OrderCheck struct {
 
 func (x *OrderCheck) Reset() {
 	*x = OrderCheck{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[16]
+	mi := &file_almanac_v1_limit_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1582,7 +1758,7 @@ func (x *OrderCheck) String() string {
 func (*OrderCheck) ProtoMessage() {}
 
 func (x *OrderCheck) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[16]
+	mi := &file_almanac_v1_limit_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1595,7 +1771,7 @@ func (x *OrderCheck) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCheck.ProtoReflect.Descriptor instead.
 func (*OrderCheck) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{16}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *OrderCheck) GetSymbol() string {
@@ -1647,6 +1823,13 @@ func (x *OrderCheck) GetDollarValue() *decimal.Decimal {
 	return nil
 }
 
+func (x *OrderCheck) GetDoubts() []Doubt {
+	if x != nil {
+		return x.Doubts
+	}
+	return nil
+}
+
 func (x *OrderCheck) GetNotices() []*Notice {
 	if x != nil {
 		return x.Notices
@@ -1674,7 +1857,7 @@ type CheckOrderRequest struct {
 
 func (x *CheckOrderRequest) Reset() {
 	*x = CheckOrderRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[17]
+	mi := &file_almanac_v1_limit_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1686,7 +1869,7 @@ func (x *CheckOrderRequest) String() string {
 func (*CheckOrderRequest) ProtoMessage() {}
 
 func (x *CheckOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[17]
+	mi := &file_almanac_v1_limit_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1699,7 +1882,7 @@ func (x *CheckOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckOrderRequest.ProtoReflect.Descriptor instead.
 func (*CheckOrderRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{17}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *CheckOrderRequest) GetOrder() *Order {
@@ -1729,7 +1912,7 @@ type CheckOrderResponse struct {
 
 func (x *CheckOrderResponse) Reset() {
 	*x = CheckOrderResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[18]
+	mi := &file_almanac_v1_limit_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1741,7 +1924,7 @@ func (x *CheckOrderResponse) String() string {
 func (*CheckOrderResponse) ProtoMessage() {}
 
 func (x *CheckOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[18]
+	mi := &file_almanac_v1_limit_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1754,7 +1937,7 @@ func (x *CheckOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckOrderResponse.ProtoReflect.Descriptor instead.
 func (*CheckOrderResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{18}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *CheckOrderResponse) GetCheck() *OrderCheck {
@@ -1784,7 +1967,7 @@ type BatchCheckOrdersRequest struct {
 
 func (x *BatchCheckOrdersRequest) Reset() {
 	*x = BatchCheckOrdersRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[19]
+	mi := &file_almanac_v1_limit_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1796,7 +1979,7 @@ func (x *BatchCheckOrdersRequest) String() string {
 func (*BatchCheckOrdersRequest) ProtoMessage() {}
 
 func (x *BatchCheckOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[19]
+	mi := &file_almanac_v1_limit_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1809,7 +1992,7 @@ func (x *BatchCheckOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchCheckOrdersRequest.ProtoReflect.Descriptor instead.
 func (*BatchCheckOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{19}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *BatchCheckOrdersRequest) GetOrders() []*Order {
@@ -1842,7 +2025,7 @@ type OrderResult struct {
 
 func (x *OrderResult) Reset() {
 	*x = OrderResult{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[20]
+	mi := &file_almanac_v1_limit_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1854,7 +2037,7 @@ func (x *OrderResult) String() string {
 func (*OrderResult) ProtoMessage() {}
 
 func (x *OrderResult) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[20]
+	mi := &file_almanac_v1_limit_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1867,7 +2050,7 @@ func (x *OrderResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderResult.ProtoReflect.Descriptor instead.
 func (*OrderResult) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{20}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *OrderResult) GetResult() isOrderResult_Result {
@@ -1926,7 +2109,7 @@ type BatchCheckOrdersResponse struct {
 
 func (x *BatchCheckOrdersResponse) Reset() {
 	*x = BatchCheckOrdersResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[21]
+	mi := &file_almanac_v1_limit_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1938,7 +2121,7 @@ func (x *BatchCheckOrdersResponse) String() string {
 func (*BatchCheckOrdersResponse) ProtoMessage() {}
 
 func (x *BatchCheckOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[21]
+	mi := &file_almanac_v1_limit_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1951,7 +2134,7 @@ func (x *BatchCheckOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchCheckOrdersResponse.ProtoReflect.Descriptor instead.
 func (*BatchCheckOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{21}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *BatchCheckOrdersResponse) GetResults() []*OrderResult {
@@ -1988,7 +2171,7 @@ type Position struct {
 
 func (x *Position) Reset() {
 	*x = Position{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[22]
+	mi := &file_almanac_v1_limit_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2000,7 +2183,7 @@ func (x *Position) String() string {
 func (*Position) ProtoMessage() {}
 
 func (x *Position) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[22]
+	mi := &file_almanac_v1_limit_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2013,7 +2196,7 @@ func (x *Position) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Position.ProtoReflect.Descriptor instead.
 func (*Position) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{22}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Position) GetAccount() string {
@@ -2064,7 +2247,7 @@ type Person struct {
 
 func (x *Person) Reset() {
 	*x = Person{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[23]
+	mi := &file_almanac_v1_limit_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2076,7 +2259,7 @@ func (x *Person) String() string {
 func (*Person) ProtoMessage() {}
 
 func (x *Person) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[23]
+	mi := &file_almanac_v1_limit_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2089,7 +2272,7 @@ func (x *Person) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Person.ProtoReflect.Descriptor instead.
 func (*Person) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{23}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Person) GetName() string {
@@ -2124,7 +2307,7 @@ type CheckPositionsRequest struct {
 
 func (x *CheckPositionsRequest) Reset() {
 	*x = CheckPositionsRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[24]
+	mi := &file_almanac_v1_limit_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2136,7 +2319,7 @@ func (x *CheckPositionsRequest) String() string {
 func (*CheckPositionsRequest) ProtoMessage() {}
 
 func (x *CheckPositionsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[24]
+	mi := &file_almanac_v1_limit_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2149,7 +2332,7 @@ func (x *CheckPositionsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckPositionsRequest.ProtoReflect.Descriptor instead.
 func (*CheckPositionsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{24}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *CheckPositionsRequest) GetPositions() []*Position {
@@ -2207,7 +2390,7 @@ type PositionCheck struct {
 
 func (x *PositionCheck) Reset() {
 	*x = PositionCheck{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[25]
+	mi := &file_almanac_v1_limit_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2219,7 +2402,7 @@ func (x *PositionCheck) String() string {
 func (*PositionCheck) ProtoMessage() {}
 
 func (x *PositionCheck) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[25]
+	mi := &file_almanac_v1_limit_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2232,7 +2415,7 @@ func (x *PositionCheck) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PositionCheck.ProtoReflect.Descriptor instead.
 func (*PositionCheck) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{25}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *PositionCheck) GetPerson() string {
@@ -2311,7 +2494,7 @@ type CheckPositionsResponse struct {
 
 func (x *CheckPositionsResponse) Reset() {
 	*x = CheckPositionsResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[26]
+	mi := &file_almanac_v1_limit_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2323,7 +2506,7 @@ func (x *CheckPositionsResponse) String() string {
 func (*CheckPositionsResponse) ProtoMessage() {}
 
 func (x *CheckPositionsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[26]
+	mi := &file_almanac_v1_limit_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2336,7 +2519,7 @@ func (x *CheckPositionsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckPositionsResponse.ProtoReflect.Descriptor instead.
 func (*CheckPositionsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{26}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *CheckPositionsResponse) GetChecks() []*PositionCheck {
@@ -2438,7 +2621,10 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x1aWatchTradingStatusResponse\x121\n" +
 	"\x06status\x18\x01 \x01(\v2\x19.almanac.v1.TradingStatusR\x06status\x12!\n" +
 	"\fresume_token\x18\x02 \x01(\tR\vresumeToken\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xa0\x02\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"3\n" +
+	"\x03Leg\x12\x16\n" +
+	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12\x14\n" +
+	"\x05ratio\x18\x02 \x01(\x05R\x05ratio\"\xbc\x03\n" +
 	"\x05Order\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12*\n" +
 	"\x05price\x18\x02 \x01(\v2\x14.google.type.DecimalR\x05price\x12.\n" +
@@ -2447,10 +2633,15 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\vnet_premium\x18\x05 \x01(\v2\x14.google.type.DecimalR\n" +
 	"netPremium\x12'\n" +
 	"\x0fcalendar_spread\x18\x06 \x01(\bR\x0ecalendarSpread\x12\x1a\n" +
-	"\bquantity\x18\a \x01(\x03R\bquantity\"Z\n" +
+	"\bquantity\x18\a \x01(\x03R\bquantity\x12#\n" +
+	"\x04legs\x18\b \x03(\v2\x0f.almanac.v1.LegR\x04legs\x12\x16\n" +
+	"\x06strict\x18\t \x01(\bR\x06strict\x12.\n" +
+	"\treject_on\x18\n" +
+	" \x03(\x0e2\x11.almanac.v1.DoubtR\brejectOn\x12-\n" +
+	"\x12provisional_limits\x18\v \x01(\bR\x11provisionalLimits\"Z\n" +
 	"\tRejection\x123\n" +
 	"\x06reason\x18\x01 \x01(\x0e2\x1b.almanac.v1.RejectionReasonR\x06reason\x12\x18\n" +
-	"\amessage\x18\x02 \x01(\tR\amessage\"\xb4\x03\n" +
+	"\amessage\x18\x02 \x01(\tR\amessage\"\xdf\x03\n" +
 	"\n" +
 	"OrderCheck\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12\x1a\n" +
@@ -2461,7 +2652,8 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x04tick\x18\x04 \x01(\v2\x14.google.type.DecimalR\x04tick\x12@\n" +
 	"\x11valid_price_below\x18\x05 \x01(\v2\x14.google.type.DecimalR\x0fvalidPriceBelow\x12@\n" +
 	"\x11valid_price_above\x18\x06 \x01(\v2\x14.google.type.DecimalR\x0fvalidPriceAbove\x127\n" +
-	"\fdollar_value\x18\a \x01(\v2\x14.google.type.DecimalR\vdollarValue\x12,\n" +
+	"\fdollar_value\x18\a \x01(\v2\x14.google.type.DecimalR\vdollarValue\x12)\n" +
+	"\x06doubts\x18\b \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\x12,\n" +
 	"\anotices\x18\r \x03(\v2\x12.almanac.v1.NoticeR\anotices\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\"o\n" +
 	"\x11CheckOrderRequest\x12'\n" +
@@ -2533,7 +2725,15 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x05Venue\x12\x15\n" +
 	"\x11VENUE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fVENUE_GLOBEX\x10\x01\x12\x13\n" +
-	"\x0fVENUE_CLEARPORT\x10\x02*\xda\x02\n" +
+	"\x0fVENUE_CLEARPORT\x10\x02*\xc1\x01\n" +
+	"\x05Doubt\x12\x15\n" +
+	"\x11DOUBT_UNSPECIFIED\x10\x00\x12\x18\n" +
+	"\x14DOUBT_STRIKE_UNKNOWN\x10\x01\x12\x18\n" +
+	"\x14DOUBT_LISTINGS_STALE\x10\x02\x12\x1b\n" +
+	"\x17DOUBT_TERMS_UNCONFIRMED\x10\x03\x12\x19\n" +
+	"\x15DOUBT_READINGS_DIFFER\x10\x04\x12\x17\n" +
+	"\x13DOUBT_PRICE_SUSPECT\x10\x05\x12\x1c\n" +
+	"\x18DOUBT_LIMITS_PROVISIONAL\x10\x06*\xa1\x03\n" +
 	"\x0fRejectionReason\x12 \n" +
 	"\x1cREJECTION_REASON_UNSPECIFIED\x10\x00\x12\x1f\n" +
 	"\x1bREJECTION_REASON_NOT_LISTED\x10\x01\x12\x1c\n" +
@@ -2544,7 +2744,10 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x1cREJECTION_REASON_ABOVE_LIMIT\x10\x06\x12#\n" +
 	"\x1fREJECTION_REASON_LIMITS_UNKNOWN\x10\a\x12$\n" +
 	" REJECTION_REASON_OFF_STRIKE_GRID\x10\b\x12\x1d\n" +
-	"\x19REJECTION_REASON_OFF_TICK\x10\t2\xf0\x05\n" +
+	"\x19REJECTION_REASON_OFF_TICK\x10\t\x12&\n" +
+	"\"REJECTION_REASON_OVER_MAX_QUANTITY\x10\n" +
+	"\x12\x1d\n" +
+	"\x19REJECTION_REASON_IN_DOUBT\x10\v2\xf0\x05\n" +
 	"\fLimitService\x12W\n" +
 	"\x0eGetPriceLimits\x12!.almanac.v1.GetPriceLimitsRequest\x1a\".almanac.v1.GetPriceLimitsResponse\x12Z\n" +
 	"\x0fListPriceLimits\x12\".almanac.v1.ListPriceLimitsRequest\x1a#.almanac.v1.ListPriceLimitsResponse\x12`\n" +
@@ -2572,146 +2775,151 @@ func file_almanac_v1_limit_proto_rawDescGZIP() []byte {
 	return file_almanac_v1_limit_proto_rawDescData
 }
 
-var file_almanac_v1_limit_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_almanac_v1_limit_proto_msgTypes = make([]protoimpl.MessageInfo, 27)
+var file_almanac_v1_limit_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
+var file_almanac_v1_limit_proto_msgTypes = make([]protoimpl.MessageInfo, 28)
 var file_almanac_v1_limit_proto_goTypes = []any{
 	(Regime)(0),                        // 0: almanac.v1.Regime
 	(LimitName)(0),                     // 1: almanac.v1.LimitName
 	(TradingState)(0),                  // 2: almanac.v1.TradingState
 	(Venue)(0),                         // 3: almanac.v1.Venue
-	(RejectionReason)(0),               // 4: almanac.v1.RejectionReason
-	(*LimitLevel)(nil),                 // 5: almanac.v1.LimitLevel
-	(*LimitInput)(nil),                 // 6: almanac.v1.LimitInput
-	(*GetPriceLimitsRequest)(nil),      // 7: almanac.v1.GetPriceLimitsRequest
-	(*GetPriceLimitsResponse)(nil),     // 8: almanac.v1.GetPriceLimitsResponse
-	(*ListPriceLimitsRequest)(nil),     // 9: almanac.v1.ListPriceLimitsRequest
-	(*ListPriceLimitsResponse)(nil),    // 10: almanac.v1.ListPriceLimitsResponse
-	(*ListMissingPricesRequest)(nil),   // 11: almanac.v1.ListMissingPricesRequest
-	(*MissingDefinitions)(nil),         // 12: almanac.v1.MissingDefinitions
-	(*ListMissingPricesResponse)(nil),  // 13: almanac.v1.ListMissingPricesResponse
-	(*TradingStatus)(nil),              // 14: almanac.v1.TradingStatus
-	(*GetTradingStatusRequest)(nil),    // 15: almanac.v1.GetTradingStatusRequest
-	(*GetTradingStatusResponse)(nil),   // 16: almanac.v1.GetTradingStatusResponse
-	(*WatchTradingStatusRequest)(nil),  // 17: almanac.v1.WatchTradingStatusRequest
-	(*WatchTradingStatusResponse)(nil), // 18: almanac.v1.WatchTradingStatusResponse
-	(*Order)(nil),                      // 19: almanac.v1.Order
-	(*Rejection)(nil),                  // 20: almanac.v1.Rejection
-	(*OrderCheck)(nil),                 // 21: almanac.v1.OrderCheck
-	(*CheckOrderRequest)(nil),          // 22: almanac.v1.CheckOrderRequest
-	(*CheckOrderResponse)(nil),         // 23: almanac.v1.CheckOrderResponse
-	(*BatchCheckOrdersRequest)(nil),    // 24: almanac.v1.BatchCheckOrdersRequest
-	(*OrderResult)(nil),                // 25: almanac.v1.OrderResult
-	(*BatchCheckOrdersResponse)(nil),   // 26: almanac.v1.BatchCheckOrdersResponse
-	(*Position)(nil),                   // 27: almanac.v1.Position
-	(*Person)(nil),                     // 28: almanac.v1.Person
-	(*CheckPositionsRequest)(nil),      // 29: almanac.v1.CheckPositionsRequest
-	(*PositionCheck)(nil),              // 30: almanac.v1.PositionCheck
-	(*CheckPositionsResponse)(nil),     // 31: almanac.v1.CheckPositionsResponse
-	(*decimal.Decimal)(nil),            // 32: google.type.Decimal
-	(*date.Date)(nil),                  // 33: google.type.Date
-	(*ReadOptions)(nil),                // 34: almanac.v1.ReadOptions
-	(*Notice)(nil),                     // 35: almanac.v1.Notice
-	(*Step)(nil),                       // 36: almanac.v1.Step
-	(*Basis)(nil),                      // 37: almanac.v1.Basis
-	(*MissingPrice)(nil),               // 38: almanac.v1.MissingPrice
-	(*timestamppb.Timestamp)(nil),      // 39: google.protobuf.Timestamp
-	(*status.Status)(nil),              // 40: google.rpc.Status
+	(Doubt)(0),                         // 4: almanac.v1.Doubt
+	(RejectionReason)(0),               // 5: almanac.v1.RejectionReason
+	(*LimitLevel)(nil),                 // 6: almanac.v1.LimitLevel
+	(*LimitInput)(nil),                 // 7: almanac.v1.LimitInput
+	(*GetPriceLimitsRequest)(nil),      // 8: almanac.v1.GetPriceLimitsRequest
+	(*GetPriceLimitsResponse)(nil),     // 9: almanac.v1.GetPriceLimitsResponse
+	(*ListPriceLimitsRequest)(nil),     // 10: almanac.v1.ListPriceLimitsRequest
+	(*ListPriceLimitsResponse)(nil),    // 11: almanac.v1.ListPriceLimitsResponse
+	(*ListMissingPricesRequest)(nil),   // 12: almanac.v1.ListMissingPricesRequest
+	(*MissingDefinitions)(nil),         // 13: almanac.v1.MissingDefinitions
+	(*ListMissingPricesResponse)(nil),  // 14: almanac.v1.ListMissingPricesResponse
+	(*TradingStatus)(nil),              // 15: almanac.v1.TradingStatus
+	(*GetTradingStatusRequest)(nil),    // 16: almanac.v1.GetTradingStatusRequest
+	(*GetTradingStatusResponse)(nil),   // 17: almanac.v1.GetTradingStatusResponse
+	(*WatchTradingStatusRequest)(nil),  // 18: almanac.v1.WatchTradingStatusRequest
+	(*WatchTradingStatusResponse)(nil), // 19: almanac.v1.WatchTradingStatusResponse
+	(*Leg)(nil),                        // 20: almanac.v1.Leg
+	(*Order)(nil),                      // 21: almanac.v1.Order
+	(*Rejection)(nil),                  // 22: almanac.v1.Rejection
+	(*OrderCheck)(nil),                 // 23: almanac.v1.OrderCheck
+	(*CheckOrderRequest)(nil),          // 24: almanac.v1.CheckOrderRequest
+	(*CheckOrderResponse)(nil),         // 25: almanac.v1.CheckOrderResponse
+	(*BatchCheckOrdersRequest)(nil),    // 26: almanac.v1.BatchCheckOrdersRequest
+	(*OrderResult)(nil),                // 27: almanac.v1.OrderResult
+	(*BatchCheckOrdersResponse)(nil),   // 28: almanac.v1.BatchCheckOrdersResponse
+	(*Position)(nil),                   // 29: almanac.v1.Position
+	(*Person)(nil),                     // 30: almanac.v1.Person
+	(*CheckPositionsRequest)(nil),      // 31: almanac.v1.CheckPositionsRequest
+	(*PositionCheck)(nil),              // 32: almanac.v1.PositionCheck
+	(*CheckPositionsResponse)(nil),     // 33: almanac.v1.CheckPositionsResponse
+	(*decimal.Decimal)(nil),            // 34: google.type.Decimal
+	(*date.Date)(nil),                  // 35: google.type.Date
+	(*ReadOptions)(nil),                // 36: almanac.v1.ReadOptions
+	(*Notice)(nil),                     // 37: almanac.v1.Notice
+	(*Step)(nil),                       // 38: almanac.v1.Step
+	(*Basis)(nil),                      // 39: almanac.v1.Basis
+	(*MissingPrice)(nil),               // 40: almanac.v1.MissingPrice
+	(*timestamppb.Timestamp)(nil),      // 41: google.protobuf.Timestamp
+	(*status.Status)(nil),              // 42: google.rpc.Status
 }
 var file_almanac_v1_limit_proto_depIdxs = []int32{
 	1,  // 0: almanac.v1.LimitLevel.level:type_name -> almanac.v1.LimitName
-	32, // 1: almanac.v1.LimitLevel.percent:type_name -> google.type.Decimal
-	32, // 2: almanac.v1.LimitLevel.offset:type_name -> google.type.Decimal
-	32, // 3: almanac.v1.LimitLevel.price:type_name -> google.type.Decimal
-	33, // 4: almanac.v1.LimitInput.date:type_name -> google.type.Date
-	32, // 5: almanac.v1.LimitInput.value:type_name -> google.type.Decimal
-	33, // 6: almanac.v1.GetPriceLimitsRequest.date:type_name -> google.type.Date
-	34, // 7: almanac.v1.GetPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
-	33, // 8: almanac.v1.GetPriceLimitsResponse.trade_date:type_name -> google.type.Date
+	34, // 1: almanac.v1.LimitLevel.percent:type_name -> google.type.Decimal
+	34, // 2: almanac.v1.LimitLevel.offset:type_name -> google.type.Decimal
+	34, // 3: almanac.v1.LimitLevel.price:type_name -> google.type.Decimal
+	35, // 4: almanac.v1.LimitInput.date:type_name -> google.type.Date
+	34, // 5: almanac.v1.LimitInput.value:type_name -> google.type.Decimal
+	35, // 6: almanac.v1.GetPriceLimitsRequest.date:type_name -> google.type.Date
+	36, // 7: almanac.v1.GetPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
+	35, // 8: almanac.v1.GetPriceLimitsResponse.trade_date:type_name -> google.type.Date
 	0,  // 9: almanac.v1.GetPriceLimitsResponse.regime:type_name -> almanac.v1.Regime
-	32, // 10: almanac.v1.GetPriceLimitsResponse.base_price:type_name -> google.type.Decimal
-	5,  // 11: almanac.v1.GetPriceLimitsResponse.levels:type_name -> almanac.v1.LimitLevel
-	6,  // 12: almanac.v1.GetPriceLimitsResponse.inputs:type_name -> almanac.v1.LimitInput
-	35, // 13: almanac.v1.GetPriceLimitsResponse.notices:type_name -> almanac.v1.Notice
-	36, // 14: almanac.v1.GetPriceLimitsResponse.steps:type_name -> almanac.v1.Step
-	37, // 15: almanac.v1.GetPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
-	33, // 16: almanac.v1.ListPriceLimitsRequest.date:type_name -> google.type.Date
-	34, // 17: almanac.v1.ListPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
-	8,  // 18: almanac.v1.ListPriceLimitsResponse.limits:type_name -> almanac.v1.GetPriceLimitsResponse
-	37, // 19: almanac.v1.ListPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
-	33, // 20: almanac.v1.ListMissingPricesRequest.date:type_name -> google.type.Date
-	34, // 21: almanac.v1.ListMissingPricesRequest.options:type_name -> almanac.v1.ReadOptions
-	33, // 22: almanac.v1.MissingDefinitions.as_of:type_name -> google.type.Date
-	33, // 23: almanac.v1.MissingDefinitions.date:type_name -> google.type.Date
-	38, // 24: almanac.v1.ListMissingPricesResponse.prices:type_name -> almanac.v1.MissingPrice
-	33, // 25: almanac.v1.ListMissingPricesResponse.trade_date:type_name -> google.type.Date
-	12, // 26: almanac.v1.ListMissingPricesResponse.definitions:type_name -> almanac.v1.MissingDefinitions
-	37, // 27: almanac.v1.ListMissingPricesResponse.basis:type_name -> almanac.v1.Basis
-	39, // 28: almanac.v1.TradingStatus.time:type_name -> google.protobuf.Timestamp
-	33, // 29: almanac.v1.TradingStatus.trade_date:type_name -> google.type.Date
+	34, // 10: almanac.v1.GetPriceLimitsResponse.base_price:type_name -> google.type.Decimal
+	6,  // 11: almanac.v1.GetPriceLimitsResponse.levels:type_name -> almanac.v1.LimitLevel
+	7,  // 12: almanac.v1.GetPriceLimitsResponse.inputs:type_name -> almanac.v1.LimitInput
+	37, // 13: almanac.v1.GetPriceLimitsResponse.notices:type_name -> almanac.v1.Notice
+	38, // 14: almanac.v1.GetPriceLimitsResponse.steps:type_name -> almanac.v1.Step
+	39, // 15: almanac.v1.GetPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
+	35, // 16: almanac.v1.ListPriceLimitsRequest.date:type_name -> google.type.Date
+	36, // 17: almanac.v1.ListPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
+	9,  // 18: almanac.v1.ListPriceLimitsResponse.limits:type_name -> almanac.v1.GetPriceLimitsResponse
+	39, // 19: almanac.v1.ListPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
+	35, // 20: almanac.v1.ListMissingPricesRequest.date:type_name -> google.type.Date
+	36, // 21: almanac.v1.ListMissingPricesRequest.options:type_name -> almanac.v1.ReadOptions
+	35, // 22: almanac.v1.MissingDefinitions.as_of:type_name -> google.type.Date
+	35, // 23: almanac.v1.MissingDefinitions.date:type_name -> google.type.Date
+	40, // 24: almanac.v1.ListMissingPricesResponse.prices:type_name -> almanac.v1.MissingPrice
+	35, // 25: almanac.v1.ListMissingPricesResponse.trade_date:type_name -> google.type.Date
+	13, // 26: almanac.v1.ListMissingPricesResponse.definitions:type_name -> almanac.v1.MissingDefinitions
+	39, // 27: almanac.v1.ListMissingPricesResponse.basis:type_name -> almanac.v1.Basis
+	41, // 28: almanac.v1.TradingStatus.time:type_name -> google.protobuf.Timestamp
+	35, // 29: almanac.v1.TradingStatus.trade_date:type_name -> google.type.Date
 	2,  // 30: almanac.v1.TradingStatus.state:type_name -> almanac.v1.TradingState
-	32, // 31: almanac.v1.TradingStatus.lower_limit:type_name -> google.type.Decimal
-	32, // 32: almanac.v1.TradingStatus.upper_limit:type_name -> google.type.Decimal
-	39, // 33: almanac.v1.TradingStatus.next_change_time:type_name -> google.protobuf.Timestamp
-	35, // 34: almanac.v1.TradingStatus.notices:type_name -> almanac.v1.Notice
-	36, // 35: almanac.v1.TradingStatus.steps:type_name -> almanac.v1.Step
-	39, // 36: almanac.v1.GetTradingStatusRequest.time:type_name -> google.protobuf.Timestamp
-	34, // 37: almanac.v1.GetTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
-	14, // 38: almanac.v1.GetTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
-	37, // 39: almanac.v1.GetTradingStatusResponse.basis:type_name -> almanac.v1.Basis
-	34, // 40: almanac.v1.WatchTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
-	14, // 41: almanac.v1.WatchTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
-	37, // 42: almanac.v1.WatchTradingStatusResponse.basis:type_name -> almanac.v1.Basis
-	32, // 43: almanac.v1.Order.price:type_name -> google.type.Decimal
-	39, // 44: almanac.v1.Order.time:type_name -> google.protobuf.Timestamp
+	34, // 31: almanac.v1.TradingStatus.lower_limit:type_name -> google.type.Decimal
+	34, // 32: almanac.v1.TradingStatus.upper_limit:type_name -> google.type.Decimal
+	41, // 33: almanac.v1.TradingStatus.next_change_time:type_name -> google.protobuf.Timestamp
+	37, // 34: almanac.v1.TradingStatus.notices:type_name -> almanac.v1.Notice
+	38, // 35: almanac.v1.TradingStatus.steps:type_name -> almanac.v1.Step
+	41, // 36: almanac.v1.GetTradingStatusRequest.time:type_name -> google.protobuf.Timestamp
+	36, // 37: almanac.v1.GetTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
+	15, // 38: almanac.v1.GetTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
+	39, // 39: almanac.v1.GetTradingStatusResponse.basis:type_name -> almanac.v1.Basis
+	36, // 40: almanac.v1.WatchTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
+	15, // 41: almanac.v1.WatchTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
+	39, // 42: almanac.v1.WatchTradingStatusResponse.basis:type_name -> almanac.v1.Basis
+	34, // 43: almanac.v1.Order.price:type_name -> google.type.Decimal
+	41, // 44: almanac.v1.Order.time:type_name -> google.protobuf.Timestamp
 	3,  // 45: almanac.v1.Order.venue:type_name -> almanac.v1.Venue
-	32, // 46: almanac.v1.Order.net_premium:type_name -> google.type.Decimal
-	4,  // 47: almanac.v1.Rejection.reason:type_name -> almanac.v1.RejectionReason
-	20, // 48: almanac.v1.OrderCheck.rejections:type_name -> almanac.v1.Rejection
-	32, // 49: almanac.v1.OrderCheck.tick:type_name -> google.type.Decimal
-	32, // 50: almanac.v1.OrderCheck.valid_price_below:type_name -> google.type.Decimal
-	32, // 51: almanac.v1.OrderCheck.valid_price_above:type_name -> google.type.Decimal
-	32, // 52: almanac.v1.OrderCheck.dollar_value:type_name -> google.type.Decimal
-	35, // 53: almanac.v1.OrderCheck.notices:type_name -> almanac.v1.Notice
-	36, // 54: almanac.v1.OrderCheck.steps:type_name -> almanac.v1.Step
-	19, // 55: almanac.v1.CheckOrderRequest.order:type_name -> almanac.v1.Order
-	34, // 56: almanac.v1.CheckOrderRequest.options:type_name -> almanac.v1.ReadOptions
-	21, // 57: almanac.v1.CheckOrderResponse.check:type_name -> almanac.v1.OrderCheck
-	37, // 58: almanac.v1.CheckOrderResponse.basis:type_name -> almanac.v1.Basis
-	19, // 59: almanac.v1.BatchCheckOrdersRequest.orders:type_name -> almanac.v1.Order
-	34, // 60: almanac.v1.BatchCheckOrdersRequest.options:type_name -> almanac.v1.ReadOptions
-	21, // 61: almanac.v1.OrderResult.check:type_name -> almanac.v1.OrderCheck
-	40, // 62: almanac.v1.OrderResult.error:type_name -> google.rpc.Status
-	25, // 63: almanac.v1.BatchCheckOrdersResponse.results:type_name -> almanac.v1.OrderResult
-	37, // 64: almanac.v1.BatchCheckOrdersResponse.basis:type_name -> almanac.v1.Basis
-	27, // 65: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
-	33, // 66: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
-	28, // 67: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
-	34, // 68: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
-	35, // 69: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
-	36, // 70: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
-	30, // 71: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
-	37, // 72: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
-	7,  // 73: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
-	9,  // 74: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
-	11, // 75: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
-	15, // 76: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
-	17, // 77: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
-	22, // 78: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
-	24, // 79: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
-	29, // 80: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
-	8,  // 81: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
-	10, // 82: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
-	13, // 83: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
-	16, // 84: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
-	18, // 85: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
-	23, // 86: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
-	26, // 87: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
-	31, // 88: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
-	81, // [81:89] is the sub-list for method output_type
-	73, // [73:81] is the sub-list for method input_type
-	73, // [73:73] is the sub-list for extension type_name
-	73, // [73:73] is the sub-list for extension extendee
-	0,  // [0:73] is the sub-list for field type_name
+	34, // 46: almanac.v1.Order.net_premium:type_name -> google.type.Decimal
+	20, // 47: almanac.v1.Order.legs:type_name -> almanac.v1.Leg
+	4,  // 48: almanac.v1.Order.reject_on:type_name -> almanac.v1.Doubt
+	5,  // 49: almanac.v1.Rejection.reason:type_name -> almanac.v1.RejectionReason
+	22, // 50: almanac.v1.OrderCheck.rejections:type_name -> almanac.v1.Rejection
+	34, // 51: almanac.v1.OrderCheck.tick:type_name -> google.type.Decimal
+	34, // 52: almanac.v1.OrderCheck.valid_price_below:type_name -> google.type.Decimal
+	34, // 53: almanac.v1.OrderCheck.valid_price_above:type_name -> google.type.Decimal
+	34, // 54: almanac.v1.OrderCheck.dollar_value:type_name -> google.type.Decimal
+	4,  // 55: almanac.v1.OrderCheck.doubts:type_name -> almanac.v1.Doubt
+	37, // 56: almanac.v1.OrderCheck.notices:type_name -> almanac.v1.Notice
+	38, // 57: almanac.v1.OrderCheck.steps:type_name -> almanac.v1.Step
+	21, // 58: almanac.v1.CheckOrderRequest.order:type_name -> almanac.v1.Order
+	36, // 59: almanac.v1.CheckOrderRequest.options:type_name -> almanac.v1.ReadOptions
+	23, // 60: almanac.v1.CheckOrderResponse.check:type_name -> almanac.v1.OrderCheck
+	39, // 61: almanac.v1.CheckOrderResponse.basis:type_name -> almanac.v1.Basis
+	21, // 62: almanac.v1.BatchCheckOrdersRequest.orders:type_name -> almanac.v1.Order
+	36, // 63: almanac.v1.BatchCheckOrdersRequest.options:type_name -> almanac.v1.ReadOptions
+	23, // 64: almanac.v1.OrderResult.check:type_name -> almanac.v1.OrderCheck
+	42, // 65: almanac.v1.OrderResult.error:type_name -> google.rpc.Status
+	27, // 66: almanac.v1.BatchCheckOrdersResponse.results:type_name -> almanac.v1.OrderResult
+	39, // 67: almanac.v1.BatchCheckOrdersResponse.basis:type_name -> almanac.v1.Basis
+	29, // 68: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
+	35, // 69: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
+	30, // 70: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
+	36, // 71: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
+	37, // 72: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
+	38, // 73: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
+	32, // 74: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
+	39, // 75: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
+	8,  // 76: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
+	10, // 77: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
+	12, // 78: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
+	16, // 79: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
+	18, // 80: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
+	24, // 81: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
+	26, // 82: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
+	31, // 83: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
+	9,  // 84: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
+	11, // 85: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
+	14, // 86: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
+	17, // 87: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
+	19, // 88: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
+	25, // 89: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
+	28, // 90: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
+	33, // 91: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
+	84, // [84:92] is the sub-list for method output_type
+	76, // [76:84] is the sub-list for method input_type
+	76, // [76:76] is the sub-list for extension type_name
+	76, // [76:76] is the sub-list for extension extendee
+	0,  // [0:76] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_limit_proto_init() }
@@ -2720,18 +2928,18 @@ func file_almanac_v1_limit_proto_init() {
 		return
 	}
 	file_almanac_v1_common_proto_init()
-	file_almanac_v1_limit_proto_msgTypes[20].OneofWrappers = []any{
+	file_almanac_v1_limit_proto_msgTypes[21].OneofWrappers = []any{
 		(*OrderResult_Check)(nil),
 		(*OrderResult_Error)(nil),
 	}
-	file_almanac_v1_limit_proto_msgTypes[25].OneofWrappers = []any{}
+	file_almanac_v1_limit_proto_msgTypes[26].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_limit_proto_rawDesc), len(file_almanac_v1_limit_proto_rawDesc)),
-			NumEnums:      5,
-			NumMessages:   27,
+			NumEnums:      6,
+			NumMessages:   28,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -15,7 +15,7 @@ import pytest
 from google.protobuf.message_factory import GetMessageClass
 
 import almanac.v1
-from almanac import Almanac, AsyncAlmanac, Component, Order, Position, Quote, Trade
+from almanac import Almanac, AsyncAlmanac, Component, Leg, Order, Position, Quote, Trade
 
 EXEMPT = set((Path(__file__).parents[2] / "not-in-facades.txt").read_text().splitlines())
 READS = {
@@ -53,8 +53,20 @@ QUESTIONS = [
     lambda client: client.all_price_limits("P", DAY),
     lambda client: client.missing_prices("P", DAY, definitions=True),
     lambda client: client.status("S", TIME),
-    lambda client: client.check_order("S", 1, TIME, net_premium=1, calendar_spread=True),
-    lambda client: client.check_orders([Order("S", 1, TIME, "globex", 1, True)]),
+    lambda client: client.check_order(
+        "S",
+        1,
+        TIME,
+        net_premium=1,
+        calendar_spread=True,
+        legs=[Leg(1, "S")],
+        strict=True,
+        reject_on="price_suspect",
+        provisional_limits=True,
+    ),
+    lambda client: client.check_orders(
+        [Order("S", 1, TIME, "globex", 1, True, 1, [Leg(1, "S")], True, ["price_suspect"], True)]
+    ),
     lambda client: client.check_positions([Position("A", "S", 1, 1, "N")], DAY, persons={"N": "A"}),
     lambda client: client.reference_interval("S", DAY),
     lambda client: client.fixing("S", DAY, trades=[Trade(TIME, 1, 1)], quotes=[Quote(TIME, 1, 1)]),

@@ -3,7 +3,7 @@ import type { Decimal } from "decimal.js";
 import { RightSchema } from "./gen/almanac/v1/common_pb.js";
 import { InstructionSchema } from "./gen/almanac/v1/expiry_pb.js";
 import { DateOrderSchema, DecimalMarkSchema } from "./gen/almanac/v1/journal_pb.js";
-import { VenueSchema } from "./gen/almanac/v1/limit_pb.js";
+import { DoubtSchema, VenueSchema } from "./gen/almanac/v1/limit_pb.js";
 import { type Day, sendDay, sendDecimal, sendTime, sendWord } from "./wire.js";
 
 export type Price = Decimal | string;
@@ -26,6 +26,11 @@ export interface OrderTerms {
   netPremium?: Price;
   calendarSpread?: boolean;
   quantity?: bigint;
+  /** Makes it an option spread, whose symbol is empty and whose price is the net. A leg that is sold has a negative ratio. */
+  legs?: { ratio: number; symbol: string }[];
+  strict?: boolean;
+  rejectOn?: string[];
+  provisionalLimits?: boolean;
 }
 
 export interface Order extends OrderTerms {
@@ -122,6 +127,7 @@ export function order(terms: Order) {
     time: sendTime(terms.at),
     venue: sendWord(VenueSchema, terms.venue),
     netPremium: sendDecimal(terms.netPremium),
+    rejectOn: terms.rejectOn?.map((doubt) => sendWord(DoubtSchema, doubt) ?? 0),
   };
 }
 

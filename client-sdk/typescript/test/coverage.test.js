@@ -22,7 +22,17 @@ const reads = files
   .filter((method) => !exempt.has(method.name));
 
 const [on, at] = ["2026-12-21", new Date("2026-12-21T15:00Z")];
-const order = { at, venue: "globex", netPremium: "1", calendarSpread: true, quantity: 1n };
+const order = {
+  at,
+  venue: "globex",
+  netPremium: "1",
+  calendarSpread: true,
+  quantity: 1n,
+  legs: [{ ratio: 1, symbol: "S" }],
+  strict: true,
+  rejectOn: ["price_suspect"],
+  provisionalLimits: true,
+};
 const selection = { first: on, last: on, listedOn: on };
 const stock = {
   symbol: "T",

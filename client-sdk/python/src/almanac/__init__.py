@@ -13,7 +13,7 @@ from almanac.errors import (
     NotFound,
     Unavailable,
 )
-from almanac.inputs import Component, Order, Position, Quote, Trade
+from almanac.inputs import Component, Leg, Order, Position, Quote, Trade
 from almanac.model import (
     Assignment,
     Assignments,
@@ -109,6 +109,7 @@ __all__ = [
     "JournalEntry",
     "LeadMonthFact",
     "LeadPeriod",
+    "Leg",
     "Limit",
     "LimitInput",
     "ListedContract",

@@ -225,7 +225,12 @@ class Almanac(Connection[Transport]):
         definitions: bool = False,
     ) -> model.PriceGaps:
         """By default, what the next limits lack, of each product that has any price recorded."""
-        request = send(limit.ListMissingPricesRequest, products=products, date=trade_date, definitions=definitions)
+        request = send(
+            limit.ListMissingPricesRequest,
+            products=products,
+            date=trade_date,
+            definitions=definitions,
+        )
         return self._one(self.limits.ListMissingPrices, request, partial(read, model.PriceGaps))
 
     def status(self, symbol: str, at: datetime | str | None = None) -> Status:
@@ -242,8 +247,26 @@ class Almanac(Connection[Transport]):
         net_premium: Decimal | int | str | None = None,
         calendar_spread: bool = False,
         quantity: int = 1,
+        legs: Iterable[inputs.Leg] = (),
+        strict: bool = False,
+        reject_on: Iterable[str] | str = (),
+        provisional_limits: bool = False,
     ) -> OrderCheck:
-        order = inputs.Order(symbol, price, at, venue, net_premium, calendar_spread, quantity)
+        """For an option spread, give its `legs`, an empty symbol, and its net price."""
+        doubts = [reject_on] if isinstance(reject_on, str) else list(reject_on)
+        order = inputs.Order(
+            symbol,
+            price,
+            at,
+            venue,
+            net_premium,
+            calendar_spread,
+            quantity,
+            list(legs),
+            strict,
+            doubts,
+            provisional_limits,
+        )
         request = send(limit.CheckOrderRequest, order=order)
         return self._one(
             self.limits.CheckOrder, request, lambda response: OrderCheck.of(response.check)

@@ -1,12 +1,23 @@
 """The items of the lists that some questions take. Dicts or a DataFrame will do too."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
 
 @dataclass(frozen=True)
+class Leg:
+    """An option that a spread buys `ratio` of, or sells if that is negative."""
+
+    ratio: int
+    symbol: str
+
+
+@dataclass(frozen=True)
 class Order:
+    """An option spread has `legs`, an empty symbol, and its net price."""
+
     symbol: str
     price: Decimal | int | str
     time: datetime | str | None = None
@@ -14,6 +25,10 @@ class Order:
     net_premium: Decimal | int | str | None = None
     calendar_spread: bool = False
     quantity: int = 1
+    legs: Sequence[Leg] = ()
+    strict: bool = False
+    reject_on: Sequence[str] = ()
+    provisional_limits: bool = False
 
 
 @dataclass(frozen=True)

@@ -365,6 +365,7 @@ class OrderCheck:
     steps: tuple[Step, ...]
     symbol: str
     tick: Decimal
+    doubts: tuple[str, ...]
 
     @classmethod
     def of(cls, check: limit_pb2.OrderCheck) -> Self:

@@ -144,6 +144,62 @@ VENUE_CLEARPORT: Venue.ValueType  # 2
 """Submitted for clearing through ClearPort."""
 Global___Venue: _TypeAlias = Venue  # noqa: Y015
 
+class _Doubt:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _DoubtEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Doubt.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    DOUBT_UNSPECIFIED: _Doubt.ValueType  # 0
+    """Never sent."""
+    DOUBT_STRIKE_UNKNOWN: _Doubt.ValueType  # 1
+    """It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
+    names no strike, or the whole list may be cut short.
+    """
+    DOUBT_LISTINGS_STALE: _Doubt.ValueType  # 2
+    """It rests on a whole list from before this trade date that lacks the strike or the contract, or
+    on one that is over five trade dates old.
+    """
+    DOUBT_TERMS_UNCONFIRMED: _Doubt.ValueType  # 3
+    """It rests on a listing cycle or a tick that is marked unconfirmed, and that no imported
+    definition has confirmed for this contract.
+    """
+    DOUBT_READINGS_DIFFER: _Doubt.ValueType  # 4
+    """The reading is the rulebook's, and the exchange reading gives the other verdict."""
+    DOUBT_PRICE_SUSPECT: _Doubt.ValueType  # 5
+    """The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
+    that CME's published band contradicts.
+    """
+    DOUBT_LIMITS_PROVISIONAL: _Doubt.ValueType  # 6
+    """The day's prices are not recorded yet, so the order was held only to the third floor."""
+
+class Doubt(_Doubt, metaclass=_DoubtEnumTypeWrapper):
+    """Why a verdict may itself be wrong. docs/order-systems.md says what clears each."""
+
+DOUBT_UNSPECIFIED: Doubt.ValueType  # 0
+"""Never sent."""
+DOUBT_STRIKE_UNKNOWN: Doubt.ValueType  # 1
+"""It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
+names no strike, or the whole list may be cut short.
+"""
+DOUBT_LISTINGS_STALE: Doubt.ValueType  # 2
+"""It rests on a whole list from before this trade date that lacks the strike or the contract, or
+on one that is over five trade dates old.
+"""
+DOUBT_TERMS_UNCONFIRMED: Doubt.ValueType  # 3
+"""It rests on a listing cycle or a tick that is marked unconfirmed, and that no imported
+definition has confirmed for this contract.
+"""
+DOUBT_READINGS_DIFFER: Doubt.ValueType  # 4
+"""The reading is the rulebook's, and the exchange reading gives the other verdict."""
+DOUBT_PRICE_SUSPECT: Doubt.ValueType  # 5
+"""The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
+that CME's published band contradicts.
+"""
+DOUBT_LIMITS_PROVISIONAL: Doubt.ValueType  # 6
+"""The day's prices are not recorded yet, so the order was held only to the third floor."""
+Global___Doubt: _TypeAlias = Doubt  # noqa: Y015
+
 class _RejectionReason:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -170,6 +226,10 @@ class _RejectionReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Rejec
     """The strike is off the finest grid."""
     REJECTION_REASON_OFF_TICK: _RejectionReason.ValueType  # 9
     """The price is off the tick, or is not above zero where it must be."""
+    REJECTION_REASON_OVER_MAX_QUANTITY: _RejectionReason.ValueType  # 10
+    """The quantity is over the largest order that the instrument's definition gives."""
+    REJECTION_REASON_IN_DOUBT: _RejectionReason.ValueType  # 11
+    """The verdict has a doubt that the order's policy rejects."""
 
 class RejectionReason(_RejectionReason, metaclass=_RejectionReasonEnumTypeWrapper):
     """A reason for which an order would fail."""
@@ -194,6 +254,10 @@ REJECTION_REASON_OFF_STRIKE_GRID: RejectionReason.ValueType  # 8
 """The strike is off the finest grid."""
 REJECTION_REASON_OFF_TICK: RejectionReason.ValueType  # 9
 """The price is off the tick, or is not above zero where it must be."""
+REJECTION_REASON_OVER_MAX_QUANTITY: RejectionReason.ValueType  # 10
+"""The quantity is over the largest order that the instrument's definition gives."""
+REJECTION_REASON_IN_DOUBT: RejectionReason.ValueType  # 11
+"""The verdict has a doubt that the order's policy rejects."""
 Global___RejectionReason: _TypeAlias = RejectionReason  # noqa: Y015
 
 @_typing.final
@@ -772,6 +836,32 @@ class WatchTradingStatusResponse(_message.Message):
 Global___WatchTradingStatusResponse: _TypeAlias = WatchTradingStatusResponse  # noqa: Y015
 
 @_typing.final
+class Leg(_message.Message):
+    """One option of a spread."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    RATIO_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """A single option, such as "Q3AZ6 C25000"."""
+    ratio: _builtins.int
+    """How many of it one spread buys, from 1 to 1000; negative if it sells them."""
+    def __init__(
+        self,
+        *,
+        symbol: _builtins.str = ...,
+        ratio: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["ratio", b"ratio", "symbol", b"symbol"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Leg: _TypeAlias = Leg  # noqa: Y015
+
+@_typing.final
 class Order(_message.Message):
     """An order to check."""
 
@@ -784,6 +874,10 @@ class Order(_message.Message):
     NET_PREMIUM_FIELD_NUMBER: _builtins.int
     CALENDAR_SPREAD_FIELD_NUMBER: _builtins.int
     QUANTITY_FIELD_NUMBER: _builtins.int
+    LEGS_FIELD_NUMBER: _builtins.int
+    STRICT_FIELD_NUMBER: _builtins.int
+    REJECT_ON_FIELD_NUMBER: _builtins.int
+    PROVISIONAL_LIMITS_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """A future, a calendar spread such as "NQH7-NQM7", an option, or a series to leave the strike
     unchecked.
@@ -793,7 +887,13 @@ class Order(_message.Message):
     calendar_spread: _builtins.bool
     """The price is the differential of a futures calendar spread with this future as a leg."""
     quantity: _builtins.int
-    """Contracts, for the dollar value. Default 1."""
+    """Contracts, or spreads. It is held to the largest order, where a definition gives one. Default 1."""
+    strict: _builtins.bool
+    """Any doubt rejects the order, as IN_DOUBT."""
+    provisional_limits: _builtins.bool
+    """From the stock market's close to the end of that trade date, a future that lacks only the day's
+    prices passes at or above the third floor.
+    """
     @_builtins.property
     def price(self) -> _decimal_pb2.Decimal:
         """In index points."""
@@ -806,6 +906,16 @@ class Order(_message.Message):
     def net_premium(self) -> _decimal_pb2.Decimal:
         """For a leg of an option spread: the spread's net premium, debit or credit, in index points."""
 
+    @_builtins.property
+    def legs(self) -> _containers.RepeatedCompositeFieldContainer[Global___Leg]:
+        """In place of `symbol`: 2 to 40 options of one product, as one order. `price` is then their net
+        price, positive for a debit and negative for a credit.
+        """
+
+    @_builtins.property
+    def reject_on(self) -> _containers.RepeatedScalarFieldContainer[Global___Doubt.ValueType]:
+        """These doubts do, and no others unless `strict` is set."""
+
     def __init__(
         self,
         *,
@@ -816,10 +926,14 @@ class Order(_message.Message):
         net_premium: _decimal_pb2.Decimal | None = ...,
         calendar_spread: _builtins.bool = ...,
         quantity: _builtins.int = ...,
+        legs: _abc.Iterable[Global___Leg] | None = ...,
+        strict: _builtins.bool = ...,
+        reject_on: _abc.Iterable[Global___Doubt.ValueType] | None = ...,
+        provisional_limits: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["net_premium", b"net_premium", "price", b"price", "time", b"time"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["calendar_spread", b"calendar_spread", "net_premium", b"net_premium", "price", b"price", "quantity", b"quantity", "symbol", b"symbol", "time", b"time", "venue", b"venue"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["calendar_spread", b"calendar_spread", "legs", b"legs", "net_premium", b"net_premium", "price", b"price", "provisional_limits", b"provisional_limits", "quantity", b"quantity", "reject_on", b"reject_on", "strict", b"strict", "symbol", b"symbol", "time", b"time", "venue", b"venue"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -864,6 +978,7 @@ class OrderCheck(_message.Message):
     VALID_PRICE_BELOW_FIELD_NUMBER: _builtins.int
     VALID_PRICE_ABOVE_FIELD_NUMBER: _builtins.int
     DOLLAR_VALUE_FIELD_NUMBER: _builtins.int
+    DOUBTS_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     STEPS_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
@@ -893,6 +1008,10 @@ class OrderCheck(_message.Message):
         """Price times multiplier times quantity, in US dollars."""
 
     @_builtins.property
+    def doubts(self) -> _containers.RepeatedScalarFieldContainer[Global___Doubt.ValueType]:
+        """Why this verdict may itself be wrong, whether it accepts or rejects."""
+
+    @_builtins.property
     def notices(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Notice]:
         """What to know before relying on this."""
 
@@ -910,12 +1029,13 @@ class OrderCheck(_message.Message):
         valid_price_below: _decimal_pb2.Decimal | None = ...,
         valid_price_above: _decimal_pb2.Decimal | None = ...,
         dollar_value: _decimal_pb2.Decimal | None = ...,
+        doubts: _abc.Iterable[Global___Doubt.ValueType] | None = ...,
         notices: _abc.Iterable[_common_pb2.Notice] | None = ...,
         steps: _abc.Iterable[_common_pb2.Step] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["dollar_value", b"dollar_value", "tick", b"tick", "valid_price_above", b"valid_price_above", "valid_price_below", b"valid_price_below"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["accepted", b"accepted", "dollar_value", b"dollar_value", "notices", b"notices", "rejections", b"rejections", "steps", b"steps", "symbol", b"symbol", "tick", b"tick", "valid_price_above", b"valid_price_above", "valid_price_below", b"valid_price_below"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["accepted", b"accepted", "dollar_value", b"dollar_value", "doubts", b"doubts", "notices", b"notices", "rejections", b"rejections", "steps", b"steps", "symbol", b"symbol", "tick", b"tick", "valid_price_above", b"valid_price_above", "valid_price_below", b"valid_price_below"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

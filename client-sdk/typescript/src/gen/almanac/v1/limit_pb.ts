@@ -20,7 +20,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/limit.proto.
  */
 export const file_almanac_v1_limit: GenFile = /*@__PURE__*/
-  fileDesc("ChZhbG1hbmFjL3YxL2xpbWl0LnByb3RvEgphbG1hbmFjLnYxIqQBCgpMaW1pdExldmVsEiQKBWxldmVsGAEgASgOMhUuYWxtYW5hYy52MS5MaW1pdE5hbWUSJQoHcGVyY2VudBgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJAoGb2Zmc2V0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIjCgVwcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicAoKTGltaXRJbnB1dBIMCgRraW5kGAEgASgJEg4KBnN5bWJvbBgCIAEoCRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgV2YWx1ZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicgoVR2V0UHJpY2VMaW1pdHNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyLVAgoWR2V0UHJpY2VMaW1pdHNSZXNwb25zZRIOCgZzeW1ib2wYASABKAkSJQoKdHJhZGVfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIgoGcmVnaW1lGAMgASgOMhIuYWxtYW5hYy52MS5SZWdpbWUSKAoKYmFzZV9wcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJgoGbGV2ZWxzGAUgAygLMhYuYWxtYW5hYy52MS5MaW1pdExldmVsEiYKBmlucHV0cxgGIAMoCzIWLmFsbWFuYWMudjEuTGltaXRJbnB1dBIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2USHwoFc3RlcHMYDiADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzInQKFkxpc3RQcmljZUxpbWl0c1JlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJvChdMaXN0UHJpY2VMaW1pdHNSZXNwb25zZRIyCgZsaW1pdHMYASADKAsyIi5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVzcG9uc2USIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIowBChhMaXN0TWlzc2luZ1ByaWNlc1JlcXVlc3QSEAoIcHJvZHVjdHMYASADKAkSHwoEZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLZGVmaW5pdGlvbnMYAyABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiaAoSTWlzc2luZ0RlZmluaXRpb25zEg8KB3Byb2R1Y3QYASABKAkSIAoFYXNfb2YYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEh8KBGRhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlItUBChlMaXN0TWlzc2luZ1ByaWNlc1Jlc3BvbnNlEigKBnByaWNlcxgBIAMoCzIYLmFsbWFuYWMudjEuTWlzc2luZ1ByaWNlEiUKCnRyYWRlX2RhdGUYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEhAKCHByb2R1Y3RzGAMgAygJEjMKC2RlZmluaXRpb25zGAQgAygLMh4uYWxtYW5hYy52MS5NaXNzaW5nRGVmaW5pdGlvbnMSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIvsCCg1UcmFkaW5nU3RhdHVzEg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIlCgp0cmFkZV9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRInCgVzdGF0ZRgEIAEoDjIYLmFsbWFuYWMudjEuVHJhZGluZ1N0YXRlEikKC2xvd2VyX2xpbWl0GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSDgoGcmVhc29uGAcgASgJEjQKEG5leHRfY2hhbmdlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJ9ChdHZXRUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSKAoEdGltZRgCIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiZwoYR2V0VHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMiawoZV2F0Y2hUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIn8KGldhdGNoVHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIUCgxyZXN1bWVfdG9rZW4YAiABKAkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIt4BCgVPcmRlchIOCgZzeW1ib2wYASABKAkSIwoFcHJpY2UYAiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEigKBHRpbWUYAyABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiAKBXZlbnVlGAQgASgOMhEuYWxtYW5hYy52MS5WZW51ZRIpCgtuZXRfcHJlbWl1bRgFIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSFwoPY2FsZW5kYXJfc3ByZWFkGAYgASgIEhAKCHF1YW50aXR5GAcgASgDIkkKCVJlamVjdGlvbhIrCgZyZWFzb24YASABKA4yGy5hbG1hbmFjLnYxLlJlamVjdGlvblJlYXNvbhIPCgdtZXNzYWdlGAIgASgJItECCgpPcmRlckNoZWNrEg4KBnN5bWJvbBgBIAEoCRIQCghhY2NlcHRlZBgCIAEoCBIpCgpyZWplY3Rpb25zGAMgAygLMhUuYWxtYW5hYy52MS5SZWplY3Rpb24SIgoEdGljaxgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSLwoRdmFsaWRfcHJpY2VfYmVsb3cYBSABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEi8KEXZhbGlkX3ByaWNlX2Fib3ZlGAYgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIqCgxkb2xsYXJfdmFsdWUYByABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJfChFDaGVja09yZGVyUmVxdWVzdBIgCgVvcmRlchgBIAEoCzIRLmFsbWFuYWMudjEuT3JkZXISKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiXQoSQ2hlY2tPcmRlclJlc3BvbnNlEiUKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJmChdCYXRjaENoZWNrT3JkZXJzUmVxdWVzdBIhCgZvcmRlcnMYASADKAsyES5hbG1hbmFjLnYxLk9yZGVyEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zImUKC09yZGVyUmVzdWx0EicKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrSAASIwoFZXJyb3IYAiABKAsyEi5nb29nbGUucnBjLlN0YXR1c0gAQggKBnJlc3VsdCJmChhCYXRjaENoZWNrT3JkZXJzUmVzcG9uc2USKAoHcmVzdWx0cxgBIAMoCzIXLmFsbWFuYWMudjEuT3JkZXJSZXN1bHQSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzImoKCFBvc2l0aW9uEg8KB2FjY291bnQYASABKAkSDgoGc3ltYm9sGAIgASgJEhAKCHF1YW50aXR5GAMgASgDEhcKD2V4ZW1wdF9xdWFudGl0eRgEIAEoAxISCgpsaXN0ZWRfZm9yGAUgASgJIigKBlBlcnNvbhIMCgRuYW1lGAEgASgJEhAKCGFjY291bnRzGAIgAygJIrABChVDaGVja1Bvc2l0aW9uc1JlcXVlc3QSJwoJcG9zaXRpb25zGAEgAygLMhQuYWxtYW5hYy52MS5Qb3NpdGlvbhIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgdwZXJzb25zGAMgAygLMhIuYWxtYW5hYy52MS5QZXJzb24SKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiqwIKDVBvc2l0aW9uQ2hlY2sSDgoGcGVyc29uGAEgASgJEg8KB3Byb2R1Y3QYAiABKAkSCwoDbmV0GAMgASgDEhIKBWxpbWl0GAQgASgDSACIAQESGQoMd2l0aGluX2xpbWl0GAUgASgISAGIAQESGgoNaGVhZHJvb21fbG9uZxgGIAEoA0gCiAEBEhsKDmhlYWRyb29tX3Nob3J0GAcgASgDSAOIAQESIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwQggKBl9saW1pdEIPCg1fd2l0aGluX2xpbWl0QhAKDl9oZWFkcm9vbV9sb25nQhEKD19oZWFkcm9vbV9zaG9ydCJlChZDaGVja1Bvc2l0aW9uc1Jlc3BvbnNlEikKBmNoZWNrcxgBIAMoCzIZLmFsbWFuYWMudjEuUG9zaXRpb25DaGVjaxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMqSAoGUmVnaW1lEhYKElJFR0lNRV9VTlNQRUNJRklFRBAAEhQKEFJFR0lNRV9RVUFSVEVSTFkQARIQCgxSRUdJTUVfREFJTFkQAiqrAQoJTGltaXROYW1lEhoKFkxJTUlUX05BTUVfVU5TUEVDSUZJRUQQABIbChdMSU1JVF9OQU1FX09WRVJOSUdIVF9VUBABEh0KGUxJTUlUX05BTUVfT1ZFUk5JR0hUX0RPV04QAhIWChJMSU1JVF9OQU1FX0xFVkVMXzEQAxIWChJMSU1JVF9OQU1FX0xFVkVMXzIQBBIWChJMSU1JVF9OQU1FX0xFVkVMXzMQBSqzAQoMVHJhZGluZ1N0YXRlEh0KGVRSQURJTkdfU1RBVEVfVU5TUEVDSUZJRUQQABIWChJUUkFESU5HX1NUQVRFX09QRU4QARIdChlUUkFESU5HX1NUQVRFX09CU0VSVkFUSU9OEAISGAoUVFJBRElOR19TVEFURV9IQUxURUQQAxIYChRUUkFESU5HX1NUQVRFX0NMT1NFRBAEEhkKFVRSQURJTkdfU1RBVEVfRVhQSVJFRBAFKkUKBVZlbnVlEhUKEVZFTlVFX1VOU1BFQ0lGSUVEEAASEAoMVkVOVUVfR0xPQkVYEAESEwoPVkVOVUVfQ0xFQVJQT1JUEAIq2gIKD1JlamVjdGlvblJlYXNvbhIgChxSRUpFQ1RJT05fUkVBU09OX1VOU1BFQ0lGSUVEEAASHwobUkVKRUNUSU9OX1JFQVNPTl9OT1RfTElTVEVEEAESHAoYUkVKRUNUSU9OX1JFQVNPTl9FWFBJUkVEEAISGwoXUkVKRUNUSU9OX1JFQVNPTl9DTE9TRUQQAxIbChdSRUpFQ1RJT05fUkVBU09OX0hBTFRFRBAEEiAKHFJFSkVDVElPTl9SRUFTT05fQkVMT1dfTElNSVQQBRIgChxSRUpFQ1RJT05fUkVBU09OX0FCT1ZFX0xJTUlUEAYSIwofUkVKRUNUSU9OX1JFQVNPTl9MSU1JVFNfVU5LTk9XThAHEiQKIFJFSkVDVElPTl9SRUFTT05fT0ZGX1NUUklLRV9HUklEEAgSHQoZUkVKRUNUSU9OX1JFQVNPTl9PRkZfVElDSxAJMvAFCgxMaW1pdFNlcnZpY2USVwoOR2V0UHJpY2VMaW1pdHMSIS5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVxdWVzdBoiLmFsbWFuYWMudjEuR2V0UHJpY2VMaW1pdHNSZXNwb25zZRJaCg9MaXN0UHJpY2VMaW1pdHMSIi5hbG1hbmFjLnYxLkxpc3RQcmljZUxpbWl0c1JlcXVlc3QaIy5hbG1hbmFjLnYxLkxpc3RQcmljZUxpbWl0c1Jlc3BvbnNlEmAKEUxpc3RNaXNzaW5nUHJpY2VzEiQuYWxtYW5hYy52MS5MaXN0TWlzc2luZ1ByaWNlc1JlcXVlc3QaJS5hbG1hbmFjLnYxLkxpc3RNaXNzaW5nUHJpY2VzUmVzcG9uc2USXQoQR2V0VHJhZGluZ1N0YXR1cxIjLmFsbWFuYWMudjEuR2V0VHJhZGluZ1N0YXR1c1JlcXVlc3QaJC5hbG1hbmFjLnYxLkdldFRyYWRpbmdTdGF0dXNSZXNwb25zZRJlChJXYXRjaFRyYWRpbmdTdGF0dXMSJS5hbG1hbmFjLnYxLldhdGNoVHJhZGluZ1N0YXR1c1JlcXVlc3QaJi5hbG1hbmFjLnYxLldhdGNoVHJhZGluZ1N0YXR1c1Jlc3BvbnNlMAESSwoKQ2hlY2tPcmRlchIdLmFsbWFuYWMudjEuQ2hlY2tPcmRlclJlcXVlc3QaHi5hbG1hbmFjLnYxLkNoZWNrT3JkZXJSZXNwb25zZRJdChBCYXRjaENoZWNrT3JkZXJzEiMuYWxtYW5hYy52MS5CYXRjaENoZWNrT3JkZXJzUmVxdWVzdBokLmFsbWFuYWMudjEuQmF0Y2hDaGVja09yZGVyc1Jlc3BvbnNlElcKDkNoZWNrUG9zaXRpb25zEiEuYWxtYW5hYy52MS5DaGVja1Bvc2l0aW9uc1JlcXVlc3QaIi5hbG1hbmFjLnYxLkNoZWNrUG9zaXRpb25zUmVzcG9uc2VCaAoOZGV2LmFsbWFuYWMudjFCCkxpbWl0UHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_google_protobuf_timestamp, file_google_rpc_status, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChZhbG1hbmFjL3YxL2xpbWl0LnByb3RvEgphbG1hbmFjLnYxIqQBCgpMaW1pdExldmVsEiQKBWxldmVsGAEgASgOMhUuYWxtYW5hYy52MS5MaW1pdE5hbWUSJQoHcGVyY2VudBgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJAoGb2Zmc2V0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIjCgVwcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicAoKTGltaXRJbnB1dBIMCgRraW5kGAEgASgJEg4KBnN5bWJvbBgCIAEoCRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgV2YWx1ZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicgoVR2V0UHJpY2VMaW1pdHNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyLVAgoWR2V0UHJpY2VMaW1pdHNSZXNwb25zZRIOCgZzeW1ib2wYASABKAkSJQoKdHJhZGVfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIgoGcmVnaW1lGAMgASgOMhIuYWxtYW5hYy52MS5SZWdpbWUSKAoKYmFzZV9wcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJgoGbGV2ZWxzGAUgAygLMhYuYWxtYW5hYy52MS5MaW1pdExldmVsEiYKBmlucHV0cxgGIAMoCzIWLmFsbWFuYWMudjEuTGltaXRJbnB1dBIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2USHwoFc3RlcHMYDiADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzInQKFkxpc3RQcmljZUxpbWl0c1JlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJvChdMaXN0UHJpY2VMaW1pdHNSZXNwb25zZRIyCgZsaW1pdHMYASADKAsyIi5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVzcG9uc2USIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIowBChhMaXN0TWlzc2luZ1ByaWNlc1JlcXVlc3QSEAoIcHJvZHVjdHMYASADKAkSHwoEZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLZGVmaW5pdGlvbnMYAyABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiaAoSTWlzc2luZ0RlZmluaXRpb25zEg8KB3Byb2R1Y3QYASABKAkSIAoFYXNfb2YYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEh8KBGRhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlItUBChlMaXN0TWlzc2luZ1ByaWNlc1Jlc3BvbnNlEigKBnByaWNlcxgBIAMoCzIYLmFsbWFuYWMudjEuTWlzc2luZ1ByaWNlEiUKCnRyYWRlX2RhdGUYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEhAKCHByb2R1Y3RzGAMgAygJEjMKC2RlZmluaXRpb25zGAQgAygLMh4uYWxtYW5hYy52MS5NaXNzaW5nRGVmaW5pdGlvbnMSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIvsCCg1UcmFkaW5nU3RhdHVzEg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIlCgp0cmFkZV9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRInCgVzdGF0ZRgEIAEoDjIYLmFsbWFuYWMudjEuVHJhZGluZ1N0YXRlEikKC2xvd2VyX2xpbWl0GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSDgoGcmVhc29uGAcgASgJEjQKEG5leHRfY2hhbmdlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJ9ChdHZXRUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSKAoEdGltZRgCIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiZwoYR2V0VHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMiawoZV2F0Y2hUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIn8KGldhdGNoVHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIUCgxyZXN1bWVfdG9rZW4YAiABKAkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIiQKA0xlZxIOCgZzeW1ib2wYASABKAkSDQoFcmF0aW8YAiABKAUizwIKBU9yZGVyEg4KBnN5bWJvbBgBIAEoCRIjCgVwcmljZRgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKAoEdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASIAoFdmVudWUYBCABKA4yES5hbG1hbmFjLnYxLlZlbnVlEikKC25ldF9wcmVtaXVtGAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIXCg9jYWxlbmRhcl9zcHJlYWQYBiABKAgSEAoIcXVhbnRpdHkYByABKAMSHQoEbGVncxgIIAMoCzIPLmFsbWFuYWMudjEuTGVnEg4KBnN0cmljdBgJIAEoCBIkCglyZWplY3Rfb24YCiADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EhoKEnByb3Zpc2lvbmFsX2xpbWl0cxgLIAEoCCJJCglSZWplY3Rpb24SKwoGcmVhc29uGAEgASgOMhsuYWxtYW5hYy52MS5SZWplY3Rpb25SZWFzb24SDwoHbWVzc2FnZRgCIAEoCSL0AgoKT3JkZXJDaGVjaxIOCgZzeW1ib2wYASABKAkSEAoIYWNjZXB0ZWQYAiABKAgSKQoKcmVqZWN0aW9ucxgDIAMoCzIVLmFsbWFuYWMudjEuUmVqZWN0aW9uEiIKBHRpY2sYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEi8KEXZhbGlkX3ByaWNlX2JlbG93GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIvChF2YWxpZF9wcmljZV9hYm92ZRgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKgoMZG9sbGFyX3ZhbHVlGAcgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIhCgZkb3VidHMYCCADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJfChFDaGVja09yZGVyUmVxdWVzdBIgCgVvcmRlchgBIAEoCzIRLmFsbWFuYWMudjEuT3JkZXISKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiXQoSQ2hlY2tPcmRlclJlc3BvbnNlEiUKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJmChdCYXRjaENoZWNrT3JkZXJzUmVxdWVzdBIhCgZvcmRlcnMYASADKAsyES5hbG1hbmFjLnYxLk9yZGVyEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zImUKC09yZGVyUmVzdWx0EicKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrSAASIwoFZXJyb3IYAiABKAsyEi5nb29nbGUucnBjLlN0YXR1c0gAQggKBnJlc3VsdCJmChhCYXRjaENoZWNrT3JkZXJzUmVzcG9uc2USKAoHcmVzdWx0cxgBIAMoCzIXLmFsbWFuYWMudjEuT3JkZXJSZXN1bHQSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzImoKCFBvc2l0aW9uEg8KB2FjY291bnQYASABKAkSDgoGc3ltYm9sGAIgASgJEhAKCHF1YW50aXR5GAMgASgDEhcKD2V4ZW1wdF9xdWFudGl0eRgEIAEoAxISCgpsaXN0ZWRfZm9yGAUgASgJIigKBlBlcnNvbhIMCgRuYW1lGAEgASgJEhAKCGFjY291bnRzGAIgAygJIrABChVDaGVja1Bvc2l0aW9uc1JlcXVlc3QSJwoJcG9zaXRpb25zGAEgAygLMhQuYWxtYW5hYy52MS5Qb3NpdGlvbhIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgdwZXJzb25zGAMgAygLMhIuYWxtYW5hYy52MS5QZXJzb24SKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiqwIKDVBvc2l0aW9uQ2hlY2sSDgoGcGVyc29uGAEgASgJEg8KB3Byb2R1Y3QYAiABKAkSCwoDbmV0GAMgASgDEhIKBWxpbWl0GAQgASgDSACIAQESGQoMd2l0aGluX2xpbWl0GAUgASgISAGIAQESGgoNaGVhZHJvb21fbG9uZxgGIAEoA0gCiAEBEhsKDmhlYWRyb29tX3Nob3J0GAcgASgDSAOIAQESIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwQggKBl9saW1pdEIPCg1fd2l0aGluX2xpbWl0QhAKDl9oZWFkcm9vbV9sb25nQhEKD19oZWFkcm9vbV9zaG9ydCJlChZDaGVja1Bvc2l0aW9uc1Jlc3BvbnNlEikKBmNoZWNrcxgBIAMoCzIZLmFsbWFuYWMudjEuUG9zaXRpb25DaGVjaxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMqSAoGUmVnaW1lEhYKElJFR0lNRV9VTlNQRUNJRklFRBAAEhQKEFJFR0lNRV9RVUFSVEVSTFkQARIQCgxSRUdJTUVfREFJTFkQAiqrAQoJTGltaXROYW1lEhoKFkxJTUlUX05BTUVfVU5TUEVDSUZJRUQQABIbChdMSU1JVF9OQU1FX09WRVJOSUdIVF9VUBABEh0KGUxJTUlUX05BTUVfT1ZFUk5JR0hUX0RPV04QAhIWChJMSU1JVF9OQU1FX0xFVkVMXzEQAxIWChJMSU1JVF9OQU1FX0xFVkVMXzIQBBIWChJMSU1JVF9OQU1FX0xFVkVMXzMQBSqzAQoMVHJhZGluZ1N0YXRlEh0KGVRSQURJTkdfU1RBVEVfVU5TUEVDSUZJRUQQABIWChJUUkFESU5HX1NUQVRFX09QRU4QARIdChlUUkFESU5HX1NUQVRFX09CU0VSVkFUSU9OEAISGAoUVFJBRElOR19TVEFURV9IQUxURUQQAxIYChRUUkFESU5HX1NUQVRFX0NMT1NFRBAEEhkKFVRSQURJTkdfU1RBVEVfRVhQSVJFRBAFKkUKBVZlbnVlEhUKEVZFTlVFX1VOU1BFQ0lGSUVEEAASEAoMVkVOVUVfR0xPQkVYEAESEwoPVkVOVUVfQ0xFQVJQT1JUEAIqwQEKBURvdWJ0EhUKEURPVUJUX1VOU1BFQ0lGSUVEEAASGAoURE9VQlRfU1RSSUtFX1VOS05PV04QARIYChRET1VCVF9MSVNUSU5HU19TVEFMRRACEhsKF0RPVUJUX1RFUk1TX1VOQ09ORklSTUVEEAMSGQoVRE9VQlRfUkVBRElOR1NfRElGRkVSEAQSFwoTRE9VQlRfUFJJQ0VfU1VTUEVDVBAFEhwKGERPVUJUX0xJTUlUU19QUk9WSVNJT05BTBAGKqEDCg9SZWplY3Rpb25SZWFzb24SIAocUkVKRUNUSU9OX1JFQVNPTl9VTlNQRUNJRklFRBAAEh8KG1JFSkVDVElPTl9SRUFTT05fTk9UX0xJU1RFRBABEhwKGFJFSkVDVElPTl9SRUFTT05fRVhQSVJFRBACEhsKF1JFSkVDVElPTl9SRUFTT05fQ0xPU0VEEAMSGwoXUkVKRUNUSU9OX1JFQVNPTl9IQUxURUQQBBIgChxSRUpFQ1RJT05fUkVBU09OX0JFTE9XX0xJTUlUEAUSIAocUkVKRUNUSU9OX1JFQVNPTl9BQk9WRV9MSU1JVBAGEiMKH1JFSkVDVElPTl9SRUFTT05fTElNSVRTX1VOS05PV04QBxIkCiBSRUpFQ1RJT05fUkVBU09OX09GRl9TVFJJS0VfR1JJRBAIEh0KGVJFSkVDVElPTl9SRUFTT05fT0ZGX1RJQ0sQCRImCiJSRUpFQ1RJT05fUkVBU09OX09WRVJfTUFYX1FVQU5USVRZEAoSHQoZUkVKRUNUSU9OX1JFQVNPTl9JTl9ET1VCVBALMvAFCgxMaW1pdFNlcnZpY2USVwoOR2V0UHJpY2VMaW1pdHMSIS5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVxdWVzdBoiLmFsbWFuYWMudjEuR2V0UHJpY2VMaW1pdHNSZXNwb25zZRJaCg9MaXN0UHJpY2VMaW1pdHMSIi5hbG1hbmFjLnYxLkxpc3RQcmljZUxpbWl0c1JlcXVlc3QaIy5hbG1hbmFjLnYxLkxpc3RQcmljZUxpbWl0c1Jlc3BvbnNlEmAKEUxpc3RNaXNzaW5nUHJpY2VzEiQuYWxtYW5hYy52MS5MaXN0TWlzc2luZ1ByaWNlc1JlcXVlc3QaJS5hbG1hbmFjLnYxLkxpc3RNaXNzaW5nUHJpY2VzUmVzcG9uc2USXQoQR2V0VHJhZGluZ1N0YXR1cxIjLmFsbWFuYWMudjEuR2V0VHJhZGluZ1N0YXR1c1JlcXVlc3QaJC5hbG1hbmFjLnYxLkdldFRyYWRpbmdTdGF0dXNSZXNwb25zZRJlChJXYXRjaFRyYWRpbmdTdGF0dXMSJS5hbG1hbmFjLnYxLldhdGNoVHJhZGluZ1N0YXR1c1JlcXVlc3QaJi5hbG1hbmFjLnYxLldhdGNoVHJhZGluZ1N0YXR1c1Jlc3BvbnNlMAESSwoKQ2hlY2tPcmRlchIdLmFsbWFuYWMudjEuQ2hlY2tPcmRlclJlcXVlc3QaHi5hbG1hbmFjLnYxLkNoZWNrT3JkZXJSZXNwb25zZRJdChBCYXRjaENoZWNrT3JkZXJzEiMuYWxtYW5hYy52MS5CYXRjaENoZWNrT3JkZXJzUmVxdWVzdBokLmFsbWFuYWMudjEuQmF0Y2hDaGVja09yZGVyc1Jlc3BvbnNlElcKDkNoZWNrUG9zaXRpb25zEiEuYWxtYW5hYy52MS5DaGVja1Bvc2l0aW9uc1JlcXVlc3QaIi5hbG1hbmFjLnYxLkNoZWNrUG9zaXRpb25zUmVzcG9uc2VCaAoOZGV2LmFsbWFuYWMudjFCCkxpbWl0UHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_google_protobuf_timestamp, file_google_rpc_status, file_google_type_date, file_google_type_decimal]);
 
 /**
  * A limit and its price.
@@ -629,6 +629,34 @@ export const WatchTradingStatusResponseSchema: GenMessage<WatchTradingStatusResp
   messageDesc(file_almanac_v1_limit, 13);
 
 /**
+ * One option of a spread.
+ *
+ * @generated from message almanac.v1.Leg
+ */
+export type Leg = Message<"almanac.v1.Leg"> & {
+  /**
+   * A single option, such as "Q3AZ6 C25000".
+   *
+   * @generated from field: string symbol = 1;
+   */
+  symbol: string;
+
+  /**
+   * How many of it one spread buys, from 1 to 1000; negative if it sells them.
+   *
+   * @generated from field: int32 ratio = 2;
+   */
+  ratio: number;
+};
+
+/**
+ * Describes the message almanac.v1.Leg.
+ * Use `create(LegSchema)` to create a new message.
+ */
+export const LegSchema: GenMessage<Leg> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_limit, 14);
+
+/**
  * An order to check.
  *
  * @generated from message almanac.v1.Order
@@ -678,11 +706,41 @@ export type Order = Message<"almanac.v1.Order"> & {
   calendarSpread: boolean;
 
   /**
-   * Contracts, for the dollar value. Default 1.
+   * Contracts, or spreads. It is held to the largest order, where a definition gives one. Default 1.
    *
    * @generated from field: int64 quantity = 7;
    */
   quantity: bigint;
+
+  /**
+   * In place of `symbol`: 2 to 40 options of one product, as one order. `price` is then their net
+   * price, positive for a debit and negative for a credit.
+   *
+   * @generated from field: repeated almanac.v1.Leg legs = 8;
+   */
+  legs: Leg[];
+
+  /**
+   * Any doubt rejects the order, as IN_DOUBT.
+   *
+   * @generated from field: bool strict = 9;
+   */
+  strict: boolean;
+
+  /**
+   * These doubts do, and no others unless `strict` is set.
+   *
+   * @generated from field: repeated almanac.v1.Doubt reject_on = 10;
+   */
+  rejectOn: Doubt[];
+
+  /**
+   * From the stock market's close to the end of that trade date, a future that lacks only the day's
+   * prices passes at or above the third floor.
+   *
+   * @generated from field: bool provisional_limits = 11;
+   */
+  provisionalLimits: boolean;
 };
 
 /**
@@ -690,7 +748,7 @@ export type Order = Message<"almanac.v1.Order"> & {
  * Use `create(OrderSchema)` to create a new message.
  */
 export const OrderSchema: GenMessage<Order> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 14);
+  messageDesc(file_almanac_v1_limit, 15);
 
 /**
  * One failure of an order.
@@ -718,7 +776,7 @@ export type Rejection = Message<"almanac.v1.Rejection"> & {
  * Use `create(RejectionSchema)` to create a new message.
  */
 export const RejectionSchema: GenMessage<Rejection> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 15);
+  messageDesc(file_almanac_v1_limit, 16);
 
 /**
  * The verdict on one order.
@@ -777,6 +835,13 @@ export type OrderCheck = Message<"almanac.v1.OrderCheck"> & {
   dollarValue?: Decimal | undefined;
 
   /**
+   * Why this verdict may itself be wrong, whether it accepts or rejects.
+   *
+   * @generated from field: repeated almanac.v1.Doubt doubts = 8;
+   */
+  doubts: Doubt[];
+
+  /**
    * What to know before relying on this.
    *
    * @generated from field: repeated almanac.v1.Notice notices = 13;
@@ -796,7 +861,7 @@ export type OrderCheck = Message<"almanac.v1.OrderCheck"> & {
  * Use `create(OrderCheckSchema)` to create a new message.
  */
 export const OrderCheckSchema: GenMessage<OrderCheck> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 16);
+  messageDesc(file_almanac_v1_limit, 17);
 
 /**
  * Asks about one order.
@@ -824,7 +889,7 @@ export type CheckOrderRequest = Message<"almanac.v1.CheckOrderRequest"> & {
  * Use `create(CheckOrderRequestSchema)` to create a new message.
  */
 export const CheckOrderRequestSchema: GenMessage<CheckOrderRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 17);
+  messageDesc(file_almanac_v1_limit, 18);
 
 /**
  * The verdict on one order.
@@ -852,7 +917,7 @@ export type CheckOrderResponse = Message<"almanac.v1.CheckOrderResponse"> & {
  * Use `create(CheckOrderResponseSchema)` to create a new message.
  */
 export const CheckOrderResponseSchema: GenMessage<CheckOrderResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 18);
+  messageDesc(file_almanac_v1_limit, 19);
 
 /**
  * Asks about many orders.
@@ -880,7 +945,7 @@ export type BatchCheckOrdersRequest = Message<"almanac.v1.BatchCheckOrdersReques
  * Use `create(BatchCheckOrdersRequestSchema)` to create a new message.
  */
 export const BatchCheckOrdersRequestSchema: GenMessage<BatchCheckOrdersRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 19);
+  messageDesc(file_almanac_v1_limit, 20);
 
 /**
  * The outcome for one order of a batch.
@@ -917,7 +982,7 @@ export type OrderResult = Message<"almanac.v1.OrderResult"> & {
  * Use `create(OrderResultSchema)` to create a new message.
  */
 export const OrderResultSchema: GenMessage<OrderResult> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 20);
+  messageDesc(file_almanac_v1_limit, 21);
 
 /**
  * The verdicts on many orders.
@@ -945,7 +1010,7 @@ export type BatchCheckOrdersResponse = Message<"almanac.v1.BatchCheckOrdersRespo
  * Use `create(BatchCheckOrdersResponseSchema)` to create a new message.
  */
 export const BatchCheckOrdersResponseSchema: GenMessage<BatchCheckOrdersResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 21);
+  messageDesc(file_almanac_v1_limit, 22);
 
 /**
  * One account's position in one future.
@@ -995,7 +1060,7 @@ export type Position = Message<"almanac.v1.Position"> & {
  * Use `create(PositionSchema)` to create a new message.
  */
 export const PositionSchema: GenMessage<Position> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 22);
+  messageDesc(file_almanac_v1_limit, 23);
 
 /**
  * A person and the accounts that they own or control (36002.E).
@@ -1023,7 +1088,7 @@ export type Person = Message<"almanac.v1.Person"> & {
  * Use `create(PersonSchema)` to create a new message.
  */
 export const PersonSchema: GenMessage<Person> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 23);
+  messageDesc(file_almanac_v1_limit, 24);
 
 /**
  * Asks how positions stand against the limits.
@@ -1066,7 +1131,7 @@ export type CheckPositionsRequest = Message<"almanac.v1.CheckPositionsRequest"> 
  * Use `create(CheckPositionsRequestSchema)` to create a new message.
  */
 export const CheckPositionsRequestSchema: GenMessage<CheckPositionsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 24);
+  messageDesc(file_almanac_v1_limit, 25);
 
 /**
  * One person's standing in one product.
@@ -1143,7 +1208,7 @@ export type PositionCheck = Message<"almanac.v1.PositionCheck"> & {
  * Use `create(PositionCheckSchema)` to create a new message.
  */
 export const PositionCheckSchema: GenMessage<PositionCheck> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 25);
+  messageDesc(file_almanac_v1_limit, 26);
 
 /**
  * How positions stand against the limits.
@@ -1171,7 +1236,7 @@ export type CheckPositionsResponse = Message<"almanac.v1.CheckPositionsResponse"
  * Use `create(CheckPositionsResponseSchema)` to create a new message.
  */
 export const CheckPositionsResponseSchema: GenMessage<CheckPositionsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 26);
+  messageDesc(file_almanac_v1_limit, 27);
 
 /**
  * How limit offsets are set.
@@ -1352,6 +1417,72 @@ export const VenueSchema: GenEnum<Venue> = /*@__PURE__*/
   enumDesc(file_almanac_v1_limit, 3);
 
 /**
+ * Why a verdict may itself be wrong. docs/order-systems.md says what clears each.
+ *
+ * @generated from enum almanac.v1.Doubt
+ */
+export enum Doubt {
+  /**
+   * Never sent.
+   *
+   * @generated from enum value: DOUBT_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
+   * names no strike, or the whole list may be cut short.
+   *
+   * @generated from enum value: DOUBT_STRIKE_UNKNOWN = 1;
+   */
+  STRIKE_UNKNOWN = 1,
+
+  /**
+   * It rests on a whole list from before this trade date that lacks the strike or the contract, or
+   * on one that is over five trade dates old.
+   *
+   * @generated from enum value: DOUBT_LISTINGS_STALE = 2;
+   */
+  LISTINGS_STALE = 2,
+
+  /**
+   * It rests on a listing cycle or a tick that is marked unconfirmed, and that no imported
+   * definition has confirmed for this contract.
+   *
+   * @generated from enum value: DOUBT_TERMS_UNCONFIRMED = 3;
+   */
+  TERMS_UNCONFIRMED = 3,
+
+  /**
+   * The reading is the rulebook's, and the exchange reading gives the other verdict.
+   *
+   * @generated from enum value: DOUBT_READINGS_DIFFER = 4;
+   */
+  READINGS_DIFFER = 4,
+
+  /**
+   * The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
+   * that CME's published band contradicts.
+   *
+   * @generated from enum value: DOUBT_PRICE_SUSPECT = 5;
+   */
+  PRICE_SUSPECT = 5,
+
+  /**
+   * The day's prices are not recorded yet, so the order was held only to the third floor.
+   *
+   * @generated from enum value: DOUBT_LIMITS_PROVISIONAL = 6;
+   */
+  LIMITS_PROVISIONAL = 6,
+}
+
+/**
+ * Describes the enum almanac.v1.Doubt.
+ */
+export const DoubtSchema: GenEnum<Doubt> = /*@__PURE__*/
+  enumDesc(file_almanac_v1_limit, 4);
+
+/**
  * A reason for which an order would fail.
  *
  * @generated from enum almanac.v1.RejectionReason
@@ -1426,13 +1557,27 @@ export enum RejectionReason {
    * @generated from enum value: REJECTION_REASON_OFF_TICK = 9;
    */
   OFF_TICK = 9,
+
+  /**
+   * The quantity is over the largest order that the instrument's definition gives.
+   *
+   * @generated from enum value: REJECTION_REASON_OVER_MAX_QUANTITY = 10;
+   */
+  OVER_MAX_QUANTITY = 10,
+
+  /**
+   * The verdict has a doubt that the order's policy rejects.
+   *
+   * @generated from enum value: REJECTION_REASON_IN_DOUBT = 11;
+   */
+  IN_DOUBT = 11,
 }
 
 /**
  * Describes the enum almanac.v1.RejectionReason.
  */
 export const RejectionReasonSchema: GenEnum<RejectionReason> = /*@__PURE__*/
-  enumDesc(file_almanac_v1_limit, 4);
+  enumDesc(file_almanac_v1_limit, 5);
 
 /**
  * Price limits, what may trade at an instant, and pre-trade checks.

@@ -2,10 +2,12 @@ package dev.almanac.sdk;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.proto.Wire;
+import dev.almanac.v1.Doubt;
 import dev.almanac.v1.Order;
 import dev.almanac.v1.Venue;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 
 /** An order to check: by default one contract, now, on Globex. Not thread-safe. */
 public final class OrderQuery {
@@ -13,6 +15,21 @@ public final class OrderQuery {
 
   public OrderQuery(String symbol, BigDecimal price) {
     request.setSymbol(symbol).setPrice(Wire.decimal(price));
+  }
+
+  /**
+   * Starts an option spread at a net price, which is negative for a credit. Add its legs with
+   * {@link #leg}.
+   */
+  public static OrderQuery spread(BigDecimal netPrice) {
+    return new OrderQuery("", netPrice);
+  }
+
+  /** Adds an option that each spread buys so many of, or sells if the ratio is negative. */
+  @CanIgnoreReturnValue
+  public OrderQuery leg(int ratio, String option) {
+    request.addLegsBuilder().setRatio(ratio).setSymbol(option);
+    return this;
   }
 
   /** When it would arrive. */
@@ -43,10 +60,34 @@ public final class OrderQuery {
     return this;
   }
 
-  /** For the dollar value. */
+  /** Sets the contracts, or the spreads. */
   @CanIgnoreReturnValue
   public OrderQuery quantity(long contracts) {
     request.setQuantity(contracts);
+    return this;
+  }
+
+  /** Rejects the order on any doubt. */
+  @CanIgnoreReturnValue
+  public OrderQuery strict() {
+    request.setStrict(true);
+    return this;
+  }
+
+  /** Rejects the order on these doubts. */
+  @CanIgnoreReturnValue
+  public OrderQuery rejectOn(Doubt... doubts) {
+    request.addAllRejectOn(List.of(doubts));
+    return this;
+  }
+
+  /**
+   * After the stock market's close, holds a future that lacks only the day's prices to the third
+   * floor.
+   */
+  @CanIgnoreReturnValue
+  public OrderQuery provisionalLimits() {
+    request.setProvisionalLimits(true);
     return this;
   }
 }

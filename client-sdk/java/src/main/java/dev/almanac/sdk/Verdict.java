@@ -1,5 +1,6 @@
 package dev.almanac.sdk;
 
+import dev.almanac.v1.Doubt;
 import dev.almanac.v1.Notice;
 import dev.almanac.v1.Rejection;
 import dev.almanac.v1.Step;
@@ -16,7 +17,8 @@ public record Verdict(
     Optional<BigDecimal> validPriceAbove,
     BigDecimal dollarValue,
     List<Notice> notices,
-    List<Step> steps) {
+    List<Step> steps,
+    List<Doubt> doubts) {
 
   public boolean accepted() {
     return rejections.isEmpty();

@@ -11,6 +11,7 @@ import dev.almanac.v1.Adjustment;
 import dev.almanac.v1.CalendarView;
 import dev.almanac.v1.DateOrder;
 import dev.almanac.v1.DecimalMark;
+import dev.almanac.v1.Doubt;
 import dev.almanac.v1.FactType;
 import dev.almanac.v1.Family;
 import dev.almanac.v1.Instruction;
@@ -70,6 +71,10 @@ class CoverageTest {
           .venue(Venue.VENUE_GLOBEX)
           .netPremium(ONE)
           .calendarSpread()
+          .leg(1, "S")
+          .strict()
+          .rejectOn(Doubt.DOUBT_PRICE_SUSPECT)
+          .provisionalLimits()
           .quantity(1);
 
   private static final List<Function<Almanac, Object>> QUESTIONS =

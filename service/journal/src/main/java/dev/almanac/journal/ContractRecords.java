@@ -1,5 +1,7 @@
 package dev.almanac.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.almanac.journal.facts.Fact;
@@ -15,6 +17,7 @@ import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -39,7 +42,7 @@ final class ContractRecords {
   private static final int MAX_DAYS = 600;
 
   /** One contract's record, as it stands from a revision until its next change. */
-  private record Version(ContractId contract, long revision) {}
+  record Version(ContractId contract, long revision) {}
 
   private record Day(Version version, LocalDate day) {}
 
@@ -56,6 +59,15 @@ final class ContractRecords {
 
   private final Rosters rosters;
   private final Map<ContractId, Span> spans = new ConcurrentHashMap<>();
+
+  /** The last revision to change a listing, by the Globex code of the future or of the series. */
+  private final Map<ContractId.Kind, Map<String, Long>> listingRevisions =
+      Map.of(
+          ContractId.Kind.FUTURE,
+          new ConcurrentHashMap<>(),
+          ContractId.Kind.SERIES,
+          new ConcurrentHashMap<>());
+
   private final Cache<Version, Facts> facts = cache(MAX_CONTRACTS);
   private final Cache<Day, RecordedStrikes> strikes = cache(MAX_DAYS);
   private final Cache<Day, RecordedDefinitions> definitions = cache(MAX_DAYS);
@@ -70,8 +82,12 @@ final class ContractRecords {
         fact instanceof StatementFact statement && statement.listedFrom() != null
             ? earlier(statement.listedFrom(), fact.date())
             : fact.date();
+    ContractId contract = (ContractId) fact.group();
+    if (fact.affects() == Fact.Aspect.LISTINGS) {
+      revisions(contract.kind()).put(contract.code().root(), revision);
+    }
     spans.merge(
-        (ContractId) fact.group(),
+        contract,
         new Span(revision, day),
         (old, added) -> new Span(revision, earlier(old.firstDay(), day)));
   }
@@ -85,6 +101,18 @@ final class ContractRecords {
                     && !entry.getKey().code().month().isBefore(first)
                     && !entry.getValue().firstDay().isAfter(day))
         .map(entry -> entry.getKey().code());
+  }
+
+  long listingsVersion(Snapshot snapshot, ContractId.Kind kind, Collection<String> roots) {
+    long last = 0;
+    for (String root : roots) {
+      last = Math.max(last, revisions(kind).getOrDefault(root, 0L));
+    }
+    return Math.min(last, snapshot.number());
+  }
+
+  private Map<String, Long> revisions(ContractId.Kind kind) {
+    return requireNonNull(listingRevisions.get(kind));
   }
 
   Facts facts(Snapshot snapshot, ContractId contract) {
@@ -113,7 +141,7 @@ final class ContractRecords {
         .orElse(RecordedDefinitions.NONE);
   }
 
-  private Optional<Version> version(Snapshot snapshot, ContractId contract) {
+  Optional<Version> version(Snapshot snapshot, ContractId contract) {
     return Optional.ofNullable(spans.get(contract))
         .map(span -> new Version(contract, Math.min(span.lastRevision(), snapshot.number())));
   }

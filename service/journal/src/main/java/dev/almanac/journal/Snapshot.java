@@ -26,6 +26,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -70,6 +71,24 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return Math.max(
         version(Fact.Aspect.CALENDAR),
         Math.max(version(Fact.Aspect.EVENTS), version(Fact.Aspect.LISTINGS)));
+  }
+
+  /**
+   * A cache key for the listings of the futures, or of the series, that have these Globex codes.
+   */
+  public long listingsVersion(ContractId.Kind kind, Collection<String> roots) {
+    return version(Fact.Aspect.LISTINGS) == 0
+        ? 0
+        : history.contracts.listingsVersion(this, kind, roots);
+  }
+
+  /** A cache key for all that is recorded of one contract's listing and instruments. */
+  public long version(ContractId contract) {
+    return history
+        .contracts
+        .version(this, contract)
+        .map(ContractRecords.Version::revision)
+        .orElse(0L);
   }
 
   public int entryCount() {
@@ -227,7 +246,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return history.contracts.definitions(this, contract, day);
   }
 
-  /** The last trade date for which a file stated the product whole. */
+  @Override
   public Optional<LocalDate> lastStatedWhole(String product) {
     return history.group(FactKind.DEFINITIONS, product).values().stream()
         .flatMap(entry -> entry.inForceAt(number()).stream())

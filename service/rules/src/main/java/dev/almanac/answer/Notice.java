@@ -1,6 +1,5 @@
 package dev.almanac.answer;
 
-
 /**
  * Something to know before relying on an answer.
  *

@@ -1,6 +1,7 @@
 package dev.almanac.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
@@ -12,6 +13,7 @@ import dev.almanac.product.Product;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -59,6 +61,7 @@ public final class Catalog {
 
   private final Map<String, Product> products = new TreeMap<>();
   private final Map<String, Root> roots = new HashMap<>();
+  private final Map<String, List<String>> rootsByProduct = new HashMap<>();
   private final String version;
 
   private Catalog(Collection<Source> sources) {
@@ -140,6 +143,11 @@ public final class Catalog {
     return Collections.unmodifiableMap(roots);
   }
 
+  /** The Globex codes of a product's futures and series. */
+  public List<String> rootsOf(Product product) {
+    return Collections.unmodifiableList(requireNonNull(rootsByProduct.get(product.code())));
+  }
+
   private Optional<Product> findContinuous(String name) {
     Matcher parts = CONTINUOUS.matcher(name);
     return parts.matches()
@@ -184,6 +192,7 @@ public final class Catalog {
   }
 
   private void addRoot(String code, Root root, Source source) {
+    rootsByProduct.computeIfAbsent(root.product().code(), unused -> new ArrayList<>()).add(code);
     Root taken = roots.putIfAbsent(code, root);
     if (taken != null) {
       throw source

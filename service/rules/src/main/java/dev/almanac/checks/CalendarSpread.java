@@ -1,19 +1,17 @@
 package dev.almanac.checks;
 
-import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.listings.StatedInstrument;
 import dev.almanac.prices.Settlements;
 import dev.almanac.series.Contracts;
 import dev.almanac.symbols.Symbol;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Globex's symbol for a spread between two futures of one product, the nearer first: NQH7-NQM7. */
 public record CalendarSpread(Symbol near, Symbol far) {
@@ -49,44 +47,27 @@ public record CalendarSpread(Symbol near, Symbol far) {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A spread of futures has no net premium; that is for a leg of an option spread.");
     }
+    Order leg = order.asLeg(Order.Pricing.DIFFERENTIAL, order.quantity());
+    OrderChecker second =
+        new OrderChecker(contracts, settlements, far, OptionalLong.empty(), leg, statuses, trail);
+    OptionalLong key =
+        second.isLive()
+            ? OptionalLong.of(StatedInstrument.spreadKey(near.code().month(), far.code().month()))
+            : OptionalLong.empty();
     return new Legs(
-        new OrderChecker(contracts, settlements, near, differential(order), statuses, trail),
-        new OrderChecker(contracts, settlements, far, differential(order), statuses, trail));
-  }
-
-  private static Order differential(Order order) {
-    return new Order(
-        order.price(), order.quantity(), order.time(), order.venue(), Optional.empty(), true);
+        new OrderChecker(contracts, settlements, near, key, leg, statuses, trail), second);
   }
 
   /** A spread trades only while both of its legs do. */
   record Legs(OrderChecker near, OrderChecker far) implements Checker {
     @Override
     public OrderCheck check(Order order) {
-      OrderCheck first = near.check(differential(order));
-      OrderCheck second = far.check(differential(order));
-      Map<OrderCheck.Reason, OrderCheck.Rejection> rejections =
-          new EnumMap<>(OrderCheck.Reason.class);
-      for (OrderCheck leg : List.of(first, second)) {
-        leg.rejections()
-            .forEach(
-                one ->
-                    rejections.putIfAbsent(
-                        one.reason(),
-                        new OrderCheck.Rejection(
-                            one.reason(), leg.symbol() + ": " + one.message())));
-      }
-      return new OrderCheck(
-          first.symbol() + "-" + second.symbol(),
-          List.copyOf(rejections.values()),
-          first.tick(),
-          first.validBelow(),
-          first.validAbove(),
-          first.dollarValue(),
-          Stream.concat(first.notices().stream(), second.notices().stream())
-              .filter(notice -> !notice.is(NoticeCode.LIMITS_UNKNOWN))
-              .distinct()
-              .toList());
+      Order leg = order.asLeg(Order.Pricing.DIFFERENTIAL, order.quantity());
+      OrderCheck first = near.check(leg);
+      // The near leg holds the spread's own terms, so the far one is asked only whether it trades.
+      OrderCheck second = far.checkTrading(leg, first);
+      return OrderCheck.ofLegs(
+          first.symbol() + "-" + second.symbol(), List.of(first, second), first.dollarValue());
     }
   }
 }

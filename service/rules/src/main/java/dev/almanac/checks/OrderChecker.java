@@ -1,7 +1,6 @@
 package dev.almanac.checks;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.ClearPort;
@@ -9,22 +8,26 @@ import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.checks.OrderCheck.Reason;
 import dev.almanac.checks.OrderCheck.Rejection;
-import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.listings.RecordedDefinitions;
+import dev.almanac.listings.StatedInstrument;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.DefinedTicks;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.trading.TradingStatus;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +43,40 @@ public final class OrderChecker implements Checker {
   private final @Nullable Function<Instant, TradingStatus> statuses;
   private final List<Rejection> standingRejections;
   private final List<Notice> standingNotices;
+  private final Set<Doubt> listingDoubts = EnumSet.noneOf(Doubt.class);
+  private final Set<Doubt> tickDoubts;
+  private final long maxQuantity;
+  private final boolean live;
 
   public OrderChecker(
       Contracts contracts,
       Settlements settlements,
       Symbol written,
+      Order order,
+      Statuses source,
+      Trail trail) {
+    this(
+        contracts,
+        settlements,
+        written,
+        order.pricing() == Order.Pricing.DIFFERENTIAL
+            ? OptionalLong.empty()
+            : OptionalLong.of(
+                written
+                    .leg()
+                    .map(leg -> StatedInstrument.optionKey(leg.right(), leg.strike()))
+                    .orElse(StatedInstrument.OUTRIGHT)),
+        order,
+        source,
+        trail);
+  }
+
+  /** The key says which of the contract's definitions gives the order's tick and largest size. */
+  OrderChecker(
+      Contracts contracts,
+      Settlements settlements,
+      Symbol written,
+      OptionalLong key,
       Order order,
       Statuses source,
       Trail trail) {
@@ -54,34 +86,50 @@ public final class OrderChecker implements Checker {
     Terms terms = contracts.futures().terms(new Globex(calendar).tradeDateAt(order.time()), trail);
     List<Rejection> rejections = new ArrayList<>();
     List<Notice> notices = new ArrayList<>();
-
-    RecordedDefinitions definitions =
-        contracts
-            .futures()
-            .listings()
-            .definitions((future ? written : written.asOption()).contractId(), terms.date());
-    if (future) {
-      ticks = Ticks.ofFuture(terms, order, trail);
-    } else {
-      DefinedTicks defined = DefinedTicks.of(definitions, written.leg(), terms);
-      ticks = Ticks.ofOption(defined, order, trail);
-      defined.unknownTable().ifPresent(notices::add);
-    }
     Optional<Instrument> instrument = find(contracts, written, future, rejections);
+    ContractDay day =
+        new ContractDay(
+            contracts.futures(),
+            terms,
+            future ? ContractId.Kind.FUTURE : ContractId.Kind.SERIES,
+            instrument);
+    Optional<RecordedDefinitions.Defined> defined =
+        key.isPresent() ? day.definitions().find(key.getAsLong()) : Optional.empty();
+    DefinedTicks bands =
+        future
+            ? day.futureTicks(defined, order.pricing() == Order.Pricing.DIFFERENTIAL)
+            : day.optionTicks(defined);
+    ticks =
+        future
+            ? Ticks.ofFuture(bands, terms.product().futures().rules().tick(), order, trail)
+            : Ticks.ofOption(bands, order, trail);
+    bands.unknownTable().ifPresent(notices::add);
     statuses = instrument.map(source::of).orElse(null);
     written
         .leg()
         .ifPresent(
             leg ->
-                new StrikeCheck(settlements, terms, trail)
+                new StrikeCheck(settlements, terms, day, trail)
                     .check(
                         instrument.map(OptionSeries::of),
                         leg.strike(),
                         rejections::add,
                         notices::add));
+
+    boolean globex = order.venue() == Order.Venue.GLOBEX;
+    live = day.isLive();
+    listingDoubts.addAll(day.doubts());
+    listingDoubts.addAll(
+        future ? Set.of() : day.strikeDoubts(written.leg().map(Symbol.Leg::strike)));
+    tickDoubts = future || globex ? day.doubtsOf(bands) : Set.of();
+    maxQuantity =
+        defined
+            .filter(unused -> globex)
+            .map(one -> one.instrument().terms().maxQuantity())
+            .orElse(OptionalLong.empty())
+            .orElse(Long.MAX_VALUE);
     dollarsPerPoint = terms.get(terms.product().futures().dollarsPerPoint());
     notices.addAll(terms.notices());
-
     symbol = instrument.map(Instrument::symbol).orElse(written.code().symbol());
     clearPort = new ClearPort(calendar);
     standingRejections = List.copyOf(rejections);
@@ -104,15 +152,8 @@ public final class OrderChecker implements Checker {
 
   @Override
   public OrderCheck check(Order order) {
-    Findings findings = new Findings(order);
-    if (statuses != null) {
-      findings.checkStatus(statuses.apply(order.time()));
-    }
-    for (Rejection rejection : standingRejections) {
-      if (findings.rejections.stream().noneMatch(other -> other.reason() == rejection.reason())) {
-        findings.rejections.add(rejection);
-      }
-    }
+    Findings findings = findTrading(order);
+    findings.doubts.addAll(tickDoubts);
     BigDecimal price = order.price();
     BigDecimal tick = ticks.at(price).increment();
     if (ticks.atOrAbove(price).compareTo(price) != 0) {
@@ -120,10 +161,15 @@ public final class OrderChecker implements Checker {
           Reason.OFF_TICK,
           price.toPlainString()
               + " is not a "
-              + (price.signum() > 0 || order.calendarSpread() ? "" : "positive ")
+              + (price.signum() > 0 || order.pricing() != Order.Pricing.OUTRIGHT ? "" : "positive ")
               + "multiple of "
               + tick
               + ".");
+    }
+    if (order.quantity() > maxQuantity) {
+      findings.reject(
+          Reason.OVER_MAX_QUANTITY,
+          order.quantity() + " contracts are over the largest order, " + maxQuantity + ".");
     }
     if (order.venue() == Order.Venue.CLEARPORT) {
       findings.checkHours(clearPort);
@@ -132,6 +178,7 @@ public final class OrderChecker implements Checker {
     return new OrderCheck(
         symbol,
         findings.rejections,
+        findings.doubts,
         tick,
         ticks
             .atOrBelow(findings.upperLimit.map(price::min).orElse(price))
@@ -141,6 +188,38 @@ public final class OrderChecker implements Checker {
         Grid.CENTS.nearest(
             price.multiply(BigDecimal.valueOf(order.quantity())).multiply(dollarsPerPoint)),
         findings.notices);
+  }
+
+  boolean isLive() {
+    return live;
+  }
+
+  /** Checks only that the contract trades, and takes the price's part from another leg's check. */
+  OrderCheck checkTrading(Order order, OrderCheck priced) {
+    Findings findings = findTrading(order);
+    return new OrderCheck(
+        symbol,
+        findings.rejections,
+        findings.doubts,
+        priced.tick(),
+        priced.validBelow(),
+        priced.validAbove(),
+        priced.dollarValue(),
+        findings.notices);
+  }
+
+  private Findings findTrading(Order order) {
+    Findings findings = new Findings(order);
+    findings.doubts.addAll(listingDoubts);
+    if (statuses != null) {
+      findings.checkStatus(statuses.apply(order.time()));
+    }
+    for (Rejection rejection : standingRejections) {
+      if (findings.rejections.stream().noneMatch(other -> other.reason() == rejection.reason())) {
+        findings.rejections.add(rejection);
+      }
+    }
+    return findings;
   }
 
   private static Optional<Instrument> find(
@@ -156,85 +235,6 @@ public final class OrderChecker implements Checker {
       }
       rejections.add(new Rejection(Reason.NOT_LISTED, refusal.sentence()));
       return Optional.empty();
-    }
-  }
-
-  /** What is found of one order. */
-  private static final class Findings {
-    private final Order order;
-    private final List<Rejection> rejections = new ArrayList<>();
-    private final List<Notice> notices = new ArrayList<>();
-    private Optional<BigDecimal> lowerLimit = Optional.empty();
-    private Optional<BigDecimal> upperLimit = Optional.empty();
-
-    Findings(Order order) {
-      this.order = order;
-    }
-
-    void checkStatus(TradingStatus status) {
-      notices.addAll(status.notices());
-      obstacle(status)
-          .ifPresent(
-              reason -> {
-                if (reason != Reason.CLOSED || order.venue() == Order.Venue.GLOBEX) {
-                  reject(reason, status.reason());
-                } else if (status.instrument() instanceof Future
-                    && ClearPort.isOpen(order.time())) {
-                  notices.add(
-                      NoticeCode.UNCONFIRMED.notice(
-                          "Globex is shut, so no price limit is applied; that ClearPort has none"
-                              + " then is unconfirmed."));
-                }
-              });
-      // Limits bound a future's price, not the differential between two.
-      if (!order.calendarSpread()) {
-        checkLimits(status);
-      }
-    }
-
-    void checkHours(ClearPort clearPort) {
-      clearPort.doubt(order.time()).ifPresent(notices::add);
-      if (!ClearPort.isOpen(order.time())) {
-        reject(
-            Reason.CLOSED,
-            "ClearPort is shut: it takes trades from Sunday 17:00 to Friday 17:45 Chicago time, but"
-                + " for 17:45 to 18:00 on Monday to Thursday.");
-      }
-    }
-
-    boolean isWithinLimits(BigDecimal price) {
-      return !isUnder(price) && !isOver(price);
-    }
-
-    void reject(Reason reason, String message) {
-      rejections.add(new Rejection(reason, message));
-    }
-
-    private void checkLimits(TradingStatus status) {
-      if (!status.limitsKnown()) {
-        reject(Reason.LIMITS_UNKNOWN, "The prices that set the limits are not recorded.");
-      }
-      lowerLimit = status.lowerLimit();
-      upperLimit = status.upperLimit();
-      BigDecimal price = order.price();
-      if (isUnder(price)) {
-        reject(
-            Reason.BELOW_LIMIT,
-            price.toPlainString() + " is under the lower limit, " + lowerLimit.orElseThrow() + ".");
-      }
-      if (isOver(price)) {
-        reject(
-            Reason.ABOVE_LIMIT,
-            price.toPlainString() + " is over the upper limit, " + upperLimit.orElseThrow() + ".");
-      }
-    }
-
-    private boolean isUnder(BigDecimal price) {
-      return lowerLimit.isPresent() && price.compareTo(lowerLimit.get()) < 0;
-    }
-
-    private boolean isOver(BigDecimal price) {
-      return upperLimit.isPresent() && price.compareTo(upperLimit.get()) > 0;
     }
   }
 }

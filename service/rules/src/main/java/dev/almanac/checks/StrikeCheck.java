@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Whether an order's strike exists, as far as the record or else the table of 359A01.E can say. */
-record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
+record StrikeCheck(Settlements settlements, Terms terms, ContractDay day, Trail trail) {
   private static final String RULE = "359A01.E";
 
   /** The series is absent if the rules have none of that name. */
@@ -37,7 +37,7 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
 
   /** Absent for a strike that may be listed. */
   private Optional<OrderCheck.Rejection> rejection(OptionSeries series, BigDecimal strike) {
-    Optional<Boolean> recorded = recorded(series, strike);
+    Optional<Boolean> recorded = day.strikes().lists(strike);
     if (recorded.equals(Optional.of(true))) {
       trail.add("recorded", "The strike %s is recorded as listed.", strike);
       return Optional.empty();
@@ -51,6 +51,7 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
                             OrderCheck.Reason.NOT_LISTED,
                             "By the recorded strikes of "
                                 + series.symbol()
+                                + day.strikes().wholeAsOf().map(asOf -> " as of " + asOf).orElse("")
                                 + ", "
                                 + strike
                                 + " is not listed.")));
@@ -58,6 +59,9 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
 
   /** What to know of a strike that is on the grid, where none is recorded. */
   private Optional<Notice> notice(OptionSeries series, BigDecimal strike) {
+    if (day.strikeDoubts(Optional.of(strike)).contains(Doubt.LISTINGS_STALE)) {
+      return day.strikes().wholeAsOf().map(Strikes::stale);
+    }
     Optional<StrikeTable> table = terms.peek(tables());
     if (settlements
             .futures()
@@ -76,15 +80,15 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
               series.symbol()));
     }
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
-    LocalDate day = settlements.previousTradeDate(terms.date());
+    LocalDate before = settlements.previousTradeDate(terms.date());
     Optional<BigDecimal> centre =
-        settlements.findOrReference(underlying, day).map(PriceInput::value);
+        settlements.findOrReference(underlying, before).map(PriceInput::value);
     if (centre.isEmpty()) {
       return Optional.of(
           NoticeCode.STRIKE_UNKNOWN.notice(
               "No whole list of the strikes of %s is recorded, nor a price of %s on %s for the"
                   + " strike table, so only the strike's grid is checked.",
-              series.symbol(), underlying.symbol(), day));
+              series.symbol(), underlying.symbol(), before));
     }
     boolean given =
         table.get().tiersFor(series.cycle(), Strikes.daysToExpiry(series, terms.date())).stream()
@@ -115,10 +119,6 @@ record StrikeCheck(Settlements settlements, Terms terms, Trail trail) {
                 + " is not a multiple of any of the intervals "
                 + intervals
                 + (hasTable ? "." : ", which are those of a later table than this day's.")));
-  }
-
-  private Optional<Boolean> recorded(OptionSeries series, BigDecimal strike) {
-    return Strikes.recordedWhileListed(series, terms.date(), settlements.futures()).lists(strike);
   }
 
   private Dated<StrikeTable> tables() {

@@ -2,13 +2,12 @@ package dev.almanac.checks;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Grid;
-import dev.almanac.product.Terms;
 import dev.almanac.product.TickBands;
 import dev.almanac.series.DefinedTicks;
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The prices at which one order may be made (36002.C, 37702.C, 359A01.C). */
 sealed interface Ticks {
@@ -19,37 +18,30 @@ sealed interface Ticks {
 
   BigDecimal atOrAbove(BigDecimal price);
 
-  static Ticks ofFuture(Terms terms, Order order, Trail trail) {
-    FutureTerms futures = terms.product().futures();
-    Grid grid = terms.get(order.calendarSpread() ? futures.spreadTick() : futures.tick());
+  static Ticks ofFuture(DefinedTicks ticks, String rule, Order order, Trail trail) {
+    TickBands bands = ticks.find(trail).orElseThrow(ticks::notOnFile);
+    boolean spread = order.pricing() == Order.Pricing.DIFFERENTIAL;
     trail.add(
-        futures.rules().tick(),
-        "%s trades in multiples of %s.",
-        order.calendarSpread() ? "A calendar spread" : "The future",
-        grid.increment());
-    return order.calendarSpread() ? new Differential(grid) : new Outright(TickBands.uniform(grid));
+        rule, "%s trades in multiples of %s.", spread ? "A calendar spread" : "The future", bands);
+    return spread ? new Signed(bands) : new Outright(bands);
   }
 
   static Ticks ofOption(DefinedTicks ticks, Order order, Trail trail) {
-    if (order.calendarSpread()) {
+    if (order.pricing() == Order.Pricing.DIFFERENTIAL) {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A calendar spread is of futures; for a leg of an option spread, give its net premium.");
     }
     // What is in doubt about option ticks is where the bands end, which ClearPort ignores.
     TickBands bands =
-        (order.venue() == Order.Venue.CLEARPORT ? ticks.peek() : ticks.find())
-            .orElseThrow(() -> ticks.terms().notOnFile(ticks.term()));
-    ticks
-        .published()
-        .ifPresent(
-            table ->
-                trail.add(
-                    "recorded", "CME's definition names tick table %s.", ticks.table().getAsInt()));
+        (order.venue() == Order.Venue.CLEARPORT ? ticks.peek() : ticks.find(trail))
+            .orElseThrow(ticks::notOnFile);
+    Function<TickBands, Ticks> prices =
+        order.pricing() == Order.Pricing.NET ? Signed::new : Outright::new;
     Grid fine = bands.lowest().tick();
     BigDecimal fineUpTo = bands.lowest().upTo().orElse(BigDecimal.ZERO);
     if (order.venue() == Order.Venue.CLEARPORT) {
       trail.add("359A01.C", "On ClearPort the increment is %s at any price.", fine.increment());
-      return new Outright(TickBands.uniform(fine));
+      return prices.apply(TickBands.uniform(fine));
     }
     if (order.netPremium().filter(net -> net.abs().compareTo(fineUpTo) <= 0).isPresent()) {
       trail.add(
@@ -57,10 +49,10 @@ sealed interface Ticks {
           "The spread's net premium is at most %s, so a leg may trade in %s.",
           fineUpTo,
           fine.increment());
-      return new Outright(TickBands.uniform(fine));
+      return prices.apply(TickBands.uniform(fine));
     }
     trail.add("359A01.C", "On Globex the increment is %s.", bands);
-    return new Outright(bands);
+    return prices.apply(bands);
   }
 
   /** A price above zero. */
@@ -81,21 +73,26 @@ sealed interface Ticks {
     }
   }
 
-  /** The difference between two prices, which may be zero or negative. */
-  record Differential(Grid grid) implements Ticks {
+  /** The price of a spread, which may be zero or negative, and takes the tick of its size. */
+  record Signed(TickBands bands) implements Ticks {
     @Override
     public Grid at(BigDecimal price) {
-      return grid;
+      return bands.at(price.abs());
     }
 
     @Override
     public Optional<BigDecimal> atOrBelow(BigDecimal price) {
-      return Optional.of(grid.floor(price));
+      return Optional.of(atOrAbove(price.negate()).negate());
     }
 
     @Override
     public BigDecimal atOrAbove(BigDecimal price) {
-      return grid.ceiling(price);
+      return price.signum() > 0
+          ? bands.atOrAbove(price)
+          : bands
+              .atOrBelow(price.negate())
+              .orElseGet(() -> bands.lowest().tick().floor(BigDecimal.ZERO))
+              .negate();
     }
   }
 }

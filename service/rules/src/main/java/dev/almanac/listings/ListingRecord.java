@@ -20,6 +20,9 @@ public interface ListingRecord {
   /** The exchange's own expiry of a series, where a person has recorded one. */
   Optional<LocalDate> expiry(ContractCode series);
 
+  /** The last trade date for which a file stated the product whole. */
+  Optional<LocalDate> lastStatedWhole(String product);
+
   RecordedStrikes strikes(ContractCode series, LocalDate day);
 
   RecordedDefinitions definitions(ContractId contract, LocalDate day);

@@ -9,10 +9,14 @@ import java.util.OptionalLong;
  * What the exchange's definition says of orders for one instrument.
  *
  * @param priceBand how far from the last trade an order's price may be, in index points
+ * @param tick a future's or a spread's own tick
  * @param tickTable the number of CME's tick table
  */
 public record OrderTerms(
-    OptionalLong maxQuantity, Optional<BigDecimal> priceBand, OptionalInt tickTable) {
+    OptionalLong maxQuantity,
+    Optional<BigDecimal> priceBand,
+    Optional<BigDecimal> tick,
+    OptionalInt tickTable) {
   public static final OrderTerms NONE =
-      new OrderTerms(OptionalLong.empty(), Optional.empty(), OptionalInt.empty());
+      new OrderTerms(OptionalLong.empty(), Optional.empty(), Optional.empty(), OptionalInt.empty());
 }

@@ -29,9 +29,20 @@ public final class RecordedDefinitions {
   /** From the day backwards, and then forwards from it. */
   private final List<Source> sources;
 
+  private final Optional<Defined> anyWithTickTable;
+
   private RecordedDefinitions(LocalDate day, List<Source> sources) {
     this.day = day;
     this.sources = sources;
+    anyWithTickTable =
+        sources.stream()
+            .flatMap(
+                source ->
+                    source.roster().instruments().stream()
+                        .filter(one -> one.terms().tickTable().isPresent())
+                        .limit(1)
+                        .map(one -> new Defined(one, source.date(), source.date())))
+            .findFirst();
   }
 
   /** The entries are in order of date, and then as recorded. */
@@ -102,14 +113,7 @@ public final class RecordedDefinitions {
    * The newest definition with a tick table, which serves the options that have none of their own.
    */
   public Optional<Defined> anyWithTickTable() {
-    return sources.stream()
-        .flatMap(
-            source ->
-                source.roster().instruments().stream()
-                    .filter(one -> one.terms().tickTable().isPresent())
-                    .limit(1)
-                    .map(one -> new Defined(one, source.date(), source.date())))
-        .findFirst();
+    return anyWithTickTable;
   }
 
   private Stream<Defined> findEach(Predicate<StatedInstrument> test) {

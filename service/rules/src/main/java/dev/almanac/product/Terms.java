@@ -81,6 +81,12 @@ public final class Terms {
     return term.on(date, reading);
   }
 
+  public boolean isUnconfirmed(Dated<?> term) {
+    return term.entryOn(date, reading).stream()
+        .flatMap(entry -> entry.doubts().stream())
+        .anyMatch(doubt -> doubt.days().contains(date));
+  }
+
   public BigDecimal dollars(BigDecimal points) {
     return Grid.CENTS.nearest(points.multiply(get(product.futures().dollarsPerPoint())));
   }

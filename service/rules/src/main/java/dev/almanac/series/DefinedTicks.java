@@ -2,75 +2,120 @@ package dev.almanac.series;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Trail;
 import dev.almanac.catalog.TickTables;
+import dev.almanac.listings.OrderTerms;
 import dev.almanac.listings.RecordedDefinitions;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.product.Dated;
+import dev.almanac.product.Grid;
 import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
 import dev.almanac.product.TickBands;
-import dev.almanac.symbols.Symbol;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /**
- * The ticks of one option on one day. Under the exchange reading, the table that its definition
- * names wins over the product file's, unless that has changed since.
- *
- * @param table the number that the definition gives, if one counts
+ * The ticks of one instrument on one day. Under the exchange reading those of its definition win
+ * over the product file's, unless that has changed since.
  */
-public record DefinedTicks(Terms terms, OptionalInt table) {
-  /** With no leg, or one that no definition names, the series' table serves. */
-  public static DefinedTicks of(
-      RecordedDefinitions definitions, Optional<Symbol.Leg> leg, Terms terms) {
-    return of(
-        leg.flatMap(one -> definitions.find(StatedInstrument.optionKey(one.right(), one.strike())))
-            .filter(defined -> defined.instrument().terms().tickTable().isPresent())
-            .or(definitions::anyWithTickTable),
-        terms);
-  }
+public final class DefinedTicks {
+  private final Terms terms;
+  private final Dated<?> term;
+  private final Optional<TickBands> own;
+  private final Optional<OrderTerms> defined;
 
-  private static DefinedTicks of(Optional<RecordedDefinitions.Defined> defined, Terms terms) {
-    Dated<TickBands> own = terms.product().requireOptions().ticks();
-    return new DefinedTicks(
-        terms,
-        defined
+  private DefinedTicks(
+      Terms terms,
+      Dated<?> term,
+      Optional<TickBands> own,
+      Optional<RecordedDefinitions.Defined> definition) {
+    this.terms = terms;
+    this.term = term;
+    this.own = own;
+    defined =
+        definition
             .filter(
                 one ->
-                    terms.reading() == Reading.EXCHANGE
-                        && own.entryOn(one.definedOn(), terms.reading())
-                            .equals(own.entryOn(terms.date(), terms.reading())))
-            .map(one -> one.instrument().terms().tickTable())
-            .orElse(OptionalInt.empty()));
+                    term.entryOn(one.definedOn(), terms.reading())
+                        .equals(term.entryOn(terms.date(), terms.reading())))
+            .map(one -> one.instrument().terms());
   }
 
-  /** Absent unless a definition names a table that is in hand. */
-  public Optional<TickBands> published() {
-    return table.isPresent() ? TickTables.numbered(table.getAsInt()) : Optional.empty();
+  /** The series' table serves an option whose definition names none. */
+  public static DefinedTicks ofOption(
+      Optional<RecordedDefinitions.Defined> option, RecordedDefinitions series, Terms terms) {
+    Dated<TickBands> term = terms.product().requireOptions().ticks();
+    return new DefinedTicks(
+        terms,
+        term,
+        terms.peek(term),
+        option
+            .filter(one -> one.instrument().terms().tickTable().isPresent())
+            .or(series::anyWithTickTable));
   }
 
-  /** The bands, for a caller that cites no term. */
+  public static DefinedTicks ofFuture(
+      Optional<RecordedDefinitions.Defined> definition, boolean spread, Terms terms) {
+    Dated<Grid> term =
+        spread ? terms.product().futures().spreadTick() : terms.product().futures().tick();
+    return new DefinedTicks(terms, term, terms.peek(term).map(TickBands::uniform), definition);
+  }
+
+  /** Returns the bands, for a caller that cites no term. */
   public Optional<TickBands> peek() {
-    return published().or(() -> terms.peek(term()));
+    return published()
+        .filter(bands -> wins() && own.filter(bands::isSameAs).isEmpty())
+        .or(() -> own);
   }
 
-  /** The bands, with the product file's doubts if they are its own. */
-  public Optional<TickBands> find() {
-    return published().or(() -> terms.find(term()));
+  /** Returns the bands, and cites the product file unless a definition decides. */
+  public Optional<TickBands> find(Trail trail) {
+    if (wins()) {
+      trail.add("recorded", "CME's definition gives the ticks %s.", published().orElseThrow());
+    } else {
+      var unused = terms.find(term);
+    }
+    return peek();
   }
 
-  public Dated<TickBands> term() {
-    return terms.product().requireOptions().ticks();
+  public Refusal notOnFile() {
+    return terms.notOnFile(term);
   }
 
-  /** What to know if the definition names a table that is not in hand. */
+  /**
+   * Whether the bands are marked unconfirmed and no definition confirms them, or one names a table
+   * that is not in hand.
+   */
+  public boolean isUnconfirmed() {
+    return unknownTable().isPresent()
+        || (terms.isUnconfirmed(term)
+            && published().flatMap(bands -> peek().filter(bands::isSameAs)).isEmpty());
+  }
+
   public Optional<Notice> unknownTable() {
-    return table.isPresent() && published().isEmpty()
-        ? Optional.of(
-            NoticeCode.UNCONFIRMED.notice(
-                "CME's definition names tick table %s, which is not in hand, so the product file's"
-                    + " ticks are used.",
-                table.getAsInt()))
-        : Optional.empty();
+    return defined
+        .filter(one -> one.tickTable().isPresent() && published().isEmpty())
+        .map(
+            one ->
+                NoticeCode.UNCONFIRMED.notice(
+                    "CME's definition names tick table %s, which is not in hand, so the product"
+                        + " file's ticks are used.",
+                    one.tickTable().getAsInt()));
+  }
+
+  private boolean wins() {
+    return terms.reading() == Reading.EXCHANGE && published().isPresent();
+  }
+
+  private Optional<TickBands> published() {
+    return defined.flatMap(
+        one ->
+            one.tick()
+                .map(tick -> TickBands.uniform(new Grid(tick)))
+                .or(
+                    () ->
+                        one.tickTable().isPresent()
+                            ? TickTables.numbered(one.tickTable().getAsInt())
+                            : Optional.empty()));
   }
 }

@@ -98,17 +98,6 @@ public record Strikes(
         recorded.appliedTo(prices), Optional.of(centre), Optional.empty(), days, notices);
   }
 
-  /**
-   * Returns what an order's strike is held to: nothing before the series is listed, or once it has
-   * ended.
-   */
-  public static RecordedStrikes recordedWhileListed(
-      OptionSeries series, LocalDate date, Futures futures) {
-    return series.isListedBy(date) && !date.isAfter(series.expiryDate())
-        ? futures.listings().strikes(series.code(), date)
-        : RecordedStrikes.NONE;
-  }
-
   public boolean isRecorded() {
     return centre.isEmpty();
   }

@@ -290,7 +290,7 @@ public final class StatusCalculator {
         limits.upper(),
         limits.known(),
         provisionalFloor,
-        priceSuspect && (limits.known() || provisionalFloor.isPresent()),
+        priceSuspect,
         reason,
         change.map(next -> Collections.min(List.of(next, instrument.lastTradeTime()))),
         List.copyOf(notices));

@@ -140,7 +140,8 @@ class OrderCheckerTest {
             chicago(time),
             how.equals("clearport") ? Order.Venue.CLEARPORT : Order.Venue.GLOBEX,
             Optional.of(how).filter(net -> net.matches("[-\\d.]+")).map(BigDecimal::new),
-            how.equals("spread"));
+            how.equals("spread") ? Order.Pricing.DIFFERENTIAL : Order.Pricing.OUTRIGHT,
+            false);
     Symbol symbol = Market.symbol(text);
     Settlements settlements = market.settlements(symbol.product().code());
     return new OrderChecker(

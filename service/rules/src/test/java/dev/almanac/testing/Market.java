@@ -227,6 +227,11 @@ public final class Market implements MarketRecord, ListingRecord {
   }
 
   @Override
+  public Optional<LocalDate> lastStatedWhole(String product) {
+    return Optional.empty();
+  }
+
+  @Override
   public RecordedStrikes strikes(ContractCode series, LocalDate day) {
     return RecordedStrikes.NONE;
   }

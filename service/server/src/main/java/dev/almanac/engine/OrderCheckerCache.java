@@ -1,9 +1,14 @@
 package dev.almanac.engine;
 
+import static dev.almanac.answer.Refusal.Reason.INVALID_SYMBOL;
+
 import com.github.benmanes.caffeine.cache.Cache;
+import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.checks.CalendarSpread;
 import dev.almanac.checks.Checker;
+import dev.almanac.checks.Doubt;
+import dev.almanac.checks.OptionSpread;
 import dev.almanac.checks.Order;
 import dev.almanac.checks.OrderCheck;
 import dev.almanac.checks.OrderChecker;
@@ -24,14 +29,16 @@ import dev.almanac.trading.TradingStatus;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Checks orders, and keeps what all the orders of one symbol and trade date share. Thread-safe. */
 public final class OrderCheckerCache {
   private static final int MAX_CHECKERS = 20_000;
-  private static final int MAX_TIMELINES = 1_000;
+  private static final int MAX_TIMELINES = 2_000;
 
   private record CheckerKey(
       long revision,
@@ -40,7 +47,7 @@ public final class OrderCheckerCache {
       String symbol,
       Order.Venue venue,
       Optional<BigDecimal> netPremium,
-      boolean calendarSpread) {}
+      Order.Pricing pricing) {}
 
   private record Day(long calendarVersion, LocalDate tradeDate, Instant start, Instant end) {}
 
@@ -61,6 +68,46 @@ public final class OrderCheckerCache {
   }
 
   public OrderCheck check(View view, String symbol, Order order, Trail trail) {
+    return compared(view, trail, (under, steps) -> checkUnder(under, symbol, order, steps));
+  }
+
+  public OrderCheck check(View view, OptionSpread spread, Order order, Trail trail) {
+    LocalDate date = tradeDateAt(view, order.time());
+    List<Symbol> legs =
+        spread.legs().stream().map(leg -> view.resolver().parse(leg.symbol(), date)).toList();
+    if (legs.stream()
+        .anyMatch(
+            leg ->
+                leg.leg().isEmpty()
+                    || !leg.product().code().equals(legs.get(0).product().code()))) {
+      throw INVALID_SYMBOL.because(
+          "Each leg must be a single option, such as Q3AZ6 C25000, and all must be of one"
+              + " product.");
+    }
+    return compared(
+        view,
+        trail,
+        (under, steps) ->
+            spread.check(order, (symbol, leg) -> checkUnder(under, symbol, leg, steps)));
+  }
+
+  /** A verdict by the rulebook is in doubt where the exchange would give the other. */
+  private static OrderCheck compared(
+      View view, Trail trail, BiFunction<View, Trail, OrderCheck> checker) {
+    OrderCheck check = checker.apply(view, trail);
+    if (view.reading() == Reading.EXCHANGE) {
+      return check;
+    }
+    boolean exchangeAccepts;
+    try {
+      exchangeAccepts = checker.apply(view.underOtherReading(), Trail.OFF).isAccepted();
+    } catch (Refusal cannotBeAccepted) {
+      exchangeAccepts = false;
+    }
+    return exchangeAccepts == check.isAccepted() ? check : check.withDoubt(Doubt.READINGS_DIFFER);
+  }
+
+  private OrderCheck checkUnder(View view, String symbol, Order order, Trail trail) {
     LocalDate date = tradeDateAt(view, order.time());
     if (trail.isRecording()) {
       Checker.Statuses explained =
@@ -80,7 +127,7 @@ public final class OrderCheckerCache {
             symbol,
             order.venue(),
             order.netPremium(),
-            order.calendarSpread());
+            order.pricing());
     return checkers
         .get(
             key,
@@ -99,8 +146,15 @@ public final class OrderCheckerCache {
   public StatusTimeline timeline(View view, Instrument instrument, LocalDate tradeDate) {
     Snapshot snapshot = view.snapshot();
     Instrument contract = instrument instanceof Future ? instrument : OptionSeries.of(instrument);
-    // An option has no limits, so no price changes its status.
-    long version = contract instanceof Future ? snapshot.number() : snapshot.seriesVersion();
+    // An option has no limits, so no price changes its status. No strike changes a future's.
+    long own =
+        contract instanceof Future
+            ? snapshot.version(Fact.Aspect.PRICES)
+            : snapshot.version(contract.contractId());
+    long version =
+        Math.max(
+            Math.max(own, view.futuresVersion(contract.product())),
+            Math.max(snapshot.version(Fact.Aspect.CALENDAR), snapshot.version(Fact.Aspect.EVENTS)));
     TimelineKey key = new TimelineKey(version, view.reading(), tradeDate, contract.contractId());
     return timelines.get(
         key,

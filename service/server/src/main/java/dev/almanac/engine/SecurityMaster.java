@@ -54,7 +54,7 @@ public record SecurityMaster(
       Optional<Future> farLeg,
       boolean recorded,
       RecordedDefinitions definitions) {
-    public Optional<Symbol.Leg> leg() {
+    private Optional<Symbol.Leg> leg() {
       return instrument instanceof Option option
           ? Optional.of(new Symbol.Leg(option.right(), option.strike()))
           : Optional.empty();

@@ -23,6 +23,7 @@ import dev.almanac.series.Contracts;
 import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.OtherExpiry;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.trading.DelayedOpenings;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -86,8 +87,15 @@ public record View(
         product.code(),
         reading,
         snapshot.version(Fact.Aspect.CALENDAR),
-        snapshot.version(Fact.Aspect.LISTINGS),
+        Math.max(
+            futuresVersion(product),
+            snapshot.listingsVersion(ContractId.Kind.SERIES, catalog().rootsOf(product))),
         deferrals(product));
+  }
+
+  /** A cache key for which of a product's futures are listed. */
+  public long futuresVersion(Product product) {
+    return snapshot.listingsVersion(ContractId.Kind.FUTURE, List.of(product.code()));
   }
 
   public Listings listings(Product product) {

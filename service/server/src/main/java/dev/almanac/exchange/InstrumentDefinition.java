@@ -113,6 +113,8 @@ record InstrumentDefinition(
             count(fields.hasMaxQuantity(), fields.getMaxQuantity(), "the largest order"),
             Fields.positive(fields.hasPriceBand(), fields.getPriceBand(), "the price band")
                 .map(BigDecimal::stripTrailingZeros),
+            Fields.positive(fields.hasTick() && symbol.isFuture(), fields.getTick(), "the tick")
+                .map(BigDecimal::stripTrailingZeros),
             count(fields.hasTickTable(), fields.getTickTable(), "the tick table").stream()
                 .mapToInt(Math::toIntExact)
                 .findAny()));

@@ -12,6 +12,8 @@ import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.listings.ListingEntry;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.listings.StrikeSet;
+import dev.almanac.product.Dated;
+import dev.almanac.product.Grid;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -160,6 +162,7 @@ public final class ProvenFacts {
     }
     batch.listings().state(fact, statement.contract());
     if (!(statement.contract() instanceof OptionSeries series)) {
+      statement.definitions().forEach(one -> warnOfOtherTick(one, fact.date()));
       return;
     }
     Optional<TickBands> own =
@@ -183,6 +186,31 @@ public final class ProvenFacts {
         && statement.definitions().stream().anyMatch(one -> one.symbol().leg().isPresent())) {
       partial.add(series.symbol());
     }
+  }
+
+  private void warnOfOtherTick(InstrumentDefinition definition, LocalDate date) {
+    Product product = definition.symbol().product();
+    Dated<Grid> term =
+        definition.farLeg().isPresent() ? product.futures().spreadTick() : product.futures().tick();
+    term.on(date, view.reading())
+        .ifPresent(
+            own ->
+                definition
+                    .terms()
+                    .tick()
+                    .filter(tick -> tick.compareTo(own.increment()) != 0)
+                    .ifPresent(
+                        tick ->
+                            batch
+                                .warnings()
+                                .addOnce(
+                                    NoticeCode.TICKS_DIFFER.notice(
+                                        "%s's %s is %s in its product file, and %s in the"
+                                            + " definitions.",
+                                        product.code(),
+                                        term.name(),
+                                        own.increment(),
+                                        tick.toPlainString()))));
   }
 
   private void warnOfDroppedStrikes(OptionSeries series, StatementFact fact) {

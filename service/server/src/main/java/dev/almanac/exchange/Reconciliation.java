@@ -13,6 +13,7 @@ import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
+import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.prices.MissingPrices;
 import dev.almanac.prices.Settlements;
@@ -191,14 +192,13 @@ public final class Reconciliation {
 
   private void compareTerms(InstrumentDefinition definition, Terms terms) {
     Product product = terms.product();
+    RecordedDefinitions definitions =
+        view.snapshot().definitions(definition.symbol().contractId(), terms.date());
+    Optional<RecordedDefinitions.Defined> defined = definitions.find(definition.stated().key());
     Optional<TickBands> bands =
         definition.symbol().isFuture()
-            ? terms.peek(product.futures().tick()).map(TickBands::uniform)
-            : DefinedTicks.of(
-                    view.snapshot().definitions(definition.symbol().contractId(), terms.date()),
-                    definition.symbol().leg(),
-                    terms)
-                .peek();
+            ? DefinedTicks.ofFuture(defined, false, terms).peek()
+            : DefinedTicks.ofOption(defined, definitions, terms).peek();
     Optional<Grid> tick = bands.map(own -> own.lowest().tick());
     bands.ifPresent(
         own ->

@@ -1,16 +1,19 @@
 package dev.almanac.messages;
 
+import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.contracts.Symbology;
 import dev.almanac.engine.SecurityMaster;
+import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.StatedInstrument;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.DefinedTicks;
 import dev.almanac.v1.InstrumentType;
+import java.util.Optional;
 
 /** Writes the rows of the security master. */
 public final class InstrumentMessages {
@@ -25,19 +28,19 @@ public final class InstrumentMessages {
             .setLastTradeTime(Wire.time(item.instrument().lastTradeTime()))
             .setMultiplier(Wire.decimal(terms.get(futures.dollarsPerPoint())))
             .setRecorded(item.recorded());
-    item.defined()
-        .ifPresent(
-            defined -> {
-              StatedInstrument stated = defined.instrument();
-              message.setAsOf(Wire.date(defined.asOf()));
-              stated.securityId().ifPresent(message::setSecurityId);
-              stated.terms().maxQuantity().ifPresent(message::setMaxQuantity);
-              stated.terms().priceBand().map(Wire::decimal).ifPresent(message::setPriceBand);
-            });
+    Optional<RecordedDefinitions.Defined> definition = item.defined();
+    definition.ifPresent(
+        defined -> {
+          StatedInstrument stated = defined.instrument();
+          message.setAsOf(Wire.date(defined.asOf()));
+          stated.securityId().ifPresent(message::setSecurityId);
+          stated.terms().maxQuantity().ifPresent(message::setMaxQuantity);
+          stated.terms().priceBand().map(Wire::decimal).ifPresent(message::setPriceBand);
+        });
     if (item.instrument() instanceof Option option) {
       OptionSeries series = option.series();
-      DefinedTicks.of(item.definitions(), item.leg(), terms)
-          .find()
+      DefinedTicks.ofOption(definition, item.definitions(), terms)
+          .find(Trail.OFF)
           .ifPresent(
               ticks ->
                   message
@@ -55,17 +58,17 @@ public final class InstrumentMessages {
     }
     Future future = (Future) item.instrument();
     message.setExpiryDate(Wire.date(future.finalSettlementDate()));
+    DefinedTicks.ofFuture(definition, item.farLeg().isPresent(), terms)
+        .find(Trail.OFF)
+        .ifPresent(ticks -> message.setTick(Wire.decimal(ticks.lowest().tick().increment())));
     if (item.farLeg().isEmpty()) {
       return message
           .setId(future.code().id())
           .setType(InstrumentType.INSTRUMENT_TYPE_FUTURE)
-          .setTick(Wire.decimal(terms.get(futures.tick()).increment()))
           .build();
     }
     Future far = item.farLeg().get();
-    terms
-        .find(futures.spreadTick())
-        .ifPresent(tick -> message.setTick(Wire.decimal(tick.increment())));
+
     return message
         .setSymbol(symbology.spread(future.code(), far.code()))
         .setId(future.code().id() + "-" + far.code().id())

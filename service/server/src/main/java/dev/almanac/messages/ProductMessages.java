@@ -16,7 +16,6 @@ import dev.almanac.v1.TickBand;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 
 /** Writes a product's terms on one day. */
 public final class ProductMessages {
@@ -38,12 +37,7 @@ public final class ProductMessages {
             .setTick(tick(terms, terms.get(futures.tick())))
             .setSettlementMethod(SettlementMethod.SETTLEMENT_METHOD_CASH)
             .setSource(product.source())
-            .addAllGlobexCodes(
-                view.catalog().roots().entrySet().stream()
-                    .filter(root -> root.getValue().product().code().equals(product.code()))
-                    .map(Map.Entry::getKey)
-                    .sorted()
-                    .toList());
+            .addAllGlobexCodes(view.catalog().rootsOf(product).stream().sorted().toList());
     terms.find(futures.spreadTick()).ifPresent(grid -> message.setSpreadTick(tick(terms, grid)));
     terms.find(futures.positionLimit()).ifPresent(message::setPositionLimit);
     terms.find(futures.monthsListed()).map(ListingCycle::size).ifPresent(message::setMonthsListed);

@@ -3,6 +3,7 @@ package dev.almanac.cli.frame;
 import dev.almanac.proto.Wire;
 import dev.almanac.v1.Adjustment;
 import dev.almanac.v1.ClosureKind;
+import dev.almanac.v1.Doubt;
 import dev.almanac.v1.FactType;
 import dev.almanac.v1.Family;
 import dev.almanac.v1.Instruction;
@@ -56,6 +57,7 @@ public final class Converters {
     choice(commandLine, Symbology.class);
     choice(commandLine, Adjustment.class);
     choice(commandLine, Venue.class);
+    choice(commandLine, Doubt.class);
     choice(commandLine, Instruction.class);
     choice(commandLine, PriceKind.class);
     choice(commandLine, ClosureKind.class);

@@ -7,13 +7,18 @@ import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.Verdict;
+import dev.almanac.v1.Doubt;
+import dev.almanac.v1.Leg;
 import dev.almanac.v1.Order;
 import dev.almanac.v1.Rejection;
 import dev.almanac.v1.Venue;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,14 +29,25 @@ import picocli.CommandLine.Parameters;
         "Gives every reason for which an order would fail. It exits 0 whether or not it would.",
     footer = {
       "  almanac check NQM5 --price 16321.00 --at 2025-04-07T09:00",
-      "  almanac check 'Q3AZ6 C25000' --price 5.10 --at 2026-12-21T09:00 --venue clearport"
+      "  almanac check 'Q3AZ6 C25000' --price 5.10 --at 2026-12-21T09:00 --venue clearport",
+      "  almanac check --leg '+1 Q3AZ6 C25000' --leg '-1 Q3AZ6 C25100' --price 41.25 --strict"
     })
 public final class CheckCommand extends ReadCommand {
+  private static final Pattern LEG = Pattern.compile("\\s*([+-]?\\d{1,9})\\s+(\\S.*)");
+
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "SYMBOL",
       description = "A future, a calendar spread such as NQH7-NQM7, a series or an option.")
-  List<String> words;
+  List<String> words = new ArrayList<>();
+
+  @Option(
+      names = "--leg",
+      paramLabel = "'RATIO OPTION'",
+      description =
+          "In place of a symbol: each leg of an option spread, such as '-1 Q3AZ6 C25100'. The price"
+              + " is then the net, negative for a credit.")
+  List<String> legs = new ArrayList<>();
 
   @Option(
       names = "--price",
@@ -66,18 +82,44 @@ public final class CheckCommand extends ReadCommand {
   @Option(
       names = "--quantity",
       paramLabel = "N",
-      description = "Contracts, for the dollar value. Default: 1.")
+      description = "Contracts, or spreads. Default: 1.")
   long quantity = 1;
+
+  @Option(names = "--strict", description = "Reject on any doubt.")
+  boolean strict;
+
+  @Option(
+      names = "--reject-on",
+      split = ",",
+      paramLabel = "DOUBT",
+      description =
+          "Reject on these doubts: strike_unknown, listings_stale, terms_unconfirmed,"
+              + " readings_differ, price_suspect, limits_provisional.")
+  List<Doubt> rejectOn = new ArrayList<>();
+
+  @Option(
+      names = "--provisional-limits",
+      description =
+          "After the stock market's close, hold a future that lacks only the day's prices to the"
+              + " third floor.")
+  boolean provisionalLimits;
 
   @Override
   protected void run(Almanac almanac, Console console) {
+    if (words.isEmpty() == legs.isEmpty()) {
+      throw badUsage("Give a SYMBOL, or a --leg for each leg of a spread");
+    }
     var order =
         Order.newBuilder()
             .setSymbol(String.join(" ", words))
             .setPrice(Wire.decimal(price))
             .setVenue(venue)
             .setCalendarSpread(calendarSpread)
-            .setQuantity(quantity);
+            .setQuantity(quantity)
+            .addAllLegs(legs.stream().map(this::leg).toList())
+            .setStrict(strict)
+            .addAllRejectOn(rejectOn)
+            .setProvisionalLimits(provisionalLimits);
     at.map(Wire::time).ifPresent(order::setTime);
     netPremium.map(Wire::decimal).ifPresent(order::setNetPremium);
     Verdict verdict = almanac.checkOrder(order.build());
@@ -89,9 +131,12 @@ public final class CheckCommand extends ReadCommand {
             .collect(Collectors.joining(" "));
     console.print(
         Report.ofOneRow()
-            .cell("symbol", verdict.symbol())
+            .cell("symbol", new Report.Verbatim(verdict.symbol()))
             .cell("accepted", verdict.accepted())
             .cell("reasons", reasons)
+            .cell(
+                "doubts",
+                verdict.doubts().stream().map(Converters::word).collect(Collectors.joining(" ")))
             .cell("tick", verdict.tick())
             .cell("valid_below", verdict.validPriceBelow())
             .cell("valid_above", verdict.validPriceAbove())
@@ -102,5 +147,17 @@ public final class CheckCommand extends ReadCommand {
             .column("detail", Rejection::getMessage);
     verdict.rejections().forEach(details::add);
     console.printAside(details);
+  }
+
+  private Leg leg(String text) {
+    Matcher parts = LEG.matcher(text);
+    if (!parts.matches()) {
+      throw badUsage(
+          "Write a leg as its ratio and its option, such as '+1 Q3AZ6 C25000', not '" + text + "'");
+    }
+    return Leg.newBuilder()
+        .setRatio(Integer.parseInt(parts.group(1)))
+        .setSymbol(parts.group(2))
+        .build();
   }
 }

@@ -25,8 +25,8 @@ import java.util.stream.Collectors;
  * costing only what was new.
  *
  * <p>The changes are groups joined by semicolons. Each is {@code activation,largest order,price
- * band,tick table:} and then its instruments as {@code key=id}, or is {@code -:} and then the keys
- * to drop. Each key and id is written as its step from the one before it.
+ * band,tick,tick table:} and then its instruments as {@code key=id}, or is {@code -:} and then the
+ * keys to drop. Each key and id is written as its step from the one before it.
  *
  * @param base the fingerprint of that earlier roster: 0 for none, and this one's own if nothing
  *     differs
@@ -74,13 +74,15 @@ public record StoredRoster(long fingerprint, long base, String changes) {
   public Map<Long, StatedInstrument> applyTo(Map<Long, StatedInstrument> instruments) {
     for (String group : Splitter.on(';').omitEmptyStrings().split(changes)) {
       String heading = group.substring(0, group.indexOf(':'));
-      List<String> fields = Splitter.on(',').splitToList(heading.equals(DROPPED) ? ",,," : heading);
+      List<String> fields =
+          Splitter.on(',').splitToList(heading.equals(DROPPED) ? ",,,," : heading);
       Optional<LocalDate> activation = given(fields.get(0)).map(FactRow::day);
       OrderTerms terms =
           new OrderTerms(
               given(fields.get(1)).stream().mapToLong(Long::parseLong).findAny(),
               given(fields.get(2)).map(BigDecimal::new),
-              given(fields.get(3)).stream().mapToInt(Integer::parseInt).findAny());
+              given(fields.get(3)).map(BigDecimal::new),
+              given(fields.get(4)).stream().mapToInt(Integer::parseInt).findAny());
       long key = 0;
       long id = 0;
       for (String item : Splitter.on(' ').split(group.substring(heading.length() + 1))) {
@@ -133,6 +135,7 @@ public record StoredRoster(long fingerprint, long base, String changes) {
         activation.map(LocalDate::toString).orElse(""),
         terms.maxQuantity().isPresent() ? Long.toString(terms.maxQuantity().getAsLong()) : "",
         terms.priceBand().map(BigDecimal::toPlainString).orElse(""),
+        terms.tick().map(BigDecimal::toPlainString).orElse(""),
         terms.tickTable().isPresent() ? Integer.toString(terms.tickTable().getAsInt()) : "");
   }
 

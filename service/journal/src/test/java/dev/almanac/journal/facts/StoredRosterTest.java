@@ -22,14 +22,16 @@ import org.junit.jupiter.api.Test;
 class StoredRosterTest {
   @Test
   void writesEachKeyAndIdAsAStep() {
-    OrderTerms terms = new OrderTerms(OptionalLong.of(3000), Optional.empty(), OptionalInt.of(17));
+    OrderTerms terms =
+        new OrderTerms(
+            OptionalLong.of(3000), Optional.empty(), Optional.empty(), OptionalInt.of(17));
     Roster roster =
         Roster.of(
             List.of(
                 new StatedInstrument(100, OptionalLong.of(500), Optional.empty(), terms),
                 new StatedInstrument(101, OptionalLong.of(498), Optional.empty(), terms)));
 
-    assertThat(StoredRoster.of(roster).changes()).isEqualTo(",3000,,17:100=500 1=-2");
+    assertThat(StoredRoster.of(roster).changes()).isEqualTo(",3000,,,17:100=500 1=-2");
   }
 
   @Property(seed = "22")
@@ -69,6 +71,8 @@ class StoredRosterTest {
                                 .ints(random.nextInt(2), 1, 3)
                                 .mapToObj(cents -> BigDecimal.valueOf(cents, 2))
                                 .findAny(),
+                            Optional.of(new BigDecimal("0.25"))
+                                .filter(tick -> random.nextBoolean()),
                             random.ints(random.nextInt(2), 17, 19).findAny())))
             .limit(random.nextInt(40))
             .toList());

@@ -15,6 +15,7 @@ import dev.almanac.rpc.service.ExpiryRpc;
 import dev.almanac.rpc.service.GateRpc;
 import dev.almanac.rpc.service.JournalRpc;
 import dev.almanac.rpc.service.LimitRpc;
+import dev.almanac.rpc.service.OrdersRpc;
 import dev.almanac.rpc.service.SerializedSeries;
 import dev.almanac.rpc.stream.StreamLimits;
 import dev.almanac.rpc.stream.Watches;
@@ -107,7 +108,7 @@ public final class GrpcServer implements AutoCloseable {
         Stream.of(
                 CalendarRpc.bind(shared),
                 ContractRpc.bind(shared, watches, serialized),
-                LimitRpc.bind(shared, watches),
+                LimitRpc.bind(shared, watches, new OrdersRpc(metrics)),
                 GateRpc.bind(shared, watches),
                 ExpiryRpc.bind(shared),
                 JournalRpc.bind(shared, engine))

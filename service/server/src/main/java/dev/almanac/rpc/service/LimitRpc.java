@@ -2,33 +2,23 @@ package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.checks.Order;
-import dev.almanac.checks.OrderCheck;
 import dev.almanac.checks.PositionLimits;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
-import dev.almanac.proto.Wire;
-import dev.almanac.rpc.call.Errors;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.stream.StatusTopic;
 import dev.almanac.rpc.stream.Watches;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.trading.TradingStatus;
-import dev.almanac.v1.BatchCheckOrdersRequest;
-import dev.almanac.v1.BatchCheckOrdersResponse;
-import dev.almanac.v1.CheckOrderRequest;
-import dev.almanac.v1.CheckOrderResponse;
 import dev.almanac.v1.CheckPositionsRequest;
 import dev.almanac.v1.CheckPositionsResponse;
 import dev.almanac.v1.GetTradingStatusRequest;
 import dev.almanac.v1.GetTradingStatusResponse;
 import dev.almanac.v1.LimitServiceGrpc;
-import dev.almanac.v1.OrderResult;
 import dev.almanac.v1.Position;
 import dev.almanac.v1.PositionCheck;
-import dev.almanac.v1.RejectionReason;
 import io.grpc.ServerServiceDefinition;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -39,13 +29,14 @@ import java.util.Set;
 
 /** LimitService. */
 public final class LimitRpc {
-  private static final int MAX_ORDERS = 1000;
+
   private static final int MAX_POSITIONS = 10_000;
   private static final int MAX_PERSONS = 1000;
 
   private LimitRpc() {}
 
-  public static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
+  public static ServerServiceDefinition bind(
+      Routes.Shared shared, Watches watches, OrdersRpc orders) {
     return new Routes(LimitServiceGrpc.getServiceDescriptor(), shared)
             .cached(LimitServiceGrpc.getGetPriceLimitsMethod(), PriceLimitsRpc::getPriceLimits)
             .cached(LimitServiceGrpc.getListPriceLimitsMethod(), PriceLimitsRpc::listPriceLimits)
@@ -60,8 +51,8 @@ public final class LimitRpc {
                         request.getOptions(),
                         request.getResumeToken(),
                         observer))
-            .direct(LimitServiceGrpc.getCheckOrderMethod(), LimitRpc::checkOrder)
-            .lengthy(LimitServiceGrpc.getBatchCheckOrdersMethod(), LimitRpc::batchCheckOrders)
+            .direct(LimitServiceGrpc.getCheckOrderMethod(), orders::checkOrder)
+            .lengthy(LimitServiceGrpc.getBatchCheckOrdersMethod(), orders::batchCheckOrders)
             .lengthy(LimitServiceGrpc.getCheckPositionsMethod(), LimitRpc::checkPositions)
             .build();
   }
@@ -79,61 +70,6 @@ public final class LimitRpc {
         .setBasis(
             read.basis(read.view().resolver().leadNotices(request.getSymbol(), status.tradeDate())))
         .build();
-  }
-
-  private static CheckOrderResponse checkOrder(Read read, CheckOrderRequest request) {
-    return CheckOrderResponse.newBuilder()
-        .setCheck(check(read, request.getOrder()))
-        .setBasis(read.basis())
-        .build();
-  }
-
-  private static BatchCheckOrdersResponse batchCheckOrders(
-      Read read, BatchCheckOrdersRequest request) {
-    var response = BatchCheckOrdersResponse.newBuilder().setBasis(read.basis());
-    for (dev.almanac.v1.Order order :
-        Fields.sized(request.getOrdersList(), 1, MAX_ORDERS, "orders")) {
-      OrderResult.Builder result = response.addResultsBuilder();
-      try {
-        result.setCheck(check(read, order));
-      } catch (Refusal refusal) {
-        result.setError(Errors.status(refusal));
-      }
-    }
-    return response.build();
-  }
-
-  private static dev.almanac.v1.OrderCheck check(Read read, dev.almanac.v1.Order fields) {
-    View view = read.view();
-    Order order =
-        new Order(
-            Fields.decimal(fields.getPrice(), "price"),
-            Fields.quantityOrOne(fields.getQuantity()),
-            read.timeOrNow(fields.hasTime(), fields.getTime()),
-            Fields.optionalChoice(fields.getVenue(), Order.Venue.class, "venue")
-                .orElse(Order.Venue.GLOBEX),
-            Wire.optional(fields.hasNetPremium(), fields.getNetPremium())
-                .map(net -> Fields.decimal(net, "net_premium")),
-            fields.getCalendarSpread());
-    Trail trail = read.trail();
-    OrderCheck check = view.engine().orders().check(view, fields.getSymbol(), order, trail);
-    var message =
-        dev.almanac.v1.OrderCheck.newBuilder()
-            .setSymbol(check.symbol())
-            .setAccepted(check.rejections().isEmpty())
-            .setTick(Wire.decimal(check.tick()))
-            .setDollarValue(Wire.decimal(check.dollarValue()))
-            .addAllNotices(Messages.notices(check.notices()))
-            .addAllSteps(Messages.steps(trail));
-    for (OrderCheck.Rejection rejection : check.rejections()) {
-      message
-          .addRejectionsBuilder()
-          .setReason(Messages.constant(RejectionReason.class, rejection.reason()))
-          .setMessage(rejection.message());
-    }
-    check.validBelow().map(Wire::decimal).ifPresent(message::setValidPriceBelow);
-    check.validAbove().map(Wire::decimal).ifPresent(message::setValidPriceAbove);
-    return message.build();
   }
 
   private static CheckPositionsResponse checkPositions(Read read, CheckPositionsRequest request) {

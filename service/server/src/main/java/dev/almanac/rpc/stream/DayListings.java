@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.checks.ContractDay;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
@@ -33,6 +34,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -102,7 +104,10 @@ public final class DayListings {
                 .setId(contract.code().id())
                 .addAllSymbols(symbols(view, contract.code(), date));
         if (contract instanceof OptionSeries series) {
-          addStrikes(listed, Strikes.recordedWhileListed(series, date, futures));
+          addStrikes(
+              listed,
+              new ContractDay(futures, terms, ContractId.Kind.SERIES, Optional.of(series))
+                  .strikes());
         }
       } else if (contract instanceof Future) {
         message.addAllExpiredFutures(symbols(view, contract.code(), date));
