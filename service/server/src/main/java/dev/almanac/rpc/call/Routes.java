@@ -18,6 +18,7 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Binds one service's methods to plain functions from request to response. The way in which a
@@ -27,7 +28,12 @@ import java.util.function.Function;
 public final class Routes {
   /** What every service's routes share. */
   public record Shared(
-      Access access, Reads reads, ResponseCache cache, Executor workers, Executor writer) {}
+      Access access,
+      Reads reads,
+      ResponseCache cache,
+      Executor workers,
+      Executor writer,
+      Executor eventWriter) {}
 
   private enum Need {
     READ,
@@ -43,7 +49,10 @@ public final class Routes {
     this.shared = shared;
   }
 
-  /** A short read whose answer can change only with the revision or the minute. */
+  /**
+   * A read whose answer can change only with the revision or the minute. It is short unless it
+   * spans years.
+   */
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> Routes cached(
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
@@ -63,15 +72,18 @@ public final class Routes {
           if (cached != null) {
             return CompletableFuture.completedFuture(cached);
           }
+          Executor thread =
+              CommonFields.of(request).spansYears(request) ? shared.workers() : Runnable::run;
           return shared
               .reads()
               .begin(request)
-              .thenApply(
+              .thenApplyAsync(
                   read -> {
                     byte[] response = handler.apply(read, request);
                     shared.cache().offer(key, response);
                     return response;
-                  });
+                  },
+                  thread);
         });
   }
 
@@ -107,13 +119,21 @@ public final class Routes {
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> Routes write(
       MethodDescriptor<Q, R> method, Function<Q, R> handler) {
+    return write(method, handler, request -> false);
+  }
+
+  /** A write that is urgent has a queue of its own, so it waits only for the one being stored. */
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes write(
+      MethodDescriptor<Q, R> method, Function<Q, R> handler, Predicate<Q> isUrgent) {
     return unary(
         method,
         Need.WRITE,
         request ->
             CompletableFuture.supplyAsync(
                 () -> handler.apply(request).toByteArray(),
-                Context.currentContextExecutor(shared.writer())));
+                Context.currentContextExecutor(
+                    isUrgent.test(request) ? shared.eventWriter() : shared.writer())));
   }
 
   @CanIgnoreReturnValue

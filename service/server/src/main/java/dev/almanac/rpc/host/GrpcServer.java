@@ -71,6 +71,7 @@ public final class GrpcServer implements AutoCloseable {
       pool("workers", Runtime.getRuntime().availableProcessors());
   // Writes are serialized in the journal anyway; one thread also means one import in memory.
   private final ExecutorService writer = pool("writer", 1);
+  private final ExecutorService eventWriter = pool("event-writer", 1);
   private final HealthStatusManager health = new HealthStatusManager();
   private final Watches watches;
   private final Server server;
@@ -83,7 +84,8 @@ public final class GrpcServer implements AutoCloseable {
     ResponseCache cache = new ResponseCache(engine);
     SerializedSeries serialized = new SerializedSeries();
     watches = new Watches(engine, reads, options.streams());
-    Routes.Shared shared = new Routes.Shared(options.access(), reads, cache, workers, writer);
+    Routes.Shared shared =
+        new Routes.Shared(options.access(), reads, cache, workers, writer, eventWriter);
     TokenCheck tokens = new TokenCheck(options.access(), false);
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(options.address(), options.credentials())
@@ -164,6 +166,7 @@ public final class GrpcServer implements AutoCloseable {
     server.shutdownNow();
     workers.shutdown();
     writer.shutdown();
+    eventWriter.shutdown();
   }
 
   private static ExecutorService pool(String name, int size) {

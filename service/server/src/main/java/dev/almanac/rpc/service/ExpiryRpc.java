@@ -49,7 +49,7 @@ public final class ExpiryRpc {
   public static ServerServiceDefinition bind(Routes.Shared shared) {
     return new Routes(ExpiryServiceGrpc.getServiceDescriptor(), shared)
         .direct(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), FixingRpc::getReferenceInterval)
-        .direct(ExpiryServiceGrpc.getComputeFixingMethod(), FixingRpc::computeFixing)
+        .lengthy(ExpiryServiceGrpc.getComputeFixingMethod(), FixingRpc::computeFixing)
         .direct(ExpiryServiceGrpc.getEvaluateExerciseMethod(), ExpiryRpc::evaluateExercise)
         .lengthy(ExpiryServiceGrpc.getAssignExercisesMethod(), ExpiryRpc::assignExercises)
         .lengthy(

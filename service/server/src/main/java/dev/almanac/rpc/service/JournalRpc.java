@@ -64,7 +64,10 @@ public final class JournalRpc {
   public static ServerServiceDefinition bind(Routes.Shared shared, Engine engine) {
     JournalRpc rpc = new JournalRpc(engine, shared.reads());
     return new Routes(JournalServiceGrpc.getServiceDescriptor(), shared)
-        .write(JournalServiceGrpc.getRecordFactsMethod(), rpc::recordFacts)
+        .write(
+            JournalServiceGrpc.getRecordFactsMethod(),
+            rpc::recordFacts,
+            request -> request.getFactsList().stream().allMatch(dev.almanac.v1.Fact::hasEvent))
         .write(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
         .write(JournalServiceGrpc.getRetractFactMethod(), rpc::retractFact)
         .write(JournalServiceGrpc.getUndoRevisionMethod(), rpc::undoRevision)
