@@ -31,6 +31,9 @@ type WatchTradableStateRequest struct {
 	Product string `protobuf:"bytes,1,opt,name=product,proto3" json:"product,omitempty"`
 	// The last token received, from any replica. Empty starts with the whole state.
 	ResumeToken string `protobuf:"bytes,2,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// When only some series' strikes or terms change, send those in `changed_series`, and not the
+	// whole listing again.
+	ChangedSeriesOnly bool `protobuf:"varint,3,opt,name=changed_series_only,json=changedSeriesOnly,proto3" json:"changed_series_only,omitempty"`
 	// Only `reading` and `min_revision` apply to a stream.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -79,6 +82,13 @@ func (x *WatchTradableStateRequest) GetResumeToken() string {
 		return x.ResumeToken
 	}
 	return ""
+}
+
+func (x *WatchTradableStateRequest) GetChangedSeriesOnly() bool {
+	if x != nil {
+		return x.ChangedSeriesOnly
+	}
+	return false
 }
 
 func (x *WatchTradableStateRequest) GetOptions() *ReadOptions {
@@ -174,7 +184,12 @@ type TradableDay struct {
 	// If present, this replaces all that is held for the date. If absent, the listing held stands.
 	Listing *DayListing `protobuf:"bytes,4,opt,name=listing,proto3" json:"listing,omitempty"`
 	// With a listing, one for each of its contracts. Without, only those that have changed.
-	Schedules     []*Schedule `protobuf:"bytes,5,rep,name=schedules,proto3" json:"schedules,omitempty"`
+	Schedules []*Schedule `protobuf:"bytes,5,rep,name=schedules,proto3" json:"schedules,omitempty"`
+	// With no listing: series that take the place of those held with the same ids.
+	ChangedSeries []*ListedContract `protobuf:"bytes,6,rep,name=changed_series,json=changedSeries,proto3" json:"changed_series,omitempty"`
+	// Under the rulebook reading only: the same day under the exchange reading, whole or as its
+	// changes. A verdict that the two do not share has DOUBT_READINGS_DIFFER.
+	Exchange      *TradableDay `protobuf:"bytes,7,opt,name=exchange,proto3" json:"exchange,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -244,6 +259,20 @@ func (x *TradableDay) GetSchedules() []*Schedule {
 	return nil
 }
 
+func (x *TradableDay) GetChangedSeries() []*ListedContract {
+	if x != nil {
+		return x.ChangedSeries
+	}
+	return nil
+}
+
+func (x *TradableDay) GetExchange() *TradableDay {
+	if x != nil {
+		return x.Exchange
+	}
+	return nil
+}
+
 // A product's contracts and grids on one trade date.
 type DayListing struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -267,8 +296,14 @@ type DayListing struct {
 	ExpiredFutures []string `protobuf:"bytes,9,rep,name=expired_futures,json=expiredFutures,proto3" json:"expired_futures,omitempty"`
 	// The same, of series.
 	ExpiredSeries []string `protobuf:"bytes,10,rep,name=expired_series,json=expiredSeries,proto3" json:"expired_series,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	// The doubts on an order in a future that this listing does not name.
+	UnlistedFutureDoubts []Doubt `protobuf:"varint,11,rep,packed,name=unlisted_future_doubts,json=unlistedFutureDoubts,proto3,enum=almanac.v1.Doubt" json:"unlisted_future_doubts,omitempty"`
+	// The doubts on an order in a series that it does not name.
+	UnlistedSeriesDoubts []Doubt `protobuf:"varint,12,rep,packed,name=unlisted_series_doubts,json=unlistedSeriesDoubts,proto3,enum=almanac.v1.Doubt" json:"unlisted_series_doubts,omitempty"`
+	// The doubts on an order whose security id it does not have.
+	UnknownIdDoubts []Doubt `protobuf:"varint,13,rep,packed,name=unknown_id_doubts,json=unknownIdDoubts,proto3,enum=almanac.v1.Doubt" json:"unknown_id_doubts,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *DayListing) Reset() {
@@ -371,6 +406,27 @@ func (x *DayListing) GetExpiredSeries() []string {
 	return nil
 }
 
+func (x *DayListing) GetUnlistedFutureDoubts() []Doubt {
+	if x != nil {
+		return x.UnlistedFutureDoubts
+	}
+	return nil
+}
+
+func (x *DayListing) GetUnlistedSeriesDoubts() []Doubt {
+	if x != nil {
+		return x.UnlistedSeriesDoubts
+	}
+	return nil
+}
+
+func (x *DayListing) GetUnknownIdDoubts() []Doubt {
+	if x != nil {
+		return x.UnknownIdDoubts
+	}
+	return nil
+}
+
 // The tick for prices above the band before, or above zero.
 type PriceBand struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -426,6 +482,70 @@ func (x *PriceBand) GetUpTo() *decimal.Decimal {
 	return nil
 }
 
+// What an order in one instrument is held to.
+type InstrumentTerms struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The largest order; 0 if no definition gives one.
+	MaxQuantity int64 `protobuf:"varint,1,opt,name=max_quantity,json=maxQuantity,proto3" json:"max_quantity,omitempty"`
+	// By rising size of price. Empty when none are on file.
+	Ticks []*PriceBand `protobuf:"bytes,2,rep,name=ticks,proto3" json:"ticks,omitempty"`
+	// The doubts that these terms bring.
+	Doubts        []Doubt `protobuf:"varint,3,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *InstrumentTerms) Reset() {
+	*x = InstrumentTerms{}
+	mi := &file_almanac_v1_gate_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *InstrumentTerms) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*InstrumentTerms) ProtoMessage() {}
+
+func (x *InstrumentTerms) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_gate_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use InstrumentTerms.ProtoReflect.Descriptor instead.
+func (*InstrumentTerms) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *InstrumentTerms) GetMaxQuantity() int64 {
+	if x != nil {
+		return x.MaxQuantity
+	}
+	return 0
+}
+
+func (x *InstrumentTerms) GetTicks() []*PriceBand {
+	if x != nil {
+		return x.Ticks
+	}
+	return nil
+}
+
+func (x *InstrumentTerms) GetDoubts() []Doubt {
+	if x != nil {
+		return x.Doubts
+	}
+	return nil
+}
+
 // A future or a series.
 type ListedContract struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -437,15 +557,36 @@ type ListedContract struct {
 	StrikesRecorded bool `protobuf:"varint,3,opt,name=strikes_recorded,json=strikesRecorded,proto3" json:"strikes_recorded,omitempty"`
 	// Strikes recorded as listed, in hundredths of an index point, ascending.
 	ListedStrikes []int64 `protobuf:"varint,4,rep,packed,name=listed_strikes,json=listedStrikes,proto3" json:"listed_strikes,omitempty"`
-	// Strikes recorded as not listed, in the same form. Empty when `strikes_recorded`.
+	// Strikes recorded as not listed, in the same form.
 	RemovedStrikes []int64 `protobuf:"varint,5,rep,packed,name=removed_strikes,json=removedStrikes,proto3" json:"removed_strikes,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// The doubts on every order in it.
+	Doubts []Doubt `protobuf:"varint,6,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
+	// The doubts on a strike in `listed_strikes` or `removed_strikes`.
+	NamedStrikeDoubts []Doubt `protobuf:"varint,7,rep,packed,name=named_strike_doubts,json=namedStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"named_strike_doubts,omitempty"`
+	// The doubts on a strike in `dropped_strikes`, and on an order that names no strike.
+	UncheckedStrikeDoubts []Doubt `protobuf:"varint,8,rep,packed,name=unchecked_strike_doubts,json=uncheckedStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"unchecked_strike_doubts,omitempty"`
+	// The doubts on any other strike.
+	OtherStrikeDoubts []Doubt `protobuf:"varint,9,rep,packed,name=other_strike_doubts,json=otherStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"other_strike_doubts,omitempty"`
+	// Strikes that the whole list lacks though earlier files had them, in hundredths.
+	DroppedStrikes []int64 `protobuf:"varint,10,rep,packed,name=dropped_strikes,json=droppedStrikes,proto3" json:"dropped_strikes,omitempty"`
+	// The first serves every option, or every spread with this near leg, that `instrument_keys`
+	// lacks.
+	Terms []*InstrumentTerms `protobuf:"bytes,11,rep,name=terms,proto3" json:"terms,omitempty"`
+	// The instruments with an id or terms of their own. 0 is the contract itself. An option's key is
+	// twice its strike in hundredths, plus 1 for a put. A spread's is the place of its far leg in
+	// `futures`, from 1.
+	InstrumentKeys []int64 `protobuf:"varint,12,rep,packed,name=instrument_keys,json=instrumentKeys,proto3" json:"instrument_keys,omitempty"`
+	// The security id of each of those, or 0.
+	SecurityIds []int64 `protobuf:"varint,13,rep,packed,name=security_ids,json=securityIds,proto3" json:"security_ids,omitempty"`
+	// The place in `terms` of each one's own, from 0.
+	InstrumentTerms []int32 `protobuf:"varint,14,rep,packed,name=instrument_terms,json=instrumentTerms,proto3" json:"instrument_terms,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *ListedContract) Reset() {
 	*x = ListedContract{}
-	mi := &file_almanac_v1_gate_proto_msgTypes[5]
+	mi := &file_almanac_v1_gate_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -457,7 +598,7 @@ func (x *ListedContract) String() string {
 func (*ListedContract) ProtoMessage() {}
 
 func (x *ListedContract) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_gate_proto_msgTypes[5]
+	mi := &file_almanac_v1_gate_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -470,7 +611,7 @@ func (x *ListedContract) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListedContract.ProtoReflect.Descriptor instead.
 func (*ListedContract) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{5}
+	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ListedContract) GetId() string {
@@ -508,6 +649,69 @@ func (x *ListedContract) GetRemovedStrikes() []int64 {
 	return nil
 }
 
+func (x *ListedContract) GetDoubts() []Doubt {
+	if x != nil {
+		return x.Doubts
+	}
+	return nil
+}
+
+func (x *ListedContract) GetNamedStrikeDoubts() []Doubt {
+	if x != nil {
+		return x.NamedStrikeDoubts
+	}
+	return nil
+}
+
+func (x *ListedContract) GetUncheckedStrikeDoubts() []Doubt {
+	if x != nil {
+		return x.UncheckedStrikeDoubts
+	}
+	return nil
+}
+
+func (x *ListedContract) GetOtherStrikeDoubts() []Doubt {
+	if x != nil {
+		return x.OtherStrikeDoubts
+	}
+	return nil
+}
+
+func (x *ListedContract) GetDroppedStrikes() []int64 {
+	if x != nil {
+		return x.DroppedStrikes
+	}
+	return nil
+}
+
+func (x *ListedContract) GetTerms() []*InstrumentTerms {
+	if x != nil {
+		return x.Terms
+	}
+	return nil
+}
+
+func (x *ListedContract) GetInstrumentKeys() []int64 {
+	if x != nil {
+		return x.InstrumentKeys
+	}
+	return nil
+}
+
+func (x *ListedContract) GetSecurityIds() []int64 {
+	if x != nil {
+		return x.SecurityIds
+	}
+	return nil
+}
+
+func (x *ListedContract) GetInstrumentTerms() []int32 {
+	if x != nil {
+		return x.InstrumentTerms
+	}
+	return nil
+}
+
 // How one contract trades through the date, if no more facts come.
 type Schedule struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -523,7 +727,7 @@ type Schedule struct {
 
 func (x *Schedule) Reset() {
 	*x = Schedule{}
-	mi := &file_almanac_v1_gate_proto_msgTypes[6]
+	mi := &file_almanac_v1_gate_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -535,7 +739,7 @@ func (x *Schedule) String() string {
 func (*Schedule) ProtoMessage() {}
 
 func (x *Schedule) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_gate_proto_msgTypes[6]
+	mi := &file_almanac_v1_gate_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -548,7 +752,7 @@ func (x *Schedule) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Schedule.ProtoReflect.Descriptor instead.
 func (*Schedule) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{6}
+	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Schedule) GetId() string {
@@ -585,13 +789,17 @@ type Stretch struct {
 	UpperLimit *decimal.Decimal `protobuf:"bytes,4,opt,name=upper_limit,json=upperLimit,proto3" json:"upper_limit,omitempty"`
 	// True when limits apply, but the prices that set them are not recorded.
 	LimitsUnknown bool `protobuf:"varint,5,opt,name=limits_unknown,json=limitsUnknown,proto3" json:"limits_unknown,omitempty"`
+	// With `limits_unknown`: the floor that is sure while only the day's prices are lacking.
+	ProvisionalFloor *decimal.Decimal `protobuf:"bytes,6,opt,name=provisional_floor,json=provisionalFloor,proto3" json:"provisional_floor,omitempty"`
+	// True when an outright order in the future has DOUBT_PRICE_SUSPECT.
+	PriceSuspect  bool `protobuf:"varint,7,opt,name=price_suspect,json=priceSuspect,proto3" json:"price_suspect,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Stretch) Reset() {
 	*x = Stretch{}
-	mi := &file_almanac_v1_gate_proto_msgTypes[7]
+	mi := &file_almanac_v1_gate_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -603,7 +811,7 @@ func (x *Stretch) String() string {
 func (*Stretch) ProtoMessage() {}
 
 func (x *Stretch) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_gate_proto_msgTypes[7]
+	mi := &file_almanac_v1_gate_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -616,7 +824,7 @@ func (x *Stretch) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Stretch.ProtoReflect.Descriptor instead.
 func (*Stretch) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{7}
+	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Stretch) GetStartTime() *timestamppb.Timestamp {
@@ -654,21 +862,36 @@ func (x *Stretch) GetLimitsUnknown() bool {
 	return false
 }
 
+func (x *Stretch) GetProvisionalFloor() *decimal.Decimal {
+	if x != nil {
+		return x.ProvisionalFloor
+	}
+	return nil
+}
+
+func (x *Stretch) GetPriceSuspect() bool {
+	if x != nil {
+		return x.PriceSuspect
+	}
+	return false
+}
+
 var File_almanac_v1_gate_proto protoreflect.FileDescriptor
 
 const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\n" +
 	"\x15almanac/v1/gate.proto\x12\n" +
-	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x16almanac/v1/limit.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\x8b\x01\n" +
+	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x16almanac/v1/limit.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\xbb\x01\n" +
 	"\x19WatchTradableStateRequest\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x12!\n" +
-	"\fresume_token\x18\x02 \x01(\tR\vresumeToken\x121\n" +
+	"\fresume_token\x18\x02 \x01(\tR\vresumeToken\x12.\n" +
+	"\x13changed_series_only\x18\x03 \x01(\bR\x11changedSeriesOnly\x121\n" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xaf\x01\n" +
 	"\x1aWatchTradableStateResponse\x12+\n" +
 	"\x04days\x18\x01 \x03(\v2\x17.almanac.v1.TradableDayR\x04days\x12!\n" +
 	"\fresume_token\x18\x02 \x01(\tR\vresumeToken\x12\x18\n" +
 	"\acurrent\x18\x03 \x01(\bR\acurrent\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\x97\x02\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\x8f\x03\n" +
 	"\vTradableDay\x120\n" +
 	"\n" +
 	"trade_date\x18\x01 \x01(\v2\x11.google.type.DateR\ttradeDate\x129\n" +
@@ -676,7 +899,9 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"start_time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\tstartTime\x125\n" +
 	"\bend_time\x18\x03 \x01(\v2\x1a.google.protobuf.TimestampR\aendTime\x120\n" +
 	"\alisting\x18\x04 \x01(\v2\x16.almanac.v1.DayListingR\alisting\x122\n" +
-	"\tschedules\x18\x05 \x03(\v2\x14.almanac.v1.ScheduleR\tschedules\"\xec\x03\n" +
+	"\tschedules\x18\x05 \x03(\v2\x14.almanac.v1.ScheduleR\tschedules\x12A\n" +
+	"\x0echanged_series\x18\x06 \x03(\v2\x1a.almanac.v1.ListedContractR\rchangedSeries\x123\n" +
+	"\bexchange\x18\a \x01(\v2\x17.almanac.v1.TradableDayR\bexchange\"\xbd\x05\n" +
 	"\n" +
 	"DayListing\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x12!\n" +
@@ -691,20 +916,37 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\x06series\x18\b \x03(\v2\x1a.almanac.v1.ListedContractR\x06series\x12'\n" +
 	"\x0fexpired_futures\x18\t \x03(\tR\x0eexpiredFutures\x12%\n" +
 	"\x0eexpired_series\x18\n" +
-	" \x03(\tR\rexpiredSeries\"`\n" +
+	" \x03(\tR\rexpiredSeries\x12G\n" +
+	"\x16unlisted_future_doubts\x18\v \x03(\x0e2\x11.almanac.v1.DoubtR\x14unlistedFutureDoubts\x12G\n" +
+	"\x16unlisted_series_doubts\x18\f \x03(\x0e2\x11.almanac.v1.DoubtR\x14unlistedSeriesDoubts\x12=\n" +
+	"\x11unknown_id_doubts\x18\r \x03(\x0e2\x11.almanac.v1.DoubtR\x0funknownIdDoubts\"`\n" +
 	"\tPriceBand\x12(\n" +
 	"\x04tick\x18\x01 \x01(\v2\x14.google.type.DecimalR\x04tick\x12)\n" +
-	"\x05up_to\x18\x02 \x01(\v2\x14.google.type.DecimalR\x04upTo\"\xb5\x01\n" +
+	"\x05up_to\x18\x02 \x01(\v2\x14.google.type.DecimalR\x04upTo\"\x8c\x01\n" +
+	"\x0fInstrumentTerms\x12!\n" +
+	"\fmax_quantity\x18\x01 \x01(\x03R\vmaxQuantity\x12+\n" +
+	"\x05ticks\x18\x02 \x03(\v2\x15.almanac.v1.PriceBandR\x05ticks\x12)\n" +
+	"\x06doubts\x18\x03 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\"\x84\x05\n" +
 	"\x0eListedContract\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\asymbols\x18\x02 \x03(\tR\asymbols\x12)\n" +
 	"\x10strikes_recorded\x18\x03 \x01(\bR\x0fstrikesRecorded\x12%\n" +
 	"\x0elisted_strikes\x18\x04 \x03(\x03R\rlistedStrikes\x12'\n" +
-	"\x0fremoved_strikes\x18\x05 \x03(\x03R\x0eremovedStrikes\"e\n" +
+	"\x0fremoved_strikes\x18\x05 \x03(\x03R\x0eremovedStrikes\x12)\n" +
+	"\x06doubts\x18\x06 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\x12A\n" +
+	"\x13named_strike_doubts\x18\a \x03(\x0e2\x11.almanac.v1.DoubtR\x11namedStrikeDoubts\x12I\n" +
+	"\x17unchecked_strike_doubts\x18\b \x03(\x0e2\x11.almanac.v1.DoubtR\x15uncheckedStrikeDoubts\x12A\n" +
+	"\x13other_strike_doubts\x18\t \x03(\x0e2\x11.almanac.v1.DoubtR\x11otherStrikeDoubts\x12'\n" +
+	"\x0fdropped_strikes\x18\n" +
+	" \x03(\x03R\x0edroppedStrikes\x121\n" +
+	"\x05terms\x18\v \x03(\v2\x1b.almanac.v1.InstrumentTermsR\x05terms\x12'\n" +
+	"\x0finstrument_keys\x18\f \x03(\x03R\x0einstrumentKeys\x12!\n" +
+	"\fsecurity_ids\x18\r \x03(\x03R\vsecurityIds\x12)\n" +
+	"\x10instrument_terms\x18\x0e \x03(\x05R\x0finstrumentTerms\"e\n" +
 	"\bSchedule\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06series\x18\x02 \x01(\bR\x06series\x121\n" +
-	"\tstretches\x18\x03 \x03(\v2\x13.almanac.v1.StretchR\tstretches\"\x92\x02\n" +
+	"\tstretches\x18\x03 \x03(\v2\x13.almanac.v1.StretchR\tstretches\"\xfa\x02\n" +
 	"\aStretch\x129\n" +
 	"\n" +
 	"start_time\x18\x01 \x01(\v2\x1a.google.protobuf.TimestampR\tstartTime\x127\n" +
@@ -713,7 +955,9 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"lowerLimit\x125\n" +
 	"\vupper_limit\x18\x04 \x01(\v2\x14.google.type.DecimalR\n" +
 	"upperLimit\x12%\n" +
-	"\x0elimits_unknown\x18\x05 \x01(\bR\rlimitsUnknown2t\n" +
+	"\x0elimits_unknown\x18\x05 \x01(\bR\rlimitsUnknown\x12A\n" +
+	"\x11provisional_floor\x18\x06 \x01(\v2\x14.google.type.DecimalR\x10provisionalFloor\x12#\n" +
+	"\rprice_suspect\x18\a \x01(\bR\fpriceSuspect2t\n" +
 	"\vGateService\x12e\n" +
 	"\x12WatchTradableState\x12%.almanac.v1.WatchTradableStateRequest\x1a&.almanac.v1.WatchTradableStateResponse0\x01Bg\n" +
 	"\x0edev.almanac.v1B\tGateProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
@@ -732,52 +976,67 @@ func file_almanac_v1_gate_proto_rawDescGZIP() []byte {
 	return file_almanac_v1_gate_proto_rawDescData
 }
 
-var file_almanac_v1_gate_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_almanac_v1_gate_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_almanac_v1_gate_proto_goTypes = []any{
 	(*WatchTradableStateRequest)(nil),  // 0: almanac.v1.WatchTradableStateRequest
 	(*WatchTradableStateResponse)(nil), // 1: almanac.v1.WatchTradableStateResponse
 	(*TradableDay)(nil),                // 2: almanac.v1.TradableDay
 	(*DayListing)(nil),                 // 3: almanac.v1.DayListing
 	(*PriceBand)(nil),                  // 4: almanac.v1.PriceBand
-	(*ListedContract)(nil),             // 5: almanac.v1.ListedContract
-	(*Schedule)(nil),                   // 6: almanac.v1.Schedule
-	(*Stretch)(nil),                    // 7: almanac.v1.Stretch
-	(*ReadOptions)(nil),                // 8: almanac.v1.ReadOptions
-	(*Basis)(nil),                      // 9: almanac.v1.Basis
-	(*date.Date)(nil),                  // 10: google.type.Date
-	(*timestamppb.Timestamp)(nil),      // 11: google.protobuf.Timestamp
-	(*decimal.Decimal)(nil),            // 12: google.type.Decimal
-	(RejectionReason)(0),               // 13: almanac.v1.RejectionReason
+	(*InstrumentTerms)(nil),            // 5: almanac.v1.InstrumentTerms
+	(*ListedContract)(nil),             // 6: almanac.v1.ListedContract
+	(*Schedule)(nil),                   // 7: almanac.v1.Schedule
+	(*Stretch)(nil),                    // 8: almanac.v1.Stretch
+	(*ReadOptions)(nil),                // 9: almanac.v1.ReadOptions
+	(*Basis)(nil),                      // 10: almanac.v1.Basis
+	(*date.Date)(nil),                  // 11: google.type.Date
+	(*timestamppb.Timestamp)(nil),      // 12: google.protobuf.Timestamp
+	(*decimal.Decimal)(nil),            // 13: google.type.Decimal
+	(Doubt)(0),                         // 14: almanac.v1.Doubt
+	(RejectionReason)(0),               // 15: almanac.v1.RejectionReason
 }
 var file_almanac_v1_gate_proto_depIdxs = []int32{
-	8,  // 0: almanac.v1.WatchTradableStateRequest.options:type_name -> almanac.v1.ReadOptions
+	9,  // 0: almanac.v1.WatchTradableStateRequest.options:type_name -> almanac.v1.ReadOptions
 	2,  // 1: almanac.v1.WatchTradableStateResponse.days:type_name -> almanac.v1.TradableDay
-	9,  // 2: almanac.v1.WatchTradableStateResponse.basis:type_name -> almanac.v1.Basis
-	10, // 3: almanac.v1.TradableDay.trade_date:type_name -> google.type.Date
-	11, // 4: almanac.v1.TradableDay.start_time:type_name -> google.protobuf.Timestamp
-	11, // 5: almanac.v1.TradableDay.end_time:type_name -> google.protobuf.Timestamp
+	10, // 2: almanac.v1.WatchTradableStateResponse.basis:type_name -> almanac.v1.Basis
+	11, // 3: almanac.v1.TradableDay.trade_date:type_name -> google.type.Date
+	12, // 4: almanac.v1.TradableDay.start_time:type_name -> google.protobuf.Timestamp
+	12, // 5: almanac.v1.TradableDay.end_time:type_name -> google.protobuf.Timestamp
 	3,  // 6: almanac.v1.TradableDay.listing:type_name -> almanac.v1.DayListing
-	6,  // 7: almanac.v1.TradableDay.schedules:type_name -> almanac.v1.Schedule
-	12, // 8: almanac.v1.DayListing.future_tick:type_name -> google.type.Decimal
-	12, // 9: almanac.v1.DayListing.spread_tick:type_name -> google.type.Decimal
-	4,  // 10: almanac.v1.DayListing.option_ticks:type_name -> almanac.v1.PriceBand
-	12, // 11: almanac.v1.DayListing.strike_intervals:type_name -> google.type.Decimal
-	5,  // 12: almanac.v1.DayListing.futures:type_name -> almanac.v1.ListedContract
-	5,  // 13: almanac.v1.DayListing.series:type_name -> almanac.v1.ListedContract
-	12, // 14: almanac.v1.PriceBand.tick:type_name -> google.type.Decimal
-	12, // 15: almanac.v1.PriceBand.up_to:type_name -> google.type.Decimal
-	7,  // 16: almanac.v1.Schedule.stretches:type_name -> almanac.v1.Stretch
-	11, // 17: almanac.v1.Stretch.start_time:type_name -> google.protobuf.Timestamp
-	13, // 18: almanac.v1.Stretch.obstacle:type_name -> almanac.v1.RejectionReason
-	12, // 19: almanac.v1.Stretch.lower_limit:type_name -> google.type.Decimal
-	12, // 20: almanac.v1.Stretch.upper_limit:type_name -> google.type.Decimal
-	0,  // 21: almanac.v1.GateService.WatchTradableState:input_type -> almanac.v1.WatchTradableStateRequest
-	1,  // 22: almanac.v1.GateService.WatchTradableState:output_type -> almanac.v1.WatchTradableStateResponse
-	22, // [22:23] is the sub-list for method output_type
-	21, // [21:22] is the sub-list for method input_type
-	21, // [21:21] is the sub-list for extension type_name
-	21, // [21:21] is the sub-list for extension extendee
-	0,  // [0:21] is the sub-list for field type_name
+	7,  // 7: almanac.v1.TradableDay.schedules:type_name -> almanac.v1.Schedule
+	6,  // 8: almanac.v1.TradableDay.changed_series:type_name -> almanac.v1.ListedContract
+	2,  // 9: almanac.v1.TradableDay.exchange:type_name -> almanac.v1.TradableDay
+	13, // 10: almanac.v1.DayListing.future_tick:type_name -> google.type.Decimal
+	13, // 11: almanac.v1.DayListing.spread_tick:type_name -> google.type.Decimal
+	4,  // 12: almanac.v1.DayListing.option_ticks:type_name -> almanac.v1.PriceBand
+	13, // 13: almanac.v1.DayListing.strike_intervals:type_name -> google.type.Decimal
+	6,  // 14: almanac.v1.DayListing.futures:type_name -> almanac.v1.ListedContract
+	6,  // 15: almanac.v1.DayListing.series:type_name -> almanac.v1.ListedContract
+	14, // 16: almanac.v1.DayListing.unlisted_future_doubts:type_name -> almanac.v1.Doubt
+	14, // 17: almanac.v1.DayListing.unlisted_series_doubts:type_name -> almanac.v1.Doubt
+	14, // 18: almanac.v1.DayListing.unknown_id_doubts:type_name -> almanac.v1.Doubt
+	13, // 19: almanac.v1.PriceBand.tick:type_name -> google.type.Decimal
+	13, // 20: almanac.v1.PriceBand.up_to:type_name -> google.type.Decimal
+	4,  // 21: almanac.v1.InstrumentTerms.ticks:type_name -> almanac.v1.PriceBand
+	14, // 22: almanac.v1.InstrumentTerms.doubts:type_name -> almanac.v1.Doubt
+	14, // 23: almanac.v1.ListedContract.doubts:type_name -> almanac.v1.Doubt
+	14, // 24: almanac.v1.ListedContract.named_strike_doubts:type_name -> almanac.v1.Doubt
+	14, // 25: almanac.v1.ListedContract.unchecked_strike_doubts:type_name -> almanac.v1.Doubt
+	14, // 26: almanac.v1.ListedContract.other_strike_doubts:type_name -> almanac.v1.Doubt
+	5,  // 27: almanac.v1.ListedContract.terms:type_name -> almanac.v1.InstrumentTerms
+	8,  // 28: almanac.v1.Schedule.stretches:type_name -> almanac.v1.Stretch
+	12, // 29: almanac.v1.Stretch.start_time:type_name -> google.protobuf.Timestamp
+	15, // 30: almanac.v1.Stretch.obstacle:type_name -> almanac.v1.RejectionReason
+	13, // 31: almanac.v1.Stretch.lower_limit:type_name -> google.type.Decimal
+	13, // 32: almanac.v1.Stretch.upper_limit:type_name -> google.type.Decimal
+	13, // 33: almanac.v1.Stretch.provisional_floor:type_name -> google.type.Decimal
+	0,  // 34: almanac.v1.GateService.WatchTradableState:input_type -> almanac.v1.WatchTradableStateRequest
+	1,  // 35: almanac.v1.GateService.WatchTradableState:output_type -> almanac.v1.WatchTradableStateResponse
+	35, // [35:36] is the sub-list for method output_type
+	34, // [34:35] is the sub-list for method input_type
+	34, // [34:34] is the sub-list for extension type_name
+	34, // [34:34] is the sub-list for extension extendee
+	0,  // [0:34] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_gate_proto_init() }
@@ -793,7 +1052,7 @@ func file_almanac_v1_gate_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_gate_proto_rawDesc), len(file_almanac_v1_gate_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   8,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -45,9 +45,9 @@ interface MayBeAbsent {
   "almanac.v1.ReconcileResponse": "date";
   "almanac.v1.Resolution": "asOf";
   "almanac.v1.Statement": "listedFrom";
-  "almanac.v1.Stretch": "obstacle" | "lowerLimit" | "upperLimit";
+  "almanac.v1.Stretch": "obstacle" | "lowerLimit" | "upperLimit" | "provisionalFloor";
   "almanac.v1.TickBand": "upTo";
-  "almanac.v1.TradableDay": "listing";
+  "almanac.v1.TradableDay": "listing" | "exchange";
   "almanac.v1.TradingStatus": "lowerLimit" | "upperLimit" | "nextChangeTime";
 }
 

@@ -404,6 +404,13 @@ class PriceBand:
 
 
 @dataclass(frozen=True)
+class InstrumentTerms:
+    max_quantity: int
+    ticks: tuple[PriceBand, ...]
+    doubts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class ListedContract:
     """Its strikes are in hundredths of a point."""
 
@@ -412,6 +419,15 @@ class ListedContract:
     strikes_recorded: bool
     listed_strikes: tuple[int, ...]
     removed_strikes: tuple[int, ...]
+    doubts: tuple[str, ...]
+    named_strike_doubts: tuple[str, ...]
+    unchecked_strike_doubts: tuple[str, ...]
+    other_strike_doubts: tuple[str, ...]
+    dropped_strikes: tuple[int, ...]
+    terms: tuple[InstrumentTerms, ...]
+    instrument_keys: tuple[int, ...]
+    security_ids: tuple[int, ...]
+    instrument_terms: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -426,6 +442,9 @@ class DayListing:
     series: tuple[ListedContract, ...]
     expired_futures: tuple[str, ...]
     expired_series: tuple[str, ...]
+    unlisted_future_doubts: tuple[str, ...]
+    unlisted_series_doubts: tuple[str, ...]
+    unknown_id_doubts: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -435,6 +454,8 @@ class Stretch:
     lower_limit: Decimal | None
     upper_limit: Decimal | None
     limits_unknown: bool
+    provisional_floor: Decimal | None
+    price_suspect: bool
 
 
 @dataclass(frozen=True)
@@ -451,6 +472,8 @@ class TradableDay:
     end_time: datetime
     listing: DayListing | None
     schedules: tuple[Schedule, ...]
+    changed_series: tuple[ListedContract, ...]
+    exchange: "TradableDay | None"
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from google.type import date_pb2 as google_dot_type_dot_date__pb2
 from google.type import decimal_pb2 as google_dot_type_dot_decimal__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15\x61lmanac/v1/gate.proto\x12\nalmanac.v1\x1a\x17\x61lmanac/v1/common.proto\x1a\x16\x61lmanac/v1/limit.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"l\n\x19WatchTradableStateRequest\x12\x0f\n\x07product\x18\x01 \x01(\t\x12\x14\n\x0cresume_token\x18\x02 \x01(\t\x12(\n\x07options\x18\x0f \x01(\x0b\x32\x17.almanac.v1.ReadOptions\"\x8c\x01\n\x1aWatchTradableStateResponse\x12%\n\x04\x64\x61ys\x18\x01 \x03(\x0b\x32\x17.almanac.v1.TradableDay\x12\x14\n\x0cresume_token\x18\x02 \x01(\t\x12\x0f\n\x07\x63urrent\x18\x03 \x01(\x08\x12 \n\x05\x62\x61sis\x18\x0f \x01(\x0b\x32\x11.almanac.v1.Basis\"\xe4\x01\n\x0bTradableDay\x12%\n\ntrade_date\x18\x01 \x01(\x0b\x32\x11.google.type.Date\x12.\n\nstart_time\x18\x02 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x03 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\'\n\x07listing\x18\x04 \x01(\x0b\x32\x16.almanac.v1.DayListing\x12\'\n\tschedules\x18\x05 \x03(\x0b\x32\x14.almanac.v1.Schedule\"\xf0\x02\n\nDayListing\x12\x0f\n\x07product\x18\x01 \x01(\t\x12\x14\n\x0cseries_codes\x18\x02 \x03(\t\x12)\n\x0b\x66uture_tick\x18\x03 \x01(\x0b\x32\x14.google.type.Decimal\x12)\n\x0bspread_tick\x18\x04 \x01(\x0b\x32\x14.google.type.Decimal\x12+\n\x0coption_ticks\x18\x05 \x03(\x0b\x32\x15.almanac.v1.PriceBand\x12.\n\x10strike_intervals\x18\x06 \x03(\x0b\x32\x14.google.type.Decimal\x12+\n\x07\x66utures\x18\x07 \x03(\x0b\x32\x1a.almanac.v1.ListedContract\x12*\n\x06series\x18\x08 \x03(\x0b\x32\x1a.almanac.v1.ListedContract\x12\x17\n\x0f\x65xpired_futures\x18\t \x03(\t\x12\x16\n\x0e\x65xpired_series\x18\n \x03(\t\"T\n\tPriceBand\x12\"\n\x04tick\x18\x01 \x01(\x0b\x32\x14.google.type.Decimal\x12#\n\x05up_to\x18\x02 \x01(\x0b\x32\x14.google.type.Decimal\"x\n\x0eListedContract\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0f\n\x07symbols\x18\x02 \x03(\t\x12\x18\n\x10strikes_recorded\x18\x03 \x01(\x08\x12\x16\n\x0elisted_strikes\x18\x04 \x03(\x03\x12\x17\n\x0fremoved_strikes\x18\x05 \x03(\x03\"N\n\x08Schedule\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0e\n\x06series\x18\x02 \x01(\x08\x12&\n\tstretches\x18\x03 \x03(\x0b\x32\x13.almanac.v1.Stretch\"\xd6\x01\n\x07Stretch\x12.\n\nstart_time\x18\x01 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12-\n\x08obstacle\x18\x02 \x01(\x0e\x32\x1b.almanac.v1.RejectionReason\x12)\n\x0blower_limit\x18\x03 \x01(\x0b\x32\x14.google.type.Decimal\x12)\n\x0bupper_limit\x18\x04 \x01(\x0b\x32\x14.google.type.Decimal\x12\x16\n\x0elimits_unknown\x18\x05 \x01(\x08\x32t\n\x0bGateService\x12\x65\n\x12WatchTradableState\x12%.almanac.v1.WatchTradableStateRequest\x1a&.almanac.v1.WatchTradableStateResponse0\x01\x42g\n\x0e\x64\x65v.almanac.v1B\tGateProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\nAlmanac.V1\xca\x02\nAlmanac\\V1\xea\x02\x0b\x41lmanac::V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15\x61lmanac/v1/gate.proto\x12\nalmanac.v1\x1a\x17\x61lmanac/v1/common.proto\x1a\x16\x61lmanac/v1/limit.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\x89\x01\n\x19WatchTradableStateRequest\x12\x0f\n\x07product\x18\x01 \x01(\t\x12\x14\n\x0cresume_token\x18\x02 \x01(\t\x12\x1b\n\x13\x63hanged_series_only\x18\x03 \x01(\x08\x12(\n\x07options\x18\x0f \x01(\x0b\x32\x17.almanac.v1.ReadOptions\"\x8c\x01\n\x1aWatchTradableStateResponse\x12%\n\x04\x64\x61ys\x18\x01 \x03(\x0b\x32\x17.almanac.v1.TradableDay\x12\x14\n\x0cresume_token\x18\x02 \x01(\t\x12\x0f\n\x07\x63urrent\x18\x03 \x01(\x08\x12 \n\x05\x62\x61sis\x18\x0f \x01(\x0b\x32\x11.almanac.v1.Basis\"\xc3\x02\n\x0bTradableDay\x12%\n\ntrade_date\x18\x01 \x01(\x0b\x32\x11.google.type.Date\x12.\n\nstart_time\x18\x02 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x03 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\'\n\x07listing\x18\x04 \x01(\x0b\x32\x16.almanac.v1.DayListing\x12\'\n\tschedules\x18\x05 \x03(\x0b\x32\x14.almanac.v1.Schedule\x12\x32\n\x0e\x63hanged_series\x18\x06 \x03(\x0b\x32\x1a.almanac.v1.ListedContract\x12)\n\x08\x65xchange\x18\x07 \x01(\x0b\x32\x17.almanac.v1.TradableDay\"\x84\x04\n\nDayListing\x12\x0f\n\x07product\x18\x01 \x01(\t\x12\x14\n\x0cseries_codes\x18\x02 \x03(\t\x12)\n\x0b\x66uture_tick\x18\x03 \x01(\x0b\x32\x14.google.type.Decimal\x12)\n\x0bspread_tick\x18\x04 \x01(\x0b\x32\x14.google.type.Decimal\x12+\n\x0coption_ticks\x18\x05 \x03(\x0b\x32\x15.almanac.v1.PriceBand\x12.\n\x10strike_intervals\x18\x06 \x03(\x0b\x32\x14.google.type.Decimal\x12+\n\x07\x66utures\x18\x07 \x03(\x0b\x32\x1a.almanac.v1.ListedContract\x12*\n\x06series\x18\x08 \x03(\x0b\x32\x1a.almanac.v1.ListedContract\x12\x17\n\x0f\x65xpired_futures\x18\t \x03(\t\x12\x16\n\x0e\x65xpired_series\x18\n \x03(\t\x12\x31\n\x16unlisted_future_doubts\x18\x0b \x03(\x0e\x32\x11.almanac.v1.Doubt\x12\x31\n\x16unlisted_series_doubts\x18\x0c \x03(\x0e\x32\x11.almanac.v1.Doubt\x12,\n\x11unknown_id_doubts\x18\r \x03(\x0e\x32\x11.almanac.v1.Doubt\"T\n\tPriceBand\x12\"\n\x04tick\x18\x01 \x01(\x0b\x32\x14.google.type.Decimal\x12#\n\x05up_to\x18\x02 \x01(\x0b\x32\x14.google.type.Decimal\"p\n\x0fInstrumentTerms\x12\x14\n\x0cmax_quantity\x18\x01 \x01(\x03\x12$\n\x05ticks\x18\x02 \x03(\x0b\x32\x15.almanac.v1.PriceBand\x12!\n\x06\x64oubts\x18\x03 \x03(\x0e\x32\x11.almanac.v1.Doubt\"\xbd\x03\n\x0eListedContract\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0f\n\x07symbols\x18\x02 \x03(\t\x12\x18\n\x10strikes_recorded\x18\x03 \x01(\x08\x12\x16\n\x0elisted_strikes\x18\x04 \x03(\x03\x12\x17\n\x0fremoved_strikes\x18\x05 \x03(\x03\x12!\n\x06\x64oubts\x18\x06 \x03(\x0e\x32\x11.almanac.v1.Doubt\x12.\n\x13named_strike_doubts\x18\x07 \x03(\x0e\x32\x11.almanac.v1.Doubt\x12\x32\n\x17unchecked_strike_doubts\x18\x08 \x03(\x0e\x32\x11.almanac.v1.Doubt\x12.\n\x13other_strike_doubts\x18\t \x03(\x0e\x32\x11.almanac.v1.Doubt\x12\x17\n\x0f\x64ropped_strikes\x18\n \x03(\x03\x12*\n\x05terms\x18\x0b \x03(\x0b\x32\x1b.almanac.v1.InstrumentTerms\x12\x17\n\x0finstrument_keys\x18\x0c \x03(\x03\x12\x14\n\x0csecurity_ids\x18\r \x03(\x03\x12\x18\n\x10instrument_terms\x18\x0e \x03(\x05\"N\n\x08Schedule\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0e\n\x06series\x18\x02 \x01(\x08\x12&\n\tstretches\x18\x03 \x03(\x0b\x32\x13.almanac.v1.Stretch\"\x9e\x02\n\x07Stretch\x12.\n\nstart_time\x18\x01 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12-\n\x08obstacle\x18\x02 \x01(\x0e\x32\x1b.almanac.v1.RejectionReason\x12)\n\x0blower_limit\x18\x03 \x01(\x0b\x32\x14.google.type.Decimal\x12)\n\x0bupper_limit\x18\x04 \x01(\x0b\x32\x14.google.type.Decimal\x12\x16\n\x0elimits_unknown\x18\x05 \x01(\x08\x12/\n\x11provisional_floor\x18\x06 \x01(\x0b\x32\x14.google.type.Decimal\x12\x15\n\rprice_suspect\x18\x07 \x01(\x08\x32t\n\x0bGateService\x12\x65\n\x12WatchTradableState\x12%.almanac.v1.WatchTradableStateRequest\x1a&.almanac.v1.WatchTradableStateResponse0\x01\x42g\n\x0e\x64\x65v.almanac.v1B\tGateProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\nAlmanac.V1\xca\x02\nAlmanac\\V1\xea\x02\x0b\x41lmanac::V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -27,22 +27,24 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'almanac.v1.gate_pb2', _glob
 if _descriptor._USE_C_DESCRIPTORS == False:
   _globals['DESCRIPTOR']._options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016dev.almanac.v1B\tGateProtoP\001Z almanac.example/client/almanacv1\252\002\nAlmanac.V1\312\002\nAlmanac\\V1\352\002\013Almanac::V1'
-  _globals['_WATCHTRADABLESTATEREQUEST']._serialized_start=170
-  _globals['_WATCHTRADABLESTATEREQUEST']._serialized_end=278
-  _globals['_WATCHTRADABLESTATERESPONSE']._serialized_start=281
-  _globals['_WATCHTRADABLESTATERESPONSE']._serialized_end=421
-  _globals['_TRADABLEDAY']._serialized_start=424
-  _globals['_TRADABLEDAY']._serialized_end=652
-  _globals['_DAYLISTING']._serialized_start=655
-  _globals['_DAYLISTING']._serialized_end=1023
-  _globals['_PRICEBAND']._serialized_start=1025
-  _globals['_PRICEBAND']._serialized_end=1109
-  _globals['_LISTEDCONTRACT']._serialized_start=1111
-  _globals['_LISTEDCONTRACT']._serialized_end=1231
-  _globals['_SCHEDULE']._serialized_start=1233
-  _globals['_SCHEDULE']._serialized_end=1311
-  _globals['_STRETCH']._serialized_start=1314
-  _globals['_STRETCH']._serialized_end=1528
-  _globals['_GATESERVICE']._serialized_start=1530
-  _globals['_GATESERVICE']._serialized_end=1646
+  _globals['_WATCHTRADABLESTATEREQUEST']._serialized_start=171
+  _globals['_WATCHTRADABLESTATEREQUEST']._serialized_end=308
+  _globals['_WATCHTRADABLESTATERESPONSE']._serialized_start=311
+  _globals['_WATCHTRADABLESTATERESPONSE']._serialized_end=451
+  _globals['_TRADABLEDAY']._serialized_start=454
+  _globals['_TRADABLEDAY']._serialized_end=777
+  _globals['_DAYLISTING']._serialized_start=780
+  _globals['_DAYLISTING']._serialized_end=1296
+  _globals['_PRICEBAND']._serialized_start=1298
+  _globals['_PRICEBAND']._serialized_end=1382
+  _globals['_INSTRUMENTTERMS']._serialized_start=1384
+  _globals['_INSTRUMENTTERMS']._serialized_end=1496
+  _globals['_LISTEDCONTRACT']._serialized_start=1499
+  _globals['_LISTEDCONTRACT']._serialized_end=1944
+  _globals['_SCHEDULE']._serialized_start=1946
+  _globals['_SCHEDULE']._serialized_end=2024
+  _globals['_STRETCH']._serialized_start=2027
+  _globals['_STRETCH']._serialized_end=2313
+  _globals['_GATESERVICE']._serialized_start=2315
+  _globals['_GATESERVICE']._serialized_end=2431
 # @@protoc_insertion_point(module_scope)

@@ -31,11 +31,16 @@ class WatchTradableStateRequest(_message.Message):
 
     PRODUCT_FIELD_NUMBER: _builtins.int
     RESUME_TOKEN_FIELD_NUMBER: _builtins.int
+    CHANGED_SERIES_ONLY_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     product: _builtins.str
     """A product code, such as "NQ"."""
     resume_token: _builtins.str
     """The last token received, from any replica. Empty starts with the whole state."""
+    changed_series_only: _builtins.bool
+    """When only some series' strikes or terms change, send those in `changed_series`, and not the
+    whole listing again.
+    """
     @_builtins.property
     def options(self) -> _common_pb2.ReadOptions:
         """Only `reading` and `min_revision` apply to a stream."""
@@ -45,11 +50,12 @@ class WatchTradableStateRequest(_message.Message):
         *,
         product: _builtins.str = ...,
         resume_token: _builtins.str = ...,
+        changed_series_only: _builtins.bool = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["options", b"options", "product", b"product", "resume_token", b"resume_token"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["changed_series_only", b"changed_series_only", "options", b"options", "product", b"product", "resume_token", b"resume_token"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -106,6 +112,8 @@ class TradableDay(_message.Message):
     END_TIME_FIELD_NUMBER: _builtins.int
     LISTING_FIELD_NUMBER: _builtins.int
     SCHEDULES_FIELD_NUMBER: _builtins.int
+    CHANGED_SERIES_FIELD_NUMBER: _builtins.int
+    EXCHANGE_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def trade_date(self) -> _date_pb2.Date:
         """The trade date."""
@@ -126,6 +134,16 @@ class TradableDay(_message.Message):
     def schedules(self) -> _containers.RepeatedCompositeFieldContainer[Global___Schedule]:
         """With a listing, one for each of its contracts. Without, only those that have changed."""
 
+    @_builtins.property
+    def changed_series(self) -> _containers.RepeatedCompositeFieldContainer[Global___ListedContract]:
+        """With no listing: series that take the place of those held with the same ids."""
+
+    @_builtins.property
+    def exchange(self) -> Global___TradableDay:
+        """Under the rulebook reading only: the same day under the exchange reading, whole or as its
+        changes. A verdict that the two do not share has DOUBT_READINGS_DIFFER.
+        """
+
     def __init__(
         self,
         *,
@@ -134,10 +152,12 @@ class TradableDay(_message.Message):
         end_time: _timestamp_pb2.Timestamp | None = ...,
         listing: Global___DayListing | None = ...,
         schedules: _abc.Iterable[Global___Schedule] | None = ...,
+        changed_series: _abc.Iterable[Global___ListedContract] | None = ...,
+        exchange: Global___TradableDay | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["end_time", b"end_time", "listing", b"listing", "start_time", b"start_time", "trade_date", b"trade_date"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["end_time", b"end_time", "exchange", b"exchange", "listing", b"listing", "start_time", b"start_time", "trade_date", b"trade_date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["end_time", b"end_time", "listing", b"listing", "schedules", b"schedules", "start_time", b"start_time", "trade_date", b"trade_date"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["changed_series", b"changed_series", "end_time", b"end_time", "exchange", b"exchange", "listing", b"listing", "schedules", b"schedules", "start_time", b"start_time", "trade_date", b"trade_date"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -159,6 +179,9 @@ class DayListing(_message.Message):
     SERIES_FIELD_NUMBER: _builtins.int
     EXPIRED_FUTURES_FIELD_NUMBER: _builtins.int
     EXPIRED_SERIES_FIELD_NUMBER: _builtins.int
+    UNLISTED_FUTURE_DOUBTS_FIELD_NUMBER: _builtins.int
+    UNLISTED_SERIES_DOUBTS_FIELD_NUMBER: _builtins.int
+    UNKNOWN_ID_DOUBTS_FIELD_NUMBER: _builtins.int
     product: _builtins.str
     """The Globex code of the futures."""
     @_builtins.property
@@ -197,6 +220,18 @@ class DayListing(_message.Message):
     def expired_series(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The same, of series."""
 
+    @_builtins.property
+    def unlisted_future_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on an order in a future that this listing does not name."""
+
+    @_builtins.property
+    def unlisted_series_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on an order in a series that it does not name."""
+
+    @_builtins.property
+    def unknown_id_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on an order whose security id it does not have."""
+
     def __init__(
         self,
         *,
@@ -210,10 +245,13 @@ class DayListing(_message.Message):
         series: _abc.Iterable[Global___ListedContract] | None = ...,
         expired_futures: _abc.Iterable[_builtins.str] | None = ...,
         expired_series: _abc.Iterable[_builtins.str] | None = ...,
+        unlisted_future_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        unlisted_series_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        unknown_id_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["future_tick", b"future_tick", "spread_tick", b"spread_tick"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["expired_futures", b"expired_futures", "expired_series", b"expired_series", "future_tick", b"future_tick", "futures", b"futures", "option_ticks", b"option_ticks", "product", b"product", "series", b"series", "series_codes", b"series_codes", "spread_tick", b"spread_tick", "strike_intervals", b"strike_intervals"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["expired_futures", b"expired_futures", "expired_series", b"expired_series", "future_tick", b"future_tick", "futures", b"futures", "option_ticks", b"option_ticks", "product", b"product", "series", b"series", "series_codes", b"series_codes", "spread_tick", b"spread_tick", "strike_intervals", b"strike_intervals", "unknown_id_doubts", b"unknown_id_doubts", "unlisted_future_doubts", b"unlisted_future_doubts", "unlisted_series_doubts", b"unlisted_series_doubts"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -250,6 +288,40 @@ class PriceBand(_message.Message):
 Global___PriceBand: _TypeAlias = PriceBand  # noqa: Y015
 
 @_typing.final
+class InstrumentTerms(_message.Message):
+    """What an order in one instrument is held to."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    MAX_QUANTITY_FIELD_NUMBER: _builtins.int
+    TICKS_FIELD_NUMBER: _builtins.int
+    DOUBTS_FIELD_NUMBER: _builtins.int
+    max_quantity: _builtins.int
+    """The largest order; 0 if no definition gives one."""
+    @_builtins.property
+    def ticks(self) -> _containers.RepeatedCompositeFieldContainer[Global___PriceBand]:
+        """By rising size of price. Empty when none are on file."""
+
+    @_builtins.property
+    def doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts that these terms bring."""
+
+    def __init__(
+        self,
+        *,
+        max_quantity: _builtins.int = ...,
+        ticks: _abc.Iterable[Global___PriceBand] | None = ...,
+        doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "max_quantity", b"max_quantity", "ticks", b"ticks"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___InstrumentTerms: _TypeAlias = InstrumentTerms  # noqa: Y015
+
+@_typing.final
 class ListedContract(_message.Message):
     """A future or a series."""
 
@@ -260,6 +332,15 @@ class ListedContract(_message.Message):
     STRIKES_RECORDED_FIELD_NUMBER: _builtins.int
     LISTED_STRIKES_FIELD_NUMBER: _builtins.int
     REMOVED_STRIKES_FIELD_NUMBER: _builtins.int
+    DOUBTS_FIELD_NUMBER: _builtins.int
+    NAMED_STRIKE_DOUBTS_FIELD_NUMBER: _builtins.int
+    UNCHECKED_STRIKE_DOUBTS_FIELD_NUMBER: _builtins.int
+    OTHER_STRIKE_DOUBTS_FIELD_NUMBER: _builtins.int
+    DROPPED_STRIKES_FIELD_NUMBER: _builtins.int
+    TERMS_FIELD_NUMBER: _builtins.int
+    INSTRUMENT_KEYS_FIELD_NUMBER: _builtins.int
+    SECURITY_IDS_FIELD_NUMBER: _builtins.int
+    INSTRUMENT_TERMS_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Its stable id, such as "NQH2027"."""
     strikes_recorded: _builtins.bool
@@ -274,7 +355,48 @@ class ListedContract(_message.Message):
 
     @_builtins.property
     def removed_strikes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
-        """Strikes recorded as not listed, in the same form. Empty when `strikes_recorded`."""
+        """Strikes recorded as not listed, in the same form."""
+
+    @_builtins.property
+    def doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on every order in it."""
+
+    @_builtins.property
+    def named_strike_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on a strike in `listed_strikes` or `removed_strikes`."""
+
+    @_builtins.property
+    def unchecked_strike_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on a strike in `dropped_strikes`, and on an order that names no strike."""
+
+    @_builtins.property
+    def other_strike_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on any other strike."""
+
+    @_builtins.property
+    def dropped_strikes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """Strikes that the whole list lacks though earlier files had them, in hundredths."""
+
+    @_builtins.property
+    def terms(self) -> _containers.RepeatedCompositeFieldContainer[Global___InstrumentTerms]:
+        """The first serves every option, or every spread with this near leg, that `instrument_keys`
+        lacks.
+        """
+
+    @_builtins.property
+    def instrument_keys(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The instruments with an id or terms of their own. 0 is the contract itself. An option's key is
+        twice its strike in hundredths, plus 1 for a put. A spread's is the place of its far leg in
+        `futures`, from 1.
+        """
+
+    @_builtins.property
+    def security_ids(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The security id of each of those, or 0."""
+
+    @_builtins.property
+    def instrument_terms(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The place in `terms` of each one's own, from 0."""
 
     def __init__(
         self,
@@ -284,10 +406,19 @@ class ListedContract(_message.Message):
         strikes_recorded: _builtins.bool = ...,
         listed_strikes: _abc.Iterable[_builtins.int] | None = ...,
         removed_strikes: _abc.Iterable[_builtins.int] | None = ...,
+        doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        named_strike_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        unchecked_strike_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        other_strike_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        dropped_strikes: _abc.Iterable[_builtins.int] | None = ...,
+        terms: _abc.Iterable[Global___InstrumentTerms] | None = ...,
+        instrument_keys: _abc.Iterable[_builtins.int] | None = ...,
+        security_ids: _abc.Iterable[_builtins.int] | None = ...,
+        instrument_terms: _abc.Iterable[_builtins.int] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "listed_strikes", b"listed_strikes", "removed_strikes", b"removed_strikes", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "dropped_strikes", b"dropped_strikes", "id", b"id", "instrument_keys", b"instrument_keys", "instrument_terms", b"instrument_terms", "listed_strikes", b"listed_strikes", "named_strike_doubts", b"named_strike_doubts", "other_strike_doubts", b"other_strike_doubts", "removed_strikes", b"removed_strikes", "security_ids", b"security_ids", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols", "terms", b"terms", "unchecked_strike_doubts", b"unchecked_strike_doubts"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -336,10 +467,14 @@ class Stretch(_message.Message):
     LOWER_LIMIT_FIELD_NUMBER: _builtins.int
     UPPER_LIMIT_FIELD_NUMBER: _builtins.int
     LIMITS_UNKNOWN_FIELD_NUMBER: _builtins.int
+    PROVISIONAL_FLOOR_FIELD_NUMBER: _builtins.int
+    PRICE_SUSPECT_FIELD_NUMBER: _builtins.int
     obstacle: _limit_pb2.RejectionReason.ValueType
     """NOT_LISTED, EXPIRED, CLOSED or HALTED; unspecified while the contract trades."""
     limits_unknown: _builtins.bool
     """True when limits apply, but the prices that set them are not recorded."""
+    price_suspect: _builtins.bool
+    """True when an outright order in the future has DOUBT_PRICE_SUSPECT."""
     @_builtins.property
     def start_time(self) -> _timestamp_pb2.Timestamp:
         """Its first instant."""
@@ -352,6 +487,10 @@ class Stretch(_message.Message):
     def upper_limit(self) -> _decimal_pb2.Decimal:
         """The highest price allowed, if there is one."""
 
+    @_builtins.property
+    def provisional_floor(self) -> _decimal_pb2.Decimal:
+        """With `limits_unknown`: the floor that is sure while only the day's prices are lacking."""
+
     def __init__(
         self,
         *,
@@ -360,10 +499,12 @@ class Stretch(_message.Message):
         lower_limit: _decimal_pb2.Decimal | None = ...,
         upper_limit: _decimal_pb2.Decimal | None = ...,
         limits_unknown: _builtins.bool = ...,
+        provisional_floor: _decimal_pb2.Decimal | None = ...,
+        price_suspect: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["lower_limit", b"lower_limit", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["lower_limit", b"lower_limit", "provisional_floor", b"provisional_floor", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["limits_unknown", b"limits_unknown", "lower_limit", b"lower_limit", "obstacle", b"obstacle", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["limits_unknown", b"limits_unknown", "lower_limit", b"lower_limit", "obstacle", b"obstacle", "price_suspect", b"price_suspect", "provisional_floor", b"provisional_floor", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

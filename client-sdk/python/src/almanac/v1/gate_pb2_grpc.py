@@ -27,8 +27,9 @@ class GateServiceServicer(object):
     """
 
     def WatchTradableState(self, request, context):
-        """Sends what may trade through this trade date and the next, then every change that a fact makes,
-        and each new trade date.
+        """Sends what may trade through this trade date and the next, then each new trade date and the
+        newest state after any change. Changes that come close together are sent as one, but a market
+        event never waits.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

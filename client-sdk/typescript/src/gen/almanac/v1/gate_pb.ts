@@ -6,7 +6,7 @@ import type { GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegen
 import { fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import type { Basis, ReadOptions } from "./common_pb.js";
 import { file_almanac_v1_common } from "./common_pb.js";
-import type { RejectionReason } from "./limit_pb.js";
+import type { Doubt, RejectionReason } from "./limit_pb.js";
 import { file_almanac_v1_limit } from "./limit_pb.js";
 import type { Timestamp } from "@bufbuild/protobuf/wkt";
 import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
@@ -20,7 +20,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/gate.proto.
  */
 export const file_almanac_v1_gate: GenFile = /*@__PURE__*/
-  fileDesc("ChVhbG1hbmFjL3YxL2dhdGUucHJvdG8SCmFsbWFuYWMudjEibAoZV2F0Y2hUcmFkYWJsZVN0YXRlUmVxdWVzdBIPCgdwcm9kdWN0GAEgASgJEhQKDHJlc3VtZV90b2tlbhgCIAEoCRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKMAQoaV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2USJQoEZGF5cxgBIAMoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEg8KB2N1cnJlbnQYAyABKAgSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIuQBCgtUcmFkYWJsZURheRIlCgp0cmFkZV9kYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIuCgpzdGFydF90aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIsCghlbmRfdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJwoHbGlzdGluZxgEIAEoCzIWLmFsbWFuYWMudjEuRGF5TGlzdGluZxInCglzY2hlZHVsZXMYBSADKAsyFC5hbG1hbmFjLnYxLlNjaGVkdWxlIvACCgpEYXlMaXN0aW5nEg8KB3Byb2R1Y3QYASABKAkSFAoMc2VyaWVzX2NvZGVzGAIgAygJEikKC2Z1dHVyZV90aWNrGAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgtzcHJlYWRfdGljaxgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKwoMb3B0aW9uX3RpY2tzGAUgAygLMhUuYWxtYW5hYy52MS5QcmljZUJhbmQSLgoQc3RyaWtlX2ludGVydmFscxgGIAMoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKwoHZnV0dXJlcxgHIAMoCzIaLmFsbWFuYWMudjEuTGlzdGVkQ29udHJhY3QSKgoGc2VyaWVzGAggAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIXCg9leHBpcmVkX2Z1dHVyZXMYCSADKAkSFgoOZXhwaXJlZF9zZXJpZXMYCiADKAkiVAoJUHJpY2VCYW5kEiIKBHRpY2sYASABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiMKBXVwX3RvGAIgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCJ4Cg5MaXN0ZWRDb250cmFjdBIKCgJpZBgBIAEoCRIPCgdzeW1ib2xzGAIgAygJEhgKEHN0cmlrZXNfcmVjb3JkZWQYAyABKAgSFgoObGlzdGVkX3N0cmlrZXMYBCADKAMSFwoPcmVtb3ZlZF9zdHJpa2VzGAUgAygDIk4KCFNjaGVkdWxlEgoKAmlkGAEgASgJEg4KBnNlcmllcxgCIAEoCBImCglzdHJldGNoZXMYAyADKAsyEy5hbG1hbmFjLnYxLlN0cmV0Y2gi1gEKB1N0cmV0Y2gSLgoKc3RhcnRfdGltZRgBIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASLQoIb2JzdGFjbGUYAiABKA4yGy5hbG1hbmFjLnYxLlJlamVjdGlvblJlYXNvbhIpCgtsb3dlcl9saW1pdBgDIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKQoLdXBwZXJfbGltaXQYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEhYKDmxpbWl0c191bmtub3duGAUgASgIMnQKC0dhdGVTZXJ2aWNlEmUKEldhdGNoVHJhZGFibGVTdGF0ZRIlLmFsbWFuYWMudjEuV2F0Y2hUcmFkYWJsZVN0YXRlUmVxdWVzdBomLmFsbWFuYWMudjEuV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2UwAUJnCg5kZXYuYWxtYW5hYy52MUIJR2F0ZVByb3RvUAFaIGFsbWFuYWMuZXhhbXBsZS9jbGllbnQvYWxtYW5hY3YxqgIKQWxtYW5hYy5WMcoCCkFsbWFuYWNcVjHqAgtBbG1hbmFjOjpWMWIGcHJvdG8z", [file_almanac_v1_common, file_almanac_v1_limit, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChVhbG1hbmFjL3YxL2dhdGUucHJvdG8SCmFsbWFuYWMudjEiiQEKGVdhdGNoVHJhZGFibGVTdGF0ZVJlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIUCgxyZXN1bWVfdG9rZW4YAiABKAkSGwoTY2hhbmdlZF9zZXJpZXNfb25seRgDIAEoCBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKMAQoaV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2USJQoEZGF5cxgBIAMoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEg8KB2N1cnJlbnQYAyABKAgSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIsMCCgtUcmFkYWJsZURheRIlCgp0cmFkZV9kYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIuCgpzdGFydF90aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIsCghlbmRfdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJwoHbGlzdGluZxgEIAEoCzIWLmFsbWFuYWMudjEuRGF5TGlzdGluZxInCglzY2hlZHVsZXMYBSADKAsyFC5hbG1hbmFjLnYxLlNjaGVkdWxlEjIKDmNoYW5nZWRfc2VyaWVzGAYgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIpCghleGNoYW5nZRgHIAEoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkihAQKCkRheUxpc3RpbmcSDwoHcHJvZHVjdBgBIAEoCRIUCgxzZXJpZXNfY29kZXMYAiADKAkSKQoLZnV0dXJlX3RpY2sYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC3NwcmVhZF90aWNrGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgxvcHRpb25fdGlja3MYBSADKAsyFS5hbG1hbmFjLnYxLlByaWNlQmFuZBIuChBzdHJpa2VfaW50ZXJ2YWxzGAYgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgdmdXR1cmVzGAcgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIqCgZzZXJpZXMYCCADKAsyGi5hbG1hbmFjLnYxLkxpc3RlZENvbnRyYWN0EhcKD2V4cGlyZWRfZnV0dXJlcxgJIAMoCRIWCg5leHBpcmVkX3NlcmllcxgKIAMoCRIxChZ1bmxpc3RlZF9mdXR1cmVfZG91YnRzGAsgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIxChZ1bmxpc3RlZF9zZXJpZXNfZG91YnRzGAwgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIsChF1bmtub3duX2lkX2RvdWJ0cxgNIAMoDjIRLmFsbWFuYWMudjEuRG91YnQiVAoJUHJpY2VCYW5kEiIKBHRpY2sYASABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiMKBXVwX3RvGAIgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCJwCg9JbnN0cnVtZW50VGVybXMSFAoMbWF4X3F1YW50aXR5GAEgASgDEiQKBXRpY2tzGAIgAygLMhUuYWxtYW5hYy52MS5QcmljZUJhbmQSIQoGZG91YnRzGAMgAygOMhEuYWxtYW5hYy52MS5Eb3VidCK9AwoOTGlzdGVkQ29udHJhY3QSCgoCaWQYASABKAkSDwoHc3ltYm9scxgCIAMoCRIYChBzdHJpa2VzX3JlY29yZGVkGAMgASgIEhYKDmxpc3RlZF9zdHJpa2VzGAQgAygDEhcKD3JlbW92ZWRfc3RyaWtlcxgFIAMoAxIhCgZkb3VidHMYBiADKA4yES5hbG1hbmFjLnYxLkRvdWJ0Ei4KE25hbWVkX3N0cmlrZV9kb3VidHMYByADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EjIKF3VuY2hlY2tlZF9zdHJpa2VfZG91YnRzGAggAygOMhEuYWxtYW5hYy52MS5Eb3VidBIuChNvdGhlcl9zdHJpa2VfZG91YnRzGAkgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIXCg9kcm9wcGVkX3N0cmlrZXMYCiADKAMSKgoFdGVybXMYCyADKAsyGy5hbG1hbmFjLnYxLkluc3RydW1lbnRUZXJtcxIXCg9pbnN0cnVtZW50X2tleXMYDCADKAMSFAoMc2VjdXJpdHlfaWRzGA0gAygDEhgKEGluc3RydW1lbnRfdGVybXMYDiADKAUiTgoIU2NoZWR1bGUSCgoCaWQYASABKAkSDgoGc2VyaWVzGAIgASgIEiYKCXN0cmV0Y2hlcxgDIAMoCzITLmFsbWFuYWMudjEuU3RyZXRjaCKeAgoHU3RyZXRjaBIuCgpzdGFydF90aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBItCghvYnN0YWNsZRgCIAEoDjIbLmFsbWFuYWMudjEuUmVqZWN0aW9uUmVhc29uEikKC2xvd2VyX2xpbWl0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSFgoObGltaXRzX3Vua25vd24YBSABKAgSLwoRcHJvdmlzaW9uYWxfZmxvb3IYBiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEhUKDXByaWNlX3N1c3BlY3QYByABKAgydAoLR2F0ZVNlcnZpY2USZQoSV2F0Y2hUcmFkYWJsZVN0YXRlEiUuYWxtYW5hYy52MS5XYXRjaFRyYWRhYmxlU3RhdGVSZXF1ZXN0GiYuYWxtYW5hYy52MS5XYXRjaFRyYWRhYmxlU3RhdGVSZXNwb25zZTABQmcKDmRldi5hbG1hbmFjLnYxQglHYXRlUHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_almanac_v1_limit, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
 
 /**
  * Asks to follow what a product may trade.
@@ -41,6 +41,14 @@ export type WatchTradableStateRequest = Message<"almanac.v1.WatchTradableStateRe
    * @generated from field: string resume_token = 2;
    */
   resumeToken: string;
+
+  /**
+   * When only some series' strikes or terms change, send those in `changed_series`, and not the
+   * whole listing again.
+   *
+   * @generated from field: bool changed_series_only = 3;
+   */
+  changedSeriesOnly: boolean;
 
   /**
    * Only `reading` and `min_revision` apply to a stream.
@@ -140,6 +148,21 @@ export type TradableDay = Message<"almanac.v1.TradableDay"> & {
    * @generated from field: repeated almanac.v1.Schedule schedules = 5;
    */
   schedules: Schedule[];
+
+  /**
+   * With no listing: series that take the place of those held with the same ids.
+   *
+   * @generated from field: repeated almanac.v1.ListedContract changed_series = 6;
+   */
+  changedSeries: ListedContract[];
+
+  /**
+   * Under the rulebook reading only: the same day under the exchange reading, whole or as its
+   * changes. A verdict that the two do not share has DOUBT_READINGS_DIFFER.
+   *
+   * @generated from field: almanac.v1.TradableDay exchange = 7;
+   */
+  exchange?: TradableDay | undefined;
 };
 
 /**
@@ -224,6 +247,27 @@ export type DayListing = Message<"almanac.v1.DayListing"> & {
    * @generated from field: repeated string expired_series = 10;
    */
   expiredSeries: string[];
+
+  /**
+   * The doubts on an order in a future that this listing does not name.
+   *
+   * @generated from field: repeated almanac.v1.Doubt unlisted_future_doubts = 11;
+   */
+  unlistedFutureDoubts: Doubt[];
+
+  /**
+   * The doubts on an order in a series that it does not name.
+   *
+   * @generated from field: repeated almanac.v1.Doubt unlisted_series_doubts = 12;
+   */
+  unlistedSeriesDoubts: Doubt[];
+
+  /**
+   * The doubts on an order whose security id it does not have.
+   *
+   * @generated from field: repeated almanac.v1.Doubt unknown_id_doubts = 13;
+   */
+  unknownIdDoubts: Doubt[];
 };
 
 /**
@@ -262,6 +306,41 @@ export const PriceBandSchema: GenMessage<PriceBand> = /*@__PURE__*/
   messageDesc(file_almanac_v1_gate, 4);
 
 /**
+ * What an order in one instrument is held to.
+ *
+ * @generated from message almanac.v1.InstrumentTerms
+ */
+export type InstrumentTerms = Message<"almanac.v1.InstrumentTerms"> & {
+  /**
+   * The largest order; 0 if no definition gives one.
+   *
+   * @generated from field: int64 max_quantity = 1;
+   */
+  maxQuantity: bigint;
+
+  /**
+   * By rising size of price. Empty when none are on file.
+   *
+   * @generated from field: repeated almanac.v1.PriceBand ticks = 2;
+   */
+  ticks: PriceBand[];
+
+  /**
+   * The doubts that these terms bring.
+   *
+   * @generated from field: repeated almanac.v1.Doubt doubts = 3;
+   */
+  doubts: Doubt[];
+};
+
+/**
+ * Describes the message almanac.v1.InstrumentTerms.
+ * Use `create(InstrumentTermsSchema)` to create a new message.
+ */
+export const InstrumentTermsSchema: GenMessage<InstrumentTerms> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_gate, 5);
+
+/**
  * A future or a series.
  *
  * @generated from message almanac.v1.ListedContract
@@ -296,11 +375,77 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   listedStrikes: bigint[];
 
   /**
-   * Strikes recorded as not listed, in the same form. Empty when `strikes_recorded`.
+   * Strikes recorded as not listed, in the same form. 
    *
    * @generated from field: repeated int64 removed_strikes = 5;
    */
   removedStrikes: bigint[];
+
+  /**
+   * The doubts on every order in it.
+   *
+   * @generated from field: repeated almanac.v1.Doubt doubts = 6;
+   */
+  doubts: Doubt[];
+
+  /**
+   * The doubts on a strike in `listed_strikes` or `removed_strikes`.
+   *
+   * @generated from field: repeated almanac.v1.Doubt named_strike_doubts = 7;
+   */
+  namedStrikeDoubts: Doubt[];
+
+  /**
+   * The doubts on a strike in `dropped_strikes`, and on an order that names no strike.
+   *
+   * @generated from field: repeated almanac.v1.Doubt unchecked_strike_doubts = 8;
+   */
+  uncheckedStrikeDoubts: Doubt[];
+
+  /**
+   * The doubts on any other strike.
+   *
+   * @generated from field: repeated almanac.v1.Doubt other_strike_doubts = 9;
+   */
+  otherStrikeDoubts: Doubt[];
+
+  /**
+   * Strikes that the whole list lacks though earlier files had them, in hundredths.
+   *
+   * @generated from field: repeated int64 dropped_strikes = 10;
+   */
+  droppedStrikes: bigint[];
+
+  /**
+   * The first serves every option, or every spread with this near leg, that `instrument_keys`
+   * lacks.
+   *
+   * @generated from field: repeated almanac.v1.InstrumentTerms terms = 11;
+   */
+  terms: InstrumentTerms[];
+
+  /**
+   * The instruments with an id or terms of their own. 0 is the contract itself. An option's key is
+   * twice its strike in hundredths, plus 1 for a put. A spread's is the place of its far leg in
+   * `futures`, from 1.
+   *
+   * @generated from field: repeated int64 instrument_keys = 12;
+   */
+  instrumentKeys: bigint[];
+
+  /**
+   * The security id of each of those, or 0.
+   *
+   * @generated from field: repeated int64 security_ids = 13;
+   */
+  securityIds: bigint[];
+
+  /**
+   * The place in `terms` of each one's own, from 0.
+   *
+   * @generated from field: repeated int32 instrument_terms = 14;
+   */
+  instrumentTerms: number[];
 };
 
 /**
@@ -308,7 +453,7 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
  * Use `create(ListedContractSchema)` to create a new message.
  */
 export const ListedContractSchema: GenMessage<ListedContract> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_gate, 5);
+  messageDesc(file_almanac_v1_gate, 6);
 
 /**
  * How one contract trades through the date, if no more facts come.
@@ -343,7 +488,7 @@ export type Schedule = Message<"almanac.v1.Schedule"> & {
  * Use `create(ScheduleSchema)` to create a new message.
  */
 export const ScheduleSchema: GenMessage<Schedule> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_gate, 6);
+  messageDesc(file_almanac_v1_gate, 7);
 
 /**
  * A time in which a contract's state and limits stay the same.
@@ -385,6 +530,20 @@ export type Stretch = Message<"almanac.v1.Stretch"> & {
    * @generated from field: bool limits_unknown = 5;
    */
   limitsUnknown: boolean;
+
+  /**
+   * With `limits_unknown`: the floor that is sure while only the day's prices are lacking.
+   *
+   * @generated from field: google.type.Decimal provisional_floor = 6;
+   */
+  provisionalFloor?: Decimal | undefined;
+
+  /**
+   * True when an outright order in the future has DOUBT_PRICE_SUSPECT.
+   *
+   * @generated from field: bool price_suspect = 7;
+   */
+  priceSuspect: boolean;
 };
 
 /**
@@ -392,7 +551,7 @@ export type Stretch = Message<"almanac.v1.Stretch"> & {
  * Use `create(StretchSchema)` to create a new message.
  */
 export const StretchSchema: GenMessage<Stretch> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_gate, 7);
+  messageDesc(file_almanac_v1_gate, 8);
 
 /**
  * The data with which a client checks Globex orders by itself. docs/gate.md has the steps.
@@ -401,8 +560,9 @@ export const StretchSchema: GenMessage<Stretch> = /*@__PURE__*/
  */
 export const GateService: GenService<{
   /**
-   * Sends what may trade through this trade date and the next, then every change that a fact makes,
-   * and each new trade date.
+   * Sends what may trade through this trade date and the next, then each new trade date and the
+   * newest state after any change. Changes that come close together are sent as one, but a market
+   * event never waits.
    *
    * @generated from rpc almanac.v1.GateService.WatchTradableState
    */

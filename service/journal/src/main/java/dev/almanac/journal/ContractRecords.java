@@ -68,6 +68,7 @@ final class ContractRecords {
           ContractId.Kind.SERIES,
           new ConcurrentHashMap<>());
 
+  private final Map<String, Long> strikeRevisions = new ConcurrentHashMap<>();
   private final Cache<Version, Facts> facts = cache(MAX_CONTRACTS);
   private final Cache<Day, RecordedStrikes> strikes = cache(MAX_DAYS);
   private final Cache<Day, RecordedDefinitions> definitions = cache(MAX_DAYS);
@@ -83,9 +84,8 @@ final class ContractRecords {
             ? earlier(statement.listedFrom(), fact.date())
             : fact.date();
     ContractId contract = (ContractId) fact.group();
-    if (fact.affects() == Fact.Aspect.LISTINGS) {
-      revisions(contract.kind()).put(contract.code().root(), revision);
-    }
+    (fact.affects() == Fact.Aspect.LISTINGS ? revisions(contract.kind()) : strikeRevisions)
+        .put(contract.code().root(), revision);
     spans.merge(
         contract,
         new Span(revision, day),
@@ -104,9 +104,19 @@ final class ContractRecords {
   }
 
   long listingsVersion(Snapshot snapshot, ContractId.Kind kind, Collection<String> roots) {
+    return lastChange(revisions(kind), roots, snapshot);
+  }
+
+  long strikesVersion(Snapshot snapshot, Collection<String> roots) {
+    return lastChange(strikeRevisions, roots, snapshot);
+  }
+
+  /** A snapshot from before the last change has its own number, as no earlier change is kept. */
+  private static long lastChange(
+      Map<String, Long> revisions, Collection<String> roots, Snapshot snapshot) {
     long last = 0;
     for (String root : roots) {
-      last = Math.max(last, revisions(kind).getOrDefault(root, 0L));
+      last = Math.max(last, revisions.getOrDefault(root, 0L));
     }
     return Math.min(last, snapshot.number());
   }

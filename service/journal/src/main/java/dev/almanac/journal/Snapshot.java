@@ -82,6 +82,13 @@ public final class Snapshot implements MarketRecord, ListingRecord {
         : history.contracts.listingsVersion(this, kind, roots);
   }
 
+  /**
+   * A cache key for the strikes added to, or removed from, the series that have these Globex codes.
+   */
+  public long strikesVersion(Collection<String> roots) {
+    return history.contracts.strikesVersion(this, roots);
+  }
+
   /** A cache key for all that is recorded of one contract's listing and instruments. */
   public long version(ContractId contract) {
     return history

@@ -19,7 +19,10 @@ public final class GateRpc {
                 GateServiceGrpc.getWatchTradableStateMethod(),
                 (request, observer) ->
                     watches.open(
-                        new TradableTopic(Fields.code(request.getProduct(), "product"), listings),
+                        new TradableTopic(
+                            Fields.code(request.getProduct(), "product"),
+                            request.getChangedSeriesOnly(),
+                            listings),
                         request.getOptions(),
                         request.getResumeToken(),
                         observer))

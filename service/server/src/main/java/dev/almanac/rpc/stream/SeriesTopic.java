@@ -48,9 +48,8 @@ public record SeriesTopic(String product, Set<Family> families)
   public WatchOptionSeriesResponse change(
       Optional<Map<String, dev.almanac.v1.OptionSeries>> held,
       Map<String, dev.almanac.v1.OptionSeries> state,
-      View view,
-      String token) {
-    var message = heartbeat(view, token).toBuilder().setInitial(held.isEmpty());
+      Position position) {
+    var message = heartbeat(position).toBuilder().setInitial(held.isEmpty());
     var before = held.orElse(Map.of());
     before.forEach(
         (id, series) -> {
@@ -74,9 +73,10 @@ public record SeriesTopic(String product, Set<Family> families)
   }
 
   @Override
-  public WatchOptionSeriesResponse heartbeat(View view, String token) {
+  public WatchOptionSeriesResponse heartbeat(Position position) {
+    View view = position.view();
     return WatchOptionSeriesResponse.newBuilder()
-        .setResumeToken(token)
+        .setResumeToken(position.token())
         .setTime(Wire.time(view.now()))
         .setBasis(Messages.basis(view, List.of()))
         .build();

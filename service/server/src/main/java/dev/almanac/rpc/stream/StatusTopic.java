@@ -3,7 +3,6 @@ package dev.almanac.rpc.stream;
 import dev.almanac.answer.Trail;
 import dev.almanac.engine.View;
 import dev.almanac.facts.MarketEvent;
-import dev.almanac.journal.Snapshot;
 import dev.almanac.messages.Messages;
 import dev.almanac.proto.Wire;
 import dev.almanac.trading.TradingStatus;
@@ -37,25 +36,20 @@ public record StatusTopic(String symbol)
   }
 
   @Override
-  public boolean isTouched(Snapshot before, Snapshot after) {
-    return true;
-  }
-
-  @Override
   public WatchTradingStatusResponse change(
       Optional<dev.almanac.v1.TradingStatus> held,
       dev.almanac.v1.TradingStatus state,
-      View view,
-      String token) {
-    return heartbeat(view, token).toBuilder()
-        .setStatus(state.toBuilder().setTime(Wire.time(view.now())))
+      Position position) {
+    return heartbeat(position).toBuilder()
+        .setStatus(state.toBuilder().setTime(Wire.time(position.view().now())))
         .build();
   }
 
   @Override
-  public WatchTradingStatusResponse heartbeat(View view, String token) {
+  public WatchTradingStatusResponse heartbeat(Position position) {
+    View view = position.view();
     return WatchTradingStatusResponse.newBuilder()
-        .setResumeToken(token)
+        .setResumeToken(position.token())
         .setBasis(Messages.basis(view, List.of()))
         .build();
   }

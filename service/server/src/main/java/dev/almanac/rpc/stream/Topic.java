@@ -16,13 +16,27 @@ interface Topic<S, R> {
   /** The state at one view, and when the clock alone may next change it. */
   record Frame<S>(S state, Instant validUntil) {}
 
+  /**
+   * Where a stream stands.
+   *
+   * @param caughtUp whether it has nothing left to send of what it has been given
+   */
+  record Position(View view, String token, boolean caughtUp) {}
+
   Frame<S> frame(View view);
 
   /** Whether the step from one revision to the next can change the state. */
-  boolean isTouched(Snapshot before, Snapshot after);
+  default boolean isTouched(Snapshot before, Snapshot after) {
+    return true;
+  }
+
+  /** Whether a reader needs only the newest state, and not each change on the way to it. */
+  default boolean skipsAhead() {
+    return false;
+  }
 
   /** The message that takes a reader from what it holds, if anything, to the new state. */
-  R change(Optional<S> held, S state, View view, String token);
+  R change(Optional<S> held, S state, Position position);
 
-  R heartbeat(View view, String token);
+  R heartbeat(Position position);
 }

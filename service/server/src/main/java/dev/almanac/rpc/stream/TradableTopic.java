@@ -1,15 +1,17 @@
 package dev.almanac.rpc.stream;
 
+import dev.almanac.answer.Refusal;
 import dev.almanac.checks.OrderChecker;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.engine.View;
-import dev.almanac.journal.Snapshot;
-import dev.almanac.journal.store.Journal;
 import dev.almanac.messages.Messages;
+import dev.almanac.product.Reading;
 import dev.almanac.proto.Wire;
 import dev.almanac.trading.StatusTimeline;
 import dev.almanac.trading.TradingStatus;
+import dev.almanac.v1.DayListing;
+import dev.almanac.v1.ListedContract;
 import dev.almanac.v1.RejectionReason;
 import dev.almanac.v1.Stretch;
 import dev.almanac.v1.TradableDay;
@@ -22,8 +24,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What a product may trade through two trade dates, each whole. */
-public record TradableTopic(String product, DayListings listings)
+/**
+ * What a product may trade through two trade dates, each whole.
+ *
+ * @param changedSeriesOnly whether the reader can take single series in place of a whole listing
+ */
+public record TradableTopic(String product, boolean changedSeriesOnly, DayListings listings)
     implements Topic<List<TradableDay>, WatchTradableStateResponse> {
   /** A day is kept past its end, for a reader whose clock is behind the server's. */
   private static final Duration GRACE = Duration.ofMinutes(5);
@@ -32,39 +38,39 @@ public record TradableTopic(String product, DayListings listings)
   public Frame<List<TradableDay>> frame(View view) {
     LocalDate first = view.tradeDateAt(view.now().minus(GRACE));
     return new Frame<>(
-        List.of(day(view, first), day(view, view.calendar().tradeDates().next(first))),
+        List.of(
+            bothReadings(view, first),
+            bothReadings(view, view.calendar().tradeDates().next(first))),
         view.globex().end(first).plus(GRACE));
   }
 
   @Override
-  public boolean isTouched(Snapshot before, Snapshot after) {
+  public boolean skipsAhead() {
     return true;
   }
 
   @Override
   public WatchTradableStateResponse change(
-      Optional<List<TradableDay>> held, List<TradableDay> state, View view, String token) {
-    var message = heartbeat(view, token).toBuilder();
+      Optional<List<TradableDay>> held, List<TradableDay> state, Position position) {
+    var message = heartbeat(position).toBuilder();
     for (TradableDay day : state) {
       message.addDays(
           held.orElse(List.of()).stream()
-              .filter(
-                  old ->
-                      old.getTradeDate().equals(day.getTradeDate())
-                          && old.getListing().equals(day.getListing()))
+              .filter(old -> old.getTradeDate().equals(day.getTradeDate()))
               .findAny()
-              .map(old -> changedSchedules(old, day))
+              .map(old -> changes(old, day))
               .orElse(day));
     }
     return message.build();
   }
 
   @Override
-  public WatchTradableStateResponse heartbeat(View view, String token) {
-    Journal journal = view.engine().journal();
+  public WatchTradableStateResponse heartbeat(Position position) {
+    View view = position.view();
+
     return WatchTradableStateResponse.newBuilder()
-        .setResumeToken(token)
-        .setCurrent(!journal.isStale() && view.snapshot().number() == journal.current().number())
+        .setResumeToken(position.token())
+        .setCurrent(position.caughtUp() && !view.engine().journal().isStale())
         .setBasis(Messages.basis(view, List.of()))
         .build();
   }
@@ -73,6 +79,18 @@ public record TradableTopic(String product, DayListings listings)
   @Override
   public String toString() {
     return "TradableTopic[" + product + "]";
+  }
+
+  /** A gate has no rules, so it finds where the readings differ by checking an order under each. */
+  private TradableDay bothReadings(View view, LocalDate date) {
+    TradableDay day = day(view, date);
+    try {
+      return view.reading() == Reading.EXCHANGE
+          ? day
+          : day.toBuilder().setExchange(day(view.underOtherReading(), date)).build();
+    } catch (Refusal termNotOnFile) {
+      return day;
+    }
   }
 
   private TradableDay day(View view, LocalDate date) {
@@ -96,7 +114,8 @@ public record TradableTopic(String product, DayListings listings)
       List<Stretch> stretches =
           isUsual && usual != null
               ? usual
-              : stretches(view.engine().orders().timeline(view, contract, date));
+              : listings.stretches.get(
+                  view.engine().orders().timeline(view, contract, date), TradableTopic::stretches);
       usual = isUsual ? stretches : usual;
       day.addSchedulesBuilder()
           .setId(contract.code().id())
@@ -120,7 +139,11 @@ public record TradableTopic(String product, DayListings listings)
   }
 
   private static Stretch stretch(TradingStatus status) {
-    var stretch = Stretch.newBuilder().setLimitsUnknown(!status.limitsKnown());
+    var stretch =
+        Stretch.newBuilder()
+            .setLimitsUnknown(!status.limitsKnown())
+            .setPriceSuspect(status.priceSuspect());
+    status.provisionalFloor().map(Wire::decimal).ifPresent(stretch::setProvisionalFloor);
     OrderChecker.obstacle(status)
         .ifPresent(reason -> stretch.setObstacle(Messages.constant(RejectionReason.class, reason)));
     status.lowerLimit().map(Wire::decimal).ifPresent(stretch::setLowerLimit);
@@ -128,16 +151,38 @@ public record TradableTopic(String product, DayListings listings)
     return stretch.build();
   }
 
-  /** Days with the same listing have their schedules in the same order. */
-  private static TradableDay changedSchedules(TradableDay old, TradableDay day) {
-    return day.toBuilder()
+  /** Returns what takes a reader from one version of a day to the next, or else the whole day. */
+  private TradableDay changes(TradableDay old, TradableDay day) {
+    TradableDay.Builder message = day.toBuilder();
+    if (old.hasExchange() && day.hasExchange()) {
+      message.setExchange(changes(old.getExchange(), day.getExchange()));
+    }
+    DayListing before = old.getListing();
+    DayListing after = day.getListing();
+    if (!before.equals(after)) {
+      if (!changedSeriesOnly || !outline(before).equals(outline(after))) {
+        return message.build();
+      }
+      message.addAllChangedSeries(changed(before.getSeriesList(), after.getSeriesList()));
+    }
+    return message
         .clearListing()
         .clearSchedules()
-        .addAllSchedules(
-            IntStream.range(0, day.getSchedulesCount())
-                .filter(i -> !day.getSchedules(i).equals(old.getSchedules(i)))
-                .mapToObj(day::getSchedules)
-                .toList())
+        .addAllSchedules(changed(old.getSchedulesList(), day.getSchedulesList()))
         .build();
+  }
+
+  /** Days with the same outline have their series and their schedules in the same order. */
+  private static List<Object> outline(DayListing listing) {
+    return List.of(
+        listing.toBuilder().clearSeries().build(),
+        listing.getSeriesList().stream().map(ListedContract::getSymbolsList).toList());
+  }
+
+  private static <T> List<T> changed(List<T> before, List<T> after) {
+    return IntStream.range(0, after.size())
+        .filter(i -> !after.get(i).equals(before.get(i)))
+        .mapToObj(after::get)
+        .toList();
   }
 }

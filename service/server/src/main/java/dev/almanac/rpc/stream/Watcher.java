@@ -18,7 +18,8 @@ import java.util.function.Function;
  * One open stream. It has no queue, only a cursor: a revision and an instant. It moves the cursor
  * over each revision and each timed change in the order in which they happened, and only while the
  * reader can take a message. So a live stream, a resumed one and a slow one run the same code and
- * miss nothing, and a stalled one holds no more memory than an idle one.
+ * miss nothing, and a stalled one holds no more memory than an idle one. A topic that skips ahead
+ * goes straight to the revision that it is given.
  *
  * <p>Used only on the thread of {@link Watches}.
  */
@@ -36,6 +37,8 @@ final class Watcher<S, R> {
   private final String scope;
   private View cursor;
   private Topic.Frame<S> frame;
+  private Snapshot goal;
+  private boolean toldCaughtUp;
   private long lastSent = System.nanoTime();
   private long lastReady = lastSent;
 
@@ -53,6 +56,7 @@ final class Watcher<S, R> {
     this.limits = limits;
     this.scope = scope;
     cursor = start;
+    goal = engine.journal().current();
     frame = frames.apply(start);
   }
 
@@ -60,12 +64,13 @@ final class Watcher<S, R> {
   void greet(boolean resumed) {
     send(
         resumed
-            ? topic.heartbeat(cursor, token())
-            : topic.change(Optional.empty(), frame.state(), cursor, token()));
+            ? topic.heartbeat(position(cursor))
+            : topic.change(Optional.empty(), frame.state(), position(cursor)));
   }
 
-  /** Sends what is due, and returns whether more may be. */
-  boolean takeTurn(Instant now) {
+  /** Sends what is due up to a revision, and returns whether more may be. */
+  boolean takeTurn(Instant now, Snapshot upTo) {
+    goal = upTo.number() > goal.number() ? upTo : goal;
     if (cursor.now().isAfter(now.plus(LEAD))) {
       throw Refusal.Reason.INVALID_TOKEN.because(
           "The server's clock is behind the stream, which is at %s; start again without a token.",
@@ -82,11 +87,12 @@ final class Watcher<S, R> {
       }
       lastReady = System.nanoTime();
       if (!advance(now)) {
-        if (System.nanoTime() - lastSent >= limits.heartbeat().toNanos()) {
+        if ((topic.skipsAhead() && !toldCaughtUp)
+            || System.nanoTime() - lastSent >= limits.heartbeat().toNanos()) {
           send(
               topic.heartbeat(
-                  engine.view(cursor.snapshot(), cursor.reading(), later(now, cursor.now())),
-                  token()));
+                  position(
+                      engine.view(cursor.snapshot(), cursor.reading(), later(now, cursor.now())))));
         }
         return false;
       }
@@ -105,7 +111,11 @@ final class Watcher<S, R> {
   private boolean advance(Instant now) {
     Snapshot snapshot = cursor.snapshot();
     boolean timerDue = !frame.validUntil().isAfter(now);
-    if (snapshot.number() < engine.journal().current().number()) {
+    if (snapshot.number() < goal.number()) {
+      if (topic.skipsAhead()) {
+        moveTo(goal, later(now, cursor.now()));
+        return true;
+      }
       Snapshot next = engine.journal().at(snapshot.number() + 1);
       // Another replica's clock may be ahead of this one's.
       Instant recorded =
@@ -130,17 +140,22 @@ final class Watcher<S, R> {
     cursor = engine.view(snapshot, cursor.reading(), time);
     frame = frames.apply(cursor);
     if (!frame.state().equals(held)) {
-      send(topic.change(Optional.of(held), frame.state(), cursor, token()));
+      send(topic.change(Optional.of(held), frame.state(), position(cursor)));
     }
   }
 
   private void send(R message) {
     observer.onNext(message);
     lastSent = System.nanoTime();
+    toldCaughtUp = isCaughtUp();
   }
 
-  private String token() {
-    return Bookmark.of(cursor, 0).encode(scope);
+  private Topic.Position position(View view) {
+    return new Topic.Position(view, Bookmark.of(cursor, 0).encode(scope), isCaughtUp());
+  }
+
+  private boolean isCaughtUp() {
+    return cursor.snapshot().number() >= goal.number();
   }
 
   private static Instant later(Instant one, Instant other) {

@@ -1,7 +1,6 @@
 package dev.almanac.rpc.stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.almanac.answer.Refusal;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
@@ -13,19 +12,13 @@ import dev.almanac.v1.ReadOptions;
 import io.grpc.stub.ServerCallStreamObserver;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Drives every open stream from one thread, woken by each new revision and ten times a second. */
+/**
+ * Every open stream. Gates have a thread of their own, so that a halt waits behind no other stream.
+ */
 public final class Watches implements AutoCloseable {
-  private static final long TICK_MILLIS = 100;
+  private static final Duration GATE_BATCHING = Duration.ofMillis(200);
   private static final int MAX_FRAMES = 500;
 
   private record FrameKey(Topic<?, ?> topic, Reading reading, long revision, Instant time) {}
@@ -33,30 +26,18 @@ public final class Watches implements AutoCloseable {
   private final Engine engine;
   private final Reads reads;
   private final StreamLimits limits;
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(
-          new ThreadFactoryBuilder().setNameFormat("watches-%d").setDaemon(true).build());
-  private final AtomicBoolean turnQueued = new AtomicBoolean();
+  private final StreamLane gates;
+  private final StreamLane others;
   // Streams on one topic reach the same cursors, so each frame is worked out once for all of them.
   private final Cache<FrameKey, Topic.Frame<?>> frames =
       Engine.cacheBuilder().maximumSize(MAX_FRAMES).expireAfterWrite(Duration.ofSeconds(5)).build();
-  private final List<Watcher<?, ?>> watchers = new ArrayList<>();
-  private volatile int openCount;
 
-  @SuppressWarnings("FutureReturnValueIgnored") // takeTurns handles its own failures
   public Watches(Engine engine, Reads reads, StreamLimits limits) {
     this.engine = engine;
     this.reads = reads;
     this.limits = limits;
-    engine
-        .journal()
-        .onChange(
-            () -> {
-              if (openCount > 0) {
-                wake();
-              }
-            });
-    thread.scheduleWithFixedDelay(this::takeTurns, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    gates = new StreamLane("gates", engine, GATE_BATCHING);
+    others = new StreamLane("watches", engine, Duration.ZERO);
   }
 
   public <S, R> void open(
@@ -74,9 +55,10 @@ public final class Watches implements AutoCloseable {
         resumeToken.isEmpty()
             ? Optional.empty()
             : Optional.of(Bookmark.decode(resumeToken, scope, "resume_token"));
+    StreamLane lane = topic.skipsAhead() ? gates : others;
     // With a handler set, a send that races a cancellation is dropped rather than thrown.
-    observer.setOnCancelHandler(this::wake);
-    observer.setOnReadyHandler(this::wake);
+    observer.setOnCancelHandler(lane::wake);
+    observer.setOnReadyHandler(lane::wake);
     Errors.report(
         observer,
         () ->
@@ -84,7 +66,7 @@ public final class Watches implements AutoCloseable {
                 .reach(options, resume.map(Bookmark::revision).orElse(0L))
                 .thenApplyAsync(
                     reached -> {
-                      if (watchers.size() >= limits.maxOpen()) {
+                      if (openCount() >= limits.maxOpen()) {
                         throw Refusal.Reason.BUSY.because(
                             "The server has its limit of %s open streams; close one, or use another"
                                 + " replica.",
@@ -97,33 +79,22 @@ public final class Watches implements AutoCloseable {
                       Watcher<S, R> watcher =
                           new Watcher<>(
                               start, topic, view -> frame(topic, view), observer, limits, scope);
-                      openCount = watchers.size() + 1;
-                      watcher.greet(resume.isPresent());
-                      watchers.add(watcher);
+                      lane.add(watcher, resume.isPresent());
                       return watcher;
                     },
-                    thread),
-        watcher -> wake());
+                    lane.thread()),
+        watcher -> lane.wake());
   }
 
   public int openCount() {
-    return openCount;
+    return gates.openCount() + others.openCount();
   }
 
   /** Ends every stream with a status that tells its reader to resume elsewhere. */
   @Override
   public void close() {
-    if (thread.isShutdown()) {
-      return;
-    }
-    CompletableFuture.runAsync(
-            () -> {
-              watchers.forEach(watcher -> watcher.end(Errors.shuttingDown()));
-              watchers.clear();
-              thread.shutdown();
-            },
-            thread)
-        .join();
+    gates.close();
+    others.close();
   }
 
   @SuppressWarnings("unchecked") // the key holds the topic, which fixes the type of its frame
@@ -132,35 +103,5 @@ public final class Watches implements AutoCloseable {
         frames.get(
             new FrameKey(topic, view.reading(), view.snapshot().number(), view.now()),
             key -> topic.frame(view));
-  }
-
-  private void wake() {
-    if (turnQueued.compareAndSet(false, true)) {
-      try {
-        thread.execute(this::takeTurns);
-      } catch (RejectedExecutionException closed) {
-        // Every stream has been ended already.
-      }
-    }
-  }
-
-  private void takeTurns() {
-    turnQueued.set(false);
-    Instant now = engine.clock().instant();
-    watchers.removeIf(watcher -> watcher.isCancelled() || !survivesTurn(watcher, now));
-    openCount = watchers.size();
-  }
-
-  private boolean survivesTurn(Watcher<?, ?> watcher, Instant now) {
-    try {
-      engine.journal().requireNotDiverged();
-      if (watcher.takeTurn(now)) {
-        wake();
-      }
-      return true;
-    } catch (RuntimeException e) {
-      watcher.end(e);
-      return false;
-    }
   }
 }
