@@ -24,6 +24,9 @@ import dev.almanac.v1.WatchTradingStatusResponse;
 import dev.almanac.v1.WriteOptions;
 import dev.almanac.v1.WriteResult;
 import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Consumer;
@@ -85,6 +88,16 @@ public final class Almanac
   @Override
   public Calls calls() {
     return calls;
+  }
+
+  /**
+   * Returns a clock that runs on from the server's present time, which in a sandbox is not this
+   * machine's.
+   */
+  public Clock serverClock() {
+    String anyProduct = products().findFirst().orElseThrow().code();
+    Instant there = session(anyProduct).time();
+    return Clock.offset(Clock.systemUTC(), Duration.between(Instant.now(), there));
   }
 
   public Stream<RecordedFact> facts(FactsQuery query) {
@@ -179,6 +192,11 @@ public final class Almanac
 
   /** Gives the listener every message of the stream on which an {@link OrderGate} is built. */
   public Watch watchTradableState(String product, Consumer<WatchTradableStateResponse> listener) {
+    return watchTradableState(product, false, listener);
+  }
+
+  Watch watchTradableState(
+      String product, boolean changedSeriesOnly, Consumer<WatchTradableStateResponse> listener) {
     return Watch.start(
         servers,
         new Watch.Subscription<>(
@@ -186,6 +204,7 @@ public final class Almanac
             token ->
                 WatchTradableStateRequest.newBuilder()
                     .setProduct(product)
+                    .setChangedSeriesOnly(changedSeriesOnly)
                     .setResumeToken(token)
                     .setOptions(options)
                     .build(),

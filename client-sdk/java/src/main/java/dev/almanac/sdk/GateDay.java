@@ -1,16 +1,21 @@
 package dev.almanac.sdk;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.Timestamp;
-import dev.almanac.sdk.GateListing.Contract;
+import dev.almanac.v1.Doubt;
 import dev.almanac.v1.RejectionReason;
 import dev.almanac.v1.Schedule;
 import dev.almanac.v1.Stretch;
 import dev.almanac.v1.TradableDay;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One product's trade date, as a gate holds it. Each check gives a verdict's bits. Immutable. */
 final class GateDay {
+  static final int UNKNOWN_ID = -1;
+
   private static final int BELOW_LIMIT =
       GateVerdict.bit(RejectionReason.REJECTION_REASON_BELOW_LIMIT);
   private static final int ABOVE_LIMIT =
@@ -18,17 +23,33 @@ final class GateDay {
   private static final int LIMITS_UNKNOWN =
       GateVerdict.bit(RejectionReason.REJECTION_REASON_LIMITS_UNKNOWN);
 
-  /** A {@code Stretch}, from an instant in nanoseconds. */
-  private record Span(long start, int obstacle, int unknown, long lowest, long highest) {
-    Span(Stretch stretch) {
-      this(
+  private static final int PRICE_SUSPECT = GateVerdict.bit(Doubt.DOUBT_PRICE_SUSPECT);
+  private static final int PROVISIONAL = GateVerdict.bit(Doubt.DOUBT_LIMITS_PROVISIONAL);
+
+  /**
+   * A {@code Stretch}, from an instant in nanoseconds.
+   *
+   * @param ofLimits the reasons and doubts that every outright order in a future has
+   */
+  private record Span(long start, int obstacle, int ofLimits, long lowest, long highest) {
+    static Span of(Stretch stretch, boolean provisionalLimits) {
+      boolean provisional = provisionalLimits && stretch.hasProvisionalFloor();
+      int ofLimits = provisional ? PROVISIONAL : stretch.getLimitsUnknown() ? LIMITS_UNKNOWN : 0;
+      return new Span(
           nanos(stretch.getStartTime()),
           GateVerdict.bit(stretch.getObstacle()),
-          stretch.getLimitsUnknown() ? LIMITS_UNKNOWN : 0,
-          stretch.hasLowerLimit() ? GateListing.scaled(stretch.getLowerLimit()) : Long.MIN_VALUE,
-          stretch.hasUpperLimit() ? GateListing.scaled(stretch.getUpperLimit()) : Long.MAX_VALUE);
+          ofLimits | (stretch.getPriceSuspect() ? PRICE_SUSPECT : 0),
+          provisional
+              ? GateTerms.scaled(stretch.getProvisionalFloor())
+              : stretch.hasLowerLimit()
+                  ? GateTerms.scaled(stretch.getLowerLimit())
+                  : Long.MIN_VALUE,
+          stretch.hasUpperLimit() ? GateTerms.scaled(stretch.getUpperLimit()) : Long.MAX_VALUE);
     }
   }
+
+  /** The same day under the exchange reading, if this is the rulebook's. */
+  final @Nullable GateDay exchange;
 
   private final long start;
   private final long end;
@@ -38,21 +59,31 @@ final class GateDay {
   private final Span[][] schedules;
 
   /** A message with no listing adds to the day that is held. */
-  GateDay(TradableDay message, Supplier<GateDay> held) {
+  GateDay(TradableDay message, Supplier<GateDay> held, boolean provisionalLimits) {
+    exchange =
+        message.hasExchange()
+            ? new GateDay(
+                message.getExchange(), () -> requireNonNull(held.get().exchange), provisionalLimits)
+            : null;
     start = nanos(message.getStartTime());
     end = nanos(message.getEndTime());
     if (message.hasListing()) {
       listing = new GateListing(message.getListing());
       schedules = new Span[listing.size()][];
-      schedules[GateListing.EXPIRED.place()] = always(RejectionReason.REJECTION_REASON_EXPIRED);
-      schedules[GateListing.UNLISTED.place()] = always(RejectionReason.REJECTION_REASON_NOT_LISTED);
+      schedules[GateListing.EXPIRED] = always(RejectionReason.REJECTION_REASON_EXPIRED);
+      schedules[GateListing.UNLISTED] = always(RejectionReason.REJECTION_REASON_NOT_LISTED);
     } else {
-      listing = held.get().listing;
+      listing =
+          message.getChangedSeriesCount() == 0
+              ? held.get().listing
+              : new GateListing(held.get().listing, message.getChangedSeriesList());
       schedules = held.get().schedules.clone();
     }
     for (Schedule schedule : message.getSchedulesList()) {
-      schedules[listing.find(PackedNames.pack(schedule.getId(), 0), schedule.getSeries()).place()] =
-          schedule.getStretchesList().stream().map(Span::new).toArray(Span[]::new);
+      schedules[listing.find(PackedNames.pack(schedule.getId(), 0), schedule.getSeries()).place] =
+          schedule.getStretchesList().stream()
+              .map(stretch -> Span.of(stretch, provisionalLimits))
+              .toArray(Span[]::new);
     }
   }
 
@@ -60,40 +91,89 @@ final class GateDay {
     return time >= start && time < end;
   }
 
-  /** A bare symbol: a future, or else a series whose strike goes unchecked. */
-  int checkContract(long symbol, long code, long price, long time) {
-    if (!listing.isFutureCode(code)) {
-      return at(listing.find(symbol, true), time).obstacle() | listing.checkOptionTick(price);
+  /** Checks a symbol whose first name, with the code in it, has been read up to an index. */
+  int check(String symbol, int end, long name, long code, long price, long quantity, long time) {
+    if (end == symbol.length()) {
+      return check(
+          listing.find(name, !listing.isFutureCode(code)).outright, price, false, quantity, time);
     }
-    Span span = at(listing.find(symbol, false), time);
-    return span.obstacle()
-        | span.unknown()
-        | (price < span.lowest() ? BELOW_LIMIT : 0)
-        | (price > span.highest() ? ABOVE_LIMIT : 0)
-        | listing.checkFutureTick(price);
+    return symbol.charAt(end) == '-'
+        ? checkCalendarSpread(name, PackedNames.pack(symbol, end + 1), price, quantity, time)
+        : checkOption(name, PackedNames.optionKey(symbol, end), price, false, quantity, time);
   }
 
-  int checkOption(long symbol, long strike, long price, long time) {
-    Contract series = listing.find(symbol, true);
-    return at(series, time).obstacle()
-        | listing.checkStrike(series, strike)
-        | listing.checkOptionTick(price);
+  /** The ratios have been checked, and are one for each leg. */
+  int checkOptionSpread(String[] options, int[] ratios, long netPrice, long quantity, long time) {
+    int bits = 0;
+    for (int leg = 0; leg < options.length; leg++) {
+      int end = PackedNames.endOfName(options[leg]);
+      bits |=
+          checkOption(
+              PackedNames.pack(options[leg], 0, end),
+              PackedNames.optionKey(options[leg], end),
+              netPrice,
+              true,
+              Math.abs(ratios[leg]) * quantity,
+              time);
+    }
+    return bits;
   }
 
-  int checkSpread(long nearSymbol, long farSymbol, long price, long time) {
-    Contract near = listing.find(nearSymbol, false);
-    Contract far = listing.find(farSymbol, false);
+  /** Gives {@link #UNKNOWN_ID} if the day has no such id. */
+  int checkById(long securityId, long price, long quantity, long time) {
+    GateInstrument instrument = listing.findById(securityId);
+    return instrument == null
+        ? UNKNOWN_ID
+        : check(
+            instrument, price, instrument.farPlace() != GateInstrument.NO_FAR_LEG, quantity, time);
+  }
+
+  int unknownIdDoubts() {
+    return listing.unknownIdDoubts;
+  }
+
+  private int checkOption(
+      long series, long key, long price, boolean signed, long quantity, long time) {
+    return key == 0
+        ? GateContract.NOT_LISTED
+        : check(listing.find(series, true).option(key), price, signed, quantity, time);
+  }
+
+  private int checkCalendarSpread(
+      long nearSymbol, long farSymbol, long price, long quantity, long time) {
+    GateContract near = listing.find(nearSymbol, false);
+    GateContract far = listing.find(farSymbol, false);
     boolean backwards =
-        near.place() > GateListing.UNLISTED.place()
-            && far.place() != GateListing.UNLISTED.place()
-            && near.place() >= far.place();
+        near.place > GateListing.UNLISTED
+            && far.place != GateListing.UNLISTED
+            && near.place >= far.place;
     return backwards
-        ? GateListing.NOT_LISTED
-        : at(near, time).obstacle() | at(far, time).obstacle() | listing.checkSpreadTick(price);
+        ? GateContract.NOT_LISTED
+        : at(near.place, time).obstacle()
+            | at(far.place, time).obstacle()
+            | near.doubts
+            | far.doubts
+            | near.spreadTerms(far).check(price, true, quantity);
   }
 
-  private Span at(Contract contract, long time) {
-    Span[] spans = schedules[contract.place()];
+  private int check(
+      GateInstrument instrument, long price, boolean signed, long quantity, long time) {
+    Span span = at(instrument.place(), time);
+    int bits =
+        span.obstacle() | instrument.bits() | instrument.terms().check(price, signed, quantity);
+    if (instrument.limited()) {
+      return bits
+          | span.ofLimits()
+          | (price < span.lowest() ? BELOW_LIMIT : 0)
+          | (price > span.highest() ? ABOVE_LIMIT : 0);
+    }
+    return instrument.farPlace() == GateInstrument.NO_FAR_LEG
+        ? bits
+        : bits | at(instrument.farPlace(), time).obstacle();
+  }
+
+  private Span at(int place, long time) {
+    Span[] spans = schedules[place];
     int last = spans.length - 1;
     while (spans[last].start() > time) {
       last--;
@@ -102,7 +182,7 @@ final class GateDay {
   }
 
   private static Span[] always(RejectionReason obstacle) {
-    return new Span[] {new Span(Stretch.newBuilder().setObstacle(obstacle).build())};
+    return new Span[] {Span.of(Stretch.newBuilder().setObstacle(obstacle).build(), false)};
   }
 
   private static long nanos(Timestamp time) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One product's stream, and the state that it has brought. One thread applies; any may read. */
 final class GateFeed {
   private final Duration silence;
+  private final boolean provisionalLimits;
   private final ScheduledExecutorService timer;
   private Map<Date, GateDay> byDate = Map.of();
   private volatile GateDay[] days = {};
@@ -29,8 +30,9 @@ final class GateFeed {
   private volatile boolean stale = true;
   private @Nullable ScheduledFuture<?> alarm;
 
-  GateFeed(Duration silence, ScheduledExecutorService timer) {
+  GateFeed(Duration silence, boolean provisionalLimits, ScheduledExecutorService timer) {
     this.silence = silence;
+    this.provisionalLimits = provisionalLimits;
     this.timer = timer;
   }
 
@@ -41,7 +43,8 @@ final class GateFeed {
       for (TradableDay day : message.getDaysList()) {
         byDate.put(
             day.getTradeDate(),
-            new GateDay(day, () -> requireNonNull(held.get(day.getTradeDate()))));
+            new GateDay(
+                day, () -> requireNonNull(held.get(day.getTradeDate())), provisionalLimits));
         if (day.hasListing()) {
           codes =
               Stream.concat(

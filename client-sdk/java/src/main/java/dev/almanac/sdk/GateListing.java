@@ -1,130 +1,136 @@
 package dev.almanac.sdk;
 
-import com.google.type.Decimal;
-import dev.almanac.proto.Wire;
 import dev.almanac.v1.DayListing;
 import dev.almanac.v1.ListedContract;
-import dev.almanac.v1.RejectionReason;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A {@code DayListing} laid out for look-ups, with prices in billionths. Immutable. */
+/** A {@code DayListing} laid out for look-ups. Immutable. */
 final class GateListing {
-  static final int NOT_LISTED = GateVerdict.bit(RejectionReason.REJECTION_REASON_NOT_LISTED);
-  private static final int OFF_TICK = GateVerdict.bit(RejectionReason.REJECTION_REASON_OFF_TICK);
-  private static final int OFF_STRIKE_GRID =
-      GateVerdict.bit(RejectionReason.REJECTION_REASON_OFF_STRIKE_GRID);
-
-  /** Stand-ins for all that have ended, and for all that the listing does not name. */
-  static final Contract EXPIRED = new Contract(0, false, new LongTable<>(0));
-
-  static final Contract UNLISTED = new Contract(1, false, new LongTable<>(0));
-
   /**
-   * A future or a series.
-   *
-   * @param place its number in the listing, which rises with a future's month
-   * @param strikes whether each that the listing names is listed
+   * The places of the stand-ins for all that have ended, and for all that the listing does not
+   * name.
    */
-  record Contract(int place, boolean strikesRecorded, LongTable<Boolean> strikes) {}
+  static final int EXPIRED = 0;
 
+  static final int UNLISTED = 1;
+
+  /** The place of the first future. The other futures follow it by month, and then the series. */
+  static final int FIRST_PLACE = 2;
+
+  final int unknownIdDoubts;
+
+  private final DayListing grids;
   private final long productCode;
-  private final long futureTick;
-  private final long spreadTick;
-  private final long[] optionTicks;
-  private final long[] optionBandEnds;
-  private final long[] strikeIntervals;
-  private final LongTable<Contract> futures;
-  private final LongTable<Contract> series;
-  private int size = UNLISTED.place() + 1;
+  private final LongTable<Integer> futurePlaces;
+  private final LongTable<Integer> seriesPlaces;
+  private final GateContract[] futures;
+  private final GateContract[] series;
+  private final LongTable<GateInstrument> bySecurityId;
 
   GateListing(DayListing listing) {
+    grids =
+        DayListing.newBuilder()
+            .addAllOptionTicks(listing.getOptionTicksList())
+            .addAllStrikeIntervals(listing.getStrikeIntervalsList())
+            .build();
     productCode = PackedNames.pack(listing.getProduct(), 0);
-    futureTick = scaled(listing.getFutureTick());
-    spreadTick = listing.hasSpreadTick() ? scaled(listing.getSpreadTick()) : 0;
-    optionTicks =
-        listing.getOptionTicksList().stream().mapToLong(band -> scaled(band.getTick())).toArray();
-    optionBandEnds =
-        listing.getOptionTicksList().stream()
-            .mapToLong(band -> band.hasUpTo() ? scaled(band.getUpTo()) : Long.MAX_VALUE)
-            .toArray();
-    strikeIntervals =
-        listing.getStrikeIntervalsList().stream()
-            .mapToLong(interval -> Wire.decimal(interval).movePointRight(2).longValueExact())
-            .toArray();
-    futures = index(listing.getFuturesList(), listing.getExpiredFuturesList());
-    series = index(listing.getSeriesList(), listing.getExpiredSeriesList());
+    unknownIdDoubts = GateVerdict.bits(listing.getUnknownIdDoubtsList());
+    int firstSeries = FIRST_PLACE + listing.getFuturesCount();
+    futures = new GateContract[firstSeries];
+    series = new GateContract[firstSeries + listing.getSeriesCount()];
+    for (boolean future : List.of(true, false)) {
+      GateContract[] contracts = future ? futures : series;
+      contracts[EXPIRED] =
+          new GateContract(ListedContract.getDefaultInstance(), EXPIRED, future, listing);
+      contracts[UNLISTED] =
+          new GateContract(
+              ListedContract.newBuilder()
+                  .addAllDoubts(
+                      future
+                          ? listing.getUnlistedFutureDoubtsList()
+                          : listing.getUnlistedSeriesDoubtsList())
+                  .build(),
+              UNLISTED,
+              future,
+              listing);
+      int place = future ? FIRST_PLACE : firstSeries;
+      for (ListedContract one : future ? listing.getFuturesList() : listing.getSeriesList()) {
+        contracts[place] = new GateContract(one, place, future, listing);
+        place++;
+      }
+    }
+    futurePlaces = places(listing.getFuturesList(), FIRST_PLACE, listing.getExpiredFuturesList());
+    seriesPlaces = places(listing.getSeriesList(), firstSeries, listing.getExpiredSeriesList());
+    bySecurityId = indexIds();
   }
 
-  static long scaled(Decimal price) {
-    return Wire.decimal(price).movePointRight(OrderGate.PRICE_DECIMALS).longValueExact();
+  /** Makes a listing in which some series take the place of those with the same ids. */
+  GateListing(GateListing held, List<ListedContract> changedSeries) {
+    grids = held.grids;
+    productCode = held.productCode;
+    unknownIdDoubts = held.unknownIdDoubts;
+    futurePlaces = held.futurePlaces;
+    seriesPlaces = held.seriesPlaces;
+    futures = held.futures;
+    series = held.series.clone();
+    boolean sameIds = true;
+    for (ListedContract one : changedSeries) {
+      int place = held.find(PackedNames.pack(one.getId(), 0), true).place;
+      series[place] = new GateContract(one, place, false, grids);
+      sameIds &= series[place].hasSameIdsAs(held.series[place]);
+    }
+    bySecurityId = sameIds ? held.bySecurityId : indexIds();
   }
 
   /** One more than the highest place. */
   int size() {
-    return size;
+    return series.length;
   }
 
   boolean isFutureCode(long code) {
     return code == productCode;
   }
 
-  Contract find(long symbol, boolean isSeries) {
-    Contract found = (isSeries ? series : futures).get(symbol);
-    return found == null ? UNLISTED : found;
+  GateContract find(long symbol, boolean isSeries) {
+    Integer place = (isSeries ? seriesPlaces : futurePlaces).get(symbol);
+    return (isSeries ? series : futures)[place == null ? UNLISTED : place];
   }
 
-  int checkFutureTick(long price) {
-    return price > 0 && price % futureTick == 0 ? 0 : OFF_TICK;
+  @Nullable GateInstrument findById(long securityId) {
+    return bySecurityId.get(securityId);
   }
 
-  int checkSpreadTick(long price) {
-    return spreadTick != 0 && price % spreadTick == 0 ? 0 : OFF_TICK;
-  }
-
-  int checkOptionTick(long price) {
-    for (int band = 0; band < optionTicks.length; band++) {
-      if (price <= optionBandEnds[band]) {
-        return price > 0 && price % optionTicks[band] == 0 ? 0 : OFF_TICK;
+  private LongTable<GateInstrument> indexIds() {
+    List<GateContract> all =
+        Stream.of(futures, series).flatMap(Stream::of).filter(Objects::nonNull).toList();
+    LongTable<GateInstrument> table =
+        new LongTable<>(all.stream().mapToInt(one -> one.securityIds.length).sum());
+    for (GateContract contract : all) {
+      for (int i = 0; i < contract.securityIds.length; i++) {
+        long id = contract.securityIds[i];
+        // An id that two instruments have names neither for certain.
+        if (id != 0) {
+          table.put(
+              id, table.get(id) == null ? contract.bySecurityId[i] : futures[UNLISTED].outright);
+        }
       }
     }
-    return OFF_TICK;
+    return table;
   }
 
-  /** The strike is in hundredths. */
-  int checkStrike(Contract contract, long strike) {
-    Boolean listed = contract.strikes().get(strike);
-    if (listed != null && listed) {
-      return 0;
-    }
-    if (!isOnGrid(strike)) {
-      return OFF_STRIKE_GRID;
-    }
-    return listed != null || contract.strikesRecorded() ? NOT_LISTED : 0;
-  }
-
-  private boolean isOnGrid(long strike) {
-    for (long interval : strikeIntervals) {
-      if (strike % interval == 0) {
-        return true;
-      }
-    }
-    return strikeIntervals.length == 0;
-  }
-
-  private LongTable<Contract> index(List<ListedContract> listed, List<String> expired) {
-    LongTable<Contract> table =
+  private static LongTable<Integer> places(
+      List<ListedContract> listed, int firstPlace, List<String> expired) {
+    LongTable<Integer> table =
         new LongTable<>(
             expired.size() + listed.stream().mapToInt(ListedContract::getSymbolsCount).sum());
     expired.forEach(symbol -> table.put(PackedNames.pack(symbol, 0), EXPIRED));
-    for (ListedContract one : listed) {
-      Contract contract =
-          new Contract(
-              size++,
-              one.getStrikesRecorded(),
-              new LongTable<>(one.getListedStrikesCount() + one.getRemovedStrikesCount()));
-      one.getListedStrikesList().forEach(strike -> contract.strikes().put(strike, true));
-      one.getRemovedStrikesList().forEach(strike -> contract.strikes().put(strike, false));
-      one.getSymbolsList().forEach(symbol -> table.put(PackedNames.pack(symbol, 0), contract));
+    for (int i = 0; i < listed.size(); i++) {
+      for (String symbol : listed.get(i).getSymbolsList()) {
+        table.put(PackedNames.pack(symbol, 0), firstPlace + i);
+      }
     }
     return table;
   }

@@ -1,9 +1,12 @@
 package dev.almanac.sdk;
 
 import dev.almanac.proto.Wire;
+import dev.almanac.v1.Doubt;
 import dev.almanac.v1.RejectionReason;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,8 +17,15 @@ public final class GateVerdict {
   static final int STALE = 1;
 
   private static final int KNOWN_REASONS = RejectionReason.values().length - 1;
+  private static final int KNOWN_DOUBTS = Doubt.values().length - 2;
+
+  /** The bits that keep an order from being accepted. Those of the doubts lie above them. */
+  static final int REJECTIONS = (1 << KNOWN_REASONS) - 1;
+
   private static final GateVerdict[] ALL =
-      IntStream.range(0, 1 << KNOWN_REASONS).mapToObj(GateVerdict::new).toArray(GateVerdict[]::new);
+      IntStream.range(0, 1 << (KNOWN_REASONS + KNOWN_DOUBTS))
+          .mapToObj(GateVerdict::new)
+          .toArray(GateVerdict[]::new);
 
   private final int bits;
 
@@ -23,7 +33,6 @@ public final class GateVerdict {
     this.bits = bits;
   }
 
-  /** A reason's bit is that of its number. */
   static GateVerdict of(int bits) {
     return ALL[bits];
   }
@@ -37,9 +46,25 @@ public final class GateVerdict {
     };
   }
 
-  /** True if there is no reason to reject the order, and the gate is not stale. */
+  /** A doubt that is newer than this client is still a doubt. */
+  static int bit(Doubt doubt) {
+    return switch (doubt) {
+      case DOUBT_UNSPECIFIED -> 0;
+      case UNRECOGNIZED -> bit(Doubt.DOUBT_TERMS_UNCONFIRMED);
+      default -> 1 << (KNOWN_REASONS + doubt.getNumber() - 1);
+    };
+  }
+
+  static int bits(List<Doubt> doubts) {
+    return doubts.stream().mapToInt(GateVerdict::bit).reduce(0, (all, one) -> all | one);
+  }
+
+  /**
+   * True if there is no reason to reject the order, and the gate is not stale. It may still have
+   * doubts.
+   */
   public boolean accepted() {
-    return bits == 0;
+    return (bits & REJECTIONS) == 0;
   }
 
   /** True if the gate may have missed a change. The reasons are then those of what it last knew. */
@@ -47,7 +72,12 @@ public final class GateVerdict {
     return (bits & STALE) != 0;
   }
 
-  /** Those that CheckOrder gives. */
+  /** True if the verdict has any doubt. Unlike {@link #doubts}, this allocates nothing. */
+  public boolean isInDoubt() {
+    return bits > REJECTIONS;
+  }
+
+  /** Returns the reasons that CheckOrder gives. */
   public Set<RejectionReason> reasons() {
     return IntStream.range(1, KNOWN_REASONS)
         .filter(number -> (bits & 1 << number) != 0)
@@ -55,13 +85,24 @@ public final class GateVerdict {
         .collect(Collectors.toCollection(() -> EnumSet.noneOf(RejectionReason.class)));
   }
 
+  /** Returns why the verdict may itself be wrong, as CheckOrder does. */
+  public Set<Doubt> doubts() {
+    return IntStream.rangeClosed(1, KNOWN_DOUBTS)
+        .mapToObj(Doubt::forNumber)
+        .filter(doubt -> (bits & bit(doubt)) != 0)
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Doubt.class)));
+  }
+
+  /** As in "ACCEPTED" or "STALE OFF_TICK", and then each doubt, as in " ?STRIKE_UNKNOWN". */
   @Override
   public String toString() {
-    return accepted()
-        ? "ACCEPTED"
-        : Stream.concat(
-                isStale() ? Stream.of("STALE") : Stream.empty(),
-                reasons().stream().map(Wire::shortName))
-            .collect(Collectors.joining(" "));
+    return Stream.of(
+            accepted()
+                ? Stream.of("ACCEPTED")
+                : isStale() ? Stream.of("STALE") : Stream.<String>empty(),
+            reasons().stream().map(Wire::shortName),
+            doubts().stream().map(doubt -> "?" + Wire.shortName(doubt)))
+        .flatMap(Function.identity())
+        .collect(Collectors.joining(" "));
   }
 }

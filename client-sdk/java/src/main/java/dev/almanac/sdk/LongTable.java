@@ -3,33 +3,54 @@ package dev.almanac.sdk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map from positive longs whose look-ups allocate nothing. It is filled once, and then only read.
+ * A map from positive longs whose look-ups allocate nothing. It is filled by one thread, and then
+ * only read.
  */
 final class LongTable<V> {
-  private final long[] keys;
-  private final Object[] values;
-  private final int shift;
+  private long[] keys;
+  private Object[] values;
+  private int size;
 
-  LongTable(int mostKeys) {
-    int size = Integer.highestOneBit(Math.max(mostKeys, 1)) * 4;
-    keys = new long[size];
-    values = new Object[size];
-    shift = Long.numberOfLeadingZeros(size - 1);
+  /** It grows if it is given more keys than expected. */
+  LongTable(int expectedKeys) {
+    keys = new long[Integer.highestOneBit(Math.max(expectedKeys + expectedKeys / 2, 2)) * 2];
+    values = new Object[keys.length];
   }
 
   void put(long key, V value) {
-    int slot = slot(key);
-    keys[slot] = key;
-    values[slot] = value;
+    store(key, value);
   }
 
-  @SuppressWarnings("unchecked") // only put() stores, and it takes a V
+  @SuppressWarnings("unchecked") // only put() brings values, and it takes a V
   @Nullable V get(long key) {
     return (V) values[slot(key)];
   }
 
+  private void store(long key, Object value) {
+    int slot = slot(key);
+    size += keys[slot] == 0 ? 1 : 0;
+    keys[slot] = key;
+    values[slot] = value;
+    if (size > keys.length * 3L / 4) {
+      grow();
+    }
+  }
+
+  private void grow() {
+    long[] oldKeys = keys;
+    Object[] oldValues = values;
+    keys = new long[2 * oldKeys.length];
+    values = new Object[keys.length];
+    size = 0;
+    for (int i = 0; i < oldKeys.length; i++) {
+      if (oldKeys[i] != 0) {
+        store(oldKeys[i], oldValues[i]);
+      }
+    }
+  }
+
   private int slot(long key) {
-    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> shift);
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(keys.length - 1L));
     while (keys[slot] != key && keys[slot] != 0) {
       slot = (slot + 1) & (keys.length - 1);
     }

@@ -1,24 +1,30 @@
 package dev.almanac.sdk;
 
+import dev.almanac.v1.Doubt;
+import dev.almanac.v1.RejectionReason;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Checks Globex orders in memory, with CheckOrder's verdict and reasons. It holds the server's data
- * for this trade date and the next, and no rules, so the clock alone moves it across an expiry, a
- * close or a scheduled change of limit.
+ * Checks Globex orders in memory, with CheckOrder's verdict, reasons and doubts. It holds the
+ * server's data for this trade date and the next, and no rules, so the clock alone moves it across
+ * an expiry, a close or a scheduled change of limit.
  *
  * <p>Thread-safe. A check takes no lock, does no I/O and, with the price as a {@code long},
  * allocates nothing. It reads {@code NQH7}, {@code NQH7-NQM7}, {@code Q3AZ6} and {@code Q3AZ6
@@ -29,12 +35,16 @@ public final class OrderGate implements AutoCloseable {
   /** A price as a {@code long} counts billionths of an index point, as CME's own feed does. */
   public static final int PRICE_DECIMALS = 9;
 
-  /** Three missed heartbeats. */
-  private static final Duration USUAL_SILENCE = Duration.ofSeconds(15);
+  /** In place of an order's time: now, by the gate's clock. */
+  public static final long NOW = Long.MIN_VALUE;
 
+  private static final System.Logger LOG = System.getLogger(OrderGate.class.getName());
+  private static final int IN_DOUBT = GateVerdict.bit(RejectionReason.REJECTION_REASON_IN_DOUBT);
+  private static final int READINGS_DIFFER = GateVerdict.bit(Doubt.DOUBT_READINGS_DIFFER);
+  private static final int MAX_LEGS = 40;
+  private static final int MAX_RATIO = 1000;
+  private static final long MAX_QUANTITY = 1_000_000_000_000L;
   private static final long NANOS_PER_MILLI = 1_000_000;
-  private static final long NOW = Long.MIN_VALUE;
-  private static final int MAX_STRIKE_DIGITS = 9;
 
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
@@ -43,29 +53,47 @@ public final class OrderGate implements AutoCloseable {
             thread.setDaemon(true);
             return thread;
           });
-  private final List<GateFeed> feeds = new CopyOnWriteArrayList<>();
+  private final GateFeed[] feeds;
+  private final @Nullable Clock clock;
+  private final int rejectedDoubts;
   private final List<Watch> watches = new CopyOnWriteArrayList<>();
   private volatile LongTable<GateFeed> feedsByCode = new LongTable<>(0);
 
-  private OrderGate() {}
+  private OrderGate(GateBuilder setup) {
+    clock = setup.clock;
+    rejectedDoubts = setup.rejectedDoubts;
+    feeds =
+        Stream.generate(() -> new GateFeed(setup.silence, setup.provisionalLimits, timer))
+            .limit(setup.products.size())
+            .toArray(GateFeed[]::new);
+  }
+
+  /** For a gate with a policy on doubts, provisional limits, or a clock of its own. */
+  public static GateBuilder builder(Almanac almanac, String... products) {
+    return new GateBuilder(almanac, List.of(products));
+  }
 
   /**
    * Returns once it holds every product, and throws if no server can give one. Stale after 15 s of
    * silence.
    */
   public static OrderGate start(Almanac almanac, String... products) {
-    return start(almanac, USUAL_SILENCE, products);
+    return builder(almanac, products).start();
   }
 
   /** The server sends a heartbeat every five seconds, so allow more silence than that. */
   public static OrderGate start(Almanac almanac, Duration silence, String... products) {
-    if (products.length == 0 || silence.isNegative() || silence.isZero()) {
+    return builder(almanac, products).silence(silence).start();
+  }
+
+  static OrderGate start(GateBuilder setup) {
+    if (setup.products.isEmpty() || setup.silence.isNegative() || setup.silence.isZero()) {
       throw new IllegalArgumentException("A gate needs a product, and a silence above zero.");
     }
-    OrderGate gate = new OrderGate();
+    OrderGate gate = new OrderGate(setup);
     try {
-      for (String product : products) {
-        gate.follow(almanac, product, new GateFeed(silence, gate.timer));
+      for (int i = 0; i < gate.feeds.length; i++) {
+        gate.follow(setup.almanac, setup.products.get(i), gate.feeds[i]);
       }
     } catch (RuntimeException e) {
       gate.close();
@@ -75,7 +103,8 @@ public final class OrderGate implements AutoCloseable {
   }
 
   /**
-   * By this machine's clock. The price is in billionths: 25000.25 is {@code 25_000_250_000_000L}.
+   * Checks one contract, by the gate's clock. The price is in billionths: 25000.25 is {@code
+   * 25_000_250_000_000L}.
    */
   public GateVerdict check(String symbol, long price) {
     return check(symbol, price, NOW);
@@ -85,6 +114,12 @@ public final class OrderGate implements AutoCloseable {
    * At an instant of this trade date or the next, in nanoseconds since 1970. Any other is stale.
    */
   public GateVerdict check(String symbol, long price, long epochNanos) {
+    return check(symbol, price, 1, epochNanos);
+  }
+
+  /** Holds the quantity to the instrument's largest order too. The time may be {@link #NOW}. */
+  public GateVerdict check(String symbol, long price, long quantity, long epochNanos) {
+    requireQuantity(quantity);
     long name = 0;
     long code = 0;
     int end = 0;
@@ -103,21 +138,82 @@ public final class OrderGate implements AutoCloseable {
     // Read before the state, so that a gate which has just caught up never vouches for the old one.
     long millis = System.currentTimeMillis();
     boolean stale = feed.isStale(millis);
-    long time = epochNanos == NOW ? millis * NANOS_PER_MILLI : epochNanos;
+    long time = timeOf(epochNanos, millis);
     GateDay day = feed.dayAt(time);
     if (day == null) {
       return GateVerdict.of(GateVerdict.STALE);
     }
-    int reasons;
-    if (end == symbol.length()) {
-      reasons = day.checkContract(name, code, price, time);
-    } else if (symbol.charAt(end) == '-') {
-      reasons = day.checkSpread(name, PackedNames.pack(symbol, end + 1), price, time);
-    } else {
-      long strike = strike(symbol, end);
-      reasons = strike == 0 ? GateListing.NOT_LISTED : day.checkOption(name, strike, price, time);
+    int bits = day.check(symbol, end, name, code, price, quantity, time);
+    return verdict(
+        bits,
+        day.exchange == null
+            ? bits
+            : day.exchange.check(symbol, end, name, code, price, quantity, time),
+        stale);
+  }
+
+  /**
+   * Checks a future, a calendar spread or an option by the security id that an imported definition
+   * gave it. An unknown id is {@code NOT_LISTED}.
+   */
+  public GateVerdict checkById(long securityId, long price, long quantity, long epochNanos) {
+    requireQuantity(quantity);
+    long millis = System.currentTimeMillis();
+    long time = timeOf(epochNanos, millis);
+    int unknown = GateContract.NOT_LISTED;
+    for (GateFeed feed : feeds) {
+      boolean stale = feed.isStale(millis);
+      GateDay day = feed.dayAt(time);
+      int bits =
+          day == null ? GateDay.UNKNOWN_ID : day.checkById(securityId, price, quantity, time);
+      if (day != null && bits != GateDay.UNKNOWN_ID) {
+        return verdict(
+            bits,
+            day.exchange == null ? bits : day.exchange.checkById(securityId, price, quantity, time),
+            stale);
+      }
+      unknown |= day == null || stale ? GateVerdict.STALE : day.unknownIdDoubts();
     }
-    return GateVerdict.of(stale ? reasons | GateVerdict.STALE : reasons);
+    return verdict(unknown, unknown, false);
+  }
+
+  /**
+   * Checks 2 to 40 options of one product as one order. Anything else is {@code NOT_LISTED}.
+   *
+   * @param ratios how many of each option one spread buys; negative for one that it sells
+   * @param netPrice positive for a debit and negative for a credit, in billionths
+   */
+  public GateVerdict checkSpread(
+      String[] options, int[] ratios, long netPrice, long quantity, long epochNanos) {
+    requireQuantity(quantity);
+    boolean wellFormed =
+        options.length >= 2 && options.length <= MAX_LEGS && ratios.length == options.length;
+    GateFeed feed = wellFormed ? feedOf(options[0]) : null;
+    for (int leg = 0; feed != null && leg < options.length; leg++) {
+      boolean fits =
+          ratios[leg] != 0
+              && ratios[leg] >= -MAX_RATIO
+              && ratios[leg] <= MAX_RATIO
+              && feed.equals(feedOf(options[leg]));
+      feed = fits ? feed : null;
+    }
+    if (feed == null) {
+      return unreadable();
+    }
+    long millis = System.currentTimeMillis();
+    boolean stale = feed.isStale(millis);
+    long time = timeOf(epochNanos, millis);
+    GateDay day = feed.dayAt(time);
+    if (day == null) {
+      return GateVerdict.of(GateVerdict.STALE);
+    }
+    int bits = day.checkOptionSpread(options, ratios, netPrice, quantity, time);
+    return verdict(
+        bits,
+        day.exchange == null
+            ? bits
+            : day.exchange.checkOptionSpread(options, ratios, netPrice, quantity, time),
+        stale);
   }
 
   public GateVerdict check(String symbol, BigDecimal price) {
@@ -131,17 +227,33 @@ public final class OrderGate implements AutoCloseable {
 
   /** The journal revision that every product has reached, as of its last message. */
   public long revision() {
-    return feeds.stream().mapToLong(GateFeed::revision).min().orElseThrow();
+    return Stream.of(feeds).mapToLong(GateFeed::revision).min().orElseThrow();
   }
 
   /** The longest time since a server last vouched for one of the products. */
   public Duration staleness() {
-    return feeds.stream().map(GateFeed::staleness).max(Comparator.naturalOrder()).orElseThrow();
+    return Stream.of(feeds).map(GateFeed::staleness).max(Comparator.naturalOrder()).orElseThrow();
   }
 
-  /** Says when each product's stream is lost, and when it has resumed. */
+  /** Says when each product's stream is lost, even for good, and when it has resumed. */
   public void onOutage(Consumer<AlmanacException> begins, Runnable ends) {
     watches.forEach(watch -> watch.onOutage(begins, ends));
+  }
+
+  /**
+   * Tells the listener of each product's stream that has stopped for good, as after a change of
+   * token, or does so later.
+   */
+  public void onFailure(Consumer<RuntimeException> listener) {
+    watches.forEach(watch -> watch.onFailure(listener));
+  }
+
+  /**
+   * Returns what has stopped a product's stream for good. That product's verdicts are then stale;
+   * start another gate.
+   */
+  public Optional<RuntimeException> failure() {
+    return watches.stream().flatMap(watch -> watch.failure().stream()).findFirst();
   }
 
   /** Every later verdict is stale. */
@@ -149,26 +261,68 @@ public final class OrderGate implements AutoCloseable {
   public void close() {
     watches.forEach(Watch::close);
     timer.shutdownNow();
-    feeds.forEach(GateFeed::expire);
+    Stream.of(feeds).forEach(GateFeed::expire);
   }
 
   private void follow(Almanac almanac, String product, GateFeed feed) {
-    feeds.add(feed);
-    watches.add(
+
+    Watch watch =
         almanac.watchTradableState(
             product,
+            true,
             message -> {
               Set<String> codes = feed.codes();
               feed.apply(message);
               if (!feed.codes().equals(codes)) {
                 indexCodes();
               }
-            }));
+            });
+    watches.add(watch);
+    watch.onFailure(
+        failure -> {
+          feed.expire();
+          LOG.log(
+              System.Logger.Level.ERROR,
+              "The gate has stopped following "
+                  + product
+                  + " for good, and its verdicts are stale.",
+              failure);
+        });
+  }
+
+  /** Null unless the text is an option of a product that the gate follows. */
+  private @Nullable GateFeed feedOf(String option) {
+    int end = PackedNames.endOfName(option);
+    return PackedNames.optionKey(option, end) == 0
+        ? null
+        : feedsByCode.get(PackedNames.code(option, end));
+  }
+
+  private long timeOf(long epochNanos, long systemMillis) {
+    return epochNanos != NOW
+        ? epochNanos
+        : (clock == null ? systemMillis : clock.millis()) * NANOS_PER_MILLI;
+  }
+
+  private GateVerdict verdict(int bits, int underExchange, boolean stale) {
+    int all =
+        ((bits & GateVerdict.REJECTIONS) == 0) == ((underExchange & GateVerdict.REJECTIONS) == 0)
+            ? bits
+            : bits | READINGS_DIFFER;
+    return GateVerdict.of(
+        all | ((all & rejectedDoubts) == 0 ? 0 : IN_DOUBT) | (stale ? GateVerdict.STALE : 0));
+  }
+
+  private static void requireQuantity(long quantity) {
+    if (quantity < 1 || quantity > MAX_QUANTITY) {
+      throw new IllegalArgumentException(
+          "A quantity must be from 1 to " + MAX_QUANTITY + ", not " + quantity + ".");
+    }
   }
 
   private synchronized void indexCodes() {
     Map<String, GateFeed> all = new HashMap<>();
-    feeds.forEach(feed -> feed.codes().forEach(code -> all.put(code, feed)));
+    Stream.of(feeds).forEach(feed -> feed.codes().forEach(code -> all.put(code, feed)));
     LongTable<GateFeed> table = new LongTable<>(all.size());
     all.forEach((code, feed) -> table.put(PackedNames.pack(code, 0), feed));
     feedsByCode = table;
@@ -176,36 +330,10 @@ public final class OrderGate implements AutoCloseable {
 
   private GateVerdict unreadable() {
     return GateVerdict.of(
-        GateListing.NOT_LISTED
-            | (feeds.stream().anyMatch(feed -> feed.isStale(System.currentTimeMillis()))
+        GateContract.NOT_LISTED
+            | (Stream.of(feeds).anyMatch(feed -> feed.isStale(System.currentTimeMillis()))
                 ? GateVerdict.STALE
                 : 0));
-  }
-
-  /** Reads " C25000" or " P612.5", to hundredths. Zero if the text is not of that form. */
-  private static long strike(String symbol, int from) {
-    int length = symbol.length();
-    int right = from + 1 < length ? symbol.charAt(from + 1) | 0x20 : 0;
-    if (symbol.charAt(from) != ' ' || (right != 'c' && right != 'p')) {
-      return 0;
-    }
-    long strike = 0;
-    int point = -1;
-    for (int i = from + 2; i < length; i++) {
-      char c = symbol.charAt(i);
-      if (c >= '0' && c <= '9') {
-        strike = strike * 10 + (c - '0');
-      } else if (c == '.' && point < 0) {
-        point = i;
-      } else {
-        return 0;
-      }
-    }
-    int digits = (point < 0 ? length : point) - from - 2;
-    int decimals = point < 0 ? 0 : length - point - 1;
-    boolean wellFormed =
-        digits >= 1 && digits <= MAX_STRIKE_DIGITS && decimals <= 2 && point != length - 1;
-    return wellFormed ? strike * (decimals == 0 ? 100 : decimals == 1 ? 10 : 1) : 0;
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.almanac.sdk;
 import dev.almanac.v1.ChangeType;
 import dev.almanac.v1.SeriesChange;
 import dev.almanac.v1.WatchOptionSeriesResponse;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A product's listed series in memory, kept current by the stream, for code that cannot afford a
@@ -25,16 +27,32 @@ public final class SeriesMirror implements AutoCloseable {
 
   private final List<Consumer<SeriesUpdate>> listeners = new CopyOnWriteArrayList<>();
   private final Watch watch;
+  private final @Nullable Clock clock;
   private volatile State state = new State(Map.of(), Map.of(), 0);
   private volatile long lastConfirmed = System.nanoTime();
 
-  private SeriesMirror(Almanac almanac, String product) {
+  private SeriesMirror(Almanac almanac, String product, @Nullable Clock clock) {
+    this.clock = clock;
     watch = almanac.watchSeries(product, this::apply);
+    watch.onFailure(
+        failure ->
+            LOG.log(
+                System.Logger.Level.ERROR,
+                "The mirror has stopped following " + product + " for good.",
+                failure));
   }
 
   /** Returns once it holds the current set, and throws if no server can give that. */
   public static SeriesMirror start(Almanac almanac, String product) {
-    return new SeriesMirror(almanac, product);
+    return new SeriesMirror(almanac, product, null);
+  }
+
+  /**
+   * Starts a mirror whose look-ups also leave out a series that has ended by this clock, even while
+   * no server is up.
+   */
+  public static SeriesMirror start(Almanac almanac, String product, Clock clock) {
+    return new SeriesMirror(almanac, product, clock);
   }
 
   /** By Globex symbol (Q3AZ6) or stable id (Q3AZ2026), in any letter case. */
@@ -42,12 +60,14 @@ public final class SeriesMirror implements AutoCloseable {
     Map<String, Series> series = state.bySymbolOrId();
     Series found = series.get(symbol);
     return Optional.ofNullable(
-        found != null ? found : series.get(symbol.strip().toUpperCase(Locale.ROOT)));
+            found != null ? found : series.get(symbol.strip().toUpperCase(Locale.ROOT)))
+        .filter(this::isTrading);
   }
 
   /** In order of last trade time. */
   public List<Series> all() {
     return state.byId().values().stream()
+        .filter(this::isTrading)
         .sorted(Comparator.comparing(Series::lastTradeTime).thenComparing(Series::id))
         .toList();
   }
@@ -70,9 +90,33 @@ public final class SeriesMirror implements AutoCloseable {
     listeners.add(listener);
   }
 
+  /** Says when the stream is lost, even for good, and when it has resumed. */
+  public void onOutage(Consumer<AlmanacException> begins, Runnable ends) {
+    watch.onOutage(begins, ends);
+  }
+
+  /**
+   * Tells the listener if the mirror stops for good, as after a change of token, or has already.
+   */
+  public void onFailure(Consumer<RuntimeException> listener) {
+    watch.onFailure(listener);
+  }
+
+  /**
+   * Returns what has stopped the mirror for good. Its look-ups then give what it last knew; start
+   * another.
+   */
+  public Optional<RuntimeException> failure() {
+    return watch.failure();
+  }
+
   @Override
   public void close() {
     watch.close();
+  }
+
+  private boolean isTrading(Series series) {
+    return clock == null || series.lastTradeTime().isAfter(clock.instant());
   }
 
   private void apply(WatchOptionSeriesResponse message) {

@@ -74,6 +74,25 @@ public final class Watch implements AutoCloseable {
     outageListener = Optional.of(new OutageListener(begins, ends));
   }
 
+  /** Tells the listener if the watch stops for good other than by being closed, or has already. */
+  public void onFailure(Consumer<RuntimeException> listener) {
+    var unused = ended.whenComplete((closed, failure) -> failure().ifPresent(listener));
+  }
+
+  /** Returns what has stopped the watch for good: a refusal, or its listener's fault. */
+  public Optional<RuntimeException> failure() {
+    return ended
+        .handle(
+            (closed, failure) ->
+                Optional.ofNullable(failure)
+                    .map(
+                        cause ->
+                            cause instanceof RuntimeException known
+                                ? known
+                                : new CompletionException(cause)))
+        .getNow(Optional.empty());
+  }
+
   /**
    * Blocks until the watch is closed, or throws what ended it: a refusal, or the listener's fault.
    */

@@ -11,9 +11,11 @@ import dev.almanac.engine.View;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.FutureContract;
+import dev.almanac.sdk.GateBuilder;
 import dev.almanac.sdk.GateVerdict;
 import dev.almanac.sdk.OrderGate;
 import dev.almanac.sdk.Series;
+import dev.almanac.testing.Secdef;
 import dev.almanac.testing.TestClock;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.BatchCheckOrdersRequest;
@@ -35,6 +37,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -94,12 +97,14 @@ class GateAgreementTest {
   private Random random;
   private TestServer server;
   private LocalDateTime now;
+  private boolean provisional;
   private final List<Instant> eventTimes = new ArrayList<>();
 
   @Property(seed = "16", tries = 12, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void theGateGivesCheckOrdersReasons(@ForAll long seed) throws IOException {
     random = new Random(seed);
     eventTimes.clear();
+    provisional = random.nextBoolean();
     now = LocalDate.parse(pick(DAYS)).plusDays(random.nextInt(3)).atTime(random.nextInt(24), 7);
     Reading reading = random.nextBoolean() ? Reading.READING_EXCHANGE : Reading.READING_RULEBOOK;
     List<String> products =
@@ -109,7 +114,7 @@ class GateAgreementTest {
     Path directory = Files.createTempDirectory("gate");
     server = new TestServer(directory, new TestClock(chicagoText()));
     Almanac client = server.client.withReading(reading);
-    try (OrderGate gate = OrderGate.start(client, products.toArray(String[]::new))) {
+    try (OrderGate gate = gate(client, products)) {
       for (int step = 0; step < 4; step++) {
         for (String product : products) {
           recordFacts(client, product);
@@ -148,7 +153,13 @@ class GateAgreementTest {
                     "ABOVE_LIMIT",
                     "LIMITS_UNKNOWN",
                     "OFF_STRIKE_GRID",
-                    "OFF_TICK")
+                    "OFF_TICK",
+                    "OVER_MAX_QUANTITY",
+                    "?STRIKE_UNKNOWN",
+                    "?LISTINGS_STALE",
+                    "?TERMS_UNCONFIRMED",
+                    "?READINGS_DIFFER",
+                    "?PRICE_SUSPECT")
                 .forEach(kind -> coverage.check(kind).count(count -> count >= 20)));
   }
 
@@ -164,7 +175,12 @@ class GateAgreementTest {
         .filter(day -> random.nextInt(5) > 0)
         .forEach(
             day -> {
-              prices.add(day + "," + index + ",index_close," + (9_900 + random.nextInt(200)));
+              prices.add(
+                  day
+                      + ","
+                      + index
+                      + ",index_close,"
+                      + (random.nextInt(12) == 0 ? 9_000 : 9_900 + random.nextInt(200)));
               prices.add(
                   day
                       + ","
@@ -198,9 +214,44 @@ class GateAgreementTest {
       server.cli(
           "listing " + pick(List.of("add", "add", "remove")) + " '" + symbol + "' --from " + soon);
     }
+    importDefinitions(client, product);
     if (random.nextInt(4) == 0) {
       server.cli("undo " + (1 + random.nextInt(10)));
     }
+  }
+
+  private void importDefinitions(Almanac client, String product) {
+    LocalDate today = now.toLocalDate();
+    Secdef file =
+        new Secdef(today.minusDays(random.nextInt(4) == 0 ? 12 : random.nextInt(3)).toString());
+    List<FutureContract> futures = client.futures(product, today, today.plusYears(1)).toList();
+    String end = Chicago.format(futures.get(0).lastTradeTime());
+    file.add(
+            futures.get(0).symbol(),
+            end,
+            "1140=10" + pick(List.of("", ",1148=930000,1149=1070000", ",969=50")))
+        .add(futures.get(0).symbol() + "-" + futures.get(1).symbol(), end, "1140=11,969=10");
+    if (server.node.engine().catalog().product(product).options().isPresent()) {
+      client
+          .series(product, today, today.plusDays(45))
+          .filter(series -> random.nextBoolean())
+          .forEach(
+              series ->
+                  file.calls(
+                      series.symbol(),
+                      Chicago.format(series.lastTradeTime()),
+                      10_000,
+                      pick(List.of(10_000, 10_100)),
+                      25,
+                      pick(List.of("", "1140=9", "6350=17", "6350=99"))));
+    }
+    server.cli(
+        "import " + server.file(file.bytes()) + pick(List.of("", "", " --partial", " --whole")));
+  }
+
+  private OrderGate gate(Almanac client, List<String> products) {
+    GateBuilder gate = OrderGate.builder(client, products.toArray(String[]::new));
+    return (provisional ? gate.provisionalLimits() : gate).start();
   }
 
   private void compare(OrderGate gate, Almanac client, String product) {
@@ -237,7 +288,13 @@ class GateAgreementTest {
     for (int i = 0; i < results.size(); i++) {
       Order order = request.getOrders(i);
       GateVerdict verdict =
-          gate.check(order.getSymbol(), Wire.decimal(order.getPrice()), Wire.time(order.getTime()));
+          gate.check(
+              order.getSymbol(),
+              Wire.decimal(order.getPrice())
+                  .movePointRight(OrderGate.PRICE_DECIMALS)
+                  .longValueExact(),
+              order.getQuantity(),
+              ChronoUnit.NANOS.between(Instant.EPOCH, Wire.time(order.getTime())));
       String what =
           order.getSymbol()
               + " at "
@@ -259,6 +316,9 @@ class GateAgreementTest {
             .as(what)
             .containsExactlyInAnyOrderElementsOf(
                 check.getRejectionsList().stream().map(Rejection::getReason).toList());
+        assertThat(verdict.doubts())
+            .as(what)
+            .containsExactlyInAnyOrderElementsOf(check.getDoubtsList());
         Stream.of(verdict.toString().split(" ")).forEach(Statistics::collect);
       }
     }
@@ -281,6 +341,8 @@ class GateAgreementTest {
         .setSymbol(symbol)
         .setPrice(Wire.decimal(BigDecimal.valueOf(cents + (random.nextInt(10) == 0 ? 1 : 0), 2)))
         .setTime(Wire.time(time()))
+        .setQuantity(1 + random.nextInt(12))
+        .setProvisionalLimits(provisional)
         .build();
   }
 

@@ -10,13 +10,24 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
 import dev.almanac.sdk.GateVerdict;
 import dev.almanac.sdk.OrderGate;
+import dev.almanac.sdk.SeriesMirror;
 import dev.almanac.testing.TestServer;
+import dev.almanac.v1.GateServiceGrpc;
+import dev.almanac.v1.WatchTradableStateRequest;
+import dev.almanac.v1.WatchTradableStateResponse;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -88,7 +99,7 @@ class OrderGateTest {
           NQH7           | 25000             | 2026-12-22 16:00           | STALE
           """)
   void judges(String symbol, BigDecimal price, String time, String verdict) {
-    assertThat(gate.check(symbol, price, chicago(time))).hasToString(verdict);
+    assertThat(reasons(gate.check(symbol, price, chicago(time)))).isEqualTo(verdict);
   }
 
   @Test
@@ -98,8 +109,8 @@ class OrderGateTest {
     await()
         .untilAsserted(
             () ->
-                assertThat(gate.check("E4CZ6 C7000", BigDecimal.ONE, MORNING))
-                    .hasToString("HALTED"));
+                assertThat(reasons(gate.check("E4CZ6 C7000", BigDecimal.ONE, MORNING)))
+                    .isEqualTo("HALTED"));
   }
 
   @Test
@@ -141,15 +152,75 @@ class OrderGateTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long time = TimeUnit.SECONDS.toNanos(MORNING.getEpochSecond());
     long price = 25_000_000_000_000L;
+    String[] legs = {"QNEF7 C25005", "Q3AZ6 P25000"};
+    int[] ratios = {1, -1};
     boolean accepted = gate.check(symbol, price, time).accepted();
 
     long before = threads.getCurrentThreadAllocatedBytes();
     for (int order = 0; order < 10_000; order++) {
-      accepted &= gate.check(symbol, price, time).accepted();
+      accepted &=
+          gate.check(symbol, price, time).accepted()
+              && gate.checkSpread(legs, ratios, price, 1, time).accepted()
+              && !gate.checkById(7, price, 1, time).accepted();
     }
     long allocated = threads.getCurrentThreadAllocatedBytes() - before;
 
     assertThat(accepted).isTrue();
     assertThat(allocated).as("less than a byte an order").isLessThan(10_000);
+  }
+
+  @Test
+  void aGateAndAMirrorWhoseTokenIsChangedSaySoAndShowIt() {
+    String samePort = "ALMANAC_GRPC_PORT=" + server.node.grpc().port();
+    List<RuntimeException> told = new CopyOnWriteArrayList<>();
+    try (Almanac client = Almanac.connect(server.target);
+        OrderGate lasting = OrderGate.start(client, Duration.ofMinutes(5), "NQ");
+        SeriesMirror mirror = SeriesMirror.start(client, "NQ")) {
+      lasting.onFailure(told::add);
+      mirror.onFailure(told::add);
+      assertThat(mirror.failure()).isEmpty();
+
+      server.close();
+      server = new TestServer(directory, samePort, "ALMANAC_READ_TOKEN=new");
+
+      await().until(() -> told.size() == 2 && lasting.check("NQH7", PRICE, MORNING).isStale());
+      assertThat(told)
+          .allMatch(AlmanacException.AccessDenied.class::isInstance)
+          .containsExactlyInAnyOrder(
+              lasting.failure().orElseThrow(), mirror.failure().orElseThrow());
+    }
+  }
+
+  @Test
+  void aResumedGateSkipsToTheNewestStateInOneMessage() {
+    var request =
+        WatchTradableStateRequest.newBuilder().setProduct("NQ").setChangedSeriesOnly(true);
+    ManagedChannel channel =
+        Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+    try {
+      var stub = GateServiceGrpc.newBlockingStub(channel).withDeadlineAfter(1, TimeUnit.MINUTES);
+      request.setResumeToken(stub.watchTradableState(request.build()).next().getResumeToken());
+      IntStream.range(0, 30)
+          .forEach(i -> server.write("listing add 'QNEF27 C" + (26_000 + i) + "'"));
+      long halt = server.write("event NQ halt_level_1");
+
+      Iterator<WatchTradableStateResponse> resumed = stub.watchTradableState(request.build());
+      assertThat(resumed.next().getCurrent()).isFalse();
+      WatchTradableStateResponse change = resumed.next();
+
+      assertThat(change.getBasis().getRevision()).isEqualTo(halt);
+      assertThat(change.getCurrent()).isTrue();
+      assertThat(change.getDays(0).hasListing()).isFalse();
+      assertThat(change.getDays(0).getChangedSeriesList())
+          .singleElement()
+          .satisfies(series -> assertThat(series.getListedStrikesCount()).isEqualTo(31));
+    } finally {
+      channel.shutdownNow();
+    }
+  }
+
+  /** A verdict without its doubts, which have their own tests. */
+  private static String reasons(GateVerdict verdict) {
+    return verdict.toString().replaceAll(" \\?\\w+", "");
   }
 }

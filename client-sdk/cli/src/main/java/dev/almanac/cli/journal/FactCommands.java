@@ -107,8 +107,9 @@ public final class FactCommands {
     @Option(
         names = "--at",
         paramLabel = "TIME",
-        description = "Chicago time unless it has an offset or Z. Default: now.")
-    Instant at = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        description =
+            "Chicago time unless it has an offset or Z. Default: now, by the server's clock.")
+    Optional<Instant> at = Optional.empty();
 
     @Override
     protected void run(Almanac almanac, Console console) {
@@ -116,9 +117,19 @@ public final class FactCommands {
       if (event.matches("(?i)lead[-_]month")) {
         fact.getLeadMonthBuilder()
             .setSymbol(subject)
-            .setDate(Wire.date(almanac.status(subject, at).tradeDate()));
+            .setDate(
+                Wire.date(
+                    at.map(time -> almanac.status(subject, time))
+                        .orElseGet(() -> almanac.status(subject))
+                        .tradeDate()));
       } else {
-        fact.getEventBuilder().setProduct(subject).setTime(Wire.time(at)).setType(type());
+        fact.getEventBuilder()
+            .setProduct(subject)
+            .setType(type())
+            .setTime(
+                Wire.time(
+                    at.orElseGet(
+                        () -> almanac.session(subject).time().truncatedTo(ChronoUnit.MILLIS))));
       }
       record(almanac, console, fact);
     }
