@@ -2748,6 +2748,9 @@ type ListInstrumentsResponse struct {
 	// The prices that the strike table lacks. The series that need them are left out, and are named
 	// by the notice STRIKES_UNKNOWN.
 	MissingPrices []*MissingPrice `protobuf:"bytes,2,rep,name=missing_prices,json=missingPrices,proto3" json:"missing_prices,omitempty"`
+	// The symbols of the series whose strikes are neither recorded whole nor estimable. Only their
+	// recorded options are here.
+	SeriesLeftOut []string `protobuf:"bytes,3,rep,name=series_left_out,json=seriesLeftOut,proto3" json:"series_left_out,omitempty"`
 	// Asks for the next page; empty on the last.
 	NextPageToken string `protobuf:"bytes,13,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
 	// How the answer was reached, when `options.explain` is set.
@@ -2798,6 +2801,13 @@ func (x *ListInstrumentsResponse) GetInstruments() []*Instrument {
 func (x *ListInstrumentsResponse) GetMissingPrices() []*MissingPrice {
 	if x != nil {
 		return x.MissingPrices
+	}
+	return nil
+}
+
+func (x *ListInstrumentsResponse) GetSeriesLeftOut() []string {
+	if x != nil {
+		return x.SeriesLeftOut
 	}
 	return nil
 }
@@ -3245,10 +3255,11 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\n" +
 	"tick_bands\x18\x11 \x03(\v2\x14.almanac.v1.TickBandR\ttickBandsB\x0e\n" +
 	"\f_security_idB\x0f\n" +
-	"\r_max_quantity\"\x8d\x02\n" +
+	"\r_max_quantity\"\xb5\x02\n" +
 	"\x17ListInstrumentsResponse\x128\n" +
 	"\vinstruments\x18\x01 \x03(\v2\x16.almanac.v1.InstrumentR\vinstruments\x12?\n" +
 	"\x0emissing_prices\x18\x02 \x03(\v2\x18.almanac.v1.MissingPriceR\rmissingPrices\x12&\n" +
+	"\x0fseries_left_out\x18\x03 \x03(\tR\rseriesLeftOut\x12&\n" +
 	"\x0fnext_page_token\x18\r \x01(\tR\rnextPageToken\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\x12'\n" +
 	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xba\x01\n" +

@@ -271,6 +271,7 @@ class Instruments:
     instruments: tuple[Instrument, ...]
     missing_prices: tuple[PriceGap, ...]
     steps: tuple[Step, ...]
+    series_left_out: tuple[str, ...]
 
     def __iter__(self) -> Iterator[Instrument]:
         return iter(self.instruments)

@@ -1488,6 +1488,7 @@ class ListInstrumentsResponse(_message.Message):
 
     INSTRUMENTS_FIELD_NUMBER: _builtins.int
     MISSING_PRICES_FIELD_NUMBER: _builtins.int
+    SERIES_LEFT_OUT_FIELD_NUMBER: _builtins.int
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _builtins.int
     STEPS_FIELD_NUMBER: _builtins.int
     BASIS_FIELD_NUMBER: _builtins.int
@@ -1504,6 +1505,12 @@ class ListInstrumentsResponse(_message.Message):
         """
 
     @_builtins.property
+    def series_left_out(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The symbols of the series whose strikes are neither recorded whole nor estimable. Only their
+        recorded options are here.
+        """
+
+    @_builtins.property
     def steps(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Step]:
         """How the answer was reached, when `options.explain` is set."""
 
@@ -1516,13 +1523,14 @@ class ListInstrumentsResponse(_message.Message):
         *,
         instruments: _abc.Iterable[Global___Instrument] | None = ...,
         missing_prices: _abc.Iterable[_common_pb2.MissingPrice] | None = ...,
+        series_left_out: _abc.Iterable[_builtins.str] | None = ...,
         next_page_token: _builtins.str = ...,
         steps: _abc.Iterable[_common_pb2.Step] | None = ...,
         basis: _common_pb2.Basis | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "instruments", b"instruments", "missing_prices", b"missing_prices", "next_page_token", b"next_page_token", "steps", b"steps"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "instruments", b"instruments", "missing_prices", b"missing_prices", "next_page_token", b"next_page_token", "series_left_out", b"series_left_out", "steps", b"steps"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -60,7 +60,7 @@ public final class Calls {
 
   /** Every page of a list call as one response: the first, with the later ones' items. */
   @SuppressWarnings("unchecked") // a message's builder builds its own type
-  <Q extends Message, R extends Message> R whole(MethodDescriptor<Q, R> method, Q request) {
+  public <Q extends Message, R extends Message> R whole(MethodDescriptor<Q, R> method, Q request) {
     List<R> pages = pages(method, request).toList();
     Message.Builder whole = pages.get(0).toBuilder();
     // The list is the first field of every such response.

@@ -12,7 +12,10 @@ import java.util.Optional;
  * Every future, call and put of a product. The fields are those of {@code ListInstrumentsResponse}.
  */
 public record InstrumentList(
-    List<Item> instruments, List<PriceGap> missingPrices, List<Step> steps) {
+    List<Item> instruments,
+    List<PriceGap> missingPrices,
+    List<Step> steps,
+    List<String> seriesLeftOut) {
   /** One instrument. A future has no series, strike or underlying. */
   public record Item(
       String symbol,

@@ -31,6 +31,7 @@ import java.util.stream.Stream;
  * Every future, call and put that a product has listed on a day.
  *
  * @param missing the prices for want of which the strike table gave some series nothing
+ * @param leftOut the symbols of the series whose strikes are not known
  */
 public record SecurityMaster(
     View view,
@@ -38,6 +39,7 @@ public record SecurityMaster(
     List<Future> futures,
     List<Chain> chains,
     MissingPrices missing,
+    List<String> leftOut,
     List<Notice> notices) {
   /** A series with its strikes, and what the record proves of them. */
   public record Chain(OptionSeries series, List<BigDecimal> strikes, RecordedStrikes recorded) {}
@@ -79,10 +81,10 @@ public record SecurityMaster(
     List<Future> listed =
         day.isPresent() ? futures.listedOn(date) : view.futuresNow(product).toList();
     List<Chain> chains = new ArrayList<>();
+    List<String> leftOut = new ArrayList<>();
     MissingPrices missing = new MissingPrices();
     if (withOptions && product.options().isPresent()) {
       notices.addAll(view.listingNotices(product, date));
-      List<String> leftOut = new ArrayList<>();
       for (OptionSeries series :
           (day.isPresent() ? view.listings(product).listedOn(date) : view.listedNow(product))
               .toList()) {
@@ -114,7 +116,7 @@ public record SecurityMaster(
                     : missing.refusal().sentence()));
       }
     }
-    return new SecurityMaster(view, date, listed, chains, missing, notices);
+    return new SecurityMaster(view, date, listed, chains, missing, leftOut, notices);
   }
 
   /** Lazy: the futures, any spreads, then each series' strikes, the call before the put. */

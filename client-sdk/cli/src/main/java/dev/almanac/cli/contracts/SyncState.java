@@ -1,10 +1,13 @@
 package dev.almanac.cli.contracts;
 
+import com.google.common.collect.Maps;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
+import com.google.protobuf.InvalidProtocolBufferException;
 import dev.almanac.cli.frame.Problem;
 import dev.almanac.sdk.Series;
+import dev.almanac.v1.Instrument;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -13,17 +16,34 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.Base64;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What {@code sync} saw last: the terms of each listed series, by id. */
-record SyncState(int format, String product, String reading, Map<String, Terms> series) {
-  private static final int FORMAT = 1;
-  private static final Gson JSON = new GsonBuilder().setPrettyPrinting().create();
+/**
+ * What {@code sync} saw last, or in a pending file what it may have printed since.
+ *
+ * @param flags those of {@code --instruments} that chose its rows; null in a state of series
+ * @param series each listed series' terms, by id
+ * @param instruments each instrument's message in base64, by id
+ * @param changes only in a pending file: the word that each of its rows was to be printed with
+ */
+record SyncState(
+    int format,
+    String product,
+    String reading,
+    @Nullable String flags,
+    Map<String, Terms> series,
+    @Nullable Map<String, String> instruments,
+    @Nullable Map<String, String> changes) {
+  private static final int OF_SERIES = 1;
+  private static final int OF_INSTRUMENTS = 2;
+  private static final Gson JSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
   /** A series' own terms. Its notices and its place in the listing cycle are not among them. */
   record Terms(
@@ -51,10 +71,52 @@ record SyncState(int format, String product, String reading, Map<String, Terms> 
     }
   }
 
-  static SyncState of(String product, String reading, List<Series> listed) {
-    Map<String, Terms> series = new LinkedHashMap<>();
-    listed.forEach(one -> series.put(one.id(), Terms.of(one)));
-    return new SyncState(FORMAT, product, reading, series);
+  static SyncState ofSeries(String product, String reading, Map<String, Terms> series) {
+    return new SyncState(OF_SERIES, product, reading, null, series, null, null);
+  }
+
+  static SyncState ofInstruments(
+      String product, String reading, String flags, Map<String, Instrument> instruments) {
+    return new SyncState(
+        OF_INSTRUMENTS,
+        product,
+        reading,
+        flags,
+        Map.of(),
+        Maps.transformValues(
+            instruments, one -> Base64.getEncoder().encodeToString(one.toByteArray())),
+        null);
+  }
+
+  SyncState withChanges(Map<String, String> words) {
+    return new SyncState(format, product, reading, flags, series, instruments, words);
+  }
+
+  /**
+   * The flags that must be the same from run to run, as one forgotten would report rows as removed.
+   */
+  String scope() {
+    return "--reading " + reading + (flags == null ? "" : " --instruments" + flags);
+  }
+
+  Map<String, Instrument> readInstruments() {
+    Map<String, Instrument> read = new LinkedHashMap<>();
+    for (Map.Entry<String, String> one :
+        Objects.requireNonNullElse(instruments, Map.<String, String>of()).entrySet()) {
+      try {
+        read.put(
+            one.getKey(),
+            Instrument.parseFrom(
+                Base64.getDecoder().decode(Objects.requireNonNullElse(one.getValue(), "?"))));
+      } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
+        throw new Problem(
+            "The state of "
+                + one.getKey()
+                + " is damaged; restore the state file, or delete it to have everything reported as"
+                + " added.");
+      }
+    }
+    return read;
   }
 
   /** A missing or empty file is a first run. A damaged one is refused, never started afresh. */
@@ -106,7 +168,8 @@ record SyncState(int format, String product, String reading, Map<String, Terms> 
   }
 
   private boolean isWhole() {
-    return format == FORMAT
+    return (format == OF_SERIES
+            || (format == OF_INSTRUMENTS && flags != null && instruments != null))
         && product != null
         && reading != null
         && series != null

@@ -77,6 +77,15 @@ public final class Report<T> {
     return column(name, item -> value);
   }
 
+  /** Adds the columns of another report, for the part of each item that it shows. */
+  public <P> Report<T> columnsOf(Report<P> other, Function<T, P> part) {
+    other.columns.forEach(
+        column ->
+            columns.add(
+                new Column<>(column.name(), part.andThen(column.cell()), column.forPeople())));
+    return this;
+  }
+
   @CanIgnoreReturnValue
   public Report<T> add(T item) {
     items.add(item);

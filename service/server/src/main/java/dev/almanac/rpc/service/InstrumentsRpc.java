@@ -81,6 +81,7 @@ final class InstrumentsRpc {
         ListInstrumentsResponse.newBuilder()
             .addAllInstruments(
                 page.map(item -> InstrumentMessages.instrument(item, symbology, terms)))
+            .addAllSeriesLeftOut(master.leftOut())
             .addAllMissingPrices(
                 master.missing().keys().stream().map(Messages::missingPrice).toList())
             .setNextPageToken(page.nextToken());
