@@ -95,8 +95,8 @@ public final class Almanac
    * machine's.
    */
   public Clock serverClock() {
-    String anyProduct = products().findFirst().orElseThrow().code();
-    Instant there = session(anyProduct).time();
+    Almanac plain = new Almanac(servers, ReadOptions.getDefaultInstance(), basis -> {});
+    Instant there = plain.session(plain.products().findFirst().orElseThrow().code()).time();
     return Clock.offset(Clock.systemUTC(), Duration.between(Instant.now(), there));
   }
 

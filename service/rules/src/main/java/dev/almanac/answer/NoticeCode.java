@@ -62,6 +62,7 @@ public enum NoticeCode {
   // The state of the server
   JOURNAL_STALE,
   JOURNAL_DIVERGED,
+  SANDBOX,
   CLOCK_SKEW;
 
   @FormatMethod

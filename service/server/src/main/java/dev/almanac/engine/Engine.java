@@ -2,6 +2,8 @@ package dev.almanac.engine;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.contracts.Deferral;
@@ -24,12 +26,17 @@ import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Gives {@link View}s of the market. Thread-safe. Each cache is keyed by the version of all that
  * its values depend on, so nothing is ever stale or invalidated, and a new price evicts no series.
  */
 public final class Engine {
+  private static final Notice SANDBOX =
+      NoticeCode.SANDBOX.notice(
+          "This server is a sandbox, with a clock and a journal of its own; do not trade on its"
+              + " answers.");
   private static final int MAX_CALENDARS = 16;
   private static final int MAX_DEFERRAL_LISTS = 256;
   private static final int MAX_LISTED_DAYS = 64;
@@ -57,6 +64,7 @@ public final class Engine {
   private final OrderCheckerCache orders;
   private final Clock clock;
   private final Reading defaultReading;
+  private final boolean sandbox;
   private final Cache<Long, MarketCalendar> calendars =
       cacheBuilder().maximumSize(MAX_CALENDARS).build();
   private final Cache<DeferralsKey, List<Deferral>> deferrals =
@@ -74,7 +82,9 @@ public final class Engine {
           .<MonthKey, List<OtherExpiry>>weigher((key, expiries) -> 1 + expiries.size())
           .build();
 
-  public Engine(Catalog catalog, Journal journal, Clock clock, Reading defaultReading) {
+  public Engine(
+      Catalog catalog, Journal journal, Clock clock, Reading defaultReading, boolean sandbox) {
+    this.sandbox = sandbox;
     this.catalog = catalog;
     this.journal = journal;
     this.clock = clock;
@@ -115,6 +125,13 @@ public final class Engine {
 
   public Clock clock() {
     return clock;
+  }
+
+  /** Returns what every answer should carry at present. */
+  public List<Notice> notices() {
+    return sandbox
+        ? Stream.concat(journal.notices().stream(), Stream.of(SANDBOX)).toList()
+        : journal.notices();
   }
 
   public Reading defaultReading() {

@@ -40,7 +40,7 @@ public final class Messages {
         .setRevision(view.snapshot().number())
         .setCatalogVersion(view.catalog().version())
         .addAllNotices(notices(notices))
-        .addAllNotices(notices(view.engine().journal().notices()))
+        .addAllNotices(notices(view.engine().notices()))
         .build();
   }
 

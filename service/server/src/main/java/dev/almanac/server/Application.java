@@ -2,6 +2,7 @@ package dev.almanac.server;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.almanac.answer.Refusal;
+import dev.almanac.calendar.Chicago;
 import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -9,7 +10,11 @@ import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.inject.Any;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jboss.logging.Logger;
@@ -29,21 +34,35 @@ final class Application implements QuarkusApplication {
     this.readiness = readiness;
   }
 
+  /** The arguments are none, or a sandbox's directory and starting time. */
   @Override
-  public int run(String... args) {
+  public int run(String... args) throws IOException {
     // The JVM halts when its last hook ends, and Quarkus's own does not wait for this method.
     CountDownLatch stopped = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> await(stopped), "await-stop"));
     try {
-      return serve();
+      return args.length == 0
+          ? serve(Optional.empty())
+          : rehearse(new Sandbox(Path.of(args[0]), Instant.parse(args[1])));
     } finally {
       stopped.countDown();
     }
   }
 
-  private int serve() {
+  private int rehearse(Sandbox sandbox) throws IOException {
+    try {
+      return serve(Optional.of(sandbox));
+    } finally {
+      sandbox.delete();
+    }
+  }
+
+  private int serve(Optional<Sandbox> sandbox) {
     Settings settings = new Settings(System.getenv());
-    try (Node node = Node.start(settings, Timekeeper.system(), metrics)) {
+    try (Node node =
+        sandbox
+            .map(one -> Node.start(settings, one, metrics))
+            .orElseGet(() -> Node.start(settings, Timekeeper.system(), metrics))) {
       if (settings.servesPages()) {
         new Site(node.engine(), node.access()).mountOn(router);
         node.grpc().mountOn(router);
@@ -58,7 +77,13 @@ final class Application implements QuarkusApplication {
           node.grpc().port(),
           settings.host(),
           httpPort,
-          settings.database().description(),
+          sandbox
+              .map(
+                  one ->
+                      "a sandbox whose clock starts at "
+                          + Chicago.format(one.start())
+                          + " Chicago time,")
+              .orElseGet(() -> settings.database().description()),
           node.engine().journal().current().number());
       Quarkus.waitForExit();
       readiness.setServing(false);

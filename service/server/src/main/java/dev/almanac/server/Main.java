@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The {@code almanac-server} command. */
 @QuarkusMain
@@ -18,6 +19,8 @@ public final class Main {
       Usage: almanac-server                 serve gRPC and HTTP
              almanac-server export FILE     write the whole journal to a file
              almanac-server restore FILE    fill an empty journal from such a file
+             almanac-server sandbox [--now TIME]
+                                            serve a throw-away journal, by a clock that starts then
              almanac-server --version
 
       Settings are environment variables; docs/operations.md has them all.
@@ -26,13 +29,18 @@ public final class Main {
         ALMANAC_DB_URL                                        PostgreSQL, in place of SQLite\
       """;
 
+  private static final Pattern SANDBOX = Pattern.compile("sandbox(?: --now[ =](.+))?");
+
   private Main() {}
 
   public static void main(String... args) {
     Settings settings = new Settings(System.getenv());
     try {
       if (args.length == 0) {
+        requireFree(settings);
         serve(settings);
+      } else if (SANDBOX.matcher(String.join(" ", args)).matches()) {
+        rehearse(settings, String.join(" ", args));
       } else {
         System.exit(runCommand(settings, List.of(args)));
       }
@@ -46,11 +54,21 @@ public final class Main {
     return 1;
   }
 
-  private static void serve(Settings settings) {
+  private static void rehearse(Settings settings, String line) {
     requireFree(settings);
+    try {
+      Sandbox sandbox =
+          Sandbox.create(SANDBOX.matcher(line).results().findFirst().map(words -> words.group(1)));
+      serve(settings, sandbox.directory().toString(), sandbox.start().toString());
+    } catch (IOException e) {
+      System.exit(fail("A sandbox needs a temporary directory: " + e.getMessage() + "."));
+    }
+  }
+
+  private static void serve(Settings settings, String... sandbox) {
     System.setProperty("quarkus.http.host", settings.host());
     System.setProperty("quarkus.http.port", Integer.toString(settings.httpPort()));
-    Quarkus.run(Application.class);
+    Quarkus.run(Application.class, sandbox);
   }
 
   /** Quarkus would report a port in use under its own name for the setting. */

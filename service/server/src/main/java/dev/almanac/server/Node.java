@@ -5,6 +5,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
 import dev.almanac.imports.LostFacts;
+import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.product.Reading;
@@ -31,12 +32,32 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
 
   public static Node start(
       Settings settings, GrpcServer.Options options, Timekeeper timekeeper, MeterRegistry metrics) {
+    return start(settings, options, settings.database(), timekeeper, false, metrics);
+  }
+
+  public static Node start(Settings settings, Sandbox sandbox, MeterRegistry metrics) {
+    return start(
+        settings,
+        settings.grpc(),
+        Database.sqlite(sandbox.directory()),
+        sandbox.timekeeper(),
+        true,
+        metrics);
+  }
+
+  private static Node start(
+      Settings settings,
+      GrpcServer.Options options,
+      Database database,
+      Timekeeper timekeeper,
+      boolean sandbox,
+      MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
     Reading reading = settings.defaultReading();
-    Journal journal = Journal.open(settings.database(), timekeeper);
+    Journal journal = Journal.open(database, timekeeper);
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
-      Engine engine = new Engine(catalog, journal, timekeeper.clock(), reading);
+      Engine engine = new Engine(catalog, journal, timekeeper.clock(), reading, sandbox);
       return new Node(engine, GrpcServer.start(engine, options, metrics), options.access());
     } catch (IOException e) {
       journal.close();

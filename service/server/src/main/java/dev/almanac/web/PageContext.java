@@ -60,7 +60,7 @@ public record PageContext(View view, Product product) {
   }
 
   public List<Notice> alerts() {
-    return view.engine().journal().notices();
+    return view.engine().notices();
   }
 
   PageContext of(Product other) {

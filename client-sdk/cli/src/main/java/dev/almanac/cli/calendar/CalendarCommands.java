@@ -65,7 +65,10 @@ public final class CalendarCommands {
     protected void run(Almanac almanac, Console console) {
       LocalDate from =
           first.orElseGet(
-              () -> last.orElseGet(() -> LocalDate.now(Converters.CHICAGO)).withDayOfYear(1));
+              () ->
+                  last.orElseGet(
+                          () -> LocalDate.now(almanac.serverClock().withZone(Converters.CHICAGO)))
+                      .withDayOfYear(1));
       var report =
           new Report<MarketHoliday>()
               .column("date", MarketHoliday::date)

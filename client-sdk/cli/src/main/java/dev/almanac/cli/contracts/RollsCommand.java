@@ -43,7 +43,8 @@ public final class RollsCommand extends ReadCommand {
 
   @Override
   protected void run(Almanac almanac, Console console) {
-    LocalDate from = first.orElseGet(() -> LocalDate.now(Converters.CHICAGO));
+    LocalDate from =
+        first.orElseGet(() -> LocalDate.now(almanac.serverClock().withZone(Converters.CHICAGO)));
     var request =
         ListRollsRequest.newBuilder()
             .setProduct(product)

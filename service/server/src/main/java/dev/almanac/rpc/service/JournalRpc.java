@@ -202,7 +202,7 @@ public final class JournalRpc {
             .setReplaced(outcome.replaced())
             .setUnchanged(outcome.unchanged())
             .addAllNotices(Messages.notices(outcome.notices()))
-            .addAllNotices(Messages.notices(engine.journal().notices()));
+            .addAllNotices(Messages.notices(engine.notices()));
     for (MovedContracts.Move<OptionSeries> move : outcome.moves().series()) {
       SeriesMove.Builder message = result.addSeriesMovesBuilder();
       move.before().ifPresent(series -> message.setBefore(Messages.series(series, Trail.OFF)));

@@ -1,0 +1,69 @@
+package dev.almanac.server;
+
+import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
+
+import com.google.common.base.Ticker;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import dev.almanac.answer.Refusal;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.DateRange;
+import dev.almanac.journal.store.Timekeeper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.util.Optional;
+
+/**
+ * A throw-away server on which to rehearse a day. It never touches the store that the settings
+ * name.
+ *
+ * @param start where its clock starts, to run on from
+ */
+public record Sandbox(Path directory, Instant start) {
+  /** The time is Chicago's unless it has an offset or Z. With none, the clock is the real one. */
+  static Sandbox create(Optional<String> time) throws IOException {
+    Instant start = time.map(Sandbox::parse).orElseGet(Instant::now);
+    DateRange.requireSupported(Chicago.date(start));
+    return new Sandbox(Files.createTempDirectory("almanac-sandbox"), start);
+  }
+
+  Timekeeper timekeeper() {
+    return new Timekeeper(
+        Clock.offset(Clock.systemUTC(), Duration.between(Instant.now(), start)),
+        Ticker.systemTicker());
+  }
+
+  void delete() throws IOException {
+    MoreFiles.deleteRecursively(directory, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+
+  private static Instant parse(String text) {
+    try {
+      TemporalAccessor time =
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              text.strip().replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
+      if (time instanceof LocalDateTime local
+          && Chicago.ZONE.getRules().getValidOffsets(local).size() != 1) {
+        throw INVALID_FIELD.because(
+            "Chicago's clocks change at %s; add its UTC offset.", Refusal.quote(text));
+      }
+      return time instanceof LocalDateTime local
+          ? local.atZone(Chicago.ZONE).toInstant()
+          : Instant.from(time);
+    } catch (DateTimeException e) {
+      throw INVALID_FIELD.because(
+          "--now must be a time, such as 2026-12-18T08:29 (Chicago) or 2026-12-18T14:29:00Z, not"
+              + " %s.",
+          Refusal.quote(text));
+    }
+  }
+}
