@@ -277,7 +277,8 @@ public final class LimitCalculator {
     return around(
         band.reference(),
         band.offset(),
-        percent -> lowIsFloor && percent.equals(first) ? band.offset() : offsets.apply(percent),
+        percent ->
+            lowIsFloor && percent.compareTo(first) == 0 ? band.offset() : offsets.apply(percent),
         EnumSet.range(Level.OVERNIGHT_UP, lowIsFloor ? Level.LEVEL_1 : Level.OVERNIGHT_DOWN));
   }
 

@@ -82,7 +82,7 @@ public record PriceFact(PriceKey priceKey, BigDecimal value, boolean confirmed) 
   @Override
   public boolean repeats(Fact other) {
     return other instanceof PriceFact earlier
-        && value.equals(earlier.value)
+        && value.compareTo(earlier.value) == 0
         && (earlier.confirmed || !confirmed);
   }
 }
