@@ -105,8 +105,8 @@ type WatchTradableStateResponse struct {
 	Days []*TradableDay `protobuf:"bytes,1,rep,name=days,proto3" json:"days,omitempty"`
 	// Resumes just after this message.
 	ResumeToken string `protobuf:"bytes,2,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
-	// True when this is the newest state that the server can vouch for. False while a resumed stream
-	// catches up, and while the server is cut off from its database.
+	// True when this is the newest state that the server can vouch for. False while the server is cut
+	// off from its database.
 	Current bool `protobuf:"varint,3,opt,name=current,proto3" json:"current,omitempty"`
 	// What the answer was derived from.
 	Basis         *Basis `protobuf:"bytes,15,opt,name=basis,proto3" json:"basis,omitempty"`
@@ -563,23 +563,21 @@ type ListedContract struct {
 	Doubts []Doubt `protobuf:"varint,6,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
 	// The doubts on a strike in `listed_strikes` or `removed_strikes`.
 	NamedStrikeDoubts []Doubt `protobuf:"varint,7,rep,packed,name=named_strike_doubts,json=namedStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"named_strike_doubts,omitempty"`
-	// The doubts on a strike in `dropped_strikes`, and on an order that names no strike.
+	// The doubts on an order that names no strike.
 	UncheckedStrikeDoubts []Doubt `protobuf:"varint,8,rep,packed,name=unchecked_strike_doubts,json=uncheckedStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"unchecked_strike_doubts,omitempty"`
 	// The doubts on any other strike.
 	OtherStrikeDoubts []Doubt `protobuf:"varint,9,rep,packed,name=other_strike_doubts,json=otherStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"other_strike_doubts,omitempty"`
-	// Strikes that the whole list lacks though earlier files had them, in hundredths.
-	DroppedStrikes []int64 `protobuf:"varint,10,rep,packed,name=dropped_strikes,json=droppedStrikes,proto3" json:"dropped_strikes,omitempty"`
 	// The first serves every option, or every spread with this near leg, that `instrument_keys`
 	// lacks.
-	Terms []*InstrumentTerms `protobuf:"bytes,11,rep,name=terms,proto3" json:"terms,omitempty"`
+	Terms []*InstrumentTerms `protobuf:"bytes,10,rep,name=terms,proto3" json:"terms,omitempty"`
 	// The instruments with an id or terms of their own. 0 is the contract itself. An option's key is
 	// twice its strike in hundredths, plus 1 for a put. A spread's is the place of its far leg in
 	// `futures`, from 1.
-	InstrumentKeys []int64 `protobuf:"varint,12,rep,packed,name=instrument_keys,json=instrumentKeys,proto3" json:"instrument_keys,omitempty"`
+	InstrumentKeys []int64 `protobuf:"varint,11,rep,packed,name=instrument_keys,json=instrumentKeys,proto3" json:"instrument_keys,omitempty"`
 	// The security id of each of those, or 0.
-	SecurityIds []int64 `protobuf:"varint,13,rep,packed,name=security_ids,json=securityIds,proto3" json:"security_ids,omitempty"`
+	SecurityIds []int64 `protobuf:"varint,12,rep,packed,name=security_ids,json=securityIds,proto3" json:"security_ids,omitempty"`
 	// The place in `terms` of each one's own, from 0.
-	InstrumentTerms []int32 `protobuf:"varint,14,rep,packed,name=instrument_terms,json=instrumentTerms,proto3" json:"instrument_terms,omitempty"`
+	InstrumentTerms []int32 `protobuf:"varint,13,rep,packed,name=instrument_terms,json=instrumentTerms,proto3" json:"instrument_terms,omitempty"`
 	unknownFields   protoimpl.UnknownFields
 	sizeCache       protoimpl.SizeCache
 }
@@ -673,13 +671,6 @@ func (x *ListedContract) GetUncheckedStrikeDoubts() []Doubt {
 func (x *ListedContract) GetOtherStrikeDoubts() []Doubt {
 	if x != nil {
 		return x.OtherStrikeDoubts
-	}
-	return nil
-}
-
-func (x *ListedContract) GetDroppedStrikes() []int64 {
-	if x != nil {
-		return x.DroppedStrikes
 	}
 	return nil
 }
@@ -926,7 +917,7 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\x0fInstrumentTerms\x12!\n" +
 	"\fmax_quantity\x18\x01 \x01(\x03R\vmaxQuantity\x12+\n" +
 	"\x05ticks\x18\x02 \x03(\v2\x15.almanac.v1.PriceBandR\x05ticks\x12)\n" +
-	"\x06doubts\x18\x03 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\"\x84\x05\n" +
+	"\x06doubts\x18\x03 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\"\xdb\x04\n" +
 	"\x0eListedContract\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\asymbols\x18\x02 \x03(\tR\asymbols\x12)\n" +
@@ -936,13 +927,12 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\x06doubts\x18\x06 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\x12A\n" +
 	"\x13named_strike_doubts\x18\a \x03(\x0e2\x11.almanac.v1.DoubtR\x11namedStrikeDoubts\x12I\n" +
 	"\x17unchecked_strike_doubts\x18\b \x03(\x0e2\x11.almanac.v1.DoubtR\x15uncheckedStrikeDoubts\x12A\n" +
-	"\x13other_strike_doubts\x18\t \x03(\x0e2\x11.almanac.v1.DoubtR\x11otherStrikeDoubts\x12'\n" +
-	"\x0fdropped_strikes\x18\n" +
-	" \x03(\x03R\x0edroppedStrikes\x121\n" +
-	"\x05terms\x18\v \x03(\v2\x1b.almanac.v1.InstrumentTermsR\x05terms\x12'\n" +
-	"\x0finstrument_keys\x18\f \x03(\x03R\x0einstrumentKeys\x12!\n" +
-	"\fsecurity_ids\x18\r \x03(\x03R\vsecurityIds\x12)\n" +
-	"\x10instrument_terms\x18\x0e \x03(\x05R\x0finstrumentTerms\"e\n" +
+	"\x13other_strike_doubts\x18\t \x03(\x0e2\x11.almanac.v1.DoubtR\x11otherStrikeDoubts\x121\n" +
+	"\x05terms\x18\n" +
+	" \x03(\v2\x1b.almanac.v1.InstrumentTermsR\x05terms\x12'\n" +
+	"\x0finstrument_keys\x18\v \x03(\x03R\x0einstrumentKeys\x12!\n" +
+	"\fsecurity_ids\x18\f \x03(\x03R\vsecurityIds\x12)\n" +
+	"\x10instrument_terms\x18\r \x03(\x05R\x0finstrumentTerms\"e\n" +
 	"\bSchedule\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06series\x18\x02 \x01(\bR\x06series\x121\n" +

@@ -74,8 +74,8 @@ class WatchTradableStateResponse(_message.Message):
     resume_token: _builtins.str
     """Resumes just after this message."""
     current: _builtins.bool
-    """True when this is the newest state that the server can vouch for. False while a resumed stream
-    catches up, and while the server is cut off from its database.
+    """True when this is the newest state that the server can vouch for. False while the server is cut
+    off from its database.
     """
     @_builtins.property
     def days(self) -> _containers.RepeatedCompositeFieldContainer[Global___TradableDay]:
@@ -336,7 +336,6 @@ class ListedContract(_message.Message):
     NAMED_STRIKE_DOUBTS_FIELD_NUMBER: _builtins.int
     UNCHECKED_STRIKE_DOUBTS_FIELD_NUMBER: _builtins.int
     OTHER_STRIKE_DOUBTS_FIELD_NUMBER: _builtins.int
-    DROPPED_STRIKES_FIELD_NUMBER: _builtins.int
     TERMS_FIELD_NUMBER: _builtins.int
     INSTRUMENT_KEYS_FIELD_NUMBER: _builtins.int
     SECURITY_IDS_FIELD_NUMBER: _builtins.int
@@ -367,15 +366,11 @@ class ListedContract(_message.Message):
 
     @_builtins.property
     def unchecked_strike_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
-        """The doubts on a strike in `dropped_strikes`, and on an order that names no strike."""
+        """The doubts on an order that names no strike."""
 
     @_builtins.property
     def other_strike_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
         """The doubts on any other strike."""
-
-    @_builtins.property
-    def dropped_strikes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
-        """Strikes that the whole list lacks though earlier files had them, in hundredths."""
 
     @_builtins.property
     def terms(self) -> _containers.RepeatedCompositeFieldContainer[Global___InstrumentTerms]:
@@ -410,7 +405,6 @@ class ListedContract(_message.Message):
         named_strike_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
         unchecked_strike_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
         other_strike_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
-        dropped_strikes: _abc.Iterable[_builtins.int] | None = ...,
         terms: _abc.Iterable[Global___InstrumentTerms] | None = ...,
         instrument_keys: _abc.Iterable[_builtins.int] | None = ...,
         security_ids: _abc.Iterable[_builtins.int] | None = ...,
@@ -418,7 +412,7 @@ class ListedContract(_message.Message):
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "dropped_strikes", b"dropped_strikes", "id", b"id", "instrument_keys", b"instrument_keys", "instrument_terms", b"instrument_terms", "listed_strikes", b"listed_strikes", "named_strike_doubts", b"named_strike_doubts", "other_strike_doubts", b"other_strike_doubts", "removed_strikes", b"removed_strikes", "security_ids", b"security_ids", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols", "terms", b"terms", "unchecked_strike_doubts", b"unchecked_strike_doubts"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "id", b"id", "instrument_keys", b"instrument_keys", "instrument_terms", b"instrument_terms", "listed_strikes", b"listed_strikes", "named_strike_doubts", b"named_strike_doubts", "other_strike_doubts", b"other_strike_doubts", "removed_strikes", b"removed_strikes", "security_ids", b"security_ids", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols", "terms", b"terms", "unchecked_strike_doubts", b"unchecked_strike_doubts"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -20,7 +20,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/gate.proto.
  */
 export const file_almanac_v1_gate: GenFile = /*@__PURE__*/
-  fileDesc("ChVhbG1hbmFjL3YxL2dhdGUucHJvdG8SCmFsbWFuYWMudjEiiQEKGVdhdGNoVHJhZGFibGVTdGF0ZVJlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIUCgxyZXN1bWVfdG9rZW4YAiABKAkSGwoTY2hhbmdlZF9zZXJpZXNfb25seRgDIAEoCBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKMAQoaV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2USJQoEZGF5cxgBIAMoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEg8KB2N1cnJlbnQYAyABKAgSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIsMCCgtUcmFkYWJsZURheRIlCgp0cmFkZV9kYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIuCgpzdGFydF90aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIsCghlbmRfdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJwoHbGlzdGluZxgEIAEoCzIWLmFsbWFuYWMudjEuRGF5TGlzdGluZxInCglzY2hlZHVsZXMYBSADKAsyFC5hbG1hbmFjLnYxLlNjaGVkdWxlEjIKDmNoYW5nZWRfc2VyaWVzGAYgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIpCghleGNoYW5nZRgHIAEoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkihAQKCkRheUxpc3RpbmcSDwoHcHJvZHVjdBgBIAEoCRIUCgxzZXJpZXNfY29kZXMYAiADKAkSKQoLZnV0dXJlX3RpY2sYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC3NwcmVhZF90aWNrGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgxvcHRpb25fdGlja3MYBSADKAsyFS5hbG1hbmFjLnYxLlByaWNlQmFuZBIuChBzdHJpa2VfaW50ZXJ2YWxzGAYgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgdmdXR1cmVzGAcgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIqCgZzZXJpZXMYCCADKAsyGi5hbG1hbmFjLnYxLkxpc3RlZENvbnRyYWN0EhcKD2V4cGlyZWRfZnV0dXJlcxgJIAMoCRIWCg5leHBpcmVkX3NlcmllcxgKIAMoCRIxChZ1bmxpc3RlZF9mdXR1cmVfZG91YnRzGAsgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIxChZ1bmxpc3RlZF9zZXJpZXNfZG91YnRzGAwgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIsChF1bmtub3duX2lkX2RvdWJ0cxgNIAMoDjIRLmFsbWFuYWMudjEuRG91YnQiVAoJUHJpY2VCYW5kEiIKBHRpY2sYASABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiMKBXVwX3RvGAIgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCJwCg9JbnN0cnVtZW50VGVybXMSFAoMbWF4X3F1YW50aXR5GAEgASgDEiQKBXRpY2tzGAIgAygLMhUuYWxtYW5hYy52MS5QcmljZUJhbmQSIQoGZG91YnRzGAMgAygOMhEuYWxtYW5hYy52MS5Eb3VidCK9AwoOTGlzdGVkQ29udHJhY3QSCgoCaWQYASABKAkSDwoHc3ltYm9scxgCIAMoCRIYChBzdHJpa2VzX3JlY29yZGVkGAMgASgIEhYKDmxpc3RlZF9zdHJpa2VzGAQgAygDEhcKD3JlbW92ZWRfc3RyaWtlcxgFIAMoAxIhCgZkb3VidHMYBiADKA4yES5hbG1hbmFjLnYxLkRvdWJ0Ei4KE25hbWVkX3N0cmlrZV9kb3VidHMYByADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EjIKF3VuY2hlY2tlZF9zdHJpa2VfZG91YnRzGAggAygOMhEuYWxtYW5hYy52MS5Eb3VidBIuChNvdGhlcl9zdHJpa2VfZG91YnRzGAkgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIXCg9kcm9wcGVkX3N0cmlrZXMYCiADKAMSKgoFdGVybXMYCyADKAsyGy5hbG1hbmFjLnYxLkluc3RydW1lbnRUZXJtcxIXCg9pbnN0cnVtZW50X2tleXMYDCADKAMSFAoMc2VjdXJpdHlfaWRzGA0gAygDEhgKEGluc3RydW1lbnRfdGVybXMYDiADKAUiTgoIU2NoZWR1bGUSCgoCaWQYASABKAkSDgoGc2VyaWVzGAIgASgIEiYKCXN0cmV0Y2hlcxgDIAMoCzITLmFsbWFuYWMudjEuU3RyZXRjaCKeAgoHU3RyZXRjaBIuCgpzdGFydF90aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBItCghvYnN0YWNsZRgCIAEoDjIbLmFsbWFuYWMudjEuUmVqZWN0aW9uUmVhc29uEikKC2xvd2VyX2xpbWl0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSFgoObGltaXRzX3Vua25vd24YBSABKAgSLwoRcHJvdmlzaW9uYWxfZmxvb3IYBiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEhUKDXByaWNlX3N1c3BlY3QYByABKAgydAoLR2F0ZVNlcnZpY2USZQoSV2F0Y2hUcmFkYWJsZVN0YXRlEiUuYWxtYW5hYy52MS5XYXRjaFRyYWRhYmxlU3RhdGVSZXF1ZXN0GiYuYWxtYW5hYy52MS5XYXRjaFRyYWRhYmxlU3RhdGVSZXNwb25zZTABQmcKDmRldi5hbG1hbmFjLnYxQglHYXRlUHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_almanac_v1_limit, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChVhbG1hbmFjL3YxL2dhdGUucHJvdG8SCmFsbWFuYWMudjEiiQEKGVdhdGNoVHJhZGFibGVTdGF0ZVJlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIUCgxyZXN1bWVfdG9rZW4YAiABKAkSGwoTY2hhbmdlZF9zZXJpZXNfb25seRgDIAEoCBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKMAQoaV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2USJQoEZGF5cxgBIAMoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEg8KB2N1cnJlbnQYAyABKAgSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIsMCCgtUcmFkYWJsZURheRIlCgp0cmFkZV9kYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIuCgpzdGFydF90aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIsCghlbmRfdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJwoHbGlzdGluZxgEIAEoCzIWLmFsbWFuYWMudjEuRGF5TGlzdGluZxInCglzY2hlZHVsZXMYBSADKAsyFC5hbG1hbmFjLnYxLlNjaGVkdWxlEjIKDmNoYW5nZWRfc2VyaWVzGAYgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIpCghleGNoYW5nZRgHIAEoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkihAQKCkRheUxpc3RpbmcSDwoHcHJvZHVjdBgBIAEoCRIUCgxzZXJpZXNfY29kZXMYAiADKAkSKQoLZnV0dXJlX3RpY2sYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC3NwcmVhZF90aWNrGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgxvcHRpb25fdGlja3MYBSADKAsyFS5hbG1hbmFjLnYxLlByaWNlQmFuZBIuChBzdHJpa2VfaW50ZXJ2YWxzGAYgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgdmdXR1cmVzGAcgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIqCgZzZXJpZXMYCCADKAsyGi5hbG1hbmFjLnYxLkxpc3RlZENvbnRyYWN0EhcKD2V4cGlyZWRfZnV0dXJlcxgJIAMoCRIWCg5leHBpcmVkX3NlcmllcxgKIAMoCRIxChZ1bmxpc3RlZF9mdXR1cmVfZG91YnRzGAsgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIxChZ1bmxpc3RlZF9zZXJpZXNfZG91YnRzGAwgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIsChF1bmtub3duX2lkX2RvdWJ0cxgNIAMoDjIRLmFsbWFuYWMudjEuRG91YnQiVAoJUHJpY2VCYW5kEiIKBHRpY2sYASABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiMKBXVwX3RvGAIgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCJwCg9JbnN0cnVtZW50VGVybXMSFAoMbWF4X3F1YW50aXR5GAEgASgDEiQKBXRpY2tzGAIgAygLMhUuYWxtYW5hYy52MS5QcmljZUJhbmQSIQoGZG91YnRzGAMgAygOMhEuYWxtYW5hYy52MS5Eb3VidCKkAwoOTGlzdGVkQ29udHJhY3QSCgoCaWQYASABKAkSDwoHc3ltYm9scxgCIAMoCRIYChBzdHJpa2VzX3JlY29yZGVkGAMgASgIEhYKDmxpc3RlZF9zdHJpa2VzGAQgAygDEhcKD3JlbW92ZWRfc3RyaWtlcxgFIAMoAxIhCgZkb3VidHMYBiADKA4yES5hbG1hbmFjLnYxLkRvdWJ0Ei4KE25hbWVkX3N0cmlrZV9kb3VidHMYByADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EjIKF3VuY2hlY2tlZF9zdHJpa2VfZG91YnRzGAggAygOMhEuYWxtYW5hYy52MS5Eb3VidBIuChNvdGhlcl9zdHJpa2VfZG91YnRzGAkgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIqCgV0ZXJtcxgKIAMoCzIbLmFsbWFuYWMudjEuSW5zdHJ1bWVudFRlcm1zEhcKD2luc3RydW1lbnRfa2V5cxgLIAMoAxIUCgxzZWN1cml0eV9pZHMYDCADKAMSGAoQaW5zdHJ1bWVudF90ZXJtcxgNIAMoBSJOCghTY2hlZHVsZRIKCgJpZBgBIAEoCRIOCgZzZXJpZXMYAiABKAgSJgoJc3RyZXRjaGVzGAMgAygLMhMuYWxtYW5hYy52MS5TdHJldGNoIp4CCgdTdHJldGNoEi4KCnN0YXJ0X3RpbWUYASABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEi0KCG9ic3RhY2xlGAIgASgOMhsuYWxtYW5hYy52MS5SZWplY3Rpb25SZWFzb24SKQoLbG93ZXJfbGltaXQYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC3VwcGVyX2xpbWl0GAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIWCg5saW1pdHNfdW5rbm93bhgFIAEoCBIvChFwcm92aXNpb25hbF9mbG9vchgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSFQoNcHJpY2Vfc3VzcGVjdBgHIAEoCDJ0CgtHYXRlU2VydmljZRJlChJXYXRjaFRyYWRhYmxlU3RhdGUSJS5hbG1hbmFjLnYxLldhdGNoVHJhZGFibGVTdGF0ZVJlcXVlc3QaJi5hbG1hbmFjLnYxLldhdGNoVHJhZGFibGVTdGF0ZVJlc3BvbnNlMAFCZwoOZGV2LmFsbWFuYWMudjFCCUdhdGVQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_almanac_v1_limit, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
 
 /**
  * Asks to follow what a product may trade.
@@ -86,8 +86,8 @@ export type WatchTradableStateResponse = Message<"almanac.v1.WatchTradableStateR
   resumeToken: string;
 
   /**
-   * True when this is the newest state that the server can vouch for. False while a resumed stream
-   * catches up, and while the server is cut off from its database.
+   * True when this is the newest state that the server can vouch for. False while the server is cut
+   * off from its database.
    *
    * @generated from field: bool current = 3;
    */
@@ -375,7 +375,7 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   listedStrikes: bigint[];
 
   /**
-   * Strikes recorded as not listed, in the same form. 
+   * Strikes recorded as not listed, in the same form.
    *
    * @generated from field: repeated int64 removed_strikes = 5;
    */
@@ -396,7 +396,7 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   namedStrikeDoubts: Doubt[];
 
   /**
-   * The doubts on a strike in `dropped_strikes`, and on an order that names no strike.
+   * The doubts on an order that names no strike.
    *
    * @generated from field: repeated almanac.v1.Doubt unchecked_strike_doubts = 8;
    */
@@ -410,17 +410,10 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   otherStrikeDoubts: Doubt[];
 
   /**
-   * Strikes that the whole list lacks though earlier files had them, in hundredths.
-   *
-   * @generated from field: repeated int64 dropped_strikes = 10;
-   */
-  droppedStrikes: bigint[];
-
-  /**
    * The first serves every option, or every spread with this near leg, that `instrument_keys`
    * lacks.
    *
-   * @generated from field: repeated almanac.v1.InstrumentTerms terms = 11;
+   * @generated from field: repeated almanac.v1.InstrumentTerms terms = 10;
    */
   terms: InstrumentTerms[];
 
@@ -429,21 +422,21 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
    * twice its strike in hundredths, plus 1 for a put. A spread's is the place of its far leg in
    * `futures`, from 1.
    *
-   * @generated from field: repeated int64 instrument_keys = 12;
+   * @generated from field: repeated int64 instrument_keys = 11;
    */
   instrumentKeys: bigint[];
 
   /**
    * The security id of each of those, or 0.
    *
-   * @generated from field: repeated int64 security_ids = 13;
+   * @generated from field: repeated int64 security_ids = 12;
    */
   securityIds: bigint[];
 
   /**
    * The place in `terms` of each one's own, from 0.
    *
-   * @generated from field: repeated int32 instrument_terms = 14;
+   * @generated from field: repeated int32 instrument_terms = 13;
    */
   instrumentTerms: number[];
 };

@@ -65,10 +65,7 @@ final class GateContract {
     byKey =
         new LongTable<>(
             Math.max(
-                2
-                    * (message.getListedStrikesCount()
-                        + message.getRemovedStrikesCount()
-                        + message.getDroppedStrikesCount()),
+                2 * (message.getListedStrikesCount() + message.getRemovedStrikesCount()),
                 message.getInstrumentKeysCount()));
     message.getListedStrikesList().forEach(strike -> putStrike(strike, listed));
     message
@@ -76,12 +73,6 @@ final class GateContract {
         .forEach(
             strike ->
                 putStrike(strike, share.apply(single(false, absence(strike) | named, usualTerms))));
-    message
-        .getDroppedStrikesList()
-        .forEach(
-            strike ->
-                putStrike(
-                    strike, share.apply(single(false, absence(strike) | unchecked, usualTerms))));
 
     GateInstrument own =
         future

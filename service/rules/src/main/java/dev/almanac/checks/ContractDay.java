@@ -104,7 +104,7 @@ public final class ContractDay {
 
   /** With no strike, that of a bare series goes unchecked. */
   public Set<Doubt> strikeDoubts(Optional<BigDecimal> strike) {
-    if (strike.isEmpty() || strikes.dropped().contains(strike.get())) {
+    if (strike.isEmpty()) {
       return live ? Set.of(Doubt.STRIKE_UNKNOWN) : Set.of();
     }
     return strikes.listed().contains(strike.get()) || strikes.removed().contains(strike.get())
@@ -118,7 +118,7 @@ public final class ContractDay {
   }
 
   public Set<Doubt> otherStrikeDoubts() {
-    if (!strikes.isWhole()) {
+    if (!strikes.isWhole() || strikes.shrunk()) {
       return strikeDoubts(Optional.empty());
     }
     return age() > 0 ? Set.of(Doubt.LISTINGS_STALE) : Set.of();

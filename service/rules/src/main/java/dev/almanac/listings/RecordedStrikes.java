@@ -14,13 +14,13 @@ import java.util.TreeSet;
  *
  * @param wholeAsOf the date of the whole list, if there is one
  * @param removed those that a person or a record of deletion has withdrawn
- * @param dropped those that earlier files named and the whole list lacks. CME does not withdraw
- *     strikes in silence, so that list may have been cut short.
+ * @param shrunk whether the whole list lacks a strike that earlier files named. CME does not
+ *     withdraw strikes in silence, so that list may have been cut short.
  */
 public record RecordedStrikes(
-    Optional<LocalDate> wholeAsOf, StrikeSet listed, StrikeSet removed, StrikeSet dropped) {
+    Optional<LocalDate> wholeAsOf, StrikeSet listed, StrikeSet removed, boolean shrunk) {
   public static final RecordedStrikes NONE =
-      new RecordedStrikes(Optional.empty(), StrikeSet.EMPTY, StrikeSet.EMPTY, StrikeSet.EMPTY);
+      new RecordedStrikes(Optional.empty(), StrikeSet.EMPTY, StrikeSet.EMPTY, false);
 
   /** The entries are in order of date, and then as recorded. */
   public static RecordedStrikes on(LocalDate day, List<ListingEntry> entries) {

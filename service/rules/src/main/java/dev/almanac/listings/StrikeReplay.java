@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -84,9 +83,10 @@ final class StrikeReplay {
             .orElse(Map.of());
     return new RecordedStrikes(
         wholeAsOf,
-        those(strikes, true, strike -> true),
-        those(strikes, false, strike -> true),
-        those(everNamed, true, strike -> !strikes.containsKey(strike)));
+        those(strikes, true),
+        those(strikes, false),
+        everNamed.entrySet().stream()
+            .anyMatch(named -> named.getValue() && !strikes.containsKey(named.getKey())));
   }
 
   /** A ladder only grows, so the largest earlier list is the last that was surely not cut short. */
@@ -124,10 +124,10 @@ final class StrikeReplay {
     return strikes;
   }
 
-  private static StrikeSet those(Map<Long, Boolean> strikes, boolean listed, Predicate<Long> test) {
+  private static StrikeSet those(Map<Long, Boolean> strikes, boolean listed) {
     return new StrikeSet(
         strikes.entrySet().stream()
-            .filter(entry -> entry.getValue() == listed && test.test(entry.getKey()))
+            .filter(entry -> entry.getValue() == listed)
             .mapToLong(Map.Entry::getKey));
   }
 

@@ -71,6 +71,7 @@ class DoubtsTest {
     Secdef cutShort = new Secdef("2026-12-18").calls("Q4AZ6", EXPIRY, 25000, 25100, 100, "6350=18");
     load(cutShort);
     assertVerdict("NOT_LISTED ?STRIKE_UNKNOWN", "Q4AZ6 C25200", "10", "");
+    assertVerdict("NOT_LISTED ?STRIKE_UNKNOWN", "Q4AZ6 C25300", "10", "");
 
     server.write("import --whole " + server.file(cutShort.bytes()));
     assertVerdict("NOT_LISTED", "Q4AZ6 C25200", "10", "");

@@ -78,7 +78,6 @@ final class ListedContracts {
             .addAllOtherStrikeDoubts(doubts(day.otherStrikeDoubts()));
     day.strikes().listed().inCents().forEach(message::addListedStrikes);
     day.strikes().removed().inCents().forEach(message::addRemovedStrikes);
-    day.strikes().dropped().inCents().forEach(message::addDroppedStrikes);
     writer.terms.add(writer.termsOf(Optional.empty(), day.optionTicks(Optional.empty())));
     // A series' options nearly always share their terms, which are then worked out once.
     Map<List<Object>, InstrumentTerms> shared = new HashMap<>();
