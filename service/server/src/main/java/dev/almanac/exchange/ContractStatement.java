@@ -33,7 +33,14 @@ record ContractStatement(Instrument contract, List<InstrumentDefinition> definit
 
   StatementFact fact(Optional<ListingEntry.Reach> ofFile) {
     LocalDate date = date();
-    Roster roster = Roster.of(definitions.stream().map(one -> stated(one, date)).toList());
+    // The last word on an instrument counts, but a bare settlement must not take a definition's
+    // place.
+    Roster roster =
+        Roster.of(
+            definitions.stream()
+                .sorted(Comparator.comparing(one -> !one.isStatistic()))
+                .map(one -> stated(one, date))
+                .toList());
     int strikes = contract instanceof Future ? 0 : roster.strikes().size();
     if (strikes > StrikeSet.MAX_SIZE) {
       throw TOO_LARGE.because(

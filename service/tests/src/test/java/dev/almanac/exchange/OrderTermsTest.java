@@ -72,6 +72,20 @@ class OrderTermsTest {
   }
 
   @Test
+  void aSettlementAfterTheDefinitionLeavesItsId() {
+    load(
+        ExchangeFiles.dbn(3)
+            .definition("NQM4", RealDefinitions.NQM4 + " id=13743 max=1500")
+            .statistic(13743, 3, "2024-05-09", "18214.50", 3)
+            .bytes());
+
+    assertThat(
+            server.rows(
+                "instruments NQ --futures --date 2024-05-09", "symbol security_id max_quantity"))
+        .startsWith("NQM4 13743 1500");
+  }
+
+  @Test
   void anIdIsLookedUpByDateAsItIsUsedAgain() {
     load(new Secdef("2026-09-30").add("NQZ6", "2026-12-18 08:30", "48=77").bytes());
     load(new Secdef("2026-12-18").add("NQH7", "2027-03-19 08:30", "48=77").bytes());
