@@ -4,6 +4,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import java.time.LocalDate;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What identifies a price.
@@ -44,5 +45,19 @@ public record PriceKey(Kind kind, String symbol, LocalDate date) {
                 + " %s %s %s VALUE`.%s",
             kindWord, symbol, date, date, symbol, kindWord, advice)
         .withMetadata(Map.of("symbol", symbol, "kind", kindWord, "date", date.toString()));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PriceKey that
+        && kind == that.kind
+        && symbol.equals(that.symbol)
+        && date.equals(that.date);
+  }
+
+  /** A record's own hash collides often here, as ids and dates both differ in their last digits. */
+  @Override
+  public int hashCode() {
+    return (kind.hashCode() + symbol.hashCode()) * 1_000_003 + date.hashCode();
   }
 }

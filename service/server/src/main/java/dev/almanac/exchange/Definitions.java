@@ -2,6 +2,8 @@ package dev.almanac.exchange;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
@@ -53,6 +55,7 @@ public final class Definitions {
     scope.requireFresh(own, given, List.of(view.today(), tradeDates.next(view.today())));
 
     Iterator<Optional<LocalDate>> dates = ownDates.iterator();
+    Interner<Object> parts = Interners.newStrongInterner();
     forEach(
         records,
         (fields, place) -> {
@@ -64,7 +67,7 @@ public final class Definitions {
                   scope.date().orElseGet(view::today),
                   view);
           if (scope.includes(one.symbol().product())) {
-            all.add(one);
+            all.add(one.sharing(parts));
           } else {
             otherProducts++;
           }

@@ -2,6 +2,7 @@ package dev.almanac.exchange;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
 
+import com.google.common.collect.Interner;
 import com.google.protobuf.Timestamp;
 import com.google.type.Date;
 import dev.almanac.calendar.Chicago;
@@ -230,5 +231,40 @@ record InstrumentDefinition(
             "table "
                 + terms.tickTable().getAsInt()
                 + table.map(bands -> ": " + bands).orElse(", which is not in hand"));
+  }
+
+  /**
+   * Returns an equal definition that shares its parts with the others of its file, which halves
+   * what a large file holds in memory.
+   */
+  InstrumentDefinition sharing(Interner<Object> parts) {
+    return new InstrumentDefinition(
+        place,
+        new Symbol(
+            symbol.root(),
+            shared(symbol.code(), parts),
+            shared(symbol.leg(), parts),
+            symbol.claimedUnderlying(),
+            symbol.claimedExpiry(),
+            symbol.markedAsOption()),
+        farLeg,
+        shared(seenOn, parts),
+        dated,
+        withdrawn,
+        shared(activeFrom, parts),
+        shared(lastTrade, parts),
+        shared(expiry, parts),
+        shared(underlying, parts),
+        shared(tick, parts),
+        shared(multiplier, parts),
+        band,
+        settlement,
+        securityId,
+        shared(terms, parts));
+  }
+
+  @SuppressWarnings("unchecked") // what is interned equals the part, so it is of its class
+  private static <T> T shared(T part, Interner<Object> parts) {
+    return (T) parts.intern(part);
   }
 }
