@@ -11,7 +11,7 @@ BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 WITH_SERVER := service/src/scripts/with-server
 
 .PHONY: help run demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
-.PHONY: sdk-java sdk-python sdk-typescript test-releases bench-python
+.PHONY: sdk-java sdk-python sdk-typescript test-releases test-years bench-python
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -31,6 +31,10 @@ $(TARBALL): $(SOURCES)
 
 test: ## Run the tests; needs only a JDK and Maven
 	$(MVN) test
+
+test-years: ## Simulate years of late, partial and mistyped loads; SEED=11 YEARS=2 for others
+	$(MVN) test -Dtest=SimulationTest -Dsurefire.failIfNoSpecifiedTests=false -Dsimulation.months=12 \
+		-Dsimulation.seed=$(or $(SEED),1) -Dsimulation.runs=$(or $(YEARS),10)
 
 test-faults: dist ## Kill, pause and cut off real processes; ROUNDS=10 SEED=7 for a longer mixed run
 	$(MVN) test -DexcludedTags=none -Dforks=1 -Dtest='dev.almanac.faults.*Test' -Dsurefire.failIfNoSpecifiedTests=false \

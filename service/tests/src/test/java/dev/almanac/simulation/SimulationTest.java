@@ -1,0 +1,208 @@
+package dev.almanac.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import com.google.common.collect.TreeMultiset;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.GateVerdict;
+import dev.almanac.sdk.OrderGate;
+import dev.almanac.simulation.ModelExchange.Order;
+import dev.almanac.simulation.Operator.Morning;
+import dev.almanac.testing.Cli;
+import dev.almanac.testing.TestClock;
+import dev.almanac.testing.TestServer;
+import dev.almanac.v1.CheckOrderRequest;
+import dev.almanac.v1.LimitServiceGrpc;
+import dev.almanac.v1.OrderCheck;
+import dev.almanac.v1.Rejection;
+import dev.almanac.v1.RejectionReason;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs a desk against {@link ModelExchange}, with a careless {@link Operator}, through a real
+ * server and a gate. `make test-years` runs whole years.
+ */
+class SimulationTest {
+  private static final int ORDERS = 60;
+
+  @TempDir Path directory;
+  @AutoClose private TestServer server;
+  @AutoClose private OrderGate gate;
+  private ModelExchange exchange;
+  private Operator operator;
+  private Random random;
+  private final Multiset<String> counts = TreeMultiset.create();
+  private final Map<String, String> synced = new HashMap<>();
+
+  static LongStream seeds() {
+    long first = Long.getLong("simulation.seed", 1);
+    return LongStream.range(first, first + Long.getLong("simulation.runs", 1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void noVerdictIsWrongWithoutADoubt(long seed) {
+    List<LocalDate> days =
+        ModelCalendar.FIRST_DAY
+            .datesUntil(
+                ModelCalendar.FIRST_DAY
+                    .withDayOfMonth(1)
+                    .plusMonths(Long.getLong("simulation.months", 1)))
+            .filter(ModelCalendar::isScheduled)
+            .toList();
+    random = new Random(seed);
+    exchange = new ModelExchange(random, days);
+    server =
+        new TestServer(
+            directory, new TestClock(days.get(0) + " 05:00"), "ALMANAC_READING=exchange");
+    gate = OrderGate.builder(server.client, "NQ").clock(server.clock).start();
+    operator = new Operator(server, exchange, random);
+
+    days.forEach(this::trade);
+
+    counts.forEachEntry(
+        (what, count) -> System.out.println("Seed " + seed + ": " + what + ": " + count));
+    assertThat(counts)
+        .contains("right after a good load", "wrong, with a doubt", "runs of sync compared");
+  }
+
+  private void trade(LocalDate day) {
+    exchange.open(day);
+    server.clock.set(day + " 06:00");
+    Morning morning = operator.startDay(day);
+    boolean good = morning == Morning.GOOD || morning == Morning.TWICE;
+    checkOrders(day.atTime(7, 0), good);
+    boolean halted = day.equals(exchange.haltDay);
+    if (halted) {
+      checkOrders(day.atTime(9, 56), false);
+      operator.recordHalt();
+      checkOrders(day.atTime(10, 0), good);
+    }
+    checkOrders(day.atTime(10, 30), good);
+    if (day.equals(exchange.calendar.closure())) {
+      return;
+    }
+    if (morning == Morning.LATE) {
+      operator.loadWell();
+      good = true;
+    } else if (random.nextInt(10) == 0 && operator.undoTodaysFile()) {
+      good = false;
+    }
+    if (random.nextInt(4) == 0) {
+      compareSync();
+    }
+    if (!day.equals(ModelCalendar.EARLY_CLOSE)) {
+      checkOrders(day.atTime(14, 40), good);
+    }
+    server.clock.set(day + " 15:20");
+    good &= operator.endDay();
+    if (!day.equals(ModelCalendar.EARLY_CLOSE)) {
+      // After a fall of 8% the evening's prices draw a warning, until the morning's band proves
+      // them.
+      checkOrders(day.atTime(15, 30), good && !halted);
+    }
+  }
+
+  private void checkOrders(LocalDateTime time, boolean afterGoodLoad) {
+    server.clock.set(time.toString().replace('T', ' '));
+    await()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(10))
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                gate.revision() == server.node.engine().journal().current().number()
+                    && !gate.check("NQH7", 0).isStale());
+    for (int i = 0; i < ORDERS; i++) {
+      Order order = exchange.anyOrder();
+      GateVerdict verdict =
+          gate.check(order.symbol(), order.price() * 10_000_000, order.quantity(), OrderGate.NOW);
+      String what = order + " at " + time + ": " + verdict;
+      OrderCheck called = checkOrder(order);
+      assertThat(verdict.reasons())
+          .as(what)
+          .containsExactlyInAnyOrderElementsOf(
+              called.getRejectionsList().stream().map(Rejection::getReason).toList());
+      assertThat(verdict.doubts())
+          .as(what)
+          .containsExactlyInAnyOrderElementsOf(called.getDoubtsList());
+
+      boolean right = verdict.accepted() == exchange.accepts(order, time.toLocalTime());
+      counts.add("orders");
+      if (afterGoodLoad) {
+        assertThat(right).as("right: " + what).isTrue();
+        assertThat(verdict.doubts()).as(what).isEmpty();
+        counts.add("right after a good load");
+      } else if (right || verdict.isInDoubt()) {
+        counts.add(
+            (right ? "right" : "wrong")
+                + (verdict.isInDoubt() ? ", with a doubt" : ", with no doubt"));
+      } else if (verdict.reasons().contains(RejectionReason.REJECTION_REASON_LIMITS_UNKNOWN)) {
+        counts.add("rejected as limits_unknown");
+      } else {
+        counts.add(
+            "wrong and unknowable, "
+                + operator
+                    .blindSpot(order, time.toLocalTime(), verdict.accepted())
+                    .orElseThrow(() -> new AssertionError("Wrong with no doubt: " + what)));
+      }
+    }
+  }
+
+  private OrderCheck checkOrder(Order order) {
+    var request = CheckOrderRequest.newBuilder();
+    request
+        .getOrderBuilder()
+        .setSymbol(order.symbol())
+        .setPrice(Wire.decimal(BigDecimal.valueOf(order.price(), 2)))
+        .setQuantity(order.quantity());
+    return server
+        .client
+        .calls()
+        .read(LimitServiceGrpc.getCheckOrderMethod(), request.build())
+        .getCheck();
+  }
+
+  /** For want of a price `sync` refuses and prints nothing, which leaves its consumer as it was. */
+  private void compareSync() {
+    String columns = "id last_trade_time security_id max_quantity tick_bands";
+    Cli run =
+        server.cli("sync NQ --instruments --format csv --state " + directory.resolve("sync.json"));
+    if (run.out().isEmpty() && run.exitCode() != 0) {
+      assertThat(run.err()).contains("price");
+      counts.add("runs of sync refused");
+      return;
+    }
+    Iterator<String> changes = run.rows("change").iterator();
+    Iterator<String> ids = run.rows("id").iterator();
+    run.rows(columns)
+        .forEach(
+            row ->
+                synced.compute(
+                    ids.next(), (id, old) -> changes.next().equals("removed") ? null : row));
+    Cli master = server.cli("instruments NQ --format csv");
+    assertThat(
+            Sets.symmetricDifference(
+                Set.copyOf(synced.values()), Set.copyOf(master.rows(master.exitCode(), columns))))
+        .isEmpty();
+    counts.add("runs of sync compared");
+  }
+}
