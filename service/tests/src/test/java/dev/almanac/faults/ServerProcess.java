@@ -32,11 +32,14 @@ final class ServerProcess implements AutoCloseable {
   private final Process process;
   private final Path log;
 
-  /** The preamble is shell, for settings and limits: "export A=b; ulimit -f 9". */
+  /**
+   * The preamble is shell, for settings and limits: "export A=b; ulimit -f 9". "set -- WORDS" gives
+   * arguments.
+   */
   ServerProcess(Path directory, String preamble) throws IOException {
     log = Files.createTempFile(directory, "server", ".log");
     ProcessBuilder builder =
-        new ProcessBuilder("sh", "-c", preamble + "\nexec \"$0\"", LAUNCHER.toString())
+        new ProcessBuilder("sh", "-c", preamble + "\nexec \"$0\" \"$@\"", LAUNCHER.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("ALMANAC_"));

@@ -1,0 +1,54 @@
+package dev.almanac.rpc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.almanac.testing.Cli;
+import dev.almanac.testing.TestServer;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Long reads must leave the event loop to the order checks. */
+class EventLoopTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"series ES --first 2090-01-01 --last %d-12-31", "fixing Q3AZ26 --trades %2$s"})
+  void aLongReadRunsOnAWorker(String command, @TempDir Path directory) {
+    try (TestServer server = new TestServer(directory)) {
+      Path trades =
+          server.file(
+              Stream.concat(
+                      Stream.of("time,price,size"),
+                      Stream.generate(() -> "2026-12-21T14:59:45,25000,1").limit(40_000))
+                  .toArray(String[]::new));
+      Set<String> threads = new HashSet<>();
+      for (int year = 2099; threads.isEmpty() && year > 2092; year--) {
+        String line = String.format(Locale.ROOT, command, year, trades);
+        CompletableFuture<Cli> run = CompletableFuture.supplyAsync(() -> server.cli(line));
+        while (!run.isDone()) {
+          Thread.getAllStackTraces()
+              .forEach(
+                  (thread, frames) -> {
+                    if (Stream.of(frames)
+                        .anyMatch(
+                            frame ->
+                                frame.getClassName().matches(".*\\.(Contract|Fixing)Rpc")
+                                    && !frame
+                                        .getMethodName()
+                                        .matches(".*(?i:product|interval).*"))) {
+                      threads.add(thread.getName());
+                    }
+                  });
+        }
+        assertThat(run.join().exitCode()).as(run.join().err()).isZero();
+      }
+      assertThat(threads).isNotEmpty().allMatch(name -> name.startsWith("workers-"));
+    }
+  }
+}
