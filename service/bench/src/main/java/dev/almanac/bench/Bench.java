@@ -22,8 +22,10 @@ public final class Bench {
         case "calendar" -> CalendarBenchmark.ratios();
         case "rpc" -> Throughput.ratios();
         case "gate" -> GateChecks.ratios();
-        case "secdef" -> SecdefScan.ratio();
-        case "catalog" -> FullCatalog.measure();
+        case "secdef" -> SecdefScan.ratios();
+        case "catalog" -> FullCatalog.measure(1, 10);
+        case "catalog-year" -> FullCatalog.measure(1);
+        case "halt" -> HaltUnderWrites.ratio();
         case "latency" -> Latency.measure();
         case "startup" -> Startup.measure();
         case "growth" -> Growth.measure();
@@ -55,7 +57,8 @@ public final class Bench {
             CalendarBenchmark.ratios(),
             Throughput.ratios(),
             GateChecks.ratios(),
-            List.of(SecdefScan.ratio()))
+            SecdefScan.ratios(),
+            List.of(HaltUnderWrites.ratio()))
         .flatMap(List::stream)
         .forEach(
             result ->

@@ -16,16 +16,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * The packaged `almanac reconcile` on a made file of a million definitions, against unpacking it.
+ * The packaged `almanac reconcile` and `almanac import` on a made file of a million definitions,
+ * against unpacking it.
  */
 final class SecdefScan {
   private static final int LINES = 1_000_000;
@@ -36,31 +40,42 @@ final class SecdefScan {
   private SecdefScan() {}
 
   @CanIgnoreReturnValue
-  static Comparison ratio() throws Exception {
+  static List<Comparison> ratios() throws Exception {
     Path file = Bench.OUTPUT.resolve("secdef.dat.gz");
     try (Running server = Running.almanac();
         Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
       MadeMarket market = new MadeMarket(client);
-      var unused = market.record(1);
+      var unused = market.record(2);
       List<Instrument> ours = market.instruments();
       write(file, ours, market.morning());
-      String reconcile =
-          "dist/bin/almanac reconcile "
-              + file
-              + " --reading exchange --target 127.0.0.1:"
-              + server.port;
-      Callable<Double> almanac =
+      Bench.report("The made file has %,d instruments of the catalog's products.", ours.size());
+      String target = " --target 127.0.0.1:" + server.port;
+      Callable<Double> unpack =
+          () -> linesPerSecond("zcat " + file + " | wc -l", Integer.toString(LINES));
+      Callable<Double> scan =
           () ->
               linesPerSecond(
-                  reconcile,
+                  "dist/bin/almanac reconcile " + file + " --reading exchange" + target,
                   String.format(Locale.ROOT, "%d of %<d instruments agreed", ours.size()));
-      almanac.call();
-      Bench.report("The made file has %,d instruments of the catalog's products.", ours.size());
-      return Comparison.of(
-          "secdef_scan",
-          "a second",
-          almanac,
-          () -> linesPerSecond("zcat " + file + " | wc -l", Integer.toString(LINES)));
+      scan.call();
+      Comparison scanned = Comparison.of("secdef_scan", "a second", scan, unpack);
+
+      // Each round imports the file as of a new day, since the same statement again stores nothing.
+      Iterator<LocalDate> days =
+          Stream.iterate(market.today(), day -> client.addBusinessDays(day, -1)).iterator();
+      Callable<Double> load =
+          () ->
+              linesPerSecond(
+                  "ALMANAC_TOKEN="
+                      + Running.TOKEN
+                      + " dist/bin/almanac import "
+                      + file
+                      + " --date "
+                      + days.next()
+                      + target,
+                  "secdef");
+      load.call();
+      return List.of(scanned, Comparison.of("secdef_import", "a second", load, unpack));
     }
   }
 
