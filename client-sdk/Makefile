@@ -69,6 +69,7 @@ test: $(VENV)/installed $(NODE_MODULES)
 	examples/test-java-project
 	examples/test-installs
 	examples/test-readme
+	../service/src/scripts/with-server --now 2026-12-21T06:00 examples/test-console docs/order-systems.md
 
 test-page: $(VENV)/installed
 	$(PYTHON) -m pytest -q ../service/tests/src/test/browser
