@@ -35,18 +35,14 @@ futures:
 options:
   max_fixing_spread: [{value: 0.50, unconfirmed: true}] # two ticks of the future
   ticks:
-    - value: {5.00: 0.05, above: 0.25}
+    - value: table_4
       source: CME's notice effective 2006-04-03
       unconfirmed: {until: 2006-04-02}
-    - value: {10.00: 0.05, above: 0.25}
+    - value: table_15
       from: 2023-08-21
-      source: a broker's chain of 2025-09-01
-      unconfirmed:
-        - {until: 2025-08-31, text: That ES's finer option tick reached 10.00 from 2023-08-21 is unconfirmed.}
-        - {from: 2026-01-05, text: ES's option ticks changed on an unknown day of 2026 up to 21 June.}
-    - value: {5.00: 0.05, 20.00: 0.10, 100.00: 0.25, above: 0.50}
-      from: 2026-06-21
-      source: an account of 358A01.C
+      source: Globex definitions, which name table 4 on 2023-08-01 and 15 on 2024-05-09
+      unconfirmed: {until: 2024-05-08, text: That ES's finer option tick reached 10.00 from 2023-08-21 is unconfirmed.}
+    - {value: table_17, from: 2026-02-09, source: CME's Globex notice of 2026-02-02}
   cycles: # each from date is the earliest expiry on record
     - family: quarterly
       traded: &since_2016 [{value: true, reading: exchange, unconfirmed: {until: 2015-12-31}}]
@@ -80,8 +76,8 @@ options:
         week_3: {consecutive: 13, quarter_months: 4, decembers: 2}
         end_of_month: {consecutive: 6, quarter_months: 4}
         quarterly: {consecutive: 8, decembers: 3}
-      source: CME's chains of July to October 2026
-      unconfirmed: [{until: 2026-06-30}, {from: 2026-10-20}]
+      source: CME's chains of July to November 2026
+      unconfirmed: [{until: 2026-06-30}, {from: 2026-11-04}]
   holidays:
     monday: [{value: next}, &dropped {value: not_listed, from: 2022-04-25}]
     tuesday: [*dropped]

@@ -44,11 +44,11 @@ options:
   max_fixing_spread: 0.50 # 359A02.A.2
   ticks:
     - {value: {5.00: 0.05, above: 0.25}, reading: rulebook, source: 359A01.C}
-    - value: {3.00: 0.05, above: 0.25}
+    - value: table_10
       reading: exchange
       source: CME's notice effective 2005-07-18
       unconfirmed: {until: 2005-07-17}
-    - value: {5.00: 0.05, above: 0.25}
+    - value: table_4
       from: 2014-09-22
       reading: exchange
       source: 359A01.C
@@ -56,7 +56,11 @@ options:
         - until: 2022-10-02 # the chapter in hand has the weeklies that began the next day
           text: That NQ's finer option tick reached 5.00 from 2014-09-22 is unconfirmed.
         - from: 2026-01-05
-          text: CME's filing 25-438 changed NQ's option ticks in 2026, and the new ones are not in hand.
+          text: NQ's option ticks changed on an unknown day from 2026-01-05 to 2026-02-09.
+    - value: table_18
+      from: 2026-02-09
+      reading: exchange
+      source: CME's table for MNQ, which fits eight real quotes; ES changed last, on this day
   cycles:
     - {family: quarterly, from: 2004-11-22}
     - {family: monday, code: "Q{week}A", weeks: [1, 2, 3, 4, 5], from: 2021-04-19}
@@ -93,8 +97,8 @@ options:
       source: CME's chain of 2025-02-28
     - value: {<<: *listing, quarterly: {consecutive: 4, junes: 2, decembers: 4}}
       from: 2026-03-09
-      source: CME's chains of July to October 2026
-      unconfirmed: {from: 2026-10-20}
+      source: CME's chains of July to November 2026
+      unconfirmed: {from: 2026-11-04}
   holidays:
     monday: [{value: next}, &dropped {value: not_listed, from: 2022-10-03}]
     tuesday: [*dropped]

@@ -25,12 +25,13 @@ futures:
 options:
   max_fixing_spread: [{value: 0.20, unconfirmed: true}] # two ticks of the future
   ticks:
-    - {value: {5.00: 0.05, above: 0.10}, reading: rulebook}
-    - value: {5.00: 0.05, above: 0.10}
-      reading: exchange
+    - value: table_1
       unconfirmed:
         from: 2026-01-05
-        text: CME's filing 25-438 changed RTY's option ticks in 2026, and the new ones are not in hand.
+        text: RTY's option ticks changed on an unknown day from 2026-01-05 to 2026-02-09.
+    - value: table_17
+      from: 2026-02-09
+      source: a fit to real quotes, none of them above 100; ES changed last, on this day
   cycles:
     - {family: quarterly, code: RTO, from: 2017-07-10}
     # Mondays began trading on 2021-10-04; as for NQ, none is taken to have expired that same day.
@@ -58,8 +59,8 @@ options:
   listing:
     - value:
         {monday: 2, tuesday: 2, wednesday: 2, thursday: 2, friday: 4, week_3: 3, end_of_month: 3, quarterly: 4}
-      source: CME's chains of July to October 2026
-      unconfirmed: [*before_july_2026, {from: 2026-10-20}]
+      source: CME's chains of July to November 2026
+      unconfirmed: [*before_july_2026, {from: 2026-11-04}]
   holidays:
     monday: [{value: next}, &dropped {value: not_listed, from: 2023-02-27}]
     tuesday: [*dropped]
