@@ -55,7 +55,9 @@ def breaks(old: Member, new: Member) -> Iterator[str]:
         # An attribute's value is the expression that sets it, which is no part of the interface.
         if breakage.kind is griffe.BreakageKind.ATTRIBUTE_CHANGED_VALUE:
             continue
-        if names.intersection(breakage.obj.path.split(".")):
+        # The generated stubs share names with the facade, and buf guards them.
+        path = breakage.obj.path
+        if names.intersection(path.split(".")) and not path.startswith("almanac.v1."):
             yield breakage.explain()
     for path, member in promised.items():
         try:
