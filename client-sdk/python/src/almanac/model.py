@@ -108,6 +108,7 @@ class Product:
     globex_codes: tuple[str, ...]
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
+    options_cash_settled: bool
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@ like: RTY
 name: E-mini S&P MidCap 400
 index: MID
 source: CME's contract specifications. Its own chapter is not in hand.
-notices:
+background:
   - code: CHAPTER_NOT_IN_HAND
     text: The rulebook's chapters on EMD are not in hand; its answers apply those on the Nasdaq products.
 options: none

@@ -5,7 +5,7 @@ index: SPX
 source: CME's contract specifications, chains and published limits. Its own chapters are not in hand.
 bloomberg_root: ES
 cqg_root: EP
-notices:
+background:
   - code: CHAPTER_NOT_IN_HAND
     text: The rulebook's chapters on ES are not in hand; its answers apply those on the Nasdaq products.
 

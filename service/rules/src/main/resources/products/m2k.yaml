@@ -3,7 +3,7 @@ like: RTY
 name: Micro E-mini Russell 2000
 source: CME's contract specifications, and a broker's copy of CME's table
 options: none
-why_no_options: CME replaced the micros' options in 2026, and too few of their terms are in hand.
+why_no_options: No terms of any options on M2K are in hand.
 
 shares:
   settlements: [{value: RTY, source: two of CME's Daily Bulletins}]

@@ -3,7 +3,7 @@ like: YM
 name: Micro E-mini Dow
 source: CME's contract specifications, and a broker's copy of CME's table
 options: none
-why_no_options: CME replaced the micros' options in 2026, and too few of their terms are in hand.
+why_no_options: No terms of any options on MYM are in hand.
 
 shares:
   settlements: [{value: YM, source: two of CME's Daily Bulletins}]

@@ -4,6 +4,9 @@ index: NDX
 source: CME Rulebook Chapter 359A, and CME's contract specifications. Chapter 359 is not in hand.
 bloomberg_root: NQ
 cqg_root: ENQ
+series_left_out:
+  - value: NQ's serial monthly options, which ended in 2016, are left out, as their terms are not in hand.
+    until: 2016-08-18 # week 3 took their place the next day
 
 futures:
   dollars_per_point: 20

@@ -3,7 +3,7 @@ like: NQ
 name: E-mini Russell 2000
 index: RUT
 source: CME's contract specifications, chains and published limits. Its own chapters are not in hand.
-notices:
+background:
   - code: CHAPTER_NOT_IN_HAND
     text: The rulebook's chapters on RTY are not in hand; its answers apply those on the Nasdaq products.
 

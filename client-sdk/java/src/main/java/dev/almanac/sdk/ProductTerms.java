@@ -26,7 +26,8 @@ public record ProductTerms(
     LocalDate date,
     List<String> globexCodes,
     List<Notice> notices,
-    List<Step> steps) {
+    List<Step> steps,
+    boolean optionsCashSettled) {
   /** A tick, and its worth for one contract. */
   public record Increment(BigDecimal points, BigDecimal dollars) {}
 

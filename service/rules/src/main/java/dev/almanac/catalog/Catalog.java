@@ -34,10 +34,11 @@ public final class Catalog {
   /** What a Globex code names. A product's own code is its futures, and any quarterly options. */
   public record Root(Product product, Optional<Cycle> cycle, int week) {}
 
-  // As in /NQ, CME_MINI:NQ1!, NQ=F, NQc1, @NQ# and NQ.c.0.
+  // As in /NQ, CME_MINI:NQ1!, NQ=F, NQc1, @NQ#, @NQ, NQ1 Index and NQ.c.0.
   private static final Pattern CONTINUOUS =
       Pattern.compile(
-          "/(\\w+)(?::XC\\w\\w)?|(?:\\w+:)?(\\w+)1!|(\\w+)(?:=F|C1|\\.[CNV]\\.0)|@(\\w+)#C?");
+          "/(\\w+)(?::XC\\w\\w)?|(?:\\w+:)?(\\w+)1!|(\\w+)(?:=F|C1|\\.[CNV]\\.0)|@(\\w+)(?:#C?)?|(\\w+)1"
+              + " INDEX");
 
   // As in ^NDX, $NDX, .NDX, NASDAQ:NDX and NDX Index.
   private static final Pattern INDEX =

@@ -137,12 +137,11 @@ final class CyclesSection {
               pattern ->
                   pattern.matching("[A-Z][A-Z0-9]{0,3}\\{week}[A-Z]?", "a code with {week} in it"),
               Cycle::codePattern);
-      // 359A01.I.2 names four Fridays; I.3 to I.6 name five of each other day.
-      int lastWeek = family == Family.FRIDAY ? 4 : 5;
+
       weeks =
           section.fixed(
               "weeks",
-              list -> list.items(week -> week.integer(1, lastWeek)).stream().sorted().toList(),
+              list -> list.items(week -> week.integer(1, 5)).stream().sorted().toList(),
               Cycle::weeks);
     } else {
       yaml.allowOnly("family", "name", "code", "traded");

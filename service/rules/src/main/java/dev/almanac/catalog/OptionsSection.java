@@ -32,7 +32,9 @@ final class OptionsSection {
         "listing",
         "ticks",
         "strikes",
-        "max_fixing_spread");
+        "max_fixing_spread",
+        "weeklies_at_month_end",
+        "settlement");
     List<Cycle> cycles =
         section.fixed(
             "cycles", list -> CyclesSection.read(list, productCode, section), OptionTerms::cycles);
@@ -56,7 +58,17 @@ final class OptionsSection {
             "max_fixing_spread",
             "widest quote for a fixing",
             Yaml::positive,
-            OptionTerms::maxFixingSpread));
+            OptionTerms::maxFixingSpread),
+        section.optional(
+            "weeklies_at_month_end",
+            "listing of a weekly on a month's last Business Day",
+            Yaml::flag,
+            OptionTerms::weekliesAtMonthEnd),
+        section.optional(
+            "settlement",
+            "settlement of options",
+            word -> word.choice(OptionTerms.Settlement.class),
+            OptionTerms::settlement));
   }
 
   private static HolidayPractice holidayPractice(Section<HolidayPractice> section) {

@@ -2,12 +2,14 @@ package dev.almanac.catalog;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.product.LimitTerms;
+import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Sharing;
 import dev.almanac.product.VendorNames;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Reads a product from its file. docs/products.md describes the format. */
 final class ProductFile {
@@ -24,6 +26,8 @@ final class ProductFile {
         "index",
         "source",
         "notices",
+        "background",
+        "series_left_out",
         "futures",
         "options",
         "why_no_options",
@@ -43,15 +47,20 @@ final class ProductFile {
             ? yaml.find("source").map(Yaml::text).orElse("none given")
             : yaml.get("source").text();
     Section<Product> file = new Section<>(yaml, base, source, amends);
+    // What names one product is kept only by an amendment of that product.
+    Section<Product> own = new Section<>(yaml, base.filter(unused -> amends), source, amends);
     return new Product(
         code,
         file.fixed("name", Yaml::text, Product::name),
         file.fixed("index", ProductFile::code, Product::index),
         file.fixed("source", Yaml::text, Product::source),
-        notices(file),
+        notices(own, "notices", Product::notices),
+        notices(own, "background", Product::background),
+        own.optional(
+            "series_left_out", "account of series left out", Yaml::text, Product::seriesLeftOut),
         file.part("futures", FuturesSection::read, product -> Optional.of(product.futures()))
             .orElseThrow(() -> yaml.fault("the product needs futures")),
-        file.part("options", options -> OptionsSection.read(options, code), Product::options),
+        options(file, code),
         yaml.find("why_no_options")
             .map(Yaml::text)
             .or(
@@ -65,18 +74,14 @@ final class ProductFile {
                 () ->
                     sharing(
                         new Section<>(yaml.asMapping(Map.of()), Optional.empty(), source, false))),
-        vendors(file));
+        vendors(file, own));
   }
 
   static String code(Yaml yaml) {
     return yaml.matching("[A-Z][A-Z0-9]{0,5}", "up to six capitals and digits");
   }
 
-  /** A root names one product, so only an amendment of that product keeps it. */
-  private static VendorNames vendors(Section<Product> file) {
-    Section<Product> own =
-        new Section<>(
-            file.yaml(), file.base().filter(unused -> file.amends()), file.source(), file.amends());
+  private static VendorNames vendors(Section<Product> file, Section<Product> own) {
     return new VendorNames(
         file.yaml()
             .find("exchange")
@@ -103,11 +108,31 @@ final class ProductFile {
             "opening", "source of delayed openings", ProductFile::code, Sharing::opening));
   }
 
-  /** Notices name their product, so only an amendment of that product keeps them. */
-  private static List<Notice> notices(Section<Product> file) {
-    return file.amends()
-        ? file.fixed("notices", list -> list.items(ProductFile::notice), Product::notices)
-        : file.yaml().each("notices", ProductFile::notice);
+  private static List<Notice> notices(
+      Section<Product> own, String key, Function<Product, List<Notice>> inherited) {
+    return own.amends()
+        ? own.fixed(key, list -> list.items(ProductFile::notice), inherited)
+        : own.yaml().each(key, ProductFile::notice);
+  }
+
+  /**
+   * Another product's Globex codes are no use, so options come only to a file that names them. An
+   * amendment that states its own deadline outright describes them whole.
+   */
+  private static Optional<OptionTerms> options(Section<Product> file, String code) {
+    Optional<Yaml> written = file.yaml().find("options");
+    boolean inherits =
+        file.amends()
+            ? written
+                .filter(part -> !part.isNone() && part.find("cycles").isPresent())
+                .flatMap(part -> part.find("exercise_deadline"))
+                .filter(Yaml::isScalar)
+                .isEmpty()
+            : written.isPresent();
+    return file.part(
+        "options",
+        options -> OptionsSection.read(options, code),
+        base -> base.options().filter(unused -> inherits));
   }
 
   private static Notice notice(Yaml yaml) {

@@ -118,6 +118,12 @@ public record Exercise(
 
   private static Exercise on(
       LocalDate date, OptionSeries series, Request request, Settlements settlements, Trail trail) {
+    if (series.product().requireOptions().isCashSettled(settlements.futures().terms(date, trail))) {
+      throw Refusal.Reason.NOT_DEFINED.because(
+          "%s is settled in cash, and how that is worked out and paid is not in hand, so Almanac"
+              + " gives no exercise or assignment for it.",
+          series.symbol());
+    }
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
     boolean european = series.family().isEuropean();
     Optional<BigDecimal> published =

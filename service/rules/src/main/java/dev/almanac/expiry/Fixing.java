@@ -1,6 +1,5 @@
 package dev.almanac.expiry;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
@@ -57,16 +56,19 @@ public record Fixing(
       int quotesTooWide,
       int quotesCrossed) {}
 
-  /** Tier 2's widest spread; refuses a series that has no fixing. */
-  @CanIgnoreReturnValue
+  /** Returns Tier 2's widest spread, or refuses a series whose fixing cannot be computed. */
   public static BigDecimal maxSpread(OptionSeries series, Terms terms) {
+    requireEuropean(series);
+    return terms.get(series.product().requireOptions().maxFixingSpread());
+  }
+
+  public static void requireEuropean(OptionSeries series) {
     if (!series.family().isEuropean()) {
       throw Refusal.Reason.NOT_PERMITTED.because(
           "%s is a quarterly option, which has no fixing: its future's settlement decides it"
               + " (359A02.A.1).",
           series.symbol());
     }
-    return terms.get(series.product().requireOptions().maxFixingSpread());
   }
 
   /** The Exchange's own fixing, which wins over a computed one. */

@@ -12,6 +12,7 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Future;
+import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.listings.Listing;
 import dev.almanac.listings.ListingRecord;
@@ -33,6 +34,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One product's futures, under one reading, calendar and record of listings. */
@@ -129,12 +131,22 @@ public record Futures(
 
   /** What to know about the list of a day. */
   public List<Notice> listingNotices(LocalDate date) {
-    return listingNotices(product.futures().monthsListed(), date, new FuturesListing(this).reach());
+    return listingNotices(
+        product.futures().monthsListed(),
+        date,
+        new FuturesListing(this).reach(),
+        () -> listedOn(date).stream());
   }
 
-  public List<Notice> listingNotices(Dated<?> cycle, LocalDate date, int reach) {
+  /** The list no longer rests on the cycle once the day's whole file has named all of it. */
+  public List<Notice> listingNotices(
+      Dated<?> cycle, LocalDate date, int reach, Supplier<Stream<? extends Instrument>> listed) {
     Terms terms = terms(date, Trail.OFF);
-    terms.cite(cycle);
+    if (terms.isUnconfirmed(cycle)
+        && (listings.lastStatedWhole(product.code()).filter(day -> !day.isBefore(date)).isEmpty()
+            || !listed.get().allMatch(one -> one.listing().isRecordedOn(date)))) {
+      terms.cite(cycle);
+    }
     List<Notice> notices = new ArrayList<>(terms.notices());
     if (!DateRange.SUPPORTED.contains(date.plusMonths(reach))) {
       notices.add(NoticeCode.CUT_SHORT.notice("Any contract that ends after 2099 is left out."));

@@ -26,6 +26,7 @@ public final class Terms {
   private final LocalDate date;
   private final Trail trail;
   private final Set<Notice> notices = new LinkedHashSet<>();
+  private final Set<Notice> differences = new LinkedHashSet<>();
 
   public Terms(Product product, Reading reading, LocalDate date, Trail trail) {
     this.product = product;
@@ -51,20 +52,27 @@ public final class Terms {
     return find(term).orElseThrow(() -> notOnFile(term));
   }
 
-  /** The value if there is one, with a notice where the other reading has another. */
+  /**
+   * Returns the value if there is one. Where the other reading has another, that is a notice under
+   * the rulebook, and only a step under the exchange.
+   */
   public <T> Optional<T> find(Dated<T> term) {
     Optional<T> value = cite(term);
     term.entryOn(date, reading.other())
         .filter(other -> other.value().isPresent() && !other.value().equals(value))
-        .ifPresent(
+        .map(
             other ->
-                notices.add(
-                    NoticeCode.READINGS_DIFFER.notice(
-                        "Under the %s reading, %s's %s %s.",
-                        Words.of(reading.other()),
-                        product.code(),
-                        term.name(),
-                        other.written().map(text -> "is " + text).orElse("differs"))));
+                NoticeCode.READINGS_DIFFER.notice(
+                    "Under the %s reading, %s's %s %s.",
+                    Words.of(reading.other()),
+                    product.code(),
+                    term.name(),
+                    shown(other).map(text -> "is " + text).orElse("differs")))
+        .ifPresent(
+            difference -> {
+              trail.addOnce("terms", "%s", difference.message());
+              (reading == Reading.RULEBOOK ? notices : differences).add(difference);
+            });
     return value;
   }
 
@@ -95,6 +103,14 @@ public final class Terms {
     return List.copyOf(notices);
   }
 
+  /**
+   * Returns where the chapter differs, which under the exchange reading is no news on an ordinary
+   * answer.
+   */
+  public List<Notice> chapterDifferences() {
+    return List.copyOf(differences);
+  }
+
   public Refusal notOnFile(Dated<?> term) {
     return NOT_DEFINED.because(
         "%s has no %s on file%s. To give it one, see docs/products.md.",
@@ -103,12 +119,13 @@ public final class Terms {
 
   private void note(Dated<?> term, Dated.Entry<?> entry) {
     if (trail.isRecording()) {
+      product.background().forEach(notice -> trail.addOnce("terms", "%s", notice.message()));
       trail.addOnce(
           "terms",
           "%s's %s%s: %s%s. Source: %s.",
           product.code(),
           term.name(),
-          entry.written().map(text -> " is " + text).orElse(""),
+          shown(entry).map(text -> " is " + text).orElse(""),
           entry.from().equals(LocalDate.MIN) ? "" : "the entry from " + entry.from() + " at ",
           entry.place(),
           entry.source().replaceFirst("\\.$", ""));
@@ -134,5 +151,14 @@ public final class Terms {
         + " is unconfirmed"
         + (from.isEmpty() && until.isEmpty() ? " for this date" : from + until)
         + ".";
+  }
+
+  /** A tick table's number would tell a reader nothing. */
+  private static Optional<String> shown(Dated.Entry<?> entry) {
+    return entry
+        .value()
+        .filter(TickBands.class::isInstance)
+        .map(Object::toString)
+        .or(entry::written);
   }
 }

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * 359A01.D and I: whether a series exists, what it delivers and when it ends. The first two come
@@ -177,6 +178,15 @@ final class ExpiryRules {
           scheduled);
     }
     if (days.next(scheduled).getMonth() != scheduled.getMonth()) {
+      Terms terms = futures.terms(scheduled, trail);
+      if (terms.cite(futures.product().requireOptions().weekliesAtMonthEnd()).orElse(false)) {
+        return european(
+            slot,
+            nominal,
+            scheduled,
+            Stream.concat(notices.stream(), terms.notices().stream()).toList(),
+            trail);
+      }
       return Unlisted.because(
           notices,
           "it would expire on %s, the last Business Day of that month, which belongs to the"

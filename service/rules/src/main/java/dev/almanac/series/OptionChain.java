@@ -127,9 +127,10 @@ public final class OptionChain {
         .map(Slot::code);
   }
 
-  /** What to know about the list of a day. */
-  public List<Notice> listingNotices(LocalDate date) {
-    return futures.listingNotices(terms.listing(), date, listing.reach());
+  /** Returns what to know about the list of a day, which the caller may have cached. */
+  public List<Notice> listingNotices(LocalDate date, Listings listed) {
+    return futures.listingNotices(
+        terms.listing(), date, listing.reach(), () -> listed.listedOn(date));
   }
 
   private Stream<Slot> recordedSlots(LocalDate date) {
@@ -156,7 +157,9 @@ public final class OptionChain {
   private OptionSeries series(Slot slot, Listed listed, Trail trail) {
     List<Notice> notices = new ArrayList<>(product.notices());
     notices.addAll(listed.notices());
-    notices.addAll(listing.notices(slot));
+    if (!futures.listings().listing(ContractId.series(slot.code())).containsValue(true)) {
+      notices.addAll(listing.notices(slot));
+    }
     difference(listed, otherRules.placeAsRecorded(slot, Trail.OFF)).ifPresent(notices::add);
 
     Instant lastTrade = listed.lastTrade();
@@ -178,6 +181,11 @@ public final class OptionChain {
     Instant deadline = lastTrade;
     if (slot.family().isEuropean()) {
       trail.add("359A02.A.2", "It is European: exercised at expiry alone, by the Fixing Price.");
+      if (terms.isCashSettled(futures.terms(expiry, trail))) {
+        trail.add(
+            "terms",
+            "It is settled in cash, so its future only gives the fixing, and is not delivered.");
+      }
     } else {
       LocalTime time = futures.terms(expiry, trail).get(terms.exerciseDeadline());
       deadline = Chicago.at(expiry, time);

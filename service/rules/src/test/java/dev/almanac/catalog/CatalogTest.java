@@ -76,11 +76,7 @@ class CatalogTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "MNQZ26 C25000, replaced the micros",
-    "./YMZ26, terms of YM's options",
-    "EMDZ26 P3000, terms of EMD's options"
-  })
+  @CsvSource({"M2KZ26 C2500, options on M2K", "EMDZ26 P3000, terms of EMD's options"})
   void saysWhyAProductHasNoOptions(String symbol, String why) {
     assertRefused(Refusal.Reason.NOT_DEFINED, () -> Market.exchange().resolve(symbol))
         .contains(why);
@@ -124,7 +120,7 @@ class CatalogTest {
           last_trade_time: "08:30" | last_trade_time: "25:00" | must be a time
           value: previous_close    | value: never             | must be one of previous_close
           from: 2016-08-19         | from: 2016-02-30         | must be a date
-          weeks: [3]               | weeks: [5]               | from 1 to 4
+          weeks: [3]               | weeks: [6]               | from 1 to 5
           percents: [7, 13, 20]    | percents: [13, 7, 20]    | 3 ascending values
           index: NDX               | index: NDX: oops         | not YAML
           code: NQ                 | code: XNQ                 | is in use by NQ

@@ -139,8 +139,8 @@ class OptionChainTest {
           RULEBOOK, Q1BF20, READINGS_DIFFER
           EXCHANGE, QN3J22, READINGS_DIFFER
           EXCHANGE, QN3H22, UNCONFIRMED
-          EXCHANGE, EW1F15, CHAPTER_NOT_IN_HAND UNCONFIRMED
-          EXCHANGE, E1CN18, CHAPTER_NOT_IN_HAND UNCONFIRMED READINGS_DIFFER
+          EXCHANGE, EW1F15, UNCONFIRMED
+          EXCHANGE, E1CN18, UNCONFIRMED READINGS_DIFFER
           """)
   void carriesNotices(Reading reading, String symbol, String expected) {
     assertThat(codes(new Market(reading).series(symbol).notices())).isEqualTo(split(expected, " "));

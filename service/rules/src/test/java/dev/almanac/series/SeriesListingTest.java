@@ -100,13 +100,18 @@ class SeriesListingTest {
     "NQ, 2017-01-06, 0",
     "NQ, 2020-01-06, 1",
     "NQ, 2025-02-28, 0",
-    "NQ, 2026-10-19, 0",
-    "NQ, 2026-10-20, 1",
+    "NQ, 2026-11-03, 0",
+    "NQ, 2026-11-04, 1",
     "ES, 2026-06-30, 1",
     "ES, 2026-07-30, 0"
   })
   void doubtsTheCycleOnceAndNotForADayThatWasSeen(String product, LocalDate day, int doubts) {
-    assertThat(codes(Market.exchange().contracts(product).chain().listingNotices(day)))
+    assertThat(
+            codes(
+                Market.exchange()
+                    .contracts(product)
+                    .chain()
+                    .listingNotices(day, new Listings(month -> List.of(), date -> List.of()))))
         .isEqualTo(Collections.nCopies(doubts, "UNCONFIRMED"));
   }
 

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * Every future, call and put that a product has listed on a day.
  *
  * @param missing the prices for want of which the strike table gave some series nothing
- * @param leftOut the symbols of the series whose strikes are not known
+ * @param leftOut the symbols of the series for which the product's strike table gave nothing
  */
 public record SecurityMaster(
     View view,
@@ -116,7 +116,11 @@ public record SecurityMaster(
                     : missing.refusal().sentence()));
       }
     }
-    return new SecurityMaster(view, date, listed, chains, missing, leftOut, notices);
+    // With no strike table on any day, no price could bring those options in.
+    boolean estimable =
+        product.options().flatMap(terms -> terms.strikes().values().findAny()).isPresent();
+    return new SecurityMaster(
+        view, date, listed, chains, missing, estimable ? leftOut : List.of(), notices);
   }
 
   /** Lazy: the futures, any spreads, then each series' strikes, the call before the put. */

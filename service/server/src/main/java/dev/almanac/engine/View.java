@@ -107,8 +107,11 @@ public record View(
 
   /** What to know about the series listed on a day. */
   public List<Notice> listingNotices(Product product, LocalDate day) {
-    List<Notice> notices = new ArrayList<>(contracts(product).chain().listingNotices(day));
-    if (product.requireOptions().listing().on(day, reading.other()).isPresent()) {
+    List<Notice> notices =
+        new ArrayList<>(contracts(product).chain().listingNotices(day, listings(product)));
+    notices.addAll(product.noticesOnSeries(new DateRange(day, day), reading));
+    if (reading == Reading.RULEBOOK
+        && product.requireOptions().listing().on(day, reading.other()).isPresent()) {
       notices.addAll(listings(product).differences(day, underOtherReading().listings(product)));
     }
     return notices;

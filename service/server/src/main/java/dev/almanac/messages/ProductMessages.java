@@ -51,13 +51,16 @@ public final class ProductMessages {
                       family ->
                           message.addFamilies(
                               Messages.constant(dev.almanac.v1.Family.class, family)));
+              message.setOptionsCashSettled(options.isCashSettled(terms));
               terms
                   .find(options.ticks())
                   .ifPresent(ticks -> message.setOptionTicks(optionTicks(terms, ticks)));
             });
     return message
         .addAllNotices(Messages.notices(product.notices()))
+        .addAllNotices(Messages.notices(product.background()))
         .addAllNotices(Messages.notices(terms.notices()))
+        .addAllNotices(Messages.notices(terms.chapterDifferences()))
         .addAllSteps(Messages.steps(trail))
         .build();
   }

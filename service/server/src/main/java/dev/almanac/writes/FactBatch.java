@@ -317,7 +317,7 @@ public final class FactBatch {
       }
       case FIXING -> {
         OptionSeries series = view.resolver().series(symbol, date, Trail.OFF);
-        Fixing.maxSpread(series, view.terms(series.product(), series.expiryDate(), Trail.OFF));
+        Fixing.requireEuropean(series);
         requireDated(kind, date, series.expiryDate(), "the series' expiry");
         yield series.code().id();
       }

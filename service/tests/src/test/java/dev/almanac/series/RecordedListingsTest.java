@@ -82,7 +82,7 @@ class RecordedListingsTest {
     assertThat(server.cli("check NQU7 C990000 --price 10").err()).contains("STRIKE_UNKNOWN");
     server.write("price 2026-12-18 NQU7 settlement 26000");
     assertThat(server.cli("check NQU7 C990000 --price 10").err()).contains("does not give 990000");
-    assertThat(server.cli("check NQU7 C26000 --price 10").err()).isEmpty();
+    assertThat(server.cli("check NQU7 C26000 --price 10 --reading exchange").err()).isEmpty();
 
     server.write("import --whole " + server.file("symbol", "NQU27 C26005"));
     server.write("listing add 'NQU27 P26000' --from 2026-12-21");
@@ -107,7 +107,7 @@ class RecordedListingsTest {
     "QN4G27, 359A01.D.2",
     "NQF27, March",
     "Q3DZ26, stopped trading on 2026-12-17",
-    "MNQH27 C25000, no option series"
+    "M2KH27 C25000, no option series"
   })
   void refusesWhatNoRuleCanDate(String symbol, String cause) {
     assertThat(server.cli("listing add " + symbol + " --from 2026-12-21").err()).contains(cause);

@@ -48,7 +48,8 @@ public final class ProductsCommand extends ReadCommand {
                 "months_listed",
                 product -> Wire.optional(product.hasMonthsListed(), product.getMonthsListed()))
             .column(
-                "option_ticks", product -> Report.bands(product.getOptionTicks().getBandsList()));
+                "option_ticks", product -> Report.bands(product.getOptionTicks().getBandsList()))
+            .columnForPrograms("options_cash_settled", Product::getOptionsCashSettled);
     almanac
         .calls()
         .list(
