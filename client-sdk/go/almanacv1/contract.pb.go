@@ -1110,6 +1110,9 @@ type ListRollsRequest struct {
 	FirstDate *date.Date `protobuf:"bytes,2,opt,name=first_date,json=firstDate,proto3" json:"first_date,omitempty"`
 	// The last day of the range, included.
 	LastDate *date.Date `protobuf:"bytes,3,opt,name=last_date,json=lastDate,proto3" json:"last_date,omitempty"`
+	// Roll this many Business Days before each future's last trade, from 0 to 50, in place of CME's
+	// roll dates and any that are recorded.
+	BusinessDaysBefore *int32 `protobuf:"varint,4,opt,name=business_days_before,json=businessDaysBefore,proto3,oneof" json:"business_days_before,omitempty"`
 	// Reading, revision and explanation.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -1165,6 +1168,13 @@ func (x *ListRollsRequest) GetLastDate() *date.Date {
 		return x.LastDate
 	}
 	return nil
+}
+
+func (x *ListRollsRequest) GetBusinessDaysBefore() int32 {
+	if x != nil && x.BusinessDaysBefore != nil {
+		return *x.BusinessDaysBefore
+	}
+	return 0
 }
 
 func (x *ListRollsRequest) GetOptions() *ReadOptions {
@@ -3115,13 +3125,15 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"h\n" +
 	"\x11GetFutureResponse\x12*\n" +
 	"\x06future\x18\x01 \x01(\v2\x12.almanac.v1.FutureR\x06future\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xc1\x01\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\x91\x02\n" +
 	"\x10ListRollsRequest\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x120\n" +
 	"\n" +
 	"first_date\x18\x02 \x01(\v2\x11.google.type.DateR\tfirstDate\x12.\n" +
-	"\tlast_date\x18\x03 \x01(\v2\x11.google.type.DateR\blastDate\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xf1\x01\n" +
+	"\tlast_date\x18\x03 \x01(\v2\x11.google.type.DateR\blastDate\x125\n" +
+	"\x14business_days_before\x18\x04 \x01(\x05H\x00R\x12businessDaysBefore\x88\x01\x01\x121\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptionsB\x17\n" +
+	"\x15_business_days_before\"\xf1\x01\n" +
 	"\x04Roll\x12.\n" +
 	"\troll_date\x18\x01 \x01(\v2\x11.google.type.DateR\brollDate\x12\x12\n" +
 	"\x04from\x18\x02 \x01(\tR\x04from\x12\x0e\n" +
@@ -3532,6 +3544,7 @@ func file_almanac_v1_contract_proto_init() {
 	}
 	file_almanac_v1_common_proto_init()
 	file_almanac_v1_product_proto_init()
+	file_almanac_v1_contract_proto_msgTypes[10].OneofWrappers = []any{}
 	file_almanac_v1_contract_proto_msgTypes[22].OneofWrappers = []any{
 		(*Resolution_Future)(nil),
 		(*Resolution_Series)(nil),

@@ -355,6 +355,8 @@ type Product struct {
 	OptionTicks *OptionTicks `protobuf:"bytes,11,opt,name=option_ticks,json=optionTicks,proto3" json:"option_ticks,omitempty"`
 	// Where these terms come from.
 	Source string `protobuf:"bytes,12,opt,name=source,proto3" json:"source,omitempty"`
+	// True when its options are settled in cash, and deliver no future.
+	OptionsCashSettled bool `protobuf:"varint,17,opt,name=options_cash_settled,json=optionsCashSettled,proto3" json:"options_cash_settled,omitempty"`
 	// What to know before relying on this.
 	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
 	// The entry and source of each term, when `options.explain` is set.
@@ -481,6 +483,13 @@ func (x *Product) GetSource() string {
 	return ""
 }
 
+func (x *Product) GetOptionsCashSettled() bool {
+	if x != nil {
+		return x.OptionsCashSettled
+	}
+	return false
+}
+
 func (x *Product) GetNotices() []*Notice {
 	if x != nil {
 		return x.Notices
@@ -526,7 +535,7 @@ const file_almanac_v1_product_proto_rawDesc = "" +
 	"\x04fine\x18\x02 \x01(\v2\x10.almanac.v1.TickR\x04fine\x122\n" +
 	"\n" +
 	"fine_up_to\x18\x03 \x01(\v2\x14.google.type.DecimalR\bfineUpTo\x12*\n" +
-	"\x05bands\x18\x04 \x03(\v2\x14.almanac.v1.TickBandR\x05bands\"\xcc\x05\n" +
+	"\x05bands\x18\x04 \x03(\v2\x14.almanac.v1.TickBandR\x05bands\"\xfe\x05\n" +
 	"\aProduct\x12\x12\n" +
 	"\x04code\x18\x01 \x01(\tR\x04code\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x14\n" +
@@ -541,7 +550,8 @@ const file_almanac_v1_product_proto_rawDesc = "" +
 	"\bfamilies\x18\n" +
 	" \x03(\x0e2\x12.almanac.v1.FamilyR\bfamilies\x12:\n" +
 	"\foption_ticks\x18\v \x01(\v2\x17.almanac.v1.OptionTicksR\voptionTicks\x12\x16\n" +
-	"\x06source\x18\f \x01(\tR\x06source\x12,\n" +
+	"\x06source\x18\f \x01(\tR\x06source\x120\n" +
+	"\x14options_cash_settled\x18\x11 \x01(\bR\x12optionsCashSettled\x12,\n" +
 	"\anotices\x18\r \x03(\v2\x12.almanac.v1.NoticeR\anotices\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\x12%\n" +
 	"\x04date\x18\x0f \x01(\v2\x11.google.type.DateR\x04date\x12!\n" +

@@ -42,7 +42,7 @@ QUESTIONS = [
     lambda client: client.product("P", DAY),
     lambda client: client.futures("P", DAY, DAY, listed_on=DAY),
     lambda client: client.get_future("S", DAY),
-    lambda client: client.rolls("P", DAY, DAY),
+    lambda client: client.rolls("P", DAY, DAY, business_days_before=1),
     lambda client: client.series("P", DAY, DAY, listed_on=DAY, families="monday"),
     lambda client: client.get_series("S", DAY),
     lambda client: client.underlying("S", DAY),

@@ -145,9 +145,19 @@ export class Almanac {
     return native(response.future);
   }
 
-  async rolls(product: string, first: Day | Date, last: Day | Date): Promise<model.Rolls> {
+  /** CME's roll dates, or your own: so many Business Days before each last trade. */
+  async rolls(
+    product: string,
+    first: Day | Date,
+    last: Day | Date,
+    { businessDaysBefore }: { businessDaysBefore?: number } = {},
+  ): Promise<model.Rolls> {
     return native(
-      await this.transport.read(this.contracts.listRolls, { product, ...range({ first, last }) }),
+      await this.transport.read(this.contracts.listRolls, {
+        product,
+        ...range({ first, last }),
+        businessDaysBefore,
+      }),
     );
   }
 

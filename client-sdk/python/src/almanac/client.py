@@ -120,8 +120,22 @@ class Almanac(Connection[Transport]):
         request = send(contract.GetFutureRequest, symbol=symbol, date=on)
         return self._one(self.contracts.GetFuture, request, _field("future", model.Future))
 
-    def rolls(self, product: str, first: date | str, last: date | str) -> model.Rolls:
-        request = send(contract.ListRollsRequest, product=product, first_date=first, last_date=last)
+    def rolls(
+        self,
+        product: str,
+        first: date | str,
+        last: date | str,
+        *,
+        business_days_before: int | None = None,
+    ) -> model.Rolls:
+        """CME's roll dates, or your own: so many Business Days before each last trade."""
+        request = send(
+            contract.ListRollsRequest,
+            product=product,
+            first_date=first,
+            last_date=last,
+            business_days_before=business_days_before,
+        )
         return self._one(self.contracts.ListRolls, request, partial(read, model.Rolls))
 
     def series(

@@ -622,9 +622,14 @@ class ListRollsRequest(_message.Message):
     PRODUCT_FIELD_NUMBER: _builtins.int
     FIRST_DATE_FIELD_NUMBER: _builtins.int
     LAST_DATE_FIELD_NUMBER: _builtins.int
+    BUSINESS_DAYS_BEFORE_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     product: _builtins.str
     """A product code, such as "NQ"."""
+    business_days_before: _builtins.int
+    """Roll this many Business Days before each future's last trade, from 0 to 50, in place of CME's
+    roll dates and any that are recorded.
+    """
     @_builtins.property
     def first_date(self) -> _date_pb2.Date:
         """The first day of the range, included."""
@@ -643,13 +648,16 @@ class ListRollsRequest(_message.Message):
         product: _builtins.str = ...,
         first_date: _date_pb2.Date | None = ...,
         last_date: _date_pb2.Date | None = ...,
+        business_days_before: _builtins.int | None = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["first_date", b"first_date", "last_date", b"last_date", "options", b"options"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_business_days_before", b"_business_days_before", "business_days_before", b"business_days_before", "first_date", b"first_date", "last_date", b"last_date", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["first_date", b"first_date", "last_date", b"last_date", "options", b"options", "product", b"product"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_business_days_before", b"_business_days_before", "business_days_before", b"business_days_before", "first_date", b"first_date", "last_date", b"last_date", "options", b"options", "product", b"product"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__business_days_before: _TypeAlias = _typing.Literal["business_days_before"]  # noqa: Y015
+    _WhichOneofArgType__business_days_before: _TypeAlias = _typing.Literal["_business_days_before", b"_business_days_before"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__business_days_before) -> _WhichOneofReturnType__business_days_before | None: ...
 
 Global___ListRollsRequest: _TypeAlias = ListRollsRequest  # noqa: Y015
 

@@ -206,6 +206,7 @@ class Product(_message.Message):
     FAMILIES_FIELD_NUMBER: _builtins.int
     OPTION_TICKS_FIELD_NUMBER: _builtins.int
     SOURCE_FIELD_NUMBER: _builtins.int
+    OPTIONS_CASH_SETTLED_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     STEPS_FIELD_NUMBER: _builtins.int
     DATE_FIELD_NUMBER: _builtins.int
@@ -224,6 +225,8 @@ class Product(_message.Message):
     """Futures listed at a time, further Junes and Decembers included; absent when not in hand."""
     source: _builtins.str
     """Where these terms come from."""
+    options_cash_settled: _builtins.bool
+    """True when its options are settled in cash, and deliver no future."""
     @_builtins.property
     def dollars_per_point(self) -> _decimal_pb2.Decimal:
         """US dollars for one index point."""
@@ -275,6 +278,7 @@ class Product(_message.Message):
         families: _abc.Iterable[Global___Family.ValueType] | None = ...,
         option_ticks: Global___OptionTicks | None = ...,
         source: _builtins.str = ...,
+        options_cash_settled: _builtins.bool = ...,
         notices: _abc.Iterable[_common_pb2.Notice] | None = ...,
         steps: _abc.Iterable[_common_pb2.Step] | None = ...,
         date: _date_pb2.Date | None = ...,
@@ -282,7 +286,7 @@ class Product(_message.Message):
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_months_listed", b"_months_listed", "_position_limit", b"_position_limit", "date", b"date", "dollars_per_point", b"dollars_per_point", "months_listed", b"months_listed", "option_ticks", b"option_ticks", "position_limit", b"position_limit", "spread_tick", b"spread_tick", "tick", b"tick"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_months_listed", b"_months_listed", "_position_limit", b"_position_limit", "code", b"code", "date", b"date", "dollars_per_point", b"dollars_per_point", "families", b"families", "globex_codes", b"globex_codes", "index", b"index", "months_listed", b"months_listed", "name", b"name", "notices", b"notices", "option_ticks", b"option_ticks", "position_limit", b"position_limit", "settlement_method", b"settlement_method", "source", b"source", "spread_tick", b"spread_tick", "steps", b"steps", "tick", b"tick"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_months_listed", b"_months_listed", "_position_limit", b"_position_limit", "code", b"code", "date", b"date", "dollars_per_point", b"dollars_per_point", "families", b"families", "globex_codes", b"globex_codes", "index", b"index", "months_listed", b"months_listed", "name", b"name", "notices", b"notices", "option_ticks", b"option_ticks", "options_cash_settled", b"options_cash_settled", "position_limit", b"position_limit", "settlement_method", b"settlement_method", "source", b"source", "spread_tick", b"spread_tick", "steps", b"steps", "tick", b"tick"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__months_listed: _TypeAlias = _typing.Literal["months_listed"]  # noqa: Y015
     _WhichOneofArgType__months_listed: _TypeAlias = _typing.Literal["_months_listed", b"_months_listed"]  # noqa: Y015

@@ -103,11 +103,20 @@ public sealed interface ContractQuestions permits Almanac {
   }
 
   default RollSchedule rolls(String product, LocalDate first, LocalDate last) {
-    var request =
-        ListRollsRequest.newBuilder()
-            .setProduct(product)
-            .setFirstDate(Wire.date(first))
-            .setLastDate(Wire.date(last));
+    return rolls(ListRollsRequest.newBuilder().setProduct(product), first, last);
+  }
+
+  /** Returns the rolls of a caller who rolls so many Business Days before each last trade. */
+  default RollSchedule rolls(
+      String product, LocalDate first, LocalDate last, int businessDaysBefore) {
+    return rolls(
+        ListRollsRequest.newBuilder().setProduct(product).setBusinessDaysBefore(businessDaysBefore),
+        first,
+        last);
+  }
+
+  private RollSchedule rolls(ListRollsRequest.Builder request, LocalDate first, LocalDate last) {
+    request.setFirstDate(Wire.date(first)).setLastDate(Wire.date(last));
     return MessageRecords.read(
         RollSchedule.class,
         calls().read(ContractServiceGrpc.getListRollsMethod(), request.build()));

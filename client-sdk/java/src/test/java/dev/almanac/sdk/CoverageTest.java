@@ -92,7 +92,7 @@ class CoverageTest {
           client -> client.futures("P", DAY, DAY).toList(),
           client -> client.listedFutures("P", DAY).toList(),
           client -> client.getFuture("S", DAY),
-          client -> client.rolls("P", DAY, DAY),
+          client -> client.rolls("P", DAY, DAY, 1),
           client -> client.series("P", DAY, DAY, Family.FAMILY_MONDAY).toList(),
           client -> client.listedSeries("P", DAY).toList(),
           client -> client.getSeries("S", DAY),

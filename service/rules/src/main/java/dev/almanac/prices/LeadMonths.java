@@ -12,10 +12,12 @@ import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.OptionalInt;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
@@ -24,8 +26,11 @@ import java.util.stream.Stream;
  * front: the nearest that still trades.
  *
  * @param choices the recorded ones, by the day from which each holds
+ * @param ownDaysBefore a caller's own rule in place of CME's: so many Business Days before the last
+ *     trade
  */
-public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> choices) {
+public record LeadMonths(
+    Futures futures, NavigableMap<LocalDate, YearMonth> choices, OptionalInt ownDaysBefore) {
   // No roll on record came earlier than this, so a doubt about its day matters only within it.
   private static final int ROLL_SEASON_DAYS = 14;
 
@@ -36,6 +41,15 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
   /** Days that have one lead month and one front month. */
   public record Period(DateRange days, ContractCode lead, ContractCode front) {}
 
+  public LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> choices) {
+    this(futures, choices, OptionalInt.empty());
+  }
+
+  /** Returns the lead months of a caller who rolls by this rule alone, whatever is recorded. */
+  public LeadMonths rollingBefore(int businessDays) {
+    return new LeadMonths(futures, Collections.emptyNavigableMap(), OptionalInt.of(businessDays));
+  }
+
   public Future lead(LocalDate date, Trail trail) {
     explain(date, trail);
     return futures.get(leadMonth(date), trail);
@@ -45,7 +59,9 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
     if (trail.isRecording()) {
       YearMonth month = leadMonth(date);
       YearMonth front = frontMonth(date);
-      terms(front, trail).cite(futures.product().futures().rollDaysBefore());
+      if (ownDaysBefore.isEmpty()) {
+        terms(front, trail).cite(futures.product().futures().rollDaysBefore());
+      }
       trail.add(
           "lead month",
           "%s rolls on %s, and %s leads on %s%s.",
@@ -112,7 +128,7 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
                 futures.get(from, Trail.OFF),
                 futures.get(to, Trail.OFF),
                 recorded,
-                recorded ? List.of() : rollNotices(from)));
+                recorded || ownDaysBefore.isPresent() ? List.of() : rollNotices(from)));
       }
     }
     return rolls;
@@ -161,7 +177,7 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
                 days.addAll(
                     futures.listings().listing(ContractId.future(futures.code(month))).keySet()));
     for (YearMonth month = frontMonth(range.first());
-        !month.atDay(1).isAfter(range.last().plusMonths(1));
+        !month.atDay(1).isAfter(range.last().plusMonths(3));
         month = month.plusMonths(3)) {
       LocalDate last = futures.lastTradeDate(month);
       days.addAll(List.of(rollDate(month), last, last.plusDays(1)));
@@ -190,6 +206,9 @@ public record LeadMonths(Futures futures, NavigableMap<LocalDate, YearMonth> cho
 
   private LocalDate rollDate(YearMonth month) {
     LocalDate last = futures.lastTradeDate(month);
+    if (ownDaysBefore.isPresent()) {
+      return futures.calendar().actual().shift(last, -ownDaysBefore.getAsInt());
+    }
     return terms(month, Trail.OFF)
         .peek(futures.product().futures().rollDaysBefore())
         .map(

@@ -13,12 +13,15 @@ import java.util.regex.Pattern;
 
 /** Turns the spellings of vendors that differ from Globex's by more than a mark into its. */
 final class VendorSpellings {
-  private static final String CONTRACT =
-      "(?<root>[A-Z][A-Z0-9]*?)(?<month>[" + ContractCode.MONTH_LETTERS + "](?:\\d{4}|\\d\\d?))";
+  private static final String ROOT = "(?<root>[A-Z][A-Z0-9]*?)";
+  private static final String MONTH =
+      "(?<month>[" + ContractCode.MONTH_LETTERS + "](?:\\d{4}|\\d\\d?))";
+  private static final String CONTRACT = ROOT + MONTH;
   private static final Pattern IQFEED_OPTION =
       Pattern.compile("@(?<series>" + CONTRACT + "[CP])(?<hundredths>\\d{1,11})");
   private static final Pattern BLOOMBERG = Pattern.compile(CONTRACT + "INDEX");
-  private static final Pattern CQG = Pattern.compile("F\\.US\\." + CONTRACT);
+  private static final Pattern CQG =
+      Pattern.compile("(?:CON\\.)?F\\.US\\." + ROOT + "\\.?" + MONTH);
   private static final Pattern NINJATRADER =
       Pattern.compile(
           "(?<root>[A-Z][A-Z0-9]*?)(?:(?<number>0[1-9]|1[0-2])-|(?<name>MAR|JUN|SEP|DEC))(?<year>\\d\\d)");

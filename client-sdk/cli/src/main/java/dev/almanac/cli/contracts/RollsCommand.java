@@ -41,6 +41,12 @@ public final class RollsCommand extends ReadCommand {
       description = "Print the lead and front month of each run of days instead.")
   boolean periods;
 
+  @Option(
+      names = "--days-before",
+      paramLabel = "N",
+      description = "Roll this many Business Days before each last trade, in place of CME's dates.")
+  Optional<Integer> daysBefore = Optional.empty();
+
   @Override
   protected void run(Almanac almanac, Console console) {
     LocalDate from =
@@ -50,6 +56,7 @@ public final class RollsCommand extends ReadCommand {
             .setProduct(product)
             .setFirstDate(Wire.date(from))
             .setLastDate(Wire.date(last.orElse(from.plusYears(1))));
+    daysBefore.ifPresent(request::setBusinessDaysBefore);
     ListRollsResponse response =
         almanac.calls().read(ContractServiceGrpc.getListRollsMethod(), request.build());
     console.explain(response.getStepsList());

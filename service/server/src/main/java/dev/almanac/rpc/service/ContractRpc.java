@@ -18,6 +18,7 @@ import dev.almanac.messages.InstrumentMessages;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Errors;
 import dev.almanac.rpc.call.Read;
@@ -98,7 +99,11 @@ public final class ContractRpc {
     }
     DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
     SerializedSeries.Page page = serialized.page(read, product, range, families);
-    List<Notice> notices = OtherExpiry.notices(page.otherExpiries(), view.reading().other());
+    List<Notice> notices = new ArrayList<>(product.noticesOnSeries(range, view.reading()));
+    // Whoever asks what the exchange does has little use for what the chapter would add.
+    if (view.reading() == Reading.RULEBOOK || read.explain()) {
+      notices.addAll(OtherExpiry.notices(page.otherExpiries(), view.reading().other()));
+    }
     if (read.explain() || page.mayShareADoubt()) {
       return seriesPage(read, product, view.listings(product).expiringIn(range), families, notices);
     }
@@ -180,22 +185,26 @@ public final class ContractRpc {
       Resolution.Builder resolution = response.addResolutionsBuilder().setInput(symbol);
       Trail trail = read.trail();
       try {
-        Optional<SecurityMaster.Item> byId =
-            SecurityIds.parse(symbol).map(id -> SecurityIds.find(view, id, date));
-        byId.flatMap(SecurityMaster.Item::defined)
+        Optional<SecurityMaster.Item> inMaster =
+            SecurityIds.parse(symbol)
+                .map(id -> SecurityIds.find(view, id, date))
+                .or(() -> view.resolver().spread(symbol, date));
+        inMaster
+            .flatMap(SecurityMaster.Item::defined)
             .ifPresent(defined -> resolution.setAsOf(Wire.date(defined.asOf())));
-        if (byId.filter(item -> item.farLeg().isPresent()).isPresent()) {
+        if (inMaster.filter(item -> item.farLeg().isPresent()).isPresent()) {
           resolution
               .setSpread(
                   InstrumentMessages.instrument(
-                      byId.get(),
+                      inMaster.get(),
                       symbology,
-                      view.terms(byId.get().instrument().product(), date, trail)))
+                      view.terms(inMaster.get().instrument().product(), date, trail)))
               .setWritten(resolution.getSpread().getSymbol());
           continue;
         }
         Instrument instrument =
-            byId.map(SecurityMaster.Item::instrument)
+            inMaster
+                .map(SecurityMaster.Item::instrument)
                 .orElseGet(
                     () ->
                         view.catalog().find(symbol).isPresent()

@@ -1,6 +1,7 @@
 package dev.almanac.rpc.service;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.Refusal;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
@@ -31,6 +32,9 @@ import java.util.stream.Stream;
 
 /** ContractService's calls on products and their futures. */
 final class FuturesRpc {
+  // A quarter has about 62, and a roll must come after the one before it.
+  private static final int MAX_DAYS_BEFORE = 50;
+
   private FuturesRpc() {}
 
   static ListProductsResponse listProducts(Read read, ListProductsRequest request) {
@@ -107,6 +111,14 @@ final class FuturesRpc {
     Product product = read.product(request.getProduct());
     DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
     LeadMonths leads = read.view().settlements(product).leadMonths();
+    if (request.hasBusinessDaysBefore()) {
+      int days = request.getBusinessDaysBefore();
+      if (days < 0 || days > MAX_DAYS_BEFORE) {
+        throw Refusal.Reason.INVALID_FIELD.because(
+            "business_days_before must be from 0 to %s, not %s.", MAX_DAYS_BEFORE, days);
+      }
+      leads = leads.rollingBefore(days);
+    }
     Trail trail = read.trail();
     List<Notice> notices = new ArrayList<>(product.notices());
     var response = ListRollsResponse.newBuilder();
