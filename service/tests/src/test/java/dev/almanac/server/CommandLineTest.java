@@ -143,11 +143,9 @@ class CommandLineTest {
   @Test
   void aRangeNamesTheExpiriesThatOnlyTheOtherReadingHas() {
     String range = "series NQ --first 2026-12-28 --last 2026-12-28 --reading exchange";
-    assertThat(List.of(range, range + " --explain"))
-        .allSatisfy(
-            line ->
-                assertThat(server.cli(line).err())
-                    .contains("Under the rulebook reading this range has QN4Z6 on 2026-12-28."));
+    assertThat(server.cli(range).err()).isEmpty();
+    assertThat(server.cli(range + " --explain").err())
+        .contains("Under the rulebook reading this range has QN4Z6 on 2026-12-28.");
     assertThat(server.cli(range + " --family monday").err()).doesNotContain("READINGS_DIFFER");
     assertThat(server.cli(range.replace("12-28", "12-29")).err()).doesNotContain("READINGS_DIFFER");
     assertThat(server.cli(range.replace("--first 2026", "--first 2005")).err())
