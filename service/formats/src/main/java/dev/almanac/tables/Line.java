@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** One record of delimited text, with its cells trimmed, and the line on which it starts. */
 record Line(long number, List<String> cells) {
+  static final int MAX_CELLS = 1000;
   private static final Pattern PADDING =
       Pattern.compile("^[\\s\\p{Z}\\p{Cf}]++|(?<![\\s\\p{Z}\\p{Cf}])[\\s\\p{Z}\\p{Cf}]++$");
   // How spreadsheets and scripts keep a cell as text.

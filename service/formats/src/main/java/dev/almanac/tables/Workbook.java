@@ -8,18 +8,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipException;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.csv.CSVFormat;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -35,7 +28,7 @@ final class Workbook {
   // Spreadsheets start their zip with one of these, whose name is 30 bytes in.
   private static final Pattern FIRST_PART =
       Pattern.compile("(?s).{30}(\\[Content_Types]\\.xml|_rels/|docProps/|xl/)");
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
   private static final Pattern DATE_CODES = Pattern.compile("(?i)[dyh]|m.*s");
   // A spreadsheet shows fifteen digits; the rest are a double's noise.
   private static final MathContext SHOWN = new MathContext(15);
@@ -49,9 +42,9 @@ final class Workbook {
   }
 
   static byte[] toCsv(byte[] file) throws IOException {
-    requireWholeAndSmall(file);
+    byte[] checked = WorkbookParts.checked(file);
     try (ReadableWorkbook book =
-        new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, false))) {
+        new ReadableWorkbook(new ByteArrayInputStream(checked), new ReadingOptions(true, false))) {
       List<Extent> sheets = new ArrayList<>();
       for (Sheet sheet :
           book.getSheets().filter(one -> one.getVisibility() == SheetVisibility.VISIBLE).toList()) {
@@ -63,25 +56,6 @@ final class Workbook {
     } catch (RuntimeException e) {
       // The library reports malformed XML and cells with many kinds of unchecked exception.
       throw new IOException(e);
-    }
-  }
-
-  private static void requireWholeAndSmall(byte[] file) throws IOException {
-    long size = 0;
-    byte[] buffer = new byte[8192];
-    try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
-      for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
-        try (CheckedInputStream content =
-            new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
-          for (int read = content.read(buffer); read >= 0; read = content.read(buffer)) {
-            size += read;
-            requireSmall(size);
-          }
-          if (content.getChecksum().getValue() != part.getCrc()) {
-            throw new ZipException("the checksum does not match");
-          }
-        }
-      }
     }
   }
 
@@ -141,7 +115,7 @@ final class Workbook {
     if (Math.abs(number.scale()) > 100) {
       return number.toString();
     }
-    if (cell.getType() == CellType.NUMBER && isDate(cell)) {
+    if (isDate(cell)) {
       LocalDateTime time = cell.asDate();
       return number.compareTo(BigDecimal.ONE) < 0
           ? time.toLocalTime().toString()
@@ -157,7 +131,7 @@ final class Workbook {
     return DATE_CODES.matcher(LITERALS.matcher(format).replaceAll("")).find();
   }
 
-  private static void requireSmall(long size) {
+  static void requireSmall(long size) {
     if (size > MAX_BYTES) {
       throw new TableException(
           "The workbook unpacks to more than the limit of "

@@ -31,6 +31,23 @@ class WorkbookTest {
             "", "Date,,\"Close, last\"", "2025-04-04,,17397.7", "2025-04-04T15:00,1.1250,");
   }
 
+  // Day 44289 of the 1904 system is 2025-04-04, and style 2 pads a number to the width of a d.
+  @Test
+  void readsComputedAndIsoDatesAndPaddedNumbers() throws IOException {
+    String row =
+        "<row r='1'><c r='A1' s='1'><f>B9+1</f><v>44289</v></c><c r='B1'"
+            + " t='d'><v>2025-04-07</v></c><c r='C1' s='2'><v>17397.7</v></c></row>";
+
+    assertThat(read(workbook("<workbookPr date1904='1'/>", NOTES, row)))
+        .isEqualTo("2025-04-04,2025-04-07,17397.7\n");
+  }
+
+  @Test
+  void refusesACellFarOutBeforeMakingRoomForIt() {
+    assertThatThrownBy(() -> read(workbook(NOTES, "<row r='3'><c r='ZZZZZZ3'><v>1</v></c></row>")))
+        .hasMessageContaining("limit of column ZZ");
+  }
+
   @Test
   void refusesToChooseBetweenSheets() {
     assertThatThrownBy(() -> read(workbook(DATA, DATA))).hasMessageContaining("several sheets");
@@ -56,12 +73,17 @@ class WorkbookTest {
   }
 
   private static String read(byte[] file) throws IOException {
-    try (Unpacked content = Unpacked.of(new ByteArrayInputStream(file), Long.MAX_VALUE)) {
-      return Text.decode(content.readAllBytes());
-    }
+    return Unpacked.readOnly(
+        new ByteArrayInputStream(file),
+        Long.MAX_VALUE,
+        content -> Text.decode(content.readAllBytes()));
   }
 
   private static byte[] workbook(String first, String second) throws IOException {
+    return workbook("", first, second);
+  }
+
+  private static byte[] workbook(String settings, String first, String second) throws IOException {
     String type = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
     String[] parts = {
       "[Content_Types].xml",
@@ -72,14 +94,17 @@ class WorkbookTest {
           + "styles+xml'/></Types>",
       "xl/workbook.xml",
       "<workbook"
-          + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet"
+          + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
+          + settings
+          + "<sheets><sheet"
           + " name='One' sheetId='1' r:id='a'/><sheet name='Two' sheetId='2'"
           + " r:id='b'/></sheets></workbook>",
       "xl/_rels/workbook.xml.rels",
       "<Relationships><Relationship Id='a' Target='one.xml'/><Relationship Id='b'"
           + " Target='two.xml'/></Relationships>",
       "xl/styles.xml",
-      "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>",
+      "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0.00_d'/></numFmts><cellXfs><xf"
+          + " numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>",
       "xl/one.xml",
       "<worksheet><sheetData>" + first + "</sheetData></worksheet>",
       "xl/two.xml",
