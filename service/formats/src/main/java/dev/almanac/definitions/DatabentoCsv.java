@@ -2,10 +2,12 @@ package dev.almanac.definitions;
 
 import dev.almanac.proto.Wire;
 import dev.almanac.tables.Column;
+import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
 import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
+import dev.almanac.tables.Tables;
 import dev.almanac.v1.Definition;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -83,7 +85,7 @@ final class DatabentoCsv {
   static boolean read(
       String text, long linesBefore, Notation notation, DefinitionCollector collector) {
     Optional<Table> definitions =
-        Table.find(
+        Tables.find(
             text,
             notation,
             RECEIVED,
@@ -109,7 +111,7 @@ final class DatabentoCsv {
     Optional<Table> table =
         definitions.or(
             () ->
-                Table.find(
+                Tables.find(
                     text,
                     notation,
                     EVENT,
@@ -124,6 +126,7 @@ final class DatabentoCsv {
         found ->
             found
                 .after(linesBefore)
+                .understand(Meaning.values())
                 .forEachRow(
                     row -> {
                       if (row.wholeNumber(PUBLISHER) != CME_PUBLISHER) {
@@ -137,6 +140,8 @@ final class DatabentoCsv {
                         definition(row, collector);
                       } else if (row.wholeNumber(STATISTIC) == Databento.SETTLEMENT_STATISTIC) {
                         settlement(row, collector);
+                      } else {
+                        row.leaveOut("other statistics");
                       }
                     }));
     return table.isPresent();
@@ -146,6 +151,7 @@ final class DatabentoCsv {
     String symbol = row.text(RAW_SYMBOL);
     if (!collector.wants(symbol)) {
       collector.skip();
+      row.leaveOut("strategies and other products");
       return;
     }
     var definition =

@@ -17,6 +17,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Databento's binary encoding: metadata, then records that each start with their length and type.
@@ -59,8 +60,8 @@ final class DbnReader {
   private final ByteBuffer record = ByteBuffer.allocate(4 * 256).order(ByteOrder.LITTLE_ENDIAN);
   private long number;
 
-  private DbnReader(InputStream in, DefinitionCollector collector) throws IOException {
-    this.in = in;
+  DbnReader(InputStream file, DefinitionCollector collector) throws IOException {
+    in = new BufferedInputStream(file, 64 << 10);
     this.collector = collector;
     symbols = new DbnSymbols(collector);
     ByteBuffer prefix = metadataPart(in, PREFIX_LENGTH);
@@ -100,10 +101,22 @@ final class DbnReader {
   }
 
   static void read(InputStream file, DefinitionCollector collector) throws IOException {
-    new DbnReader(new BufferedInputStream(file, 64 << 10), collector).readRecords();
+    new DbnReader(file, collector).readRecords((record, length) -> {});
   }
 
-  private void readRecords() throws IOException {
+  /**
+   * Returns the wanted future that an id names, "other" for any other, or empty if the file names
+   * none.
+   */
+  String symbol(int id, Instant time) {
+    String symbol = symbols.symbol(id, LocalDate.ofInstant(time, ZoneOffset.UTC));
+    return symbol.isEmpty() && symbols.namesAny() ? "other" : symbol;
+  }
+
+  /**
+   * Gives each record that is no definition, statistic or mapping to the listener, with its length.
+   */
+  void readRecords(ObjIntConsumer<ByteBuffer> others) throws IOException {
     for (int words = in.read(); words >= 0; words = in.read()) {
       number++;
       int length = 4 * words;
@@ -117,7 +130,7 @@ final class DbnReader {
         case DEFINITION -> definition(length);
         case STATISTIC -> statistic(length);
         case MAPPING -> mapping(length);
-        default -> {}
+        default -> others.accept(record, length);
       }
     }
     if (!waiting.isEmpty() && !symbols.namesAny()) {

@@ -46,4 +46,8 @@ public record Column(String name, Type type, boolean required, List<String> name
         .replaceAll("")
         .toLowerCase(Locale.ROOT);
   }
+
+  boolean isHeaded(String heading) {
+    return names.stream().map(Column::normalize).anyMatch(normalize(heading)::equals);
+  }
 }

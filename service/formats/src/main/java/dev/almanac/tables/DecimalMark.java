@@ -13,6 +13,8 @@ public enum DecimalMark {
   private static final Pattern CURRENCY =
       Pattern.compile("US\\$|USD|EUR|GBP|CHF|\\p{Sc}", Pattern.CASE_INSENSITIVE);
   private static final Pattern SPACED_GROUP = Pattern.compile("(?<=\\d)[\\p{Z}'\u2019](?=\\d{3})");
+  // Barchart marks a settled price so.
+  private static final Pattern SUFFIX = Pattern.compile("(?<=\\d[.,]\\d{2,3})s$");
   private static final Pattern PLAIN = Pattern.compile("[\\d.,]+");
 
   private final char mark;
@@ -48,14 +50,23 @@ public enum DecimalMark {
 
   /** Positive if the cell is a number only with a decimal point, negative if only with a comma. */
   static int evidenceForPoint(String cell) {
-    return Boolean.compare(POINT.parse(cell).isPresent(), COMMA.parse(cell).isPresent());
+    String bare = withoutRight(cell);
+    return Boolean.compare(POINT.parse(bare).isPresent(), COMMA.parse(bare).isPresent());
+  }
+
+  /** Some chains write a strike with its right, as in 25,000.00C. */
+  static String withoutRight(String cell) {
+    return cell.endsWith("C") || cell.endsWith("P") ? cell.substring(0, cell.length() - 1) : cell;
   }
 
   private static String undecorated(String cell) {
     if (PLAIN.matcher(cell).matches()) {
       return cell;
     }
-    String bare = SPACED_GROUP.matcher(CURRENCY.matcher(cell).replaceAll("")).replaceAll("");
+    String bare =
+        SPACED_GROUP
+            .matcher(CURRENCY.matcher(SUFFIX.matcher(cell).replaceFirst("")).replaceAll(""))
+            .replaceAll("");
     bare = bare.replaceAll("^\\p{Z}+|\\p{Z}+$", "").replace('\u2212', '-');
     return bare.startsWith("(") && bare.endsWith(")")
         ? "-" + bare.substring(1, bare.length() - 1)

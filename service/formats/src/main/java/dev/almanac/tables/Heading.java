@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** The line that names a table's columns, and the titles above it. */
 record Heading(Line line, List<Line> above) {
+  static final String SECTION_HEADER = "Header";
+  private static final Pattern SECTIONS =
+      Pattern.compile("[^,;\\t\\n]{1,60}[,;\\t]\"?Header\"?[,;\\t]");
   private static final Pattern ZONE_TITLE = Pattern.compile("(?i)time ?zone|\\btimes (are )?in\\b");
   private static final Set<String> DATABENTO_TIMES = Set.of("tsevent", "tsrecv");
 
@@ -42,7 +45,10 @@ record Heading(Line line, List<Line> above) {
         continue;
       }
       Optional<Integer> position =
-          given.isPresent() ? exactly(given.get()) : find(column, positions.values());
+          given.isPresent()
+              ? exactly(given.get())
+              : find(column, positions.values())
+                  .filter(index -> column.required() || !notation.ignores(line.cell(index), index));
       if (position.isPresent()) {
         positions.put(column, position.get());
       } else if (column.required() || given.isPresent()) {
@@ -97,5 +103,22 @@ record Heading(Line line, List<Line> above) {
 
   private static boolean isTickers(Line title) {
     return title.cell(0).matches("(?i)tickers?|symbols?") && title.width() > 1;
+  }
+
+  /**
+   * Whether the text is a statement in Interactive Brokers' layout, where each line starts with its
+   * section and its role.
+   */
+  static boolean isInSections(String text) {
+    return SECTIONS.matcher(text).lookingAt();
+  }
+
+  /** Of a statement's sections, only this one holds anything that Almanac reads. */
+  static boolean startsPositions(Line line) {
+    return line.cell(0).equalsIgnoreCase("Open Positions") && line.cell(1).equals(SECTION_HEADER);
+  }
+
+  boolean isOfSection() {
+    return startsPositions(line);
   }
 }

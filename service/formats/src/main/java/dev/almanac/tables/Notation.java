@@ -2,6 +2,7 @@ package dev.almanac.tables;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -24,12 +25,14 @@ public final class Notation {
 
   private final Optional<ZoneId> zone;
   private final Map<String, String> headings = new TreeMap<>();
+  private final List<String> account = new ArrayList<>();
 
   /**
    * For one file: it remembers what that file has proved.
    *
    * @param zone of times with no offset, or else empty
-   * @param headings by the name of a column; an empty one says to read no such column
+   * @param headings by the name of a column; an empty one says to read no such column, and its key
+   *     may then be a heading
    */
   public Notation(
       Optional<DateOrder> dateOrder,
@@ -61,7 +64,8 @@ public final class Notation {
   public void requireOnly(Column... columns) {
     List<String> known = Stream.of(columns).map(Column::name).distinct().toList();
     for (String name : headings.keySet()) {
-      if (known.stream().map(Column::normalize).noneMatch(name::equals)) {
+      if (!headings.getOrDefault(name, "").isEmpty()
+          && known.stream().map(Column::normalize).noneMatch(name::equals)) {
         throw new TableException(
             "--column names "
                 + TableException.quote(name)
@@ -78,6 +82,22 @@ public final class Notation {
 
   public boolean leavesUnread(Column column) {
     return heading(column).equals(Optional.of(""));
+  }
+
+  /** Returns what was made of the file's columns and rows, a sentence each. */
+  public List<String> account() {
+    return List.copyOf(account);
+  }
+
+  public void tell(String sentence) {
+    account.add(sentence);
+  }
+
+  boolean ignores(String heading, int index) {
+    return Stream.of(heading, "column" + (index + 1))
+        .map(Column::normalize)
+        .map(headings::get)
+        .anyMatch(""::equals);
   }
 
   Optional<ZoneId> zone() {

@@ -5,11 +5,14 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One row of a table. Each reader refuses a bad cell with its line and column. */
 public final class Row {
@@ -33,7 +36,78 @@ public final class Row {
 
   /** Whether the cell is empty, or holds a vendor's word for that. */
   public boolean isEmpty(Column column) {
-    return NO_VALUE.matcher(table.cell(line, column)).matches();
+    return isEmpty(table.cell(line, column));
+  }
+
+  static boolean isEmpty(String cell) {
+    return NO_VALUE.matcher(cell).matches();
+  }
+
+  /** Counts the row as not used. The reason is a plural, such as "options". */
+  public void leaveOut(String reason) {
+    table.leaveOut(reason);
+  }
+
+  /**
+   * Whether the row's column of this meaning marks a sale, an option, a total, or a status other
+   * than final.
+   */
+  public boolean is(Meaning meaning) {
+    return !isEmpty(meaning.column())
+        && (meaning == Meaning.STRIKE
+            ? strike().isPresent()
+            : meaning.isTelling(text(meaning.column())));
+  }
+
+  /** Reads the side, which is absent from a file that signs its quantities instead. */
+  public Optional<Boolean> isShort() {
+    Column side = Meaning.SIDE.column();
+    if (isEmpty(side)) {
+      return Optional.empty();
+    }
+    // FIX writes a sale as 2.
+    if (text(side).matches("-1|2|\\+?1")) {
+      return Optional.of(!text(side).matches("\\+?1"));
+    }
+    if (!is(Meaning.SIDE) && !Meaning.SIDE.isOrdinary(text(side))) {
+      throw fault(side, "is not buy, sell, long or short");
+    }
+    return Optional.of(is(Meaning.SIDE));
+  }
+
+  /**
+   * Returns an option's right and strike as Globex writes them, or empty if the row has no strike.
+   * A strike with no right is a call's.
+   */
+  public Optional<String> leg() {
+    return strike()
+        .map(
+            strike -> {
+              Column right = Meaning.RIGHT.column();
+              String letters =
+                  (isEmpty(right)
+                          ? text(Meaning.STRIKE.column()).replaceAll("[^CPcp]", "")
+                          : text(right))
+                      .toUpperCase(Locale.ROOT);
+              if (!letters.matches("|C|P|CALL.*|PUT.*")) {
+                throw fault(right, "is not call or put");
+              }
+              return (letters.startsWith("P") ? "P" : "C")
+                  + strike.stripTrailingZeros().toPlainString();
+            });
+  }
+
+  private Optional<BigDecimal> strike() {
+    Column strike = Meaning.STRIKE.column();
+    return isEmpty(strike)
+        ? Optional.empty()
+        : Optional.of(number(strike, DecimalMark.withoutRight(text(strike))))
+            .filter(value -> value.signum() != 0);
+  }
+
+  /** Reads a contract month, or else the month of a date. */
+  public YearMonth month(Column column) {
+    return ContractText.month(text(column)).orElseGet(() -> YearMonth.from(date(column)));
   }
 
   public String text(Column column) {
@@ -45,7 +119,10 @@ public final class Row {
   }
 
   public BigDecimal number(Column column) {
-    String cell = text(column);
+    return number(column, text(column));
+  }
+
+  private BigDecimal number(Column column, String cell) {
     Optional<BigDecimal> withPoint = DecimalMark.POINT.parse(cell);
     Optional<BigDecimal> withComma = DecimalMark.COMMA.parse(cell);
     if (withPoint.equals(withComma)) {
@@ -87,10 +164,24 @@ public final class Row {
 
   public long wholeNumber(Column column) {
     try {
-      return number(column).longValueExact();
+      return wholeIfUnsettled(column).orElseGet(() -> number(column)).longValueExact();
     } catch (ArithmeticException e) {
       throw fault(column, "is not a whole number of a usable size");
     }
+  }
+
+  /** Where the file does not settle its decimal mark, only one reading of 2,500 is whole. */
+  private Optional<BigDecimal> wholeIfUnsettled(Column column) {
+    String cell = text(column);
+    if ((cell.indexOf(',') < 0 && cell.indexOf('.') < 0) || table.decimalMark().isPresent()) {
+      return Optional.empty();
+    }
+    List<BigDecimal> whole =
+        Stream.of(DecimalMark.values())
+            .flatMap(mark -> mark.parse(cell).stream())
+            .filter(value -> value.stripTrailingZeros().scale() <= 0)
+            .toList();
+    return whole.size() == 1 ? Optional.of(whole.get(0)) : Optional.empty();
   }
 
   public boolean flag(Column column) {

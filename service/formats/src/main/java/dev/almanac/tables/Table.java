@@ -1,34 +1,34 @@
 package dev.almanac.tables;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import com.google.common.base.Supplier;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The rows of a file under a heading that has a layout's columns. Titles above the heading, notes
- * around the data and blank lines are passed over; anything else that is not a row is refused. Rows
- * are parsed afresh on each pass, so a large file costs little more memory than its text.
+ * The rows of a file under a heading that has a layout's columns. Every column and row is accounted
+ * for: it is used, or harmless, or left out for a reason that the {@link Notation} then tells.
+ * Anything else refuses the file. Not thread-safe.
  */
 public final class Table {
-  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
-  private static final int MAX_TITLE_LINES = 50;
-  private static final int MAX_SEARCHED_LINES = 5_000;
-  private static final Pattern SUMMARY =
-      Pattern.compile(
-          "(?i)(grand )?(totals?|sum|average|mean|count|highest|lowest|min(imum)?|max(imum)?)("
-              + " *:.*)?");
+
+  // The readers of these pass over a word that they do not know.
+  private static final Set<String> LENIENT = Set.of("kind", "right", "status", "detail", "expiry");
 
   private final String text;
   private final char separator;
@@ -37,14 +37,21 @@ public final class Table {
   private final Notation notation;
   private final long linesBefore;
   private final Map<Column, TimeCells> timeCells = new HashMap<>();
+  private final List<Column> wanted;
+  private final Multiset<String> leftOut = LinkedHashMultiset.create();
+  private final Supplier<Optional<DecimalMark>> decimalMark =
+      Suppliers.memoize(this::findDecimalMark);
+  private boolean understood;
 
-  private Table(
+  Table(
       String text,
       char separator,
       Heading heading,
       Map<Column, Integer> positions,
       Notation notation,
-      long linesBefore) {
+      long linesBefore,
+      List<Column> wanted) {
+    this.wanted = wanted;
     this.text = text;
     this.separator = separator;
     this.heading = heading;
@@ -53,94 +60,9 @@ public final class Table {
     this.linesBefore = linesBefore;
   }
 
-  /** The table, if one of the text's first lines names every required column. */
-  public static Optional<Table> find(String text, Notation notation, Column... columns) {
-    for (char separator : SEPARATORS) {
-      List<Line> above = new ArrayList<>();
-      try {
-        for (Iterator<Line> lines = Line.read(text, separator).limit(MAX_TITLE_LINES).iterator();
-            lines.hasNext(); ) {
-          Line line = lines.next();
-          Heading heading = Heading.of(line, above);
-          Optional<Map<Column, Integer>> positions = heading.locate(notation, columns);
-          if (positions.isPresent()) {
-            return Optional.of(new Table(text, separator, heading, positions.get(), notation, 0));
-          }
-          above.add(line);
-        }
-      } catch (TableException unclosedQuote) {
-        // With the wrong separator, quotation marks need not pair up; the next may fit.
-      }
-    }
-    return Optional.empty();
-  }
-
-  public static Table require(String text, Notation notation, Column... columns) {
-    return find(text, notation, columns)
-        .orElseThrow(
-            () ->
-                new TableException(
-                    "The file has no heading with the columns "
-                        + Stream.of(columns)
-                            .filter(Column::required)
-                            .map(Column::name)
-                            .collect(Collectors.joining(","))
-                        + "; name any that is headed otherwise, as in --column "
-                        + columns[0].name()
-                        + "=HEADING."));
-  }
-
-  /**
-   * The table that has a column of cells of some kind, under any heading or none.
-   *
-   * @param others found by their headings as usual, and never taken for the column
-   */
-  public static Optional<Table> findByCells(
-      String text, Notation notation, Column column, Predicate<String> isOfKind, Column... others) {
-    if (notation.heading(column).isPresent()) {
-      return find(
-          text,
-          notation,
-          Stream.concat(Stream.of(column), Stream.of(others)).toArray(Column[]::new));
-    }
-    for (char separator : SEPARATORS) {
-      Map<Integer, Line> firstByLength = new HashMap<>();
-      try {
-        for (Iterator<Line> lines = Line.read(text, separator).limit(MAX_SEARCHED_LINES).iterator();
-            lines.hasNext(); ) {
-          Line line = lines.next();
-          Heading heading =
-              new Heading(
-                  firstByLength.getOrDefault(
-                      line.cells().size(),
-                      new Line(line.number() - 1, Collections.nCopies(line.cells().size(), "?"))),
-                  List.of());
-          Map<Column, Integer> positions =
-              new HashMap<>(heading.locate(notation, others).orElse(Map.of()));
-          Optional<Integer> position =
-              IntStream.range(0, line.width())
-                  .boxed()
-                  .filter(
-                      index -> !positions.containsValue(index) && isOfKind.test(line.cell(index)))
-                  .max(Comparator.comparing(index -> line.cell(index).length()));
-          if (position.isPresent() && heading.locate(notation, others).isPresent()) {
-            positions.put(column, position.get());
-            return Optional.of(new Table(text, separator, heading, positions, notation, 0));
-          }
-          if (line.width() > 0 && line.width() == line.cells().size()) {
-            firstByLength.putIfAbsent(line.width(), line);
-          }
-        }
-      } catch (TableException unclosedQuote) {
-        // As above, the next separator may fit.
-      }
-    }
-    return Optional.empty();
-  }
-
   /** Returns these rows, numbered as a block that so many rows of its file came before. */
   public Table after(long rows) {
-    return new Table(text, separator, heading, positions, notation, rows);
+    return new Table(text, separator, heading, positions, notation, rows, wanted);
   }
 
   public int width() {
@@ -172,29 +94,187 @@ public final class Table {
             index -> {
               Map<Column, Integer> moved = new HashMap<>(positions);
               moved.put(column, index);
-              return new Table(text, separator, heading, moved, notation, linesBefore);
+              return new Table(text, separator, heading, moved, notation, linesBefore, wanted);
             })
         .toList();
   }
 
-  public void forEachRow(Consumer<Row> action) {
-    boolean started = false;
-    Line noteAfterData = null;
-    for (Iterator<Line> lines = body().iterator(); lines.hasNext(); ) {
-      Line line = lines.next();
-      if (isNote(line)) {
-        noteAfterData = started && noteAfterData == null ? line : noteAfterData;
-        continue;
-      }
-      if (noteAfterData != null) {
-        throw noteAfterData.fault(
-            TableException.quote(String.join(String.valueOf(separator), noteAfterData.cells()))
-                + " is not a row of data");
-      }
-      started = true;
-      requireWidth(line);
-      action.accept(new Row(this, line));
+  /**
+   * Looks into each column that the layout did not find by its heading. One that changes the
+   * meaning of a row is then read, if the layout reads that meaning and the heading allows it, and
+   * otherwise refuses the file.
+   *
+   * @param harmless the meanings that cannot matter in this kind of file
+   */
+  @CanIgnoreReturnValue
+  public Table understand(Meaning... harmless) {
+    Set<Meaning> possible = Sets.complementOf(List.of(harmless), Meaning.class);
+    if (!understood && !possible.isEmpty()) {
+      List<UnreadColumn> unread =
+          IntStream.range(0, heading.line().cells().size())
+              .mapToObj(
+                  index ->
+                      new UnreadColumn(
+                          index, heading.line().cell(index), unaccounted(index, possible)))
+              .toList();
+      Optional<Column> date =
+          positions.keySet().stream()
+              .filter(column -> column.type() == Column.Type.DATE)
+              .min(Comparator.comparing(this::position));
+      Column symbol = reading(Meaning.SYMBOL).orElse(Meaning.SYMBOL.column());
+      Body body = body();
+      body.lines()
+          .takeWhile(line -> unread.stream().anyMatch(UnreadColumn::isOpen))
+          .filter(line -> !body.isNote(line))
+          .forEach(
+              line ->
+                  unread.forEach(
+                      column ->
+                          column.see(
+                              line.cell(column.position()),
+                              cell(line, symbol),
+                              date.map(one -> times(one).cell(line)).orElse(""))));
+      unread.forEach(column -> column.meaning().ifPresent(meaning -> adopt(column, meaning)));
     }
+    understood = true;
+    return this;
+  }
+
+  /** Returns the rows, uncounted, for a caller that must see them all before it can read one. */
+  public Stream<Row> peek() {
+    Body body = body();
+    return body.lines().filter(line -> !body.isNote(line)).map(line -> new Row(this, line));
+  }
+
+  /** Whether the heading has a column that the layout does not read, under one of these names. */
+  public boolean hasUnread(Column column) {
+    return heading
+        .find(column, positions.values())
+        .filter(index -> use(index).isEmpty())
+        .isPresent();
+  }
+
+  public boolean isTitled(Pattern words) {
+    return heading.above().stream()
+        .flatMap(title -> title.cells().stream())
+        .anyMatch(words.asPredicate());
+  }
+
+  public void forEachRow(Consumer<Row> action) {
+    understand();
+    leftOut.clear();
+    AtomicLong rows = new AtomicLong();
+    body()
+        .forEach(
+            line -> {
+              rows.incrementAndGet();
+              action.accept(new Row(this, line));
+            },
+            reason -> {
+              rows.incrementAndGet();
+              leftOut.add(reason);
+            });
+    for (int index = 0; index < width(); index++) {
+      notation.tell(
+          "Column "
+              + TableException.quote(heading.line().cell(index))
+              + " is "
+              + use(index).orElse("not read, and changes no row's meaning")
+              + ".");
+    }
+    notation.tell("Of " + rows + " rows, " + (rows.get() - leftOut.size()) + " are used.");
+    leftOut
+        .elementSet()
+        .forEach(reason -> notation.tell(leftOut.count(reason) + " left out: " + reason + "."));
+  }
+
+  void leaveOut(String reason) {
+    leftOut.add(reason);
+  }
+
+  /** A column of words that is found by its heading alone may still hold something else. */
+  private Set<Meaning> unaccounted(int index, Set<Meaning> possible) {
+    Optional<Column> reader =
+        positions.keySet().stream().filter(column -> position(column) == index).findAny();
+    return reader.isEmpty()
+        ? Sets.filter(possible, unused -> use(index).isEmpty())
+        : Sets.filter(
+            possible,
+            meaning ->
+                !reader.get().required()
+                    && LENIENT.contains(reader.get().name())
+                    && !meaning.column().name().equals(reader.get().name()));
+  }
+
+  private void adopt(UnreadColumn unread, Meaning meaning) {
+    Optional<Column> column = reading(meaning).filter(one -> !has(one));
+    if (column.isPresent() && meaning.mayBeHeaded(unread.heading())) {
+      positions.put(column.get(), unread.position());
+      return;
+    }
+    String name =
+        unread.heading().isEmpty() || unread.heading().equals("?")
+            ? "column" + (unread.position() + 1)
+            : unread.heading();
+    // A file's dates are either its rows' own or its contracts'.
+    Stream<Column> readers =
+        Stream.concat(
+                column.stream(),
+                wanted.stream()
+                    .filter(
+                        one ->
+                            meaning == Meaning.EXPIRY
+                                && one.type() == Column.Type.DATE
+                                && !has(one)))
+            .distinct();
+    throw new TableException(
+        "The column "
+            + TableException.quote(name)
+            + " holds "
+            + meaning.contents()
+            + ", which could change what its rows mean; pass "
+            + readers
+                .map(
+                    one ->
+                        "--column "
+                            + TableException.quote(one.name() + "=" + name)
+                            + " to read it so, or ")
+                .collect(Collectors.joining())
+            + "--column "
+            + TableException.quote(name + "=")
+            + " to ignore it.");
+  }
+
+  private Optional<Column> reading(Meaning meaning) {
+    return wanted.stream()
+        .filter(column -> column.name().equals(meaning.column().name()))
+        .findAny();
+  }
+
+  /** Says what a column is used for; empty if it is not. */
+  private Optional<String> use(int index) {
+    String name = heading.line().cell(index);
+    if (positions.containsValue(index)) {
+      return positions.entrySet().stream()
+          .filter(entry -> entry.getValue() == index)
+          .findAny()
+          .map(entry -> "read as the " + entry.getKey().name());
+    }
+    if (notation.ignores(name, index)
+        || wanted.stream()
+            .anyMatch(column -> notation.leavesUnread(column) && column.isHeaded(name))) {
+      return Optional.of("ignored, as asked");
+    }
+    return Optional.of("read with the time")
+        .filter(
+            unused ->
+                positions.keySet().stream()
+                    .anyMatch(
+                        column -> column.type() == Column.Type.DATE && times(column).uses(index)));
+  }
+
+  private Body body() {
+    return new Body(text, separator, heading, positions, linesBefore);
   }
 
   String cell(Line line, Column column) {
@@ -203,7 +283,7 @@ public final class Table {
   }
 
   Optional<DateOrder> dateOrder(Column column) {
-    return notation.dateOrder(() -> body().map(times(column)::cell));
+    return notation.dateOrder(() -> body().lines().map(times(column)::cell));
   }
 
   TimeCells times(Column column) {
@@ -217,78 +297,18 @@ public final class Table {
 
   /** The columns that are read have the first say; the others settle what they leave open. */
   Optional<DecimalMark> decimalMark() {
+    return decimalMark.get();
+  }
+
+  private Optional<DecimalMark> findDecimalMark() {
     List<Column> numbers =
         positions.keySet().stream().filter(column -> column.type() == Column.Type.NUMBER).toList();
     return notation
         .decimalMark(
-            () -> body().flatMap(line -> numbers.stream().map(column -> cell(line, column))))
-        .or(() -> notation.decimalMark(() -> body().flatMap(line -> line.cells().stream())));
-  }
-
-  private Stream<Line> body() {
-    return Line.read(text, separator)
-        .filter(line -> line.number() > heading.line().number() && line.width() > 0)
-        .filter(line -> !line.cell(0).startsWith("#") || line.width() == width())
-        .filter(line -> !line.cells().equals(heading.line().cells()))
-        .map(line -> linesBefore == 0 ? line : new Line(line.number() + linesBefore, line.cells()));
-  }
-
-  private boolean isNote(Line line) {
-    boolean dated = false;
-    boolean hasNumber = false;
-    for (Column column : positions.keySet()) {
-      String cell = cell(line, column);
-      if (column.type() == Column.Type.DATE) {
-        if (DateCell.of(cell).isPresent()
-            || Moments.isTimeOrEpoch(cell)
-            || cell.matches("\\d[\\d/.:T -]*")) {
-          return false;
-        }
-        dated = true;
-      }
-    }
-    for (Column column : positions.keySet()) {
-      hasNumber |= column.type() == Column.Type.NUMBER && DecimalMark.isNumber(cell(line, column));
-    }
-    List<String> filled = line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-    if (SUMMARY.matcher(filled.get(0)).matches()) {
-      return true;
-    }
-    // With no number or date to tell a row by, only a lone cell is taken for a note.
-    if (positions.keySet().stream()
-        .allMatch(column -> column.type() == Column.Type.TEXT || !column.required())) {
-      return line.width() == 1 && width() > 1 && line.cells().size() == 1;
-    }
-    // A full line may be a row with a mistyped cell, which must be refused rather than dropped.
-    boolean full = line.width() == width() && filled.size() == line.width();
-    boolean looksLikeRow =
-        full && (!dated || filled.stream().anyMatch(cell -> Character.isDigit(cell.charAt(0))));
-    return !hasNumber && !looksLikeRow;
-  }
-
-  private void requireWidth(Line line) {
-    int lastRequired =
-        positions.entrySet().stream()
-            .filter(entry -> entry.getKey().required())
-            .mapToInt(Map.Entry::getValue)
-            .max()
-            .orElse(0);
-    int requiredWidth =
-        Math.min(width(), positions.size() == width() ? lastRequired + 1 : lastRequired + 2);
-    if (line.width() > heading.line().cells().size()) {
-      throw line.fault(
-          "it has "
-              + line.width()
-              + " cells under a heading of "
-              + width()
-              + "; put quotation marks round a number that has a '"
-              + separator
-              + "' in it");
-    }
-    // A row that stops at a wanted cell, short of the heading, may have been cut off inside it.
-    if (line.cells().size() < requiredWidth) {
-      throw line.fault(
-          "it has only " + line.cells().size() + " of the heading's " + width() + " cells");
-    }
+            () ->
+                body().lines().flatMap(line -> numbers.stream().map(column -> cell(line, column))))
+        .or(
+            () ->
+                notation.decimalMark(() -> body().lines().flatMap(line -> line.cells().stream())));
   }
 }

@@ -83,4 +83,9 @@ final class TimeCells {
   private static String withColons(String cell) {
     return cell.length() == 6 ? cell.replaceFirst("^(\\d\\d)(\\d\\d)(\\d\\d)$", "$1:$2:$3") : cell;
   }
+
+  /** Whether the column at an index is one of the partners. */
+  boolean uses(int index) {
+    return Stream.of(day, timeOfDay, zoneColumn).anyMatch(Optional.of(index)::equals);
+  }
 }

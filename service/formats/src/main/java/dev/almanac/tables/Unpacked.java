@@ -8,14 +8,18 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,24 +30,23 @@ public final class Unpacked extends InputStream {
   private static final int BUFFER = 64 << 10;
   // As in a vendor's zip of one .dbn.zst, with one to spare.
   private static final int MAX_LAYERS = 3;
+  private static final int MAX_FILES = 1000;
   // What archivers and vendors put beside the data.
   private static final Pattern COMPANION =
-      Pattern.compile("(?i)(.*/)?(__MACOSX/.*|\\.[^/]*|readme[^/]*|symbology\\.csv|[^/]*\\.json)");
+      Pattern.compile("(?i)(.*/)?(__MACOSX/.*|\\.[^/]*|readme[^/]*|symbology\\.csv)");
 
   private final InputStream source;
   private final long limit;
-  private final @Nullable ArchiveInputStream<?> archive;
+
   private final boolean packed;
   private final byte[] head;
   private int headTaken;
   private long count;
 
-  private Unpacked(
-      InputStream source, long limit, @Nullable ArchiveInputStream<?> archive, boolean packed)
-      throws IOException {
+  private Unpacked(InputStream source, long limit, boolean packed) throws IOException {
     this.source = source;
     this.limit = limit;
-    this.archive = archive;
+
     this.packed = packed;
     byte[] buffer = new byte[HEAD];
     int length = 0;
@@ -57,18 +60,35 @@ public final class Unpacked extends InputStream {
     head = Arrays.copyOf(buffer, length);
   }
 
-  /** Reading refuses a damaged archive, and one that unpacks to more bytes than the limit. */
-  public static Unpacked of(InputStream file, long limit) throws IOException {
-    Unpacked layer = new Unpacked(file, limit, null, false);
-    for (int depth = 0; depth <= MAX_LAYERS; depth++) {
-      Optional<Unpacked> inner = layer.inner();
-      if (inner.isEmpty()) {
-        return layer;
-      }
-      layer = inner.get();
-    }
-    throw new TableException(
-        "The file is packed more than " + MAX_LAYERS + " times over; unpack it.");
+  /** What is done with each file of data. It must read the file to its end. */
+  public interface Reader {
+    /** The name is the file's own in an archive, and otherwise empty. */
+    void read(String name, Unpacked content) throws IOException;
+  }
+
+  /**
+   * Gives the reader each file of data that the bytes hold. It refuses a damaged archive, and one
+   * that unpacks to more bytes than the limit.
+   */
+  public static void forEach(InputStream file, long limit, Reader reader) throws IOException {
+    new Unpacked(file, limit, false).unpack("", 0, reader);
+  }
+
+  /** Reads the one file of data that the bytes must hold. */
+  public static <T> T readOnly(InputStream file, long limit, IOFunction<Unpacked, T> reader)
+      throws IOException {
+    List<T> results = new ArrayList<>();
+    forEach(
+        file,
+        limit,
+        (name, content) -> {
+          if (!results.isEmpty()) {
+            throw new TableException(
+                "The archive holds several files; unpack it, and give one at a time.");
+          }
+          results.add(reader.apply(content));
+        });
+    return results.get(0);
   }
 
   /** The first few thousand bytes, one character each, for telling what the file is. */
@@ -111,10 +131,7 @@ public final class Unpacked extends InputStream {
     int read;
     try {
       read = source.read(buffer, offset, length);
-      if (read < 0 && archive != null && nextFile(archive)) {
-        throw new TableException(
-            "The archive holds several files; unpack it, and give one at a time.");
-      }
+
     } catch (IOException | IllegalArgumentException e) {
       if (packed) {
         throw damaged();
@@ -128,60 +145,84 @@ public final class Unpacked extends InputStream {
     return read;
   }
 
-  private Optional<Unpacked> inner() {
+  private void unpack(String name, int depth, Reader reader) throws IOException {
+    if (depth > MAX_LAYERS) {
+      throw new TableException(
+          "The file is packed more than " + MAX_LAYERS + " times over; unpack it.");
+    }
     String magic = HexFormat.of().formatHex(head, 0, Math.min(head.length, 4));
+    if (magic.equals("504b0304") && !Workbook.recognises(head())) {
+      unpackFiles(new CheckedZip(this), depth, reader);
+    } else if (TarArchiveInputStream.matches(head, head.length)) {
+      unpackFiles(new TarArchiveInputStream(this), depth, reader);
+    } else {
+      Optional<Unpacked> inner = inner(magic);
+      if (inner.isPresent()) {
+        try (Unpacked content = inner.get()) {
+          content.unpack(name, depth + 1, reader);
+        }
+      } else {
+        reader.read(name, this);
+      }
+    }
+  }
+
+  private Optional<Unpacked> inner(String magic) {
     try {
+      InputStream inner;
       if (magic.startsWith("1f8b")) {
-        return Optional.of(
-            new Unpacked(
-                GzipCompressorInputStream.builder()
-                    .setInputStream(new BufferedInputStream(this, BUFFER))
-                    .setDecompressConcatenated(true)
-                    .get(),
-                limit,
-                null,
-                true));
+        inner =
+            GzipCompressorInputStream.builder()
+                .setInputStream(new BufferedInputStream(this, BUFFER))
+                .setDecompressConcatenated(true)
+                .get();
+      } else if (magic.matches("28b52ffd|5.2a4d18")) {
+        // The second form is a skippable frame, which some compressors write first.
+        inner = new ZstdInputStreamNoFinalizer(this);
+      } else if (magic.equals("504b0304")) {
+        inner = new ByteArrayInputStream(Workbook.toCsv(readWhole(Workbook.MAX_BYTES)));
+      } else if (JsonLines.recognises(head())) {
+        inner = new JsonLines(this);
+      } else {
+        return Optional.empty();
       }
-      // The second form is a skippable frame, which some compressors write first.
-      if (magic.matches("28b52ffd|5.2a4d18")) {
-        return Optional.of(new Unpacked(new ZstdInputStreamNoFinalizer(this), limit, null, true));
-      }
-      if (magic.equals("504b0304")) {
-        return Optional.of(
-            Workbook.recognises(head())
-                ? new Unpacked(
-                    new ByteArrayInputStream(Workbook.toCsv(readWhole(Workbook.MAX_BYTES))),
-                    limit,
-                    null,
-                    true)
-                : onlyFile(new CheckedZip(this)));
-      }
-      return TarArchiveInputStream.matches(head, head.length)
-          ? Optional.of(onlyFile(new TarArchiveInputStream(this)))
-          : Optional.empty();
+      return Optional.of(new Unpacked(inner, limit, true));
     } catch (IOException | IllegalArgumentException e) {
       throw damaged();
     }
   }
 
-  private Unpacked onlyFile(ArchiveInputStream<?> files) throws IOException {
-    if (!nextFile(files)) {
+  private void unpackFiles(ArchiveInputStream<?> files, int depth, Reader reader)
+      throws IOException {
+    long unpacked = 0;
+    int found = 0;
+    for (ArchiveEntry entry = next(files); entry != null; entry = next(files)) {
+      Unpacked file = new Unpacked(CloseShieldInputStream.wrap(files), limit - unpacked, true);
+      String name = entry.getName();
+      if (!entry.isDirectory()
+          && !COMPANION.matcher(name).matches()
+          && (!name.matches("(?i).*\\.json") || JsonLines.recognises(file.head()))) {
+        if (++found > MAX_FILES) {
+          throw new TableException(
+              "The archive holds more than the limit of " + MAX_FILES + " files; split it.");
+        }
+        file.unpack(name, depth + 1, reader);
+      }
+      // Read, and not skipped, so that a companion counts towards the limit too.
+      file.transferTo(OutputStream.nullOutputStream());
+      unpacked += file.count;
+    }
+    if (found == 0) {
       throw new TableException("The archive holds no file of data.");
     }
-    return new Unpacked(files, limit, files, true);
   }
 
-  private boolean nextFile(ArchiveInputStream<?> files) throws IOException {
-    for (ArchiveEntry entry = files.getNextEntry(); entry != null; entry = files.getNextEntry()) {
-      if (!entry.isDirectory() && !COMPANION.matcher(entry.getName()).matches()) {
-        return true;
-      }
-      // Read, and not skipped, so that it counts towards the limit.
-      count +=
-          new Unpacked(files, limit - count, null, true)
-              .transferTo(OutputStream.nullOutputStream());
+  private static @Nullable ArchiveEntry next(ArchiveInputStream<?> files) {
+    try {
+      return files.getNextEntry();
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged();
     }
-    return false;
   }
 
   private TableException tooLarge(long max) {

@@ -152,7 +152,7 @@ class TableTest {
 
   private static List<Instant> instants(String cell) {
     List<Instant> instants = new ArrayList<>();
-    Table.require("date\n" + cell, unsaid(), DATE)
+    Tables.require("date\n" + cell, unsaid(), DATE)
         .forEachRow(row -> instants.add(row.instant(DATE, Instant.parse("2026-12-21T21:00:00Z"))));
     return instants;
   }
@@ -163,7 +163,7 @@ class TableTest {
 
   private static String read(String text, Notation notation) {
     List<String> rows = new ArrayList<>();
-    Table.require(text, notation, DATE, CLOSE)
+    Tables.require(text, notation, DATE, CLOSE)
         .forEachRow(
             row ->
                 rows.add(
@@ -230,7 +230,7 @@ class TableTest {
     Notation notation = new Notation(Optional.empty(), Optional.empty(), zone, headings);
     notation.requireOnly(time);
     List<Instant> times = new ArrayList<>();
-    Table.require(lines.replace('/', '\n'), notation, time)
+    Tables.require(lines.replace('/', '\n'), notation, time)
         .forEachRow(row -> times.add(row.instant(time, Instant.parse("2026-09-21T20:00:00Z"))));
     return times;
   }

@@ -81,9 +81,8 @@ class UnpackedTest {
   }
 
   private static byte[] unpack(byte[] file, int limit) throws IOException {
-    try (Unpacked content = Unpacked.of(new ByteArrayInputStream(file), limit)) {
-      return content.readAllBytes();
-    }
+    return Unpacked.readOnly(
+        new ByteArrayInputStream(file), limit, content -> content.readAllBytes());
   }
 
   private static byte[] gzip(byte[] content) throws IOException {
