@@ -408,6 +408,59 @@ func (Extent) EnumDescriptor() ([]byte, []int) {
 	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{5}
 }
 
+// What a table that could be two things is.
+type TableKind int32
+
+const (
+	// Found from the file, which is refused if it could be either.
+	TableKind_TABLE_KIND_UNSPECIFIED TableKind = 0
+	// Closes or settlements.
+	TableKind_TABLE_KIND_PRICES TableKind = 1
+	// The contracts that the exchange lists.
+	TableKind_TABLE_KIND_LISTINGS TableKind = 2
+)
+
+// Enum value maps for TableKind.
+var (
+	TableKind_name = map[int32]string{
+		0: "TABLE_KIND_UNSPECIFIED",
+		1: "TABLE_KIND_PRICES",
+		2: "TABLE_KIND_LISTINGS",
+	}
+	TableKind_value = map[string]int32{
+		"TABLE_KIND_UNSPECIFIED": 0,
+		"TABLE_KIND_PRICES":      1,
+		"TABLE_KIND_LISTINGS":    2,
+	}
+)
+
+func (x TableKind) Enum() *TableKind {
+	p := new(TableKind)
+	*p = x
+	return p
+}
+
+func (x TableKind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (TableKind) Descriptor() protoreflect.EnumDescriptor {
+	return file_almanac_v1_journal_proto_enumTypes[6].Descriptor()
+}
+
+func (TableKind) Type() protoreflect.EnumType {
+	return &file_almanac_v1_journal_proto_enumTypes[6]
+}
+
+func (x TableKind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use TableKind.Descriptor instead.
+func (TableKind) EnumDescriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{6}
+}
+
 // The kinds of fact.
 type FactType int32
 
@@ -465,11 +518,11 @@ func (x FactType) String() string {
 }
 
 func (FactType) Descriptor() protoreflect.EnumDescriptor {
-	return file_almanac_v1_journal_proto_enumTypes[6].Descriptor()
+	return file_almanac_v1_journal_proto_enumTypes[7].Descriptor()
 }
 
 func (FactType) Type() protoreflect.EnumType {
-	return &file_almanac_v1_journal_proto_enumTypes[6]
+	return &file_almanac_v1_journal_proto_enumTypes[7]
 }
 
 func (x FactType) Number() protoreflect.EnumNumber {
@@ -478,7 +531,7 @@ func (x FactType) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use FactType.Descriptor instead.
 func (FactType) EnumDescriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{6}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{7}
 }
 
 // A price. Date, symbol and kind identify it.
@@ -1634,6 +1687,70 @@ func (x *RecordFactsResponse) GetResult() *WriteResult {
 	return nil
 }
 
+// One of several files that are imported together.
+type FilePart struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Names it in errors and steps.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// Its bytes.
+	Content []byte `protobuf:"bytes,2,opt,name=content,proto3" json:"content,omitempty"`
+	// In place of `content`.
+	Definitions   *DefinitionFile `protobuf:"bytes,3,opt,name=definitions,proto3" json:"definitions,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FilePart) Reset() {
+	*x = FilePart{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FilePart) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FilePart) ProtoMessage() {}
+
+func (x *FilePart) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FilePart.ProtoReflect.Descriptor instead.
+func (*FilePart) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *FilePart) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *FilePart) GetContent() []byte {
+	if x != nil {
+		return x.Content
+	}
+	return nil
+}
+
+func (x *FilePart) GetDefinitions() *DefinitionFile {
+	if x != nil {
+		return x.Definitions
+	}
+	return nil
+}
+
 // Asks to import a file.
 type ImportFileRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1653,7 +1770,8 @@ type ImportFileRequest struct {
 	Date *date.Date `protobuf:"bytes,6,opt,name=date,proto3" json:"date,omitempty"`
 	// The zone of times with no offset, such as "UTC". Default: the file's own, or else Chicago's.
 	Zone string `protobuf:"bytes,7,opt,name=zone,proto3" json:"zone,omitempty"`
-	// The heading of a column, by the column's name, such as "close". An empty one leaves it unread.
+	// The heading of a column, by the column's name, such as "close". An empty one leaves it unread,
+	// and its key may then be a heading of the file's.
 	Headings map[string]string `protobuf:"bytes,8,rep,name=headings,proto3" json:"headings,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	// Of definitions or a table of symbols. Default: found from the file.
 	Extent Extent `protobuf:"varint,9,opt,name=extent,proto3,enum=almanac.v1.Extent" json:"extent,omitempty"`
@@ -1662,6 +1780,12 @@ type ImportFileRequest struct {
 	// Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
 	// next.
 	Fresh bool `protobuf:"varint,11,opt,name=fresh,proto3" json:"fresh,omitempty"`
+	// Settles a table that could be prices or listings.
+	Kind TableKind `protobuf:"varint,12,opt,name=kind,proto3,enum=almanac.v1.TableKind" json:"kind,omitempty"`
+	// Take a time stamp's own date as the trade date, whatever its time of day.
+	DatesAsWritten bool `protobuf:"varint,13,opt,name=dates_as_written,json=datesAsWritten,proto3" json:"dates_as_written,omitempty"`
+	// In place of `content` and `definitions`: up to 1000 files, which are stored all or none.
+	Parts []*FilePart `protobuf:"bytes,14,rep,name=parts,proto3" json:"parts,omitempty"`
 	// Request id, author, reason and dry run.
 	Options       *WriteOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -1670,7 +1794,7 @@ type ImportFileRequest struct {
 
 func (x *ImportFileRequest) Reset() {
 	*x = ImportFileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1682,7 +1806,7 @@ func (x *ImportFileRequest) String() string {
 func (*ImportFileRequest) ProtoMessage() {}
 
 func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1695,7 +1819,7 @@ func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileRequest.ProtoReflect.Descriptor instead.
 func (*ImportFileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ImportFileRequest) GetContent() []byte {
@@ -1775,6 +1899,27 @@ func (x *ImportFileRequest) GetFresh() bool {
 	return false
 }
 
+func (x *ImportFileRequest) GetKind() TableKind {
+	if x != nil {
+		return x.Kind
+	}
+	return TableKind_TABLE_KIND_UNSPECIFIED
+}
+
+func (x *ImportFileRequest) GetDatesAsWritten() bool {
+	if x != nil {
+		return x.DatesAsWritten
+	}
+	return false
+}
+
+func (x *ImportFileRequest) GetParts() []*FilePart {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
 func (x *ImportFileRequest) GetOptions() *WriteOptions {
 	if x != nil {
 		return x.Options
@@ -1806,13 +1951,15 @@ type ImportFileResponse struct {
 	StatementDate *date.Date `protobuf:"bytes,9,opt,name=statement_date,json=statementDate,proto3" json:"statement_date,omitempty"`
 	// The products that it stated whole.
 	WholeProducts []string `protobuf:"bytes,10,rep,name=whole_products,json=wholeProducts,proto3" json:"whole_products,omitempty"`
+	// What was made of each column, and of the rows that were left out.
+	Steps         []*Step `protobuf:"bytes,11,rep,name=steps,proto3" json:"steps,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ImportFileResponse) Reset() {
 	*x = ImportFileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1824,7 +1971,7 @@ func (x *ImportFileResponse) String() string {
 func (*ImportFileResponse) ProtoMessage() {}
 
 func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1837,7 +1984,7 @@ func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileResponse.ProtoReflect.Descriptor instead.
 func (*ImportFileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *ImportFileResponse) GetResult() *WriteResult {
@@ -1910,6 +2057,13 @@ func (x *ImportFileResponse) GetWholeProducts() []string {
 	return nil
 }
 
+func (x *ImportFileResponse) GetSteps() []*Step {
+	if x != nil {
+		return x.Steps
+	}
+	return nil
+}
+
 // Asks to compare a file with Almanac's answers.
 type ReconcileRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1943,7 +2097,7 @@ type ReconcileRequest struct {
 
 func (x *ReconcileRequest) Reset() {
 	*x = ReconcileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1955,7 +2109,7 @@ func (x *ReconcileRequest) String() string {
 func (*ReconcileRequest) ProtoMessage() {}
 
 func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1968,7 +2122,7 @@ func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileRequest.ProtoReflect.Descriptor instead.
 func (*ReconcileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ReconcileRequest) GetContent() []byte {
@@ -2063,6 +2217,10 @@ type ReconcileResponse struct {
 	Layout string `protobuf:"bytes,5,opt,name=layout,proto3" json:"layout,omitempty"`
 	// The file's latest trade date.
 	Date *date.Date `protobuf:"bytes,6,opt,name=date,proto3" json:"date,omitempty"`
+	// What the file gave to compare, such as "expiry" and "tick".
+	Compared []string `protobuf:"bytes,7,rep,name=compared,proto3" json:"compared,omitempty"`
+	// What was made of each column and row, when `options.explain` is set.
+	Steps []*Step `protobuf:"bytes,8,rep,name=steps,proto3" json:"steps,omitempty"`
 	// What the answer was derived from.
 	Basis         *Basis `protobuf:"bytes,15,opt,name=basis,proto3" json:"basis,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -2071,7 +2229,7 @@ type ReconcileResponse struct {
 
 func (x *ReconcileResponse) Reset() {
 	*x = ReconcileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2083,7 +2241,7 @@ func (x *ReconcileResponse) String() string {
 func (*ReconcileResponse) ProtoMessage() {}
 
 func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2096,7 +2254,7 @@ func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileResponse.ProtoReflect.Descriptor instead.
 func (*ReconcileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *ReconcileResponse) GetDifferences() []*Difference {
@@ -2141,6 +2299,20 @@ func (x *ReconcileResponse) GetDate() *date.Date {
 	return nil
 }
 
+func (x *ReconcileResponse) GetCompared() []string {
+	if x != nil {
+		return x.Compared
+	}
+	return nil
+}
+
+func (x *ReconcileResponse) GetSteps() []*Step {
+	if x != nil {
+		return x.Steps
+	}
+	return nil
+}
+
 func (x *ReconcileResponse) GetBasis() *Basis {
 	if x != nil {
 		return x.Basis
@@ -2161,7 +2333,7 @@ type RetractFactRequest struct {
 
 func (x *RetractFactRequest) Reset() {
 	*x = RetractFactRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2173,7 +2345,7 @@ func (x *RetractFactRequest) String() string {
 func (*RetractFactRequest) ProtoMessage() {}
 
 func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2186,7 +2358,7 @@ func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactRequest.ProtoReflect.Descriptor instead.
 func (*RetractFactRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *RetractFactRequest) GetFactId() int64 {
@@ -2214,7 +2386,7 @@ type RetractFactResponse struct {
 
 func (x *RetractFactResponse) Reset() {
 	*x = RetractFactResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2226,7 +2398,7 @@ func (x *RetractFactResponse) String() string {
 func (*RetractFactResponse) ProtoMessage() {}
 
 func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2239,7 +2411,7 @@ func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactResponse.ProtoReflect.Descriptor instead.
 func (*RetractFactResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *RetractFactResponse) GetResult() *WriteResult {
@@ -2262,7 +2434,7 @@ type UndoRevisionRequest struct {
 
 func (x *UndoRevisionRequest) Reset() {
 	*x = UndoRevisionRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2274,7 +2446,7 @@ func (x *UndoRevisionRequest) String() string {
 func (*UndoRevisionRequest) ProtoMessage() {}
 
 func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2287,7 +2459,7 @@ func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionRequest.ProtoReflect.Descriptor instead.
 func (*UndoRevisionRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *UndoRevisionRequest) GetRevision() int64 {
@@ -2315,7 +2487,7 @@ type UndoRevisionResponse struct {
 
 func (x *UndoRevisionResponse) Reset() {
 	*x = UndoRevisionResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2327,7 +2499,7 @@ func (x *UndoRevisionResponse) String() string {
 func (*UndoRevisionResponse) ProtoMessage() {}
 
 func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2340,7 +2512,7 @@ func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionResponse.ProtoReflect.Descriptor instead.
 func (*UndoRevisionResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *UndoRevisionResponse) GetResult() *WriteResult {
@@ -2373,7 +2545,7 @@ type ListFactsRequest struct {
 
 func (x *ListFactsRequest) Reset() {
 	*x = ListFactsRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2385,7 +2557,7 @@ func (x *ListFactsRequest) String() string {
 func (*ListFactsRequest) ProtoMessage() {}
 
 func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2398,7 +2570,7 @@ func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsRequest.ProtoReflect.Descriptor instead.
 func (*ListFactsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{23}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *ListFactsRequest) GetType() FactType {
@@ -2477,7 +2649,7 @@ type JournalEntry struct {
 
 func (x *JournalEntry) Reset() {
 	*x = JournalEntry{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[24]
+	mi := &file_almanac_v1_journal_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2489,7 +2661,7 @@ func (x *JournalEntry) String() string {
 func (*JournalEntry) ProtoMessage() {}
 
 func (x *JournalEntry) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[24]
+	mi := &file_almanac_v1_journal_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2502,7 +2674,7 @@ func (x *JournalEntry) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JournalEntry.ProtoReflect.Descriptor instead.
 func (*JournalEntry) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{24}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *JournalEntry) GetFactId() int64 {
@@ -2583,7 +2755,7 @@ type ListFactsResponse struct {
 
 func (x *ListFactsResponse) Reset() {
 	*x = ListFactsResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[25]
+	mi := &file_almanac_v1_journal_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2595,7 +2767,7 @@ func (x *ListFactsResponse) String() string {
 func (*ListFactsResponse) ProtoMessage() {}
 
 func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[25]
+	mi := &file_almanac_v1_journal_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2608,7 +2780,7 @@ func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsResponse.ProtoReflect.Descriptor instead.
 func (*ListFactsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{25}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *ListFactsResponse) GetEntries() []*JournalEntry {
@@ -2719,7 +2891,11 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x05facts\x18\x01 \x03(\v2\x10.almanac.v1.FactR\x05facts\x122\n" +
 	"\aoptions\x18\x0f \x01(\v2\x18.almanac.v1.WriteOptionsR\aoptions\"F\n" +
 	"\x13RecordFactsResponse\x12/\n" +
-	"\x06result\x18\x01 \x01(\v2\x17.almanac.v1.WriteResultR\x06result\"\xc8\x04\n" +
+	"\x06result\x18\x01 \x01(\v2\x17.almanac.v1.WriteResultR\x06result\"v\n" +
+	"\bFilePart\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
+	"\acontent\x18\x02 \x01(\fR\acontent\x12<\n" +
+	"\vdefinitions\x18\x03 \x01(\v2\x1a.almanac.v1.DefinitionFileR\vdefinitions\"\xc9\x05\n" +
 	"\x11ImportFileRequest\x12\x18\n" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x124\n" +
@@ -2733,11 +2909,14 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x06extent\x18\t \x01(\x0e2\x12.almanac.v1.ExtentR\x06extent\x12\x1a\n" +
 	"\bproducts\x18\n" +
 	" \x03(\tR\bproducts\x12\x14\n" +
-	"\x05fresh\x18\v \x01(\bR\x05fresh\x122\n" +
+	"\x05fresh\x18\v \x01(\bR\x05fresh\x12)\n" +
+	"\x04kind\x18\f \x01(\x0e2\x15.almanac.v1.TableKindR\x04kind\x12(\n" +
+	"\x10dates_as_written\x18\r \x01(\bR\x0edatesAsWritten\x12*\n" +
+	"\x05parts\x18\x0e \x03(\v2\x14.almanac.v1.FilePartR\x05parts\x122\n" +
 	"\aoptions\x18\x0f \x01(\v2\x18.almanac.v1.WriteOptionsR\aoptions\x1a;\n" +
 	"\rHeadingsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xb1\x03\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xd9\x03\n" +
 	"\x12ImportFileResponse\x12/\n" +
 	"\x06result\x18\x01 \x01(\v2\x17.almanac.v1.WriteResultR\x06result\x12\x16\n" +
 	"\x06layout\x18\x02 \x01(\tR\x06layout\x12\x18\n" +
@@ -2750,7 +2929,8 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\tlast_date\x18\b \x01(\v2\x11.google.type.DateR\blastDate\x128\n" +
 	"\x0estatement_date\x18\t \x01(\v2\x11.google.type.DateR\rstatementDate\x12%\n" +
 	"\x0ewhole_products\x18\n" +
-	" \x03(\tR\rwholeProducts\"\x97\x04\n" +
+	" \x03(\tR\rwholeProducts\x12&\n" +
+	"\x05steps\x18\v \x03(\v2\x10.almanac.v1.StepR\x05steps\"\x97\x04\n" +
 	"\x10ReconcileRequest\x12\x18\n" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12<\n" +
 	"\vdefinitions\x18\x02 \x01(\v2\x1a.almanac.v1.DefinitionFileR\vdefinitions\x12%\n" +
@@ -2767,14 +2947,16 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\x1a;\n" +
 	"\rHeadingsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\x89\x02\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xcd\x02\n" +
 	"\x11ReconcileResponse\x128\n" +
 	"\vdifferences\x18\x01 \x03(\v2\x16.almanac.v1.DifferenceR\vdifferences\x12 \n" +
 	"\vinstruments\x18\x02 \x01(\x05R\vinstruments\x12\x16\n" +
 	"\x06agreed\x18\x03 \x01(\x05R\x06agreed\x12\x18\n" +
 	"\askipped\x18\x04 \x01(\x05R\askipped\x12\x16\n" +
 	"\x06layout\x18\x05 \x01(\tR\x06layout\x12%\n" +
-	"\x04date\x18\x06 \x01(\v2\x11.google.type.DateR\x04date\x12'\n" +
+	"\x04date\x18\x06 \x01(\v2\x11.google.type.DateR\x04date\x12\x1a\n" +
+	"\bcompared\x18\a \x03(\tR\bcompared\x12&\n" +
+	"\x05steps\x18\b \x03(\v2\x10.almanac.v1.StepR\x05steps\x12'\n" +
 	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"a\n" +
 	"\x12RetractFactRequest\x12\x17\n" +
 	"\afact_id\x18\x01 \x01(\x03R\x06factId\x122\n" +
@@ -2853,7 +3035,11 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x06Extent\x12\x16\n" +
 	"\x12EXTENT_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fEXTENT_WHOLE\x10\x01\x12\x12\n" +
-	"\x0eEXTENT_PARTIAL\x10\x02*\xc6\x01\n" +
+	"\x0eEXTENT_PARTIAL\x10\x02*W\n" +
+	"\tTableKind\x12\x1a\n" +
+	"\x16TABLE_KIND_UNSPECIFIED\x10\x00\x12\x15\n" +
+	"\x11TABLE_KIND_PRICES\x10\x01\x12\x17\n" +
+	"\x13TABLE_KIND_LISTINGS\x10\x02*\xc6\x01\n" +
 	"\bFactType\x12\x19\n" +
 	"\x15FACT_TYPE_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fFACT_TYPE_PRICE\x10\x01\x12\x15\n" +
@@ -2887,8 +3073,8 @@ func file_almanac_v1_journal_proto_rawDescGZIP() []byte {
 	return file_almanac_v1_journal_proto_rawDescData
 }
 
-var file_almanac_v1_journal_proto_enumTypes = make([]protoimpl.EnumInfo, 7)
-var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 28)
+var file_almanac_v1_journal_proto_enumTypes = make([]protoimpl.EnumInfo, 8)
+var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 29)
 var file_almanac_v1_journal_proto_goTypes = []any{
 	(PriceKind)(0),                // 0: almanac.v1.PriceKind
 	(ClosureKind)(0),              // 1: almanac.v1.ClosureKind
@@ -2896,135 +3082,143 @@ var file_almanac_v1_journal_proto_goTypes = []any{
 	(DateOrder)(0),                // 3: almanac.v1.DateOrder
 	(DecimalMark)(0),              // 4: almanac.v1.DecimalMark
 	(Extent)(0),                   // 5: almanac.v1.Extent
-	(FactType)(0),                 // 6: almanac.v1.FactType
-	(*PriceFact)(nil),             // 7: almanac.v1.PriceFact
-	(*ClosureFact)(nil),           // 8: almanac.v1.ClosureFact
-	(*EventFact)(nil),             // 9: almanac.v1.EventFact
-	(*LeadMonthFact)(nil),         // 10: almanac.v1.LeadMonthFact
-	(*ListingFact)(nil),           // 11: almanac.v1.ListingFact
-	(*Statement)(nil),             // 12: almanac.v1.Statement
-	(*DefinitionsFact)(nil),       // 13: almanac.v1.DefinitionsFact
-	(*BandFact)(nil),              // 14: almanac.v1.BandFact
-	(*Fact)(nil),                  // 15: almanac.v1.Fact
-	(*WriteOptions)(nil),          // 16: almanac.v1.WriteOptions
-	(*SeriesMove)(nil),            // 17: almanac.v1.SeriesMove
-	(*FutureMove)(nil),            // 18: almanac.v1.FutureMove
-	(*WriteResult)(nil),           // 19: almanac.v1.WriteResult
-	(*RecordFactsRequest)(nil),    // 20: almanac.v1.RecordFactsRequest
-	(*RecordFactsResponse)(nil),   // 21: almanac.v1.RecordFactsResponse
-	(*ImportFileRequest)(nil),     // 22: almanac.v1.ImportFileRequest
-	(*ImportFileResponse)(nil),    // 23: almanac.v1.ImportFileResponse
-	(*ReconcileRequest)(nil),      // 24: almanac.v1.ReconcileRequest
-	(*ReconcileResponse)(nil),     // 25: almanac.v1.ReconcileResponse
-	(*RetractFactRequest)(nil),    // 26: almanac.v1.RetractFactRequest
-	(*RetractFactResponse)(nil),   // 27: almanac.v1.RetractFactResponse
-	(*UndoRevisionRequest)(nil),   // 28: almanac.v1.UndoRevisionRequest
-	(*UndoRevisionResponse)(nil),  // 29: almanac.v1.UndoRevisionResponse
-	(*ListFactsRequest)(nil),      // 30: almanac.v1.ListFactsRequest
-	(*JournalEntry)(nil),          // 31: almanac.v1.JournalEntry
-	(*ListFactsResponse)(nil),     // 32: almanac.v1.ListFactsResponse
-	nil,                           // 33: almanac.v1.ImportFileRequest.HeadingsEntry
-	nil,                           // 34: almanac.v1.ReconcileRequest.HeadingsEntry
-	(*date.Date)(nil),             // 35: google.type.Date
-	(*decimal.Decimal)(nil),       // 36: google.type.Decimal
-	(*timeofday.TimeOfDay)(nil),   // 37: google.type.TimeOfDay
-	(*timestamppb.Timestamp)(nil), // 38: google.protobuf.Timestamp
-	(Reading)(0),                  // 39: almanac.v1.Reading
-	(*OptionSeries)(nil),          // 40: almanac.v1.OptionSeries
-	(*Future)(nil),                // 41: almanac.v1.Future
-	(*Notice)(nil),                // 42: almanac.v1.Notice
-	(*DefinitionFile)(nil),        // 43: almanac.v1.DefinitionFile
-	(*Difference)(nil),            // 44: almanac.v1.Difference
-	(*ReadOptions)(nil),           // 45: almanac.v1.ReadOptions
-	(*Basis)(nil),                 // 46: almanac.v1.Basis
+	(TableKind)(0),                // 6: almanac.v1.TableKind
+	(FactType)(0),                 // 7: almanac.v1.FactType
+	(*PriceFact)(nil),             // 8: almanac.v1.PriceFact
+	(*ClosureFact)(nil),           // 9: almanac.v1.ClosureFact
+	(*EventFact)(nil),             // 10: almanac.v1.EventFact
+	(*LeadMonthFact)(nil),         // 11: almanac.v1.LeadMonthFact
+	(*ListingFact)(nil),           // 12: almanac.v1.ListingFact
+	(*Statement)(nil),             // 13: almanac.v1.Statement
+	(*DefinitionsFact)(nil),       // 14: almanac.v1.DefinitionsFact
+	(*BandFact)(nil),              // 15: almanac.v1.BandFact
+	(*Fact)(nil),                  // 16: almanac.v1.Fact
+	(*WriteOptions)(nil),          // 17: almanac.v1.WriteOptions
+	(*SeriesMove)(nil),            // 18: almanac.v1.SeriesMove
+	(*FutureMove)(nil),            // 19: almanac.v1.FutureMove
+	(*WriteResult)(nil),           // 20: almanac.v1.WriteResult
+	(*RecordFactsRequest)(nil),    // 21: almanac.v1.RecordFactsRequest
+	(*RecordFactsResponse)(nil),   // 22: almanac.v1.RecordFactsResponse
+	(*FilePart)(nil),              // 23: almanac.v1.FilePart
+	(*ImportFileRequest)(nil),     // 24: almanac.v1.ImportFileRequest
+	(*ImportFileResponse)(nil),    // 25: almanac.v1.ImportFileResponse
+	(*ReconcileRequest)(nil),      // 26: almanac.v1.ReconcileRequest
+	(*ReconcileResponse)(nil),     // 27: almanac.v1.ReconcileResponse
+	(*RetractFactRequest)(nil),    // 28: almanac.v1.RetractFactRequest
+	(*RetractFactResponse)(nil),   // 29: almanac.v1.RetractFactResponse
+	(*UndoRevisionRequest)(nil),   // 30: almanac.v1.UndoRevisionRequest
+	(*UndoRevisionResponse)(nil),  // 31: almanac.v1.UndoRevisionResponse
+	(*ListFactsRequest)(nil),      // 32: almanac.v1.ListFactsRequest
+	(*JournalEntry)(nil),          // 33: almanac.v1.JournalEntry
+	(*ListFactsResponse)(nil),     // 34: almanac.v1.ListFactsResponse
+	nil,                           // 35: almanac.v1.ImportFileRequest.HeadingsEntry
+	nil,                           // 36: almanac.v1.ReconcileRequest.HeadingsEntry
+	(*date.Date)(nil),             // 37: google.type.Date
+	(*decimal.Decimal)(nil),       // 38: google.type.Decimal
+	(*timeofday.TimeOfDay)(nil),   // 39: google.type.TimeOfDay
+	(*timestamppb.Timestamp)(nil), // 40: google.protobuf.Timestamp
+	(Reading)(0),                  // 41: almanac.v1.Reading
+	(*OptionSeries)(nil),          // 42: almanac.v1.OptionSeries
+	(*Future)(nil),                // 43: almanac.v1.Future
+	(*Notice)(nil),                // 44: almanac.v1.Notice
+	(*DefinitionFile)(nil),        // 45: almanac.v1.DefinitionFile
+	(*Difference)(nil),            // 46: almanac.v1.Difference
+	(*Step)(nil),                  // 47: almanac.v1.Step
+	(*ReadOptions)(nil),           // 48: almanac.v1.ReadOptions
+	(*Basis)(nil),                 // 49: almanac.v1.Basis
 }
 var file_almanac_v1_journal_proto_depIdxs = []int32{
-	35, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
+	37, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
 	0,  // 1: almanac.v1.PriceFact.kind:type_name -> almanac.v1.PriceKind
-	36, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
-	35, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
+	38, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
+	37, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
 	1,  // 4: almanac.v1.ClosureFact.kind:type_name -> almanac.v1.ClosureKind
-	37, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
-	38, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
+	39, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
+	40, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
 	2,  // 7: almanac.v1.EventFact.type:type_name -> almanac.v1.EventType
-	35, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
-	35, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
-	36, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
-	12, // 11: almanac.v1.ListingFact.statement:type_name -> almanac.v1.Statement
-	35, // 12: almanac.v1.ListingFact.expiry_date:type_name -> google.type.Date
-	35, // 13: almanac.v1.Statement.listed_from:type_name -> google.type.Date
-	35, // 14: almanac.v1.DefinitionsFact.date:type_name -> google.type.Date
-	35, // 15: almanac.v1.BandFact.date:type_name -> google.type.Date
-	36, // 16: almanac.v1.BandFact.low:type_name -> google.type.Decimal
-	36, // 17: almanac.v1.BandFact.high:type_name -> google.type.Decimal
-	7,  // 18: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
-	8,  // 19: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
-	9,  // 20: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
-	10, // 21: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
-	11, // 22: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
-	13, // 23: almanac.v1.Fact.definitions:type_name -> almanac.v1.DefinitionsFact
-	14, // 24: almanac.v1.Fact.band:type_name -> almanac.v1.BandFact
-	39, // 25: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
-	40, // 26: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
-	40, // 27: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
-	41, // 28: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
-	41, // 29: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
-	17, // 30: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
-	18, // 31: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
-	42, // 32: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
-	15, // 33: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
-	16, // 34: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
-	19, // 35: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
-	3,  // 36: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 37: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	43, // 38: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	35, // 39: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
-	33, // 40: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
-	5,  // 41: almanac.v1.ImportFileRequest.extent:type_name -> almanac.v1.Extent
-	16, // 42: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
-	19, // 43: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
-	44, // 44: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
-	35, // 45: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
-	35, // 46: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
-	35, // 47: almanac.v1.ImportFileResponse.statement_date:type_name -> google.type.Date
-	43, // 48: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	35, // 49: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
-	3,  // 50: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 51: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	34, // 52: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
-	45, // 53: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
-	44, // 54: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
-	35, // 55: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
-	46, // 56: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
-	16, // 57: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
-	19, // 58: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
-	16, // 59: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
-	19, // 60: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
-	6,  // 61: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
-	35, // 62: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
-	35, // 63: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
-	45, // 64: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
-	15, // 65: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
-	38, // 66: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
-	31, // 67: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
-	46, // 68: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
-	20, // 69: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
-	22, // 70: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
-	24, // 71: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
-	26, // 72: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
-	28, // 73: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
-	30, // 74: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
-	21, // 75: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
-	23, // 76: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
-	25, // 77: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
-	27, // 78: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
-	29, // 79: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
-	32, // 80: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
-	75, // [75:81] is the sub-list for method output_type
-	69, // [69:75] is the sub-list for method input_type
-	69, // [69:69] is the sub-list for extension type_name
-	69, // [69:69] is the sub-list for extension extendee
-	0,  // [0:69] is the sub-list for field type_name
+	37, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
+	37, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
+	38, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
+	13, // 11: almanac.v1.ListingFact.statement:type_name -> almanac.v1.Statement
+	37, // 12: almanac.v1.ListingFact.expiry_date:type_name -> google.type.Date
+	37, // 13: almanac.v1.Statement.listed_from:type_name -> google.type.Date
+	37, // 14: almanac.v1.DefinitionsFact.date:type_name -> google.type.Date
+	37, // 15: almanac.v1.BandFact.date:type_name -> google.type.Date
+	38, // 16: almanac.v1.BandFact.low:type_name -> google.type.Decimal
+	38, // 17: almanac.v1.BandFact.high:type_name -> google.type.Decimal
+	8,  // 18: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
+	9,  // 19: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
+	10, // 20: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
+	11, // 21: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
+	12, // 22: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
+	14, // 23: almanac.v1.Fact.definitions:type_name -> almanac.v1.DefinitionsFact
+	15, // 24: almanac.v1.Fact.band:type_name -> almanac.v1.BandFact
+	41, // 25: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
+	42, // 26: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
+	42, // 27: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
+	43, // 28: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
+	43, // 29: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
+	18, // 30: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
+	19, // 31: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
+	44, // 32: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
+	16, // 33: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
+	17, // 34: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
+	20, // 35: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
+	45, // 36: almanac.v1.FilePart.definitions:type_name -> almanac.v1.DefinitionFile
+	3,  // 37: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 38: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	45, // 39: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	37, // 40: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
+	35, // 41: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
+	5,  // 42: almanac.v1.ImportFileRequest.extent:type_name -> almanac.v1.Extent
+	6,  // 43: almanac.v1.ImportFileRequest.kind:type_name -> almanac.v1.TableKind
+	23, // 44: almanac.v1.ImportFileRequest.parts:type_name -> almanac.v1.FilePart
+	17, // 45: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
+	20, // 46: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
+	46, // 47: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
+	37, // 48: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
+	37, // 49: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
+	37, // 50: almanac.v1.ImportFileResponse.statement_date:type_name -> google.type.Date
+	47, // 51: almanac.v1.ImportFileResponse.steps:type_name -> almanac.v1.Step
+	45, // 52: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	37, // 53: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
+	3,  // 54: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 55: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	36, // 56: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
+	48, // 57: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
+	46, // 58: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
+	37, // 59: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
+	47, // 60: almanac.v1.ReconcileResponse.steps:type_name -> almanac.v1.Step
+	49, // 61: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
+	17, // 62: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
+	20, // 63: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
+	17, // 64: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
+	20, // 65: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
+	7,  // 66: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
+	37, // 67: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
+	37, // 68: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
+	48, // 69: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
+	16, // 70: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
+	40, // 71: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
+	33, // 72: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
+	49, // 73: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
+	21, // 74: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
+	24, // 75: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
+	26, // 76: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
+	28, // 77: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
+	30, // 78: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
+	32, // 79: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
+	22, // 80: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
+	25, // 81: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
+	27, // 82: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
+	29, // 83: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
+	31, // 84: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
+	34, // 85: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
+	80, // [80:86] is the sub-list for method output_type
+	74, // [74:80] is the sub-list for method input_type
+	74, // [74:74] is the sub-list for extension type_name
+	74, // [74:74] is the sub-list for extension extendee
+	0,  // [0:74] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_journal_proto_init() }
@@ -3050,8 +3244,8 @@ func file_almanac_v1_journal_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_journal_proto_rawDesc), len(file_almanac_v1_journal_proto_rawDesc)),
-			NumEnums:      7,
-			NumMessages:   28,
+			NumEnums:      8,
+			NumMessages:   29,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -425,7 +425,6 @@ class ListedContract:
     named_strike_doubts: tuple[str, ...]
     unchecked_strike_doubts: tuple[str, ...]
     other_strike_doubts: tuple[str, ...]
-    dropped_strikes: tuple[int, ...]
     terms: tuple[InstrumentTerms, ...]
     instrument_keys: tuple[int, ...]
     security_ids: tuple[int, ...]
@@ -608,6 +607,8 @@ class Reconciliation:
     skipped: int
     layout: str
     date: date | None
+    compared: tuple[str, ...]
+    steps: tuple[Step, ...]
 
     def __iter__(self) -> Iterator[Difference]:
         return iter(self.differences)

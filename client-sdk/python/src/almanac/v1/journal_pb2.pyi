@@ -238,6 +238,30 @@ EXTENT_PARTIAL: Extent.ValueType  # 2
 """It proves only what it names."""
 Global___Extent: _TypeAlias = Extent  # noqa: Y015
 
+class _TableKind:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _TableKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_TableKind.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    TABLE_KIND_UNSPECIFIED: _TableKind.ValueType  # 0
+    """Found from the file, which is refused if it could be either."""
+    TABLE_KIND_PRICES: _TableKind.ValueType  # 1
+    """Closes or settlements."""
+    TABLE_KIND_LISTINGS: _TableKind.ValueType  # 2
+    """The contracts that the exchange lists."""
+
+class TableKind(_TableKind, metaclass=_TableKindEnumTypeWrapper):
+    """What a table that could be two things is."""
+
+TABLE_KIND_UNSPECIFIED: TableKind.ValueType  # 0
+"""Found from the file, which is refused if it could be either."""
+TABLE_KIND_PRICES: TableKind.ValueType  # 1
+"""Closes or settlements."""
+TABLE_KIND_LISTINGS: TableKind.ValueType  # 2
+"""The contracts that the exchange lists."""
+Global___TableKind: _TypeAlias = TableKind  # noqa: Y015
+
 class _FactType:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -861,6 +885,38 @@ class RecordFactsResponse(_message.Message):
 Global___RecordFactsResponse: _TypeAlias = RecordFactsResponse  # noqa: Y015
 
 @_typing.final
+class FilePart(_message.Message):
+    """One of several files that are imported together."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: _builtins.int
+    CONTENT_FIELD_NUMBER: _builtins.int
+    DEFINITIONS_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """Names it in errors and steps."""
+    content: _builtins.bytes
+    """Its bytes."""
+    @_builtins.property
+    def definitions(self) -> _definition_pb2.DefinitionFile:
+        """In place of `content`."""
+
+    def __init__(
+        self,
+        *,
+        name: _builtins.str = ...,
+        content: _builtins.bytes = ...,
+        definitions: _definition_pb2.DefinitionFile | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["definitions", b"definitions"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "definitions", b"definitions", "name", b"name"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___FilePart: _TypeAlias = FilePart  # noqa: Y015
+
+@_typing.final
 class ImportFileRequest(_message.Message):
     """Asks to import a file."""
 
@@ -897,6 +953,9 @@ class ImportFileRequest(_message.Message):
     EXTENT_FIELD_NUMBER: _builtins.int
     PRODUCTS_FIELD_NUMBER: _builtins.int
     FRESH_FIELD_NUMBER: _builtins.int
+    KIND_FIELD_NUMBER: _builtins.int
+    DATES_AS_WRITTEN_FIELD_NUMBER: _builtins.int
+    PARTS_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
     """The file's bytes, packed or not; at most 16 MiB."""
@@ -916,6 +975,10 @@ class ImportFileRequest(_message.Message):
     """Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
     next.
     """
+    kind: Global___TableKind.ValueType
+    """Settles a table that could be prices or listings."""
+    dates_as_written: _builtins.bool
+    """Take a time stamp's own date as the trade date, whatever its time of day."""
     @_builtins.property
     def definitions(self) -> _definition_pb2.DefinitionFile:
         """In place of `content`, for a larger file of the exchange's."""
@@ -928,11 +991,17 @@ class ImportFileRequest(_message.Message):
 
     @_builtins.property
     def headings(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
-        """The heading of a column, by the column's name, such as "close". An empty one leaves it unread."""
+        """The heading of a column, by the column's name, such as "close". An empty one leaves it unread,
+        and its key may then be a heading of the file's.
+        """
 
     @_builtins.property
     def products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Only these products. Default: all of the catalog's."""
+
+    @_builtins.property
+    def parts(self) -> _containers.RepeatedCompositeFieldContainer[Global___FilePart]:
+        """In place of `content` and `definitions`: up to 1000 files, which are stored all or none."""
 
     @_builtins.property
     def options(self) -> Global___WriteOptions:
@@ -952,11 +1021,14 @@ class ImportFileRequest(_message.Message):
         extent: Global___Extent.ValueType = ...,
         products: _abc.Iterable[_builtins.str] | None = ...,
         fresh: _builtins.bool = ...,
+        kind: Global___TableKind.ValueType = ...,
+        dates_as_written: _builtins.bool = ...,
+        parts: _abc.Iterable[Global___FilePart] | None = ...,
         options: Global___WriteOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "definitions", b"definitions", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "date", b"date", "date_order", b"date_order", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "extent", b"extent", "fresh", b"fresh", "headings", b"headings", "options", b"options", "products", b"products", "symbol", b"symbol", "zone", b"zone"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "date", b"date", "date_order", b"date_order", "dates_as_written", b"dates_as_written", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "extent", b"extent", "fresh", b"fresh", "headings", b"headings", "kind", b"kind", "options", b"options", "parts", b"parts", "products", b"products", "symbol", b"symbol", "zone", b"zone"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -978,6 +1050,7 @@ class ImportFileResponse(_message.Message):
     LAST_DATE_FIELD_NUMBER: _builtins.int
     STATEMENT_DATE_FIELD_NUMBER: _builtins.int
     WHOLE_PRODUCTS_FIELD_NUMBER: _builtins.int
+    STEPS_FIELD_NUMBER: _builtins.int
     layout: _builtins.str
     """The layout recognised: "prices", "events", "history", "settlement_report", "lost_facts", or
     one of those in DefinitionFile.
@@ -1014,6 +1087,10 @@ class ImportFileResponse(_message.Message):
     def whole_products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The products that it stated whole."""
 
+    @_builtins.property
+    def steps(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Step]:
+        """What was made of each column, and of the rows that were left out."""
+
     def __init__(
         self,
         *,
@@ -1027,10 +1104,11 @@ class ImportFileResponse(_message.Message):
         last_date: _date_pb2.Date | None = ...,
         statement_date: _date_pb2.Date | None = ...,
         whole_products: _abc.Iterable[_builtins.str] | None = ...,
+        steps: _abc.Iterable[_common_pb2.Step] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["first_date", b"first_date", "last_date", b"last_date", "result", b"result", "statement_date", b"statement_date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["differences", b"differences", "first_date", b"first_date", "last_date", b"last_date", "layout", b"layout", "price_column", b"price_column", "result", b"result", "skipped", b"skipped", "statement_date", b"statement_date", "symbols", b"symbols", "whole_products", b"whole_products"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["differences", b"differences", "first_date", b"first_date", "last_date", b"last_date", "layout", b"layout", "price_column", b"price_column", "result", b"result", "skipped", b"skipped", "statement_date", b"statement_date", "steps", b"steps", "symbols", b"symbols", "whole_products", b"whole_products"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -1144,6 +1222,8 @@ class ReconcileResponse(_message.Message):
     SKIPPED_FIELD_NUMBER: _builtins.int
     LAYOUT_FIELD_NUMBER: _builtins.int
     DATE_FIELD_NUMBER: _builtins.int
+    COMPARED_FIELD_NUMBER: _builtins.int
+    STEPS_FIELD_NUMBER: _builtins.int
     BASIS_FIELD_NUMBER: _builtins.int
     instruments: _builtins.int
     """The futures, series and options in the file that belong to the catalog's products."""
@@ -1162,6 +1242,14 @@ class ReconcileResponse(_message.Message):
         """The file's latest trade date."""
 
     @_builtins.property
+    def compared(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """What the file gave to compare, such as "expiry" and "tick"."""
+
+    @_builtins.property
+    def steps(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Step]:
+        """What was made of each column and row, when `options.explain` is set."""
+
+    @_builtins.property
     def basis(self) -> _common_pb2.Basis:
         """What the answer was derived from."""
 
@@ -1174,11 +1262,13 @@ class ReconcileResponse(_message.Message):
         skipped: _builtins.int = ...,
         layout: _builtins.str = ...,
         date: _date_pb2.Date | None = ...,
+        compared: _abc.Iterable[_builtins.str] | None = ...,
+        steps: _abc.Iterable[_common_pb2.Step] | None = ...,
         basis: _common_pb2.Basis | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "date", b"date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["agreed", b"agreed", "basis", b"basis", "date", b"date", "differences", b"differences", "instruments", b"instruments", "layout", b"layout", "skipped", b"skipped"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["agreed", b"agreed", "basis", b"basis", "compared", b"compared", "date", b"date", "differences", b"differences", "instruments", b"instruments", "layout", b"layout", "skipped", b"skipped", "steps", b"steps"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

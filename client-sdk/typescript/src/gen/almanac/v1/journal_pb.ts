@@ -4,7 +4,7 @@
 
 import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
-import type { Basis, Notice, Reading, ReadOptions } from "./common_pb.js";
+import type { Basis, Notice, Reading, ReadOptions, Step } from "./common_pb.js";
 import { file_almanac_v1_common } from "./common_pb.js";
 import type { Future, OptionSeries } from "./contract_pb.js";
 import { file_almanac_v1_contract } from "./contract_pb.js";
@@ -24,7 +24,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/journal.proto.
  */
 export const file_almanac_v1_journal: GenFile = /*@__PURE__*/
-  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEimQEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgljb25maXJtZWQYBSABKAgikQEKC0Nsb3N1cmVGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEiUKBGtpbmQYAiABKA4yFy5hbG1hbmFjLnYxLkNsb3N1cmVLaW5kEioKCmNsb3NlX3RpbWUYAyABKAsyFi5nb29nbGUudHlwZS5UaW1lT2ZEYXkSDgoGcmVhc29uGAQgASgJImsKCUV2ZW50RmFjdBIoCgR0aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIPCgdwcm9kdWN0GAIgASgJEiMKBHR5cGUYAyABKA4yFS5hbG1hbmFjLnYxLkV2ZW50VHlwZSJACg1MZWFkTW9udGhGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCSLYAQoLTGlzdGluZ0ZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJEg4KBnNlcmllcxgDIAEoCBIlCgdzdHJpa2VzGAQgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIPCgdyZW1vdmVkGAUgASgIEigKCXN0YXRlbWVudBgGIAEoCzIVLmFsbWFuYWMudjEuU3RhdGVtZW50EiYKC2V4cGlyeV9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZSJoCglTdGF0ZW1lbnQSDQoFd2hvbGUYASABKAgSDwoHdm91Y2hlZBgCIAEoCBImCgtsaXN0ZWRfZnJvbRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLaW5zdHJ1bWVudHMYBCABKAkiQwoPRGVmaW5pdGlvbnNGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB3Byb2R1Y3QYAiABKAkiggEKCEJhbmRGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCRIhCgNsb3cYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiIKBGhpZ2gYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsIsECCgRGYWN0EiYKBXByaWNlGAEgASgLMhUuYWxtYW5hYy52MS5QcmljZUZhY3RIABIqCgdjbG9zdXJlGAIgASgLMhcuYWxtYW5hYy52MS5DbG9zdXJlRmFjdEgAEiYKBWV2ZW50GAMgASgLMhUuYWxtYW5hYy52MS5FdmVudEZhY3RIABIvCgpsZWFkX21vbnRoGAQgASgLMhkuYWxtYW5hYy52MS5MZWFkTW9udGhGYWN0SAASKgoHbGlzdGluZxgFIAEoCzIXLmFsbWFuYWMudjEuTGlzdGluZ0ZhY3RIABIyCgtkZWZpbml0aW9ucxgGIAEoCzIbLmFsbWFuYWMudjEuRGVmaW5pdGlvbnNGYWN0SAASJAoEYmFuZBgHIAEoCzIULmFsbWFuYWMudjEuQmFuZEZhY3RIAEIGCgRmYWN0IrUBCgxXcml0ZU9wdGlvbnMSEgoKcmVxdWVzdF9pZBgBIAEoCRIOCgZhdXRob3IYAiABKAkSDgoGcmVhc29uGAMgASgJEhUKDXZhbGlkYXRlX29ubHkYBCABKAgSJAoHcmVhZGluZxgFIAEoDjITLmFsbWFuYWMudjEuUmVhZGluZxIeChFleHBlY3RlZF9yZXZpc2lvbhgGIAEoA0gAiAEBQhQKEl9leHBlY3RlZF9yZXZpc2lvbiJfCgpTZXJpZXNNb3ZlEigKBmJlZm9yZRgBIAEoCzIYLmFsbWFuYWMudjEuT3B0aW9uU2VyaWVzEicKBWFmdGVyGAIgASgLMhguYWxtYW5hYy52MS5PcHRpb25TZXJpZXMiUwoKRnV0dXJlTW92ZRIiCgZiZWZvcmUYASABKAsyEi5hbG1hbmFjLnYxLkZ1dHVyZRIhCgVhZnRlchgCIAEoCzISLmFsbWFuYWMudjEuRnV0dXJlItUBCgtXcml0ZVJlc3VsdBIQCghyZXZpc2lvbhgBIAEoAxIOCgZzdG9yZWQYAiABKAUSEAoIcmVwbGFjZWQYAyABKAUSEQoJdW5jaGFuZ2VkGAQgASgFEiwKDHNlcmllc19tb3ZlcxgFIAMoCzIWLmFsbWFuYWMudjEuU2VyaWVzTW92ZRIsCgxmdXR1cmVfbW92ZXMYBiADKAsyFi5hbG1hbmFjLnYxLkZ1dHVyZU1vdmUSIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlImAKElJlY29yZEZhY3RzUmVxdWVzdBIfCgVmYWN0cxgBIAMoCzIQLmFsbWFuYWMudjEuRmFjdBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPgoTUmVjb3JkRmFjdHNSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0Is4DChFJbXBvcnRGaWxlUmVxdWVzdBIPCgdjb250ZW50GAEgASgMEg4KBnN5bWJvbBgCIAEoCRIpCgpkYXRlX29yZGVyGAMgASgOMhUuYWxtYW5hYy52MS5EYXRlT3JkZXISLQoMZGVjaW1hbF9tYXJrGAQgASgOMhcuYWxtYW5hYy52MS5EZWNpbWFsTWFyaxIvCgtkZWZpbml0aW9ucxgFIAEoCzIaLmFsbWFuYWMudjEuRGVmaW5pdGlvbkZpbGUSHwoEZGF0ZRgGIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDAoEem9uZRgHIAEoCRI9CghoZWFkaW5ncxgIIAMoCzIrLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlcXVlc3QuSGVhZGluZ3NFbnRyeRIiCgZleHRlbnQYCSABKA4yEi5hbG1hbmFjLnYxLkV4dGVudBIQCghwcm9kdWN0cxgKIAMoCRINCgVmcmVzaBgLIAEoCBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIsICChJJbXBvcnRGaWxlUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdBIOCgZsYXlvdXQYAiABKAkSDwoHc2tpcHBlZBgDIAEoBRIrCgtkaWZmZXJlbmNlcxgEIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRIPCgdzeW1ib2xzGAUgAygJEhQKDHByaWNlX2NvbHVtbhgGIAEoCRIlCgpmaXJzdF9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYCCABKAsyES5nb29nbGUudHlwZS5EYXRlEikKDnN0YXRlbWVudF9kYXRlGAkgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIWCg53aG9sZV9wcm9kdWN0cxgKIAMoCSKmAwoQUmVjb25jaWxlUmVxdWVzdBIPCgdjb250ZW50GAEgASgMEi8KC2RlZmluaXRpb25zGAIgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRINCgV3aG9sZRgEIAEoCBIpCgpkYXRlX29yZGVyGAUgASgOMhUuYWxtYW5hYy52MS5EYXRlT3JkZXISLQoMZGVjaW1hbF9tYXJrGAYgASgOMhcuYWxtYW5hYy52MS5EZWNpbWFsTWFyaxIMCgR6b25lGAcgASgJEjwKCGhlYWRpbmdzGAggAygLMiouYWxtYW5hYy52MS5SZWNvbmNpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSEAoIcHJvZHVjdHMYCSADKAkSDQoFZnJlc2gYCiABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIskBChFSZWNvbmNpbGVSZXNwb25zZRIrCgtkaWZmZXJlbmNlcxgBIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRITCgtpbnN0cnVtZW50cxgCIAEoBRIOCgZhZ3JlZWQYAyABKAUSDwoHc2tpcHBlZBgEIAEoBRIOCgZsYXlvdXQYBSABKAkSHwoEZGF0ZRgGIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIlAKElJldHJhY3RGYWN0UmVxdWVzdBIPCgdmYWN0X2lkGAEgASgDEikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucyI+ChNSZXRyYWN0RmFjdFJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQiUgoTVW5kb1JldmlzaW9uUmVxdWVzdBIQCghyZXZpc2lvbhgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPwoUVW5kb1JldmlzaW9uUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdCLlAQoQTGlzdEZhY3RzUmVxdWVzdBIiCgR0eXBlGAEgASgOMhQuYWxtYW5hYy52MS5GYWN0VHlwZRIlCgpmaXJzdF9kYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB2hpc3RvcnkYBCABKAgSEQoJcGFnZV9zaXplGA0gASgFEhIKCnBhZ2VfdG9rZW4YDiABKAkSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMi5AEKDEpvdXJuYWxFbnRyeRIPCgdmYWN0X2lkGAEgASgDEh4KBGZhY3QYAiABKAsyEC5hbG1hbmFjLnYxLkZhY3QSEgoKcmV0cmFjdGlvbhgDIAEoCBIaChJzdXBlcnNlZGVzX2ZhY3RfaWQYBCABKAMSEAoIaW5fZm9yY2UYBSABKAgSEAoIcmV2aXNpb24YBiABKAMSLwoLcmVjb3JkX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg4KBmF1dGhvchgIIAEoCRIOCgZyZWFzb24YCSABKAkieQoRTGlzdEZhY3RzUmVzcG9uc2USKQoHZW50cmllcxgBIAMoCzIYLmFsbWFuYWMudjEuSm91cm5hbEVudHJ5EhcKD25leHRfcGFnZV90b2tlbhgNIAEoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMq0AEKCVByaWNlS2luZBIaChZQUklDRV9LSU5EX1VOU1BFQ0lGSUVEEAASGQoVUFJJQ0VfS0lORF9TRVRUTEVNRU5UEAESGAoUUFJJQ0VfS0lORF9SRUZFUkVOQ0UQAhIaChZQUklDRV9LSU5EX0lOREVYX0NMT1NFEAMSHgoaUFJJQ0VfS0lORF9RVUFSVEVSTFlfTElNSVQQBBIVChFQUklDRV9LSU5EX0ZJWElORxAFEh8KG1BSSUNFX0tJTkRfRklOQUxfU0VUVExFTUVOVBAGKr4BCgtDbG9zdXJlS2luZBIcChhDTE9TVVJFX0tJTkRfVU5TUEVDSUZJRUQQABIYChRDTE9TVVJFX0tJTkRfQ0xPU1VSRRABEhwKGENMT1NVUkVfS0lORF9FQVJMWV9DTE9TRRACEh8KG0NMT1NVUkVfS0lORF9GVVRVUkVTX0NMT1NFRBADEhgKFENMT1NVUkVfS0lORF9IT0xJREFZEAQSHgoaQ0xPU1VSRV9LSU5EX1NIT1JUX1NFU1NJT04QBSq6AgoJRXZlbnRUeXBlEhoKFkVWRU5UX1RZUEVfVU5TUEVDSUZJRUQQABIcChhFVkVOVF9UWVBFX0xJTUlUX09GRkVSRUQQARIYChRFVkVOVF9UWVBFX0xJTUlUX0JJRBACEhwKGEVWRU5UX1RZUEVfTElNSVRfQ0xFQVJFRBADEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8xEAQSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzIQBRIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMxAGEhoKFkVWRU5UX1RZUEVfSEFMVF9MSUZURUQQBxIUChBFVkVOVF9UWVBFX1BBVVNFEAgSFQoRRVZFTlRfVFlQRV9SRVNVTUUQCRIbChdFVkVOVF9UWVBFX0RFTEFZRURfT1BFThAKKmMKCURhdGVPcmRlchIaChZEQVRFX09SREVSX1VOU1BFQ0lGSUVEEAASEgoOREFURV9PUkRFUl9NRFkQARISCg5EQVRFX09SREVSX0RNWRACEhIKDkRBVEVfT1JERVJfWU1EEAMqWwoLRGVjaW1hbE1hcmsSHAoYREVDSU1BTF9NQVJLX1VOU1BFQ0lGSUVEEAASFgoSREVDSU1BTF9NQVJLX1BPSU5UEAESFgoSREVDSU1BTF9NQVJLX0NPTU1BEAIqRgoGRXh0ZW50EhYKEkVYVEVOVF9VTlNQRUNJRklFRBAAEhAKDEVYVEVOVF9XSE9MRRABEhIKDkVYVEVOVF9QQVJUSUFMEAIqxgEKCEZhY3RUeXBlEhkKFUZBQ1RfVFlQRV9VTlNQRUNJRklFRBAAEhMKD0ZBQ1RfVFlQRV9QUklDRRABEhUKEUZBQ1RfVFlQRV9DTE9TVVJFEAISEwoPRkFDVF9UWVBFX0VWRU5UEAMSGAoURkFDVF9UWVBFX0xFQURfTU9OVEgQBBIVChFGQUNUX1RZUEVfTElTVElORxAFEhkKFUZBQ1RfVFlQRV9ERUZJTklUSU9OUxAGEhIKDkZBQ1RfVFlQRV9CQU5EEAcy5AMKDkpvdXJuYWxTZXJ2aWNlEk4KC1JlY29yZEZhY3RzEh4uYWxtYW5hYy52MS5SZWNvcmRGYWN0c1JlcXVlc3QaHy5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVzcG9uc2USSwoKSW1wb3J0RmlsZRIdLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlcXVlc3QaHi5hbG1hbmFjLnYxLkltcG9ydEZpbGVSZXNwb25zZRJICglSZWNvbmNpbGUSHC5hbG1hbmFjLnYxLlJlY29uY2lsZVJlcXVlc3QaHS5hbG1hbmFjLnYxLlJlY29uY2lsZVJlc3BvbnNlEk4KC1JldHJhY3RGYWN0Eh4uYWxtYW5hYy52MS5SZXRyYWN0RmFjdFJlcXVlc3QaHy5hbG1hbmFjLnYxLlJldHJhY3RGYWN0UmVzcG9uc2USUQoMVW5kb1JldmlzaW9uEh8uYWxtYW5hYy52MS5VbmRvUmV2aXNpb25SZXF1ZXN0GiAuYWxtYW5hYy52MS5VbmRvUmV2aXNpb25SZXNwb25zZRJICglMaXN0RmFjdHMSHC5hbG1hbmFjLnYxLkxpc3RGYWN0c1JlcXVlc3QaHS5hbG1hbmFjLnYxLkxpc3RGYWN0c1Jlc3BvbnNlQmoKDmRldi5hbG1hbmFjLnYxQgxKb3VybmFsUHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
+  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEimQEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgljb25maXJtZWQYBSABKAgikQEKC0Nsb3N1cmVGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEiUKBGtpbmQYAiABKA4yFy5hbG1hbmFjLnYxLkNsb3N1cmVLaW5kEioKCmNsb3NlX3RpbWUYAyABKAsyFi5nb29nbGUudHlwZS5UaW1lT2ZEYXkSDgoGcmVhc29uGAQgASgJImsKCUV2ZW50RmFjdBIoCgR0aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIPCgdwcm9kdWN0GAIgASgJEiMKBHR5cGUYAyABKA4yFS5hbG1hbmFjLnYxLkV2ZW50VHlwZSJACg1MZWFkTW9udGhGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCSLYAQoLTGlzdGluZ0ZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJEg4KBnNlcmllcxgDIAEoCBIlCgdzdHJpa2VzGAQgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIPCgdyZW1vdmVkGAUgASgIEigKCXN0YXRlbWVudBgGIAEoCzIVLmFsbWFuYWMudjEuU3RhdGVtZW50EiYKC2V4cGlyeV9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZSJoCglTdGF0ZW1lbnQSDQoFd2hvbGUYASABKAgSDwoHdm91Y2hlZBgCIAEoCBImCgtsaXN0ZWRfZnJvbRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLaW5zdHJ1bWVudHMYBCABKAkiQwoPRGVmaW5pdGlvbnNGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB3Byb2R1Y3QYAiABKAkiggEKCEJhbmRGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCRIhCgNsb3cYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiIKBGhpZ2gYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsIsECCgRGYWN0EiYKBXByaWNlGAEgASgLMhUuYWxtYW5hYy52MS5QcmljZUZhY3RIABIqCgdjbG9zdXJlGAIgASgLMhcuYWxtYW5hYy52MS5DbG9zdXJlRmFjdEgAEiYKBWV2ZW50GAMgASgLMhUuYWxtYW5hYy52MS5FdmVudEZhY3RIABIvCgpsZWFkX21vbnRoGAQgASgLMhkuYWxtYW5hYy52MS5MZWFkTW9udGhGYWN0SAASKgoHbGlzdGluZxgFIAEoCzIXLmFsbWFuYWMudjEuTGlzdGluZ0ZhY3RIABIyCgtkZWZpbml0aW9ucxgGIAEoCzIbLmFsbWFuYWMudjEuRGVmaW5pdGlvbnNGYWN0SAASJAoEYmFuZBgHIAEoCzIULmFsbWFuYWMudjEuQmFuZEZhY3RIAEIGCgRmYWN0IrUBCgxXcml0ZU9wdGlvbnMSEgoKcmVxdWVzdF9pZBgBIAEoCRIOCgZhdXRob3IYAiABKAkSDgoGcmVhc29uGAMgASgJEhUKDXZhbGlkYXRlX29ubHkYBCABKAgSJAoHcmVhZGluZxgFIAEoDjITLmFsbWFuYWMudjEuUmVhZGluZxIeChFleHBlY3RlZF9yZXZpc2lvbhgGIAEoA0gAiAEBQhQKEl9leHBlY3RlZF9yZXZpc2lvbiJfCgpTZXJpZXNNb3ZlEigKBmJlZm9yZRgBIAEoCzIYLmFsbWFuYWMudjEuT3B0aW9uU2VyaWVzEicKBWFmdGVyGAIgASgLMhguYWxtYW5hYy52MS5PcHRpb25TZXJpZXMiUwoKRnV0dXJlTW92ZRIiCgZiZWZvcmUYASABKAsyEi5hbG1hbmFjLnYxLkZ1dHVyZRIhCgVhZnRlchgCIAEoCzISLmFsbWFuYWMudjEuRnV0dXJlItUBCgtXcml0ZVJlc3VsdBIQCghyZXZpc2lvbhgBIAEoAxIOCgZzdG9yZWQYAiABKAUSEAoIcmVwbGFjZWQYAyABKAUSEQoJdW5jaGFuZ2VkGAQgASgFEiwKDHNlcmllc19tb3ZlcxgFIAMoCzIWLmFsbWFuYWMudjEuU2VyaWVzTW92ZRIsCgxmdXR1cmVfbW92ZXMYBiADKAsyFi5hbG1hbmFjLnYxLkZ1dHVyZU1vdmUSIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlImAKElJlY29yZEZhY3RzUmVxdWVzdBIfCgVmYWN0cxgBIAMoCzIQLmFsbWFuYWMudjEuRmFjdBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPgoTUmVjb3JkRmFjdHNSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0IloKCEZpbGVQYXJ0EgwKBG5hbWUYASABKAkSDwoHY29udGVudBgCIAEoDBIvCgtkZWZpbml0aW9ucxgDIAEoCzIaLmFsbWFuYWMudjEuRGVmaW5pdGlvbkZpbGUisgQKEUltcG9ydEZpbGVSZXF1ZXN0Eg8KB2NvbnRlbnQYASABKAwSDgoGc3ltYm9sGAIgASgJEikKCmRhdGVfb3JkZXIYAyABKA4yFS5hbG1hbmFjLnYxLkRhdGVPcmRlchItCgxkZWNpbWFsX21hcmsYBCABKA4yFy5hbG1hbmFjLnYxLkRlY2ltYWxNYXJrEi8KC2RlZmluaXRpb25zGAUgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAYgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIMCgR6b25lGAcgASgJEj0KCGhlYWRpbmdzGAggAygLMisuYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdC5IZWFkaW5nc0VudHJ5EiIKBmV4dGVudBgJIAEoDjISLmFsbWFuYWMudjEuRXh0ZW50EhAKCHByb2R1Y3RzGAogAygJEg0KBWZyZXNoGAsgASgIEiMKBGtpbmQYDCABKA4yFS5hbG1hbmFjLnYxLlRhYmxlS2luZBIYChBkYXRlc19hc193cml0dGVuGA0gASgIEiMKBXBhcnRzGA4gAygLMhQuYWxtYW5hYy52MS5GaWxlUGFydBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIuMCChJJbXBvcnRGaWxlUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdBIOCgZsYXlvdXQYAiABKAkSDwoHc2tpcHBlZBgDIAEoBRIrCgtkaWZmZXJlbmNlcxgEIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRIPCgdzeW1ib2xzGAUgAygJEhQKDHByaWNlX2NvbHVtbhgGIAEoCRIlCgpmaXJzdF9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYCCABKAsyES5nb29nbGUudHlwZS5EYXRlEikKDnN0YXRlbWVudF9kYXRlGAkgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIWCg53aG9sZV9wcm9kdWN0cxgKIAMoCRIfCgVzdGVwcxgLIAMoCzIQLmFsbWFuYWMudjEuU3RlcCKmAwoQUmVjb25jaWxlUmVxdWVzdBIPCgdjb250ZW50GAEgASgMEi8KC2RlZmluaXRpb25zGAIgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRINCgV3aG9sZRgEIAEoCBIpCgpkYXRlX29yZGVyGAUgASgOMhUuYWxtYW5hYy52MS5EYXRlT3JkZXISLQoMZGVjaW1hbF9tYXJrGAYgASgOMhcuYWxtYW5hYy52MS5EZWNpbWFsTWFyaxIMCgR6b25lGAcgASgJEjwKCGhlYWRpbmdzGAggAygLMiouYWxtYW5hYy52MS5SZWNvbmNpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSEAoIcHJvZHVjdHMYCSADKAkSDQoFZnJlc2gYCiABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIvwBChFSZWNvbmNpbGVSZXNwb25zZRIrCgtkaWZmZXJlbmNlcxgBIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRITCgtpbnN0cnVtZW50cxgCIAEoBRIOCgZhZ3JlZWQYAyABKAUSDwoHc2tpcHBlZBgEIAEoBRIOCgZsYXlvdXQYBSABKAkSHwoEZGF0ZRgGIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEAoIY29tcGFyZWQYByADKAkSHwoFc3RlcHMYCCADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIlAKElJldHJhY3RGYWN0UmVxdWVzdBIPCgdmYWN0X2lkGAEgASgDEikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucyI+ChNSZXRyYWN0RmFjdFJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQiUgoTVW5kb1JldmlzaW9uUmVxdWVzdBIQCghyZXZpc2lvbhgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPwoUVW5kb1JldmlzaW9uUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdCLlAQoQTGlzdEZhY3RzUmVxdWVzdBIiCgR0eXBlGAEgASgOMhQuYWxtYW5hYy52MS5GYWN0VHlwZRIlCgpmaXJzdF9kYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB2hpc3RvcnkYBCABKAgSEQoJcGFnZV9zaXplGA0gASgFEhIKCnBhZ2VfdG9rZW4YDiABKAkSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMi5AEKDEpvdXJuYWxFbnRyeRIPCgdmYWN0X2lkGAEgASgDEh4KBGZhY3QYAiABKAsyEC5hbG1hbmFjLnYxLkZhY3QSEgoKcmV0cmFjdGlvbhgDIAEoCBIaChJzdXBlcnNlZGVzX2ZhY3RfaWQYBCABKAMSEAoIaW5fZm9yY2UYBSABKAgSEAoIcmV2aXNpb24YBiABKAMSLwoLcmVjb3JkX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg4KBmF1dGhvchgIIAEoCRIOCgZyZWFzb24YCSABKAkieQoRTGlzdEZhY3RzUmVzcG9uc2USKQoHZW50cmllcxgBIAMoCzIYLmFsbWFuYWMudjEuSm91cm5hbEVudHJ5EhcKD25leHRfcGFnZV90b2tlbhgNIAEoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMq0AEKCVByaWNlS2luZBIaChZQUklDRV9LSU5EX1VOU1BFQ0lGSUVEEAASGQoVUFJJQ0VfS0lORF9TRVRUTEVNRU5UEAESGAoUUFJJQ0VfS0lORF9SRUZFUkVOQ0UQAhIaChZQUklDRV9LSU5EX0lOREVYX0NMT1NFEAMSHgoaUFJJQ0VfS0lORF9RVUFSVEVSTFlfTElNSVQQBBIVChFQUklDRV9LSU5EX0ZJWElORxAFEh8KG1BSSUNFX0tJTkRfRklOQUxfU0VUVExFTUVOVBAGKr4BCgtDbG9zdXJlS2luZBIcChhDTE9TVVJFX0tJTkRfVU5TUEVDSUZJRUQQABIYChRDTE9TVVJFX0tJTkRfQ0xPU1VSRRABEhwKGENMT1NVUkVfS0lORF9FQVJMWV9DTE9TRRACEh8KG0NMT1NVUkVfS0lORF9GVVRVUkVTX0NMT1NFRBADEhgKFENMT1NVUkVfS0lORF9IT0xJREFZEAQSHgoaQ0xPU1VSRV9LSU5EX1NIT1JUX1NFU1NJT04QBSq6AgoJRXZlbnRUeXBlEhoKFkVWRU5UX1RZUEVfVU5TUEVDSUZJRUQQABIcChhFVkVOVF9UWVBFX0xJTUlUX09GRkVSRUQQARIYChRFVkVOVF9UWVBFX0xJTUlUX0JJRBACEhwKGEVWRU5UX1RZUEVfTElNSVRfQ0xFQVJFRBADEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8xEAQSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzIQBRIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMxAGEhoKFkVWRU5UX1RZUEVfSEFMVF9MSUZURUQQBxIUChBFVkVOVF9UWVBFX1BBVVNFEAgSFQoRRVZFTlRfVFlQRV9SRVNVTUUQCRIbChdFVkVOVF9UWVBFX0RFTEFZRURfT1BFThAKKmMKCURhdGVPcmRlchIaChZEQVRFX09SREVSX1VOU1BFQ0lGSUVEEAASEgoOREFURV9PUkRFUl9NRFkQARISCg5EQVRFX09SREVSX0RNWRACEhIKDkRBVEVfT1JERVJfWU1EEAMqWwoLRGVjaW1hbE1hcmsSHAoYREVDSU1BTF9NQVJLX1VOU1BFQ0lGSUVEEAASFgoSREVDSU1BTF9NQVJLX1BPSU5UEAESFgoSREVDSU1BTF9NQVJLX0NPTU1BEAIqRgoGRXh0ZW50EhYKEkVYVEVOVF9VTlNQRUNJRklFRBAAEhAKDEVYVEVOVF9XSE9MRRABEhIKDkVYVEVOVF9QQVJUSUFMEAIqVwoJVGFibGVLaW5kEhoKFlRBQkxFX0tJTkRfVU5TUEVDSUZJRUQQABIVChFUQUJMRV9LSU5EX1BSSUNFUxABEhcKE1RBQkxFX0tJTkRfTElTVElOR1MQAirGAQoIRmFjdFR5cGUSGQoVRkFDVF9UWVBFX1VOU1BFQ0lGSUVEEAASEwoPRkFDVF9UWVBFX1BSSUNFEAESFQoRRkFDVF9UWVBFX0NMT1NVUkUQAhITCg9GQUNUX1RZUEVfRVZFTlQQAxIYChRGQUNUX1RZUEVfTEVBRF9NT05USBAEEhUKEUZBQ1RfVFlQRV9MSVNUSU5HEAUSGQoVRkFDVF9UWVBFX0RFRklOSVRJT05TEAYSEgoORkFDVF9UWVBFX0JBTkQQBzLkAwoOSm91cm5hbFNlcnZpY2USTgoLUmVjb3JkRmFjdHMSHi5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVxdWVzdBofLmFsbWFuYWMudjEuUmVjb3JkRmFjdHNSZXNwb25zZRJLCgpJbXBvcnRGaWxlEh0uYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdBoeLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlc3BvbnNlEkgKCVJlY29uY2lsZRIcLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdBodLmFsbWFuYWMudjEuUmVjb25jaWxlUmVzcG9uc2USTgoLUmV0cmFjdEZhY3QSHi5hbG1hbmFjLnYxLlJldHJhY3RGYWN0UmVxdWVzdBofLmFsbWFuYWMudjEuUmV0cmFjdEZhY3RSZXNwb25zZRJRCgxVbmRvUmV2aXNpb24SHy5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlcXVlc3QaIC5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlc3BvbnNlEkgKCUxpc3RGYWN0cxIcLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVxdWVzdBodLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVzcG9uc2VCagoOZGV2LmFsbWFuYWMudjFCDEpvdXJuYWxQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
 
 /**
  * A price. Date, symbol and kind identify it.
@@ -661,6 +661,41 @@ export const RecordFactsResponseSchema: GenMessage<RecordFactsResponse> = /*@__P
   messageDesc(file_almanac_v1_journal, 14);
 
 /**
+ * One of several files that are imported together.
+ *
+ * @generated from message almanac.v1.FilePart
+ */
+export type FilePart = Message<"almanac.v1.FilePart"> & {
+  /**
+   * Names it in errors and steps.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * Its bytes.
+   *
+   * @generated from field: bytes content = 2;
+   */
+  content: Uint8Array;
+
+  /**
+   * In place of `content`.
+   *
+   * @generated from field: almanac.v1.DefinitionFile definitions = 3;
+   */
+  definitions?: DefinitionFile | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.FilePart.
+ * Use `create(FilePartSchema)` to create a new message.
+ */
+export const FilePartSchema: GenMessage<FilePart> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 15);
+
+/**
  * Asks to import a file.
  *
  * @generated from message almanac.v1.ImportFileRequest
@@ -718,7 +753,8 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
   zone: string;
 
   /**
-   * The heading of a column, by the column's name, such as "close". An empty one leaves it unread.
+   * The heading of a column, by the column's name, such as "close". An empty one leaves it unread,
+   * and its key may then be a heading of the file's.
    *
    * @generated from field: map<string, string> headings = 8;
    */
@@ -747,6 +783,27 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
   fresh: boolean;
 
   /**
+   * Settles a table that could be prices or listings.
+   *
+   * @generated from field: almanac.v1.TableKind kind = 12;
+   */
+  kind: TableKind;
+
+  /**
+   * Take a time stamp's own date as the trade date, whatever its time of day.
+   *
+   * @generated from field: bool dates_as_written = 13;
+   */
+  datesAsWritten: boolean;
+
+  /**
+   * In place of `content` and `definitions`: up to 1000 files, which are stored all or none.
+   *
+   * @generated from field: repeated almanac.v1.FilePart parts = 14;
+   */
+  parts: FilePart[];
+
+  /**
    * Request id, author, reason and dry run.
    *
    * @generated from field: almanac.v1.WriteOptions options = 15;
@@ -759,7 +816,7 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
  * Use `create(ImportFileRequestSchema)` to create a new message.
  */
 export const ImportFileRequestSchema: GenMessage<ImportFileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 15);
+  messageDesc(file_almanac_v1_journal, 16);
 
 /**
  * What was imported.
@@ -837,6 +894,13 @@ export type ImportFileResponse = Message<"almanac.v1.ImportFileResponse"> & {
    * @generated from field: repeated string whole_products = 10;
    */
   wholeProducts: string[];
+
+  /**
+   * What was made of each column, and of the rows that were left out.
+   *
+   * @generated from field: repeated almanac.v1.Step steps = 11;
+   */
+  steps: Step[];
 };
 
 /**
@@ -844,7 +908,7 @@ export type ImportFileResponse = Message<"almanac.v1.ImportFileResponse"> & {
  * Use `create(ImportFileResponseSchema)` to create a new message.
  */
 export const ImportFileResponseSchema: GenMessage<ImportFileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 16);
+  messageDesc(file_almanac_v1_journal, 17);
 
 /**
  * Asks to compare a file with Almanac's answers.
@@ -937,7 +1001,7 @@ export type ReconcileRequest = Message<"almanac.v1.ReconcileRequest"> & {
  * Use `create(ReconcileRequestSchema)` to create a new message.
  */
 export const ReconcileRequestSchema: GenMessage<ReconcileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 17);
+  messageDesc(file_almanac_v1_journal, 18);
 
 /**
  * How a file compares with Almanac's answers.
@@ -988,6 +1052,20 @@ export type ReconcileResponse = Message<"almanac.v1.ReconcileResponse"> & {
   date?: Date | undefined;
 
   /**
+   * What the file gave to compare, such as "expiry" and "tick".
+   *
+   * @generated from field: repeated string compared = 7;
+   */
+  compared: string[];
+
+  /**
+   * What was made of each column and row, when `options.explain` is set.
+   *
+   * @generated from field: repeated almanac.v1.Step steps = 8;
+   */
+  steps: Step[];
+
+  /**
    * What the answer was derived from.
    *
    * @generated from field: almanac.v1.Basis basis = 15;
@@ -1000,7 +1078,7 @@ export type ReconcileResponse = Message<"almanac.v1.ReconcileResponse"> & {
  * Use `create(ReconcileResponseSchema)` to create a new message.
  */
 export const ReconcileResponseSchema: GenMessage<ReconcileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 18);
+  messageDesc(file_almanac_v1_journal, 19);
 
 /**
  * Asks to withdraw a fact.
@@ -1028,7 +1106,7 @@ export type RetractFactRequest = Message<"almanac.v1.RetractFactRequest"> & {
  * Use `create(RetractFactRequestSchema)` to create a new message.
  */
 export const RetractFactRequestSchema: GenMessage<RetractFactRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 19);
+  messageDesc(file_almanac_v1_journal, 20);
 
 /**
  * What was withdrawn.
@@ -1049,7 +1127,7 @@ export type RetractFactResponse = Message<"almanac.v1.RetractFactResponse"> & {
  * Use `create(RetractFactResponseSchema)` to create a new message.
  */
 export const RetractFactResponseSchema: GenMessage<RetractFactResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 20);
+  messageDesc(file_almanac_v1_journal, 21);
 
 /**
  * Asks to withdraw a whole write.
@@ -1077,7 +1155,7 @@ export type UndoRevisionRequest = Message<"almanac.v1.UndoRevisionRequest"> & {
  * Use `create(UndoRevisionRequestSchema)` to create a new message.
  */
 export const UndoRevisionRequestSchema: GenMessage<UndoRevisionRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 21);
+  messageDesc(file_almanac_v1_journal, 22);
 
 /**
  * What was withdrawn.
@@ -1098,7 +1176,7 @@ export type UndoRevisionResponse = Message<"almanac.v1.UndoRevisionResponse"> & 
  * Use `create(UndoRevisionResponseSchema)` to create a new message.
  */
 export const UndoRevisionResponseSchema: GenMessage<UndoRevisionResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 22);
+  messageDesc(file_almanac_v1_journal, 23);
 
 /**
  * Asks for recorded facts.
@@ -1161,7 +1239,7 @@ export type ListFactsRequest = Message<"almanac.v1.ListFactsRequest"> & {
  * Use `create(ListFactsRequestSchema)` to create a new message.
  */
 export const ListFactsRequestSchema: GenMessage<ListFactsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 23);
+  messageDesc(file_almanac_v1_journal, 24);
 
 /**
  * A line of the journal.
@@ -1238,7 +1316,7 @@ export type JournalEntry = Message<"almanac.v1.JournalEntry"> & {
  * Use `create(JournalEntrySchema)` to create a new message.
  */
 export const JournalEntrySchema: GenMessage<JournalEntry> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 24);
+  messageDesc(file_almanac_v1_journal, 25);
 
 /**
  * A page of the journal.
@@ -1273,7 +1351,7 @@ export type ListFactsResponse = Message<"almanac.v1.ListFactsResponse"> & {
  * Use `create(ListFactsResponseSchema)` to create a new message.
  */
 export const ListFactsResponseSchema: GenMessage<ListFactsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 25);
+  messageDesc(file_almanac_v1_journal, 26);
 
 /**
  * What a price is, and so what its symbol names.
@@ -1593,6 +1671,40 @@ export const ExtentSchema: GenEnum<Extent> = /*@__PURE__*/
   enumDesc(file_almanac_v1_journal, 5);
 
 /**
+ * What a table that could be two things is.
+ *
+ * @generated from enum almanac.v1.TableKind
+ */
+export enum TableKind {
+  /**
+   * Found from the file, which is refused if it could be either.
+   *
+   * @generated from enum value: TABLE_KIND_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * Closes or settlements.
+   *
+   * @generated from enum value: TABLE_KIND_PRICES = 1;
+   */
+  PRICES = 1,
+
+  /**
+   * The contracts that the exchange lists.
+   *
+   * @generated from enum value: TABLE_KIND_LISTINGS = 2;
+   */
+  LISTINGS = 2,
+}
+
+/**
+ * Describes the enum almanac.v1.TableKind.
+ */
+export const TableKindSchema: GenEnum<TableKind> = /*@__PURE__*/
+  enumDesc(file_almanac_v1_journal, 6);
+
+/**
  * The kinds of fact.
  *
  * @generated from enum almanac.v1.FactType
@@ -1659,7 +1771,7 @@ export enum FactType {
  * Describes the enum almanac.v1.FactType.
  */
 export const FactTypeSchema: GenEnum<FactType> = /*@__PURE__*/
-  enumDesc(file_almanac_v1_journal, 6);
+  enumDesc(file_almanac_v1_journal, 7);
 
 /**
  * The append-only record of prices, closures, events and listings. Writes need the admin token,

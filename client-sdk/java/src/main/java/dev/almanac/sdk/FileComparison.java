@@ -1,6 +1,7 @@
 package dev.almanac.sdk;
 
 import dev.almanac.v1.DifferenceKind;
+import dev.almanac.v1.Step;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,9 @@ public record FileComparison(
     int agreed,
     int skipped,
     String layout,
-    Optional<LocalDate> date) {
+    Optional<LocalDate> date,
+    List<String> compared,
+    List<Step> steps) {
   /** One thing on which they differ. */
   public record Mismatch(
       String symbol, DifferenceKind kind, String almanac, String exchange, int instruments) {}

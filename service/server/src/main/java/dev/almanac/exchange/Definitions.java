@@ -2,6 +2,7 @@ package dev.almanac.exchange;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
 import dev.almanac.answer.Notice;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** All that one file says, and the contracts that it names. Not thread-safe. */
@@ -160,5 +162,27 @@ public final class Definitions {
     } catch (Refusal refusal) {
       throw INVALID_FILE.because("%s: %s", place, refusal.sentence());
     }
+  }
+
+  /** Names what the file gives to compare, of any instrument. */
+  public List<String> fieldsGiven() {
+    return ImmutableMap.<String, Predicate<InstrumentDefinition>>of(
+            "listing",
+            one -> true,
+            "expiry",
+            one -> one.lastTrade().isPresent() || one.expiry().isPresent(),
+            "underlying",
+            one -> !one.symbol().isFuture() && one.underlying().isPresent(),
+            "tick",
+            one -> one.tick().isPresent() || one.terms().tickTable().isPresent(),
+            "multiplier",
+            one -> one.multiplier().isPresent(),
+            "limit",
+            one -> one.band().isPresent())
+        .entrySet()
+        .stream()
+        .filter(field -> all.stream().anyMatch(field.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }

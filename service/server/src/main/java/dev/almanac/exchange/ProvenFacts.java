@@ -334,23 +334,15 @@ public final class ProvenFacts {
   }
 
   private void addPrice(PriceKey key, Priced price) {
-    if (price.preliminary()) {
-      if (view.snapshot()
-          .price(key)
-          .filter(recorded -> recorded.compareTo(price.value()) != 0)
-          .isPresent()) {
-        return;
-      }
-      batch
-          .warnings()
-          .add(
-              NoticeCode.PRELIMINARY,
-              "%s's settlement of %s is not final yet; a later file's final one will replace it.",
-              key.symbol(),
-              key.date());
-    }
     Definitions.at(
-        price.place(), () -> batch.addPrice(key.date(), key.symbol(), key.kind(), price.value()));
+        price.place(),
+        () -> {
+          if (price.preliminary()) {
+            batch.addPreliminaryPrice(key.date(), key.symbol(), key.kind(), price.value());
+          } else {
+            batch.addPrice(key.date(), key.symbol(), key.kind(), price.value());
+          }
+        });
   }
 
   private static Object subject(InstrumentDefinition definition) {

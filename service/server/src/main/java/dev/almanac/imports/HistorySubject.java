@@ -52,4 +52,14 @@ record HistorySubject(String symbol, String owner, PriceKey.Kind kind) {
   boolean covers(HistorySubject other) {
     return equals(other) || (symbol.equals(other.owner) && kind == other.kind);
   }
+
+  /** Whether the text is read as an option or a series, or is a spread. */
+  static boolean isOtherContract(String text, LocalDate day, View view) {
+    try {
+      return view.resolver().spread(text, day).isPresent()
+          || !view.resolver().parse(text, day).isFuture();
+    } catch (Refusal unknown) {
+      return false;
+    }
+  }
 }

@@ -1,8 +1,11 @@
 package dev.almanac.imports;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
+import static dev.almanac.imports.ImportHints.Kind.LISTINGS;
+import static dev.almanac.imports.ImportHints.Kind.PRICES;
 
 import dev.almanac.answer.NoticeCode;
+import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.exchange.Definitions;
@@ -11,10 +14,13 @@ import dev.almanac.exchange.ProvenFacts;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.tables.Column;
+import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
 import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
+import dev.almanac.tables.Tables;
+import dev.almanac.v1.Definition;
 import dev.almanac.v1.DefinitionFile;
 import dev.almanac.v1.Difference;
 import dev.almanac.writes.FactBatch;
@@ -35,6 +41,24 @@ public final class Importer {
   private static final Column TIME = Column.date("time", "timestamp", "date time", "date and time");
   private static final Column PRODUCT = Column.text("product", "symbol");
   private static final Column EVENT = Column.text("event");
+  private static final Column HOLDING =
+      Column.text(
+          "account",
+          "account id",
+          "account number",
+          "client account id",
+          "acct",
+          "portfolio",
+          "quantity",
+          "qty",
+          "position",
+          "pos",
+          "net position",
+          "net qty",
+          "contracts held");
+  private static final Column[] DATABENTO_BARS = {
+    Column.date("ts_event"), Column.text("rtype"), Column.number("close")
+  };
 
   /**
    * What was understood of a file.
@@ -57,59 +81,142 @@ public final class Importer {
   }
 
   private final FactBatch batch;
-  private final String symbol;
+  private final Upload file;
+  private final ImportHints hints;
+  private final FileScope scope;
+  private final RowDays days;
 
-  private Importer(FactBatch batch, String symbol) {
+  private Importer(Upload file, ImportHints hints, FileScope scope, FactBatch batch) {
+    this.file = file;
+    this.hints = hints;
+    this.scope = scope;
     this.batch = batch;
-    this.symbol = symbol;
+    days = new RowDays(batch.view().globex(), hints.datesAsWritten());
   }
 
-  /**
-   * Adds the file's facts to the batch.
-   *
-   * @param symbol what a history is of, or else empty
-   */
-  public static Summary read(Upload file, String symbol, FileScope scope, FactBatch batch) {
+  /** Adds the file's facts to the batch. */
+  public static Summary read(Upload file, ImportHints hints, FileScope scope, FactBatch batch) {
     batch.keepOnly(scope::includes);
-    Importer importer = new Importer(batch, symbol.strip());
-    Optional<Summary> table;
+    Importer importer = new Importer(file, hints, scope, batch);
     try {
-      table =
-          file.definitions().isPresent()
-              ? Optional.empty()
-              : importer.read(file.text(), file.notation());
+      return file.definitions().map(importer::addDefinitions).orElseGet(importer::readText);
     } catch (TableException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }
-    Summary summary = table.orElseGet(() -> importer.readDefinitions(file, scope));
-    if (table.isPresent() && batch.isEmpty() && summary.skipped() + batch.passedOver() == 0) {
+  }
+
+  /** A day's prices come after its close, so they are fresh through the next trade date. */
+  public static void requireFreshPrices(FileScope scope, FactBatch batch) {
+    LocalDate today = batch.view().today();
+    scope.requireFresh(
+        batch.days().map(DateRange::last),
+        scope.date(),
+        List.of(batch.view().calendar().tradeDates().previous(today), today));
+  }
+
+  private Summary readText() {
+    String text = file.text();
+    int before = batch.size() + batch.passedOver();
+    Optional<Summary> fixed =
+        hints.says(LISTINGS) ? Optional.empty() : readFixedLayout(text, file.notation());
+    Summary summary = fixed.orElseGet(() -> readVendorsTable(text, file.notation()));
+    if (summary.date().isEmpty()
+        && batch.size() + batch.passedOver() + summary.skipped() == before
+        && !summary.layout().equals("lost_facts")) {
       throw INVALID_FILE.because("The file has a heading but no rows.");
     }
-    if (table.isPresent()) {
-      importer.requireScopeOfTable(scope);
+    if (summary.date().isEmpty() && scope.reach().isPresent()) {
+      throw INVALID_FILE.because(
+          "--whole and --partial are for definitions or a table of symbols, and this file has"
+              + " prices or events.");
     }
-    if (!summary.layout().equals("history") && !importer.symbol.isEmpty()) {
-      batch
-          .warnings()
-          .add(
-              NoticeCode.SYMBOL_IGNORED,
-              "The file names its own symbols, so all of them are imported.");
+    if (fixed.isPresent()) {
+      warnOfSymbol();
     }
     return summary;
   }
 
-  /** With a symbol given, the user meant a history, and not a table of symbols. */
-  private Summary readDefinitions(Upload file, FileScope scope) {
-    DefinitionFile definitions =
-        (symbol.isEmpty() ? file.asDefinitions(batch.view()) : file.definitions())
-            .orElseThrow(
-                () ->
-                    INVALID_FILE.because(
-                        "The file's layout is unknown: it needs a heading with"
-                            + " date,symbol,kind,value or time,product,event, or a date and a close"
-                            + " column, or a column of symbols, or to be a file of CME's or"
-                            + " Databento's. Name a column that is headed otherwise, as in --column"
-                            + " close=HEADING or --column date=HEADING."));
+  /** Tells a table of prices from one of listings, and refuses one that could be either. */
+  private Summary readVendorsTable(String text, Notation notation) {
+    if (Tables.find(text, Notation.plain(), DATABENTO_BARS).isPresent()) {
+      throw INVALID_FILE.because(
+          "The file has Databento's bars, and a UTC day's close is no settlement; ask for the"
+              + " statistics schema.");
+    }
+    PriceHistory history = new PriceHistory(batch, hints.symbol(), days, scope.date());
+    SymbolTable symbols = new SymbolTable(batch.view(), days);
+    Optional<Table> dated =
+        hints.says(LISTINGS) ? Optional.empty() : history.findDated(text, notation);
+    if (dated.isPresent()) {
+      return history.read(requireNoHoldings(dated.get()), notation);
+    }
+    Optional<Table> prices =
+        hints.says(LISTINGS) ? Optional.empty() : history.findUndated(text, notation);
+    Optional<Table> listings =
+        hints.says(PRICES)
+            ? Optional.empty()
+            : hints.symbol().isEmpty()
+                ? symbols.find(text, notation)
+                : symbols
+                    .findStrikes(text, notation, hints.symbol())
+                    .or(
+                        () ->
+                            hints.says(LISTINGS) ? symbols.find(text, notation) : Optional.empty());
+    if (listings.isPresent() && (prices.isEmpty() || !symbols.hasAny(listings.get(), true))) {
+      boolean ofStrikes = !listings.get().has(SymbolTable.SYMBOL);
+      DefinitionFile.Builder read =
+          symbols
+              .read(
+                  requireNoHoldings(listings.get()),
+                  notation,
+                  ofStrikes ? hints.symbol() : "",
+                  hints.says(LISTINGS),
+                  batch.warnings()::addOnce)
+              .toBuilder();
+      // A broker's tick is worth comparing, but is not the exchange's word.
+      read.getDefinitionsBuilderList().forEach(Definition.Builder::clearTick);
+      return state(read.build());
+    }
+    Table table = requireNoHoldings(prices.orElseThrow(Importer::unknownLayout));
+    if (listings.isPresent()
+        && (!history.hasSettlements(table)
+            || symbols.hasAny(listings.get(), false)
+            || table.has(Meaning.EXPIRY.column()))) {
+      throw INVALID_FILE.because(
+          "The file could be a day's prices, or a list of what is listed; pass --as prices or --as"
+              + " listings.");
+    }
+    return history.read(table, notation);
+  }
+
+  private Table requireNoHoldings(Table table) {
+    if (hints.kind().isEmpty() && table.hasUnread(HOLDING)) {
+      throw INVALID_FILE.because(
+          "The file has a column of accounts or quantities, so it looks like positions, which"
+              + " `almanac positions` reads. To import it all the same, pass --as listings or --as"
+              + " prices.");
+    }
+    return table;
+  }
+
+  private static Refusal unknownLayout() {
+    return INVALID_FILE.because(
+        "The file's layout is unknown: it needs a heading with date,symbol,kind,value or"
+            + " time,product,event, or a date and a close column, or a column of symbols, or to be"
+            + " a file of CME's or Databento's. Name a column that is headed otherwise, as in"
+            + " --column close=HEADING or --column date=HEADING.");
+  }
+
+  private Summary addDefinitions(DefinitionFile definitions) {
+    if (hints.says(PRICES)) {
+      throw INVALID_FILE.because(
+          "The file has the exchange's definitions, and --as prices is for a table.");
+    }
+    warnOfSymbol();
+    return state(definitions);
+  }
+
+  private Summary state(DefinitionFile definitions) {
     Definitions statements = new Definitions(definitions, scope, batch.view());
     return new Summary(
         statements.layout(),
@@ -119,40 +226,35 @@ public final class Importer {
         Optional.of(statements.date()));
   }
 
-  /** A day's prices come after its close, so they are fresh through the next trade date. */
-  private void requireScopeOfTable(FileScope scope) {
-    if (scope.reach().isPresent()) {
-      throw INVALID_FILE.because(
-          "--whole and --partial are for definitions or a table of symbols, and this file has"
-              + " prices or events.");
+  private void warnOfSymbol() {
+    if (!hints.symbol().isEmpty()) {
+      batch
+          .warnings()
+          .add(
+              NoticeCode.SYMBOL_IGNORED,
+              "The file names its own symbols, so all of them are imported.");
     }
-    LocalDate today = batch.view().today();
-    scope.requireFresh(
-        batch.days().map(DateRange::last),
-        scope.date(),
-        List.of(batch.view().calendar().tradeDates().previous(today), today));
   }
 
-  private Optional<Summary> read(String text, Notation notation) {
+  private Optional<Summary> readFixedLayout(String text, Notation notation) {
     if (LostFacts.recognises(text)) {
       return Optional.of(new Summary("lost_facts", "", LostFacts.read(text, batch)));
     }
     if (SettlementReport.recognises(text)) {
       return Optional.of(
-          new Summary("settlement_report", "SETT", SettlementReport.read(text, batch)));
+          new Summary("settlement_report", "SETT", SettlementReport.read(text, batch, notation)));
     }
     return readRows(text, notation, this::price, RowDays.DATE, SYMBOL, KIND, VALUE)
         .map(table -> new Summary("prices", table.heading(VALUE), 0))
         .or(
             () ->
                 readRows(text, notation, this::event, TIME, PRODUCT, EVENT)
-                    .map(table -> new Summary("events", "", 0)))
-        .or(() -> new PriceHistory(batch, symbol).read(text, notation));
+                    .map(table -> new Summary("events", "", 0)));
   }
 
   private static Optional<Table> readRows(
       String text, Notation notation, Consumer<Row> reader, Column... columns) {
-    Optional<Table> table = Table.find(text, notation, columns);
+    Optional<Table> table = Tables.find(text, notation, columns);
     table.ifPresent(
         found -> {
           notation.requireOnly(columns);
@@ -168,7 +270,7 @@ public final class Importer {
   private void price(Row row) {
     PriceKey.Kind kind = choice(row, KIND, PriceKey.Kind.class);
     batch.addPrice(
-        RowDays.of(row, RowDays.DATE, kind == PriceKey.Kind.INDEX_CLOSE, batch.view().globex()),
+        days.of(row, RowDays.DATE, kind == PriceKey.Kind.INDEX_CLOSE),
         row.text(SYMBOL),
         kind,
         row.number(VALUE));

@@ -6,22 +6,23 @@ import dev.almanac.answer.Words;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.View;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.symbols.ContractCode;
 import dev.almanac.tables.Column;
+import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
 import dev.almanac.tables.Stamp;
 import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
+import dev.almanac.tables.Tables;
 import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -75,6 +76,10 @@ final class PriceHistory {
   private static final Column KIND = Column.text("kind", "type", "price type", "field").optional();
   private static final Column INTERVAL =
       Column.text("interval", "per", "timeframe", "frequency", "resolution", "bar size").optional();
+  private static final Column UNDATED = RowDays.DATE.optional();
+  private static final Column MONTH = Meaning.EXPIRY.column();
+  private static final Pattern PRELIMINARY =
+      Pattern.compile("(?i)prelim|provisional|indicative|estimated");
   private static final Pattern DAILY = Pattern.compile("(?i)1? ?d(ay|aily)?|eod");
   private static final Pattern NO_CLOSE =
       Pattern.compile("(?i)open|high|low|bid|ask|volume|open interest");
@@ -82,15 +87,21 @@ final class PriceHistory {
   private final FactBatch batch;
   private final View view;
   private final String asked;
+  private final RowDays days;
+  private final Optional<LocalDate> givenDate;
   private final Map<String, String> symbolsByHeading = new LinkedHashMap<>();
   private final Column close;
   private final BarSpacing bars = new BarSpacing();
-  private final Set<String> others = new LinkedHashSet<>();
+  private final LeftOutSymbols leftOut;
+  private int options;
   private boolean anyWanted;
   private int skipped;
 
-  /** The symbol is the user's, or else empty. */
-  PriceHistory(FactBatch batch, String asked) {
+  /** The symbol is the user's, or else empty. The date is for a table that has none. */
+  PriceHistory(FactBatch batch, String asked, RowDays days, Optional<LocalDate> givenDate) {
+    this.days = days;
+    this.givenDate = givenDate;
+    leftOut = new LeftOutSymbols(batch.catalog());
     this.batch = batch;
     this.asked = asked;
     view = batch.view();
@@ -119,64 +130,130 @@ final class PriceHistory {
             .called("close");
   }
 
-  Optional<Importer.Summary> read(String text, Notation notation) {
-    Column[] columns = {RowDays.DATE, close, SYMBOL, KIND, INTERVAL};
-    return Table.find(text, notation, columns)
-        .map(
-            found -> {
-              notation.requireOnly(columns);
-              boolean named = !notation.leavesUnread(SYMBOL);
-              for (Table table : found.byTicker(close)) {
-                Optional<String> headed =
-                    table
-                        .ticker(close)
-                        .or(
-                            () ->
-                                Optional.ofNullable(
-                                    symbolsByHeading.get(Column.normalize(table.heading(close)))))
-                        .filter(unused -> named);
-                table.forEachRow(
-                    row ->
-                        Importer.onLine(
-                            row.line(),
-                            () ->
-                                add(
-                                    row,
-                                    row.isEmpty(SYMBOL) ? headed : Optional.of(row.text(SYMBOL)))));
-              }
-              reportOthers();
-              bars.requireDaily(view.calendar().actual(), batch.warnings());
-              return new Importer.Summary("history", found.heading(close), skipped);
-            });
+  Optional<Table> findDated(String text, Notation notation) {
+    return Tables.find(text, notation, columns(RowDays.DATE));
   }
 
-  private void add(Row row, Optional<String> written) {
+  /**
+   * Finds one day's prices: a close in each row, with its symbol, or with its month if the user
+   * names the product.
+   */
+  Optional<Table> findUndated(String text, Notation notation) {
+    return Tables.find(text, notation, columns(UNDATED))
+        .filter(
+            table ->
+                table.has(SYMBOL)
+                    || (!asked.isEmpty()
+                        && (table.has(MONTH) || table.hasUnread(Column.text("month")))));
+  }
+
+  /** Whether the heading says that its prices are a day's last, and not some quote. */
+  boolean hasSettlements(Table table) {
+    return table.heading(close).matches("(?i).*(sett|clos).*");
+  }
+
+  Importer.Summary read(Table found, Notation notation) {
+    notation.requireOnly(columns(RowDays.DATE));
+    boolean named = !notation.leavesUnread(SYMBOL);
+    for (Table table : found.understand().byTicker(close)) {
+      if (!table.has(RowDays.DATE) && givenDate.isEmpty()) {
+        throw new TableException(
+            "The file has prices and no dates; give their trade date with --date.");
+      }
+      Optional<String> headed =
+          table
+              .ticker(close)
+              .or(
+                  () ->
+                      Optional.ofNullable(
+                          symbolsByHeading.get(Column.normalize(table.heading(close)))))
+              .filter(unused -> named);
+      // Barchart marks the prices that are settled, so one with no mark is still moving.
+      boolean marked = table.peek().anyMatch(this::isMarkedSettled);
+      boolean titled = table.isTitled(PRELIMINARY);
+      table.forEachRow(
+          row ->
+              Importer.onLine(
+                  row.line(),
+                  () ->
+                      add(
+                          row,
+                          table.has(RowDays.DATE),
+                          row.isEmpty(SYMBOL) ? headed : Optional.of(row.text(SYMBOL)),
+                          titled || isPreliminary(row) || (marked && !isMarkedSettled(row)))));
+    }
+    reportLeftOut();
+    bars.requireDaily(view.calendar().actual(), batch.warnings());
+    return new Importer.Summary("history", found.heading(close), skipped);
+  }
+
+  private Column[] columns(Column date) {
+    return new Column[] {
+      date,
+      close,
+      SYMBOL,
+      KIND,
+      INTERVAL,
+      Meaning.RIGHT.column(),
+      Meaning.STRIKE.column(),
+      Meaning.STATUS.column(),
+      MONTH
+    };
+  }
+
+  private boolean isMarkedSettled(Row row) {
+    return !row.isEmpty(close) && row.text(close).endsWith("s");
+  }
+
+  private static boolean isPreliminary(Row row) {
+    Column status = Meaning.STATUS.column();
+    if (row.is(Meaning.STATUS) && !PRELIMINARY.matcher(row.text(status)).find()) {
+      throw row.fault(
+          status, "is neither final nor preliminary; delete the row, or pass --column status=");
+    }
+    return row.is(Meaning.STATUS)
+        || (!row.isEmpty(status) && row.text(status).equalsIgnoreCase("p"));
+  }
+
+  private void add(Row row, boolean dated, Optional<String> written, boolean preliminary) {
     if (!row.isEmpty(INTERVAL) && !DAILY.matcher(row.text(INTERVAL)).matches()) {
       throw row.fault(
           INTERVAL,
           "is not a day, so the file has intraday, weekly or monthly bars; export daily ones");
     }
-    String symbol = written.orElseGet(this::requireAsked);
-    Stamp stamp = row.stamp(RowDays.DATE);
+    String named = written.orElseGet(this::requireAsked);
+    Stamp stamp =
+        dated
+            ? row.stamp(RowDays.DATE)
+            : new Stamp(givenDate.orElseThrow(), Optional.empty(), false);
     LocalDate near = DateRange.SUPPORTED.contains(stamp.date()) ? stamp.date() : view.today();
+    String kind = row.isEmpty(KIND) ? "" : row.text(KIND);
+    if (row.is(Meaning.RIGHT) || row.is(Meaning.STRIKE)) {
+      anyWanted = true;
+      options++;
+      skip(row, "options");
+      return;
+    }
+    String symbol = withMonth(row, named, near);
     Optional<HistorySubject> wanted =
         asked.isEmpty() ? Optional.empty() : Optional.of(requireKnown(near));
+    Optional<HistorySubject> own = HistorySubject.find(symbol, near, view);
     Optional<HistorySubject> subject =
-        written.isEmpty()
-            ? wanted
-            : HistorySubject.find(symbol, near, view)
-                .filter(own -> wanted.map(one -> one.covers(own)).orElse(true));
+        own.filter(found -> wanted.map(one -> one.covers(found)).orElse(true));
     if (subject.isEmpty()) {
-      others.add(symbol);
       skipped++;
+      if (own.isPresent() || HistorySubject.isOtherContract(symbol, near, view)) {
+        leftOut.addOther(row, symbol);
+      } else {
+        leftOut.addUnknown(row, symbol);
+      }
       return;
     }
     anyWanted = true;
-    LocalDate day = RowDays.of(row, RowDays.DATE, subject.get().isIndex(), view.globex());
+    LocalDate day = dated ? days.of(row, RowDays.DATE, subject.get().isIndex()) : stamp.date();
     BigDecimal price = row.isEmpty(close) ? BigDecimal.ZERO : row.number(close);
-    String kind = row.isEmpty(KIND) ? "" : row.text(KIND);
     if (day.isBefore(DateRange.SUPPORTED.first())) {
-      skipped++;
+      skip(row, "days before 2000");
       batch
           .warnings()
           .add(
@@ -187,30 +264,65 @@ final class PriceHistory {
       return;
     }
     bars.add(row, stamp, subject.get().symbol() + kind, DateRange.requireSupported(day));
+    PriceKey.Kind priceKind =
+        Words.parse(PriceKey.Kind.class, kind.replace(' ', '_')).orElse(subject.get().kind());
     if (price.signum() == 0 || NO_CLOSE.matcher(kind).matches()) {
-      skipped++;
+      skip(row, price.signum() == 0 ? "empty or zero prices" : "prices that are no close");
+    } else if (preliminary) {
+      batch.addPreliminaryPrice(day, symbol, priceKind, price);
     } else {
-      batch.addPrice(
-          day,
-          symbol,
-          Words.parse(PriceKey.Kind.class, kind.replace(' ', '_')).orElse(subject.get().kind()),
-          price);
+      batch.addPrice(day, symbol, priceKind, price);
     }
   }
 
-  private void reportOthers() {
-    if (others.isEmpty()) {
-      return;
+  private void skip(Row row, String reason) {
+    skipped++;
+    row.leaveOut(reason);
+  }
+
+  /** A row's month picks the product's future, and must agree with a future that the row names. */
+  private String withMonth(Row row, String symbol, LocalDate near) {
+    Optional<HistorySubject> subject =
+        row.isEmpty(MONTH)
+            ? Optional.empty()
+            : HistorySubject.find(symbol, near, view).filter(one -> !one.isIndex());
+    if (subject.isEmpty()) {
+      return symbol;
     }
-    String found = TableException.quoteSome(others);
-    if (!anyWanted) {
+    String future = new ContractCode(subject.get().owner(), row.month(MONTH)).id();
+    if (!subject.get().symbol().equals(subject.get().owner())
+        && !subject.get().symbol().equals(future)) {
+      throw row.fault(MONTH, "is not that of " + subject.get().symbol());
+    }
+    return future;
+  }
+
+  private void reportLeftOut() {
+    if (!anyWanted && !leftOut.all().isEmpty()) {
       throw Refusal.Reason.INVALID_FILE.because(
           "The file says that it is %s, and not %s. If that is only another name for it, pass"
-              + " --symbol and --column symbol=.",
-          found,
+              + " --symbol and --column symbol=. For a chain of options, pass --as listings.",
+          TableException.quoteSome(leftOut.all()),
           asked.isEmpty() ? "a future, product or index of the catalog" : Refusal.quote(asked));
     }
-    batch.warnings().add(NoticeCode.OTHER_SYMBOLS, "The rows of %s are skipped.", found);
+    if (!leftOut.others().isEmpty()) {
+      batch
+          .warnings()
+          .add(
+              NoticeCode.OTHER_SYMBOLS,
+              "The rows of %s are skipped.",
+              TableException.quoteSome(leftOut.others()));
+    }
+    leftOut.unreadNotice().ifPresent(batch.warnings()::addOnce);
+    if (options > 0) {
+      batch
+          .warnings()
+          .add(
+              NoticeCode.ROWS_LEFT_OUT,
+              "An option's price is no settlement of its future, so the rows of options are left"
+                  + " out: %s.",
+              options);
+    }
   }
 
   private String requireAsked() {

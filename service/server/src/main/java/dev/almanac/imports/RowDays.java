@@ -11,8 +11,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 
-/** The trade date of a row that may carry a time. */
-final class RowDays {
+/**
+ * The trade date of a row that may carry a time.
+ *
+ * @param asWritten whether the caller has said that the time does not matter
+ */
+record RowDays(Globex globex, boolean asWritten) {
   static final Column DATE =
       Column.date(
           "date",
@@ -21,6 +25,14 @@ final class RowDays {
           "trading day",
           "price date",
           "business date",
+          "biz dt",
+          "biz date",
+          "bus date",
+          "trade dt",
+          "trd dt",
+          "report date",
+          "valuation date",
+          "quote date",
           "effective date",
           "as of date",
           "as of",
@@ -42,13 +54,12 @@ final class RowDays {
 
   private static final LocalTime LAST_MINUTE = LocalTime.of(23, 59);
 
-  private RowDays() {}
-
   /** A bar that is stamped at a session's opening, on the evening before, is that session's. */
-  static LocalDate of(Row row, Column column, boolean ofIndex, Globex globex) {
+  LocalDate of(Row row, Column column, boolean ofIndex) {
     Stamp stamp = row.stamp(column);
     // An index has no evening session, so its time says nothing unless its zone is known.
-    if (stamp.time().isEmpty()
+    if (asWritten
+        || stamp.time().isEmpty()
         || (ofIndex && !stamp.zoned())
         || !DateRange.SUPPORTED.contains(stamp.date())) {
       return stamp.date();
@@ -66,6 +77,12 @@ final class RowDays {
     LocalDate day = Chicago.date(time);
     if (Chicago.time(time).isBefore(Globex.EVENING_OPEN)) {
       return day;
+    }
+    if (!stamp.zoned()) {
+      throw row.fault(
+          column,
+          "has no zone, so it may be that day's close or the next day's opening; pass --zone, or"
+              + " import it with --dates-as-written");
     }
     if (BusinessDays.isWeekday(day.plusDays(1))) {
       return tradeDate;

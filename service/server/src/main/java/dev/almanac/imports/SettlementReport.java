@@ -6,6 +6,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.product.Product;
 import dev.almanac.symbols.ContractCode;
+import dev.almanac.tables.Notation;
 import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -39,6 +40,8 @@ final class SettlementReport {
   private Optional<Product> section = Optional.empty();
   private int columnStart;
   private int columnEnd;
+  private boolean preliminary;
+  private int used;
   private int skipped;
 
   private SettlementReport(FactBatch batch) {
@@ -51,13 +54,19 @@ final class SettlementReport {
   }
 
   /** Adds the catalog's futures, and returns the number of futures rows that it passed over. */
-  static int read(String text, FactBatch batch) {
+  static int read(String text, FactBatch batch, Notation notation) {
     SettlementReport report = new SettlementReport(batch);
     long number = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
       String line = lines.next();
       Importer.onLine(++number, () -> report.read(line));
     }
+    notation.tell(
+        "The prices under SETT are read as the settlements of " + report.used + " futures.");
+    notation.tell(
+        report.skipped
+            + " left out: futures of other products, or with no price. The sections of options are"
+            + " not read.");
     return report.skipped;
   }
 
@@ -68,6 +77,7 @@ final class SettlementReport {
     Matcher month = CONTRACT_MONTH.matcher(content);
     if (dated.find()) {
       date = Optional.of(date(dated));
+      preliminary = line.contains("PRELIM");
     } else if (heading.find()) {
       columnStart = heading.start(1);
       columnEnd = heading.end(1);
@@ -93,12 +103,16 @@ final class SettlementReport {
       ContractCode code =
           new ContractCode(
               product.code(), YearMonth.of(2000 + Integer.parseInt(label.group(2)), month));
-      batch.addPrice(
+      LocalDate day =
           date.orElseThrow(
-              () -> INVALID_FILE.because("The report's date must come before its prices.")),
-          code.id(),
-          PriceKey.Kind.SETTLEMENT,
-          new BigDecimal(price.group(1)));
+              () -> INVALID_FILE.because("The report's date must come before its prices."));
+      BigDecimal value = new BigDecimal(price.group(1));
+      used++;
+      if (preliminary) {
+        batch.addPreliminaryPrice(day, code.id(), PriceKey.Kind.SETTLEMENT, value);
+      } else {
+        batch.addPrice(day, code.id(), PriceKey.Kind.SETTLEMENT, value);
+      }
     } else {
       throw INVALID_FILE.because("The settlement %s is not a price.", Refusal.quote(cell));
     }

@@ -5,6 +5,7 @@ import static dev.almanac.answer.Refusal.Reason.INVALID_FILE;
 import static dev.almanac.answer.Refusal.Reason.TOO_LARGE;
 
 import com.google.protobuf.ByteString;
+import dev.almanac.answer.Notice;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.definitions.DefinitionFiles;
 import dev.almanac.engine.View;
@@ -14,8 +15,10 @@ import dev.almanac.tables.Text;
 import dev.almanac.tables.Unpacked;
 import dev.almanac.v1.DefinitionFile;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** A file that a caller has sent: either one of the exchange's, already read, or else text. */
 public record Upload(Optional<DefinitionFile> definitions, String text, Notation notation) {
@@ -40,24 +43,47 @@ public record Upload(Optional<DefinitionFile> definitions, String text, Notation
           "The file has %s bytes; the most in one call is 16 MiB, so split it.", content.size());
     }
     Set<String> codes = catalog.roots().keySet();
-    try (Unpacked file = Unpacked.of(content.newInput(), MAX_STREAMED_BYTES)) {
-      Optional<DefinitionFile> streamed = DefinitionFiles.read(file, () -> codes);
-      if (streamed.isPresent()) {
-        return new Upload(streamed, "", notation);
-      }
-      String text = Text.decode(file.readWhole(MAX_BYTES));
-      return new Upload(DefinitionFiles.read(text, notation, codes), text, notation);
+    try {
+      return Unpacked.readOnly(
+          content.newInput(),
+          MAX_STREAMED_BYTES,
+          file -> {
+            Optional<DefinitionFile> streamed = DefinitionFiles.read(file, () -> codes);
+            if (streamed.isPresent()) {
+              return new Upload(streamed, "", notation);
+            }
+            String text = Text.decode(file.readWhole(MAX_BYTES));
+            return new Upload(DefinitionFiles.read(text, notation, codes), text, notation);
+          });
     } catch (TableException | IOException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }
   }
 
-  /** The definitions, or else those of a table of symbols. */
-  public Optional<DefinitionFile> asDefinitions(View view) {
+  /** Returns the definitions, or else those of a table of symbols. */
+  public Optional<DefinitionFile> asDefinitions(View view, Consumer<Notice> onNotice) {
     try {
-      return definitions.or(() -> SymbolTable.read(text, notation, view));
+      return definitions.or(
+          () ->
+              new SymbolTable(view, new RowDays(view.globex(), false))
+                  .read(text, notation, onNotice));
     } catch (TableException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }
+  }
+
+  /** Returns what was made of the file, once it has been read. */
+  public List<String> account() {
+    return notation.account().isEmpty()
+        ? definitions
+            .map(
+                file ->
+                    List.of(
+                        "Of the file's records, "
+                            + file.getDefinitionsCount()
+                            + " are used, once repeats are dropped.",
+                        file.getSkipped() + " left out: strategies and other products."))
+            .orElse(List.of())
+        : notation.account();
   }
 }

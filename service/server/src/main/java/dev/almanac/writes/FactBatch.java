@@ -33,6 +33,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +52,7 @@ public final class FactBatch {
   private final LocalDate today;
   private final List<Fact> facts = new ArrayList<>();
   private final Map<Fact.Key, Fact> byKey = new HashMap<>();
+  private final Set<Fact.Key> preliminary = new HashSet<>();
   private final Warnings warnings = new Warnings();
   private final ListingClaims listings;
   private int repeats;
@@ -100,6 +102,40 @@ public final class FactBatch {
       warnIfYetToCome(price);
     }
     add(price);
+  }
+
+  /**
+   * Adds a price that is not final yet, unless the journal or a later file of this write has
+   * another.
+   */
+  public void addPreliminaryPrice(
+      LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value) {
+    PriceKey key =
+        new PriceKey(kind, subject(DateRange.requireSupported(date), symbol, kind), date);
+    Optional<BigDecimal> known =
+        find(new PriceFact(key, value).key())
+            .map(fact -> ((PriceFact) fact).value())
+            .or(() -> view.snapshot().price(key));
+    if (known.filter(other -> other.compareTo(value) != 0).isPresent()) {
+      passedOver++;
+      warnings.add(
+          NoticeCode.PRELIMINARY,
+          "At %s, %s is not final yet, so the recorded %s stands.",
+          value.toPlainString(),
+          key.describe(),
+          known.get());
+      return;
+    }
+    warnings.add(
+        NoticeCode.PRELIMINARY,
+        "%s's %s of %s is not final yet; a later file's final one will replace it.",
+        key.symbol(),
+        Words.of(kind),
+        date);
+    addPrice(date, symbol, kind, value);
+    if (known.isEmpty()) {
+      preliminary.add(new PriceFact(key, value).key());
+    }
   }
 
   public void addBand(LocalDate tradeDate, String symbol, OvernightBand band) {
@@ -225,7 +261,7 @@ public final class FactBatch {
   }
 
   /** How many facts were given, repeats included and listings left out. */
-  int size() {
+  public int size() {
     return facts.size() + repeats;
   }
 
@@ -234,6 +270,9 @@ public final class FactBatch {
   }
 
   private void add(Fact fact) {
+    if (preliminary.remove(fact.key())) {
+      facts.remove(byKey.remove(fact.key()));
+    }
     Fact earlier = byKey.putIfAbsent(fact.key(), fact);
     if (earlier == null) {
       facts.add(fact);

@@ -61,7 +61,8 @@ class ReconcileTest {
         .isEqualTo(
             new Cli(
                 0,
-                "2 of 2 instruments agreed (dbn of 2026-01-09; 3 other records skipped).\n",
+                "2 of 2 instruments agreed (dbn of 2026-01-09; 3 other records skipped). Compared:"
+                    + " listing, expiry, underlying, tick, multiplier, limit.\n",
                 ""));
     assertThat(server.rows("facts --type listing", "id")).isEmpty();
   }
@@ -122,7 +123,8 @@ class ReconcileTest {
         .isEqualTo(
             new Cli(
                 0,
-                "1 of 1 instruments agreed (secdef of 2018-04-09; 2 other records skipped).\n",
+                "1 of 1 instruments agreed (secdef of 2018-04-09; 2 other records skipped)."
+                    + " Compared: listing, expiry, tick, multiplier, limit.\n",
                 "notice OLD_FILE: The file is of 2018-04-09, and the trade date is 2026-12-21;"
                     + " --fresh refuses such a file.\n"));
   }

@@ -106,6 +106,18 @@ public final class ExchangeFiles {
   }
 
   @CanIgnoreReturnValue
+  public ExchangeFiles trade(int id, String time, String price, int size) {
+    write(
+        record(48, 0, id)
+            .putLong(8, nanos(time))
+            .putLong(16, billionths(price))
+            .putInt(24, size)
+            .put(28, (byte) 'T')
+            .putLong(32, nanos(time)));
+    return this;
+  }
+
+  @CanIgnoreReturnValue
   public ExchangeFiles mapping(int id, String symbol) {
     bytes.writeBytes(
         record(version == 1 ? 80 : 176, 22, id)

@@ -9,29 +9,29 @@ import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
 import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
+import dev.almanac.tables.Tables;
 import dev.almanac.tables.Text;
 import dev.almanac.tables.Unpacked;
 import dev.almanac.v1.DateOrder;
 import dev.almanac.v1.DecimalMark;
+import dev.almanac.v1.Step;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOFunction;
 import picocli.CommandLine.Option;
 
 /** How to read a file whose own cells leave it open, and the reading of one. */
 public final class FileFlags {
   private static final long MAX_STREAMED_BYTES = 4L << 30;
   private static final int MAX_TABLE_BYTES = 1 << 30;
-
-  /** What a command does with a file's content. */
-  public interface Reader<T> {
-    T read(Unpacked content) throws IOException;
-  }
 
   @Option(
       names = "--date-order",
@@ -59,15 +59,46 @@ public final class FileFlags {
       names = "--column",
       order = 73,
       paramLabel = "NAME=HEADING",
-      description = "Where a column is, such as close=Latest. With no heading, it is not read.")
+      description =
+          "Where a column is, such as close=Latest. With no heading, as in symbol= or Notes=, that"
+              + " column is not read.")
   public Map<String, String> headings = new LinkedHashMap<>();
 
-  /** Reads what may be an archive, and names the file in any fault. A dash is standard input. */
+  private final List<Step> steps = new ArrayList<>();
+
+  /**
+   * Reads each file of what may be an archive, and names it in any fault. A dash is standard input.
+   */
+  public static void forEach(Path file, Unpacked.Reader reader) {
+    open(
+        file,
+        raw -> {
+          Unpacked.forEach(
+              raw,
+              MAX_STREAMED_BYTES,
+              (name, content) -> {
+                try {
+                  reader.read(name, content);
+                } catch (TableException e) {
+                  throw name.isEmpty()
+                      ? e
+                      : new TableException(TableException.quote(name) + ": " + e.getMessage());
+                }
+              });
+          return file;
+        });
+  }
+
+  /** The same, of an archive that must hold one file. */
   @CanIgnoreReturnValue
-  public static <T> T read(Path file, Reader<T> reader) {
-    try (InputStream raw = file.toString().equals("-") ? System.in : Progress.open(file);
-        Unpacked content = Unpacked.of(raw, MAX_STREAMED_BYTES)) {
-      return reader.read(content);
+  public static <T> T read(Path file, IOFunction<Unpacked, T> reader) {
+    return open(file, raw -> Unpacked.readOnly(raw, MAX_STREAMED_BYTES, reader));
+  }
+
+  @CanIgnoreReturnValue
+  private static <T> T open(Path file, IOFunction<InputStream, T> reader) {
+    try (InputStream raw = file.toString().equals("-") ? System.in : Progress.open(file)) {
+      return reader.apply(raw);
     } catch (TableException e) {
       throw new Problem(file + ": " + e.getMessage());
     } catch (IOException e) {
@@ -75,20 +106,39 @@ public final class FileFlags {
     }
   }
 
-  public void forEachRow(Path file, Consumer<Row> reader, Column... columns) {
-    requireOnly(columns);
-    readTable(file, table -> table.forEachRow(reader), columns);
-  }
-
-  /** For a command whose files have different columns, which calls {@link #requireOnly} itself. */
+  /** Reads the one table of a file. */
   public void readTable(Path file, Consumer<Table> reader, Column... columns) {
+    requireOnly(columns);
     read(
         file,
         content -> {
-          reader.accept(
-              Table.require(Text.decode(content.readWhole(MAX_TABLE_BYTES)), notation(), columns));
+          readTable(file.toString(), text(content), reader, columns);
           return file;
         });
+  }
+
+  /** For a command whose files have different columns, which calls {@link #requireOnly} itself. */
+  public void readTable(String name, String text, Consumer<Table> reader, Column... columns) {
+    Notation notation = notation();
+    reader.accept(Tables.require(text, notation, columns));
+    notation
+        .account()
+        .forEach(
+            sentence ->
+                steps.add(
+                    Step.newBuilder()
+                        .setRule(name.replaceAll("\\p{Cc}", "?"))
+                        .setText(sentence)
+                        .build()));
+  }
+
+  public static String text(Unpacked content) throws IOException {
+    return Text.decode(content.readWhole(MAX_TABLE_BYTES));
+  }
+
+  /** Returns what was made of the columns and rows of the tables read so far. */
+  public List<Step> steps() {
+    return steps;
   }
 
   public void requireOnly(Column... columns) {

@@ -63,6 +63,7 @@ public final class Converters {
     choice(commandLine, ClosureKind.class);
     choice(commandLine, FactType.class);
     choice(commandLine, dev.almanac.v1.DateOrder.class);
+    choice(commandLine, dev.almanac.v1.TableKind.class);
     choice(commandLine, dev.almanac.v1.DecimalMark.class);
     commandLine.setCaseInsensitiveEnumValuesAllowed(true);
   }

@@ -15,7 +15,7 @@ public abstract class ReadCommand extends ClientCommand {
       names = "--explain",
       order = 80,
       description = "Also print the steps, with their rule numbers.")
-  boolean explain;
+  protected boolean explain;
 
   @Option(
       names = "--revision",

@@ -7,9 +7,11 @@ import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.Extent;
+import dev.almanac.v1.FilePart;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
 import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.TableKind;
 import dev.almanac.v1.WriteResult;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,15 +36,18 @@ public final class ImportCommand extends WriteCommand {
 
   private static final int MAX_SHOWN = 4;
 
-  @Parameters(paramLabel = "FILE", description = "The file, or - for standard input.")
-  Path file;
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "The files, or - for standard input.")
+  List<Path> paths;
 
   @Option(
       names = "--symbol",
       paramLabel = "SYMBOL",
       description =
-          "What a history is of: an index, a future, or a product for its front month. Default:"
-              + " what the file says.")
+          "What a history is of: an index, a future, or a product for its front month. For a table"
+              + " of strikes, their series. Default: what the file says.")
   String symbol = "";
 
   @Mixin ScopeFlags scope;
@@ -57,6 +62,22 @@ public final class ImportCommand extends WriteCommand {
   @Option(names = "--partial", description = "The file proves only what it names.")
   boolean partial;
 
+  @Option(
+      names = "--as",
+      paramLabel = "KIND",
+      description = "prices or listings, for a table that could be either.")
+  TableKind kind = TableKind.TABLE_KIND_UNSPECIFIED;
+
+  @Option(
+      names = "--dates-as-written",
+      description = "Take a time stamp's own date as the trade date.")
+  boolean datesAsWritten;
+
+  @Option(
+      names = "--explain",
+      description = "Also print what was made of each column, and of the rows left out.")
+  boolean explain;
+
   @Mixin FileFlags files;
 
   @Override
@@ -64,10 +85,11 @@ public final class ImportCommand extends WriteCommand {
     if (whole && partial) {
       throw badUsage("Give --whole or --partial, not both");
     }
-    Payload payload = Payload.of(file, almanac, scope.products);
+    List<FilePart> parts = Payload.all(paths, almanac, scope.products);
     var request =
         ImportFileRequest.newBuilder()
-            .setContent(payload.content())
+            .setKind(kind)
+            .setDatesAsWritten(datesAsWritten)
             .addAllProducts(scope.products)
             .setFresh(scope.fresh)
             .setSymbol(symbol)
@@ -84,14 +106,27 @@ public final class ImportCommand extends WriteCommand {
                     .setReason(
                         reason.isEmpty()
                             ? "Imported "
-                                + String.valueOf(file.getFileName()).replaceAll("\\p{Cc}", "?")
+                                + inBrief(
+                                    paths.stream()
+                                        .map(
+                                            path ->
+                                                String.valueOf(path.getFileName())
+                                                    .replaceAll("\\p{Cc}", "?"))
+                                        .toList())
                             : reason));
-    payload.definitions().ifPresent(request::setDefinitions);
+    if (parts.size() > 1) {
+      request.addAllParts(parts);
+    } else if (parts.get(0).hasDefinitions()) {
+      request.setDefinitions(parts.get(0).getDefinitions());
+    } else {
+      request.setContent(parts.get(0).getContent());
+    }
     scope.date.map(Wire::date).ifPresent(request::setDate);
     ImportFileResponse response =
         almanac.calls().write(JournalServiceGrpc.getImportFileMethod(), request.build());
     WriteResult result = response.getResult();
     console.note(result.getNoticesList());
+    console.explain(explain ? response.getStepsList() : List.of());
     console.print(
         Report.ofOneRow()
             .cell("revision", result.getRevision())

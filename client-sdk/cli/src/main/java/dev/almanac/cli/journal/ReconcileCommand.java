@@ -8,6 +8,7 @@ import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.Difference;
+import dev.almanac.v1.FilePart;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.ReconcileResponse;
@@ -42,10 +43,10 @@ public final class ReconcileCommand extends ReadCommand {
 
   @Override
   protected void run(Almanac almanac, Console console) {
-    Payload payload = Payload.of(file, almanac, scope.products);
+    FilePart payload = Payload.only(file, almanac, scope.products);
     var request =
         ReconcileRequest.newBuilder()
-            .setContent(payload.content())
+            .setContent(payload.getContent())
             .addAllProducts(scope.products)
             .setFresh(scope.fresh)
             .setWhole(whole)
@@ -53,7 +54,9 @@ public final class ReconcileCommand extends ReadCommand {
             .setDecimalMark(files.decimalMark)
             .setZone(files.zone)
             .putAllHeadings(files.headings);
-    payload.definitions().ifPresent(request::setDefinitions);
+    if (payload.hasDefinitions()) {
+      request.setDefinitions(payload.getDefinitions());
+    }
     scope.date.map(Wire::date).ifPresent(request::setDate);
     ReconcileResponse response =
         almanac.calls().read(JournalServiceGrpc.getReconcileMethod(), request.build());
@@ -76,7 +79,12 @@ public final class ReconcileCommand extends ReadCommand {
             + Wire.date(response.getDate())
             + "; "
             + response.getSkipped()
-            + " other records skipped).");
+            + " other records skipped). Compared: "
+            + (response.getComparedCount() == 0
+                ? "nothing"
+                : String.join(", ", response.getComparedList()))
+            + ".");
+    console.explain(response.getStepsList());
     if (!report.isEmpty()) {
       markFound();
     }

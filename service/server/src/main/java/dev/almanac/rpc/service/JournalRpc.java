@@ -10,7 +10,6 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.Engine;
-import dev.almanac.imports.Importer;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
@@ -94,23 +93,7 @@ public final class JournalRpc {
     Recorder.Request write =
         write(request.getOptions(), request.toBuilder().clearOptions().build());
     FactBatch batch = new FactBatch(engine.view(write.reading()));
-    Importer.Summary summary = FilesRpc.read(request, batch);
-    var response =
-        ImportFileResponse.newBuilder()
-            .setResult(result(recorder.record(batch, write)))
-            .setLayout(summary.layout())
-            .addAllDifferences(summary.differences())
-            .setSkipped(summary.skipped() + batch.passedOver())
-            .addAllWholeProducts(batch.wholeProducts())
-            .addAllSymbols(batch.subjects())
-            .setPriceColumn(summary.priceColumn());
-    summary.date().map(Wire::date).ifPresent(response::setStatementDate);
-    batch
-        .days()
-        .ifPresent(
-            days ->
-                response.setFirstDate(Wire.date(days.first())).setLastDate(Wire.date(days.last())));
-    return response.build();
+    return FilesRpc.read(request, batch).setResult(result(recorder.record(batch, write))).build();
   }
 
   private RetractFactResponse retractFact(RetractFactRequest request) {
