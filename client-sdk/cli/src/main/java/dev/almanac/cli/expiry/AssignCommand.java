@@ -1,19 +1,17 @@
 package dev.almanac.cli.expiry;
 
 import dev.almanac.cli.files.FileFlags;
+import dev.almanac.cli.files.FileSymbols;
 import dev.almanac.cli.files.SentRows;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
-import dev.almanac.tables.Column;
-import dev.almanac.tables.Row;
 import dev.almanac.v1.AssignExercisesRequest;
 import dev.almanac.v1.AssignExercisesResponse;
 import dev.almanac.v1.Assignment;
 import dev.almanac.v1.ExpiryServiceGrpc;
-import dev.almanac.v1.Holding;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -29,13 +27,10 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  almanac assign 'Q3AZ26 C25000' --exercises longs.csv --shorts shorts.csv --seed 7",
       "",
-      "Both files are headed member,quantity."
+      "Both files are headed member,quantity. Rows that name another option are left out."
     })
 public final class AssignCommand extends ReadCommand {
   private record Share(String role, Assignment assignment) {}
-
-  private static final Column MEMBER = Column.text("member", "clearing member", "firm", "account");
-  private static final Column QUANTITY = Column.number("quantity", "contracts", "qty");
 
   @Parameters(
       arity = "1..*",
@@ -77,9 +72,14 @@ public final class AssignCommand extends ReadCommand {
   @Override
   protected void run(Almanac almanac, Console console) {
     var request = AssignExercisesRequest.newBuilder().setSymbol(String.join(" ", words));
-    SentRows rows = new SentRows(files);
-    rows.read(exercises, "exercises", row -> request.addExercises(holding(row)), MEMBER, QUANTITY);
-    rows.read(shorts, "shorts", row -> request.addShorts(holding(row)), MEMBER, QUANTITY);
+    SentRows rows = new SentRows();
+    HoldingFiles holdings =
+        new HoldingFiles(request.getSymbol(), date, files, new FileSymbols(almanac), rows);
+    request
+        .addAllExercises(holdings.read(exercises, false))
+        .addAllShorts(holdings.read(shorts, true));
+    console.note(holdings.symbols().notices());
+    console.explain(explain ? files.steps() : List.of());
     date.map(Wire::date).ifPresent(request::setDate);
     seed.ifPresent(request::setSeed);
     settlement.map(Wire::decimal).ifPresent(request::setSettlementPrice);
@@ -101,12 +101,5 @@ public final class AssignCommand extends ReadCommand {
     response.getAssignedList().forEach(one -> report.add(new Share("assigned", one)));
     response.getExercisedList().forEach(one -> report.add(new Share("exercised", one)));
     console.print(report);
-  }
-
-  private static Holding holding(Row row) {
-    return Holding.newBuilder()
-        .setMember(row.text(MEMBER))
-        .setQuantity(FileFlags.count(row, QUANTITY, 0))
-        .build();
   }
 }

@@ -9,6 +9,7 @@ import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.tables.Column;
+import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Row;
 import dev.almanac.v1.Component;
 import dev.almanac.v1.ComponentPrice;
@@ -18,6 +19,7 @@ import dev.almanac.v1.PriceSource;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,19 +80,26 @@ public final class FinalSettlementCommand extends ReadCommand {
   protected void run(Almanac almanac, Console console) {
     var request =
         ComputeFinalSettlementRequest.newBuilder().setSymbol(symbol).setPosition(position);
-    SentRows rows = new SentRows(files);
+    SentRows rows = new SentRows();
     components.ifPresent(
         file ->
-            rows.read(
+            files.readTable(
                 file,
-                "components",
-                row -> request.addComponents(component(row)),
+                table ->
+                    table
+                        .understand(Meaning.SIDE, Meaning.EXPIRY)
+                        .forEachRow(
+                            row -> {
+                              rows.add(file, "components", row.line());
+                              request.addComponents(component(row));
+                            }),
                 SYMBOL,
                 SHARES,
                 OPEN,
                 PREVIOUS_CLOSE,
                 NEXT_OPEN,
                 USE_NEXT_OPEN));
+    console.explain(explain ? files.steps() : List.of());
     divisor.map(Wire::decimal).ifPresent(request::setDivisor);
     previous.map(Wire::decimal).ifPresent(request::setPreviousSettlement);
     date.map(Wire::date).ifPresent(request::setDate);

@@ -18,6 +18,7 @@ import dev.almanac.v1.Quote;
 import dev.almanac.v1.Trade;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,6 +66,7 @@ public final class FixingCommand extends ReadCommand {
       FixingWindow<Trade> trades = ticks.trades(tradesFile);
       FixingWindow<Quote> quotes = ticks.quotes(quotesFile);
       console.note(ticks.notices());
+      console.explain(explain ? files.steps() : List.of());
       tradesSeen = trades.seen();
       quotesSeen = quotes.seen();
       request.addAllTrades(trades.kept());

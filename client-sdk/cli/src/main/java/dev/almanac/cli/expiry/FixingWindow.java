@@ -1,6 +1,7 @@
 package dev.almanac.cli.expiry;
 
 import dev.almanac.proto.Wire;
+import dev.almanac.tables.Row;
 import dev.almanac.v1.GetReferenceIntervalResponse;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,9 +31,10 @@ final class FixingWindow<T> {
     end = Wire.time(needs.getInterval().getEndTime());
   }
 
-  void offer(Instant time, T item, boolean usable) {
+  void offer(Row row, Instant time, T item, boolean usable) {
     seen++;
     if (time.isBefore(earliest) || !time.isBefore(end)) {
+      row.leaveOut("times that no tier reaches");
       return;
     }
     byTime.computeIfAbsent(time, unused -> new ArrayList<>()).add(item);
@@ -46,7 +48,8 @@ final class FixingWindow<T> {
   }
 
   /** Counts a row of another contract or kind. */
-  void skip() {
+  void skip(Row row, String reason) {
+    row.leaveOut(reason);
     seen++;
   }
 

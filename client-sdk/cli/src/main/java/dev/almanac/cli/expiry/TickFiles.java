@@ -1,11 +1,15 @@
 package dev.almanac.cli.expiry;
 
 import dev.almanac.cli.files.FileFlags;
+import dev.almanac.cli.frame.Problem;
+import dev.almanac.definitions.DbnTicks;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
 import dev.almanac.tables.Column;
+import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Row;
+import dev.almanac.tables.Table;
 import dev.almanac.tables.TableException;
 import dev.almanac.v1.GetReferenceIntervalResponse;
 import dev.almanac.v1.GetTradingStatusRequest;
@@ -48,6 +52,8 @@ final class TickFiles {
   private static final Column RECORD_TYPE = Column.text("rtype").optional();
   private static final Column RECEIVED = Column.date("ts_recv").optional();
 
+  private static final Column STRIKE = Meaning.STRIKE.column();
+  private static final Column RIGHT = Meaning.RIGHT.column();
   private static final Pattern TRADE =
       Pattern.compile("(?i)t|trades?|last|buy|sell|regular|outright");
   // Databento's add, cancel, modify, clear, fill and none; a fill repeats its trade.
@@ -65,7 +71,7 @@ final class TickFiles {
   private final Set<String> others = new LinkedHashSet<>();
 
   TickFiles(FileFlags files, Almanac almanac, GetReferenceIntervalResponse needs) {
-    files.requireOnly(TIME, PRICE, SIZE, BID, ASK, SYMBOL, KIND, OPEN);
+    files.requireOnly(TIME, PRICE, SIZE, BID, ASK, SYMBOL, KIND, OPEN, STRIKE, RIGHT);
     this.files = files;
     this.almanac = almanac;
     this.needs = needs;
@@ -74,11 +80,33 @@ final class TickFiles {
 
   FixingWindow<Trade> trades(Optional<Path> file) {
     return read(
-        file, this::trade, TIME, PRICE, SIZE, SYMBOL, INSTRUMENT_ID, KIND, OPEN, RECORD_TYPE);
+        file,
+        this::trade,
+        TIME,
+        PRICE,
+        SIZE,
+        SYMBOL,
+        INSTRUMENT_ID,
+        KIND,
+        OPEN,
+        RECORD_TYPE,
+        STRIKE,
+        RIGHT);
   }
 
   FixingWindow<Quote> quotes(Optional<Path> file) {
-    return read(file, this::quote, TIME, BID, ASK, SYMBOL, INSTRUMENT_ID, RECORD_TYPE, RECEIVED);
+    return read(
+        file,
+        this::quote,
+        TIME,
+        BID,
+        ASK,
+        SYMBOL,
+        INSTRUMENT_ID,
+        RECORD_TYPE,
+        RECEIVED,
+        STRIKE,
+        RIGHT);
   }
 
   /** Names the symbols whose rows were left out, as one may be a misspelling of the underlying. */
@@ -94,7 +122,7 @@ final class TickFiles {
 
   private void trade(Row row, FixingWindow<Trade> window) {
     if (!isTrade(row)) {
-      window.skip();
+      window.skip(row, "rows that are no trade");
       return;
     }
     BigDecimal price =
@@ -109,6 +137,7 @@ final class TickFiles {
     }
     Instant time = row.instant(TIME, end);
     window.offer(
+        row,
         time,
         Trade.newBuilder()
             .setTime(Wire.time(time))
@@ -126,6 +155,7 @@ final class TickFiles {
     bid.map(Wire::decimal).ifPresent(quote::setBid);
     ask.map(Wire::decimal).ifPresent(quote::setAsk);
     window.offer(
+        row,
         time,
         quote.build(),
         bid.flatMap(low -> ask.map(high -> high.subtract(low)))
@@ -140,47 +170,67 @@ final class TickFiles {
       Optional<Path> file, BiConsumer<Row, FixingWindow<T>> reader, Column... columns) {
     FixingWindow<T> window = new FixingWindow<>(needs);
     Map<String, Boolean> wantedBySymbol = new LinkedHashMap<>();
-    Set<String> unnamed = new HashSet<>();
+    String product =
+        needs.getUnderlying().substring(0, needs.getUnderlying().length() - "H7".length());
     file.ifPresent(
         path ->
-            files.readTable(
+            FileFlags.forEach(
                 path,
-                table -> {
-                  table.forEachRow(
-                      row -> {
-                        if (row.isEmpty(SYMBOL)
-                            && !row.isEmpty(INSTRUMENT_ID)
-                            && unnamed.add(row.text(INSTRUMENT_ID))
-                            && unnamed.size() > 1) {
-                          throw row.fault(
-                              INSTRUMENT_ID,
-                              "differs from the rows above, and no symbol says which is "
-                                  + needs.getUnderlying()
-                                  + "; export the file with its symbols");
-                        }
-                        if (row.isEmpty(SYMBOL) && !wantedBySymbol.isEmpty()) {
-                          throw row.fault(SYMBOL, "is empty, though the rows above have one");
-                        }
-                        if (row.isEmpty(SYMBOL)
-                            || wantedBySymbol.computeIfAbsent(
-                                row.text(SYMBOL), this::isUnderlying)) {
-                          reader.accept(row, window);
-                        } else {
-                          others.add(row.text(SYMBOL));
-                          window.skip();
-                        }
-                      });
-                  if (!wantedBySymbol.isEmpty() && !wantedBySymbol.containsValue(true)) {
-                    throw new TableException(
-                        "No row is of the underlying, "
-                            + needs.getUnderlying()
-                            + "; the file has "
-                            + TableException.quoteSome(wantedBySymbol.keySet())
-                            + ". If that is its name for the same future, pass --column symbol=.");
-                  }
-                },
-                columns));
+                (name, content) ->
+                    files.readTable(
+                        name.isEmpty() ? path.toString() : name,
+                        DbnTicks.recognises(content)
+                            ? DbnTicks.toCsv(content, product)
+                            : FileFlags.text(content),
+                        table -> readRows(table, wantedBySymbol, window, reader),
+                        columns)));
+    if (!wantedBySymbol.isEmpty() && !wantedBySymbol.containsValue(true)) {
+      throw new Problem(
+          file.orElseThrow()
+              + ": No row is of the underlying, "
+              + needs.getUnderlying()
+              + "; the file has "
+              + TableException.quoteSome(wantedBySymbol.keySet())
+              + ". If that is its name for the same future, pass --column symbol=.");
+    }
     return window;
+  }
+
+  private <T> void readRows(
+      Table table,
+      Map<String, Boolean> wantedBySymbol,
+      FixingWindow<T> window,
+      BiConsumer<Row, FixingWindow<T>> reader) {
+    Set<String> unnamed = new HashSet<>();
+    // The aggressor's side changes no price. Databento's own columns are all known, and its C means
+    // cancel.
+    table
+        .understand(table.has(RECORD_TYPE) ? Meaning.values() : new Meaning[] {Meaning.SIDE})
+        .forEachRow(
+            row -> {
+              if (row.isEmpty(SYMBOL)
+                  && !row.isEmpty(INSTRUMENT_ID)
+                  && unnamed.add(row.text(INSTRUMENT_ID))
+                  && unnamed.size() > 1) {
+                throw row.fault(
+                    INSTRUMENT_ID,
+                    "differs from the rows above, and no symbol says which is "
+                        + needs.getUnderlying()
+                        + "; export the file with its symbols");
+              }
+              if (row.isEmpty(SYMBOL) && !wantedBySymbol.isEmpty()) {
+                throw row.fault(SYMBOL, "is empty, though the rows above have one");
+              }
+              if (row.is(Meaning.RIGHT) || row.is(Meaning.STRIKE)) {
+                window.skip(row, "options");
+              } else if (row.isEmpty(SYMBOL)
+                  || wantedBySymbol.computeIfAbsent(row.text(SYMBOL), this::isUnderlying)) {
+                reader.accept(row, window);
+              } else {
+                others.add(row.text(SYMBOL));
+                window.skip(row, "other symbols");
+              }
+            });
   }
 
   /** The server reads every vendor's spelling, and takes a product for its lead month. */

@@ -4,15 +4,12 @@ import com.google.protobuf.Message;
 import dev.almanac.cli.frame.Problem;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
-import dev.almanac.tables.Column;
-import dev.almanac.tables.Row;
 import io.grpc.MethodDescriptor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,18 +19,14 @@ public final class SentRows {
 
   private record Source(Path file, List<Long> lines) {}
 
-  private final FileFlags files;
   private final Map<String, Source> sourcesByField = new HashMap<>();
 
-  public SentRows(FileFlags files) {
-    this.files = files;
-  }
-
-  /** The adder makes each row one item of the request's field. */
-  public void read(Path file, String field, Consumer<Row> adder, Column... columns) {
-    List<Long> lines = new ArrayList<>();
-    files.forEachRow(file, adder.andThen(row -> lines.add(row.line())), columns);
-    sourcesByField.put(field, new Source(file, lines));
+  /** Notes that the next item of the request's field comes from this row. */
+  public void add(Path file, String field, long line) {
+    sourcesByField
+        .computeIfAbsent(field, unused -> new Source(file, new ArrayList<>()))
+        .lines()
+        .add(line);
   }
 
   public <Q extends Message, R extends Message> R send(

@@ -1,5 +1,6 @@
 package dev.almanac.rpc.service;
 
+import dev.almanac.answer.Names;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
@@ -263,12 +264,13 @@ public final class ExpiryRpc {
 
   private static SortedMap<String, Long> holdings(List<Holding> holdings, String name) {
     SortedMap<String, Long> byMember = new TreeMap<>();
+    Names members = new Names();
     Fields.forEach(
         Fields.sized(holdings, 1, MAX_ROWS, name),
         name,
         holding ->
             byMember.merge(
-                Fields.requiredText(holding.getMember(), "member"),
+                members.of(Fields.requiredText(holding.getMember(), "member")),
                 Fields.quantity(holding.getQuantity(), 0, "quantity"),
                 Long::sum));
     return byMember;

@@ -1,5 +1,6 @@
 package dev.almanac.rpc.service;
 
+import dev.almanac.answer.Names;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.checks.PositionLimits;
@@ -74,11 +75,20 @@ public final class LimitRpc {
 
   private static CheckPositionsResponse checkPositions(Read read, CheckPositionsRequest request) {
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
+    Names accounts = new Names();
+    Names people = new Names();
     List<PositionLimits.Position> positions =
         Fields.each(
             Fields.sized(request.getPositionsList(), 1, MAX_POSITIONS, "positions"),
             "positions",
-            position -> position(read.view(), date, position));
+            position ->
+                position(
+                    read.view(),
+                    date,
+                    position.toBuilder()
+                        .setAccount(accounts.of(position.getAccount()))
+                        .setListedFor(people.of(position.getListedFor()))
+                        .build()));
     Map<String, Set<String>> persons = new HashMap<>();
     Fields.forEach(
         Fields.sized(request.getPersonsList(), 0, MAX_PERSONS, "persons"),
@@ -86,8 +96,9 @@ public final class LimitRpc {
         person ->
             persons
                 .computeIfAbsent(
-                    Fields.requiredText(person.getName(), "name"), name -> new HashSet<>())
-                .addAll(person.getAccountsList()));
+                    people.of(Fields.requiredText(person.getName(), "name")),
+                    name -> new HashSet<>())
+                .addAll(person.getAccountsList().stream().map(accounts::of).toList()));
     var response = CheckPositionsResponse.newBuilder().setBasis(read.basis());
     for (PositionLimits.Standing standing :
         PositionLimits.check(positions, persons, read.view().reading(), date)) {
