@@ -8,11 +8,9 @@ import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** One row of a table. Each reader refuses a bad cell with its line and column. */
 public final class Row {
@@ -164,24 +162,14 @@ public final class Row {
 
   public long wholeNumber(Column column) {
     try {
-      return wholeIfUnsettled(column).orElseGet(() -> number(column)).longValueExact();
+      return Optional.of(text(column))
+          .filter(cell -> cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0)
+          .flatMap(cell -> table.markOfWholeNumbers(column).flatMap(mark -> mark.parse(cell)))
+          .orElseGet(() -> number(column))
+          .longValueExact();
     } catch (ArithmeticException e) {
       throw fault(column, "is not a whole number of a usable size");
     }
-  }
-
-  /** Where the file does not settle its decimal mark, only one reading of 2,500 is whole. */
-  private Optional<BigDecimal> wholeIfUnsettled(Column column) {
-    String cell = text(column);
-    if ((cell.indexOf(',') < 0 && cell.indexOf('.') < 0) || table.decimalMark().isPresent()) {
-      return Optional.empty();
-    }
-    List<BigDecimal> whole =
-        Stream.of(DecimalMark.values())
-            .flatMap(mark -> mark.parse(cell).stream())
-            .filter(value -> value.stripTrailingZeros().scale() <= 0)
-            .toList();
-    return whole.size() == 1 ? Optional.of(whole.get(0)) : Optional.empty();
   }
 
   public boolean flag(Column column) {

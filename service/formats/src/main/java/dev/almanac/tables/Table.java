@@ -41,6 +41,7 @@ public final class Table {
   private final Multiset<String> leftOut = LinkedHashMultiset.create();
   private final Supplier<Optional<DecimalMark>> decimalMark =
       Suppliers.memoize(this::findDecimalMark);
+  private final Map<Column, Optional<DecimalMark>> marksOfCounts = new HashMap<>();
   private boolean understood;
 
   Table(
@@ -296,6 +297,28 @@ public final class Table {
   }
 
   /** The columns that are read have the first say; the others settle what they leave open. */
+  /**
+   * Where nothing else settles the mark, it is the one under which a column of counts is whole, as
+   * with 2,500.
+   */
+  Optional<DecimalMark> markOfWholeNumbers(Column column) {
+    return marksOfCounts.computeIfAbsent(
+        column,
+        unused -> {
+          List<DecimalMark> fitting =
+              Stream.of(DecimalMark.values())
+                  .filter(
+                      mark ->
+                          decimalMark().isEmpty()
+                              && body()
+                                  .lines()
+                                  .flatMap(line -> mark.parse(cell(line, column)).stream())
+                                  .allMatch(value -> value.stripTrailingZeros().scale() <= 0))
+                  .toList();
+          return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+        });
+  }
+
   Optional<DecimalMark> decimalMark() {
     return decimalMark.get();
   }

@@ -124,8 +124,12 @@ public final class Tables {
                     0,
                     Lists.asList(column, others)));
           }
-          if (line.width() > 0 && line.width() == line.cells().size()) {
-            firstByLength.putIfAbsent(line.width(), line);
+          // A padded title is narrower than the heading, which may itself end in a separator.
+          if (line.width() > 0 && line.width() >= line.cells().size() - 1) {
+            firstByLength.merge(
+                line.cells().size(),
+                line,
+                (first, later) -> later.width() > first.width() ? later : first);
           }
         }
       } catch (TableException unclosedQuote) {

@@ -87,6 +87,7 @@ class AmbiguousTablesTest {
           """
           Account,Symbol,Quantity;A,E4AZ6 C7000,-3;A,E4AZ6 P7025,1     | --as listings
           Strike,Type,Last;"7,000.00C",Call,1.25s;"7,025.00P",Put,2.50s | --symbol E4AZ6
+          Symbol,Expiry,;E4AZ6 C7000,2026-12-28,;E4AZ6 C7025,2026-12-28, | ``
           Symbol,Last;E4AZ6 C7000,10;E4AZ6 C7025,8                     | ``
           """)
   void storesAChain(String lines, String flags) {

@@ -41,6 +41,7 @@ class PositionFilesTest {
           Account,Symbol,Quantity,Put/Call,Strike;A,NQH7,2,,0;A,NQH7,9,P,24000           | NQ 2
           ClientAccountID,Instrument,Qty,Note;A,QCNH7,"1,250",hedge                      | QCN 1250
           Account,Symbol,Quantity,Expiry,Open Date;A,NQH7,2,20270319,2026-11-02          | NQ 2
+          account,symbol,side,quantity;A,NQH7,Buy,"6,000";A,NQM7,Sell,"1,500" | NQ 4500
           account,symbol,quantity;Max,NQH7,2;A,NQM7,1;Total,,3                           | NQ 3
           Trades,Header,Symbol,Quantity;Trades,Data,NQH7,40;Open Positions,Header,DataDiscriminator,Symbol,Quantity;Open Positions,Data,Summary,NQH7,-4;Open Positions,Data,Lot,NQH7,-4;Open Positions,Total,,, | NQ -4
           """)

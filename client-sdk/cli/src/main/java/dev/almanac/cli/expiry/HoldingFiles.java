@@ -71,6 +71,9 @@ record HoldingFiles(
         Meaning.SIDE.column(),
         Meaning.RIGHT.column(),
         Meaning.STRIKE.column());
+    if (holdings.isEmpty()) {
+      throw new Problem(file + ": No row is of " + wanted.getOption().getSymbol() + ".");
+    }
     return holdings;
   }
 

@@ -124,7 +124,7 @@ final class PositionFile {
                 row ->
                     row.is(Meaning.SIDE)
                         && !row.isEmpty(QUANTITY)
-                        && row.number(QUANTITY).signum() > 0);
+                        && row.text(QUANTITY).matches("[1-9].*"));
     symbols.ask(
         table.peek().filter(row -> !row.isEmpty(SYMBOL)).map(row -> row.text(SYMBOL)), date);
     table
@@ -139,7 +139,7 @@ final class PositionFile {
             if (unsigned
                 && row.isEmpty(SIDE)
                 && !row.isEmpty(QUANTITY)
-                && row.number(QUANTITY).signum() != 0) {
+                && row.text(QUANTITY).matches(".*[1-9].*")) {
               throw row.fault(SIDE, "is empty, and the file's quantities have no signs");
             }
             add(row, table.has(ACCOUNT) ? row.text(ACCOUNT) : ONE_ACCOUNT);
