@@ -17,6 +17,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Databento's definitions and statistics as CSV, with prices and times either pretty or raw. */
 final class DatabentoCsv {
@@ -65,12 +66,12 @@ final class DatabentoCsv {
 
   /** A block of rows at a time, so that a file of any size fits in memory. */
   static void read(BufferedReader lines, DefinitionCollector collector) throws IOException {
-    String heading = lines.readLine();
+    String heading = String.valueOf(line(lines));
     long linesBefore = 0;
-    for (String line = lines.readLine(); line != null; ) {
+    for (String line = line(lines); line != null; ) {
       StringBuilder block = new StringBuilder(heading);
       int count = 0;
-      for (; line != null && block.length() < BLOCK_CHARS; line = lines.readLine(), count++) {
+      for (; line != null && block.length() < BLOCK_CHARS; line = line(lines), count++) {
         block.append('\n').append(line);
       }
       if (!read(block.toString(), linesBefore, Notation.plain(), collector)) {
@@ -220,5 +221,19 @@ final class DatabentoCsv {
       throw row.fault(column, "is negative");
     }
     return count;
+  }
+
+  /** As {@link BufferedReader#readLine}, which would gather a line of any length. */
+  private static @Nullable String line(BufferedReader in) throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int next = in.read(); next != '\n'; next = in.read()) {
+      if (next < 0) {
+        return line.isEmpty() ? null : line.toString();
+      }
+      if (line.append((char) next).length() > BLOCK_CHARS) {
+        throw new TableException("A line is over the limit of 2 MiB, so the file is damaged.");
+      }
+    }
+    return line.toString();
   }
 }

@@ -24,7 +24,7 @@ import java.util.function.ObjIntConsumer;
  */
 final class DbnReader {
   private static final int PREFIX_LENGTH = 8;
-  private static final int MAX_METADATA = 64 << 20;
+  private static final int MAX_METADATA = 32 << 20;
   private static final int MAX_WAITING = 500_000;
   private static final int HEADER_LENGTH = 16;
   private static final int SEND_TIME_LENGTH = 8;
@@ -49,7 +49,7 @@ final class DbnReader {
 
   /** A settlement names no symbol, and the record that does may come after it. */
   private record Waiting(
-      int id, LocalDate received, Definition.Builder settlement, boolean deleted) {}
+      long number, int id, long received, long day, long price, int flags, boolean deleted) {}
 
   private final InputStream in;
   private final DefinitionCollector collector;
@@ -77,7 +77,7 @@ final class DbnReader {
     layout = DbnLayout.BY_VERSION.get(version - 1);
     long length = Integer.toUnsignedLong(prefix.getInt(4));
     if (length > MAX_METADATA) {
-      throw new TableException("The DBN metadata is damaged, or over the limit of 64 MiB.");
+      throw new TableException("The DBN metadata is damaged, or over the limit of 32 MiB.");
     }
     ByteBuffer metadata = metadataPart(in, (int) length);
     try {
@@ -141,8 +141,9 @@ final class DbnReader {
     waiting.forEach(
         one ->
             Databento.keepSettlement(
-                one.settlement(),
-                symbols.symbol(one.id(), one.received()),
+                Databento.settlement(
+                    one.number(), instant(one.day()), Databento.price(one.price()), one.flags()),
+                symbols.symbol(one.id(), utcDay(instant(one.received()))),
                 one.deleted(),
                 collector));
   }
@@ -204,17 +205,14 @@ final class DbnReader {
     if (waiting.size() == MAX_WAITING) {
       throw fault("the file has more than " + MAX_WAITING + " settlements; split it");
     }
-    Definition.Builder settlement =
-        Databento.settlement(
-            number,
-            time(STATISTIC_DAY),
-            Databento.price(record.getLong(STATISTIC_PRICE)),
-            record.get(type + 5));
     waiting.add(
         new Waiting(
+            number,
             id,
-            day(RECEIVE_TIME),
-            settlement,
+            record.getLong(RECEIVE_TIME),
+            record.getLong(STATISTIC_DAY),
+            record.getLong(STATISTIC_PRICE),
+            record.get(type + 5),
             record.get(type + 4) == Databento.DELETED_STATISTIC));
   }
 
@@ -241,16 +239,23 @@ final class DbnReader {
     return Databento.positive(Databento.price(record.getLong(offset)));
   }
 
-  /** Nanoseconds since 1970. Null is the unsigned maximum, which reads here as negative. */
   private Optional<Instant> time(int offset) {
-    long nanos = record.getLong(offset);
+    return instant(record.getLong(offset));
+  }
+
+  /** Null is the unsigned maximum, which reads here as negative. */
+  private static Optional<Instant> instant(long nanos) {
     return nanos <= 0 || nanos == Long.MAX_VALUE
         ? Optional.empty()
         : Optional.of(Instant.ofEpochSecond(0, nanos));
   }
 
   private LocalDate day(int offset) {
-    return LocalDate.ofInstant(time(offset).orElse(Instant.EPOCH), ZoneOffset.UTC);
+    return utcDay(time(offset));
+  }
+
+  private static LocalDate utcDay(Optional<Instant> time) {
+    return LocalDate.ofInstant(time.orElse(Instant.EPOCH), ZoneOffset.UTC);
   }
 
   private TableException fault(String cause) {
@@ -258,8 +263,8 @@ final class DbnReader {
   }
 
   private static ByteBuffer metadataPart(InputStream in, int length) throws IOException {
-    byte[] bytes = in.readNBytes(length);
-    if (bytes.length < length) {
+    byte[] bytes = new byte[length];
+    if (in.readNBytes(bytes, 0, length) < length) {
       throw new TableException("The file is cut short inside its DBN metadata.");
     }
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

@@ -2,6 +2,7 @@ package dev.almanac.definitions;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.almanac.tables.Bounds;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
@@ -19,6 +20,7 @@ final class DbnSymbols {
   private final Map<Integer, NavigableMap<LocalDate, String>> byId = new HashMap<>();
   private final Map<Integer, String> continuous = new HashMap<>();
   private boolean anyNamed;
+  private int names;
 
   DbnSymbols(DefinitionCollector collector) {
     this.collector = collector;
@@ -52,12 +54,16 @@ final class DbnSymbols {
   }
 
   void add(int id, LocalDate from, String symbol) {
+    if (names > Bounds.MAX_INSTRUMENTS) {
+      throw Bounds.tooManyInstruments();
+    }
     anyNamed = true;
     if (collector.isContinuous(symbol)) {
-      continuous.put(id, symbol);
+      names += continuous.put(id, symbol) == null ? 1 : 0;
     } else if (byId.containsKey(id)
         || (DefinitionCollector.isFuture(symbol) && collector.wants(symbol))) {
-      byId.computeIfAbsent(id, unused -> new TreeMap<>()).put(from, symbol);
+      names +=
+          byId.computeIfAbsent(id, unused -> new TreeMap<>()).put(from, symbol) == null ? 1 : 0;
     }
   }
 

@@ -2,6 +2,7 @@ package dev.almanac.definitions;
 
 import com.google.type.Date;
 import dev.almanac.proto.Wire;
+import dev.almanac.tables.Bounds;
 import dev.almanac.tables.TableException;
 import dev.almanac.v1.Definition;
 import dev.almanac.v1.DefinitionFile;
@@ -15,7 +16,7 @@ import java.util.regex.Pattern;
 
 /** The wanted definitions of a file so far. Files repeat themselves, and the last word counts. */
 final class DefinitionCollector {
-  static final int MAX_DEFINITIONS = 200_000;
+
   private static final Pattern OUTRIGHT =
       Pattern.compile("([A-Z0-9]+)[FGHJKMNQUVXZ]\\d{1,2}( [CP][\\d.]+)?");
   private static final Pattern SPREAD =
@@ -95,11 +96,8 @@ final class DefinitionCollector {
     }
     definitions.remove(key);
     definitions.put(key, definition.build());
-    if (definitions.size() > MAX_DEFINITIONS) {
-      throw new TableException(
-          "The file has more than "
-              + MAX_DEFINITIONS
-              + " instruments of the catalog's products; split it.");
+    if (definitions.size() > Bounds.MAX_INSTRUMENTS) {
+      throw Bounds.tooManyInstruments();
     }
   }
 

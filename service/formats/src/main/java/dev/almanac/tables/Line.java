@@ -1,6 +1,7 @@
 package dev.almanac.tables;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** One record of delimited text, with its cells trimmed, and the line on which it starts. */
 record Line(long number, List<String> cells) {
-  static final int MAX_CELLS = 1000;
+
   private static final Pattern PADDING =
       Pattern.compile("^[\\s\\p{Z}\\p{Cf}]++|(?<![\\s\\p{Z}\\p{Cf}])[\\s\\p{Z}\\p{Cf}]++$");
   // How spreadsheets and scripts keep a cell as text.
@@ -30,14 +31,15 @@ record Line(long number, List<String> cells) {
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
             .get();
+    Rationed reader = new Rationed(text);
     CSVParser parser;
     try {
-      parser = CSVParser.parse(text, format);
+      parser = CSVParser.parse(reader, format);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     Iterator<CSVRecord> records = parser.iterator();
-    return Stream.generate(() -> next(parser.getCurrentLineNumber() + 1, records))
+    return Stream.generate(() -> next(parser.getCurrentLineNumber() + 1, records, reader))
         .takeWhile(Optional::isPresent)
         .map(Optional::orElseThrow);
   }
@@ -59,13 +61,43 @@ record Line(long number, List<String> cells) {
     return new TableException("Line " + number + ": " + cause + ".");
   }
 
-  private static Optional<Line> next(long number, Iterator<CSVRecord> records) {
+  private static Optional<Line> next(long number, Iterator<CSVRecord> records, Rationed reader) {
+    Bounds.requireCaller();
+    reader.left = Bounds.MAX_LINE_CHARS;
+    Line place = new Line(number, List.of());
     try {
-      return records.hasNext()
-          ? Optional.of(new Line(number, records.next().stream().map(Line::clean).toList()))
-          : Optional.empty();
+      if (!records.hasNext()) {
+        return Optional.empty();
+      }
+      CSVRecord record = records.next();
+      if (record.size() > Bounds.MAX_CELLS) {
+        throw place.fault("it has more than the limit of " + Bounds.MAX_CELLS + " cells");
+      }
+      return Optional.of(new Line(number, record.stream().map(Line::clean).toList()));
     } catch (UncheckedIOException e) {
-      throw new Line(number, List.of()).fault("a quotation mark is never closed");
+      throw place.fault(
+          reader.left < 0
+              ? "it is over the limit of 256 KiB, or a quotation mark is never closed"
+              : "a quotation mark is never closed");
+    }
+  }
+
+  /** Fails the parser before it has gathered a record without end. */
+  private static final class Rationed extends StringReader {
+    private long left = Bounds.MAX_LINE_CHARS;
+
+    Rationed(String text) {
+      super(text);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int read = super.read(buffer, offset, length);
+      left -= read;
+      if (left < 0) {
+        throw new IOException("The record is too long.");
+      }
+      return read;
     }
   }
 

@@ -64,6 +64,13 @@ public final class Tables {
     return Optional.empty();
   }
 
+  /**
+   * Refuses a text that no separator can take apart, for a caller that has found no table in it.
+   */
+  public static void requireReadable(String text) {
+    var unused = Line.read(text, SEPARATORS[0]).limit(MAX_TITLE_LINES).count();
+  }
+
   public static Table require(String text, Notation notation, Column... columns) {
     return find(text, notation, columns)
         .orElseThrow(

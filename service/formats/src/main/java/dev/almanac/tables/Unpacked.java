@@ -128,6 +128,7 @@ public final class Unpacked extends InputStream {
   }
 
   private int pull(byte[] buffer, int offset, int length) throws IOException {
+    Bounds.requireCaller();
     int read;
     try {
       read = source.read(buffer, offset, length);
@@ -178,9 +179,10 @@ public final class Unpacked extends InputStream {
                 .get();
       } else if (magic.matches("28b52ffd|5.2a4d18")) {
         // The second form is a skippable frame, which some compressors write first.
+        ZstdLibrary.load();
         inner = new ZstdInputStreamNoFinalizer(this);
       } else if (magic.equals("504b0304")) {
-        inner = new ByteArrayInputStream(Workbook.toCsv(readWhole(Workbook.MAX_BYTES)));
+        inner = new ByteArrayInputStream(Workbook.toCsv(readWhole(Bounds.MAX_WORKBOOK_BYTES)));
       } else if (JsonLines.recognises(head())) {
         inner = new JsonLines(this);
       } else {

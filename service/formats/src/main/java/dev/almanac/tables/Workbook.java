@@ -2,6 +2,7 @@ package dev.almanac.tables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.grpc.StatusRuntimeException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * Turns an .xlsx workbook's one sheet of data into CSV, with each row on the line of its number.
  */
 final class Workbook {
-  static final int MAX_BYTES = 64 << 20;
 
   // Spreadsheets start their zip with one of these, whose name is 30 bytes in.
   private static final Pattern FIRST_PART =
@@ -51,7 +51,7 @@ final class Workbook {
         sheets.add(extent(sheet));
       }
       return csv(sheetOfData(sheets)).getBytes(UTF_8);
-    } catch (TableException e) {
+    } catch (TableException | StatusRuntimeException e) {
       throw e;
     } catch (RuntimeException e) {
       // The library reports malformed XML and cells with many kinds of unchecked exception.
@@ -65,6 +65,7 @@ final class Workbook {
     try (var rows = sheet.openStream()) {
       for (var each = rows.iterator(); each.hasNext(); ) {
         var row = each.next();
+        Bounds.requireCaller();
         width = Math.max(width, row.getCellCount());
         rowsOfNumbers += row.stream().anyMatch(cell -> DecimalMark.isNumber(text(cell))) ? 1 : 0;
       }
@@ -91,6 +92,7 @@ final class Workbook {
     try (var rows = data.sheet().openStream()) {
       for (var each = rows.iterator(); each.hasNext(); line++) {
         var row = each.next();
+        Bounds.requireCaller();
         for (; line < row.getRowNum(); line++) {
           requireSmall(csv.append('\n').length());
         }
@@ -132,10 +134,10 @@ final class Workbook {
   }
 
   static void requireSmall(long size) {
-    if (size > MAX_BYTES) {
+    if (size > Bounds.MAX_WORKBOOK_BYTES) {
       throw new TableException(
           "The workbook unpacks to more than the limit of "
-              + (MAX_BYTES >> 20)
+              + (Bounds.MAX_WORKBOOK_BYTES >> 20)
               + " MiB; save it as CSV.");
     }
   }

@@ -52,7 +52,8 @@ final class WorkbookParts {
   private static long sizeOf(ZipFile zip, ZipArchiveEntry part, long before) throws IOException {
     try (CheckedInputStream content =
         new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
-      long size = ByteStreams.exhaust(ByteStreams.limit(content, Workbook.MAX_BYTES + 1L - before));
+      long size =
+          ByteStreams.exhaust(ByteStreams.limit(content, Bounds.MAX_WORKBOOK_BYTES + 1L - before));
       Workbook.requireSmall(before + size);
       if (content.getChecksum().getValue() != part.getCrc()) {
         throw new ZipException("the checksum does not match");
@@ -76,10 +77,13 @@ final class WorkbookParts {
         if (xml.next() != XMLStreamConstants.START_ELEMENT) {
           continue;
         }
-        cells = xml.getLocalName().equals("row") ? 0 : cells;
+        if (xml.getLocalName().equals("row")) {
+          cells = 0;
+          Bounds.requireCaller();
+        }
         if (xml.getLocalName().equals("c")) {
           String place = Objects.requireNonNullElse(xml.getAttributeValue(null, "r"), "");
-          if (++cells > Line.MAX_CELLS
+          if (++cells > Bounds.MAX_CELLS
               || place.chars().filter(letter -> !Character.isDigit(letter)).count()
                   > MAX_COLUMN_LETTERS) {
             throw new TableException(

@@ -14,6 +14,7 @@ import dev.almanac.listings.ListingEntry;
 import dev.almanac.messages.Fields;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractId;
+import dev.almanac.tables.Bounds;
 import dev.almanac.v1.Definition;
 import dev.almanac.v1.DefinitionFile;
 import java.time.LocalDate;
@@ -30,7 +31,6 @@ import java.util.stream.Collectors;
 
 /** All that one file says, and the contracts that it names. Not thread-safe. */
 public final class Definitions {
-  private static final int MAX_DEFINITIONS = 200_000;
 
   private final DefinitionFile file;
   private final List<InstrumentDefinition> all = new ArrayList<>();
@@ -43,7 +43,7 @@ public final class Definitions {
     this.file = file;
     this.scope = scope;
     List<Definition> records =
-        Fields.sized(file.getDefinitionsList(), 0, MAX_DEFINITIONS, "definitions");
+        Fields.sized(file.getDefinitionsList(), 0, Bounds.MAX_INSTRUMENTS, "definitions");
     BusinessDays tradeDates = view.calendar().tradeDates();
     List<Optional<LocalDate>> ownDates = new ArrayList<>();
     forEach(records, (fields, place) -> ownDates.add(InstrumentDefinition.ownDate(fields, view)));
@@ -111,6 +111,7 @@ public final class Definitions {
   private void forEach(List<Definition> records, BiConsumer<Definition, String> reader) {
     String unit = file.getLayout().equals("dbn") ? "Record " : "Line ";
     for (int i = 0; i < records.size(); i++) {
+      Bounds.requireCaller();
       Definition fields = records.get(i);
       String place = unit + (fields.getPosition() > 0 ? fields.getPosition() : i + 1);
       at(place, () -> reader.accept(fields, place));

@@ -177,7 +177,7 @@ public final class Importer {
       read.getDefinitionsBuilderList().forEach(Definition.Builder::clearTick);
       return state(read.build());
     }
-    Table table = requireNoHoldings(prices.orElseThrow(Importer::unknownLayout));
+    Table table = requireNoHoldings(prices.orElseThrow(() -> unknownLayout(text)));
     if (listings.isPresent()
         && (!history.hasSettlements(table)
             || symbols.hasAny(listings.get(), false)
@@ -199,7 +199,8 @@ public final class Importer {
     return table;
   }
 
-  private static Refusal unknownLayout() {
+  private static Refusal unknownLayout(String text) {
+    Tables.requireReadable(text);
     return INVALID_FILE.because(
         "The file's layout is unknown: it needs a heading with date,symbol,kind,value or"
             + " time,product,event, or a date and a close column, or a column of symbols, or to be"

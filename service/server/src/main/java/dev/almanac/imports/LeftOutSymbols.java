@@ -30,13 +30,13 @@ final class LeftOutSymbols {
 
   /** Counts a row whose symbol was understood, and is not wanted. */
   void addOther(Row row, String symbol) {
-    others.add(symbol);
+    remember(others, symbol);
     row.leaveOut("other symbols");
   }
 
   void addUnknown(Row row, String symbol) {
     if (looksOwn.test(symbol)) {
-      unread.add(symbol);
+      remember(unread, symbol);
       row.leaveOut("symbols that could not be read");
     } else {
       addOther(row, symbol);
@@ -64,5 +64,11 @@ final class LeftOutSymbols {
                         .map(TableException::quote)
                         .collect(Collectors.joining(", ")),
                     symbols.size() > MAX_NAMED ? " and others" : ""));
+  }
+
+  private static void remember(Set<String> symbols, String symbol) {
+    if (symbols.size() <= MAX_NAMED) {
+      symbols.add(symbol);
+    }
   }
 }

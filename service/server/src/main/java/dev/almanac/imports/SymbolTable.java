@@ -8,6 +8,7 @@ import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.engine.View;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.Symbol;
+import dev.almanac.tables.Bounds;
 import dev.almanac.tables.Column;
 import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Notation;
@@ -171,6 +172,9 @@ final class SymbolTable {
           "is a future with a date and further cells, as in a file of prices or events, but the"
               + " heading is not that of one; name its price with --column close=HEADING, or pass"
               + " --as listings");
+    }
+    if (file.getDefinitionsCount() == Bounds.MAX_INSTRUMENTS) {
+      throw Bounds.tooManyInstruments();
     }
     Optional<String> leg = parsed.filter(one -> one.leg().isEmpty()).flatMap(unused -> row.leg());
     Definition.Builder definition =

@@ -11,6 +11,7 @@ import dev.almanac.definitions.DefinitionFiles;
 import dev.almanac.engine.View;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.TableException;
+import dev.almanac.tables.Tables;
 import dev.almanac.tables.Text;
 import dev.almanac.tables.Unpacked;
 import dev.almanac.v1.DefinitionFile;
@@ -23,6 +24,7 @@ import java.util.function.Consumer;
 /** A file that a caller has sent: either one of the exchange's, already read, or else text. */
 public record Upload(Optional<DefinitionFile> definitions, String text, Notation notation) {
   public static final int MAX_BYTES = 16 << 20;
+  private static final int MAX_LINES = 600_000;
   // The exchange's files are filtered as they are unpacked, and never held whole.
   private static final long MAX_STREAMED_BYTES = 1L << 30;
 
@@ -53,6 +55,10 @@ public record Upload(Optional<DefinitionFile> definitions, String text, Notation
               return new Upload(streamed, "", notation);
             }
             String text = Text.decode(file.readWhole(MAX_BYTES));
+            if (text.lines().skip(MAX_LINES).findAny().isPresent()) {
+              throw TOO_LARGE.because(
+                  "The file has more than the limit of %s lines; split it.", MAX_LINES);
+            }
             return new Upload(DefinitionFiles.read(text, notation, codes), text, notation);
           });
     } catch (TableException | IOException e) {
@@ -63,10 +69,15 @@ public record Upload(Optional<DefinitionFile> definitions, String text, Notation
   /** Returns the definitions, or else those of a table of symbols. */
   public Optional<DefinitionFile> asDefinitions(View view, Consumer<Notice> onNotice) {
     try {
-      return definitions.or(
-          () ->
-              new SymbolTable(view, new RowDays(view.globex(), false))
-                  .read(text, notation, onNotice));
+      Optional<DefinitionFile> found =
+          definitions.or(
+              () ->
+                  new SymbolTable(view, new RowDays(view.globex(), false))
+                      .read(text, notation, onNotice));
+      if (found.isEmpty()) {
+        Tables.requireReadable(text);
+      }
+      return found;
     } catch (TableException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
     }

@@ -2,6 +2,10 @@ package dev.almanac.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.v1.ImportFileRequest;
+import dev.almanac.v1.JournalServiceGrpc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +39,21 @@ class EnvironmentTest {
   void startsWith(String setting) throws Exception {
     try (ServerProcess server = new ServerProcess(directory, "export " + setting)) {
       server.run("price 2025-04-04 NDX index_close 17397.70");
+      // The server unpacks what is sent to it, and zstd's code needs a file as SQLite's does.
+      try (Almanac client = ServerProcess.client(server)) {
+        var file =
+            ImportFileRequest.newBuilder()
+                .setContent(
+                    ByteString.copyFrom(
+                        Files.readAllBytes(Path.of("src/test/resources/corpus/archives/zstd"))));
+        assertThat(
+                client
+                    .calls()
+                    .write(JournalServiceGrpc.getImportFileMethod(), file.build())
+                    .getResult()
+                    .getStored())
+            .isEqualTo(2);
+      }
 
       assertThat(server.log().lines().filter(line -> !line.contains("Picked up JDK_JAVA_OPTIONS")))
           .hasSize(1);
