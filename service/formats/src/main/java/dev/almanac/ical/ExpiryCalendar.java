@@ -1,5 +1,8 @@
 package dev.almanac.ical;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Splitter;
 import dev.almanac.proto.Wire;
 import dev.almanac.v1.Notice;
 import dev.almanac.v1.OptionSeries;
@@ -33,6 +36,7 @@ import net.fortuna.ical4j.model.property.Sequence;
 import net.fortuna.ical4j.model.property.Summary;
 import net.fortuna.ical4j.model.property.Uid;
 import net.fortuna.ical4j.model.property.XProperty;
+import net.fortuna.ical4j.model.property.immutable.ImmutableStatus;
 import net.fortuna.ical4j.model.property.immutable.ImmutableTransp;
 import net.fortuna.ical4j.model.property.immutable.ImmutableVersion;
 
@@ -51,7 +55,10 @@ public final class ExpiryCalendar {
     private Map<String, Object> terms() {
       Map<String, Object> terms = new HashMap<>();
       series.forEach(
-          one -> terms.put(uid(one), List.of(one.getLastTradeTime(), one.getUnderlyingId())));
+          one ->
+              terms.put(
+                  uid(one),
+                  List.of(one.getLastTradeTime(), one.getUnderlyingId(), isWithdrawn(one))));
       rolls.forEach(one -> terms.put(uid(one), one.getRollDate()));
       return terms;
     }
@@ -65,7 +72,8 @@ public final class ExpiryCalendar {
   /**
    * Writes a whole calendar.
    *
-   * @param writes those that may have moved an event: of closures, market events and lead months
+   * @param writes those that may have moved an event: of closures, market events, lead months and
+   *     listings
    * @param contentsAt the same calendar at an earlier revision
    */
   public static void write(
@@ -98,7 +106,10 @@ public final class ExpiryCalendar {
     // The outputter closes its writer, and its validator refuses a calendar with no events.
     new CalendarOutputter(false)
         .output(new Calendar(properties, new ComponentList<>(events)), text);
-    out.write(text.toString());
+    for (String line :
+        Splitter.on("\r\n").omitEmptyStrings().split(text.toString().replace("\r\n ", ""))) {
+      out.write(folded(line));
+    }
   }
 
   private static Map<String, Stamp> lastMoves(
@@ -119,6 +130,26 @@ public final class ExpiryCalendar {
           });
     }
     return moved;
+  }
+
+  /** RFC 5545 limits a line to 75 octets, where the library counts characters. */
+  private static String folded(String line) {
+    StringBuilder folded = new StringBuilder();
+    int octets = 0;
+    for (int character : line.codePoints().toArray()) {
+      int size = Character.toString(character).getBytes(UTF_8).length;
+      if (octets + size > 75) {
+        folded.append("\r\n ");
+        octets = 1;
+      }
+      folded.appendCodePoint(character);
+      octets += size;
+    }
+    return folded.append("\r\n").toString();
+  }
+
+  private static boolean isWithdrawn(OptionSeries series) {
+    return series.getNoticesList().stream().anyMatch(notice -> notice.getCode().equals("DELISTED"));
   }
 
   private static String uid(Roll roll) {
@@ -164,6 +195,9 @@ public final class ExpiryCalendar {
                 new DtStart<>(Wire.time(series.getLastTradeTime())),
                 new Summary(series.getSymbol() + " expires"),
                 new Description(description),
+                isWithdrawn(series)
+                    ? ImmutableStatus.VEVENT_CANCELLED
+                    : ImmutableStatus.VEVENT_CONFIRMED,
                 ImmutableTransp.TRANSPARENT)));
   }
 }

@@ -1,5 +1,6 @@
 package dev.almanac.ical;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.proto.Wire;
@@ -13,6 +14,29 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ExpiryCalendarTest {
+  @Test
+  void foldsByOctetsAndCancelsAWithdrawnSeries() throws IOException {
+    String text = "\u00e9\ud83d\udcc5".repeat(40);
+    OptionSeries series =
+        OptionSeries.newBuilder()
+            .setId("Q3AZ2026")
+            .addNotices(Notice.newBuilder().setCode("DELISTED").setMessage(text))
+            .build();
+    StringWriter out = new StringWriter();
+
+    ExpiryCalendar.write(
+        "NQ",
+        new ExpiryCalendar.Contents(List.of(series), List.of()),
+        List.of(),
+        revision -> new ExpiryCalendar.Contents(List.of(), List.of()),
+        out);
+
+    assertThat(out.toString().lines())
+        .contains("STATUS:CANCELLED")
+        .allMatch(line -> line.getBytes(UTF_8).length <= 75);
+    assertThat(out.toString().replace("\r\n ", "")).contains(text);
+  }
+
   @Test
   void writesAnEventAtTheLastTradeTimeAndKeepsTextAsText() throws IOException {
     OptionSeries series =

@@ -55,7 +55,7 @@ class WorkbookTest {
 
   @Test
   void refusesOneThatUnpacksPastTheLimit() {
-    assertThatThrownBy(() -> read(workbook(NOTES, " ".repeat(Workbook.MAX_BYTES))))
+    assertThatThrownBy(() -> read(workbook(NOTES, " ".repeat(Bounds.MAX_WORKBOOK_BYTES))))
         .hasMessageContaining("limit of 64 MiB");
   }
 

@@ -10,6 +10,7 @@ import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.LeadMonthFact;
+import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Product;
 import java.io.IOException;
@@ -33,7 +34,11 @@ final class CalendarFeed {
     List<ExpiryCalendar.Stamp> writes =
         view.snapshot()
             .entriesAfter(0)
-            .filter(entry -> canMoveADate(entry.fact()) && near.contains(entry.fact().date()))
+            .filter(
+                entry ->
+                    canMoveADate(entry.fact())
+                        && (entry.fact() instanceof ListingFact
+                            || near.contains(entry.fact().date())))
             .map(Entry::revision)
             .map(write -> new ExpiryCalendar.Stamp(write.number(), write.recordedAt()))
             .toList();
@@ -58,7 +63,8 @@ final class CalendarFeed {
   private static boolean canMoveADate(Fact fact) {
     return fact instanceof ClosureFact
         || fact instanceof EventFact
-        || fact instanceof LeadMonthFact;
+        || fact instanceof LeadMonthFact
+        || fact instanceof ListingFact;
   }
 
   private static ExpiryCalendar.Contents contents(View view, Product product, DateRange range) {

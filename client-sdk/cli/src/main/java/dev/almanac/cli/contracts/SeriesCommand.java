@@ -118,6 +118,12 @@ public final class SeriesCommand extends ReadCommand {
             JournalServiceGrpc.getListFactsMethod(),
             request.build(),
             ListFactsResponse::getEntriesList)
+        // A statement or a strike withdraws no series.
+        .filter(
+            entry ->
+                type != FactType.FACT_TYPE_LISTING
+                    || (entry.getFact().hasListing()
+                        && entry.getFact().getListing().getStrikesCount() == 0))
         .map(
             entry ->
                 new ExpiryCalendar.Stamp(entry.getRevision(), Wire.time(entry.getRecordTime())));
@@ -129,7 +135,8 @@ public final class SeriesCommand extends ReadCommand {
       ExpiryCalendar.write(
           selection.product.toUpperCase(Locale.ROOT),
           new ExpiryCalendar.Contents(found, List.of()),
-          Stream.of(FactType.FACT_TYPE_CLOSURE, FactType.FACT_TYPE_EVENT)
+          Stream.of(
+                  FactType.FACT_TYPE_CLOSURE, FactType.FACT_TYPE_EVENT, FactType.FACT_TYPE_LISTING)
               .flatMap(type -> writes(almanac, type))
               .toList(),
           revision ->
