@@ -57,6 +57,9 @@ public final class Errors {
     if (failure instanceof CompletionException && failure.getCause() != null) {
       return exception(failure.getCause());
     }
+    if (failure instanceof StatusRuntimeException settled) {
+      return settled;
+    }
     if (failure instanceof RejectedExecutionException) {
       return exception(shuttingDown());
     }

@@ -1,24 +1,35 @@
 package dev.almanac.rpc.call;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Preconditions;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
 import dev.almanac.access.Access;
+import dev.almanac.answer.Refusal;
+import dev.almanac.tables.Bounds;
 import io.grpc.Context;
+import io.grpc.ForwardingServerCallListener;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
+import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.ServerCalls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * Binds one service's methods to plain functions from request to response. The way in which a
@@ -27,18 +38,17 @@ import java.util.function.Predicate;
  */
 public final class Routes {
   /** What every service's routes share. */
-  public record Shared(
-      Access access,
-      Reads reads,
-      ResponseCache cache,
-      Executor workers,
-      Executor writer,
-      Executor eventWriter) {}
+  public record Shared(Access access, Reads reads, ResponseCache cache, Lanes lanes) {}
 
   private enum Need {
     READ,
     WRITE
   }
+
+  private static final long MAX_FIELDS_ON_THE_LOOP = 10_000;
+  private static final long MAX_FIELDS_ON_A_WORKER = 600_000;
+  private static final long MAX_FIELDS_OF_A_FILE = 16L * Bounds.MAX_INSTRUMENTS;
+  private static final long MAX_UPLOAD_SECONDS = 30;
 
   private final ServiceDescriptor service;
   private final Shared shared;
@@ -66,24 +76,23 @@ public final class Routes {
     return unary(
         method,
         Need.READ,
-        request -> {
+        MAX_FIELDS_ON_THE_LOOP,
+        arrived -> {
+          Q request = arrived.get();
           ResponseCache.Key key = shared.cache().key(request);
           byte[] cached = shared.cache().responses().getIfPresent(key);
           if (cached != null) {
             return CompletableFuture.completedFuture(cached);
           }
-          Executor thread =
-              CommonFields.of(request).spansYears(request) ? shared.workers() : Runnable::run;
-          return shared
-              .reads()
-              .begin(request)
-              .thenApplyAsync(
-                  read -> {
-                    byte[] response = handler.apply(read, request);
+          BiFunction<Read, Q, byte[]> caching =
+              handler.andThen(
+                  response -> {
                     shared.cache().offer(key, response);
                     return response;
-                  },
-                  thread);
+                  });
+          return CommonFields.of(request).spansYears(request)
+              ? offLoop(shared.lanes().workers, arrived, Supplier::get, caching)
+              : shared.reads().begin(request).thenApply(read -> caching.apply(read, request));
         });
   }
 
@@ -94,11 +103,14 @@ public final class Routes {
     return unary(
         method,
         Need.READ,
-        request ->
-            shared
-                .reads()
-                .begin(request)
-                .thenApply(read -> handler.apply(read, request).toByteArray()));
+        MAX_FIELDS_ON_THE_LOOP,
+        arrived -> {
+          Q request = arrived.get();
+          return shared
+              .reads()
+              .begin(request)
+              .thenApply(read -> handler.apply(read, request).toByteArray());
+        });
   }
 
   /** A read that may take long enough to hold up others. */
@@ -108,12 +120,43 @@ public final class Routes {
     return unary(
         method,
         Need.READ,
-        request ->
-            shared
-                .reads()
-                .begin(request)
-                .thenApplyAsync(
-                    read -> handler.apply(read, request).toByteArray(), shared.workers()));
+        MAX_FIELDS_ON_A_WORKER,
+        arrived ->
+            offLoop(
+                shared.lanes().workers,
+                arrived,
+                Supplier::get,
+                handler.andThen(Message::toByteArray)));
+  }
+
+  /** A read of a file that the request brings. */
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes fileRead(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return unary(
+        method,
+        Need.READ,
+        MAX_FIELDS_OF_A_FILE,
+        arrived ->
+            offLoop(
+                shared.lanes().fileReader,
+                arrived,
+                work -> shared.lanes().withFile(false, work),
+                handler.andThen(Message::toByteArray)));
+  }
+
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes fileWrite(
+      MethodDescriptor<Q, R> method, Function<Q, R> handler) {
+    Lanes lanes = shared.lanes();
+    return unary(
+        method,
+        Need.WRITE,
+        MAX_FIELDS_OF_A_FILE,
+        arrived ->
+            lanes.submit(
+                lanes.writer,
+                () -> lanes.withFile(true, () -> handler.apply(arrived.get()).toByteArray())));
   }
 
   @CanIgnoreReturnValue
@@ -126,26 +169,30 @@ public final class Routes {
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> Routes write(
       MethodDescriptor<Q, R> method, Function<Q, R> handler, Predicate<Q> isUrgent) {
+    Lanes lanes = shared.lanes();
     return unary(
         method,
         Need.WRITE,
-        request ->
-            CompletableFuture.supplyAsync(
-                () -> handler.apply(request).toByteArray(),
-                Context.currentContextExecutor(
-                    isUrgent.test(request) ? shared.eventWriter() : shared.writer())));
+        MAX_FIELDS_ON_A_WORKER,
+        arrived ->
+            lanes.submit(
+                !(arrived instanceof CountedRequests.Large) && isUrgent.test(arrived.get())
+                    ? lanes.eventWriter
+                    : lanes.writer,
+                () -> handler.apply(arrived.get()).toByteArray()));
   }
 
   @CanIgnoreReturnValue
   public <Q, R> Routes stream(
       MethodDescriptor<Q, R> method, BiConsumer<Q, ServerCallStreamObserver<R>> handler) {
     return bind(
-        method,
+        method.toBuilder(counted(method, MAX_FIELDS_ON_THE_LOOP), method.getResponseMarshaller())
+            .build(),
         Need.READ,
         ServerCalls.asyncServerStreamingCall(
             (request, observer) -> {
               try {
-                handler.accept(request, (ServerCallStreamObserver<R>) observer);
+                handler.accept(request.get(), (ServerCallStreamObserver<R>) observer);
               } catch (RuntimeException e) {
                 observer.onError(Errors.exception(e));
               }
@@ -163,16 +210,47 @@ public final class Routes {
     return definition.build();
   }
 
+  /**
+   * The request stays as bytes while it is queued. It is parsed again if it must first wait for a
+   * revision.
+   */
+  private <Q extends Message> CompletableFuture<byte[]> offLoop(
+      Executor lane,
+      Supplier<Q> arrived,
+      Function<Supplier<CompletableFuture<byte[]>>, CompletableFuture<byte[]>> turn,
+      BiFunction<Read, Q, byte[]> handler) {
+    return shared
+        .lanes()
+        .submit(
+            lane,
+            () ->
+                turn.apply(
+                    () -> {
+                      Q request = arrived.get();
+                      CompletableFuture<Read> begun = shared.reads().begin(request);
+                      return begun.isDone()
+                          ? begun.thenApply(read -> handler.apply(read, request))
+                          : begun.thenComposeAsync(
+                              read ->
+                                  turn.apply(
+                                      () ->
+                                          CompletableFuture.completedFuture(
+                                              handler.apply(read, arrived.get()))),
+                              Context.currentContextExecutor(lane));
+                    }))
+        .thenCompose(Function.identity());
+  }
+
   private <Q> Routes unary(
-      MethodDescriptor<Q, ?> method, Need need, Function<Q, CompletableFuture<byte[]>> handler) {
-    // The JSON gateway serves the methods that are marked safe.
-    MethodDescriptor<Q, byte[]> serialized =
-        method.toBuilder(method.getRequestMarshaller(), BytesMarshaller.MARSHALLER)
-            .setSafe(need == Need.READ)
-            .build();
-    return bind(
-        serialized,
-        need,
+      MethodDescriptor<Q, ?> method,
+      Need need,
+      long maxFields,
+      Function<Supplier<Q>, CompletableFuture<byte[]>> handler) {
+    // The JSON gateway serves the methods that the API marks as having no side effects.
+    Preconditions.checkArgument(method.isSafe() == (need == Need.READ), method.getFullMethodName());
+    MethodDescriptor<Supplier<Q>, byte[]> serialized =
+        method.toBuilder(counted(method, maxFields), BytesMarshaller.MARSHALLER).build();
+    ServerCallHandler<Supplier<Q>, byte[]> answering =
         ServerCalls.asyncUnaryCall(
             (request, observer) ->
                 Errors.report(
@@ -181,7 +259,56 @@ public final class Routes {
                     response -> {
                       observer.onNext(response);
                       observer.onCompleted();
-                    })));
+                    }));
+    return bind(
+        serialized,
+        need,
+        maxFields > MAX_FIELDS_ON_THE_LOOP ? droppingStalled(answering) : answering);
+  }
+
+  /** An upload that never ends would otherwise hold its share of memory for ever. */
+  private <Q, R> ServerCallHandler<Q, R> droppingStalled(ServerCallHandler<Q, R> handler) {
+    return (call, headers) -> {
+      AtomicBoolean settled = new AtomicBoolean();
+      ScheduledFuture<?> drop =
+          shared
+              .lanes()
+              .timer
+              .schedule(
+                  () -> {
+                    if (!settled.getAndSet(true)) {
+                      Errors.close(
+                          call,
+                          Refusal.Reason.BUSY.because(
+                              "The request did not arrive within the limit of %s seconds.",
+                              MAX_UPLOAD_SECONDS));
+                    }
+                  },
+                  MAX_UPLOAD_SECONDS,
+                  TimeUnit.SECONDS);
+      return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(
+          handler.startCall(call, headers)) {
+        @Override
+        public void onHalfClose() {
+          drop.cancel(false);
+          if (!settled.getAndSet(true)) {
+            super.onHalfClose();
+          }
+        }
+
+        @Override
+        public void onCancel() {
+          drop.cancel(false);
+          super.onCancel();
+        }
+      };
+    };
+  }
+
+  private static <Q> CountedRequests<Q> counted(MethodDescriptor<Q, ?> method, long maxFields) {
+    var schema = (ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor());
+    return new CountedRequests<>(
+        method.getRequestMarshaller(), schema.getMethodDescriptor().getInputType(), maxFields);
   }
 
   private <Q, R> Routes bind(

@@ -1,10 +1,8 @@
 package dev.almanac.rpc.host;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.almanac.access.Access;
-import dev.almanac.answer.Refusal;
 import dev.almanac.engine.Engine;
-import dev.almanac.rpc.call.Errors;
+import dev.almanac.rpc.call.Lanes;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.ResponseCache;
 import dev.almanac.rpc.call.Routes;
@@ -41,9 +39,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
@@ -51,7 +46,7 @@ import java.util.stream.Stream;
 
 /** The services, with health and reflection, on a grpc-java server. */
 public final class GrpcServer implements AutoCloseable {
-  private static final int MAX_QUEUED = 500;
+
   private static final int MAX_CALLS_PER_CONNECTION = 4000;
   private static final Duration GRACE = Duration.ofSeconds(5);
 
@@ -67,11 +62,8 @@ public final class GrpcServer implements AutoCloseable {
       Access access,
       StreamLimits streams) {}
 
-  private final ExecutorService workers =
-      pool("workers", Runtime.getRuntime().availableProcessors());
-  // Writes are serialized in the journal anyway; one thread also means one import in memory.
-  private final ExecutorService writer = pool("writer", 1);
-  private final ExecutorService eventWriter = pool("event-writer", 1);
+  private final Lanes lanes = new Lanes();
+
   private final HealthStatusManager health = new HealthStatusManager();
   private final Watches watches;
   private final Server server;
@@ -84,8 +76,7 @@ public final class GrpcServer implements AutoCloseable {
     ResponseCache cache = new ResponseCache(engine);
     SerializedSeries serialized = new SerializedSeries();
     watches = new Watches(engine, reads, options.streams());
-    Routes.Shared shared =
-        new Routes.Shared(options.access(), reads, cache, workers, writer, eventWriter);
+    Routes.Shared shared = new Routes.Shared(options.access(), reads, cache, lanes);
     TokenCheck tokens = new TokenCheck(options.access(), false);
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(options.address(), options.credentials())
@@ -126,7 +117,9 @@ public final class GrpcServer implements AutoCloseable {
 
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
     CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");
-    Gauge.builder("almanac.streams.open", watches, Watches::openCount).register(metrics);
+    Gauge.builder("almanac.streams.open", watches, Watches::openCount)
+        .description("Open watches")
+        .register(metrics);
     EngineMetrics.register(engine, metrics);
   }
 
@@ -164,24 +157,6 @@ public final class GrpcServer implements AutoCloseable {
       Thread.currentThread().interrupt();
     }
     server.shutdownNow();
-    workers.shutdown();
-    writer.shutdown();
-    eventWriter.shutdown();
-  }
-
-  private static ExecutorService pool(String name, int size) {
-    return new ThreadPoolExecutor(
-        size,
-        size,
-        0,
-        TimeUnit.SECONDS,
-        new ArrayBlockingQueue<>(MAX_QUEUED),
-        new ThreadFactoryBuilder().setNameFormat(name + "-%d").setDaemon(true).build(),
-        (task, pool) -> {
-          throw pool.isShutdown()
-              ? Errors.shuttingDown()
-              : Refusal.Reason.BUSY.because(
-                  "The server has too much work queued; try again shortly.");
-        });
+    lanes.close();
   }
 }

@@ -7,6 +7,7 @@ import io.grpc.Metadata;
 import io.grpc.ServerStreamTracer;
 import io.grpc.Status;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -15,9 +16,9 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class RequestSizes extends ServerStreamTracer.Factory {
   static final int MAX_IMPORT = Upload.MAX_BYTES + (1 << 20);
+  private static final String OVERSIZE = "The request is over this call's limit of ";
   private static final int MAX_FIXING = 4 << 20;
   private static final int MAX_OTHER = 1 << 20;
-  private static final long MAX_IN_FLIGHT = 36 << 20;
 
   /** The first bytes of a request are free, so that small ones pass however busy the server is. */
   private static final int FREE = 16 << 10;
@@ -31,7 +32,20 @@ final class RequestSizes extends ServerStreamTracer.Factory {
           ExpiryServiceGrpc.getComputeFixingMethod().getFullMethodName(),
           MAX_FIXING);
 
-  private final AtomicLong inFlight = new AtomicLong();
+  private static final Set<String> WRITES =
+      Set.of(
+          JournalServiceGrpc.getImportFileMethod().getFullMethodName(),
+          JournalServiceGrpc.getRecordFactsMethod().getFullMethodName());
+
+  // Each has its own room, so that readers can never starve a writer, nor files a batch of orders.
+  private final AtomicLong roomForWrites = new AtomicLong(2L * MAX_IMPORT);
+  private final AtomicLong roomForFiles = new AtomicLong(MAX_IMPORT + MAX_FIXING);
+  private final AtomicLong roomForOthers = new AtomicLong(8L * MAX_OTHER);
+
+  /** Whether a refusal says that the request can never pass, and not that the server is busy. */
+  static boolean isOversize(String message) {
+    return message.startsWith(OVERSIZE);
+  }
 
   @Override
   public ServerStreamTracer newServerStreamTracer(String method, Metadata headers) {
@@ -49,12 +63,11 @@ final class RequestSizes extends ServerStreamTracer.Factory {
         int max = LARGER.getOrDefault(method, MAX_OTHER);
         if (received > max) {
           throw Status.RESOURCE_EXHAUSTED
-              .withDescription(
-                  "The request is over this call's limit of " + (max >> 20) + " MiB; split it.")
+              .withDescription(OVERSIZE + (max >> 20) + " MiB; split it.")
               .asRuntimeException();
         }
         charged += bytes;
-        if (inFlight.addAndGet(bytes) > MAX_IN_FLIGHT) {
+        if (roomFor(method).addAndGet(-bytes) < 0) {
           throw Status.RESOURCE_EXHAUSTED
               .withDescription("The server is busy with other large requests; try again shortly.")
               .asRuntimeException();
@@ -64,10 +77,16 @@ final class RequestSizes extends ServerStreamTracer.Factory {
       @Override
       public synchronized void streamClosed(Status status) {
         if (!closed && charged > 0) {
-          inFlight.addAndGet(-charged);
+          roomFor(method).addAndGet(charged);
         }
         closed = true;
       }
     };
+  }
+
+  private AtomicLong roomFor(String method) {
+    return WRITES.contains(method)
+        ? roomForWrites
+        : LARGER.containsKey(method) ? roomForFiles : roomForOthers;
   }
 }

@@ -1,0 +1,96 @@
+package dev.almanac.rpc.call;
+
+import com.google.common.io.ByteStreams;
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.WireFormat;
+import dev.almanac.answer.Refusal;
+import io.grpc.MethodDescriptor;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Supplier;
+
+/**
+ * Parses a request only when it is asked for, and a large one only once its fields are counted. Two
+ * bytes on the wire can become a hundred in memory, so the limit on its size does not suffice.
+ */
+record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type, long maxFields)
+    implements MethodDescriptor.Marshaller<Supplier<Q>> {
+  static final int SMALL_BYTES = 16 << 10;
+  private static final int MAX_DEPTH = 16;
+  private static final int MAX_REPEATS = 200_000;
+
+  /** A request that is still bytes, and is best parsed off the event loop. */
+  interface Large<Q> extends Supplier<Q> {}
+
+  @Override
+  public InputStream stream(Supplier<Q> request) {
+    return parser.stream(request.get());
+  }
+
+  /** It never throws, as gRPC would log that with a stack trace. */
+  @Override
+  public Supplier<Q> parse(InputStream stream) {
+    try {
+      if (stream.available() <= SMALL_BYTES) {
+        Q request = parser.parse(stream);
+        return () -> request;
+      }
+      byte[] bytes = new byte[stream.available()];
+      ByteStreams.readFully(stream, bytes);
+      Large<Q> large = () -> parseCounted(bytes);
+      return large;
+    } catch (IOException | StatusRuntimeException e) {
+      return () -> {
+        throw malformed();
+      };
+    }
+  }
+
+  private Q parseCounted(byte[] bytes) {
+    try {
+      var unused = count(CodedInputStream.newInstance(bytes), type, 0, maxFields);
+      return parser.parse(BytesMarshaller.MARSHALLER.stream(bytes));
+    } catch (IOException | StatusRuntimeException e) {
+      throw malformed();
+    }
+  }
+
+  /** Returns what is left of the allowance. */
+  private long count(CodedInputStream in, Descriptor message, int depth, long allowance)
+      throws IOException {
+    long left = allowance;
+    int fields = 0;
+    for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
+      FieldDescriptor field = message.findFieldByNumber(WireFormat.getTagFieldNumber(tag));
+      int wireType = WireFormat.getTagWireType(tag);
+      // An unknown field is kept in a map of its own, which costs more than a known one.
+      left -= field == null ? 8 : 1;
+      if (left < 0
+          || ++fields > MAX_REPEATS + message.getFields().size()
+          || depth > MAX_DEPTH
+          || wireType == WireFormat.WIRETYPE_START_GROUP) {
+        throw Refusal.Reason.TOO_LARGE.because(
+            "The request has more than this call's limit of %s fields, or %s in one list; split"
+                + " it.",
+            maxFields, MAX_REPEATS);
+      }
+      if (field != null
+          && field.getType() == FieldDescriptor.Type.MESSAGE
+          && wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+        int outer = in.pushLimit(in.readRawVarint32());
+        left = count(in, field.getMessageType(), depth + 1, left);
+        in.popLimit(outer);
+      } else {
+        in.skipField(tag);
+      }
+    }
+    return left;
+  }
+
+  private Refusal malformed() {
+    return Refusal.Reason.INVALID_FIELD.because("The request is not a %s.", type.getName());
+  }
+}
