@@ -65,6 +65,7 @@ test: $(VENV)/installed $(NODE_MODULES)
 	almanac import ../docs/samples/prices.csv
 	PYTHONPATH=python/src $(PYTHON) -m pytest -q python/tests
 	cd typescript && npm test --silent
+	! grep ERROR "$$ALMANAC_DATA_DIR/server.log"
 	cd examples/go && go test -count=1 .
 	examples/test-java-project
 	examples/test-installs

@@ -1445,6 +1445,7 @@ class JournalEntry(_message.Message):
     RECORD_TIME_FIELD_NUMBER: _builtins.int
     AUTHOR_FIELD_NUMBER: _builtins.int
     REASON_FIELD_NUMBER: _builtins.int
+    TOKEN_FIELD_NUMBER: _builtins.int
     fact_id: _builtins.int
     """Its place in the journal, from 1."""
     retraction: _builtins.bool
@@ -1459,6 +1460,10 @@ class JournalEntry(_message.Message):
     """Who."""
     reason: _builtins.str
     """Why."""
+    token: _builtins.str
+    """The name of the token that the write came with, which unlike the author cannot be made up. It
+    is empty for a write of a release before 1.2.0.
+    """
     @_builtins.property
     def fact(self) -> Global___Fact:
         """What it says or, for a retraction, withdraws."""
@@ -1479,10 +1484,11 @@ class JournalEntry(_message.Message):
         record_time: _timestamp_pb2.Timestamp | None = ...,
         author: _builtins.str = ...,
         reason: _builtins.str = ...,
+        token: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["fact", b"fact", "record_time", b"record_time"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "fact", b"fact", "fact_id", b"fact_id", "in_force", b"in_force", "reason", b"reason", "record_time", b"record_time", "retraction", b"retraction", "revision", b"revision", "supersedes_fact_id", b"supersedes_fact_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "fact", b"fact", "fact_id", b"fact_id", "in_force", b"in_force", "reason", b"reason", "record_time", b"record_time", "retraction", b"retraction", "revision", b"revision", "supersedes_fact_id", b"supersedes_fact_id", "token", b"token"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

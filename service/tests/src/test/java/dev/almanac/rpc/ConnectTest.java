@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.GetUnderlyingRequest;
 import dev.almanac.v1.GetUnderlyingResponse;
+import dev.almanac.web.HostCheck;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
+import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -15,6 +18,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,6 +39,7 @@ class ConnectTest {
   void start() {
     server = new TestServer(directory, "ALMANAC_READ_TOKEN=reader");
     Router router = Router.router(vertx);
+    HostCheck.mountOn(router, "127.0.0.1", Set.of("proxy.example"));
     server.node.grpc().mountOn(router);
     port =
         vertx
@@ -64,6 +69,8 @@ class ConnectTest {
           ContractService/GetUnderlying    | {"symbol":                                      | 400 | not a GetUnderlyingRequest
           ContractService/GetUnderlying    | [1]                                             | 400 | "code" : "invalid_argument"
           ContractService/GetFuture?symbol=NQ | {}                                            | 400 | parameter message
+          ContractService/GetFuture?cache=7 | {"symbol": "NQH27"}                            | 200 | NQH7
+          ContractService/GetUnderlying    | {"symbol": "Q3DM26"} {}                         | 400 | text after the JSON
           ContractService/Nothing          | {}                                              | 404 | no such call
           ContractService/WatchOptionSeries | {"product": "NQ"}                              | 501 | only on the gRPC port
           JournalService/UndoRevision      | {"revision": 1}                                 | 501 | only on the gRPC port
@@ -90,6 +97,35 @@ class ConnectTest {
   void honoursAHeader(String name, String value, int status) throws Exception {
     assertThat(send(post("CalendarService/GetDay", "{}").setHeader(name, value)).statusCode())
         .isEqualTo(status);
+  }
+
+  @Test
+  void aCallerThatWaitsToSendItsBodyIsToldToGoOn() throws Exception {
+    assertThat(send(post("CalendarService/GetDay", "{}").expectContinue(true)).statusCode())
+        .isEqualTo(200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "localhost, 200",
+    "127.0.0.1:80, 200",
+    "[::1], 200",
+    "proxy.example, 200",
+    "localhost.other.example, 403"
+  })
+  void onLoopbackOnlyItsOwnNamesAreServed(String host, int status) throws IOException {
+    try (Socket socket = new Socket("localhost", port)) {
+      socket
+          .getOutputStream()
+          .write(
+              ("GET /almanac.v1.CalendarService/GetDay HTTP/1.1\r\nHost: "
+                      + host
+                      + "\r\nAuthorization: Bearer reader\r\nConnection: close\r\n\r\n")
+                  .getBytes(UTF_8));
+
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 " + status);
+    }
   }
 
   @Test
@@ -126,8 +162,10 @@ class ConnectTest {
   @Test
   void refusesABodyOverTheCallsLimitAndGivesTheRoomBack() throws Exception {
     for (int i = 0; i < 40; i++) {
-      assertThat(send(post("CalendarService/GetDay", " ".repeat(2 << 20) + "{}")).body())
-          .contains("resource_exhausted", "limit of 1 MiB");
+      HttpResponse<String> refusal =
+          send(post("CalendarService/GetDay", " ".repeat(2 << 20) + "{}"));
+      assertThat(refusal.body()).contains("resource_exhausted", "limit of 1 MiB");
+      assertThat(refusal.statusCode()).isEqualTo(413);
     }
     assertThat(send(post("CalendarService/GetDay", " ".repeat(900_000) + "{}")).statusCode())
         .isEqualTo(200);

@@ -18,15 +18,18 @@ import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 
@@ -35,8 +38,8 @@ import java.util.function.UnaryOperator;
  * loop.
  */
 final class ConnectCall {
-  private static final Set<String> QUERY =
-      Set.of("message", "encoding", "base64", "compression", "connect");
+  private static final Duration MAX_UPLOAD = Duration.ofSeconds(10);
+  private static final int SMALL_BYTES = 16 << 10;
 
   private final RoutingContext exchange;
   private final HttpServerRequest request;
@@ -70,7 +73,13 @@ final class ConnectCall {
         .getParam("compression", header("Content-Encoding", "identity"))
         .equals("identity")) {
       refuse(501, Status.UNIMPLEMENTED, "Compressed requests are not accepted.");
-    } else if (!QUERY.containsAll(request.params().names())) {
+    } else if (method.getInputType().getFields().stream()
+        .anyMatch(
+            field ->
+                request.params().contains(field.getName())
+                    || request.params().contains(field.getJsonName()))) {
+      // The protocol has other parameters ignored, but this caller would get the answer to another
+      // question.
       refuse(
           400,
           Status.INVALID_ARGUMENT,
@@ -123,7 +132,7 @@ final class ConnectCall {
           @Override
           public void onClose(Status status, Metadata trailers) {
             if (status.isOk()) {
-              loop.executeBlocking(() -> codec.fromWire(response, type), false)
+              convert(response.length, () -> codec.fromWire(response, type))
                   .onSuccess(body -> send(200, codec.contentType(), Buffer.buffer(body)))
                   .onFailure(ConnectCall.this::fail);
             } else {
@@ -138,8 +147,27 @@ final class ConnectCall {
   private void readBody(
       ClientCall<byte[], byte[]> call, ServerStreamTracer size, UnaryOperator<byte[]> toWire) {
     Buffer body = Buffer.buffer();
+    long stalled =
+        exchange
+            .vertx()
+            .setTimer(
+                MAX_UPLOAD.toMillis(),
+                unused -> {
+                  refuse(
+                      408,
+                      Status.DEADLINE_EXCEEDED,
+                      "The body did not arrive within the limit of "
+                          + MAX_UPLOAD.toSeconds()
+                          + " seconds.");
+                  request.connection().close();
+                });
+    if (!exchange.response().ended() && header("Expect", "").equalsIgnoreCase("100-continue")) {
+      exchange.response().writeContinue();
+    }
+    request.exceptionHandler(hungUp -> {});
     exchange.addEndHandler(
         ended -> {
+          exchange.vertx().cancelTimer(stalled);
           size.streamClosed(Status.OK);
           call.cancel("The HTTP exchange is over.", null);
         });
@@ -156,8 +184,9 @@ final class ConnectCall {
         });
     request.endHandler(
         end -> {
+          exchange.vertx().cancelTimer(stalled);
           if (!exchange.response().ended()) {
-            loop.executeBlocking(() -> toWire.apply(body.getBytes()), false)
+            convert(body.length(), () -> toWire.apply(body.getBytes()))
                 .onFailure(this::fail)
                 .onSuccess(
                     message -> {
@@ -169,6 +198,26 @@ final class ConnectCall {
           }
         });
     request.resume();
+  }
+
+  /**
+   * A small message is converted at once, so that an order never waits for a worker behind large
+   * ones.
+   */
+  private Future<byte[]> convert(int size, Callable<byte[]> conversion) {
+    if (size > SMALL_BYTES) {
+      return loop.executeBlocking(conversion, false);
+    }
+    Promise<byte[]> converted = Promise.promise();
+    loop.runOnContext(
+        unused -> {
+          try {
+            converted.complete(conversion.call());
+          } catch (Exception e) {
+            converted.fail(e);
+          }
+        });
+    return converted.future();
   }
 
   private byte[] queryMessage() {
@@ -183,8 +232,7 @@ final class ConnectCall {
   }
 
   private void fail(Throwable failure) {
-    StatusRuntimeException error =
-        failure instanceof StatusRuntimeException own ? own : Errors.exception(failure);
+    StatusRuntimeException error = Errors.exception(failure);
     com.google.rpc.Status status =
         StatusProto.fromStatusAndTrailers(error.getStatus(), error.getTrailers());
     send(ConnectCodec.httpStatus(status), status);
@@ -201,9 +249,10 @@ final class ConnectCall {
         response.putHeader("WWW-Authenticate", "Basic realm=\"Almanac\"");
       }
       response.setStatusCode(httpStatus).putHeader("Content-Type", contentType).end(body);
-      // What is left of a refused body is read and dropped, so that the connection can be used
-      // again.
-      request.resume();
+      // The rest of a refused body is read and dropped, so that the connection can be used again.
+      if (!request.isEnded()) {
+        request.resume();
+      }
     }
   }
 

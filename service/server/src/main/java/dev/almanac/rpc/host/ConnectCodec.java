@@ -2,6 +2,9 @@ package dev.almanac.rpc.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import com.google.protobuf.Any;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.DynamicMessage;
@@ -14,6 +17,9 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -52,7 +58,7 @@ enum ConnectCodec {
   byte[] toWire(byte[] body, Descriptor type) {
     try {
       if (this == PROTO || body.length == 0) {
-        return DynamicMessage.parseFrom(type, body).toByteArray();
+        return body;
       }
       if (body.length <= SMALL) {
         return parse(body, type);
@@ -116,7 +122,7 @@ enum ConnectCodec {
       case PERMISSION_DENIED -> 403;
       case NOT_FOUND -> 404;
       case ALREADY_EXISTS, ABORTED -> 409;
-      case RESOURCE_EXHAUSTED -> 429;
+      case RESOURCE_EXHAUSTED -> RequestSizes.isOversize(status.getMessage()) ? 413 : 429;
       case CANCELLED -> 499;
       case UNIMPLEMENTED -> 501;
       case UNAVAILABLE -> 503;
@@ -127,6 +133,7 @@ enum ConnectCodec {
 
   private static byte[] parse(byte[] json, Descriptor type) throws InvalidProtocolBufferException {
     requireModest(json);
+    requireOneValue(json);
     DynamicMessage.Builder message = DynamicMessage.newBuilder(type);
     JsonFormat.parser().merge(new String(json, UTF_8), message);
     return message.build().toByteArray();
@@ -144,6 +151,22 @@ enum ConnectCodec {
         throw Refusal.Reason.TOO_LARGE.because(
             "A JSON body may have at most %s values, nested %s deep.", MAX_VALUES, MAX_DEPTH);
       }
+    }
+  }
+
+  /** Protobuf's parser stops at the end of the first value. */
+  private static void requireOneValue(byte[] json) throws InvalidProtocolBufferException {
+    try (JsonReader reader =
+        new JsonReader(new InputStreamReader(new ByteArrayInputStream(json), UTF_8))) {
+      reader.setStrictness(Strictness.LENIENT);
+      reader.skipValue();
+      if (reader.peek() != JsonToken.END_DOCUMENT) {
+        throw new InvalidProtocolBufferException("There is text after the JSON");
+      }
+    } catch (IOException e) {
+      throw e instanceof InvalidProtocolBufferException known
+          ? known
+          : new InvalidProtocolBufferException("It is not valid JSON");
     }
   }
 }
