@@ -704,3 +704,4 @@ class JournalEntry:
     record_time: datetime
     author: str
     reason: str
+    token: str

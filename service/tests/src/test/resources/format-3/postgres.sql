@@ -66,7 +66,8 @@ CREATE TABLE public.revisions (
     reason text NOT NULL,
     request_id text,
     request_digest text NOT NULL,
-    undoes bigint
+    undoes bigint,
+    token_name text
 );
 
 
@@ -74,9 +75,9 @@ CREATE TABLE public.revisions (
 -- Data for Name: almanac_schema_history; Type: TABLE DATA; Schema: public; Owner: -
 --
 
-INSERT INTO public.almanac_schema_history VALUES (1, '1', 'journal', 'SQL', 'V1__journal.sql', -1881257152, 'postgres', '2026-12-24 11:24:59.425578', 23, true);
-INSERT INTO public.almanac_schema_history VALUES (2, '2', 'listings', 'SQL', 'V2__listings.sql', -1683030654, 'postgres', '2026-12-24 11:24:59.505647', 2, true);
-INSERT INTO public.almanac_schema_history VALUES (3, '3', 'statements', 'SQL', 'V3__statements.sql', 960280304, 'postgres', '2026-12-24 11:24:59.521994', 2, true);
+INSERT INTO public.almanac_schema_history VALUES (1, '1', 'journal', 'SQL', 'V1__journal.sql', -1881257152, 'postgres', '2026-12-24 12:38:13.010052', 38, true);
+INSERT INTO public.almanac_schema_history VALUES (2, '2', 'listings', 'SQL', 'V2__listings.sql', -1683030654, 'postgres', '2026-12-24 12:38:13.116242', 5, true);
+INSERT INTO public.almanac_schema_history VALUES (3, '3', 'statements', 'SQL', 'V3__statements.sql', -1149931604, 'postgres', '2026-12-24 12:38:13.135362', 3, true);
 
 
 --
@@ -106,16 +107,16 @@ INSERT INTO public.facts VALUES (17, 10, 1, 'strikes', '2026-12-22', 'Q4AZ2026',
 -- Data for Name: revisions; Type: TABLE DATA; Schema: public; Owner: -
 --
 
-INSERT INTO public.revisions VALUES (1, '2026-12-24T11:25:01.822365Z', 'ops', '', 'first', '3ad55f880bcb6c9b', NULL);
-INSERT INTO public.revisions VALUES (2, '2026-12-24T11:25:03.268409Z', 'ops', 'Storm', 'aeba74aa-f28e-4a64-9b29-e6c16b4dd2e5', '7006e49957f75435', NULL);
-INSERT INTO public.revisions VALUES (3, '2026-12-24T11:25:04.759529Z', 'ops', '', 'c59ddfbc-33d9-4824-946f-92f4b6baea27', 'ba0a2fe2e17af2d0', NULL);
-INSERT INTO public.revisions VALUES (4, '2026-12-24T11:25:06.316927Z', 'ops', '', '469a997b-eb3e-447f-a25e-65bf2fdbb3dc', '557728354bf51367', NULL);
-INSERT INTO public.revisions VALUES (5, '2026-12-24T11:25:07.878001Z', 'ops', 'Monday', '4b1de35f-d8ff-4ce0-b575-99a07f91874f', 'ebbea8a40bdb4868', NULL);
-INSERT INTO public.revisions VALUES (6, '2026-12-24T11:25:09.296147Z', 'ops', 'Tuesday', 'affe9249-fdf2-4504-b185-1ca0c7123eed', '6ac4ad8747c932ab', NULL);
-INSERT INTO public.revisions VALUES (7, '2026-12-24T11:25:10.396048Z', 'ops', '', 'c9c2efc0-f933-47e4-a6ad-3db86fbffe14', 'a6d830f07a2b5730', NULL);
-INSERT INTO public.revisions VALUES (8, '2026-12-24T11:25:11.412106Z', 'ops', '', 'c79c0ed2-a611-4939-ac47-c89ac3a8a4eb', 'fb8b02ead37d27ff', NULL);
-INSERT INTO public.revisions VALUES (9, '2026-12-24T11:25:12.379881Z', 'ops', '', '15ef146c-3181-455f-8935-190feae686e5', 'e026a2fd935411fb', NULL);
-INSERT INTO public.revisions VALUES (10, '2026-12-24T11:25:13.339451Z', 'ops', '', '90f62ba5-55ac-4352-b4d0-edc2182a3219', 'c4331b80fb8c436c', 9);
+INSERT INTO public.revisions VALUES (1, '2026-12-24T12:38:51.537615Z', 'ops', '', 'first', '3ad55f880bcb6c9b', NULL, 'admin');
+INSERT INTO public.revisions VALUES (2, '2026-12-24T12:38:53.126061Z', 'ops', 'Storm', '50ebc086-f9ec-4ba8-b24c-0daddc0ece3b', '7006e49957f75435', NULL, 'admin');
+INSERT INTO public.revisions VALUES (3, '2026-12-24T12:38:54.479Z', 'ops', '', '27e5b319-f1f5-425f-a8b0-7f9aa62e9ab4', 'ba0a2fe2e17af2d0', NULL, 'admin');
+INSERT INTO public.revisions VALUES (4, '2026-12-24T12:38:55.248962Z', 'ops', '', '3cfcdc9e-257a-4c2d-ae91-19484f547ddc', '557728354bf51367', NULL, 'admin');
+INSERT INTO public.revisions VALUES (5, '2026-12-24T12:38:56.583209Z', 'ops', 'Monday', '2c5190c0-cf73-44e2-97dc-a72ae30956bb', 'ebbea8a40bdb4868', NULL, 'admin');
+INSERT INTO public.revisions VALUES (6, '2026-12-24T12:38:57.741426Z', 'ops', 'Tuesday', 'd4085c3f-de14-4e78-9d13-4810ffbb27a7', '6ac4ad8747c932ab', NULL, 'admin');
+INSERT INTO public.revisions VALUES (7, '2026-12-24T12:38:58.408591Z', 'ops', '', 'b6025543-fc38-4e57-9982-99bf8fb0a5b2', 'a6d830f07a2b5730', NULL, 'admin');
+INSERT INTO public.revisions VALUES (8, '2026-12-24T12:38:59.093375Z', 'ops', '', '2cb9bd80-9450-490d-baf6-7c16148f981c', 'fb8b02ead37d27ff', NULL, 'admin');
+INSERT INTO public.revisions VALUES (9, '2026-12-24T12:38:59.716078Z', 'ops', '', '8b4c9fe5-56bf-4def-a1f2-fe02017fcd18', 'e026a2fd935411fb', NULL, 'admin');
+INSERT INTO public.revisions VALUES (10, '2026-12-24T12:39:00.365235Z', 'ops', '', '7518a39b-7a8f-4c6f-8a6c-00ca83f6fc9c', 'c4331b80fb8c436c', 9, 'admin');
 
 
 --

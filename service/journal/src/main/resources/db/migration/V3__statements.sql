@@ -1,6 +1,9 @@
 -- An undo names the revision that it withdraws, so that a later undo can tell what still stands.
 ALTER TABLE revisions ADD COLUMN undoes BIGINT;
 
+-- The author is what the writer says, and this is the name of the token that the server checked.
+ALTER TABLE revisions ADD COLUMN token_name TEXT;
+
 -- Format 3 also adds facts that fit the tables as they are:
 --
 --   type         subject      kind                     value

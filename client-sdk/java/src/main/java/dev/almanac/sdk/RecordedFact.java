@@ -20,7 +20,8 @@ public record RecordedFact(
     long revision,
     Instant recordTime,
     String author,
-    String reason) {
+    String reason,
+    String token) {
   /** Exactly one is present. */
   public record Content(
       Optional<Price> price,

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +25,8 @@ import java.util.stream.Stream;
  * snapshot is published, and until then every snapshot looks past them.
  */
 public final class History {
+  private static final int REVISION_BYTES = 300;
+
   /** The newest entries, by kind, then group, then identity. */
   private final Map<FactKind, Map<Object, Map<Object, Entry>>> index =
       new EnumMap<>(FactKind.class);
@@ -35,6 +38,7 @@ public final class History {
   final ContractRecords contracts = new ContractRecords(rosters);
   final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
+  private final AtomicLong heapBytes = new AtomicLong();
 
   public History() {
     Stream.of(FactKind.values()).forEach(kind -> index.put(kind, new ConcurrentHashMap<>()));
@@ -74,6 +78,7 @@ public final class History {
       throw Refusal.Reason.STORE_UNAVAILABLE.because(
           "The journal lacks revision %s; restore it from a backup.", before.number() + 1);
     }
+    heapBytes.addAndGet(heapBytes(revision.provenance(), changes));
     Set<Fact.Aspect> affected = EnumSet.noneOf(Fact.Aspect.class);
     for (Change change : changes) {
       Fact fact = change.fact();
@@ -99,6 +104,19 @@ public final class History {
                 aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
             .toArray();
     snapshots.add(new Snapshot(this, revision, entries.size(), versions));
+  }
+
+  /** Returns about how much memory the whole journal takes. */
+  public long heapBytes() {
+    return heapBytes.get();
+  }
+
+  public static long heapBytes(Provenance provenance, List<Change> changes) {
+    return REVISION_BYTES
+        + provenance.reason().length()
+        + provenance.author().length()
+        + provenance.requestId().length()
+        + changes.stream().mapToLong(change -> change.fact().heapBytes()).sum();
   }
 
   Map<Object, Map<Object, Entry>> groups(FactKind kind) {

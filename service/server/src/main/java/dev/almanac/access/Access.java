@@ -2,23 +2,24 @@ package dev.almanac.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.hash.Hashing;
-import java.security.MessageDigest;
+import com.google.common.hash.HashCode;
 import java.util.Base64;
 import java.util.Optional;
+import java.util.Set;
 
-/**
- * Who may read and who may write. Tokens are compared in constant time, and never logged or sent
- * back.
- */
+/** Who may read and who may write. Tokens are never logged or sent back. */
 public final class Access {
-  private final byte[] adminToken;
-  private final Optional<byte[]> readToken;
+  static final Set<String> RESERVED = Set.of("admin", "reader", "anyone");
 
-  /** With no read token, anyone may read. */
-  public Access(String adminToken, Optional<String> readToken) {
-    this.adminToken = digest(adminToken);
-    this.readToken = readToken.map(Access::digest);
+  private final HashCode adminToken;
+  private final Optional<HashCode> readToken;
+  private final Optional<TokenFile> named;
+
+  /** Anyone may read if there is no read token, and no file of tokens or one that says so. */
+  public Access(String adminToken, Optional<String> readToken, Optional<TokenFile> named) {
+    this.adminToken = TokenFile.digest(adminToken);
+    this.readToken = readToken.map(TokenFile::digest);
+    this.named = named;
   }
 
   /**
@@ -41,23 +42,31 @@ public final class Access {
   }
 
   public boolean mayRead(String token) {
-    return readToken.isEmpty() || matches(readToken.get(), token) || matches(adminToken, token);
+    return isOpenToReaders() || isKnown(token);
   }
 
-  public boolean mayWrite(String token) {
-    return matches(adminToken, token);
+  public boolean isKnown(String token) {
+    return holderOf(token).isPresent();
+  }
+
+  /** Returns the token's name, if it may write. */
+  public Optional<String> writer(String token) {
+    return holderOf(token).filter(TokenFile.Holder::writes).map(TokenFile.Holder::name);
   }
 
   public boolean isOpenToReaders() {
-    return readToken.isEmpty();
+    return readToken.isEmpty() && named.map(TokenFile::letsAnyoneRead).orElse(true);
   }
 
-  /** Digests have one length, so the time taken tells nothing of the token's either. */
-  private static boolean matches(byte[] expected, String token) {
-    return MessageDigest.isEqual(expected, digest(token));
-  }
-
-  private static byte[] digest(String token) {
-    return Hashing.sha256().hashString(token, UTF_8).asBytes();
+  /** Only digests are compared, so the time taken tells nothing of a token. */
+  private Optional<TokenFile.Holder> holderOf(String token) {
+    HashCode digest = TokenFile.digest(token);
+    if (digest.equals(adminToken)) {
+      return Optional.of(new TokenFile.Holder("admin", true));
+    }
+    return readToken
+        .filter(digest::equals)
+        .map(unused -> new TokenFile.Holder("reader", false))
+        .or(() -> named.flatMap(file -> file.holderOf(token)));
   }
 }

@@ -183,6 +183,7 @@ public final class FactMessages {
         .setRevision(revision.number())
         .setRecordTime(Wire.time(revision.recordedAt()))
         .setAuthor(revision.provenance().author())
+        .setToken(revision.provenance().token())
         .setReason(revision.provenance().reason())
         .build();
   }

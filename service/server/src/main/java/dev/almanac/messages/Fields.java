@@ -35,6 +35,9 @@ public final class Fields {
   // Bounded before it is parsed, as arithmetic on 1e999999999 would never end.
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d{1,30}\\.?\\d{0,30}|\\.\\d{1,30})([eE][+-]?\\d{1,2})?");
+  // Controls, separators of lines and paragraphs, and the marks that reorder text on a screen.
+  private static final Pattern UNSAFE =
+      Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
   private static final int MAX_WHOLE_DIGITS = 15;
   private static final int MAX_DECIMALS = 18;
   private static final long MAX_SECONDS = 253_402_300_799L; // the end of year 9999
@@ -167,7 +170,7 @@ public final class Fields {
 
   /** One line, so that it cannot pass for another in a log or a terminal. */
   public static String text(String text, String name) {
-    if (text.length() > MAX_TEXT || text.chars().anyMatch(Character::isISOControl)) {
+    if (text.length() > MAX_TEXT || UNSAFE.matcher(text).find()) {
       throw INVALID_FIELD.because(
           "%s must be one line of at most %s characters, with no control characters.",
           name, MAX_TEXT);

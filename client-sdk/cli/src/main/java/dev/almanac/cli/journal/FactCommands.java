@@ -189,6 +189,7 @@ public final class FactCommands {
               .column("revision", JournalEntry::getRevision)
               .column("recorded", JournalEntry::getRecordTime)
               .column("author", JournalEntry::getAuthor)
+              .column("token", JournalEntry::getToken)
               .column("reason", JournalEntry::getReason);
       almanac
           .calls()

@@ -111,7 +111,7 @@ public final class ImportCommand extends WriteCommand {
                                         .map(
                                             path ->
                                                 String.valueOf(path.getFileName())
-                                                    .replaceAll("\\p{Cc}", "?"))
+                                                    .replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?"))
                                         .toList())
                             : reason));
     if (parts.size() > 1) {

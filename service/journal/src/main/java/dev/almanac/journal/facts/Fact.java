@@ -39,6 +39,11 @@ public interface Fact {
   /** The stored form, which {@link FactKind} reads back. */
   FactRow row();
 
+  /** Returns about how much memory its entry in the journal takes. */
+  default long heapBytes() {
+    return 180;
+  }
+
   default Key key() {
     return new Key(kind(), group(), identity());
   }

@@ -84,6 +84,11 @@ public record StatementFact(
     return new StatementFact(contract, date, reach, listedFrom, size, defines, other);
   }
 
+  @Override
+  public long heapBytes() {
+    return Fact.super.heapBytes() + roster.changes().length();
+  }
+
   public boolean isWhole() {
     return reach != ListingEntry.Reach.PARTIAL;
   }

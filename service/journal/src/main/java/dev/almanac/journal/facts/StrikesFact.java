@@ -71,4 +71,9 @@ public record StrikesFact(ContractId series, ListingEntry.StrikeChange change) i
   public Stream<Object> subjects() {
     return change.strikes().stream().map(strike -> List.of(series, strike));
   }
+
+  @Override
+  public long heapBytes() {
+    return 400 + 8L * change.strikes().size();
+  }
 }

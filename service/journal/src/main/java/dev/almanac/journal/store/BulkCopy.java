@@ -1,10 +1,13 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.History;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Reads or fills a whole store without opening it as a {@link Journal}. */
 public final class BulkCopy {
@@ -20,13 +23,41 @@ public final class BulkCopy {
 
   /** Safe beside a running server: it reads one consistent state and locks nothing. */
   public static void read(Database database, RevisionSink<IOException> sink) throws IOException {
-    database.requireExists();
+    if (!database.exists()) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "There is no journal in %s; check ALMANAC_DATA_DIR.", database.description());
+    }
     database.requireKnownFormat();
     try (Connection connection = database.connect()) {
       JournalTables.readAfter(connection, 0, sink);
     } catch (SQLException e) {
       throw database.unavailable(e);
     }
+  }
+
+  /**
+   * Reads every fact as a start would, and changes nothing. A store that is yet to be made has
+   * none.
+   */
+  public static long countFacts(Database database) {
+    if (!database.exists() || database.requireKnownFormat() == 0) {
+      return 0;
+    }
+    LongAdder facts = new LongAdder();
+    LongAdder bytes = new LongAdder();
+    try (Connection connection = database.connect()) {
+      JournalTables.readAfter(
+          connection,
+          0,
+          (revision, changes) -> {
+            facts.add(changes.size());
+            bytes.add(History.heapBytes(revision.provenance(), changes));
+          });
+    } catch (SQLException e) {
+      throw database.unavailable(e);
+    }
+    JournalRoom.ofThisHeap().require(bytes.sum(), List.of());
+    return facts.sum();
   }
 
   /** Fills an empty journal, with all of the source or none of it. */

@@ -39,8 +39,15 @@ public abstract sealed class Database permits Sqlite, Postgres {
   /** Names it for a log line, without any password. */
   public abstract String description();
 
-  /** Refuses a store that connecting to would create. */
-  void requireExists() {}
+  /** Whether it is there already, where connecting would otherwise create it. */
+  boolean exists() {
+    return true;
+  }
+
+  /** Whether writing to a file would overwrite part of the store. */
+  public boolean isStoredIn(Path file) {
+    return false;
+  }
 
   /** Takes what a writer must hold for as long as it runs; the result gives it up. */
   abstract Runnable claim();

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -56,10 +57,13 @@ public final class Journal implements AutoCloseable {
   private final Timekeeper timekeeper;
   private final Runnable release;
   private final History history = new History();
+  private final JournalRoom room = JournalRoom.ofThisHeap();
+  private final LongAdder failures = new LongAdder();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private final Optional<Follower> follower;
   private final CompletableFuture<Receipt> lost = new CompletableFuture<>();
   private @Nullable Connection writer;
+  private volatile boolean isOpen;
 
   private Journal(Database database, Timekeeper timekeeper) {
     this.database = database;
@@ -86,6 +90,7 @@ public final class Journal implements AutoCloseable {
       journal.close();
       throw e;
     }
+    journal.isOpen = true;
     journal.follower.ifPresent(Follower::start);
     return journal;
   }
@@ -130,6 +135,16 @@ public final class Journal implements AutoCloseable {
   /** Whether this server's clock disagrees with its own past, the database's or the journal's. */
   public boolean isClockInDoubt() {
     return timekeeper.isInDoubt(current().revision().recordedAt());
+  }
+
+  /** Returns the share of its room in memory that the journal has taken. Writes stop at 1. */
+  public double fullness() {
+    return (double) history.heapBytes() / room.bytes();
+  }
+
+  /** Returns how many writes the database has failed, as on a full disk. */
+  public long failures() {
+    return failures.sum();
   }
 
   /** What every answer should carry at present. */
@@ -183,6 +198,7 @@ public final class Journal implements AutoCloseable {
           if (changes.isEmpty()) {
             return new Receipt(before, before);
           }
+          room.require(history.heapBytes() + History.heapBytes(provenance, changes), changes);
           Revision revision =
               new Revision(
                   before.number() + 1,
@@ -259,7 +275,12 @@ public final class Journal implements AutoCloseable {
       }
     } catch (SQLException e) {
       dropWriter();
-      throw database.unavailable(e);
+      Refusal refusal = database.unavailable(e);
+      if (isOpen) {
+        failures.increment();
+        LOG.error("A write failed. " + refusal.sentence());
+      }
+      throw refusal;
     }
   }
 

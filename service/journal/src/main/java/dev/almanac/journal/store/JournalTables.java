@@ -62,7 +62,7 @@ final class JournalTables {
       throws SQLException {
     Provenance provenance = revision.provenance();
     try (PreparedStatement insert =
-        connection.prepareStatement("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?)")) {
+        connection.prepareStatement("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?)")) {
       insert.setLong(1, revision.number());
       insert.setString(2, revision.recordedAt().toString());
       insert.setString(3, provenance.author());
@@ -70,6 +70,7 @@ final class JournalTables {
       insert.setString(5, provenance.requestId().isEmpty() ? null : provenance.requestId());
       insert.setString(6, provenance.requestDigest());
       insert.setObject(7, provenance.undoes() == 0 ? null : provenance.undoes(), Types.BIGINT);
+      insert.setString(8, provenance.token());
       insert.executeUpdate();
     }
     try (PreparedStatement insert =
@@ -117,6 +118,7 @@ final class JournalTables {
 
   private static Revision revision(ResultSet row, long number) throws SQLException {
     ResultSetMetaData columns = row.getMetaData();
+    boolean ofFormat3 = columns.getColumnName(columns.getColumnCount()).equals("token_name");
     return new Revision(
         number,
         Instant.parse(row.getString("recorded_at")),
@@ -125,9 +127,8 @@ final class JournalTables {
             row.getString("reason").intern(),
             Objects.requireNonNullElse(row.getString("request_id"), ""),
             row.getString("request_digest"),
-            columns.getColumnName(columns.getColumnCount()).equals("undoes")
-                ? row.getLong("undoes")
-                : 0));
+            ofFormat3 ? row.getLong("undoes") : 0,
+            ofFormat3 ? Objects.requireNonNullElse(row.getString("token_name"), "").intern() : ""));
   }
 
   static long lastRevision(Connection connection) throws SQLException {

@@ -5,13 +5,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
@@ -35,10 +40,27 @@ final class Sqlite extends Database {
   }
 
   @Override
-  void requireExists() {
-    if (Files.notExists(directory.resolve(FILE))) {
-      throw Refusal.Reason.STORE_UNAVAILABLE.because(
-          "There is no journal in %s; check ALMANAC_DATA_DIR.", directory);
+  boolean exists() {
+    return Files.exists(directory.resolve(FILE));
+  }
+
+  @Override
+  public boolean isStoredIn(Path file) {
+    return Stream.of(
+            FILE, FILE + "-wal", FILE + "-shm", FILE + "-journal", "journal.lock", "admin-token")
+        .map(directory::resolve)
+        .anyMatch(own -> isSame(own, file));
+  }
+
+  private static boolean isSame(Path own, Path other) {
+    try {
+      return Files.exists(own) && Files.exists(other)
+          ? Files.isSameFile(own, other)
+          : own.getFileName().equals(other.getFileName())
+              && Files.isSameFile(
+                  own.toAbsolutePath().getParent(), other.toAbsolutePath().getParent());
+    } catch (IOException noSuchDirectory) {
+      return false;
     }
   }
 
@@ -58,6 +80,7 @@ final class Sqlite extends Database {
                 + " or share PostgreSQL with ALMANAC_DB_URL.",
             directory);
       }
+      keepToOwner();
       return () -> release(lockFile);
     } catch (IOException e) {
       throw Refusal.Reason.STORE_UNAVAILABLE.because(
@@ -98,6 +121,25 @@ final class Sqlite extends Database {
         };
     source.setUrl("jdbc:sqlite:" + directory.resolve(FILE).toUri());
     return source;
+  }
+
+  /** SQLite gives its other files the permissions of the main one. */
+  private void keepToOwner() throws IOException {
+    if (!exists()) {
+      Files.createFile(directory.resolve(FILE));
+    }
+    for (String suffix : List.of("", "-wal", "-shm")) {
+      PosixFileAttributeView file =
+          Files.getFileAttributeView(
+              directory.resolve(FILE + suffix), PosixFileAttributeView.class);
+      try {
+        if (file != null) {
+          file.setPermissions(PosixFilePermissions.fromString("rw-------"));
+        }
+      } catch (FileSystemException absentOrAnothers) {
+        // A file that another user owns keeps the permissions that they chose.
+      }
+    }
   }
 
   private static boolean tryLock(FileChannel lockFile) throws IOException {

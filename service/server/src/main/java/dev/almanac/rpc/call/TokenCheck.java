@@ -3,27 +3,39 @@ package dev.almanac.rpc.call;
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.proto.Wire;
+import io.grpc.Context;
+import io.grpc.Contexts;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
+import java.util.Optional;
 
 /**
  * Ends a call whose token does not allow it.
  *
- * @param write whether the call needs the admin token
+ * @param write whether the call needs a token that may write
  */
 public record TokenCheck(Access access, boolean write) implements ServerInterceptor {
   private static final String BEARER = "Bearer ";
+  private static final Context.Key<String> CALLER = Context.keyWithDefault("token", "");
+
+  /** Returns the name of the token that the write in progress came with. */
+  public static String nameOfCaller() {
+    return CALLER.get();
+  }
 
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
 
-    if (write
-        ? access.mayWrite(token(headers))
-        : access.isOpenToReaders() || access.mayRead(token(headers))) {
+    if (!write && (access.isOpenToReaders() || access.isKnown(token(headers)))) {
       return next.startCall(call, headers);
+    }
+    Optional<String> writer = access.writer(token(headers));
+    if (writer.isPresent()) {
+      return Contexts.interceptCall(
+          Context.current().withValue(CALLER, writer.get()), call, headers, next);
     }
     Errors.close(call, refusal(token(headers)));
     return new ServerCall.Listener<>() {};
@@ -35,7 +47,7 @@ public record TokenCheck(Access access, boolean write) implements ServerIntercep
           "This server needs its read token; give it to an SDK's client, to the command line as"
               + " ALMANAC_TOKEN, or over HTTP as a Bearer token.");
     }
-    if (!access.isOpenToReaders() && access.mayRead(token)) {
+    if (access.isKnown(token)) {
       return Refusal.Reason.READ_ONLY_TOKEN.because(
           "The read token cannot write; use the admin token.");
     }

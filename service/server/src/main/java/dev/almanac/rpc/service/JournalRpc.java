@@ -20,6 +20,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.Routes;
+import dev.almanac.rpc.call.TokenCheck;
 import dev.almanac.v1.FactType;
 import dev.almanac.v1.FutureMove;
 import dev.almanac.v1.ImportFileRequest;
@@ -67,10 +68,10 @@ public final class JournalRpc {
             JournalServiceGrpc.getRecordFactsMethod(),
             rpc::recordFacts,
             request -> request.getFactsList().stream().allMatch(dev.almanac.v1.Fact::hasEvent))
-        .write(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
+        .fileWrite(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
         .write(JournalServiceGrpc.getRetractFactMethod(), rpc::retractFact)
         .write(JournalServiceGrpc.getUndoRevisionMethod(), rpc::undoRevision)
-        .lengthy(JournalServiceGrpc.getReconcileMethod(), FilesRpc::reconcile)
+        .fileRead(JournalServiceGrpc.getReconcileMethod(), FilesRpc::reconcile)
         .lengthy(JournalServiceGrpc.getListFactsMethod(), JournalRpc::listFacts)
         .build();
   }
@@ -157,7 +158,9 @@ public final class JournalRpc {
             Fields.text(options.getAuthor(), "author"),
             Fields.text(options.getReason(), "reason"),
             requestId,
-            digest);
+            digest,
+            0,
+            TokenCheck.nameOfCaller());
     Context call = Context.current();
     // After a pause, the clock shows the deadline past before its timer has had a turn.
     return new Recorder.Request(
