@@ -1,5 +1,6 @@
 package dev.almanac.server;
 
+import dev.almanac.access.TokenFile;
 import dev.almanac.answer.Refusal;
 import dev.almanac.proto.DataDirectory;
 import java.io.IOException;
@@ -7,12 +8,9 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 
 /** The token that a server makes for itself when it is given none. */
 final class AdminToken {
-  private static final int RANDOM_BYTES = 32;
 
   private AdminToken() {}
 
@@ -37,13 +35,11 @@ final class AdminToken {
   }
 
   private static void create(Path directory, Path file) throws IOException {
-    byte[] random = new byte[RANDOM_BYTES];
-    new SecureRandom().nextBytes(random);
+
     // A temporary file is owner-only from the start, and the move shows it whole or not at all.
     Path temporary = Files.createTempFile(Files.createDirectories(directory), "token", null);
     try {
-      Files.writeString(
-          temporary, HexFormat.of().formatHex(random) + "\n", StandardOpenOption.SYNC);
+      Files.writeString(temporary, TokenFile.newToken() + "\n", StandardOpenOption.SYNC);
       Files.move(temporary, file);
     } catch (FileAlreadyExistsException madeByAnotherReplica) {
       Files.delete(temporary);

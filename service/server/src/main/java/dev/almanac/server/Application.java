@@ -4,6 +4,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.journal.store.Timekeeper;
+import dev.almanac.web.HostCheck;
 import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
@@ -63,10 +64,20 @@ final class Application implements QuarkusApplication {
         sandbox
             .map(one -> Node.start(settings, one, metrics))
             .orElseGet(() -> Node.start(settings, Timekeeper.system(), metrics))) {
-      if (settings.servesPages()) {
-        new Site(node.engine(), node.access()).mountOn(router);
-        node.grpc().mountOn(router);
-      }
+      HostCheck.mountOn(router, settings.host(), settings.httpNames());
+      // The file of tokens can open reads while the server runs.
+      router
+          .routeWithRegex("(?!/q/).*")
+          .handler(
+              context -> {
+                if (settings.servesPages(node.access())) {
+                  context.next();
+                } else {
+                  context.response().setStatusCode(404).end();
+                }
+              });
+      new Site(node.engine(), node.access()).mountOn(router);
+      node.grpc().mountOn(router);
       readiness.setServing(true);
       node.engine().journal().onDivergence(lost -> readiness.setServing(false));
       String httpPort = ConfigProvider.getConfig().getValue("quarkus.http.port", String.class);

@@ -2,11 +2,13 @@ package dev.almanac.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.almanac.answer.Refusal;
 import dev.almanac.journal.backup.Backup;
 import dev.almanac.journal.store.Database;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -22,6 +24,11 @@ final class BackupCommands {
   /** The file appears whole or not at all, so a failed export never replaces a good one. */
   static String export(Database database, Path file) throws IOException {
     Path target = throughLinks(file);
+    if (database.isStoredIn(target) || isSqlite(target)) {
+      throw Refusal.Reason.NOT_PERMITTED.because(
+          "%s is part of a server's store, which an export would destroy; name another file.",
+          file);
+    }
     Path temporary = Files.createTempFile(target.toAbsolutePath().getParent(), "export", null);
     try {
       Backup.Totals totals;
@@ -54,5 +61,14 @@ final class BackupCommands {
 
   private static String summary(String verb, Backup.Totals totals, Path file) {
     return verb + " " + totals.facts() + " facts in " + totals.revisions() + " revisions: " + file;
+  }
+
+  private static boolean isSqlite(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(13), UTF_8).equals("SQLite format");
+    }
   }
 }

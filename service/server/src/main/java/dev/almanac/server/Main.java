@@ -1,6 +1,7 @@
 package dev.almanac.server;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.proto.SettingNames;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
@@ -17,6 +18,9 @@ public final class Main {
   private static final String USAGE =
       """
       Usage: almanac-server                 serve gRPC and HTTP
+             almanac-server check           try the settings and all that they name, without serving
+             almanac-server token NAME read|write
+                                            make a token, and add its hash to ALMANAC_TOKENS_FILE
              almanac-server export FILE     write the whole journal to a file
              almanac-server restore FILE    fill an empty journal from such a file
              almanac-server sandbox [--now TIME]
@@ -34,8 +38,15 @@ public final class Main {
   private Main() {}
 
   public static void main(String... args) {
+    // Quarkus sets this only once it starts, and its logger complains if a command logs without it.
+    System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
     Settings settings = new Settings(System.getenv());
     try {
+      if (!List.of(args).contains("--help") && !List.of(args).contains("--version")) {
+        settings.requireNoSlips();
+        SettingNames.unknown(settings.environment().keySet())
+            .forEach(warning -> System.err.println("almanac-server: " + warning));
+      }
       if (args.length == 0) {
         requireFree(settings);
         serve(settings);
@@ -85,7 +96,15 @@ public final class Main {
       System.out.println("almanac-server " + Main.class.getPackage().getImplementationVersion());
       return 0;
     }
+    if (args.equals(List.of("check"))) {
+      System.out.println(SetupCommands.check(settings));
+      return 0;
+    }
     String command = args.get(0);
+    if (command.equals("token") && args.size() == 3) {
+      System.out.println(SetupCommands.addToken(settings, args.get(1), args.get(2)));
+      return 0;
+    }
     if (args.size() != 2
         || !(command.equals("export") || command.equals("restore"))
         || args.get(1).startsWith("-")) {

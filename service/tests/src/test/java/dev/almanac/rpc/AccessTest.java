@@ -25,6 +25,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +54,10 @@ class AccessTest {
       String readToken, String sent, String readRefusal, String writeRefusal) {
     try (TestServer server =
         new TestServer(
-            directory, "ALMANAC_READ_TOKEN=" + Objects.requireNonNullElse(readToken, ""))) {
+            directory,
+            Stream.ofNullable(readToken)
+                .map(token -> "ALMANAC_READ_TOKEN=" + token)
+                .toArray(String[]::new))) {
       Map<String, String> environment =
           Map.of(
               "ALMANAC_TARGET",

@@ -127,7 +127,7 @@ public final class FileFlags {
             sentence ->
                 steps.add(
                     Step.newBuilder()
-                        .setRule(name.replaceAll("\\p{Cc}", "?"))
+                        .setRule(name.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?"))
                         .setText(sentence)
                         .build()));
   }

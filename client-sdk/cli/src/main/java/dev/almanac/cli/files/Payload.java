@@ -45,7 +45,7 @@ public final class Payload {
                 part(content, almanac, products)
                     .setName(
                         (name.isEmpty() ? String.valueOf(file.getFileName()) : name)
-                            .replaceAll("\\p{Cc}", "?"))
+                            .replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?"))
                     .build());
             if (parts.size() > 1
                 && parts.stream().mapToLong(FilePart::getSerializedSize).sum() > MAX_BYTES) {

@@ -1,5 +1,6 @@
 package dev.almanac.cli.frame;
 
+import dev.almanac.proto.SettingNames;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ReadOptions;
 import java.time.LocalDate;
@@ -38,6 +39,7 @@ public abstract class ClientCommand implements Callable<Integer> {
     }
     Console console =
         new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), root.format);
+    SettingNames.misspelt(root.connector.environment().keySet()).forEach(console::error);
     ReadOptions.Builder options = ReadOptions.newBuilder().setReading(root.reading);
     configure(options);
     try (Almanac almanac = root.connector.connect(root.target)) {

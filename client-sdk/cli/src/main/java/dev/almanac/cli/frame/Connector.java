@@ -1,6 +1,7 @@
 package dev.almanac.cli.frame;
 
 import dev.almanac.proto.DataDirectory;
+import dev.almanac.proto.SettingNames;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacBuilder;
 import io.grpc.ChannelCredentials;
@@ -11,6 +12,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,6 +24,11 @@ record Connector(Map<String, String> environment) {
       Pattern.compile("(dns:///)?(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?");
 
   Almanac connect(Optional<String> targetFlag) {
+    SettingNames.dangerousSlip(environment.keySet())
+        .ifPresent(
+            slip -> {
+              throw new Problem(slip);
+            });
     Optional<String> named = targetFlag.or(() -> get("ALMANAC_TARGET"));
     String target = named.orElse("localhost:9000");
     String[] targets = target.split("\\s*,\\s*", -1);
@@ -73,6 +80,10 @@ record Connector(Map<String, String> environment) {
   }
 
   private ChannelCredentials credentials() {
+
+    if (get("ALMANAC_TLS").filter(value -> !value.matches("(?i)true|false|no|off|0")).isPresent()) {
+      throw new Problem("ALMANAC_TLS must be true or false.");
+    }
     Optional<File> authority = get("ALMANAC_TLS_CA").map(File::new);
     Optional<File> certificate = get("ALMANAC_CLIENT_CERT").map(File::new);
     Optional<File> key = get("ALMANAC_CLIENT_KEY").map(File::new);
@@ -82,6 +93,11 @@ record Connector(Map<String, String> environment) {
     if (authority.isEmpty()
         && certificate.isEmpty()
         && !get("ALMANAC_TLS").map(Boolean::parseBoolean).orElse(false)) {
+      for (String name : List.of("ALMANAC_TLS", "ALMANAC_TLS_CA", "ALMANAC_CLIENT_CERT")) {
+        if (environment.containsKey(name) && get(name).isEmpty()) {
+          throw new Problem(name + " is empty; give it a value, or unset it for plain text.");
+        }
+      }
       return InsecureChannelCredentials.create();
     }
     try {

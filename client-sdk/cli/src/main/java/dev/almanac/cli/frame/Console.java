@@ -99,7 +99,7 @@ public final class Console {
   }
 
   public void error(String sentence) {
-    err.println("almanac: " + sentence.replaceAll("\\p{Cc}", "?"));
+    err.println("almanac: " + sentence.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?"));
     err.flush();
   }
 

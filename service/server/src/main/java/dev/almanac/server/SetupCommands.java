@@ -1,0 +1,96 @@
+package dev.almanac.server;
+
+import dev.almanac.access.TokenFile;
+import dev.almanac.answer.Refusal;
+import dev.almanac.answer.Words;
+import dev.almanac.catalog.Catalog;
+import dev.almanac.journal.store.BulkCopy;
+import dev.almanac.journal.store.Database;
+import dev.almanac.proto.DataDirectory;
+import dev.almanac.rpc.host.GrpcServer;
+import io.grpc.InsecureServerCredentials;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** {@code almanac-server check} and {@code token}. Both are safe beside a running server. */
+final class SetupCommands {
+  private SetupCommands() {}
+
+  /**
+   * Refuses whatever would stop a start, but for a port or a data directory that is in use. It
+   * changes nothing.
+   */
+  static String check(Settings settings) {
+    var unused = settings.httpPort();
+    var reading = settings.defaultReading();
+    GrpcServer.Options grpc =
+        settings.grpc(
+            () -> {
+              requireWritable(settings.dataDirectory());
+              return Files.exists(settings.dataDirectory().resolve(DataDirectory.ADMIN_TOKEN_FILE))
+                  ? AdminToken.loadOrCreate(settings.dataDirectory())
+                  : TokenFile.newToken();
+            });
+    Catalog catalog = settings.catalog();
+    Database database = settings.database();
+    if (settings.environment().getOrDefault("ALMANAC_DB_URL", "").isBlank()) {
+      requireWritable(settings.dataDirectory());
+    }
+    return "It would start, with "
+        + catalog.products().size()
+        + " products (catalog "
+        + catalog.version()
+        + "), the "
+        + Words.of(reading)
+        + " reading, "
+        + (grpc.credentials() instanceof InsecureServerCredentials ? "no TLS" : "TLS")
+        + ", reads open to "
+        + (grpc.access().isOpenToReaders() ? "anyone" : "tokens")
+        + ", and "
+        + BulkCopy.countFacts(database)
+        + " facts in "
+        + database.description()
+        + ".";
+  }
+
+  /** Returns the new token, which is kept nowhere. */
+  static String addToken(Settings settings, String name, String access) {
+    String place = settings.environment().getOrDefault("ALMANAC_TOKENS_FILE", "").strip();
+    if (place.isEmpty()) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "Set ALMANAC_TOKENS_FILE to the file that should hold the token's hash.");
+    }
+    String token = TokenFile.newToken();
+    Path file = Path.of(place);
+    try {
+      String line = TokenFile.line(name, access, token) + "\n";
+      boolean endsInMidLine = Files.exists(file) && !Files.readString(file).matches("(?s)|.*\n");
+      Files.writeString(
+          file,
+          (endsInMidLine ? "\n" : "") + line,
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND,
+          StandardOpenOption.SYNC);
+    } catch (IOException e) {
+      throw Refusal.Reason.INVALID_FILE.because("%s cannot be written.", file);
+    }
+    return token;
+  }
+
+  private static void requireWritable(Path directory) {
+    Path existing =
+        Stream.iterate(directory, Objects::nonNull, Path::getParent)
+            .filter(Files::exists)
+            .findFirst()
+            .orElseThrow();
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "The data directory %s cannot be written; set ALMANAC_DATA_DIR to one that can.",
+          directory);
+    }
+  }
+}

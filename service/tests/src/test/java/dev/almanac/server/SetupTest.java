@@ -1,0 +1,125 @@
+package dev.almanac.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.almanac.answer.Refusal;
+import dev.almanac.journal.store.Database;
+import dev.almanac.proto.SettingNames;
+import dev.almanac.testing.Cli;
+import dev.almanac.testing.TestServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SetupTest {
+  @TempDir Path directory;
+
+  @ParameterizedTest
+  @CsvSource({
+    "ALMANAC_READ_TOKEN, '', is empty",
+    "ALMANAC_READ_TOKN, x, perhaps to ALMANAC_READ_TOKEN",
+    "ALMANC_TLS_CERT, x, perhaps to ALMANAC_TLS_CERT",
+    "almanac_read_token, x, no setting",
+    "ALMANAC_SSL_CERTIFICATE, x, no setting",
+    "ALMANAC_TLS, 1, needs ALMANAC_TLS_CERT",
+    "ALMANAC_TLS_CLIENT_CA, '', is empty",
+    "ALMANAC_TOKENS_FILE, absent, cannot be read",
+    "ALMANAC_READING, exchnage, must be one of",
+    "ALMANAC_PRODUCTS_DIR, absent, absent"
+  })
+  void aSlipStopsTheServer(String name, String value, String cause) {
+    assertThatThrownBy(() -> SetupCommands.check(settings(name, value)))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ALMANAC_TLS, 1, true or false",
+    "ALMANAC_TLS, '', is empty",
+    "ALMANAC_TSL, true, perhaps to ALMANAC_TLS",
+    "ALMANAC_TLS_CAFILE, x, no setting"
+  })
+  void aSlipStopsTheCommandLine(String name, String value, String cause) {
+    Cli run = Cli.run(Map.of(name, value), "products");
+
+    assertThat(run.err()).contains(cause);
+    assertThat(run.exitCode()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"ALMANAC_SERVICE_HOST", "ALMANAC_PORT_9000_TCP_ADDR", "ALMANAC_TLS_SERVICE_PORT"})
+  void whatKubernetesSetsOnlyDrawsAWarningAndACheckChangesNothing(String name) {
+    assertThat(SetupCommands.check(settings(name, "1"))).contains("It would start", "0 facts");
+    assertThat(SettingNames.unknown(Set.of(name))).hasSize(1);
+    assertThat(directory).isEmptyDirectory();
+  }
+
+  @Test
+  void aNamedTokenIsKeptBesideTheAuthorAndCanBeRevokedWithNoRestart() throws IOException {
+    Path file = directory.resolve("tokens");
+    Settings settings = settings("ALMANAC_TOKENS_FILE", file.toString());
+    String desk = SetupCommands.addToken(settings, "desk", "write");
+    try (TestServer server = new TestServer(directory, "ALMANAC_TOKENS_FILE=" + file)) {
+      BiFunction<String, String, Cli> run =
+          (token, line) ->
+              Cli.run(Map.of("ALMANAC_TARGET", server.target, "ALMANAC_TOKEN", token), line);
+      String risk = SetupCommands.addToken(settings, "risk", "read");
+      run.apply(desk, "price 2026-12-18 NDX index_close 25000 --author anybody");
+      server.write("price 2026-12-18 SPX index_close 7000 --author ops");
+
+      await().until(() -> run.apply(risk, "day").exitCode() == 0);
+      assertThat(run.apply(risk, "facts --format csv").rows("author token"))
+          .containsExactly("anybody desk", "ops admin");
+      assertThat(run.apply(risk, "undo 1").err()).contains("cannot write");
+      assertThat(Files.readString(file)).doesNotContain(desk, risk);
+
+      Files.writeString(file, "");
+      await().until(() -> run.apply(desk, "day").exitCode() == 1);
+      assertThat(run.apply("none", "day").err()).contains("needs its read token");
+    }
+    try (TestServer server = new TestServer(directory)) {
+      assertThat(server.rows("facts", "token")).containsExactly("desk", "admin");
+      assertThat(SetupCommands.check(settings)).contains("2 facts");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"journal.db", "journal.db-wal", "admin-token", "../data/journal.db"})
+  void anExportNeverOverwritesTheStoreWhichOnlyItsOwnerCanRead(String name) throws IOException {
+    Path data = directory.resolve("data");
+    new TestServer(data).close();
+
+    assertThatThrownBy(() -> BackupCommands.export(Database.sqlite(data), data.resolve(name)))
+        .hasMessageContaining("would destroy");
+    assertThat(
+            PosixFilePermissions.toString(
+                Files.getPosixFilePermissions(data.resolve("journal.db"))))
+        .isEqualTo("rw-------");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\u2028", "\u202e"})
+  void aReasonCannotBreakOrReorderALine(String mark) {
+    try (TestServer server = new TestServer(directory)) {
+      assertThat(server.cli("price 2026-12-18 NDX index_close 1 --reason a" + mark + "b").err())
+          .contains("one line");
+    }
+  }
+
+  private Settings settings(String name, String value) {
+    return new Settings(Map.of("ALMANAC_DATA_DIR", directory.toString(), name, value));
+  }
+}
