@@ -78,8 +78,10 @@ class SimulationTest {
 
     days.forEach(this::trade);
 
-    counts.forEachEntry(
-        (what, count) -> System.out.println("Seed " + seed + ": " + what + ": " + count));
+    counts
+        .elementSet()
+        .forEach(
+            what -> System.out.println("Seed " + seed + ": " + what + ": " + counts.count(what)));
     assertThat(counts)
         .contains("right after a good load", "wrong, with a doubt", "runs of sync compared");
   }
