@@ -23,8 +23,7 @@ public final class Bench {
         case "rpc" -> Throughput.ratios();
         case "gate" -> GateChecks.ratios();
         case "secdef" -> SecdefScan.ratios();
-        case "catalog" -> FullCatalog.measure(1, 10);
-        case "catalog-year" -> FullCatalog.measure(1);
+        case "catalog" -> FullCatalog.measure();
         case "halt" -> HaltUnderWrites.ratio();
         case "latency" -> Latency.measure();
         case "startup" -> Startup.measure();

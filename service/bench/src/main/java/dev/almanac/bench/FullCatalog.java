@@ -3,6 +3,7 @@ package dev.almanac.bench;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.Reading;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,27 +13,44 @@ final class FullCatalog {
 
   private FullCatalog() {}
 
-  static void measure(int... spans) throws Exception {
-    for (int years : spans) {
-      try (Running server = Running.almanac();
-          Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
-        MadeMarket market = new MadeMarket(client);
-        int facts = market.record(years * DAYS_A_YEAR);
-        Bench.report(
-            "%s years: %,d facts and %,d live instruments; %s",
-            years, facts, market.instruments().size(), server.memory());
-        Bench.report(
-            "`almanac instruments ES` takes %.2f s; %s",
-            instrumentsSeconds(server), server.memory());
-        try (LeanClient load = new LeanClient(server.port, Requests.ORDERS)) {
-          Bench.report(
-              "CheckOrder runs at %,.0f a second; %s", load.callsPerSecond(20), server.memory());
-        }
-      }
-      Bench.report(
-          "%s years: ready in %.1f s",
-          years, Startup.secondsToReady(Running.launchAlmanac(Bench.OUTPUT.resolve("data"))));
+  static void measure() throws Exception {
+    Path data = Bench.OUTPUT.resolve("data");
+    try (Running server = Running.almanac();
+        Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
+      Bench.report("One year has %,d facts.", new MadeMarket(client).record(DAYS_A_YEAR));
+      exercise(server, client);
     }
+    reportStart(data);
+    RepeatedYears.make(data, 10);
+    reportStart(data);
+    try (Running server = Running.launchAlmanac(data);
+        Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
+      server.awaitReady();
+      Bench.report(
+          "Ten years, after a week's files again: %,d more facts.",
+          new MadeMarket(client).record(5));
+      exercise(server, client);
+    }
+  }
+
+  private static void exercise(Running server, Almanac client) throws Exception {
+    Bench.report(
+        "There are %,d live instruments; %s",
+        new MadeMarket(client).instruments().size(), server.memory());
+    Bench.report(
+        "`almanac instruments ES` takes %.2f s; %s", instrumentsSeconds(server), server.memory());
+    try (LeanClient load = new LeanClient(server.port, Requests.ORDERS)) {
+      Bench.report(
+          "CheckOrder runs at %,.0f a second; %s", load.callsPerSecond(20), server.memory());
+    }
+  }
+
+  private static void reportStart(Path data) throws Exception {
+    List<Double> seconds = new ArrayList<>();
+    for (int round = 0; round < 3; round++) {
+      seconds.add(Startup.secondsToReady(Running.launchAlmanac(data)));
+    }
+    Bench.report("Ready in %.1f s", Comparison.median(seconds));
   }
 
   private static double instrumentsSeconds(Running server)
