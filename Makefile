@@ -11,7 +11,7 @@ BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 WITH_SERVER := service/src/scripts/with-server
 
 .PHONY: help run demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
-.PHONY: sdk-java sdk-python sdk-typescript test-releases test-years bench-python
+.PHONY: sdk-java sdk-python sdk-typescript test-releases test-years test-deploy fuzz bench-python
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -46,6 +46,13 @@ test-clients: dist ## Put one table of cases, and the README's snippets, through
 
 test-page: dist ## Drive the web page in headless Chromium
 	$(WITH_SERVER) $(CLIENTS) test-page
+
+test-deploy: dist ## Check the systemd units and the alert rules; needs systemd-analyze and promtool
+	.ci/test-deploy
+
+fuzz: ## Fuzz each parser with Jazzer; DURATION=600 TARGETS='tables symbols' for others
+	$(MVN) -q -Pfuzz package -DskipTests -pl service/tests -am
+	service/src/scripts/fuzz $(or $(DURATION),300) $(TARGETS)
 
 test-releases: dist ## Check that the API, SDKs and command line of each release still hold
 	$(CLIENTS) tools

@@ -1,0 +1,50 @@
+groups:
+  - name: almanac
+    rules:
+      - alert: AlmanacDefinitionsOld
+        expr: max by (product) (almanac_definitions_age) > 0
+        for: 14h # a trade date starts at 17:00, so this allows until 07:00
+        annotations:
+          summary: "{{ $labels.product }} has no whole definitions for this trade date; import the day's file"
+      - alert: AlmanacPricesMissing
+        expr: max by (product) (almanac_prices_missing) > 0
+        for: 30m
+        annotations:
+          summary: "{{ $labels.product }} lacks prices for its next limits; run almanac missing"
+      - alert: AlmanacPriceSuspect
+        expr: increase(almanac_verdict_doubts_total{doubt="price_suspect"}[5m]) > 0
+        annotations:
+          summary: "Orders are checked against a suspect price; correct it, or confirm it"
+      - alert: AlmanacDown
+        expr: absent(almanac_build_info)
+        for: 1m
+        annotations:
+          summary: "No Almanac server is answering"
+      - alert: AlmanacJournalStale
+        expr: almanac_journal_stale > 0
+        for: 1m
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach its database"
+      - alert: AlmanacJournalDiverged
+        expr: almanac_journal_diverged > 0
+        annotations:
+          summary: "{{ $labels.instance }} has seen revisions that its database has lost"
+      - alert: AlmanacWritesFailing
+        expr: increase(almanac_journal_write_failures_total[10m]) > 0
+        annotations:
+          summary: "{{ $labels.instance }} could not store a write; its log has the cause"
+      - alert: AlmanacJournalFilling
+        expr: almanac_journal_fullness > 0.7
+        for: 1h
+        annotations:
+          summary: "{{ $labels.instance }} will run out of room for its journal; raise -Xmx"
+      - alert: AlmanacClockSkewed
+        expr: almanac_clock_skewed > 0
+        for: 2m
+        annotations:
+          summary: "{{ $labels.instance }} doubts its own clock"
+      - alert: AlmanacReplicasDiffer
+        expr: count(count by (version, catalog) (almanac_build_info)) > 1
+        for: 30m
+        annotations:
+          summary: "The replicas have different versions or product files"
