@@ -7,8 +7,12 @@ lint:
   ignore: [google]
 breaking:
   use: [FILE]
-  # Marking a read as free of side effects only lets a client ask it with GET too.
-  except: [RPC_SAME_IDEMPOTENCY_LEVEL]
   ignore: [google]
-  # Release 1.0.0 set none of these. The last three now state the names that they had by default.
-  except: [FILE_SAME_GO_PACKAGE, FILE_SAME_CSHARP_NAMESPACE, FILE_SAME_PHP_NAMESPACE, FILE_SAME_RUBY_PACKAGE]
+  except:
+    # Marking a read as free of side effects only lets a client ask it with GET too.
+    - RPC_SAME_IDEMPOTENCY_LEVEL
+    # Release 1.0.0 set none of these. The last three now state the names that they had by default.
+    - FILE_SAME_GO_PACKAGE
+    - FILE_SAME_CSHARP_NAMESPACE
+    - FILE_SAME_PHP_NAMESPACE
+    - FILE_SAME_RUBY_PACKAGE
