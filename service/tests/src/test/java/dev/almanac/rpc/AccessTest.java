@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.collect.Maps;
 import dev.almanac.answer.Refusal;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
@@ -165,19 +166,21 @@ class AccessTest {
 
   private static Cli read(TestServer server, String authority, String identity, String timeout) {
     return Cli.run(
-        Map.of(
-            "ALMANAC_TARGET",
-            server.target,
-            "ALMANAC_TOKEN",
-            "none",
-            "ALMANAC_TIMEOUT",
-            timeout,
-            "ALMANAC_TLS_CA",
-            authority,
-            "ALMANAC_CLIENT_CERT",
-            identity.isEmpty() ? "" : identity + ".pem",
-            "ALMANAC_CLIENT_KEY",
-            identity.isEmpty() ? "" : identity + ".key"),
+        Maps.filterValues(
+            Map.of(
+                "ALMANAC_TARGET",
+                server.target,
+                "ALMANAC_TOKEN",
+                "none",
+                "ALMANAC_TIMEOUT",
+                timeout,
+                "ALMANAC_TLS_CA",
+                authority,
+                "ALMANAC_CLIENT_CERT",
+                identity.isEmpty() ? "" : identity + ".pem",
+                "ALMANAC_CLIENT_KEY",
+                identity.isEmpty() ? "" : identity + ".key"),
+            value -> !value.isEmpty()),
         READ);
   }
 

@@ -148,14 +148,15 @@ class CommandLineTest {
         .contains("Under the rulebook reading this range has QN4Z6 on 2026-12-28.");
     assertThat(server.cli(range + " --family monday").err()).doesNotContain("READINGS_DIFFER");
     assertThat(server.cli(range.replace("12-28", "12-29")).err()).doesNotContain("READINGS_DIFFER");
-    assertThat(server.cli(range.replace("--first 2026", "--first 2005")).err())
+    assertThat(server.cli(range.replace("--first 2026", "--first 2005") + " --explain").err())
         .contains(", and more.");
   }
 
   @Test
   void aRowThatTheServerRefusesIsNamedByItsLine() {
     Path book = server.file("account,symbol,quantity", "A,BIOH7,1", "", "A,BIOX7,1");
-    assertThat(server.cli("positions " + book).err()).contains(book + ": Line 4: BIOX7");
+    assertThat(server.cli("positions " + book).err())
+        .contains(book + ": Line 4: ", "BIOX7 is not listed");
   }
 
   @Test
