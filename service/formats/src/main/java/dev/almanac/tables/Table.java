@@ -1,5 +1,7 @@
 package dev.almanac.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.LinkedHashMultiset;
@@ -320,7 +322,7 @@ public final class Table {
   }
 
   Optional<DecimalMark> decimalMark() {
-    return decimalMark.get();
+    return requireNonNull(decimalMark.get());
   }
 
   private Optional<DecimalMark> findDecimalMark() {

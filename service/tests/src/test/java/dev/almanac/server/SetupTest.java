@@ -77,7 +77,9 @@ class SetupTest {
           (token, line) ->
               Cli.run(Map.of("ALMANAC_TARGET", server.target, "ALMANAC_TOKEN", token), line);
       String risk = SetupCommands.addToken(settings, "risk", "read");
-      run.apply(desk, "price 2026-12-18 NDX index_close 25000 --author anybody");
+      assertThat(
+              run.apply(desk, "price 2026-12-18 NDX index_close 25000 --author anybody").exitCode())
+          .isZero();
       server.write("price 2026-12-18 SPX index_close 7000 --author ops");
 
       await().until(() -> run.apply(risk, "day").exitCode() == 0);

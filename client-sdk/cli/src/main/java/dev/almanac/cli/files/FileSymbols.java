@@ -73,7 +73,7 @@ public final class FileSymbols {
    */
   public Optional<Resolution> find(Row row, Column column, String text) {
     Resolution found = find(text);
-    if (found.hasError() && looksOwn.get().test(text)) {
+    if (found.hasError() && requireNonNull(looksOwn.get()).test(text)) {
       throw row.fault(
           column, "cannot be used: " + found.getError().getMessage().replaceFirst("\\.$", ""));
     }

@@ -54,7 +54,7 @@ final class Sqlite extends Database {
 
   private static boolean isSame(Path own, Path other) {
     try {
-      return Files.exists(own) && Files.exists(other)
+      return (Files.exists(own) && Files.exists(other))
           ? Files.isSameFile(own, other)
           : own.getFileName().equals(other.getFileName())
               && Files.isSameFile(

@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 public final class Lanes implements AutoCloseable {
   private static final int MAX_QUEUED = 500;
   private static final Duration MAX_READ = Duration.ofSeconds(20);
-  private static final Duration MAX_IMPORT = Duration.ofSeconds(120);
+  private static final Duration MAX_IMPORT = Duration.ofMinutes(2);
 
   final ExecutorService workers = pool("workers", Runtime.getRuntime().availableProcessors());
   final ExecutorService fileReader = pool("file-reader", 1);
