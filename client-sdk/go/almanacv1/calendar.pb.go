@@ -1787,18 +1787,18 @@ const file_almanac_v1_calendar_proto_rawDesc = "" +
 	"\x0fPHASE_OVERNIGHT\x10\x01\x12\x11\n" +
 	"\rPHASE_REGULAR\x10\x02\x12\x10\n" +
 	"\fPHASE_PAUSED\x10\x03\x12\x10\n" +
-	"\fPHASE_CLOSED\x10\x042\xb5\x05\n" +
-	"\x0fCalendarService\x12?\n" +
-	"\x06GetDay\x12\x19.almanac.v1.GetDayRequest\x1a\x1a.almanac.v1.GetDayResponse\x12Q\n" +
-	"\fListHolidays\x12\x1f.almanac.v1.ListHolidaysRequest\x1a .almanac.v1.ListHolidaysResponse\x12c\n" +
-	"\x12GetLastBusinessDay\x12%.almanac.v1.GetLastBusinessDayRequest\x1a&.almanac.v1.GetLastBusinessDayResponse\x12K\n" +
+	"\fPHASE_CLOSED\x10\x042\xdd\x05\n" +
+	"\x0fCalendarService\x12D\n" +
+	"\x06GetDay\x12\x19.almanac.v1.GetDayRequest\x1a\x1a.almanac.v1.GetDayResponse\"\x03\x90\x02\x01\x12V\n" +
+	"\fListHolidays\x12\x1f.almanac.v1.ListHolidaysRequest\x1a .almanac.v1.ListHolidaysResponse\"\x03\x90\x02\x01\x12h\n" +
+	"\x12GetLastBusinessDay\x12%.almanac.v1.GetLastBusinessDayRequest\x1a&.almanac.v1.GetLastBusinessDayResponse\"\x03\x90\x02\x01\x12P\n" +
 	"\n" +
-	"AdjustDate\x12\x1d.almanac.v1.AdjustDateRequest\x1a\x1e.almanac.v1.AdjustDateResponse\x12Z\n" +
-	"\x0fAddBusinessDays\x12\".almanac.v1.AddBusinessDaysRequest\x1a#.almanac.v1.AddBusinessDaysResponse\x12`\n" +
-	"\x11CountBusinessDays\x12$.almanac.v1.CountBusinessDaysRequest\x1a%.almanac.v1.CountBusinessDaysResponse\x12K\n" +
+	"AdjustDate\x12\x1d.almanac.v1.AdjustDateRequest\x1a\x1e.almanac.v1.AdjustDateResponse\"\x03\x90\x02\x01\x12_\n" +
+	"\x0fAddBusinessDays\x12\".almanac.v1.AddBusinessDaysRequest\x1a#.almanac.v1.AddBusinessDaysResponse\"\x03\x90\x02\x01\x12e\n" +
+	"\x11CountBusinessDays\x12$.almanac.v1.CountBusinessDaysRequest\x1a%.almanac.v1.CountBusinessDaysResponse\"\x03\x90\x02\x01\x12P\n" +
 	"\n" +
-	"GetSession\x12\x1d.almanac.v1.GetSessionRequest\x1a\x1e.almanac.v1.GetSessionResponse\x12Q\n" +
-	"\fListSessions\x12\x1f.almanac.v1.ListSessionsRequest\x1a .almanac.v1.ListSessionsResponseBk\n" +
+	"GetSession\x12\x1d.almanac.v1.GetSessionRequest\x1a\x1e.almanac.v1.GetSessionResponse\"\x03\x90\x02\x01\x12V\n" +
+	"\fListSessions\x12\x1f.almanac.v1.ListSessionsRequest\x1a .almanac.v1.ListSessionsResponse\"\x03\x90\x02\x01Bk\n" +
 	"\x0edev.almanac.v1B\rCalendarProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
 	"Almanac.V1\xca\x02\n" +
 	"Almanac\\V1\xea\x02\vAlmanac::V1b\x06proto3"

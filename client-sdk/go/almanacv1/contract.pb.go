@@ -3315,20 +3315,20 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\x17CHANGE_TYPE_UNSPECIFIED\x10\x00\x12\x15\n" +
 	"\x11CHANGE_TYPE_ADDED\x10\x01\x12\x17\n" +
 	"\x13CHANGE_TYPE_CHANGED\x10\x02\x12\x17\n" +
-	"\x13CHANGE_TYPE_REMOVED\x10\x032\x9e\b\n" +
-	"\x0fContractService\x12Q\n" +
-	"\fListProducts\x12\x1f.almanac.v1.ListProductsRequest\x1a .almanac.v1.ListProductsResponse\x12K\n" +
+	"\x13CHANGE_TYPE_REMOVED\x10\x032\xd5\b\n" +
+	"\x0fContractService\x12V\n" +
+	"\fListProducts\x12\x1f.almanac.v1.ListProductsRequest\x1a .almanac.v1.ListProductsResponse\"\x03\x90\x02\x01\x12P\n" +
 	"\n" +
-	"GetProduct\x12\x1d.almanac.v1.GetProductRequest\x1a\x1e.almanac.v1.GetProductResponse\x12N\n" +
-	"\vListFutures\x12\x1e.almanac.v1.ListFuturesRequest\x1a\x1f.almanac.v1.ListFuturesResponse\x12H\n" +
-	"\tGetFuture\x12\x1c.almanac.v1.GetFutureRequest\x1a\x1d.almanac.v1.GetFutureResponse\x12H\n" +
-	"\tListRolls\x12\x1c.almanac.v1.ListRollsRequest\x1a\x1d.almanac.v1.ListRollsResponse\x12]\n" +
-	"\x10ListOptionSeries\x12#.almanac.v1.ListOptionSeriesRequest\x1a$.almanac.v1.ListOptionSeriesResponse\x12Z\n" +
-	"\x0fGetOptionSeries\x12\".almanac.v1.GetOptionSeriesRequest\x1a#.almanac.v1.GetOptionSeriesResponse\x12T\n" +
-	"\rGetUnderlying\x12 .almanac.v1.GetUnderlyingRequest\x1a!.almanac.v1.GetUnderlyingResponse\x12f\n" +
-	"\x13BatchResolveSymbols\x12&.almanac.v1.BatchResolveSymbolsRequest\x1a'.almanac.v1.BatchResolveSymbolsResponse\x12N\n" +
-	"\vListStrikes\x12\x1e.almanac.v1.ListStrikesRequest\x1a\x1f.almanac.v1.ListStrikesResponse\x12Z\n" +
-	"\x0fListInstruments\x12\".almanac.v1.ListInstrumentsRequest\x1a#.almanac.v1.ListInstrumentsResponse\x12b\n" +
+	"GetProduct\x12\x1d.almanac.v1.GetProductRequest\x1a\x1e.almanac.v1.GetProductResponse\"\x03\x90\x02\x01\x12S\n" +
+	"\vListFutures\x12\x1e.almanac.v1.ListFuturesRequest\x1a\x1f.almanac.v1.ListFuturesResponse\"\x03\x90\x02\x01\x12M\n" +
+	"\tGetFuture\x12\x1c.almanac.v1.GetFutureRequest\x1a\x1d.almanac.v1.GetFutureResponse\"\x03\x90\x02\x01\x12M\n" +
+	"\tListRolls\x12\x1c.almanac.v1.ListRollsRequest\x1a\x1d.almanac.v1.ListRollsResponse\"\x03\x90\x02\x01\x12b\n" +
+	"\x10ListOptionSeries\x12#.almanac.v1.ListOptionSeriesRequest\x1a$.almanac.v1.ListOptionSeriesResponse\"\x03\x90\x02\x01\x12_\n" +
+	"\x0fGetOptionSeries\x12\".almanac.v1.GetOptionSeriesRequest\x1a#.almanac.v1.GetOptionSeriesResponse\"\x03\x90\x02\x01\x12Y\n" +
+	"\rGetUnderlying\x12 .almanac.v1.GetUnderlyingRequest\x1a!.almanac.v1.GetUnderlyingResponse\"\x03\x90\x02\x01\x12k\n" +
+	"\x13BatchResolveSymbols\x12&.almanac.v1.BatchResolveSymbolsRequest\x1a'.almanac.v1.BatchResolveSymbolsResponse\"\x03\x90\x02\x01\x12S\n" +
+	"\vListStrikes\x12\x1e.almanac.v1.ListStrikesRequest\x1a\x1f.almanac.v1.ListStrikesResponse\"\x03\x90\x02\x01\x12_\n" +
+	"\x0fListInstruments\x12\".almanac.v1.ListInstrumentsRequest\x1a#.almanac.v1.ListInstrumentsResponse\"\x03\x90\x02\x01\x12b\n" +
 	"\x11WatchOptionSeries\x12$.almanac.v1.WatchOptionSeriesRequest\x1a%.almanac.v1.WatchOptionSeriesResponse0\x01Bk\n" +
 	"\x0edev.almanac.v1B\rContractProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
 	"Almanac.V1\xca\x02\n" +

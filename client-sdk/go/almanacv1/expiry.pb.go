@@ -1930,13 +1930,13 @@ const file_almanac_v1_expiry_proto_rawDesc = "" +
 	"\x18PRICE_SOURCE_UNSPECIFIED\x10\x00\x12\x18\n" +
 	"\x14PRICE_SOURCE_OPENING\x10\x01\x12\x1f\n" +
 	"\x1bPRICE_SOURCE_PREVIOUS_CLOSE\x10\x02\x12\x1d\n" +
-	"\x19PRICE_SOURCE_NEXT_OPENING\x10\x032\xfc\x03\n" +
-	"\rExpiryService\x12i\n" +
-	"\x14GetReferenceInterval\x12'.almanac.v1.GetReferenceIntervalRequest\x1a(.almanac.v1.GetReferenceIntervalResponse\x12T\n" +
-	"\rComputeFixing\x12 .almanac.v1.ComputeFixingRequest\x1a!.almanac.v1.ComputeFixingResponse\x12]\n" +
-	"\x10EvaluateExercise\x12#.almanac.v1.EvaluateExerciseRequest\x1a$.almanac.v1.EvaluateExerciseResponse\x12Z\n" +
-	"\x0fAssignExercises\x12\".almanac.v1.AssignExercisesRequest\x1a#.almanac.v1.AssignExercisesResponse\x12o\n" +
-	"\x16ComputeFinalSettlement\x12).almanac.v1.ComputeFinalSettlementRequest\x1a*.almanac.v1.ComputeFinalSettlementResponseBi\n" +
+	"\x19PRICE_SOURCE_NEXT_OPENING\x10\x032\x95\x04\n" +
+	"\rExpiryService\x12n\n" +
+	"\x14GetReferenceInterval\x12'.almanac.v1.GetReferenceIntervalRequest\x1a(.almanac.v1.GetReferenceIntervalResponse\"\x03\x90\x02\x01\x12Y\n" +
+	"\rComputeFixing\x12 .almanac.v1.ComputeFixingRequest\x1a!.almanac.v1.ComputeFixingResponse\"\x03\x90\x02\x01\x12b\n" +
+	"\x10EvaluateExercise\x12#.almanac.v1.EvaluateExerciseRequest\x1a$.almanac.v1.EvaluateExerciseResponse\"\x03\x90\x02\x01\x12_\n" +
+	"\x0fAssignExercises\x12\".almanac.v1.AssignExercisesRequest\x1a#.almanac.v1.AssignExercisesResponse\"\x03\x90\x02\x01\x12t\n" +
+	"\x16ComputeFinalSettlement\x12).almanac.v1.ComputeFinalSettlementRequest\x1a*.almanac.v1.ComputeFinalSettlementResponse\"\x03\x90\x02\x01Bi\n" +
 	"\x0edev.almanac.v1B\vExpiryProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
 	"Almanac.V1\xca\x02\n" +
 	"Almanac\\V1\xea\x02\vAlmanac::V1b\x06proto3"

@@ -2642,7 +2642,10 @@ type JournalEntry struct {
 	// Who.
 	Author string `protobuf:"bytes,8,opt,name=author,proto3" json:"author,omitempty"`
 	// Why.
-	Reason        string `protobuf:"bytes,9,opt,name=reason,proto3" json:"reason,omitempty"`
+	Reason string `protobuf:"bytes,9,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The name of the token that the write came with, which unlike the author cannot be made up. It
+	// is empty for a write of a release before 1.2.0.
+	Token         string `protobuf:"bytes,10,opt,name=token,proto3" json:"token,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2736,6 +2739,13 @@ func (x *JournalEntry) GetAuthor() string {
 func (x *JournalEntry) GetReason() string {
 	if x != nil {
 		return x.Reason
+	}
+	return ""
+}
+
+func (x *JournalEntry) GetToken() string {
+	if x != nil {
+		return x.Token
 	}
 	return ""
 }
@@ -2977,7 +2987,7 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\tpage_size\x18\r \x01(\x05R\bpageSize\x12\x1d\n" +
 	"\n" +
 	"page_token\x18\x0e \x01(\tR\tpageToken\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xbf\x02\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xd5\x02\n" +
 	"\fJournalEntry\x12\x17\n" +
 	"\afact_id\x18\x01 \x01(\x03R\x06factId\x12$\n" +
 	"\x04fact\x18\x02 \x01(\v2\x10.almanac.v1.FactR\x04fact\x12\x1e\n" +
@@ -2990,7 +3000,9 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\vrecord_time\x18\a \x01(\v2\x1a.google.protobuf.TimestampR\n" +
 	"recordTime\x12\x16\n" +
 	"\x06author\x18\b \x01(\tR\x06author\x12\x16\n" +
-	"\x06reason\x18\t \x01(\tR\x06reason\"\x98\x01\n" +
+	"\x06reason\x18\t \x01(\tR\x06reason\x12\x14\n" +
+	"\x05token\x18\n" +
+	" \x01(\tR\x05token\"\x98\x01\n" +
 	"\x11ListFactsResponse\x122\n" +
 	"\aentries\x18\x01 \x03(\v2\x18.almanac.v1.JournalEntryR\aentries\x12&\n" +
 	"\x0fnext_page_token\x18\r \x01(\tR\rnextPageToken\x12'\n" +
@@ -3048,15 +3060,15 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x14FACT_TYPE_LEAD_MONTH\x10\x04\x12\x15\n" +
 	"\x11FACT_TYPE_LISTING\x10\x05\x12\x19\n" +
 	"\x15FACT_TYPE_DEFINITIONS\x10\x06\x12\x12\n" +
-	"\x0eFACT_TYPE_BAND\x10\a2\xe4\x03\n" +
+	"\x0eFACT_TYPE_BAND\x10\a2\xee\x03\n" +
 	"\x0eJournalService\x12N\n" +
 	"\vRecordFacts\x12\x1e.almanac.v1.RecordFactsRequest\x1a\x1f.almanac.v1.RecordFactsResponse\x12K\n" +
 	"\n" +
-	"ImportFile\x12\x1d.almanac.v1.ImportFileRequest\x1a\x1e.almanac.v1.ImportFileResponse\x12H\n" +
-	"\tReconcile\x12\x1c.almanac.v1.ReconcileRequest\x1a\x1d.almanac.v1.ReconcileResponse\x12N\n" +
+	"ImportFile\x12\x1d.almanac.v1.ImportFileRequest\x1a\x1e.almanac.v1.ImportFileResponse\x12M\n" +
+	"\tReconcile\x12\x1c.almanac.v1.ReconcileRequest\x1a\x1d.almanac.v1.ReconcileResponse\"\x03\x90\x02\x01\x12N\n" +
 	"\vRetractFact\x12\x1e.almanac.v1.RetractFactRequest\x1a\x1f.almanac.v1.RetractFactResponse\x12Q\n" +
-	"\fUndoRevision\x12\x1f.almanac.v1.UndoRevisionRequest\x1a .almanac.v1.UndoRevisionResponse\x12H\n" +
-	"\tListFacts\x12\x1c.almanac.v1.ListFactsRequest\x1a\x1d.almanac.v1.ListFactsResponseBj\n" +
+	"\fUndoRevision\x12\x1f.almanac.v1.UndoRevisionRequest\x1a .almanac.v1.UndoRevisionResponse\x12M\n" +
+	"\tListFacts\x12\x1c.almanac.v1.ListFactsRequest\x1a\x1d.almanac.v1.ListFactsResponse\"\x03\x90\x02\x01Bj\n" +
 	"\x0edev.almanac.v1B\fJournalProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
 	"Almanac.V1\xca\x02\n" +
 	"Almanac\\V1\xea\x02\vAlmanac::V1b\x06proto3"

@@ -2747,17 +2747,17 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x19REJECTION_REASON_OFF_TICK\x10\t\x12&\n" +
 	"\"REJECTION_REASON_OVER_MAX_QUANTITY\x10\n" +
 	"\x12\x1d\n" +
-	"\x19REJECTION_REASON_IN_DOUBT\x10\v2\xf0\x05\n" +
-	"\fLimitService\x12W\n" +
-	"\x0eGetPriceLimits\x12!.almanac.v1.GetPriceLimitsRequest\x1a\".almanac.v1.GetPriceLimitsResponse\x12Z\n" +
-	"\x0fListPriceLimits\x12\".almanac.v1.ListPriceLimitsRequest\x1a#.almanac.v1.ListPriceLimitsResponse\x12`\n" +
-	"\x11ListMissingPrices\x12$.almanac.v1.ListMissingPricesRequest\x1a%.almanac.v1.ListMissingPricesResponse\x12]\n" +
-	"\x10GetTradingStatus\x12#.almanac.v1.GetTradingStatusRequest\x1a$.almanac.v1.GetTradingStatusResponse\x12e\n" +
-	"\x12WatchTradingStatus\x12%.almanac.v1.WatchTradingStatusRequest\x1a&.almanac.v1.WatchTradingStatusResponse0\x01\x12K\n" +
+	"\x19REJECTION_REASON_IN_DOUBT\x10\v2\x93\x06\n" +
+	"\fLimitService\x12\\\n" +
+	"\x0eGetPriceLimits\x12!.almanac.v1.GetPriceLimitsRequest\x1a\".almanac.v1.GetPriceLimitsResponse\"\x03\x90\x02\x01\x12_\n" +
+	"\x0fListPriceLimits\x12\".almanac.v1.ListPriceLimitsRequest\x1a#.almanac.v1.ListPriceLimitsResponse\"\x03\x90\x02\x01\x12e\n" +
+	"\x11ListMissingPrices\x12$.almanac.v1.ListMissingPricesRequest\x1a%.almanac.v1.ListMissingPricesResponse\"\x03\x90\x02\x01\x12b\n" +
+	"\x10GetTradingStatus\x12#.almanac.v1.GetTradingStatusRequest\x1a$.almanac.v1.GetTradingStatusResponse\"\x03\x90\x02\x01\x12e\n" +
+	"\x12WatchTradingStatus\x12%.almanac.v1.WatchTradingStatusRequest\x1a&.almanac.v1.WatchTradingStatusResponse0\x01\x12P\n" +
 	"\n" +
-	"CheckOrder\x12\x1d.almanac.v1.CheckOrderRequest\x1a\x1e.almanac.v1.CheckOrderResponse\x12]\n" +
-	"\x10BatchCheckOrders\x12#.almanac.v1.BatchCheckOrdersRequest\x1a$.almanac.v1.BatchCheckOrdersResponse\x12W\n" +
-	"\x0eCheckPositions\x12!.almanac.v1.CheckPositionsRequest\x1a\".almanac.v1.CheckPositionsResponseBh\n" +
+	"CheckOrder\x12\x1d.almanac.v1.CheckOrderRequest\x1a\x1e.almanac.v1.CheckOrderResponse\"\x03\x90\x02\x01\x12b\n" +
+	"\x10BatchCheckOrders\x12#.almanac.v1.BatchCheckOrdersRequest\x1a$.almanac.v1.BatchCheckOrdersResponse\"\x03\x90\x02\x01\x12\\\n" +
+	"\x0eCheckPositions\x12!.almanac.v1.CheckPositionsRequest\x1a\".almanac.v1.CheckPositionsResponse\"\x03\x90\x02\x01Bh\n" +
 	"\x0edev.almanac.v1B\n" +
 	"LimitProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
 	"Almanac.V1\xca\x02\n" +
