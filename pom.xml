@@ -122,6 +122,9 @@
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <!-- Quarkus's own provider starts only inside Quarkus, and would say so in each test JVM. -->
+              <slf4j.provider>org.slf4j.helpers.NOP_FallbackServiceProvider</slf4j.provider>
+              <slf4j.internal.verbosity>WARN</slf4j.internal.verbosity>
             </systemPropertyVariables>
           </configuration>
         </plugin>
