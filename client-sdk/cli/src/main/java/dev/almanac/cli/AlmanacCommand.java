@@ -35,6 +35,7 @@ import dev.almanac.cli.trading.MissingCommand;
 import dev.almanac.cli.trading.PositionsCommand;
 import dev.almanac.cli.trading.StatusCommand;
 import dev.almanac.sdk.AlmanacException;
+import io.grpc.Status;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -169,7 +170,11 @@ public final class AlmanacCommand extends RootCommand {
     if (!(failure instanceof AlmanacException || failure instanceof Problem)) {
       throw failure;
     }
-    console.error(String.valueOf(failure.getMessage()));
+    boolean timedOut =
+        failure instanceof AlmanacException call && call.code() == Status.Code.DEADLINE_EXCEEDED;
+    console.error(
+        failure.getMessage()
+            + (timedOut ? " To wait longer, raise ALMANAC_TIMEOUT, in seconds." : ""));
     return failure instanceof AlmanacException.Unavailable
         ? ExitCodes.UNAVAILABLE
         : ExitCodes.REFUSED;

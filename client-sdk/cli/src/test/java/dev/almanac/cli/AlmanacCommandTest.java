@@ -3,6 +3,9 @@ package dev.almanac.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.testing.Cli;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -56,6 +59,19 @@ class AlmanacCommandTest {
                       "almanac " + command + (command.equals("completion") ? ")" : ""), "Example");
               assertThat(script).contains("_picocli_almanac_" + command.replace("-", ""));
             });
+  }
+
+  @Test
+  void aTimeoutNamesItsSetting() throws IOException {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Cli run =
+          Cli.run(
+              Map.of("ALMANAC_TIMEOUT", "1"),
+              "series NQ --date 2026-12-21 --target localhost:" + silent.getLocalPort());
+
+      assertThat(run.exitCode()).isEqualTo(3);
+      assertThat(run.err()).contains("did not answer in time", "ALMANAC_TIMEOUT");
+    }
   }
 
   private static Cli run(String line) {

@@ -22,7 +22,7 @@ final class Selection {
   Optional<LocalDate> last = Optional.empty();
 
   @Option(
-      names = "--listed-on",
+      names = {"--listed-on", "--date"},
       paramLabel = "DATE",
       description = "In place of a range: what is listed on this day.")
   Optional<LocalDate> listedOn = Optional.empty();
