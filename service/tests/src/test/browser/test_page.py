@@ -58,7 +58,7 @@ def cell(page, day):
 
 def test_the_month_shows_holidays_and_moves_under_each_reading(page):
     page.goto("/?month=2026-12")
-    expect(cell(page, "2026-12-24")).to_contain_text("closes 12:00")
+    expect(cell(page, "2026-12-24")).to_contain_text("stocks close 12:00, Globex stops 12:15")
     expect(cell(page, "2026-12-25")).to_contain_text("QN4Z6 moves to 28 Dec")
     expect(cell(page, "2026-12-28")).to_contain_text("moved from 25 Dec")
     expect(page.locator(".problem")).to_contain_text("almanac import")
@@ -100,6 +100,10 @@ def test_the_ladder_draws_published_limits(page):
     expect(page.locator(".ladder .price")).to_have_text(
         ["18756.75", "17539.00", "16321.25", "15277.50", "14059.50"]
     )
+    expect(page.locator(".months tbody tr", has_text="NQM5").locator("td")).to_have_text(
+        ["18756.75", "16321.25", "16321.25", "15277.50", "14059.50"]
+    )
+    expect(page.locator(".months p")).to_contain_text("NQU5")
     shoot(page, "future")
 
 
@@ -124,6 +128,7 @@ def test_the_ladder_shows_the_present_state_and_fits_a_phone(page, tmp_path):
         page.goto("/")
         expect(page.locator(".state")).to_be_visible()
         expect(page.locator(".ladder")).to_contain_text("25200.00")
+        expect(page.locator(".ladder")).to_be_in_viewport(ratio=0.5)
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         shoot(page, name)
 

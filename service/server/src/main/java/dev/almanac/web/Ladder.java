@@ -37,7 +37,8 @@ public record Ladder(
     List<Rung> rungs,
     Optional<Span> allowed,
     Optional<String> problem,
-    List<Notice> notices) {
+    List<Notice> notices,
+    LimitsTable months) {
   private static final int TOP = 22;
   private static final int HEIGHT = 256;
 
@@ -53,6 +54,7 @@ public record Ladder(
   static Ladder of(PageContext frame, Future future, LocalDate tradeDate, Trail trail) {
     View view = frame.view();
     Settlements settlements = view.settlements(future.product());
+    LimitsTable months = LimitsTable.of(frame, tradeDate);
     Optional<TradingStatus> now = Optional.empty();
     try {
       now =
@@ -68,7 +70,8 @@ public record Ladder(
           rungs(limits, now),
           now.flatMap(status -> allowed(limits, status)),
           Optional.empty(),
-          limits.notices().stream().filter(notice -> !future.notices().contains(notice)).toList());
+          limits.notices().stream().filter(notice -> !future.notices().contains(notice)).toList(),
+          months);
     } catch (Refusal refusal) {
       return new Ladder(
           future.symbol(),
@@ -78,7 +81,8 @@ public record Ladder(
           List.of(),
           Optional.empty(),
           Optional.of(refusal.sentence()),
-          List.of());
+          List.of(),
+          months);
     }
   }
 
@@ -92,11 +96,8 @@ public record Ladder(
           limit.level().name().startsWith("OVERNIGHT")
               ? "overnight"
               : Words.of(limit.level()).replace('_', ' ');
-      String sign = limit.level() == PriceLimits.Level.OVERNIGHT_UP ? "+" : "\u2212";
       labels.merge(
-          limit.price(),
-          sign + limit.percent() + "% " + name,
-          (first, unused) -> first + ", " + name);
+          limit.price(), percent(limit) + " " + name, (first, unused) -> first + ", " + name);
     }
     List<BigDecimal> inForce =
         now.stream()
@@ -115,6 +116,12 @@ public record Ladder(
                         ? "in-force"
                         : price.compareTo(limits.basePrice()) == 0 ? "base" : "")));
     return rungs;
+  }
+
+  static String percent(PriceLimits.Limit limit) {
+    return (limit.level() == PriceLimits.Level.OVERNIGHT_UP ? "+" : "\u2212")
+        + limit.percent()
+        + "%";
   }
 
   private static Optional<Span> allowed(PriceLimits limits, TradingStatus status) {
