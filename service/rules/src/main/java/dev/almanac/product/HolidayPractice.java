@@ -2,6 +2,7 @@ package dev.almanac.product;
 
 import dev.almanac.calendar.AnnualHoliday;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ public record HolidayPractice(
     NOT_LISTED
   }
 
-  /** Absent where CME is not known to depart from the chapter. */
+  /** Absent where the practice is not on file. */
   public Optional<Move> move(Family family, LocalDate holiday, Terms terms) {
     return Stream.concat(
             exceptions.entrySet().stream()
@@ -29,5 +30,15 @@ public record HolidayPractice(
         .filter(term -> terms.peek(term).isPresent())
         .findFirst()
         .flatMap(terms::cite);
+  }
+
+  /** Returns whether each weekly among the families has a usual practice on the day. */
+  public boolean covers(List<Family> families, LocalDate date) {
+    return families.stream()
+        .filter(Family::isWeekly)
+        .allMatch(
+            family ->
+                Stream.ofNullable(usual.get(family))
+                    .anyMatch(term -> term.on(date, Reading.EXCHANGE).isPresent()));
   }
 }

@@ -92,7 +92,23 @@ final class ExpiryRules {
           case END_OF_MONTH -> endOfMonth(slot, trail);
           default -> weekly(slot, trail);
         };
-    return placement instanceof Listed listed ? afterLaunch(slot, listed, trail) : placement;
+    Placement launched =
+        placement instanceof Listed listed ? afterLaunch(slot, listed, trail) : placement;
+    return lacksPractice(slot) ? new Placement.Unknown(launched) : launched;
+  }
+
+  private boolean lacksPractice(Slot slot) {
+    if (futures.reading() != Reading.EXCHANGE || !slot.family().isWeekly()) {
+      return false;
+    }
+    LocalDate nominal = slot.weekday();
+    return !calendar.scheduled().contains(nominal)
+        && nominal.getMonth() == slot.month().getMonth()
+        && slot.cycle().launch().holdsOn(nominal, Reading.EXCHANGE)
+        && futures.exists(futures.firstScheduledAfter(nominal))
+        && holidayPractice
+            .move(slot.family(), nominal, futures.terms(nominal, Trail.OFF))
+            .isEmpty();
   }
 
   /** The underlying of a European series that a closure or halt has pushed to this time. */

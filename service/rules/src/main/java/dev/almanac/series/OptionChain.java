@@ -15,6 +15,7 @@ import dev.almanac.listings.Listing;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
 import dev.almanac.series.Placement.Listed;
 import dev.almanac.series.Placement.Unlisted;
 import dev.almanac.symbols.ContractCode;
@@ -57,6 +58,9 @@ public final class OptionChain {
   public OptionSeries get(Cycle cycle, int week, YearMonth month, Trail trail) {
     Slot slot = new Slot(cycle, week, month);
     Placement placement = rules.placeAsRecorded(slot, trail);
+    if (placement instanceof Placement.Unknown) {
+      throw OtherExpiry.practiceNotOnFile(slot.code());
+    }
     if (placement instanceof Unlisted unlisted) {
       String elsewhere =
           otherRules.placeAsRecorded(slot, Trail.OFF) instanceof Listed other
@@ -86,18 +90,27 @@ public final class OptionChain {
     return List.copyOf(found);
   }
 
-  /** The month's expiries under the other reading that this one does not share, in order. */
+  /**
+   * The month's expiries under the other reading that this one does not share, and the days to
+   * which a weekly with no practice on file could move, in order.
+   */
   public List<OtherExpiry> otherExpiriesIn(YearMonth month) {
+    BusinessDays days = futures.calendar().scheduled();
     return slotsNear(month)
         .<OtherExpiry>mapMulti(
             (slot, sink) -> {
-              if (otherRules.placeAsRecorded(slot, Trail.OFF) instanceof Listed other
-                  && YearMonth.from(other.expiry()).equals(month)
-                  && !(rules.placeAsRecorded(slot, Trail.OFF) instanceof Listed own
-                      && own.expiry().equals(other.expiry()))) {
-                sink.accept(new OtherExpiry(other.expiry(), slot.code(), slot.family()));
+              Placement own = rules.placeAsRecorded(slot, Trail.OFF);
+              if (own instanceof Placement.Unknown) {
+                for (LocalDate day :
+                    List.of(days.previous(slot.weekday()), days.next(slot.weekday()))) {
+                  sink.accept(new OtherExpiry(day, slot.code(), slot.family(), true));
+                }
+              } else if (otherRules.placeAsRecorded(slot, Trail.OFF) instanceof Listed other
+                  && !(own instanceof Listed listed && listed.expiry().equals(other.expiry()))) {
+                sink.accept(new OtherExpiry(other.expiry(), slot.code(), slot.family(), false));
               }
             })
+        .filter(other -> YearMonth.from(other.date()).equals(month))
         .sorted(Comparator.comparing(OtherExpiry::date))
         .toList();
   }
@@ -129,8 +142,20 @@ public final class OptionChain {
 
   /** Returns what to know about the list of a day, which the caller may have cached. */
   public List<Notice> listingNotices(LocalDate date, Listings listed) {
-    return futures.listingNotices(
-        terms.listing(), date, listing.reach(), () -> listed.listedOn(date));
+    List<Notice> notices =
+        new ArrayList<>(
+            futures.listingNotices(
+                terms.listing(), date, listing.reach(), () -> listed.listedOn(date)));
+    // Only a product that lacks a practice pays for the search.
+    if (futures.reading() == Reading.EXCHANGE
+        && !terms.holidayPractice().covers(terms.families(), date)) {
+      listing
+          .admittedBy(date)
+          .filter(slot -> rules.placeAsRecorded(slot, Trail.OFF) instanceof Placement.Unknown)
+          .filter(slot -> !futures.calendar().scheduled().next(slot.weekday()).isBefore(date))
+          .forEach(slot -> notices.add(OtherExpiry.leftOut(slot.code())));
+    }
+    return notices;
   }
 
   private Stream<Slot> recordedSlots(LocalDate date) {
@@ -220,9 +245,9 @@ public final class OptionChain {
           NoticeCode.READINGS_DIFFER.notice(
               "Not listed under the %s reading: %s", otherReading(), unlisted.explanation()));
     }
-    Listed elsewhere = (Listed) other;
-    if (elsewhere.lastTrade().equals(listed.lastTrade())
-        && elsewhere.underlying().equals(listed.underlying())) {
+    if (!(other instanceof Listed elsewhere)
+        || (elsewhere.lastTrade().equals(listed.lastTrade())
+            && elsewhere.underlying().equals(listed.underlying()))) {
       return Optional.empty();
     }
     return Optional.of(

@@ -28,6 +28,18 @@ sealed interface Placement {
     }
   }
 
+  /**
+   * A weekly whose day is a holiday, for which the exchange's practice is not on file.
+   *
+   * @param byChapter what the chapter would make of it
+   */
+  record Unknown(Placement byChapter) implements Placement {
+    @Override
+    public List<Notice> notices() {
+      return List.of();
+    }
+  }
+
   /** The series does not exist; the reason is a clause that ends with its rule, if it has one. */
   record Unlisted(String reason, List<Notice> notices) implements Placement {
     @FormatMethod

@@ -99,7 +99,7 @@ final class SeriesListing {
         futures.listings().listing(ContractId.series(slot.code()));
     // No cycle lists a series that only a person's word places.
     if (futures.listings().expiry(slot.code()).isPresent()
-        && ownRules.place(slot, Trail.OFF) instanceof Placement.Unlisted) {
+        && !(ownRules.place(slot, Trail.OFF) instanceof Placement.Listed)) {
       listing = Listing.from(recorded.firstKey());
     }
     return listing
@@ -197,7 +197,9 @@ final class SeriesListing {
             .holdsOn(
                 slot.family().isWeekly() ? slot.weekday() : slot.month().atEndOfMonth(),
                 Reading.EXCHANGE);
-    return (launched ? exchangeRules : ownRules).place(standIn(slot).orElse(slot), Trail.OFF)
+    Placement placed =
+        (launched ? exchangeRules : ownRules).place(standIn(slot).orElse(slot), Trail.OFF);
+    return (placed instanceof Placement.Unknown unknown ? unknown.byChapter() : placed)
             instanceof Placement.Listed listed
         ? Optional.of(new Holder(slot, listed.expiry()))
         : Optional.empty();

@@ -59,7 +59,8 @@ public record Resolver(View view) {
     try {
       return view.contracts(symbol.product()).resolve(symbol, Trail.OFF);
     } catch (Refusal refusal) {
-      if (refusal.reason() != Refusal.Reason.NOT_LISTED) {
+      if (refusal.reason() != Refusal.Reason.NOT_LISTED
+          && refusal.reason() != Refusal.Reason.NOT_DEFINED) {
         throw refusal;
       }
       return view.underOtherReading().contracts(symbol.product()).resolve(symbol, Trail.OFF);

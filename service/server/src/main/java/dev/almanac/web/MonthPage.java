@@ -6,8 +6,10 @@ import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
+import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.Holiday;
 import dev.almanac.calendar.MarketCalendar;
+import dev.almanac.calendar.Session;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
@@ -15,6 +17,7 @@ import dev.almanac.engine.View;
 import dev.almanac.futures.Futures;
 import dev.almanac.prices.LeadMonths;
 import dev.almanac.product.Product;
+import dev.almanac.series.OtherExpiry;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -22,6 +25,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -96,6 +100,11 @@ public record MonthPage(
     }
     Set<Notice> notices = new LinkedHashSet<>(product.notices());
     rolls.forEach(roll -> notices.addAll(roll.notices()));
+    if (product.options().isPresent()) {
+      view.otherExpiries(product, month).stream()
+          .filter(OtherExpiry::unknown)
+          .forEach(weekly -> notices.add(OtherExpiry.leftOut(weekly.code())));
+    }
     List<OptionSeries> inMonth =
         series.stream().filter(one -> YearMonth.from(one.expiryDate()).equals(month)).toList();
     SharedNotices shared =
@@ -149,8 +158,9 @@ public record MonthPage(
                 day ->
                     day.name()
                         + day.closeTime()
-                            .map(time -> " \u00b7 closes " + time)
-                            .orElse(" \u00b7 closed"))
+                            .map(time -> " \u00b7 stocks close " + time)
+                            .orElse(" \u00b7 stocks shut")
+                        + globexStop(frame.view().globex(), date))
             .orElse("");
     if (calendar.actual().contains(date) && !calendar.tradeDates().contains(date)) {
       kind = "closure";
@@ -200,6 +210,16 @@ public record MonthPage(
             .toList();
     return new Day(
         date, weekday, kind, date.equals(frame.view().today()), label, expiries, departed);
+  }
+
+  /** Globex keeps its own hours on a day that stocks are shut or close early. */
+  private static String globexStop(Globex globex, LocalDate date) {
+    return globex.session(globex.calendar().tradeDates().nextOrSame(date)).periods().stream()
+        .map(Session.Period::end)
+        .filter(end -> Chicago.date(end).equals(date))
+        .max(Comparator.naturalOrder())
+        .map(end -> ", Globex stops " + Chicago.time(end))
+        .orElse(", Globex shut");
   }
 
   private static Expiry expiry(

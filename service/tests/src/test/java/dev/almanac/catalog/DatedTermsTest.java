@@ -9,6 +9,7 @@ import dev.almanac.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -189,6 +190,44 @@ class DatedTermsTest {
         serverWith(
             Files.readString(Path.of("src/test/resources/release-1.0.0/products/es.yaml")))) {
       assertThat(server.cli(line).err()).contains(cause);
+    }
+  }
+
+  @Test
+  void aWeeklyOnAHolidayIsRefusedWhereThePracticeIsNotOnFile() throws IOException {
+    try (TestServer server =
+        serverWith(
+            """
+            code: XY
+            like: NQ
+            source: An example
+            options:
+              cycles: [{family: friday, code: "XY{week}", weeks: [1, 2, 3, 4, 5]}]
+              listing: {friday: 3}
+              holidays: none
+              strikes: none
+            """)) {
+      // The fourth Friday of December 2026 is Christmas Day.
+      for (String line :
+          List.of(
+              "explain XY4Z26",
+              "check XY4Z26 C100 --price 1",
+              "series XY --first 2026-12-21 --last 2026-12-24",
+              "series XY --first 2026-12-28 --last 2026-12-30")) {
+        assertThat(server.cli(line + " --reading exchange").err())
+            .contains("XY4Z6 falls on a holiday");
+      }
+      assertThat(
+              server.rows(
+                  "series XY --first 2026-12-01 --last 2026-12-23 --reading exchange", "symbol"))
+          .containsExactly("XY1Z6", "XY2Z6", "XY3Z6");
+      assertThat(server.cli("series XY --date 2026-12-21 --reading exchange").err())
+          .contains("SERIES_LEFT_OUT");
+      assertThat(server.rows("resolve XY4Z26", "expiry_date")).containsExactly("2026-12-28");
+
+      server.write("listing add XY4Z26 --from 2026-12-01 --expiry 2026-12-24");
+      assertThat(server.rows("resolve XY4Z26 --reading exchange", "expiry_date"))
+          .containsExactly("2026-12-24");
     }
   }
 

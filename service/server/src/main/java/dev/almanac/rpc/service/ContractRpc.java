@@ -99,6 +99,7 @@ public final class ContractRpc {
     }
     DateRange range = Fields.range(request.getFirstDate(), request.getLastDate());
     SerializedSeries.Page page = serialized.page(read, product, range, families);
+    OtherExpiry.requireKnown(page.otherExpiries());
     List<Notice> notices = new ArrayList<>(product.noticesOnSeries(range, view.reading()));
     // Whoever asks what the exchange does has little use for what the chapter would add.
     if (view.reading() == Reading.RULEBOOK || read.explain()) {
