@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from almanac import AsyncAlmanac, InvalidRequest, NotFound
-from almanac.frames import tag
+from almanac.frames import resolve, tag, to_frame
 
 
 def test_asyncio():
@@ -23,6 +23,9 @@ def test_asyncio():
             )
             assert (await anext(client.watch_series("NQ"))).initial
             assert (await client.instruments("BIO", "2017-01-06")).instruments[0].symbol == "BIOH7"
+            tags = await tag(client, "NQ", pd.to_datetime(["2026-12-14T15:00Z"]))
+            assert tags["lead"].tolist() == ["NQH7"]
+            assert (await resolve(client, ["Q3DM26"]))["underlying"].tolist() == ["NQU6"]
             with pytest.raises(NotFound) as refusal:
                 await client.get_series("QN4G26")
             assert refusal.value.reason == "NOT_LISTED"
@@ -102,3 +105,52 @@ def test_a_frame_as_pandas_reads_a_file(client):
     assert not client.reconcile(b"symbol\nNQH27\n", "2026-12-21")
     with pytest.raises(ValueError, match=r"time: .* is not a datetime"):
         client.status("NQ", date(2026, 12, 21))
+
+
+def test_any_number_of_symbols_resolve_and_a_missing_one_is_an_error(client):
+    symbols = [f"Q3AZ26 C{strike}" for strike in range(20000, 45000, 10)]
+
+    found = client.resolve([*symbols, None, float("nan"), pd.NA])
+
+    assert [one.option.strike for one in found[:-3]] == list(range(20000, 45000, 10))
+    assert all(isinstance(one.error, InvalidRequest) for one in found[-3:])
+    assert client.resolve([]) == ()
+
+
+def test_symbols_become_columns_of_their_frame(client):
+    symbols = ["NQZ6", "./NQH7 Q3AZ6 261221P25000", None, "QN4G26", "Q3DM26", "NQZ6"]
+    book = pd.DataFrame({"symbol": symbols}, index=[9, 7, 5, 3, 1, 0])
+
+    book = book.join(resolve(client, book["symbol"], "2026-12-14"))
+
+    assert book["days_to_expiry"].tolist() == [4, 7, pd.NA, pd.NA, -179, 4]
+    assert book.loc[7, ["id", "type", "strike", "underlying"]].tolist() == [
+        "Q3AZ2026 P25000",
+        "put",
+        Decimal(25000),
+        "NQH7",
+    ]
+    assert book["error"].notna().tolist() == [False, False, False, True, False, False]
+    assert book["expiry_date"].dt.day_name()[9] == "Friday"
+    assert resolve(client, []).empty
+    assert resolve(client, [None])["id"].isna().all()
+
+
+def test_each_symbol_is_read_against_its_own_date(client):
+    days = ["2026-12-14", "2016-12-01", None]
+
+    found = resolve(client, ["NQZ6"] * 3, days)
+
+    assert found["id"].tolist() == ["NQZ2026", "NQZ2016", pd.NA]
+    assert found["days_to_expiry"].tolist() == [4, 15, pd.NA]
+    for slip, cause in [(days[:2], "2 dates for 3"), ("2026-12-14T18:00Z", "not instants")]:
+        with pytest.raises(ValueError, match=cause):
+            resolve(client, ["NQZ6"] * 3, slip)
+
+
+def test_dates_come_in_pandas_own_types(client):
+    series = to_frame(client.series("NQ", "2026-12-21", "2026-12-24"))
+
+    assert series["expiry_date"].dt.day.tolist() == [21, 22, 23, 24]
+    assert series["last_trade_time"].dt.hour.tolist() == [21, 21, 21, 18]
+    assert to_frame([]).empty

@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator, Callable, Coroutine, Iterable, Iterat
 from typing import Any, Concatenate, ParamSpec, Self, TypeVar, cast
 
 from almanac._connection import Connection, joined
+from almanac._conversations import Conversation
 from almanac.client import Almanac
 from almanac.transport import AsyncTransport
 
@@ -81,6 +82,14 @@ class AsyncAlmanac(Connection[AsyncTransport]):
 
     async def _one(self, method: Any, request: Any, reader: Callable[[Any], T]) -> T:
         return reader(await self.transport.read(method, request))
+
+    async def _converse(self, calls: Conversation[T]) -> T:
+        try:
+            call = next(calls)
+            while True:
+                call = calls.send(await self.transport.read(*call))
+        except StopIteration as end:
+            return cast(T, end.value)
 
     async def _write(self, method: Any, request: Any, reader: Callable[[Any], T]) -> T:
         return reader(await self.transport.call(method, request))

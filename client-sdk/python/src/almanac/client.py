@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date, datetime
 from decimal import Decimal
 from functools import partial
-from typing import Any, Self, TypeVar
+from typing import Any, Self, TypeVar, cast
 
 from almanac import inputs, model
 from almanac._connection import Connection, joined
+from almanac._conversations import Conversation, resolutions
 from almanac._wire import read, read_field, send
 from almanac.errors import AlmanacError
 from almanac.model import Future, Holiday, OrderCheck, PriceLimits, Series, SeriesUpdate, Status
@@ -169,18 +170,17 @@ class Almanac(Connection[Transport]):
 
     def resolve(
         self,
-        symbols: Iterable[str] | str,
+        symbols: Iterable[str | None] | str,
         on: date | str | None = None,
         *,
         symbology: str | None = None,
     ) -> tuple[model.Resolution, ...]:
-        """Reads symbols in any spelling, and writes each in the one given."""
-        request = send(
-            contract.BatchResolveSymbolsRequest, symbols=symbols, date=on, symbology=symbology
-        )
-        return self._one(
-            self.contracts.BatchResolveSymbols, request, _items("resolutions", model.Resolution)
-        )
+        """Reads any number of symbols in any spelling, and writes each in the one given.
+
+        A symbol that names nothing, or is missing as None or NaN, has an `error`.
+        """
+        written = [symbols] if isinstance(symbols, str) else symbols
+        return self._converse(resolutions(self, [(on, written)], symbology))
 
     def strikes(
         self,
@@ -535,6 +535,14 @@ class Almanac(Connection[Transport]):
 
     def _one(self, method: Any, request: Any, reader: Callable[[Any], T]) -> T:
         return reader(self.transport.read(method, request))
+
+    def _converse(self, calls: Conversation[T]) -> T:
+        try:
+            call = next(calls)
+            while True:
+                call = calls.send(self.transport.read(*call))
+        except StopIteration as end:
+            return cast(T, end.value)
 
     def _write(self, method: Any, request: Any, reader: Callable[[Any], T]) -> T:
         return reader(self.transport.call(method, request))

@@ -10,6 +10,9 @@ from almanac._wire import read, read_field
 from almanac.errors import AlmanacError
 from almanac.v1 import calendar_pb2, contract_pb2, limit_pb2
 
+# For a class in which a field named date hides the type.
+_Date = date
+
 
 class Notice(NamedTuple):
     code: str
@@ -663,7 +666,7 @@ class ListingFact:
     strikes: tuple[Decimal, ...]
     removed: bool
     statement: Statement | None
-    expiry_date: date | None
+    expiry_date: _Date | None
 
 
 @dataclass(frozen=True)
