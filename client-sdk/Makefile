@@ -1,8 +1,9 @@
 # The clients in other languages. Run these through the Makefile at the top.
 VENV := $(CURDIR)/target/venv
 PYTHON := $(VENV)/bin/python
-NODE_MODULES := typescript/node_modules/.package-lock.json
-BUF := $(CURDIR)/typescript/node_modules/.bin/buf
+NODE_MODULES := node_modules/.package-lock.json typescript/node_modules/.package-lock.json
+BUF := $(CURDIR)/node_modules/.bin/buf
+PRETTIER := node_modules/.bin/prettier --config package.json typescript/src/*.ts typescript/test typescript/*.js ../.ci/*.mjs
 PROTOS := $(wildcard ../proto/almanac/v1/*.proto)
 PROTOC := $(CURDIR)/target/protoc
 GENERATED := python/src/almanac/v1 typescript/src/gen go/almanacv1 ../docs/api.md
@@ -52,12 +53,13 @@ lint: generate
 	$(VENV)/bin/ruff check --config python/pyproject.toml $(PYTHON_FILES)
 	$(VENV)/bin/ruff format --config python/pyproject.toml --check $(PYTHON_FILES)
 	cd python && $(VENV)/bin/mypy && $(VENV)/bin/mypy ../../.ci/*.py
-	cd typescript && npm run --silent lint
+	cd typescript && npx tsc && ../node_modules/.bin/eslint .
+	$(PRETTIER) --check
 	cd examples/go && test -z "$$(gofmt -l *.go)" && go vet .
 
 format: $(VENV)/installed $(NODE_MODULES)
 	$(VENV)/bin/ruff format --config python/pyproject.toml $(PYTHON_FILES)
-	cd typescript && npm run --silent format
+	$(PRETTIER) --write
 	gofmt -w examples/go/*.go
 
 # These two need a server: ALMANAC_TARGET, ALMANAC_PAGE and ALMANAC_DATA_DIR name it.
@@ -92,8 +94,8 @@ $(VENV)/installed: python/requirements-dev.txt
 	$(PYTHON) -m pip install -q -r $<
 	touch $@
 
-$(NODE_MODULES): typescript/package-lock.json
-	cd typescript && npm ci --silent --ignore-scripts
+$(NODE_MODULES): package-lock.json typescript/package-lock.json
+	cd $(@D:node_modules=). && npm ci --silent --ignore-scripts
 
 # Generated code runs only on its own protobuf or a later one, so this is the lowest that is supported.
 $(PROTOC): | $(VENV)/installed
