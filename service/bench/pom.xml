@@ -26,7 +26,9 @@
     </dependency>
     <dependency>
       <groupId>io.grpc</groupId>
-      <artifactId>grpc-netty-shaded</artifactId>
+      <!-- The bare server runs on the packaged server's own copy. -->
+      <artifactId>grpc-netty</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.opengamma.strata</groupId>

@@ -1,10 +1,11 @@
 package dev.almanac.bench;
 
+import dev.almanac.proto.BytesMarshaller;
 import dev.almanac.sdk.Almanac;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.ServerCalls;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,30 +13,44 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The baseline: grpc-java with a direct executor, returning messages that it built beforehand. */
+/**
+ * The baseline: grpc-java with a direct executor, which gives one answer to every call. It runs
+ * with the packaged server's JVM options, and on its gRPC and Netty.
+ */
 public final class BareServer {
   private static final List<Requests> CALLS =
       List.of(Requests.LIST, Requests.UNDERLYING, Requests.LIMITS, Requests.ORDERS);
 
+  /** What the server has built beforehand. */
+  enum Prebuilt {
+    /** It parses each request, and serializes the message anew. */
+    MESSAGE,
+    /** It parses nothing, and only copies. */
+    BYTES
+  }
+
   private BareServer() {}
 
-  /** With the JVM's default settings, and the answers that Almanac gives. */
-  static Running mirroring(Running almanac) throws IOException, InterruptedException {
+  static Running mirroring(Running almanac, Prebuilt prebuilt)
+      throws IOException, InterruptedException {
     try (Almanac client = almanac.client()) {
       for (Requests call : CALLS) {
         Files.write(file(call.method()), call.answer(client).toByteArray());
       }
-      Running bare =
-          new Running(
-              Bench.OUTPUT,
-              Running.JAVA,
+      List<String> command = new ArrayList<>(List.of(Running.JAVA));
+      command.addAll(almanac.jvmOptions());
+      command.addAll(
+          List.of(
               "-cp",
-              System.getProperty("java.class.path"),
-              BareServer.class.getName());
+              "dist/lib/server/lib/*:" + System.getProperty("java.class.path"),
+              BareServer.class.getName(),
+              prebuilt.name()));
+      Running bare = new Running(Bench.OUTPUT, command.toArray(String[]::new));
       bare.awaitListening();
       try (Almanac bareClient = bare.client()) {
         CALLS.forEach(
@@ -51,9 +66,14 @@ public final class BareServer {
   public static void main(String[] args) throws IOException, InterruptedException {
     Map<String, ServerServiceDefinition.Builder> services = new HashMap<>();
     for (Requests call : CALLS) {
-      services
-          .computeIfAbsent(call.method().getServiceName(), ServerServiceDefinition::builder)
-          .addMethod(prebuilt(call.method()));
+      var service =
+          services.computeIfAbsent(
+              call.method().getServiceName(), ServerServiceDefinition::builder);
+      if (Prebuilt.valueOf(args[0]) == Prebuilt.BYTES) {
+        service.addMethod(bytes(call.method()));
+      } else {
+        service.addMethod(message(call.method()));
+      }
     }
     var server =
         NettyServerBuilder.forAddress(
@@ -65,9 +85,21 @@ public final class BareServer {
     server.build().start().awaitTermination();
   }
 
-  private static <Q, R> ServerMethodDefinition<Q, R> prebuilt(MethodDescriptor<Q, R> method)
+  private static <Q, R> ServerMethodDefinition<?, ?> message(MethodDescriptor<Q, R> method)
       throws IOException {
-    R response = method.parseResponse(new ByteArrayInputStream(Files.readAllBytes(file(method))));
+    return answering(
+        method, method.parseResponse(new ByteArrayInputStream(Files.readAllBytes(file(method)))));
+  }
+
+  private static ServerMethodDefinition<?, ?> bytes(MethodDescriptor<?, ?> method)
+      throws IOException {
+    return answering(
+        method.toBuilder(BytesMarshaller.MARSHALLER, BytesMarshaller.MARSHALLER).build(),
+        Files.readAllBytes(file(method)));
+  }
+
+  private static <Q, R> ServerMethodDefinition<Q, R> answering(
+      MethodDescriptor<Q, R> method, R response) {
     return ServerMethodDefinition.create(
         method,
         ServerCalls.asyncUnaryCall(

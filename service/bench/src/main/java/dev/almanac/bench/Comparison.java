@@ -25,7 +25,7 @@ record Comparison(String name, double ratio) {
       ratios.add(ours.get(round) / theirs.get(round));
     }
     Bench.report(
-        "%-20s %,14.2f against %,14.2f %-10s ratio %.2f (rounds %.2f to %.2f; %s)",
+        "%-24s %,14.2f against %,14.2f %-10s ratio %.2f (rounds %.2f to %.2f; %s)",
         name,
         median(ours),
         median(theirs),

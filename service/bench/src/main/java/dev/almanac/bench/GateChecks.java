@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The gate against a bare look-up, and against the call that it replaces, on the same orders. */
 final class GateChecks {
@@ -27,23 +28,30 @@ final class GateChecks {
 
   private final String[] symbols;
   private final long[] prices;
+  private final long[] ids;
   private final Instant time;
   private final long nanos;
   private final Map<String, Limits> bare = new HashMap<>();
+  private final Map<Long, Limits> bareById = new HashMap<>();
   private final OrderGate gate;
 
-  private GateChecks(List<String> instruments, Instant time, OrderGate gate) {
+  private GateChecks(List<Instrument> instruments, Instant time, OrderGate gate) {
     this.time = time;
     this.gate = gate;
     nanos = TimeUnit.SECONDS.toNanos(time.getEpochSecond());
-    instruments.forEach(symbol -> bare.put(symbol, new Limits(1, Long.MAX_VALUE, nanos + 1)));
+    for (Instrument instrument : instruments) {
+      Limits limits = new Limits(1, Long.MAX_VALUE, nanos + 1);
+      bare.put(instrument.getSymbol(), limits);
+      bareById.put(instrument.getSecurityId(), limits);
+    }
     // An order brings its own copy of the symbol, and orders come in no order.
-    List<String> orders =
-        instruments.stream()
-            .map(symbol -> String.valueOf(symbol.toCharArray()))
-            .collect(Collectors.toCollection(ArrayList::new));
-    Collections.shuffle(orders, new Random(1));
-    symbols = orders.toArray(String[]::new);
+    List<Instrument> orders = new ArrayList<>(instruments);
+    Collections.shuffle(orders, new Random(2));
+    symbols =
+        orders.stream()
+            .map(one -> String.valueOf(one.getSymbol().toCharArray()))
+            .toArray(String[]::new);
+    ids = orders.stream().mapToLong(Instrument::getSecurityId).toArray();
     prices =
         IntStream.range(0, symbols.length)
             .mapToLong(
@@ -59,15 +67,18 @@ final class GateChecks {
       var unused = market.record(2);
       try (OrderGate gate = OrderGate.start(client, market.codes())) {
         Instant time = market.morning();
-        List<String> instruments =
+        List<Instrument> instruments =
             market.instruments().stream()
-                .map(Instrument::getSymbol)
                 .filter(
-                    symbol ->
-                        gate.check(symbol, BigDecimal.valueOf(MadeMarket.LEVEL), time).accepted())
+                    one ->
+                        gate.check(one.getSymbol(), BigDecimal.valueOf(MadeMarket.LEVEL), time)
+                            .accepted())
                 .collect(Collectors.toCollection(ArrayList::new));
         Collections.shuffle(instruments, new Random(1));
-        return new GateChecks(instruments.subList(0, INSTRUMENTS), time, gate).compare(client);
+        GateChecks checks = new GateChecks(instruments.subList(0, INSTRUMENTS), time, gate);
+        List<Comparison> ratios = checks.compare(client);
+        GateTail.measure(gate, client, market, checks::check);
+        return ratios;
       }
     }
   }
@@ -76,13 +87,18 @@ final class GateChecks {
     Callable<Double> local = () -> rate(this::checkAll, 0.5);
     Callable<Double> lookUp = () -> rate(this::lookUpAll, 0.5);
     Callable<Double> call = () -> rate(() -> callAll(client), 0.5);
+    Callable<Double> byId = () -> rate(this::checkAllById, 0.5);
+    Callable<Double> lookUpById = () -> rate(this::lookUpAllById, 0.5);
     for (int round = 0; round < 4; round++) {
+      byId.call();
+      lookUpById.call();
       local.call();
       lookUp.call();
       call.call();
     }
     return List.of(
         Comparison.of("gate_check", "a second", local, lookUp),
+        Comparison.of("gate_check_by_id", "a second", byId, lookUpById),
         Comparison.of("gate_against_call", "a second", local, call));
   }
 
@@ -103,19 +119,40 @@ final class GateChecks {
     return accepted;
   }
 
+  private boolean check(int number) {
+    return gate.check(symbols[number % INSTRUMENTS], prices[number % INSTRUMENTS], nanos)
+        .accepted();
+  }
+
+  private int checkAllById() {
+    int accepted = 0;
+    for (int i = 0; i < ids.length; i++) {
+      accepted += gate.checkById(ids[i], prices[i], 1, nanos).accepted() ? 1 : 0;
+    }
+    return accepted;
+  }
+
   private int lookUpAll() {
     int accepted = 0;
     for (int i = 0; i < symbols.length; i++) {
-      Limits limits = bare.get(symbols[i]);
-      accepted +=
-          limits != null
-                  && prices[i] >= limits.lowest()
-                  && prices[i] <= limits.highest()
-                  && nanos < limits.lastTrade()
-              ? 1
-              : 0;
+      accepted += passes(bare.get(symbols[i]), prices[i]) ? 1 : 0;
     }
     return accepted;
+  }
+
+  private int lookUpAllById() {
+    int accepted = 0;
+    for (int i = 0; i < ids.length; i++) {
+      accepted += passes(bareById.get(ids[i]), prices[i]) ? 1 : 0;
+    }
+    return accepted;
+  }
+
+  private boolean passes(@Nullable Limits limits, long price) {
+    return limits != null
+        && price >= limits.lowest()
+        && price <= limits.highest()
+        && nanos < limits.lastTrade();
   }
 
   private int callAll(Almanac client) {

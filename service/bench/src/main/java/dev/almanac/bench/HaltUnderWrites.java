@@ -5,19 +5,16 @@ import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.GateVerdict;
 import dev.almanac.sdk.OrderGate;
-import dev.almanac.sdk.Series;
 import dev.almanac.v1.EventFact;
 import dev.almanac.v1.EventType;
 import dev.almanac.v1.Fact;
 import dev.almanac.v1.JournalServiceGrpc;
-import dev.almanac.v1.ListingFact;
 import dev.almanac.v1.Reading;
 import dev.almanac.v1.RecordFactsRequest;
 import dev.almanac.v1.RejectionReason;
 import dev.almanac.v1.UndoRevisionRequest;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -35,19 +32,17 @@ final class HaltUnderWrites {
   private final Almanac writer;
   private final List<OrderGate> gates;
   private final Instant time;
-  private final LocalDate today;
+  private final MadeMarket market;
   private final String future;
-  private final List<Series> series;
+
   private final List<Double> busyMillis = new ArrayList<>();
-  private int nextStrike = 2 * MadeMarket.LEVEL;
 
   private HaltUnderWrites(Almanac writer, MadeMarket market, List<OrderGate> gates) {
     this.writer = writer;
     this.gates = gates;
     time = market.morning();
-    today = market.today();
+    this.market = market;
     future = writer.status("NQ", time).symbol();
-    series = Stream.of("NQ", "ES").flatMap(product -> writer.listedSeries(product, today)).toList();
   }
 
   @CanIgnoreReturnValue
@@ -93,14 +88,7 @@ final class HaltUnderWrites {
 
   private double haltMillis(int writes) throws InterruptedException {
     for (int i = 0; i < writes; i++) {
-      record(
-          Fact.newBuilder()
-              .setListing(
-                  ListingFact.newBuilder()
-                      .setSymbol(series.get(i % series.size()).id())
-                      .setSeries(true)
-                      .setDate(Wire.date(today))
-                      .addStrikes(Wire.decimal(BigDecimal.valueOf(nextStrike++)))));
+      market.addStrike();
     }
     long revision =
         record(
@@ -123,7 +111,6 @@ final class HaltUnderWrites {
     return millis;
   }
 
-  @CanIgnoreReturnValue
   private long record(Fact.Builder fact) {
     return writer
         .calls()

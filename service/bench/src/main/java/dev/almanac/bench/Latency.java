@@ -27,7 +27,7 @@ final class Latency {
 
   static void measure() throws Exception {
     try (Running almanac = Running.almanac();
-        Running bare = BareServer.mirroring(almanac)) {
+        Running bare = BareServer.mirroring(almanac, BareServer.Prebuilt.MESSAGE)) {
       for (Requests call : List.of(Requests.UNDERLYING, Requests.LIMITS, Requests.ORDERS)) {
         peak(bare, call);
         int rate = (int) peak(almanac, call) / 2;

@@ -15,6 +15,7 @@ import dev.almanac.v1.ListInstrumentsRequest;
 import dev.almanac.v1.ListInstrumentsResponse;
 import dev.almanac.v1.ListProductsRequest;
 import dev.almanac.v1.ListProductsResponse;
+import dev.almanac.v1.ListingFact;
 import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
 import dev.almanac.v1.Product;
@@ -24,9 +25,11 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Imports a made-up whole file of every product for each day, with ids, terms and bands, and the
@@ -44,6 +47,8 @@ final class MadeMarket {
   private final List<Product> products;
   private final Map<String, Integer> strikesBySeries = new HashMap<>();
   private final Map<String, Long> securityIds = new HashMap<>();
+  private final List<ListingFact> toGainStrikes = new ArrayList<>();
+  private int nextStrike = 2 * LEVEL;
 
   MadeMarket(Almanac client) {
     this.client = client.withReading(Reading.READING_EXCHANGE);
@@ -98,6 +103,31 @@ final class MadeMarket {
               .getStored();
     }
     return facts;
+  }
+
+  /** Records one more strike by hand, for each of NQ's and ES's series in turn. */
+  void addStrike() {
+    if (toGainStrikes.isEmpty()) {
+      LocalDate today = today();
+      Stream.of("NQ", "ES")
+          .flatMap(product -> client.listedSeries(product, today))
+          .forEach(
+              series ->
+                  toGainStrikes.add(
+                      ListingFact.newBuilder()
+                          .setSymbol(series.id())
+                          .setSeries(true)
+                          .setDate(Wire.date(today))
+                          .build()));
+    }
+    var strike =
+        toGainStrikes.get(nextStrike % toGainStrikes.size()).toBuilder()
+            .addStrikes(points(nextStrike++));
+    client
+        .calls()
+        .write(
+            JournalServiceGrpc.getRecordFactsMethod(),
+            RecordFactsRequest.newBuilder().addFacts(Fact.newBuilder().setListing(strike)).build());
   }
 
   /** All that is listed now. */

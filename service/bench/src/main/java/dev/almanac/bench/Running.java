@@ -13,8 +13,10 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A server process on free loopback ports. */
 final class Running implements AutoCloseable {
@@ -45,6 +47,8 @@ final class Running implements AutoCloseable {
                 Integer.toString(port),
                 "ALMANAC_HTTP_PORT",
                 Integer.toString(httpPort)));
+    // As the launcher does.
+    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
     process = builder.start();
   }
 
@@ -98,6 +102,17 @@ final class Running implements AutoCloseable {
             return socket.isConnected();
           }
         });
+  }
+
+  /**
+   * Returns what the launcher gave the JVM, but for the class archive, which fits one program
+   * alone.
+   */
+  List<String> jvmOptions() {
+    return Stream.of(process.info().arguments().orElseThrow())
+        .takeWhile(option -> !option.equals("-jar"))
+        .filter(option -> !option.startsWith("-XX:SharedArchiveFile"))
+        .toList();
   }
 
   /** Resident memory now, and at its highest. */

@@ -36,7 +36,8 @@ final class Throughput {
   @CanIgnoreReturnValue
   static List<Comparison> ratios() throws Exception {
     try (Running almanac = Running.almanac();
-        Running bare = BareServer.mirroring(almanac);
+        Running bare = BareServer.mirroring(almanac, BareServer.Prebuilt.MESSAGE);
+        Running copying = BareServer.mirroring(almanac, BareServer.Prebuilt.BYTES);
         Almanac client = almanac.client()) {
       Message answer = Requests.LIST.answer(client);
       Bench.report(
@@ -52,6 +53,13 @@ final class Throughput {
               () -> h2load(almanac, ROUND_SECONDS, bytes),
               () -> h2load(bare, ROUND_SECONDS, bytes));
 
+      h2load(copying, WARM_UP_SECONDS, bytes);
+      Comparison againstBytes =
+          Comparison.of(
+              "rpc_cached_against_bytes",
+              "a second",
+              () -> h2load(almanac, ROUND_SECONDS, bytes),
+              () -> h2load(copying, ROUND_SECONDS, bytes));
       Comparison uncached = varied("rpc_uncached", Requests.randomRanges(), almanac, bare);
       Comparison check = varied("rpc_check", Requests.ORDERS, almanac, bare);
 
@@ -72,7 +80,7 @@ final class Throughput {
 
       Comparison mirror = mirror(client);
       Bench.report("After all of this the server has %s.", almanac.memory());
-      return List.of(cached, uncached, check, duringWrites, mirror);
+      return List.of(cached, againstBytes, uncached, check, duringWrites, mirror);
     }
   }
 

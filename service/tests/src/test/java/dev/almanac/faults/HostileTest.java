@@ -8,8 +8,8 @@ import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.almanac.proto.BytesMarshaller;
 import dev.almanac.proto.Wire;
-import dev.almanac.rpc.call.BytesMarshaller;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.BatchCheckOrdersRequest;
 import dev.almanac.v1.Fact;
@@ -69,7 +69,10 @@ class HostileTest {
     try (ServerProcess server = new ServerProcess(directory, "");
         Almanac client = ServerProcess.client(server)) {
       ManagedChannel channel =
-          Grpc.newChannelBuilder(server.target(), InsecureChannelCredentials.create()).build();
+          Grpc.newChannelBuilder(server.target(), InsecureChannelCredentials.create())
+              // As the SDKs allow: a file of wrong strikes has a difference for each.
+              .maxInboundMessageSize(64 << 20)
+              .build();
       List<Order> orders =
           Collections.nCopies(
               1000,

@@ -7,6 +7,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
+import dev.almanac.proto.BytesMarshaller;
 import dev.almanac.tables.Bounds;
 import io.grpc.Context;
 import io.grpc.ForwardingServerCallListener;
@@ -214,6 +215,7 @@ public final class Routes {
    * The request stays as bytes while it is queued. It is parsed again if it must first wait for a
    * revision.
    */
+  @SuppressWarnings("FutureReturnValueIgnored") // the nested future is flattened at the end
   private <Q extends Message> CompletableFuture<byte[]> offLoop(
       Executor lane,
       Supplier<Q> arrived,

@@ -1,4 +1,4 @@
-package dev.almanac.rpc.call;
+package dev.almanac.proto;
 
 import io.grpc.Drainable;
 import io.grpc.KnownLength;
