@@ -298,7 +298,6 @@ public final class Table {
     return Objects.requireNonNull(positions.get(column), column.name());
   }
 
-  /** The columns that are read have the first say; the others settle what they leave open. */
   /**
    * Where nothing else settles the mark, it is the one under which a column of counts is whole, as
    * with 2,500.
@@ -325,6 +324,7 @@ public final class Table {
     return requireNonNull(decimalMark.get());
   }
 
+  /** The columns that are read have the first say; the others settle what they leave open. */
   private Optional<DecimalMark> findDecimalMark() {
     List<Column> numbers =
         positions.keySet().stream().filter(column -> column.type() == Column.Type.NUMBER).toList();

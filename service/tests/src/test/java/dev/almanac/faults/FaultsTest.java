@@ -190,6 +190,9 @@ class FaultsTest {
       assertThat(stored).isEqualTo(file.toStringUtf8().lines().count() - 1);
       assertThat(importFile(client, file).getUnchanged()).isEqualTo(stored);
 
+      ByteString others = ByteString.copyFromUtf8(file.toStringUtf8().replace("NQZ", "ESZ"));
+      assertThatThrownBy(() -> importFile(client, others)).hasMessageContaining("-Xmx");
+
       ByteString tooLarge = file.concat(file);
       List<CompletableFuture<Throwable>> flood =
           Stream.generate(

@@ -5,7 +5,6 @@ import dev.almanac.journal.History;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -56,7 +55,7 @@ public final class BulkCopy {
     } catch (SQLException e) {
       throw database.unavailable(e);
     }
-    JournalRoom.ofThisHeap().require(bytes.sum(), List.of());
+    JournalRoom.ofThisHeap().require(bytes.sum(), false);
     return facts.sum();
   }
 

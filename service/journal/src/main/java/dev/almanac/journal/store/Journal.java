@@ -9,6 +9,7 @@ import dev.almanac.journal.History;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.FactKind;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -142,6 +143,11 @@ public final class Journal implements AutoCloseable {
     return (double) history.heapBytes() / room.bytes();
   }
 
+  /** Refuses a write that is still being put together, once it is sure not to fit. */
+  public void requireRoomFor(long heapBytes) {
+    room.require(history.heapBytes() + heapBytes, false);
+  }
+
   /** Returns how many writes the database has failed, as on a full disk. */
   public long failures() {
     return failures.sum();
@@ -198,7 +204,9 @@ public final class Journal implements AutoCloseable {
           if (changes.isEmpty()) {
             return new Receipt(before, before);
           }
-          room.require(history.heapBytes() + History.heapBytes(provenance, changes), changes);
+          room.require(
+              history.heapBytes() + History.heapBytes(provenance, changes),
+              changes.stream().allMatch(change -> change.fact().kind() == FactKind.EVENT));
           Revision revision =
               new Revision(
                   before.number() + 1,

@@ -1,9 +1,6 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.answer.Refusal;
-import dev.almanac.journal.Change;
-import dev.almanac.journal.facts.FactKind;
-import java.util.List;
 
 /**
  * How much of the heap the journal may take. Every start reads all of it, so a write past this
@@ -19,8 +16,7 @@ record JournalRoom(long bytes) {
   }
 
   /** A market event may use a twentieth more, so that a full journal never keeps a halt out. */
-  void require(long needed, List<Change> changes) {
-    boolean events = changes.stream().allMatch(change -> change.fact().kind() == FactKind.EVENT);
+  void require(long needed, boolean events) {
     if (needed > (events ? bytes + bytes / 20 : bytes)) {
       throw Refusal.Reason.TOO_LARGE.because(
           "The journal would pass the %s MiB that this server's heap has room for, and the next"

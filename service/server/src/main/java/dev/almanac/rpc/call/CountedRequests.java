@@ -1,12 +1,15 @@
 package dev.almanac.rpc.call;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.io.ByteStreams;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import dev.almanac.answer.Refusal;
-import dev.almanac.proto.BytesMarshaller;
 import io.grpc.MethodDescriptor;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
@@ -53,8 +56,17 @@ record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type
   private Q parseCounted(byte[] bytes) {
     try {
       var unused = count(CodedInputStream.newInstance(bytes), type, 0, maxFields);
-      return parser.parse(BytesMarshaller.MARSHALLER.stream(bytes));
-    } catch (IOException | StatusRuntimeException e) {
+      // A file in the request then shares these bytes, and is not held twice.
+      CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
+      in.enableAliasing(true);
+      var prototype =
+          (MessageLite)
+              requireNonNull(
+                  ((MethodDescriptor.PrototypeMarshaller<Q>) parser).getMessagePrototype());
+      @SuppressWarnings("unchecked") // the prototype is a Q
+      Q request = (Q) prototype.getParserForType().parseFrom(in);
+      return request;
+    } catch (IOException e) {
       throw malformed();
     }
   }
