@@ -578,8 +578,11 @@ type ListedContract struct {
 	SecurityIds []int64 `protobuf:"varint,12,rep,packed,name=security_ids,json=securityIds,proto3" json:"security_ids,omitempty"`
 	// The place in `terms` of each one's own, from 0.
 	InstrumentTerms []int32 `protobuf:"varint,13,rep,packed,name=instrument_terms,json=instrumentTerms,proto3" json:"instrument_terms,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// Only in `changed_series`, and then with no other field but `id`: the series stays as it is held,
+	// and gains these listed strikes, none of which has an entry in `instrument_keys`.
+	AddedStrikes  []int64 `protobuf:"varint,14,rep,packed,name=added_strikes,json=addedStrikes,proto3" json:"added_strikes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ListedContract) Reset() {
@@ -699,6 +702,13 @@ func (x *ListedContract) GetSecurityIds() []int64 {
 func (x *ListedContract) GetInstrumentTerms() []int32 {
 	if x != nil {
 		return x.InstrumentTerms
+	}
+	return nil
+}
+
+func (x *ListedContract) GetAddedStrikes() []int64 {
+	if x != nil {
+		return x.AddedStrikes
 	}
 	return nil
 }
@@ -917,7 +927,7 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\x0fInstrumentTerms\x12!\n" +
 	"\fmax_quantity\x18\x01 \x01(\x03R\vmaxQuantity\x12+\n" +
 	"\x05ticks\x18\x02 \x03(\v2\x15.almanac.v1.PriceBandR\x05ticks\x12)\n" +
-	"\x06doubts\x18\x03 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\"\xdb\x04\n" +
+	"\x06doubts\x18\x03 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\"\x80\x05\n" +
 	"\x0eListedContract\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\asymbols\x18\x02 \x03(\tR\asymbols\x12)\n" +
@@ -932,7 +942,8 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	" \x03(\v2\x1b.almanac.v1.InstrumentTermsR\x05terms\x12'\n" +
 	"\x0finstrument_keys\x18\v \x03(\x03R\x0einstrumentKeys\x12!\n" +
 	"\fsecurity_ids\x18\f \x03(\x03R\vsecurityIds\x12)\n" +
-	"\x10instrument_terms\x18\r \x03(\x05R\x0finstrumentTerms\"e\n" +
+	"\x10instrument_terms\x18\r \x03(\x05R\x0finstrumentTerms\x12#\n" +
+	"\radded_strikes\x18\x0e \x03(\x03R\faddedStrikes\"e\n" +
 	"\bSchedule\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06series\x18\x02 \x01(\bR\x06series\x121\n" +

@@ -340,6 +340,7 @@ class ListedContract(_message.Message):
     INSTRUMENT_KEYS_FIELD_NUMBER: _builtins.int
     SECURITY_IDS_FIELD_NUMBER: _builtins.int
     INSTRUMENT_TERMS_FIELD_NUMBER: _builtins.int
+    ADDED_STRIKES_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Its stable id, such as "NQH2027"."""
     strikes_recorded: _builtins.bool
@@ -393,6 +394,12 @@ class ListedContract(_message.Message):
     def instrument_terms(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
         """The place in `terms` of each one's own, from 0."""
 
+    @_builtins.property
+    def added_strikes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """Only in `changed_series`, and then with no other field but `id`: the series stays as it is held,
+        and gains these listed strikes, none of which has an entry in `instrument_keys`.
+        """
+
     def __init__(
         self,
         *,
@@ -409,10 +416,11 @@ class ListedContract(_message.Message):
         instrument_keys: _abc.Iterable[_builtins.int] | None = ...,
         security_ids: _abc.Iterable[_builtins.int] | None = ...,
         instrument_terms: _abc.Iterable[_builtins.int] | None = ...,
+        added_strikes: _abc.Iterable[_builtins.int] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "id", b"id", "instrument_keys", b"instrument_keys", "instrument_terms", b"instrument_terms", "listed_strikes", b"listed_strikes", "named_strike_doubts", b"named_strike_doubts", "other_strike_doubts", b"other_strike_doubts", "removed_strikes", b"removed_strikes", "security_ids", b"security_ids", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols", "terms", b"terms", "unchecked_strike_doubts", b"unchecked_strike_doubts"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["added_strikes", b"added_strikes", "doubts", b"doubts", "id", b"id", "instrument_keys", b"instrument_keys", "instrument_terms", b"instrument_terms", "listed_strikes", b"listed_strikes", "named_strike_doubts", b"named_strike_doubts", "other_strike_doubts", b"other_strike_doubts", "removed_strikes", b"removed_strikes", "security_ids", b"security_ids", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols", "terms", b"terms", "unchecked_strike_doubts", b"unchecked_strike_doubts"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

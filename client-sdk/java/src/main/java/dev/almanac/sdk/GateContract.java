@@ -34,6 +34,11 @@ final class GateContract {
 
   private final long[] strikeIntervals;
   private final LongTable<GateInstrument> byKey;
+
+  /** Strikes that have come since the series was sent whole, in hundredths and ascending. */
+  private final long[] addedStrikes;
+
+  private final GateInstrument listed;
   private final GateInstrument otherOnGrid;
   private final GateInstrument otherOffGrid;
 
@@ -61,7 +66,8 @@ final class GateContract {
     int named = GateVerdict.bits(message.getNamedStrikeDoubtsList());
     Map<GateInstrument, GateInstrument> shared = new HashMap<>();
     UnaryOperator<GateInstrument> share = one -> shared.computeIfAbsent(one, Function.identity());
-    GateInstrument listed = single(false, named, usualTerms);
+    listed = single(false, named, usualTerms);
+    addedStrikes = new long[0];
     byKey =
         new LongTable<>(
             Math.max(
@@ -100,10 +106,36 @@ final class GateContract {
     outright = own;
   }
 
+  /** Makes the same series with more strikes listed, sharing its tables. */
+  GateContract(GateContract held, List<Long> moreStrikes) {
+    place = held.place;
+    doubts = held.doubts;
+    outright = held.outright;
+    usualTerms = held.usualTerms;
+    securityIds = held.securityIds;
+    bySecurityId = held.bySecurityId;
+    strikeIntervals = held.strikeIntervals;
+    byKey = held.byKey;
+    listed = held.listed;
+    otherOnGrid = held.otherOnGrid;
+    otherOffGrid = held.otherOffGrid;
+    addedStrikes = Arrays.copyOf(held.addedStrikes, held.addedStrikes.length + moreStrikes.size());
+    for (int i = 0; i < moreStrikes.size(); i++) {
+      addedStrikes[held.addedStrikes.length + i] = moreStrikes.get(i);
+    }
+    Arrays.sort(addedStrikes);
+  }
+
   /** The key is twice the strike in hundredths, plus 1 for a put. */
   GateInstrument option(long key) {
     GateInstrument named = byKey.get(key);
-    return named != null ? named : isOnGrid(key / 2) ? otherOnGrid : otherOffGrid;
+    if (named != null) {
+      return named;
+    }
+    if (Arrays.binarySearch(addedStrikes, key / 2) >= 0) {
+      return listed;
+    }
+    return isOnGrid(key / 2) ? otherOnGrid : otherOffGrid;
   }
 
   /** Returns the terms of the calendar spread from this future to another. */

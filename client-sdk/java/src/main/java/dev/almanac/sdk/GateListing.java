@@ -79,7 +79,10 @@ final class GateListing {
     boolean sameIds = true;
     for (ListedContract one : changedSeries) {
       int place = held.find(PackedNames.pack(one.getId(), 0), true).place;
-      series[place] = new GateContract(one, place, false, grids);
+      series[place] =
+          one.getAddedStrikesCount() > 0
+              ? new GateContract(series[place], one.getAddedStrikesList())
+              : new GateContract(one, place, false, grids);
       sameIds &= series[place].hasSameIdsAs(held.series[place]);
     }
     bySecurityId = sameIds ? held.bySecurityId : indexIds();

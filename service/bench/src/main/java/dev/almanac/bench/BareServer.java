@@ -47,7 +47,7 @@ public final class BareServer {
       command.addAll(
           List.of(
               "-cp",
-              "dist/lib/server/lib/*:" + System.getProperty("java.class.path"),
+              "dist/lib/server/server.jar:" + System.getProperty("java.class.path"),
               BareServer.class.getName(),
               prebuilt.name()));
       Running bare = new Running(Bench.OUTPUT, command.toArray(String[]::new));

@@ -213,7 +213,7 @@ class OrderGateTest {
       assertThat(change.getDays(0).hasListing()).isFalse();
       assertThat(change.getDays(0).getChangedSeriesList())
           .singleElement()
-          .satisfies(series -> assertThat(series.getListedStrikesCount()).isEqualTo(31));
+          .satisfies(series -> assertThat(series.getAddedStrikesCount()).isEqualTo(30));
     } finally {
       channel.shutdownNow();
     }

@@ -50,6 +50,8 @@ public final class DayListings {
   /** Unchanged schedules share their messages, and so compare at once. */
   final Cache<StatusTimeline, List<Stretch>> stretches = Engine.cacheBuilder().weakKeys().build();
 
+  final DayChanges changes = new DayChanges();
+
   private final Cache<DayKey, DayContracts> days = cache(MAX_DAYS);
   private final Cache<ListingKey, Listed> listings = cache(MAX_DAYS);
   private final Cache<ContractKey, ListedContract> contracts = cache(MAX_CONTRACTS);

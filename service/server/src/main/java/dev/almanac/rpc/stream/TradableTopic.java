@@ -10,8 +10,6 @@ import dev.almanac.product.Reading;
 import dev.almanac.proto.Wire;
 import dev.almanac.trading.StatusTimeline;
 import dev.almanac.trading.TradingStatus;
-import dev.almanac.v1.DayListing;
-import dev.almanac.v1.ListedContract;
 import dev.almanac.v1.RejectionReason;
 import dev.almanac.v1.Stretch;
 import dev.almanac.v1.TradableDay;
@@ -22,7 +20,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * What a product may trade through two trade dates, each whole.
@@ -58,7 +55,7 @@ public record TradableTopic(String product, boolean changedSeriesOnly, DayListin
           held.orElse(List.of()).stream()
               .filter(old -> old.getTradeDate().equals(day.getTradeDate()))
               .findAny()
-              .map(old -> changes(old, day))
+              .map(old -> listings.changes.between(old, day, changedSeriesOnly))
               .orElse(day));
     }
     return message.build();
@@ -149,40 +146,5 @@ public record TradableTopic(String product, boolean changedSeriesOnly, DayListin
     status.lowerLimit().map(Wire::decimal).ifPresent(stretch::setLowerLimit);
     status.upperLimit().map(Wire::decimal).ifPresent(stretch::setUpperLimit);
     return stretch.build();
-  }
-
-  /** Returns what takes a reader from one version of a day to the next, or else the whole day. */
-  private TradableDay changes(TradableDay old, TradableDay day) {
-    TradableDay.Builder message = day.toBuilder();
-    if (old.hasExchange() && day.hasExchange()) {
-      message.setExchange(changes(old.getExchange(), day.getExchange()));
-    }
-    DayListing before = old.getListing();
-    DayListing after = day.getListing();
-    if (!before.equals(after)) {
-      if (!changedSeriesOnly || !outline(before).equals(outline(after))) {
-        return message.build();
-      }
-      message.addAllChangedSeries(changed(before.getSeriesList(), after.getSeriesList()));
-    }
-    return message
-        .clearListing()
-        .clearSchedules()
-        .addAllSchedules(changed(old.getSchedulesList(), day.getSchedulesList()))
-        .build();
-  }
-
-  /** Days with the same outline have their series and their schedules in the same order. */
-  private static List<Object> outline(DayListing listing) {
-    return List.of(
-        listing.toBuilder().clearSeries().build(),
-        listing.getSeriesList().stream().map(ListedContract::getSymbolsList).toList());
-  }
-
-  private static <T> List<T> changed(List<T> before, List<T> after) {
-    return IntStream.range(0, after.size())
-        .filter(i -> !after.get(i).equals(before.get(i)))
-        .mapToObj(after::get)
-        .toList();
   }
 }
