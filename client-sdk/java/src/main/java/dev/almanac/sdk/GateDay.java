@@ -55,6 +55,8 @@ final class GateDay {
   private final long end;
   private final GateListing listing;
 
+  final LongTable<GateInstrument> ids;
+
   /** By each contract's place. */
   private final Span[][] schedules;
 
@@ -79,6 +81,7 @@ final class GateDay {
               : new GateListing(held.get().listing, message.getChangedSeriesList());
       schedules = held.get().schedules.clone();
     }
+    ids = listing.bySecurityId;
     for (Schedule schedule : message.getSchedulesList()) {
       schedules[listing.find(PackedNames.pack(schedule.getId(), 0), schedule.getSeries()).place] =
           schedule.getStretchesList().stream()
@@ -121,11 +124,14 @@ final class GateDay {
 
   /** Gives {@link #UNKNOWN_ID} if the day has no such id. */
   int checkById(long securityId, long price, long quantity, long time) {
-    GateInstrument instrument = listing.findById(securityId);
-    return instrument == null
-        ? UNKNOWN_ID
-        : check(
-            instrument, price, instrument.farPlace() != GateInstrument.NO_FAR_LEG, quantity, time);
+    GateInstrument instrument = ids.get(securityId);
+    return instrument == null ? UNKNOWN_ID : check(instrument, price, quantity, time);
+  }
+
+  /** The instrument must be one of {@link #ids}. */
+  int check(GateInstrument instrument, long price, long quantity, long time) {
+    return check(
+        instrument, price, instrument.farPlace() != GateInstrument.NO_FAR_LEG, quantity, time);
   }
 
   int unknownIdDoubts() {

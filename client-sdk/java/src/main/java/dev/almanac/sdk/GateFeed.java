@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One product's stream, and the state that it has brought. One thread applies; any may read. */
 final class GateFeed {
+  private static final LongTable<GateInstrument> NO_IDS = new LongTable<>(0);
+
   private final Duration silence;
   private final boolean provisionalLimits;
   private final ScheduledExecutorService timer;
@@ -26,7 +28,7 @@ final class GateFeed {
   private volatile Set<String> codes = Set.of();
   private volatile long revision;
   private volatile long confirmedAt = System.nanoTime();
-  private volatile long trustedUntilMillis;
+  private volatile long trustedUntilNanos;
   private volatile boolean stale = true;
   private @Nullable ScheduledFuture<?> alarm;
 
@@ -71,6 +73,11 @@ final class GateFeed {
     return null;
   }
 
+  LongTable<GateInstrument> currentIds() {
+    GateDay[] held = days;
+    return held.length == 0 ? NO_IDS : held[0].ids;
+  }
+
   Set<String> codes() {
     return codes;
   }
@@ -80,11 +87,18 @@ final class GateFeed {
   }
 
   /**
-   * The timer covers a clock that steps back, and the clock a process that has just woken from a
-   * pause.
+   * Says whether a halt may have been missed, for an order of this time or of {@link
+   * OrderGate#NOW}. The timer covers a clock that steps back, and the clock a process that has just
+   * woken from a pause. Reading the clock costs as much as a check, and an order made while the
+   * feed was vouched for does not need it.
    */
-  boolean isStale(long nowMillis) {
-    return stale || nowMillis > trustedUntilMillis;
+  boolean isStale(long epochNanos) {
+    long until = trustedUntilNanos;
+    return stale || ((epochNanos == OrderGate.NOW || epochNanos > until) && systemNanos() > until);
+  }
+
+  private static long systemNanos() {
+    return TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
   }
 
   Duration staleness() {
@@ -104,7 +118,8 @@ final class GateFeed {
       alarm.cancel(false);
     }
     confirmedAt = System.nanoTime();
-    trustedUntilMillis = System.currentTimeMillis() + silence.toMillis();
+    trustedUntilNanos =
+        TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis() + silence.toMillis());
     stale = false;
     alarm = timer.schedule(this::expireIfSilent, silence.toNanos(), TimeUnit.NANOSECONDS);
   }

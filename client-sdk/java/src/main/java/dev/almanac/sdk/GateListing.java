@@ -5,7 +5,6 @@ import dev.almanac.v1.ListedContract;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A {@code DayListing} laid out for look-ups. Immutable. */
 final class GateListing {
@@ -28,7 +27,7 @@ final class GateListing {
   private final LongTable<Integer> seriesPlaces;
   private final GateContract[] futures;
   private final GateContract[] series;
-  private final LongTable<GateInstrument> bySecurityId;
+  final LongTable<GateInstrument> bySecurityId;
 
   GateListing(DayListing listing) {
     grids =
@@ -100,10 +99,6 @@ final class GateListing {
   GateContract find(long symbol, boolean isSeries) {
     Integer place = (isSeries ? seriesPlaces : futurePlaces).get(symbol);
     return (isSeries ? series : futures)[place == null ? UNLISTED : place];
-  }
-
-  @Nullable GateInstrument findById(long securityId) {
-    return bySecurityId.get(securityId);
   }
 
   private LongTable<GateInstrument> indexIds() {

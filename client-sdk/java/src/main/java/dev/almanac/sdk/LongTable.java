@@ -1,5 +1,6 @@
 package dev.almanac.sdk;
 
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,19 @@ final class LongTable<V> {
   @SuppressWarnings("unchecked") // only put() brings values, and it takes a V
   @Nullable V get(long key) {
     return (V) values[slot(key)];
+  }
+
+  int size() {
+    return size;
+  }
+
+  @SuppressWarnings("unchecked") // as in get()
+  void forEach(ObjLongConsumer<V> action) {
+    for (int slot = 0; slot < keys.length; slot++) {
+      if (keys[slot] != 0) {
+        action.accept((V) values[slot], keys[slot]);
+      }
+    }
   }
 
   private void store(long key, Object value) {

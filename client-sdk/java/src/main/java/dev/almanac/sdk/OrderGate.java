@@ -59,6 +59,8 @@ public final class OrderGate implements AutoCloseable {
   private final List<Watch> watches = new CopyOnWriteArrayList<>();
   private volatile LongTable<GateFeed> feedsByCode = new LongTable<>(0);
 
+  private volatile GateIdIndex idIndex = GateIdIndex.EMPTY;
+
   private OrderGate(GateBuilder setup) {
     clock = setup.clock;
     rejectedDoubts = setup.rejectedDoubts;
@@ -136,9 +138,8 @@ public final class OrderGate implements AutoCloseable {
       return unreadable();
     }
     // Read before the state, so that a gate which has just caught up never vouches for the old one.
-    long millis = System.currentTimeMillis();
-    boolean stale = feed.isStale(millis);
-    long time = timeOf(epochNanos, millis);
+    long time = timeOf(epochNanos);
+    boolean stale = isStale(feed, time);
     GateDay day = feed.dayAt(time);
     if (day == null) {
       return GateVerdict.of(GateVerdict.STALE);
@@ -158,11 +159,27 @@ public final class OrderGate implements AutoCloseable {
    */
   public GateVerdict checkById(long securityId, long price, long quantity, long epochNanos) {
     requireQuantity(quantity);
-    long millis = System.currentTimeMillis();
-    long time = timeOf(epochNanos, millis);
+    long time = timeOf(epochNanos);
+    GateIdIndex.Hit hit = idIndex.find(securityId);
+    if (hit != null) {
+      boolean stale = isStale(hit.feed(), time);
+      GateDay day = hit.feed().dayAt(time);
+      if (day != null && day.ids.equals(hit.ids())) {
+        int bits = day.check(hit.instrument(), price, quantity, time);
+        return verdict(
+            bits,
+            day.exchange == null ? bits : day.exchange.checkById(securityId, price, quantity, time),
+            stale);
+      }
+    }
+    return searchProducts(securityId, price, quantity, time);
+  }
+
+  /** For an id that is unknown, or of the next trade date, or not in the index yet. */
+  private GateVerdict searchProducts(long securityId, long price, long quantity, long time) {
     int unknown = GateContract.NOT_LISTED;
     for (GateFeed feed : feeds) {
-      boolean stale = feed.isStale(millis);
+      boolean stale = isStale(feed, time);
       GateDay day = feed.dayAt(time);
       int bits =
           day == null ? GateDay.UNKNOWN_ID : day.checkById(securityId, price, quantity, time);
@@ -200,9 +217,8 @@ public final class OrderGate implements AutoCloseable {
     if (feed == null) {
       return unreadable();
     }
-    long millis = System.currentTimeMillis();
-    boolean stale = feed.isStale(millis);
-    long time = timeOf(epochNanos, millis);
+    long time = timeOf(epochNanos);
+    boolean stale = isStale(feed, time);
     GateDay day = feed.dayAt(time);
     if (day == null) {
       return GateVerdict.of(GateVerdict.STALE);
@@ -276,6 +292,7 @@ public final class OrderGate implements AutoCloseable {
               if (!feed.codes().equals(codes)) {
                 indexCodes();
               }
+              indexIds();
             });
     watches.add(watch);
     watch.onFailure(
@@ -298,10 +315,15 @@ public final class OrderGate implements AutoCloseable {
         : feedsByCode.get(PackedNames.code(option, end));
   }
 
-  private long timeOf(long epochNanos, long systemMillis) {
+  private long timeOf(long epochNanos) {
     return epochNanos != NOW
         ? epochNanos
-        : (clock == null ? systemMillis : clock.millis()) * NANOS_PER_MILLI;
+        : (clock == null ? System.currentTimeMillis() : clock.millis()) * NANOS_PER_MILLI;
+  }
+
+  /** A time by a clock of the gate's own says nothing of how long the machine has waited. */
+  private boolean isStale(GateFeed feed, long time) {
+    return feed.isStale(clock == null ? time : NOW);
   }
 
   private GateVerdict verdict(int bits, int underExchange, boolean stale) {
@@ -328,12 +350,16 @@ public final class OrderGate implements AutoCloseable {
     feedsByCode = table;
   }
 
+  private synchronized void indexIds() {
+    if (!idIndex.isOf(List.of(feeds))) {
+      idIndex = new GateIdIndex(List.of(feeds));
+    }
+  }
+
   private GateVerdict unreadable() {
     return GateVerdict.of(
         GateContract.NOT_LISTED
-            | (Stream.of(feeds).anyMatch(feed -> feed.isStale(System.currentTimeMillis()))
-                ? GateVerdict.STALE
-                : 0));
+            | (Stream.of(feeds).anyMatch(feed -> feed.isStale(NOW)) ? GateVerdict.STALE : 0));
   }
 
   /**
