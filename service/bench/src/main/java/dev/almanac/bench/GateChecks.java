@@ -61,7 +61,7 @@ final class GateChecks {
 
   @CanIgnoreReturnValue
   static List<Comparison> ratios() throws Exception {
-    try (Running server = Running.almanac();
+    try (Running server = Running.onAMorning();
         Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
       MadeMarket market = new MadeMarket(client);
       var unused = market.record(2);

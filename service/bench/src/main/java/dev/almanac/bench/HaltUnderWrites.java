@@ -47,7 +47,7 @@ final class HaltUnderWrites {
 
   @CanIgnoreReturnValue
   static Comparison ratio() throws Exception {
-    try (Running server = Running.almanac();
+    try (Running server = Running.onAMorning();
         Almanac writer = server.client().withReading(Reading.READING_EXCHANGE)) {
       MadeMarket market = new MadeMarket(writer);
       var unused = market.record(2);

@@ -67,6 +67,18 @@ final class Running implements AutoCloseable {
     return server;
   }
 
+  /**
+   * The same, as a sandbox on an ordinary morning, so that no result depends on the hour of the
+   * run.
+   */
+  static Running onAMorning() throws IOException, InterruptedException {
+    Running server =
+        new Running(
+            emptyDirectory(), "dist/bin/almanac-server", "sandbox", "--now", "2026-10-20T10:00");
+    server.awaitReady();
+    return server;
+  }
+
   /** The same directory each time, emptied. */
   static Path emptyDirectory() throws IOException {
     Path data = Bench.OUTPUT.resolve("data");

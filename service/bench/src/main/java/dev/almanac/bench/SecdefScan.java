@@ -42,7 +42,7 @@ final class SecdefScan {
   @CanIgnoreReturnValue
   static List<Comparison> ratios() throws Exception {
     Path file = Bench.OUTPUT.resolve("secdef.dat.gz");
-    try (Running server = Running.almanac();
+    try (Running server = Running.onAMorning();
         Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
       MadeMarket market = new MadeMarket(client);
       var unused = market.record(2);
