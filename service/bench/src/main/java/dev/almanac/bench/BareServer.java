@@ -7,6 +7,8 @@ import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.ServerCalls;
+import io.netty.util.internal.logging.InternalLoggerFactory;
+import io.netty.util.internal.logging.JdkLoggerFactory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -17,6 +19,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /**
  * The baseline: grpc-java with a direct executor, which gives one answer to every call. It runs
@@ -64,6 +68,10 @@ public final class BareServer {
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
+    // Outside Quarkus, the logger that Netty finds on that class path would format every frame.
+    InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
+    // As Almanac does, it keeps quiet about callers that hang up.
+    Logger.getLogger("").setLevel(Level.SEVERE);
     Map<String, ServerServiceDefinition.Builder> services = new HashMap<>();
     for (Requests call : CALLS) {
       var service =
