@@ -6,7 +6,6 @@ import dev.almanac.tables.TableException;
 import dev.almanac.tables.Unpacked;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 
@@ -26,7 +25,7 @@ final class SecdefReader {
   private final DefinitionCollector collector;
   private final byte separator;
   private final byte[] buffer = new byte[BUFFER];
-  private final ByteBuffer words = ByteBuffer.wrap(buffer);
+
   private long number;
   private int lastTag = -1;
 
@@ -81,19 +80,11 @@ final class SecdefReader {
 
   private int endOfLine(int from, int limit) {
     int at = from;
-    while (at + Long.BYTES <= limit && !hasNewline(words.getLong(at))) {
-      at += Long.BYTES;
-    }
+
     while (at < limit && buffer[at] != '\n') {
       at++;
     }
     return at;
-  }
-
-  /** Eight bytes at once: a newline becomes zero, and only a zero byte borrows from its top bit. */
-  private static boolean hasNewline(long word) {
-    long zeroed = word ^ 0x0A0A0A0A0A0A0A0AL;
-    return ((zeroed - 0x0101010101010101L) & ~zeroed & 0x8080808080808080L) != 0;
   }
 
   private void line(int start, int end) {

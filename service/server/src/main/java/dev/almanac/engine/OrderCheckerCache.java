@@ -27,13 +27,11 @@ import dev.almanac.trading.StatusCalculator;
 import dev.almanac.trading.StatusTimeline;
 import dev.almanac.trading.TradingStatus;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Checks orders, and keeps what all the orders of one symbol and trade date share. Thread-safe. */
 public final class OrderCheckerCache {
@@ -49,8 +47,6 @@ public final class OrderCheckerCache {
       Optional<BigDecimal> netPremium,
       Order.Pricing pricing) {}
 
-  private record Day(long calendarVersion, LocalDate tradeDate, Instant start, Instant end) {}
-
   private record TimelineKey(
       long version, Reading reading, LocalDate tradeDate, ContractId contract) {}
 
@@ -58,8 +54,6 @@ public final class OrderCheckerCache {
       Engine.cacheBuilder().maximumSize(MAX_CHECKERS).build();
   private final Cache<TimelineKey, StatusTimeline> timelines =
       Engine.cacheBuilder().maximumSize(MAX_TIMELINES).build();
-
-  private volatile @Nullable Day lastDay;
 
   OrderCheckerCache(Journal journal) {
     // Old checkers are still correct, but the cache favours often-used entries and would turn the
@@ -72,7 +66,7 @@ public final class OrderCheckerCache {
   }
 
   public OrderCheck check(View view, OptionSpread spread, Order order, Trail trail) {
-    LocalDate date = tradeDateAt(view, order.time());
+    LocalDate date = view.tradeDateAt(order.time());
     List<Symbol> legs =
         spread.legs().stream().map(leg -> view.resolver().parse(leg.symbol(), date)).toList();
     if (legs.stream()
@@ -108,7 +102,7 @@ public final class OrderCheckerCache {
   }
 
   private OrderCheck checkUnder(View view, String symbol, Order order, Trail trail) {
-    LocalDate date = tradeDateAt(view, order.time());
+    LocalDate date = view.tradeDateAt(order.time());
     if (trail.isRecording()) {
       Checker.Statuses explained =
           instrument -> {
@@ -163,21 +157,6 @@ public final class OrderCheckerCache {
 
   Map<String, Cache<?, ?>> caches() {
     return Map.of("order_checkers", checkers, "timelines", timelines);
-  }
-
-  /** Nearly every order is of the same trade date as the one before. */
-  private LocalDate tradeDateAt(View view, Instant time) {
-    long version = view.snapshot().version(Fact.Aspect.CALENDAR);
-    Day day = lastDay;
-    if (day == null
-        || day.calendarVersion() != version
-        || time.isBefore(day.start())
-        || !time.isBefore(day.end())) {
-      LocalDate date = view.tradeDateAt(time);
-      day = new Day(version, date, view.globex().start(date), view.globex().end(date));
-      lastDay = day;
-    }
-    return day.tradeDate();
   }
 
   private static Checker checker(

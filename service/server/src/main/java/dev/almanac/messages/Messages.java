@@ -1,9 +1,5 @@
 package dev.almanac.messages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.protobuf.ByteString;
-import com.google.protobuf.UnsafeByteOperations;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
@@ -53,15 +49,10 @@ public final class Messages {
       messages.add(
           dev.almanac.v1.Notice.newBuilder()
               .setCode(notice.code())
-              .setMessageBytes(utf8(notice.message()))
+              .setMessage(notice.message())
               .build());
     }
     return messages;
-  }
-
-  /** The JDK encodes a long sentence many times faster than protobuf does. */
-  private static ByteString utf8(String text) {
-    return UnsafeByteOperations.unsafeWrap(text.getBytes(UTF_8));
   }
 
   public static List<Step> steps(Trail trail) {
