@@ -68,7 +68,7 @@ bench-python: dist ## Measure the tagging of a million timestamps beside exchang
 	$(WITH_SERVER) $(CLIENTS) bench-python
 
 lint: ## Run every linter and type checker; needs Python, Node and Go too
-	$(MVN) -q -Plint,bench clean spotless:check test-compile
+	$(MVN) -Plint,bench clean spotless:check test-compile
 	$(CLIENTS) lint
 
 format: ## Format every language

@@ -2,7 +2,6 @@ package dev.almanac.sdk;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ final class GateIdIndex {
     for (int i = feeds.size() - 1; i >= 0; i--) {
       GateFeed feed = feeds.get(i);
       LongTable<GateInstrument> ids = sources.get(i);
-      Map<GateInstrument, Hit> shared = new IdentityHashMap<>();
+      var shared = new IdentityHashMap<GateInstrument, Hit>();
       ids.forEach(
           (instrument, id) ->
               hits.put(id, shared.computeIfAbsent(instrument, one -> new Hit(feed, ids, one))));
