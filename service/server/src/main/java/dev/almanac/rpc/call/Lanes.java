@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 
 /**
  * The threads for work that must not hold up the event loop. Each kind has a queue of its own, so
- * no number of reads delays a write, and no file delays a batch of orders or a halt.
+ * no number of reads delays a write, and no file or long read delays a batch of orders or a halt.
  */
 public final class Lanes implements AutoCloseable {
   private static final int MAX_QUEUED = 500;
@@ -27,6 +27,8 @@ public final class Lanes implements AutoCloseable {
   private static final Duration MAX_IMPORT = Duration.ofMinutes(2);
 
   final ExecutorService workers = pool("workers", Runtime.getRuntime().availableProcessors());
+  final ExecutorService orderBatches =
+      pool("order-batches", Runtime.getRuntime().availableProcessors());
   final ExecutorService fileReader = pool("file-reader", 1);
   // Writes are serialized in the journal anyway.
   final ExecutorService writer = pool("writer", 1);
@@ -71,7 +73,8 @@ public final class Lanes implements AutoCloseable {
 
   @Override
   public void close() {
-    List.of(workers, fileReader, writer, eventWriter, timer).forEach(ExecutorService::shutdown);
+    List.of(workers, orderBatches, fileReader, writer, eventWriter, timer)
+        .forEach(ExecutorService::shutdown);
   }
 
   private static ExecutorService pool(String name, int size) {

@@ -118,16 +118,23 @@ public final class Routes {
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> Routes lengthy(
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return queued(shared.lanes().workers, method, handler);
+  }
+
+  /** A read of many orders, which waits for no read of another kind. */
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> Routes orderBatch(
+      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    return queued(shared.lanes().orderBatches, method, handler);
+  }
+
+  private <Q extends Message, R extends Message> Routes queued(
+      Executor lane, MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
     return unary(
         method,
         Need.READ,
         MAX_FIELDS_ON_A_WORKER,
-        arrived ->
-            offLoop(
-                shared.lanes().workers,
-                arrived,
-                Supplier::get,
-                handler.andThen(Message::toByteArray)));
+        arrived -> offLoop(lane, arrived, Supplier::get, handler.andThen(Message::toByteArray)));
   }
 
   /** A read of a file that the request brings. */

@@ -53,7 +53,7 @@ public final class LimitRpc {
                         request.getResumeToken(),
                         observer))
             .direct(LimitServiceGrpc.getCheckOrderMethod(), orders::checkOrder)
-            .lengthy(LimitServiceGrpc.getBatchCheckOrdersMethod(), orders::batchCheckOrders)
+            .orderBatch(LimitServiceGrpc.getBatchCheckOrdersMethod(), orders::batchCheckOrders)
             .lengthy(LimitServiceGrpc.getCheckPositionsMethod(), LimitRpc::checkPositions)
             .build();
   }
