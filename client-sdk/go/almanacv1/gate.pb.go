@@ -280,19 +280,22 @@ type DayListing struct {
 	Product string `protobuf:"bytes,1,opt,name=product,proto3" json:"product,omitempty"`
 	// The codes of the option series, such as "Q3A", the quarterlies' included.
 	SeriesCodes []string `protobuf:"bytes,2,rep,name=series_codes,json=seriesCodes,proto3" json:"series_codes,omitempty"`
-	// The tick of a future, in index points.
+	// The tick of a future that has no entry in its `instrument_keys`, in index points.
 	FutureTick *decimal.Decimal `protobuf:"bytes,3,opt,name=future_tick,json=futureTick,proto3" json:"future_tick,omitempty"`
 	// The tick of a calendar spread.
 	SpreadTick *decimal.Decimal `protobuf:"bytes,4,opt,name=spread_tick,json=spreadTick,proto3" json:"spread_tick,omitempty"`
 	// The ticks of an option, by rising price. Empty when none are on file.
 	OptionTicks []*PriceBand `protobuf:"bytes,5,rep,name=option_ticks,json=optionTicks,proto3" json:"option_ticks,omitempty"`
-	// A strike that is not recorded must be a multiple of one of these, if there are any.
+	// If there are any, a strike that is not in `listed_strikes` is OFF_STRIKE_GRID unless one of
+	// these divides it.
 	StrikeIntervals []*decimal.Decimal `protobuf:"bytes,6,rep,name=strike_intervals,json=strikeIntervals,proto3" json:"strike_intervals,omitempty"`
-	// The futures listed for any part of the date, the nearest first.
+	// The futures listed for any part of the date, the nearest first. A calendar spread whose legs
+	// are not in this order is NOT_LISTED.
 	Futures []*ListedContract `protobuf:"bytes,7,rep,name=futures,proto3" json:"futures,omitempty"`
 	// The series listed for any part of it.
 	Series []*ListedContract `protobuf:"bytes,8,rep,name=series,proto3" json:"series,omitempty"`
-	// The symbols of futures that ended before it, back to January four years earlier.
+	// The symbols of futures that ended before it, back to January four years earlier. These are
+	// EXPIRED, and any other name that the listing lacks is NOT_LISTED.
 	ExpiredFutures []string `protobuf:"bytes,9,rep,name=expired_futures,json=expiredFutures,proto3" json:"expired_futures,omitempty"`
 	// The same, of series.
 	ExpiredSeries []string `protobuf:"bytes,10,rep,name=expired_series,json=expiredSeries,proto3" json:"expired_series,omitempty"`
@@ -485,9 +488,12 @@ func (x *PriceBand) GetUpTo() *decimal.Decimal {
 // What an order in one instrument is held to.
 type InstrumentTerms struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The largest order; 0 if no definition gives one.
+	// The largest order; 0 if no definition gives one. A larger quantity, times its leg's ratio in a
+	// spread, is OVER_MAX_QUANTITY.
 	MaxQuantity int64 `protobuf:"varint,1,opt,name=max_quantity,json=maxQuantity,proto3" json:"max_quantity,omitempty"`
-	// By rising size of price. Empty when none are on file.
+	// By rising size of price. A price is OFF_TICK unless it is a multiple of the tick of the first
+	// band that reaches its size. Only a spread's may be zero or negative. Empty when none are on
+	// file.
 	Ticks []*PriceBand `protobuf:"bytes,2,rep,name=ticks,proto3" json:"ticks,omitempty"`
 	// The doubts that these terms bring.
 	Doubts        []Doubt `protobuf:"varint,3,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
@@ -553,11 +559,11 @@ type ListedContract struct {
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
 	// Every Globex spelling that names it on the date, such as "NQH7", "NQH27" and "NQH2027".
 	Symbols []string `protobuf:"bytes,2,rep,name=symbols,proto3" json:"symbols,omitempty"`
-	// True when `listed_strikes` are all that the series has.
+	// True when `listed_strikes` are all that the series has, so any other on the grid is NOT_LISTED.
 	StrikesRecorded bool `protobuf:"varint,3,opt,name=strikes_recorded,json=strikesRecorded,proto3" json:"strikes_recorded,omitempty"`
 	// Strikes recorded as listed, in hundredths of an index point, ascending.
 	ListedStrikes []int64 `protobuf:"varint,4,rep,packed,name=listed_strikes,json=listedStrikes,proto3" json:"listed_strikes,omitempty"`
-	// Strikes recorded as not listed, in the same form.
+	// Strikes recorded as not listed, in the same form. One on the grid is NOT_LISTED.
 	RemovedStrikes []int64 `protobuf:"varint,5,rep,packed,name=removed_strikes,json=removedStrikes,proto3" json:"removed_strikes,omitempty"`
 	// The doubts on every order in it.
 	Doubts []Doubt `protobuf:"varint,6,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
@@ -782,13 +788,15 @@ type Stretch struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Its first instant.
 	StartTime *timestamppb.Timestamp `protobuf:"bytes,1,opt,name=start_time,json=startTime,proto3" json:"start_time,omitempty"`
-	// NOT_LISTED, EXPIRED, CLOSED or HALTED; unspecified while the contract trades.
+	// NOT_LISTED, EXPIRED, CLOSED or HALTED, for every order with a leg in the contract; unspecified
+	// while it trades.
 	Obstacle RejectionReason `protobuf:"varint,2,opt,name=obstacle,proto3,enum=almanac.v1.RejectionReason" json:"obstacle,omitempty"`
-	// The lowest price allowed, if there is one.
+	// An outright price under this is BELOW_LIMIT. Absent if there is no floor.
 	LowerLimit *decimal.Decimal `protobuf:"bytes,3,opt,name=lower_limit,json=lowerLimit,proto3" json:"lower_limit,omitempty"`
-	// The highest price allowed, if there is one.
+	// An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling.
 	UpperLimit *decimal.Decimal `protobuf:"bytes,4,opt,name=upper_limit,json=upperLimit,proto3" json:"upper_limit,omitempty"`
-	// True when limits apply, but the prices that set them are not recorded.
+	// True when limits apply, but the prices that set them are not recorded. An outright order is
+	// then LIMITS_UNKNOWN.
 	LimitsUnknown bool `protobuf:"varint,5,opt,name=limits_unknown,json=limitsUnknown,proto3" json:"limits_unknown,omitempty"`
 	// With `limits_unknown`: the floor that is sure while only the day's prices are lacking.
 	ProvisionalFloor *decimal.Decimal `protobuf:"bytes,6,opt,name=provisional_floor,json=provisionalFloor,proto3" json:"provisional_floor,omitempty"`

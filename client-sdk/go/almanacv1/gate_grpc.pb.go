@@ -28,9 +28,9 @@ const (
 //
 // The data with which a client checks Globex orders by itself. docs/gate.md has the steps.
 type GateServiceClient interface {
-	// Sends what may trade through this trade date and the next, then each new trade date and the
-	// newest state after any change. Changes that come close together are sent as one, but a market
-	// event never waits.
+	// Sends what may trade through this trade date and the next, then the newest state after any
+	// change. A date is dropped, and another added, five minutes after it ends. Changes within 200 ms
+	// of each other are sent as one, but a market event never waits.
 	WatchTradableState(ctx context.Context, in *WatchTradableStateRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchTradableStateResponse], error)
 }
 
@@ -67,9 +67,9 @@ type GateService_WatchTradableStateClient = grpc.ServerStreamingClient[WatchTrad
 //
 // The data with which a client checks Globex orders by itself. docs/gate.md has the steps.
 type GateServiceServer interface {
-	// Sends what may trade through this trade date and the next, then each new trade date and the
-	// newest state after any change. Changes that come close together are sent as one, but a market
-	// event never waits.
+	// Sends what may trade through this trade date and the next, then the newest state after any
+	// change. A date is dropped, and another added, five minutes after it ends. Changes within 200 ms
+	// of each other are sent as one, but a market event never waits.
 	WatchTradableState(*WatchTradableStateRequest, grpc.ServerStreamingServer[WatchTradableStateResponse]) error
 	mustEmbedUnimplementedGateServiceServer()
 }

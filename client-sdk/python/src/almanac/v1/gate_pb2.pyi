@@ -190,7 +190,7 @@ class DayListing(_message.Message):
 
     @_builtins.property
     def future_tick(self) -> _decimal_pb2.Decimal:
-        """The tick of a future, in index points."""
+        """The tick of a future that has no entry in its `instrument_keys`, in index points."""
 
     @_builtins.property
     def spread_tick(self) -> _decimal_pb2.Decimal:
@@ -202,11 +202,15 @@ class DayListing(_message.Message):
 
     @_builtins.property
     def strike_intervals(self) -> _containers.RepeatedCompositeFieldContainer[_decimal_pb2.Decimal]:
-        """A strike that is not recorded must be a multiple of one of these, if there are any."""
+        """If there are any, a strike that is not in `listed_strikes` is OFF_STRIKE_GRID unless one of
+        these divides it.
+        """
 
     @_builtins.property
     def futures(self) -> _containers.RepeatedCompositeFieldContainer[Global___ListedContract]:
-        """The futures listed for any part of the date, the nearest first."""
+        """The futures listed for any part of the date, the nearest first. A calendar spread whose legs
+        are not in this order is NOT_LISTED.
+        """
 
     @_builtins.property
     def series(self) -> _containers.RepeatedCompositeFieldContainer[Global___ListedContract]:
@@ -214,7 +218,9 @@ class DayListing(_message.Message):
 
     @_builtins.property
     def expired_futures(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
-        """The symbols of futures that ended before it, back to January four years earlier."""
+        """The symbols of futures that ended before it, back to January four years earlier. These are
+        EXPIRED, and any other name that the listing lacks is NOT_LISTED.
+        """
 
     @_builtins.property
     def expired_series(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
@@ -297,10 +303,15 @@ class InstrumentTerms(_message.Message):
     TICKS_FIELD_NUMBER: _builtins.int
     DOUBTS_FIELD_NUMBER: _builtins.int
     max_quantity: _builtins.int
-    """The largest order; 0 if no definition gives one."""
+    """The largest order; 0 if no definition gives one. A larger quantity, times its leg's ratio in a
+    spread, is OVER_MAX_QUANTITY.
+    """
     @_builtins.property
     def ticks(self) -> _containers.RepeatedCompositeFieldContainer[Global___PriceBand]:
-        """By rising size of price. Empty when none are on file."""
+        """By rising size of price. A price is OFF_TICK unless it is a multiple of the tick of the first
+        band that reaches its size. Only a spread's may be zero or negative. Empty when none are on
+        file.
+        """
 
     @_builtins.property
     def doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
@@ -344,7 +355,7 @@ class ListedContract(_message.Message):
     id: _builtins.str
     """Its stable id, such as "NQH2027"."""
     strikes_recorded: _builtins.bool
-    """True when `listed_strikes` are all that the series has."""
+    """True when `listed_strikes` are all that the series has, so any other on the grid is NOT_LISTED."""
     @_builtins.property
     def symbols(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Every Globex spelling that names it on the date, such as "NQH7", "NQH27" and "NQH2027"."""
@@ -355,7 +366,7 @@ class ListedContract(_message.Message):
 
     @_builtins.property
     def removed_strikes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
-        """Strikes recorded as not listed, in the same form."""
+        """Strikes recorded as not listed, in the same form. One on the grid is NOT_LISTED."""
 
     @_builtins.property
     def doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
@@ -472,9 +483,13 @@ class Stretch(_message.Message):
     PROVISIONAL_FLOOR_FIELD_NUMBER: _builtins.int
     PRICE_SUSPECT_FIELD_NUMBER: _builtins.int
     obstacle: _limit_pb2.RejectionReason.ValueType
-    """NOT_LISTED, EXPIRED, CLOSED or HALTED; unspecified while the contract trades."""
+    """NOT_LISTED, EXPIRED, CLOSED or HALTED, for every order with a leg in the contract; unspecified
+    while it trades.
+    """
     limits_unknown: _builtins.bool
-    """True when limits apply, but the prices that set them are not recorded."""
+    """True when limits apply, but the prices that set them are not recorded. An outright order is
+    then LIMITS_UNKNOWN.
+    """
     price_suspect: _builtins.bool
     """True when an outright order in the future has DOUBT_PRICE_SUSPECT."""
     @_builtins.property
@@ -483,11 +498,11 @@ class Stretch(_message.Message):
 
     @_builtins.property
     def lower_limit(self) -> _decimal_pb2.Decimal:
-        """The lowest price allowed, if there is one."""
+        """An outright price under this is BELOW_LIMIT. Absent if there is no floor."""
 
     @_builtins.property
     def upper_limit(self) -> _decimal_pb2.Decimal:
-        """The highest price allowed, if there is one."""
+        """An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling."""
 
     @_builtins.property
     def provisional_floor(self) -> _decimal_pb2.Decimal:

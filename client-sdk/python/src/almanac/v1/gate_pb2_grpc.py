@@ -27,9 +27,9 @@ class GateServiceServicer(object):
     """
 
     def WatchTradableState(self, request, context):
-        """Sends what may trade through this trade date and the next, then each new trade date and the
-        newest state after any change. Changes that come close together are sent as one, but a market
-        event never waits.
+        """Sends what may trade through this trade date and the next, then the newest state after any
+        change. A date is dropped, and another added, five minutes after it ends. Changes within 200 ms
+        of each other are sent as one, but a market event never waits.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

@@ -34,9 +34,9 @@ class GateServiceStub:
     @_typing.overload
     def __new__(cls, channel: _aio.Channel) -> GateServiceAsyncStub: ...
     WatchTradableState: _grpc.UnaryStreamMultiCallable[_gate_pb2.WatchTradableStateRequest, _gate_pb2.WatchTradableStateResponse]
-    """Sends what may trade through this trade date and the next, then each new trade date and the
-    newest state after any change. Changes that come close together are sent as one, but a market
-    event never waits.
+    """Sends what may trade through this trade date and the next, then the newest state after any
+    change. A date is dropped, and another added, five minutes after it ends. Changes within 200 ms
+    of each other are sent as one, but a market event never waits.
     """
 
 @_typing.type_check_only
@@ -45,9 +45,9 @@ class GateServiceAsyncStub(GateServiceStub):
 
     def __init__(self, channel: _aio.Channel) -> None: ...
     WatchTradableState: _aio.UnaryStreamMultiCallable[_gate_pb2.WatchTradableStateRequest, _gate_pb2.WatchTradableStateResponse]  # type: ignore[assignment]
-    """Sends what may trade through this trade date and the next, then each new trade date and the
-    newest state after any change. Changes that come close together are sent as one, but a market
-    event never waits.
+    """Sends what may trade through this trade date and the next, then the newest state after any
+    change. A date is dropped, and another added, five minutes after it ends. Changes within 200 ms
+    of each other are sent as one, but a market event never waits.
     """
 
 class GateServiceServicer(metaclass=_abc_1.ABCMeta):
@@ -59,9 +59,9 @@ class GateServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _gate_pb2.WatchTradableStateRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_gate_pb2.WatchTradableStateResponse], _abc.AsyncIterator[_gate_pb2.WatchTradableStateResponse]]:
-        """Sends what may trade through this trade date and the next, then each new trade date and the
-        newest state after any change. Changes that come close together are sent as one, but a market
-        event never waits.
+        """Sends what may trade through this trade date and the next, then the newest state after any
+        change. A date is dropped, and another added, five minutes after it ends. Changes within 200 ms
+        of each other are sent as one, but a market event never waits.
         """
 
 def add_GateServiceServicer_to_server(servicer: GateServiceServicer, server: _typing.Union[_grpc.Server, _aio.Server]) -> None: ...

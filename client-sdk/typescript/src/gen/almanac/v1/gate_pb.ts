@@ -193,7 +193,7 @@ export type DayListing = Message<"almanac.v1.DayListing"> & {
   seriesCodes: string[];
 
   /**
-   * The tick of a future, in index points.
+   * The tick of a future that has no entry in its `instrument_keys`, in index points.
    *
    * @generated from field: google.type.Decimal future_tick = 3;
    */
@@ -214,14 +214,16 @@ export type DayListing = Message<"almanac.v1.DayListing"> & {
   optionTicks: PriceBand[];
 
   /**
-   * A strike that is not recorded must be a multiple of one of these, if there are any.
+   * If there are any, a strike that is not in `listed_strikes` is OFF_STRIKE_GRID unless one of
+   * these divides it.
    *
    * @generated from field: repeated google.type.Decimal strike_intervals = 6;
    */
   strikeIntervals: Decimal[];
 
   /**
-   * The futures listed for any part of the date, the nearest first.
+   * The futures listed for any part of the date, the nearest first. A calendar spread whose legs
+   * are not in this order is NOT_LISTED.
    *
    * @generated from field: repeated almanac.v1.ListedContract futures = 7;
    */
@@ -235,7 +237,8 @@ export type DayListing = Message<"almanac.v1.DayListing"> & {
   series: ListedContract[];
 
   /**
-   * The symbols of futures that ended before it, back to January four years earlier.
+   * The symbols of futures that ended before it, back to January four years earlier. These are
+   * EXPIRED, and any other name that the listing lacks is NOT_LISTED.
    *
    * @generated from field: repeated string expired_futures = 9;
    */
@@ -312,14 +315,17 @@ export const PriceBandSchema: GenMessage<PriceBand> = /*@__PURE__*/
  */
 export type InstrumentTerms = Message<"almanac.v1.InstrumentTerms"> & {
   /**
-   * The largest order; 0 if no definition gives one.
+   * The largest order; 0 if no definition gives one. A larger quantity, times its leg's ratio in a
+   * spread, is OVER_MAX_QUANTITY.
    *
    * @generated from field: int64 max_quantity = 1;
    */
   maxQuantity: bigint;
 
   /**
-   * By rising size of price. Empty when none are on file.
+   * By rising size of price. A price is OFF_TICK unless it is a multiple of the tick of the first
+   * band that reaches its size. Only a spread's may be zero or negative. Empty when none are on
+   * file.
    *
    * @generated from field: repeated almanac.v1.PriceBand ticks = 2;
    */
@@ -361,7 +367,7 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   symbols: string[];
 
   /**
-   * True when `listed_strikes` are all that the series has.
+   * True when `listed_strikes` are all that the series has, so any other on the grid is NOT_LISTED.
    *
    * @generated from field: bool strikes_recorded = 3;
    */
@@ -375,7 +381,7 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   listedStrikes: bigint[];
 
   /**
-   * Strikes recorded as not listed, in the same form.
+   * Strikes recorded as not listed, in the same form. One on the grid is NOT_LISTED.
    *
    * @generated from field: repeated int64 removed_strikes = 5;
    */
@@ -505,28 +511,30 @@ export type Stretch = Message<"almanac.v1.Stretch"> & {
   startTime?: Timestamp | undefined;
 
   /**
-   * NOT_LISTED, EXPIRED, CLOSED or HALTED; unspecified while the contract trades.
+   * NOT_LISTED, EXPIRED, CLOSED or HALTED, for every order with a leg in the contract; unspecified
+   * while it trades.
    *
    * @generated from field: almanac.v1.RejectionReason obstacle = 2;
    */
   obstacle: RejectionReason;
 
   /**
-   * The lowest price allowed, if there is one.
+   * An outright price under this is BELOW_LIMIT. Absent if there is no floor.
    *
    * @generated from field: google.type.Decimal lower_limit = 3;
    */
   lowerLimit?: Decimal | undefined;
 
   /**
-   * The highest price allowed, if there is one.
+   * An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling.
    *
    * @generated from field: google.type.Decimal upper_limit = 4;
    */
   upperLimit?: Decimal | undefined;
 
   /**
-   * True when limits apply, but the prices that set them are not recorded.
+   * True when limits apply, but the prices that set them are not recorded. An outright order is
+   * then LIMITS_UNKNOWN.
    *
    * @generated from field: bool limits_unknown = 5;
    */
@@ -561,9 +569,9 @@ export const StretchSchema: GenMessage<Stretch> = /*@__PURE__*/
  */
 export const GateService: GenService<{
   /**
-   * Sends what may trade through this trade date and the next, then each new trade date and the
-   * newest state after any change. Changes that come close together are sent as one, but a market
-   * event never waits.
+   * Sends what may trade through this trade date and the next, then the newest state after any
+   * change. A date is dropped, and another added, five minutes after it ends. Changes within 200 ms
+   * of each other are sent as one, but a market event never waits.
    *
    * @generated from rpc almanac.v1.GateService.WatchTradableState
    */
