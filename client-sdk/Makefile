@@ -44,7 +44,7 @@ wheel: $(VENV)/installed
 	cd python && $(PYTHON) -m hatchling build -t wheel -d ../target
 
 npm-package:
-	mkdir -p target
+	mkdir -p target && rm -f target/almanac-client-*.tgz
 	cd typescript && npm pack --silent --pack-destination ../target
 
 lint: generate
@@ -72,6 +72,7 @@ test: $(VENV)/installed $(NODE_MODULES)
 	examples/test-java-project
 	examples/test-installs
 	examples/test-readme
+	examples/test-console README.md
 	../service/src/scripts/with-server --now 2026-12-21T06:00 examples/test-console docs/order-systems.md
 
 test-page: $(VENV)/installed
