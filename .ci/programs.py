@@ -59,8 +59,8 @@ def run(words: list[str]) -> tuple[int, str]:
 def commands(command: str) -> Iterator[tuple[str, list[str]]]:
     """A command and each one under it, with the flags in its help."""
     _, text = run([*command.split(), "--help"])
-    flags = re.findall(r"(?m)^ {2,6}(?:(-\w), )?(--[\w-]+)", text)
-    yield command, [name for names in flags for name in names if name]
+    flags = re.findall(r"(?m)^ {2,6}((?:-[\w-]+, )*--[\w-]+)", text)
+    yield command, [name for names in flags for name in names.split(", ")]
     for section in re.findall(r"(?m)^.*[Cc]ommands:\n((?: .*\n)+)", text):
         for name in re.findall(r"(?m)^  ([a-z][\w-]*)", section):
             yield from commands(f"{command} {name}")

@@ -15,6 +15,9 @@ def options(annotation: object) -> set[str]:
     """The members of a union, or the one type."""
     if isinstance(annotation, griffe.ExprBinOp):
         return options(annotation.left) | options(annotation.right)
+    # Whatever takes an iterable of A or B takes an iterable of A.
+    if isinstance(annotation, griffe.ExprSubscript) and str(annotation.left) == "Iterable":
+        return {f"Iterable[{item}]" for item in options(annotation.slice)}
     return {str(annotation)}
 
 
