@@ -1,6 +1,7 @@
 package dev.almanac.journal;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Who made a write and why.
@@ -18,8 +19,9 @@ public record Provenance(
     String requestDigest,
     long undoes,
     String token) {
-  // A backup of an earlier format has none.
+  // Gson gives null for what a backup lacks, and one of an earlier format has no token.
   public Provenance {
+    Stream.of(author, reason, requestId, requestDigest).forEach(Objects::requireNonNull);
     token = Objects.requireNonNullElse(token, "");
   }
 

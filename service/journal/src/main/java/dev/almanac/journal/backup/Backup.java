@@ -103,6 +103,11 @@ public final class Backup {
                       head.revision(),
                       Instant.parse(head.recordedAt()),
                       requireNonNull(head.provenance())));
+      if (revision.number() != totals.revisions() + 1) {
+        throw INVALID_FILE.because(
+            "Line %s: revision %s does not follow revision %s.",
+            lineNumber, revision.number(), totals.revisions());
+      }
       List<Change> changes = new ArrayList<>();
       while (changes.size() < head.facts()) {
         changes.add(parse(read(in), Backup::change));
