@@ -58,7 +58,10 @@ final class BarSpacing {
     if (gaps.size() < LEAST_GAPS) {
       return;
     }
-    boolean weekly = mostly(gaps, gap -> gap >= 6 && gap <= 8);
+    // A weekly history may lack a week, but a fortnightly one is not weekly.
+    boolean weekly =
+        gaps.stream().anyMatch(gap -> isAbout(7, gap))
+            && mostly(gaps, gap -> isAbout(7, gap) || isAbout(14, gap));
     boolean misdated =
         weekly
             ? !mostly(
@@ -84,5 +87,9 @@ final class BarSpacing {
 
   private static <T> boolean mostly(List<T> items, Predicate<T> test) {
     return items.stream().filter(test).count() >= MOST * items.size();
+  }
+
+  private static boolean isAbout(int days, long gap) {
+    return Math.abs(gap - days) <= 1;
   }
 }

@@ -87,6 +87,7 @@ class PriceHistoryTest {
           --symbol NDX --column clsoe=Open | Date,Open,Close; 2025-04-04,1,2            | 'clsoe'
           --symbol NQ   | time,close; 2026-01-05,1; 2026-01-12,1; 2026-01-20,1          | weekly bars
           --symbol NQ   | time,close; 2026-01-04T23:00Z,1; 2026-01-11T23:00Z,1; 2026-01-18T23:00Z,1 | weekly bars
+          --symbol NDX  | time,close; 2025-01-06,1; 2025-01-13,1; 2025-01-27,1          | weekly bars
           --symbol NDX  | time,close; 2026-01-02,1; 2026-02-02,1; 2026-03-02,1          | monthly
           --symbol NQ   | time,close; 2026-01-05 17:00,1; 2026-01-06 09:00,1            | intraday bars
           --symbol NDX  | Date,Time,Close; 2026-01-05,09:00,1; 2026-01-05,09:05,1       | intraday bars
