@@ -54,7 +54,6 @@ public final class Definitions {
             .or(() -> ownDates.stream().flatMap(Optional::stream).max(Comparator.naturalOrder()));
     Optional<LocalDate> given = scope.date().map(tradeDates::nextOrSame);
     date = (isSecdef() ? given.or(() -> own) : own.or(() -> given)).orElseGet(view::today);
-    scope.requireFresh(own, given, List.of(view.today(), tradeDates.next(view.today())));
 
     Iterator<Optional<LocalDate>> dates = ownDates.iterator();
     Interner<Object> parts = Interners.newStrongInterner();
@@ -77,6 +76,7 @@ public final class Definitions {
     if (scope.fresh() && all.isEmpty()) {
       throw INVALID_FILE.because("The file has no future or option of the products asked for.");
     }
+    scope.requireFresh(own, given, List.of(view.today(), tradeDates.next(view.today())));
     noteDates(own, given, view.today());
     if (all.isEmpty()) {
       notices.add(

@@ -223,11 +223,13 @@ public final class ProvenFacts {
           .warnings()
           .add(
               NoticeCode.STRIKES_DROPPED,
-              "The file lacks %s of the strikes recorded for %s, such as %s. If it was cut short or"
-                  + " filtered, undo it, or import it with --partial.",
+              "The file lacks %s of the strikes recorded for %s, such as %s. %s",
               dropped.size(),
               series.symbol(),
-              dropped.get(0));
+              dropped.get(0),
+              fact.reach() == ListingEntry.Reach.VOUCHED
+                  ? "As it is said to be whole, they are no longer listed."
+                  : "If it was cut short or filtered, undo it, or import it with --partial.");
     }
   }
 

@@ -167,6 +167,24 @@ class StatementTest {
   }
 
   @Test
+  void aFileOfOtherProductsIsRefusedForThatAndNotForItsDate() {
+    assertThat(server.cli("import --fresh --product NQ " + file("2026-12-18", 7000, 7000)).err())
+        .contains("no future or option of the products asked for");
+  }
+
+  @Test
+  void aFileThatIsSaidToBeWholeDropsStrikesWithoutAdvisingAnUndo() {
+    load("2026-12-18", 7000, 7010);
+
+    Cli tuesday = server.cli("import --whole " + file("2026-12-21", 7005, 7015));
+
+    assertThat(tuesday.err())
+        .contains("STRIKES_DROPPED", "no longer listed")
+        .doesNotContain("undo");
+    assertThat(strikes("2026-12-22")).containsExactly("7005", "7010", "7015");
+  }
+
+  @Test
   void anOldFileDrawsANoticeAndAnUndatedOneIsNeverFresh() {
     assertThat(server.cli("import " + file("2026-12-11", 7000, 7000)).err())
         .contains("OLD_FILE", "of 2026-12-14");

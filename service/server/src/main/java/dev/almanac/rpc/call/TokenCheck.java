@@ -43,13 +43,17 @@ public record TokenCheck(Access access, boolean write) implements ServerIntercep
 
   private Refusal refusal(String token) {
     if (!write) {
+      if (!token.isEmpty()) {
+        return Refusal.Reason.BAD_TOKEN.because(
+            "This server needs its read token, and the one given is wrong or has been revoked.");
+      }
       return Refusal.Reason.BAD_TOKEN.because(
           "This server needs its read token; give it to an SDK's client, to the command line as"
               + " ALMANAC_TOKEN, or over HTTP as a Bearer token.");
     }
     if (access.isKnown(token)) {
       return Refusal.Reason.READ_ONLY_TOKEN.because(
-          "The read token cannot write; use the admin token.");
+          "A read token cannot write; use the admin token, or a named one for writing.");
     }
     return Refusal.Reason.BAD_TOKEN.because(
         "Writes need the admin token, which is the server's ALMANAC_ADMIN_TOKEN or the text of"
