@@ -6,6 +6,11 @@ groups:
         for: 14h # a trade date starts at 17:00, so this allows until 07:00
         annotations:
           summary: "{{ $labels.product }} has no whole definitions for this trade date; import the day's file"
+      - alert: AlmanacDefinitionsNeverLoaded
+        expr: count(almanac_definitions_age) unless count(almanac_definitions_age >= 0) # all are NaN
+        for: 1h
+        annotations:
+          summary: "No product has ever had whole definitions; import the day's file"
       - alert: AlmanacPricesMissing
         expr: max by (product) (almanac_prices_missing) > 0
         for: 30m
