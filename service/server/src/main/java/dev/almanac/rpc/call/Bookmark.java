@@ -52,7 +52,8 @@ public record Bookmark(
 
   public static Bookmark decode(String token, String scope, String name) {
     try {
-      ByteBuffer bytes = ByteBuffer.wrap(Base64.getUrlDecoder().decode(token.substring(1)));
+      ByteBuffer bytes =
+          ByteBuffer.wrap(Base64.getUrlDecoder().decode(token.replaceFirst("^t", "")));
       Bookmark bookmark =
           new Bookmark(
               bytes.getLong(),
