@@ -25,7 +25,7 @@ demo: dist ## Start a throw-away server, load real prices, and print the four an
 dist: $(TARBALL) ## Build dist/bin/almanac-server, dist/bin/almanac and the tarball
 
 $(TARBALL): $(SOURCES)
-	rm -rf client-sdk/cli/target/lib service/server/target/lib
+	rm -rf client-sdk/cli/target/lib client-sdk/cli/target/*.jar service/server/target/lib
 	$(MVN) -q package -Dmaven.test.skip
 	service/src/scripts/assemble $(VERSION)
 

@@ -61,6 +61,12 @@
         <artifactId>gson</artifactId>
         <version>2.13.2</version>
       </dependency>
+      <!-- gRPC asks for the Android flavour, on which code compiled against this one can fail. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.5.0-jre</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
