@@ -62,7 +62,8 @@ public final class OrderCheckerCache {
   }
 
   public OrderCheck check(View view, String symbol, Order order, Trail trail) {
-    return compared(view, trail, (under, steps) -> checkUnder(under, symbol, order, steps));
+    LocalDate date = view.tradeDateAt(order.time());
+    return compared(view, trail, (under, steps) -> checkUnder(under, symbol, date, order, steps));
   }
 
   public OrderCheck check(View view, OptionSpread spread, Order order, Trail trail) {
@@ -82,7 +83,7 @@ public final class OrderCheckerCache {
         view,
         trail,
         (under, steps) ->
-            spread.check(order, (symbol, leg) -> checkUnder(under, symbol, leg, steps)));
+            spread.check(order, (symbol, leg) -> checkUnder(under, symbol, date, leg, steps)));
   }
 
   /** A verdict by the rulebook is in doubt where the exchange would give the other. */
@@ -101,8 +102,8 @@ public final class OrderCheckerCache {
     return exchangeAccepts == check.isAccepted() ? check : check.withDoubt(Doubt.READINGS_DIFFER);
   }
 
-  private OrderCheck checkUnder(View view, String symbol, Order order, Trail trail) {
-    LocalDate date = view.tradeDateAt(order.time());
+  private OrderCheck checkUnder(
+      View view, String symbol, LocalDate date, Order order, Trail trail) {
     if (trail.isRecording()) {
       Checker.Statuses explained =
           instrument -> {
