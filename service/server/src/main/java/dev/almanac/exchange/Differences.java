@@ -31,6 +31,10 @@ final class Differences {
     add(new Key(definition.symbol().contractId(), kind, almanac, exchange), definition);
   }
 
+  void addNotListed(InstrumentDefinition definition, String why) {
+    add(definition, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed");
+  }
+
   void addOfStrike(InstrumentDefinition definition, String almanac) {
     add(
         new Key(definition.id(), DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, almanac, "listed"),

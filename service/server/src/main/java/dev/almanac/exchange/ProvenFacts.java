@@ -99,13 +99,7 @@ public final class ProvenFacts {
     } catch (Refusal refusal) {
       definitions.stream()
           .filter(one -> !one.withdrawn())
-          .forEach(
-              one ->
-                  differences.add(
-                      one,
-                      DifferenceKind.DIFFERENCE_KIND_NOT_LISTED,
-                      refusal.sentence(),
-                      "listed"));
+          .forEach(one -> differences.addNotListed(one, refusal.sentence()));
       return;
     }
     // CME deletes every instrument after it expires, which says nothing new.
@@ -179,8 +173,7 @@ public final class ProvenFacts {
                             "%s's product file has the ticks %s, and the definitions have %s.",
                             series.product().code(), own.orElseThrow(), table)));
     if (fact.isWhole()) {
-      wholeProducts.merge(
-          series.product(), fact.date(), BinaryOperator.maxBy(Comparator.naturalOrder()));
+      noteWhole(series.product(), fact.date());
       warnOfDroppedStrikes(series, fact);
     } else if (file.reach().isEmpty()
         && statement.definitions().stream().anyMatch(one -> one.symbol().leg().isPresent())) {
@@ -252,10 +245,7 @@ public final class ProvenFacts {
                   file.reach()
                       .map(reach -> reach != ListingEntry.Reach.PARTIAL)
                       .orElseGet(() -> namesEveryFuture(product, date)))
-          .ifPresent(
-              date ->
-                  wholeProducts.merge(
-                      product, date, BinaryOperator.maxBy(Comparator.naturalOrder())));
+          .ifPresent(date -> noteWhole(product, date));
     }
     wholeProducts.forEach((product, date) -> batch.addDefinitions(date, product.code()));
     if (!partial.isEmpty()) {
@@ -270,6 +260,10 @@ public final class ProvenFacts {
     }
   }
 
+  private void noteWhole(Product product, LocalDate date) {
+    wholeProducts.merge(product, date, BinaryOperator.maxBy(Comparator.naturalOrder()));
+  }
+
   private boolean namesEveryFuture(Product product, LocalDate date) {
     return product.futures().monthsListed().on(date, view.reading()).isPresent()
         && view.futures(product).listedOn(date).stream()
@@ -280,9 +274,7 @@ public final class ProvenFacts {
   private boolean agrees(InstrumentDefinition definition, Instrument contract) {
     LocalDate day = definition.dayFor(contract);
     Optional<String> expired = Reconciliation.expiry(contract, day);
-    expired.ifPresent(
-        why ->
-            differences.add(definition, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
+    expired.ifPresent(why -> differences.addNotListed(definition, why));
     return !differences.addContradictions(definition, contract, view) && expired.isEmpty();
   }
 

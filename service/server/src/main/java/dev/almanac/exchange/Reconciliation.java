@@ -122,10 +122,7 @@ public final class Reconciliation {
     try {
       contract = view.contracts(symbol.product()).resolve(symbol, Trail.OFF);
     } catch (Refusal refusal) {
-      ofOneContract.forEach(
-          one ->
-              differences.add(
-                  one, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, refusal.sentence(), "listed"));
+      ofOneContract.forEach(one -> differences.addNotListed(one, refusal.sentence()));
       return;
     }
 
@@ -133,10 +130,7 @@ public final class Reconciliation {
       LocalDate day = definition.dayFor(contract);
       Terms terms = view.terms(contract.product(), day, Trail.OFF);
       Optional<String> absence = absence(contract, day);
-      absence.ifPresent(
-          why ->
-              differences.add(
-                  definition, DifferenceKind.DIFFERENCE_KIND_NOT_LISTED, why, "listed"));
+      absence.ifPresent(why -> differences.addNotListed(definition, why));
       definition
           .symbol()
           .leg()
