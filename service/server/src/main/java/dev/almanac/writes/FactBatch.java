@@ -9,13 +9,10 @@ import dev.almanac.calendar.Closure;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.contracts.Future;
-import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
-import dev.almanac.expiry.Fixing;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.futures.Futures;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
@@ -30,7 +27,6 @@ import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,7 +36,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -56,6 +51,7 @@ public final class FactBatch {
   private final Set<Fact.Key> preliminary = new HashSet<>();
   private final Warnings warnings = new Warnings();
   private final ListingClaims listings;
+  private final PriceSubjects priceSubjects;
   private int repeats;
   private Predicate<Product> wanted = product -> true;
   private int passedOver;
@@ -66,6 +62,7 @@ public final class FactBatch {
     this.view = view;
     today = view.today();
     listings = new ListingClaims(view);
+    priceSubjects = new PriceSubjects(view, warnings);
   }
 
   public void addPrice(LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value) {
@@ -81,7 +78,7 @@ public final class FactBatch {
           "A price must be at least 0.01 and under %s, not %s.",
           MAX_PRICE, Refusal.quote(value.toPlainString()));
     }
-    PriceKey key = new PriceKey(kind, subject(date, symbol, kind).intern(), date);
+    PriceKey key = new PriceKey(kind, priceSubjects.of(date, symbol, kind).intern(), date);
     if (!isWanted(key)) {
       passedOver++;
       return;
@@ -95,7 +92,7 @@ public final class FactBatch {
           key.symbol());
     }
     if (kind == PriceKey.Kind.SETTLEMENT) {
-      warnIfFinal(key);
+      priceSubjects.warnIfFinal(key);
       catalog().continuousNotice(symbol).ifPresent(warnings::addOnce);
     }
     Fact price = new PriceFact(key, rounded, confirmed);
@@ -126,7 +123,7 @@ public final class FactBatch {
   public void addPreliminaryPrice(
       LocalDate date, String symbol, PriceKey.Kind kind, BigDecimal value) {
     PriceKey key =
-        new PriceKey(kind, subject(DateRange.requireSupported(date), symbol, kind), date);
+        new PriceKey(kind, priceSubjects.of(DateRange.requireSupported(date), symbol, kind), date);
     Optional<BigDecimal> known =
         find(new PriceFact(key, value).key())
             .map(fact -> ((PriceFact) fact).value())
@@ -315,24 +312,6 @@ public final class FactBatch {
                     || product.sharing().codes().anyMatch(code::equals));
   }
 
-  private void warnIfFinal(PriceKey key) {
-    Product product =
-        catalog()
-            .find(key.symbol())
-            .orElseGet(() -> view.resolver().parse(key.symbol(), key.date()).product());
-    Futures futures = view.futures(product);
-    YearMonth month = futures.nearestMonth(key.date());
-    boolean settles = !futures.nearestMonth(key.date().plusDays(1)).equals(month);
-    if (settles && Set.of(product.code(), futures.code(month).id()).contains(key.symbol())) {
-      warnings.add(
-          NoticeCode.SETTLEMENT_AS_FINAL,
-          "%s settles on %s, so this stands in for its final price until a final_settlement is"
-              + " recorded.",
-          futures.code(month).id(),
-          key.date());
-    }
-  }
-
   private void warnIfYetToCome(Fact fact) {
     if (fact.date().isAfter(today)) {
       warnings.add(
@@ -340,72 +319,6 @@ public final class FactBatch {
           "The trade date is %s, so %s is yet to come.",
           today,
           fact.describe());
-    }
-  }
-
-  /** The one spelling under which a price of this kind is stored. */
-  private String subject(LocalDate date, String symbol, PriceKey.Kind kind) {
-    return switch (kind) {
-      case INDEX_CLOSE ->
-          catalog()
-              .index(symbol)
-              .orElseThrow(
-                  () ->
-                      Refusal.Reason.UNKNOWN_PRODUCT.because(
-                          "There is no index %s; use one of %s.",
-                          Refusal.quote(symbol),
-                          catalog().products().stream()
-                              .map(Product::index)
-                              .distinct()
-                              .collect(Collectors.joining(", "))));
-      case SETTLEMENT ->
-          catalog().find(symbol).map(Product::code).orElseGet(() -> futureId(symbol, kind, date));
-      case REFERENCE -> futureId(symbol, kind, date);
-      case QUARTERLY_LIMIT -> {
-        requireDated(
-            kind,
-            date,
-            LocalDate.of(date.getYear(), date.getMonth().firstMonthOfQuarter(), 1),
-            "the quarter's first day");
-        yield catalog().product(symbol).code();
-      }
-      case FIXING -> {
-        OptionSeries series = view.resolver().series(symbol, date, Trail.OFF);
-        Fixing.requireEuropean(series);
-        requireDated(kind, date, series.expiryDate(), "the series' expiry");
-        yield series.code().id();
-      }
-      case FINAL_SETTLEMENT -> {
-        Future future = view.resolver().future(symbol, date, Trail.OFF);
-        requireDated(kind, date, future.finalSettlementDate(), "the final settlement day");
-        yield future.code().id();
-      }
-    };
-  }
-
-  private String futureId(String symbol, PriceKey.Kind kind, LocalDate date) {
-    if (catalog().find(symbol).isPresent() || catalog().index(symbol).isPresent()) {
-      throw Refusal.Reason.INVALID_SYMBOL.because(
-          "A %s price is that of a future, such as NQZ6, and %s names none.",
-          Words.of(kind), Refusal.quote(symbol));
-    }
-    Future future = view.resolver().future(symbol, date, Trail.OFF);
-    if (future.finalSettlementDate().isBefore(date)) {
-      warnings.add(
-          NoticeCode.EXPIRED_CONTRACT,
-          "%s settled on %s, so no answer will use its price on %s.",
-          future.code().id(),
-          future.finalSettlementDate(),
-          date);
-    }
-    return future.code().id();
-  }
-
-  private static void requireDated(
-      PriceKey.Kind kind, LocalDate date, LocalDate expected, String what) {
-    if (!date.equals(expected)) {
-      throw Refusal.Reason.INVALID_FIELD.because(
-          "A %s is dated %s, %s, not %s.", Words.of(kind), what, expected, date);
     }
   }
 }
