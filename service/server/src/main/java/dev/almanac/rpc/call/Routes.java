@@ -6,11 +6,9 @@ import com.google.common.base.Preconditions;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
 import dev.almanac.access.Access;
-import dev.almanac.answer.Refusal;
 import dev.almanac.proto.BytesMarshaller;
 import dev.almanac.tables.Bounds;
 import io.grpc.Context;
-import io.grpc.ForwardingServerCallListener;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerMethodDefinition;
@@ -23,9 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -49,7 +44,6 @@ public final class Routes {
   private static final long MAX_FIELDS_ON_THE_LOOP = 10_000;
   private static final long MAX_FIELDS_ON_A_WORKER = 600_000;
   private static final long MAX_FIELDS_OF_A_FILE = 16L * Bounds.MAX_INSTRUMENTS;
-  private static final long MAX_UPLOAD_SECONDS = 30;
 
   private final ServiceDescriptor service;
   private final Shared shared;
@@ -272,46 +266,9 @@ public final class Routes {
     return bind(
         serialized,
         need,
-        maxFields > MAX_FIELDS_ON_THE_LOOP ? droppingStalled(answering) : answering);
-  }
-
-  /** An upload that never ends would otherwise hold its share of memory for ever. */
-  private <Q, R> ServerCallHandler<Q, R> droppingStalled(ServerCallHandler<Q, R> handler) {
-    return (call, headers) -> {
-      AtomicBoolean settled = new AtomicBoolean();
-      ScheduledFuture<?> drop =
-          shared
-              .lanes()
-              .timer
-              .schedule(
-                  () -> {
-                    if (!settled.getAndSet(true)) {
-                      Errors.close(
-                          call,
-                          Refusal.Reason.BUSY.because(
-                              "The request did not arrive within the limit of %s seconds.",
-                              MAX_UPLOAD_SECONDS));
-                    }
-                  },
-                  MAX_UPLOAD_SECONDS,
-                  TimeUnit.SECONDS);
-      return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(
-          handler.startCall(call, headers)) {
-        @Override
-        public void onHalfClose() {
-          drop.cancel(false);
-          if (!settled.getAndSet(true)) {
-            super.onHalfClose();
-          }
-        }
-
-        @Override
-        public void onCancel() {
-          drop.cancel(false);
-          super.onCancel();
-        }
-      };
-    };
+        maxFields > MAX_FIELDS_ON_THE_LOOP
+            ? new UploadDeadline<>(answering, shared.lanes().timer)
+            : answering);
   }
 
   private static <Q> CountedRequests<Q> counted(MethodDescriptor<Q, ?> method, long maxFields) {
