@@ -46,10 +46,9 @@ final class ContractRecords {
 
   private record Day(Version version, LocalDate day) {}
 
-  /** The facts in force as they were recorded, and what is read from them most. */
-  record Facts(
-      List<Fact> inOrder, NavigableMap<LocalDate, Boolean> listing, List<ListingEntry> entries) {
-    static final Facts NONE = new Facts(List.of(), Collections.emptyNavigableMap(), List.of());
+  /** What is read from the facts in force. */
+  record Facts(NavigableMap<LocalDate, Boolean> listing, List<ListingEntry> entries) {
+    static final Facts NONE = new Facts(Collections.emptyNavigableMap(), List.of());
   }
 
   /**
@@ -57,7 +56,6 @@ final class ContractRecords {
    */
   private record Span(long lastRevision, LocalDate firstDay) {}
 
-  private final Rosters rosters;
   private final Map<ContractId, Span> spans = new ConcurrentHashMap<>();
 
   /** The last revision to change a listing, by the Globex code of the future or of the series. */
@@ -72,10 +70,6 @@ final class ContractRecords {
   private final Cache<Version, Facts> facts = cache(MAX_CONTRACTS);
   private final Cache<Day, RecordedStrikes> strikes = cache(MAX_DAYS);
   private final Cache<Day, RecordedDefinitions> definitions = cache(MAX_DAYS);
-
-  ContractRecords(Rosters rosters) {
-    this.rosters = rosters;
-  }
 
   /** Must be told of every such fact before its revision is published. */
   void note(Fact fact, long revision) {
@@ -156,16 +150,18 @@ final class ContractRecords {
         .map(span -> new Version(contract, Math.min(span.lastRevision(), snapshot.number())));
   }
 
-  private Facts read(Snapshot snapshot, ContractId contract) {
-    List<Fact> inOrder = snapshot.inForce(KINDS, contract).toList();
+  private static Facts read(Snapshot snapshot, ContractId contract) {
     NavigableMap<LocalDate, Boolean> listing = new TreeMap<>();
     List<ListingEntry> entries = new ArrayList<>();
-    for (Fact fact : inOrder) {
+    for (Entry entry : snapshot.inForce(KINDS, contract).toList()) {
+      Fact fact = entry.fact();
       if (fact instanceof ListingFact listed) {
         listing.put(listed.date(), listed.listed());
       } else if (fact instanceof StrikesFact some) {
         entries.add(some.change());
       } else if (fact instanceof StatementFact statement) {
+        // Keeping the id alone leaves the text of the roster packed.
+        long id = entry.id();
         LocalDate from = statement.listedFrom();
         if (from != null) {
           listing.put(from, true);
@@ -178,11 +174,11 @@ final class ContractRecords {
                 statement.size(),
                 statement.defines(),
                 statement.roster().fingerprint(),
-                () -> rosters.of(statement)));
+                () -> snapshot.roster((StatementFact) snapshot.entry(id).orElseThrow().fact())));
       }
     }
     entries.sort(Comparator.comparing(ListingEntry::date));
-    return new Facts(inOrder, changesOf(listing), entries);
+    return new Facts(changesOf(listing), entries);
   }
 
   private static NavigableMap<LocalDate, Boolean> changesOf(

@@ -1,24 +1,26 @@
 package dev.almanac.journal;
 
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKind;
+import java.time.LocalDate;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** A line of the journal, linked to the line about the same thing that came before it. */
+/**
+ * A line of the journal, linked to the line about the same thing that came before it. It is a view
+ * of the {@link EntryLog}, made when it is asked for.
+ */
 public final class Entry {
+  private final EntryLog log;
   private final int id;
-  private final Revision revision;
-  private final Fact fact;
-  private final boolean retraction;
-  private final @Nullable Entry superseded;
 
-  Entry(int id, Revision revision, Change change, @Nullable Entry superseded) {
+  // Facts are immutable, so threads that race here only unpack it twice.
+  private @Nullable Fact fact;
+
+  Entry(EntryLog log, int id) {
+    this.log = log;
     this.id = id;
-    this.revision = revision;
-    fact = change.fact();
-    retraction = change.retraction();
-    this.superseded = superseded;
   }
 
   public long id() {
@@ -26,28 +28,42 @@ public final class Entry {
   }
 
   public Revision revision() {
-    return revision;
+    return log.revision(id);
   }
 
+  /** May have to unpack it, so a long scan should first filter by kind and date. */
   public Fact fact() {
-    return fact;
+    Fact unpacked = fact;
+    if (unpacked == null) {
+      unpacked = log.fact(id);
+      fact = unpacked;
+    }
+    return unpacked;
+  }
+
+  public FactKind kind() {
+    return log.kind(id);
+  }
+
+  public LocalDate date() {
+    return log.date(id);
   }
 
   public boolean isRetraction() {
-    return retraction;
+    return log.isRetraction(id);
   }
 
   public Optional<Entry> superseded() {
-    return Optional.ofNullable(superseded);
+    return Optional.ofNullable(earlier());
   }
 
   /** This entry or the earlier one that was in force at the revision, if any was. */
   Optional<Entry> inForceAt(long revisionNumber) {
     Entry entry = this;
-    while (entry != null && entry.revision.number() > revisionNumber) {
-      entry = entry.superseded;
+    while (entry != null && entry.revision().number() > revisionNumber) {
+      entry = entry.earlier();
     }
-    return entry == null || entry.retraction ? Optional.empty() : Optional.of(entry);
+    return entry == null || entry.isRetraction() ? Optional.empty() : Optional.of(entry);
   }
 
   /**
@@ -57,11 +73,26 @@ public final class Entry {
   Optional<Entry> original(long revisionNumber, LongPredicate isUndone) {
     Entry entry = this;
     while (entry != null
-        && (entry.revision.number() > revisionNumber
-            || entry.revision.provenance().undoes() != 0
-            || isUndone.test(entry.revision.number()))) {
-      entry = entry.superseded;
+        && (entry.revision().number() > revisionNumber
+            || entry.revision().provenance().undoes() != 0
+            || isUndone.test(entry.revision().number()))) {
+      entry = entry.earlier();
     }
     return Optional.ofNullable(entry);
+  }
+
+  private @Nullable Entry earlier() {
+    int earlier = log.superseded(id);
+    return earlier == EntryLog.NONE ? null : new Entry(log, earlier);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Entry that && log.equals(that.log) && id == that.id;
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
   }
 }

@@ -28,15 +28,15 @@ public final class History {
   private static final int REVISION_BYTES = 300;
 
   /** The newest entries, by kind, then group, then identity. */
-  private final Map<FactKind, Map<Object, Map<Object, Entry>>> index =
-      new EnumMap<>(FactKind.class);
+  private final Map<FactKind, Map<Object, EntryGroup>> index = new EnumMap<>(FactKind.class);
 
   /** The undos of each revision that has any. */
   private final Map<Long, List<Long>> undos = new ConcurrentHashMap<>();
 
   final Rosters rosters = new Rosters(this);
-  final ContractRecords contracts = new ContractRecords(rosters);
-  final AppendLog<Entry> entries = new AppendLog<>();
+  final ContractRecords contracts = new ContractRecords();
+  final EntryLog entries = new EntryLog();
+  private final EntryGroup emptyGroup = new EntryGroup(entries);
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
   private final AtomicLong heapBytes = new AtomicLong();
 
@@ -78,16 +78,14 @@ public final class History {
       throw Refusal.Reason.STORE_UNAVAILABLE.because(
           "The journal lacks revision %s; restore it from a backup.", before.number() + 1);
     }
-    heapBytes.addAndGet(heapBytes(revision.provenance(), changes));
+    long entryBytes = entries.heapBytes();
+    entries.begin(revision);
     Set<Fact.Aspect> affected = EnumSet.noneOf(Fact.Aspect.class);
     for (Change change : changes) {
       Fact fact = change.fact();
-      Map<Object, Entry> group =
-          groups(fact.kind()).computeIfAbsent(fact.group(), unused -> new ConcurrentHashMap<>());
-      entries.add(
-          group.compute(
-              fact.identity(),
-              (identity, older) -> new Entry(entries.size() + 1, revision, change, older)));
+      groups(fact.kind())
+          .computeIfAbsent(fact.group(), unused -> new EntryGroup(entries))
+          .add(change);
       affected.add(fact.affects());
       if (ContractRecords.KINDS.contains(fact.kind())) {
         contracts.note(fact, revision.number());
@@ -98,6 +96,7 @@ public final class History {
           .computeIfAbsent(revision.provenance().undoes(), unused -> new CopyOnWriteArrayList<>())
           .add(revision.number());
     }
+    heapBytes.addAndGet(heapBytes(revision.provenance()) + entries.heapBytes() - entryBytes);
     long[] versions =
         Stream.of(Fact.Aspect.values())
             .mapToLong(
@@ -111,20 +110,25 @@ public final class History {
     return heapBytes.get();
   }
 
+  /** Returns about how much memory a write takes while it is stored, or read at a start. */
   public static long heapBytes(Provenance provenance, List<Change> changes) {
-    return REVISION_BYTES
-        + provenance.reason().length()
-        + provenance.author().length()
-        + provenance.requestId().length()
+    return heapBytes(provenance)
         + changes.stream().mapToLong(change -> change.fact().heapBytes()).sum();
   }
 
-  Map<Object, Map<Object, Entry>> groups(FactKind kind) {
+  private static long heapBytes(Provenance provenance) {
+    return REVISION_BYTES
+        + provenance.reason().length()
+        + provenance.author().length()
+        + provenance.requestId().length();
+  }
+
+  Map<Object, EntryGroup> groups(FactKind kind) {
     return requireNonNull(index.get(kind));
   }
 
-  Map<Object, Entry> group(FactKind kind, Object group) {
-    return groups(kind).getOrDefault(group, Map.of());
+  EntryGroup group(FactKind kind, Object group) {
+    return groups(kind).getOrDefault(group, emptyGroup);
   }
 
   /**

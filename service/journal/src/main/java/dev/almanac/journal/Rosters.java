@@ -98,7 +98,9 @@ final class Rosters {
 
   /** Every statement of the contract that was ever recorded, in order. */
   private Stream<StatementFact> written(ContractId contract) {
-    return history.group(FactKind.STATEMENT, contract).values().stream()
+    return history
+        .group(FactKind.STATEMENT, contract)
+        .entries()
         .flatMap(
             newest ->
                 Stream.iterate(

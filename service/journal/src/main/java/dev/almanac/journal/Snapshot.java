@@ -30,7 +30,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -104,13 +103,13 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The entries after the one with this id, in order. */
   public Stream<Entry> entriesAfter(int id) {
-    return IntStream.range(id, entryCount).mapToObj(history.entries::get);
+    return IntStream.range(id, entryCount).mapToObj(before -> history.entries.entry(before + 1));
   }
 
   public Optional<Entry> entry(long id) {
     return id < 1 || id > entryCount
         ? Optional.empty()
-        : Optional.of(history.entries.get((int) id - 1));
+        : Optional.of(history.entries.entry((int) id));
   }
 
   /** The entry in force about the same thing as the fact. */
@@ -137,7 +136,9 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The entry that would decide a fact's key, had a revision never been written. */
   public Optional<Entry> originalWithout(Fact fact, long revision) {
-    return Optional.ofNullable(history.group(fact.kind(), fact.group()).get(fact.identity()))
+    return history
+        .group(fact.kind(), fact.group())
+        .find(fact.identity())
         .flatMap(
             newest ->
                 newest.original(number(), other -> history.isUndone(other, number(), revision)));
@@ -152,7 +153,9 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** Whether any price is in force of this index, or of this product or one of its futures. */
   public boolean hasPrices(String owner) {
-    return history.group(FactKind.PRICE, owner).values().stream()
+    return history
+        .group(FactKind.PRICE, owner)
+        .entries()
         .anyMatch(entry -> entry.inForceAt(number()).isPresent());
   }
 
@@ -238,9 +241,9 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The listings that a person or a record of deletion gave, as they were recorded. */
   public Stream<ListingFact> listingFacts(ContractId contract) {
-    return history.group(FactKind.LISTING, contract).isEmpty()
-        ? Stream.empty()
-        : facts(FactKind.LISTING, contract, ListingFact.class);
+    return history.groups(FactKind.LISTING).containsKey(contract)
+        ? facts(FactKind.LISTING, contract, ListingFact.class)
+        : Stream.empty();
   }
 
   @Override
@@ -255,7 +258,9 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   @Override
   public Optional<LocalDate> lastStatedWhole(String product) {
-    return history.group(FactKind.DEFINITIONS, product).values().stream()
+    return history
+        .group(FactKind.DEFINITIONS, product)
+        .entries()
         .flatMap(entry -> entry.inForceAt(number()).stream())
         .map(entry -> entry.fact().date())
         .max(Comparator.naturalOrder());
@@ -263,7 +268,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   public Stream<Fact> bandsOn(Set<LocalDate> tradeDates) {
     return history.groups(FactKind.BAND).values().stream()
-        .flatMap(bands -> tradeDates.stream().map(bands::get).filter(Objects::nonNull))
+        .flatMap(bands -> tradeDates.stream().map(bands::find).flatMap(Optional::stream))
         .flatMap(entry -> entry.inForceAt(number()).stream())
         .map(Entry::fact);
   }
@@ -282,30 +287,33 @@ public final class Snapshot implements MarketRecord, ListingRecord {
    * overridden it.
    */
   public boolean holds(Fact fact) {
-    return inForce(fact).filter(entry -> fact.repeats(entry.fact())).isPresent()
-        && !(fact.group() instanceof ContractId contract
-            && history.contracts.facts(this, contract).inOrder().stream()
-                .dropWhile(other -> !other.key().equals(fact.key()))
-                .skip(1)
-                .anyMatch(later -> later.mayOverride(fact)));
+    return inForce(fact)
+        .filter(entry -> fact.repeats(entry.fact()) && !isOverridden(entry, fact))
+        .isPresent();
+  }
+
+  private boolean isOverridden(Entry entry, Fact fact) {
+    return fact.group() instanceof ContractId contract
+        && inForce(ContractRecords.KINDS, contract)
+            .dropWhile(other -> !other.equals(entry))
+            .skip(1)
+            .anyMatch(later -> later.fact().mayOverride(fact));
   }
 
   private <F extends Fact> Stream<F> facts(FactKind kind, Object group, Class<F> type) {
-    return inForce(Set.of(kind), group).map(type::cast);
+    return inForce(Set.of(kind), group).map(entry -> type.cast(entry.fact()));
   }
 
-  /** A group's facts that are in force, in the order in which they were recorded. */
-  Stream<Fact> inForce(Set<FactKind> kinds, Object group) {
+  /** A group's entries that are in force, in the order in which they were recorded. */
+  Stream<Entry> inForce(Set<FactKind> kinds, Object group) {
     return kinds.stream()
-        .flatMap(kind -> history.group(kind, group).values().stream())
+        .flatMap(kind -> history.group(kind, group).entries())
         .flatMap(entry -> entry.inForceAt(number()).stream())
-        .sorted(Comparator.comparingLong(this::rank))
-        .map(Entry::fact);
+        .sorted(Comparator.comparingLong(this::rank));
   }
 
   private Optional<Entry> inForce(FactKind kind, Object group, Object identity) {
-    return Optional.ofNullable(history.group(kind, group).get(identity))
-        .flatMap(entry -> entry.inForceAt(number()));
+    return history.group(kind, group).find(identity).flatMap(entry -> entry.inForceAt(number()));
   }
 
   private Optional<Entry> priceEntry(PriceKey key) {

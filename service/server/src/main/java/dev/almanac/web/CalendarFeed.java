@@ -6,20 +6,21 @@ import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.ical.ExpiryCalendar;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.facts.ClosureFact;
-import dev.almanac.journal.facts.EventFact;
-import dev.almanac.journal.facts.Fact;
-import dev.almanac.journal.facts.LeadMonthFact;
-import dev.almanac.journal.facts.ListingFact;
+import dev.almanac.journal.facts.FactKind;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Product;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** A product's expiries and rolls as iCalendar. */
 final class CalendarFeed {
+  private static final Set<FactKind> CAN_MOVE_A_DATE =
+      EnumSet.of(FactKind.CLOSURE, FactKind.EVENT, FactKind.LEAD_MONTH, FactKind.LISTING);
+
   private CalendarFeed() {}
 
   /**
@@ -36,9 +37,8 @@ final class CalendarFeed {
             .entriesAfter(0)
             .filter(
                 entry ->
-                    canMoveADate(entry.fact())
-                        && (entry.fact() instanceof ListingFact
-                            || near.contains(entry.fact().date())))
+                    CAN_MOVE_A_DATE.contains(entry.kind())
+                        && (entry.kind() == FactKind.LISTING || near.contains(entry.date())))
             .map(Entry::revision)
             .map(write -> new ExpiryCalendar.Stamp(write.number(), write.recordedAt()))
             .toList();
@@ -58,13 +58,6 @@ final class CalendarFeed {
       throw new UncheckedIOException(e);
     }
     return text.toString();
-  }
-
-  private static boolean canMoveADate(Fact fact) {
-    return fact instanceof ClosureFact
-        || fact instanceof EventFact
-        || fact instanceof LeadMonthFact
-        || fact instanceof ListingFact;
   }
 
   private static ExpiryCalendar.Contents contents(View view, Product product, DateRange range) {

@@ -13,7 +13,6 @@ import dev.almanac.engine.View;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.journal.Entry;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.DefinitionsFact;
@@ -55,7 +54,7 @@ public final class FactBatch {
   private int repeats;
   private Predicate<Product> wanted = product -> true;
   private int passedOver;
-  private long newPriceBytes;
+  private long priceBytes;
 
   /** The view's reading says which contracts exist, and on which day each ends. */
   public FactBatch(View view) {
@@ -100,20 +99,10 @@ public final class FactBatch {
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT) {
       warnIfYetToCome(price);
     }
-    add(sparingMemory(price));
-  }
-
-  /**
-   * A file may be as large as the journal, so a price that is on record is not held twice, and one
-   * for which there will be no room is refused before the rest are read.
-   */
-  private Fact sparingMemory(Fact price) {
-    Optional<Fact> recorded = view.snapshot().inForce(price).map(Entry::fact).filter(price::equals);
-    if (recorded.isEmpty()) {
-      newPriceBytes += price.heapBytes();
-      view.engine().journal().requireRoomFor(newPriceBytes);
-    }
-    return recorded.orElse(price);
+    // A file for which there is no room is refused before the rest of it is read.
+    priceBytes += price.heapBytes();
+    view.engine().journal().requireRoomFor(priceBytes);
+    add(price);
   }
 
   /**

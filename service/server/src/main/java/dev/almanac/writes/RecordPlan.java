@@ -4,6 +4,7 @@ import dev.almanac.journal.Change;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.StatementFact;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ final class RecordPlan {
                 revision ->
                     snapshot
                         .entriesOf(revision)
-                        .filter(entry -> entry.fact() instanceof StatementFact)
+                        .filter(entry -> entry.kind() == FactKind.STATEMENT)
                         .count());
     List<Fact> stored;
     if (statements.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.almanac.journal.facts;
 
+import com.google.common.base.CharMatcher;
 import dev.almanac.answer.Words;
 import dev.almanac.facts.PriceKey;
 import java.math.BigDecimal;
@@ -12,6 +13,7 @@ import java.time.LocalDate;
  */
 public record PriceFact(PriceKey priceKey, BigDecimal value, boolean confirmed) implements Fact {
   private static final String CONFIRMED = " confirmed";
+  private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
 
   public PriceFact(PriceKey priceKey, BigDecimal value) {
     this(priceKey, value, false);
@@ -26,7 +28,7 @@ public record PriceFact(PriceKey priceKey, BigDecimal value, boolean confirmed) 
     boolean contract =
         month > 0
             && Character.isLetter(symbol.charAt(month))
-            && symbol.chars().skip(month + 1L).allMatch(Character::isDigit);
+            && DIGIT.matchesAllOf(symbol.substring(month + 1));
     return contract ? symbol.substring(0, month) : symbol;
   }
 

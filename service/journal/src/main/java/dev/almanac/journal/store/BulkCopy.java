@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.LongAdder;
 
 /** Reads or fills a whole store without opening it as a {@link Journal}. */
 public final class BulkCopy {
@@ -42,21 +41,20 @@ public final class BulkCopy {
     if (!database.exists() || database.requireKnownFormat() == 0) {
       return 0;
     }
-    LongAdder facts = new LongAdder();
-    LongAdder bytes = new LongAdder();
+    History history = new History();
+    JournalRoom room = JournalRoom.ofThisHeap();
     try (Connection connection = database.connect()) {
       JournalTables.readAfter(
           connection,
           0,
           (revision, changes) -> {
-            facts.add(changes.size());
-            bytes.add(History.heapBytes(revision.provenance(), changes));
+            history.append(revision, changes);
+            room.require(history.heapBytes(), false);
           });
     } catch (SQLException e) {
       throw database.unavailable(e);
     }
-    JournalRoom.ofThisHeap().require(bytes.sum(), false);
-    return facts.sum();
+    return history.current().entryCount();
   }
 
   /** Fills an empty journal, with all of the source or none of it. */

@@ -1,0 +1,149 @@
+package dev.almanac.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.almanac.facts.OvernightBand;
+import dev.almanac.facts.PriceKey;
+import dev.almanac.journal.facts.BandFact;
+import dev.almanac.journal.facts.DefinitionsFact;
+import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.PriceFact;
+import dev.almanac.journal.facts.StatementFact;
+import dev.almanac.journal.facts.StoredRoster;
+import dev.almanac.listings.ListingEntry;
+import dev.almanac.symbols.ContractCode;
+import dev.almanac.symbols.ContractId;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class HistoryTest {
+  private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 2);
+  private static final ContractId SERIES = ContractId.series(ContractCode.ofId("Q4AZ2026"));
+
+  @Property(seed = "3", tries = 30)
+  void everyRevisionReadsAsAPlainMapOfItsChangesWould(@ForAll long seed) {
+    Random random = new Random(seed);
+    History history = new History();
+    List<Change> written = new ArrayList<>();
+    for (int revision = 0; revision < 12; revision++) {
+      List<Change> changes =
+          Stream.generate(() -> new Change(anyFact(random), random.nextInt(5) == 0))
+              .limit(1 + random.nextInt(800))
+              .toList();
+      append(history, changes);
+      written.addAll(changes);
+    }
+
+    Map<Fact.Key, Long> lastIds = new HashMap<>();
+    for (long revision = 1; revision <= 12; revision++) {
+      Snapshot snapshot = history.at(revision);
+      for (Entry entry : snapshot.entriesOf(revision).toList()) {
+        Change change = written.get((int) entry.id() - 1);
+        Fact fact = change.fact();
+        assertThat(List.of(entry.fact().row(), entry.kind(), entry.date(), entry.isRetraction()))
+            .isEqualTo(List.of(fact.row(), fact.kind(), fact.date(), change.retraction()));
+        assertThat(entry.revision().number()).isEqualTo(revision);
+        assertThat(entry.superseded().map(Entry::id).orElse(null))
+            .isEqualTo(lastIds.put(fact.key(), entry.id()));
+      }
+      for (Change change : written) {
+        assertThat(snapshot.inForce(change.fact()).map(Entry::id))
+            .isEqualTo(
+                Optional.ofNullable(lastIds.get(change.fact().key()))
+                    .filter(id -> !written.get(id.intValue() - 1).retraction()));
+      }
+    }
+    assertThat(history.current().entryCount()).isEqualTo(written.size());
+  }
+
+  @Test
+  void factsWhoseIdentitiesHashAlikeStayApart() {
+    // A long's hash is its halves combined, so these two fingerprints share one.
+    Fact one = statement(FIRST_DAY, 1L << 32, "");
+    Fact other = statement(FIRST_DAY, 1, "");
+    History history = new History();
+    append(history, List.of(new Change(one, false), new Change(other, false)));
+    append(history, List.of(new Change(other, true)));
+
+    assertThat(one).hasSameHashCodeAs(other);
+    assertThat(history.at(1).inForce(other).map(Entry::id)).contains(2L);
+    assertThat(history.at(2).inForce(other)).isEmpty();
+    assertThat(history.at(2).inForce(one).map(Entry::id)).contains(1L);
+  }
+
+  @Test
+  void aReaderSeesAllOfItsSnapshotAndNoMoreWhileTheTablesGrow() {
+    History history = new History();
+    CompletableFuture<Void> writing =
+        CompletableFuture.runAsync(
+            () ->
+                IntStream.rangeClosed(1, 50_000)
+                    .forEach(day -> append(history, List.of(new Change(close(day, day), false)))));
+    Random random = new Random(3);
+    do {
+      Snapshot snapshot = history.current();
+      int newest = (int) snapshot.number();
+      for (int day : new int[] {newest, newest + 1, random.nextInt(newest + 1)}) {
+        assertThat(snapshot.price(close(day, day).priceKey()))
+            .isEqualTo(
+                Optional.of(BigDecimal.valueOf(day, 2)).filter(unused -> day > 0 && day <= newest));
+      }
+    } while (!writing.isDone());
+    writing.join();
+  }
+
+  private static void append(History history, List<Change> changes) {
+    long number = history.current().number() + 1;
+    history.append(
+        new Revision(number, Instant.ofEpochSecond(number), new Provenance("", "", "", "")),
+        changes);
+  }
+
+  private static Fact anyFact(Random random) {
+    int day = random.nextInt(300);
+    LocalDate date = FIRST_DAY.plusDays(day);
+    BigDecimal value = BigDecimal.valueOf(random.nextInt(3_000_000), 2);
+    return switch (random.nextInt(4)) {
+      case 0 -> close(day, random.nextInt(3_000_000));
+      case 1 -> new BandFact("NQZ2026", date, new OvernightBand(value, value.add(BigDecimal.TEN)));
+      case 2 -> new DefinitionsFact("NQ", date);
+      default ->
+          // A few of the rosters are larger than a block of memory.
+          statement(
+              date,
+              random.nextInt(3),
+              " 1=-27".repeat(random.nextInt(random.nextInt(100) == 0 ? 50_000 : 50)));
+    };
+  }
+
+  private static PriceFact close(int day, int cents) {
+    return new PriceFact(
+        new PriceKey(PriceKey.Kind.INDEX_CLOSE, "NDX", FIRST_DAY.plusDays(day)),
+        BigDecimal.valueOf(cents, 2),
+        cents % 7 == 0);
+  }
+
+  private static Fact statement(LocalDate date, long fingerprint, String changes) {
+    return new StatementFact(
+        SERIES,
+        date,
+        ListingEntry.Reach.WHOLE,
+        FIRST_DAY,
+        2,
+        true,
+        new StoredRoster(fingerprint, 0, changes));
+  }
+}
