@@ -1,5 +1,8 @@
 package dev.almanac.journal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.almanac.answer.Refusal;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Revision;
@@ -23,38 +26,61 @@ import java.util.OptionalLong;
 final class JournalTables {
   private static final int BATCH = 2_000;
 
+  // SQLite's driver spends longer on a column than on a row, so the texts come joined. Only the
+  // subject can have a bar in it.
+  private static final String FACTS_AFTER =
+      "SELECT revision, retraction, type || '|' || occurs || '|' || kind || '|' || value || '|' ||"
+          + " subject FROM facts WHERE fact_id > ? ORDER BY fact_id";
+
+  // An export reads a store of an earlier format as it is, so these columns go unnamed.
+  private static final String REVISIONS_AFTER =
+      "SELECT * FROM revisions WHERE revision > ? ORDER BY revision";
+
   private JournalTables() {}
 
-  /** Reads the revisions after a fact. It is one statement, so it sees only whole revisions. */
+  /**
+   * Reads the revisions after a fact. One statement gives the facts, so it sees only whole
+   * revisions, and the later one that describes those sees them all.
+   */
   static <X extends Exception> void readAfter(
       Connection connection, long factId, RevisionSink<X> sink) throws SQLException, X {
-    // An export reads a store of an earlier format as it is, so the revision's columns go unnamed.
-    String sql =
-        "SELECT f.revision, retraction, type, occurs, subject, kind, value, r.* FROM facts f JOIN"
-            + " revisions r ON r.revision = f.revision WHERE fact_id > ? ORDER BY fact_id";
-    try (PreparedStatement select = connection.prepareStatement(sql)) {
-      select.setLong(1, factId);
-      select.setFetchSize(BATCH);
-      try (ResultSet rows = select.executeQuery()) {
-        boolean more = rows.next();
+    try (PreparedStatement ofFacts = connection.prepareStatement(FACTS_AFTER);
+        PreparedStatement ofRevisions = connection.prepareStatement(REVISIONS_AFTER);
+        ResultSet facts = rowsAfter(ofFacts, factId)) {
+      boolean more = facts.next();
+      if (!more) {
+        return;
+      }
+      try (ResultSet revisions = rowsAfter(ofRevisions, facts.getLong(1) - 1)) {
         while (more) {
-          Revision revision = revision(rows, rows.getLong(1));
+          long number = facts.getLong(1);
+          if (!revisions.next() || revisions.getLong(1) != number) {
+            throw Refusal.Reason.STORE_UNAVAILABLE.because(
+                "The journal is damaged at or before revision %s; restore it from a backup.",
+                number);
+          }
           List<Change> changes = new ArrayList<>();
           do {
-            FactRow row =
-                new FactRow(
-                    rows.getString(3),
-                    rows.getString(4),
-                    rows.getString(5),
-                    rows.getString(6),
-                    rows.getString(7));
-            changes.add(new Change(FactKind.read(row), rows.getInt(2) != 0));
-            more = rows.next();
-          } while (more && rows.getLong(1) == revision.number());
-          sink.accept(revision, changes);
+            changes.add(change(facts));
+            more = facts.next();
+          } while (more && facts.getLong(1) == number);
+          sink.accept(revision(revisions, number), changes);
         }
       }
     }
+  }
+
+  private static ResultSet rowsAfter(PreparedStatement select, long after) throws SQLException {
+    select.setLong(1, after);
+    select.setFetchSize(BATCH);
+    return select.executeQuery();
+  }
+
+  private static Change change(ResultSet row) throws SQLException {
+    String[] texts = new String(row.getBytes(3), UTF_8).split("\\|", 5);
+    return new Change(
+        FactKind.read(new FactRow(texts[0], texts[1], texts[4], texts[2], texts[3])),
+        row.getInt(2) != 0);
   }
 
   static void insert(

@@ -5,6 +5,7 @@ import static dev.almanac.testing.Fixtures.chicago;
 import static dev.almanac.testing.Fixtures.date;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Closure;
@@ -12,6 +13,7 @@ import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Provenance;
+import dev.almanac.journal.Revision;
 import dev.almanac.journal.backup.Backup;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.EventFact;
@@ -27,21 +29,25 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What every database must do. */
 abstract class JournalContract {
   private static final PriceKey CLOSE =
       new PriceKey(PriceKey.Kind.INDEX_CLOSE, "NDX", date("2026-12-18"));
-  private static final String AWKWARD = "'); DROP TABLE facts; -- \"\u00e9\uD83D\uDCC8\\";
+  private static final String AWKWARD = "'); DROP TABLE facts; -- |a|\"\u00e9\uD83D\uDCC8\\";
 
   final TestClock clock = new TestClock("2025-12-22 09:00");
 
@@ -182,6 +188,53 @@ abstract class JournalContract {
             + " 'V99__later.sql', '', 0, TRUE)");
     assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock.keeper()))
         .contains("later release");
+  }
+
+  @Test
+  void aLongJournalOpensWholeAndInOrder() throws Exception {
+    Database database = newDatabase();
+    fillWithPrices(database, 50, 130);
+    try (Journal journal = Journal.open(database, clock.keeper())) {
+      assertThat(journal.current().number()).isEqualTo(50);
+      assertThat(journal.current().entriesAfter(0).map(entry -> entry.fact().row().value()))
+          .containsExactlyElementsOf(
+              IntStream.rangeClosed(1, 50 * 130).mapToObj(Integer::toString).toList());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'DELETE FROM facts WHERE revision = 2', damaged at or before revision 3",
+    "'DELETE FROM facts WHERE revision = 1', lacks revision 1",
+    "'DELETE FROM facts WHERE revision = 2; DELETE FROM revisions WHERE revision = 2', lacks"
+        + " revision 2",
+    "'DELETE FROM facts WHERE revision = 49; DELETE FROM revisions WHERE revision = 49', lacks"
+        + " revision 49"
+  })
+  void aJournalWithAGapIsRefused(String damage, String cause) throws Exception {
+    Database database = newDatabase();
+    fillWithPrices(database, 50, 130);
+    for (String sql : Splitter.on(';').split(damage)) {
+      execute(database, sql);
+    }
+    assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock.keeper()))
+        .contains(cause);
+  }
+
+  /** Each price is the id of its fact. */
+  private static void fillWithPrices(Database database, int revisions, int factsEach)
+      throws IOException {
+    BulkCopy.fill(
+        database,
+        sink -> {
+          for (int number = 1; number <= revisions; number++) {
+            sink.accept(
+                new Revision(number, Instant.ofEpochSecond(number), new Provenance("", "", "", "")),
+                IntStream.rangeClosed((number - 1) * factsEach + 1, number * factsEach)
+                    .mapToObj(id -> price(Integer.toString(id)))
+                    .toList());
+          }
+        });
   }
 
   @Test
