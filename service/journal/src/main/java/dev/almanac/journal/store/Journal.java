@@ -83,7 +83,10 @@ public final class Journal implements AutoCloseable {
       database.migrate();
       journal.inTransaction(
           connection -> {
-            journal.catchUp(connection);
+            try (BackgroundSink loader = new BackgroundSink(journal.history::append)) {
+              journal.catchUp(connection, loader);
+              loader.finish();
+            }
             database.obstacleToWrites(connection).ifPresent(LOG::warn);
             return journal;
           });
@@ -254,12 +257,13 @@ public final class Journal implements AutoCloseable {
         requireNotDiverged();
       }
     }
-    catchUp(connection);
+    catchUp(connection, this::publish);
   }
 
-  private void catchUp(Connection connection) throws SQLException {
+  private void catchUp(Connection connection, RevisionSink<RuntimeException> sink)
+      throws SQLException {
     database.time(connection).ifPresent(timekeeper::compareWith);
-    JournalTables.readAfter(connection, current().entryCount(), this::publish);
+    JournalTables.readAfter(connection, current().entryCount(), sink);
   }
 
   private void publish(Revision revision, List<Change> changes) {
