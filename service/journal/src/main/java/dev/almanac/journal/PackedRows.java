@@ -1,7 +1,5 @@
 package dev.almanac.journal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.almanac.journal.facts.FactRow;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -28,7 +26,7 @@ final class PackedRows {
 
   /** Returns the row's place, which the caller must publish safely. */
   int add(FactRow row) {
-    byte[] value = row.value().getBytes(UTF_8);
+    byte[] value = DigitPacking.pack(row.value());
     int steps = (block.position() + STEP - 1) / STEP;
     int needed = MAX_HEAD_BYTES + value.length;
     if (steps * STEP + needed > Math.min(BLOCK_BYTES, block.capacity())) {
@@ -83,7 +81,7 @@ final class PackedRows {
 
   private static String value(ByteBuffer in) {
     int length = number(in);
-    return new String(in.array(), in.position(), length, UTF_8);
+    return DigitPacking.unpack(in.array(), in.position(), length);
   }
 
   private static int number(ByteBuffer in) {
