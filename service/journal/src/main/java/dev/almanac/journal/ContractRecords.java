@@ -37,7 +37,9 @@ import java.util.stream.Stream;
 final class ContractRecords {
   static final Set<FactKind> KINDS = Set.of(FactKind.LISTING, FactKind.STRIKES, FactKind.STATEMENT);
 
-  private static final int MAX_CONTRACTS = 2_000;
+  // The listed contracts of all products have about 50,000 statements between them.
+  private static final int MAX_ENTRIES = 200_000;
+  private static final int LEAST_ENTRIES = 50;
   // The contracts of all products on two trade dates. Each holds on to its rosters.
   private static final int MAX_DAYS = 600;
 
@@ -67,9 +69,15 @@ final class ContractRecords {
           new ConcurrentHashMap<>());
 
   private final Map<String, Long> strikeRevisions = new ConcurrentHashMap<>();
-  private final Cache<Version, Facts> facts = cache(MAX_CONTRACTS);
-  private final Cache<Day, RecordedStrikes> strikes = cache(MAX_DAYS);
-  private final Cache<Day, RecordedDefinitions> definitions = cache(MAX_DAYS);
+  private final Cache<Version, Facts> facts =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(MAX_ENTRIES)
+          .<Version, Facts>weigher(
+              (version, known) -> Math.max(LEAST_ENTRIES, known.entries().size()))
+          .build();
+  private final Cache<Day, RecordedStrikes> strikes = cacheOfDays();
+  private final Cache<Day, RecordedDefinitions> definitions = cacheOfDays();
 
   /** Must be told of every such fact before its revision is published. */
   void note(Fact fact, long revision) {
@@ -80,10 +88,12 @@ final class ContractRecords {
     ContractId contract = (ContractId) fact.group();
     (fact.affects() == Fact.Aspect.LISTINGS ? revisions(contract.kind()) : strikeRevisions)
         .put(contract.code().root(), revision);
-    spans.merge(
-        contract,
-        new Span(revision, day),
-        (old, added) -> new Span(revision, earlier(old.firstDay(), day)));
+    Span old = spans.get(contract);
+    spans.put(contract, new Span(revision, old == null ? day : earlier(old.firstDay(), day)));
+    if (old != null) {
+      // Each day's file outdates every listed contract, and those would crowd out the new.
+      facts.invalidate(new Version(contract, old.lastRevision()));
+    }
   }
 
   Stream<ContractCode> recordedBy(ContractId.Kind kind, LocalDate day) {
@@ -197,7 +207,7 @@ final class ContractRecords {
     return one.isBefore(other) ? one : other;
   }
 
-  private static <K, V> Cache<K, V> cache(int size) {
-    return Caffeine.newBuilder().executor(Runnable::run).maximumSize(size).build();
+  private static <V> Cache<Day, V> cacheOfDays() {
+    return Caffeine.newBuilder().executor(Runnable::run).maximumSize(MAX_DAYS).build();
   }
 }
