@@ -10,6 +10,7 @@ import java.util.List;
 /** Every product with a year of daily definitions, and then ten. */
 final class FullCatalog {
   private static final int DAYS_A_YEAR = 252;
+  private static final int DAYS_A_MONTH = 21;
 
   private FullCatalog() {}
 
@@ -27,8 +28,8 @@ final class FullCatalog {
         Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
       server.awaitReady();
       Bench.report(
-          "Ten years, after a week's files again: %,d more facts.",
-          new MadeMarket(client).record(5));
+          "Ten years, after a month's files again: %,d more facts.",
+          new MadeMarket(client).record(DAYS_A_MONTH));
       exercise(server, client);
     }
   }
