@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** A fact as five texts: the form that the database and backups both hold. */
 public record FactRow(String type, String occurs, String subject, String kind, String value) {
-  // Ten years of statements name each day and contract many times, and need only one of each.
+  // A start reads each day and contract many times, and finding one is quicker than parsing it.
   private static final Map<String, LocalDate> DAYS = new ConcurrentHashMap<>();
   private static final Map<String, ContractId> FUTURES = new ConcurrentHashMap<>();
   private static final Map<String, ContractId> SERIES = new ConcurrentHashMap<>();
