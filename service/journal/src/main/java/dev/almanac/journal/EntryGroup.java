@@ -1,7 +1,9 @@
 package dev.almanac.journal;
 
+import dev.almanac.journal.facts.FactRow;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,7 +26,7 @@ final class EntryGroup {
   }
 
   /** Adds a change to the log, in place of any entry with its identity. */
-  void add(Change change) {
+  void add(Change change, Supplier<FactRow> row) {
     if (size >= slots.length() / 4 * 3) {
       grow();
     }
@@ -37,7 +39,7 @@ final class EntryGroup {
     replace(
         slots,
         older.map(entry -> slot(hash, entry.id())).orElse(EMPTY),
-        slot(hash, log.add(change, older)));
+        slot(hash, log.add(change, row, older)));
   }
 
   Optional<Entry> find(Object identity) {

@@ -2,9 +2,11 @@ package dev.almanac.journal;
 
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.FactRow;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Every entry by its id, as a row of numbers. Millions of objects would take several times the
@@ -41,7 +43,7 @@ final class EntryLog {
   }
 
   /** Returns the new entry's id, which the caller must publish safely. */
-  int add(Change change, Optional<Entry> superseded) {
+  int add(Change change, Supplier<FactRow> row, Optional<Entry> superseded) {
     Fact fact = change.fact();
     int id = size + 1;
     if (id / ROWS_A_PAGE == pages.size()) {
@@ -52,7 +54,7 @@ final class EntryLog {
     set(id, DAY, Math.toIntExact(fact.date().toEpochDay()));
     set(id, KIND_AND_RETRACTION, 2 * KINDS.indexOf(fact.kind()) + (change.retraction() ? 1 : 0));
     if (fact.kind().isPacked()) {
-      set(id, PLACE, packed.add(fact.row()));
+      set(id, PLACE, packed.add(row.get()));
       heapBytes += ENTRY_BYTES;
     } else {
       set(id, PLACE, unpacked.size());

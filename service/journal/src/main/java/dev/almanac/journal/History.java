@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.FactRow;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -70,39 +72,65 @@ public final class History {
 
   /** Does nothing with a revision that is here already, as a writer and a follower may race. */
   public synchronized void append(Revision revision, List<Change> changes) {
-    Snapshot before = current();
-    if (revision.number() <= before.number()) {
-      return;
+    if (revision.number() > current().number()) {
+      Draft draft = draft(revision);
+      changes.forEach(change -> draft.add(change, change.fact()::row));
+      draft.publish();
     }
-    if (revision.number() != before.number() + 1) {
+  }
+
+  /** Starts the next revision. Nothing else may append until that is published. */
+  public Draft draft(Revision revision) {
+    long next = current().number() + 1;
+    if (revision.number() != next) {
       throw Refusal.Reason.STORE_UNAVAILABLE.because(
-          "The journal lacks revision %s; restore it from a backup.", before.number() + 1);
+          "The journal lacks revision %s; restore it from a backup.", next);
     }
-    long entryBytes = entries.heapBytes();
     entries.begin(revision);
-    Set<Fact.Aspect> affected = EnumSet.noneOf(Fact.Aspect.class);
-    for (Change change : changes) {
+    return new Draft(revision);
+  }
+
+  /** A revision that is being appended, and that no reader sees yet. */
+  public final class Draft {
+    private final Revision revision;
+    private final Set<Fact.Aspect> affected = EnumSet.noneOf(Fact.Aspect.class);
+    private final long bytesBefore = entries.heapBytes();
+
+    private Draft(Revision revision) {
+      this.revision = revision;
+    }
+
+    /** Throws an unchecked exception if the row is damaged. */
+    public void add(FactRow row, boolean retraction) {
+      add(new Change(FactKind.read(row), retraction), () -> row);
+    }
+
+    private void add(Change change, Supplier<FactRow> row) {
       Fact fact = change.fact();
       groups(fact.kind())
           .computeIfAbsent(fact.group(), unused -> new EntryGroup(entries))
-          .add(change);
+          .add(change, row);
       affected.add(fact.affects());
       if (ContractRecords.KINDS.contains(fact.kind())) {
         contracts.note(fact, revision.number());
       }
     }
-    if (revision.provenance().undoes() != 0) {
-      undos
-          .computeIfAbsent(revision.provenance().undoes(), unused -> new CopyOnWriteArrayList<>())
-          .add(revision.number());
+
+    public void publish() {
+      if (revision.provenance().undoes() != 0) {
+        undos
+            .computeIfAbsent(revision.provenance().undoes(), unused -> new CopyOnWriteArrayList<>())
+            .add(revision.number());
+      }
+      heapBytes.addAndGet(heapBytes(revision.provenance()) + entries.heapBytes() - bytesBefore);
+      Snapshot before = current();
+      long[] versions =
+          Stream.of(Fact.Aspect.values())
+              .mapToLong(
+                  aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
+              .toArray();
+      snapshots.add(new Snapshot(History.this, revision, entries.size(), versions));
     }
-    heapBytes.addAndGet(heapBytes(revision.provenance()) + entries.heapBytes() - entryBytes);
-    long[] versions =
-        Stream.of(Fact.Aspect.values())
-            .mapToLong(
-                aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
-            .toArray();
-    snapshots.add(new Snapshot(this, revision, entries.size(), versions));
   }
 
   /** Returns about how much memory the whole journal takes. */
@@ -110,7 +138,7 @@ public final class History {
     return heapBytes.get();
   }
 
-  /** Returns about how much memory a write takes while it is stored, or read at a start. */
+  /** Returns about how much memory a write takes while it is being stored. */
   public static long heapBytes(Provenance provenance, List<Change> changes) {
     return heapBytes(provenance)
         + changes.stream().mapToLong(change -> change.fact().heapBytes()).sum();

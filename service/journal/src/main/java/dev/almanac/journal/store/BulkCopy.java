@@ -27,7 +27,7 @@ public final class BulkCopy {
     }
     database.requireKnownFormat();
     try (Connection connection = database.connect()) {
-      JournalTables.readAfter(connection, 0, sink);
+      JournalCursor.readAfter(connection, 0, sink);
     } catch (SQLException e) {
       throw database.unavailable(e);
     }
@@ -44,7 +44,7 @@ public final class BulkCopy {
     History history = new History();
     JournalRoom room = JournalRoom.ofThisHeap();
     try (Connection connection = database.connect()) {
-      JournalTables.readAfter(
+      JournalCursor.readAfter(
           connection,
           0,
           (revision, changes) -> {

@@ -37,7 +37,7 @@ final class DivergenceCheck {
   /** Reads all that is stored, and gives the last revision up to which both have the same facts. */
   static long lastShared(Connection connection, History history, long newest) throws SQLException {
     DivergenceCheck check = new DivergenceCheck(history, newest);
-    JournalTables.readAfter(connection, 0, check::compare);
+    JournalCursor.readAfter(connection, 0, check::compare);
     return check.shared;
   }
 

@@ -83,10 +83,8 @@ public final class Journal implements AutoCloseable {
       database.migrate();
       journal.inTransaction(
           connection -> {
-            try (BackgroundSink loader = new BackgroundSink(journal.history::append)) {
-              journal.catchUp(connection, loader);
-              loader.finish();
-            }
+            JournalCursor.load(connection, journal.history);
+            journal.catchUp(connection);
             database.obstacleToWrites(connection).ifPresent(LOG::warn);
             return journal;
           });
@@ -257,13 +255,12 @@ public final class Journal implements AutoCloseable {
         requireNotDiverged();
       }
     }
-    catchUp(connection, this::publish);
+    catchUp(connection);
   }
 
-  private void catchUp(Connection connection, RevisionSink<RuntimeException> sink)
-      throws SQLException {
+  private void catchUp(Connection connection) throws SQLException {
     database.time(connection).ifPresent(timekeeper::compareWith);
-    JournalTables.readAfter(connection, current().entryCount(), sink);
+    JournalCursor.readAfter(connection, current().entryCount(), this::publish);
   }
 
   private void publish(Revision revision, List<Change> changes) {

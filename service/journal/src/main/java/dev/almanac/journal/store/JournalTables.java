@@ -1,12 +1,8 @@
 package dev.almanac.journal.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.almanac.answer.Refusal;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Revision;
-import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.FactRow;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -16,7 +12,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,62 +21,7 @@ import java.util.OptionalLong;
 final class JournalTables {
   private static final int BATCH = 2_000;
 
-  // SQLite's driver spends longer on a column than on a row, so the texts come joined. Only the
-  // subject can have a bar in it.
-  private static final String FACTS_AFTER =
-      "SELECT revision, retraction, type || '|' || occurs || '|' || kind || '|' || value || '|' ||"
-          + " subject FROM facts WHERE fact_id > ? ORDER BY fact_id";
-
-  // An export reads a store of an earlier format as it is, so these columns go unnamed.
-  private static final String REVISIONS_AFTER =
-      "SELECT * FROM revisions WHERE revision > ? ORDER BY revision";
-
   private JournalTables() {}
-
-  /**
-   * Reads the revisions after a fact. One statement gives the facts, so it sees only whole
-   * revisions, and the later one that describes those sees them all.
-   */
-  static <X extends Exception> void readAfter(
-      Connection connection, long factId, RevisionSink<X> sink) throws SQLException, X {
-    try (PreparedStatement ofFacts = connection.prepareStatement(FACTS_AFTER);
-        PreparedStatement ofRevisions = connection.prepareStatement(REVISIONS_AFTER);
-        ResultSet facts = rowsAfter(ofFacts, factId)) {
-      boolean more = facts.next();
-      if (!more) {
-        return;
-      }
-      try (ResultSet revisions = rowsAfter(ofRevisions, facts.getLong(1) - 1)) {
-        while (more) {
-          long number = facts.getLong(1);
-          if (!revisions.next() || revisions.getLong(1) != number) {
-            throw Refusal.Reason.STORE_UNAVAILABLE.because(
-                "The journal is damaged at or before revision %s; restore it from a backup.",
-                number);
-          }
-          List<Change> changes = new ArrayList<>();
-          do {
-            changes.add(change(facts));
-            more = facts.next();
-          } while (more && facts.getLong(1) == number);
-          sink.accept(revision(revisions, number), changes);
-        }
-      }
-    }
-  }
-
-  private static ResultSet rowsAfter(PreparedStatement select, long after) throws SQLException {
-    select.setLong(1, after);
-    select.setFetchSize(BATCH);
-    return select.executeQuery();
-  }
-
-  private static Change change(ResultSet row) throws SQLException {
-    String[] texts = new String(row.getBytes(3), UTF_8).split("\\|", 5);
-    return new Change(
-        FactKind.read(new FactRow(texts[0], texts[1], texts[4], texts[2], texts[3])),
-        row.getInt(2) != 0);
-  }
 
   static void insert(
       Connection connection, Revision revision, long lastFactId, List<Change> changes)
@@ -142,7 +82,7 @@ final class JournalTables {
     }
   }
 
-  private static Revision revision(ResultSet row, long number) throws SQLException {
+  static Revision revision(ResultSet row, long number) throws SQLException {
     ResultSetMetaData columns = row.getMetaData();
     boolean ofFormat3 = columns.getColumnName(columns.getColumnCount()).equals("token_name");
     return new Revision(
