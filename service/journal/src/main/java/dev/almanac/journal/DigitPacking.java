@@ -2,12 +2,13 @@ package dev.almanac.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
  * Halves a text that is mostly numbers, as a roster's keys and ids are. Each common character takes
- * half a byte, and any other byte of UTF-8 takes an escape and two halves. A general compressor
- * would add seconds to a start.
+ * half a byte, and any other byte takes an escape and two halves. A general compressor would add
+ * seconds to a start.
  */
 final class DigitPacking {
   private static final byte[] COMMON = "0123456789 =-.,".getBytes(UTF_8);
@@ -23,44 +24,51 @@ final class DigitPacking {
 
   private DigitPacking() {}
 
-  static byte[] pack(String text) {
-    byte[] plain = text.getBytes(UTF_8);
-    byte[] packed = new byte[plain.length * 3 / 2 + 1];
-    int half = 0;
-    for (byte one : plain) {
+  static int mostBytesFor(byte[] text) {
+    return text.length + (text.length + 1) / 2;
+  }
+
+  static void pack(byte[] text, ByteBuffer out) {
+    int pending = 0;
+    int bits = 0;
+    for (byte one : text) {
       int code = CODES[one & 0xFF];
-      put(packed, half++, code);
       if (code == ESCAPE) {
-        put(packed, half++, (one >> 4) & 0xF);
-        put(packed, half++, one & 0xF);
+        pending = (pending << 12) | (ESCAPE << 8) | (one & 0xFF);
+        bits += 4;
+        out.put((byte) (pending >> bits));
+      } else {
+        pending = (pending << 4) | code;
+        bits += 4;
+      }
+      if (bits == 8) {
+        out.put((byte) pending);
+        bits = 0;
       }
     }
-    // An escape with nothing after it fills the last byte.
-    put(packed, half, ESCAPE);
-    return Arrays.copyOf(packed, (half + 1) / 2);
+    if (bits > 0) {
+      out.put((byte) (pending << 4));
+    }
   }
 
-  static String unpack(byte[] packed, int offset, int length) {
-    byte[] plain = new byte[2 * length];
-    int size = 0;
-    int end = 2 * (offset + length);
-    for (int half = 2 * offset; half < end; half++) {
-      int code = get(packed, half);
-      if (code != ESCAPE) {
-        plain[size++] = COMMON[code];
-      } else if (half + 2 < end) {
-        plain[size++] = (byte) ((get(packed, half + 1) << 4) | get(packed, half + 2));
-        half += 2;
+  /** The length is the text's, before it was packed. */
+  static byte[] unpack(ByteBuffer in, int length) {
+    byte[] text = new byte[length];
+    int next = 0;
+    for (int i = 0; i < length; i++) {
+      int code = half(in, next++);
+      if (code == ESCAPE) {
+        text[i] = (byte) ((half(in, next) << 4) | half(in, next + 1));
+        next += 2;
+      } else {
+        text[i] = COMMON[code];
       }
     }
-    return new String(plain, 0, size, UTF_8);
+    return text;
   }
 
-  private static void put(byte[] bytes, int half, int value) {
-    bytes[half >> 1] |= (byte) (value << ((half & 1) * 4));
-  }
-
-  private static int get(byte[] bytes, int half) {
-    return (bytes[half >> 1] >> ((half & 1) * 4)) & 0xF;
+  private static int half(ByteBuffer in, int index) {
+    int both = in.get(in.position() + index / 2);
+    return (index % 2 == 0 ? both >> 4 : both) & 0xF;
   }
 }

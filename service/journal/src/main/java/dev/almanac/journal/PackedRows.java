@@ -1,5 +1,7 @@
 package dev.almanac.journal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.almanac.journal.facts.FactRow;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -10,8 +12,10 @@ import java.util.Map;
  * texts are numbered. It has one writer, and readers never lock.
  */
 final class PackedRows {
-  private static final int BLOCK_BYTES = 1 << 16;
+  private static final int BLOCK_BYTES = 1 << 18;
+  // Four words and a length, of up to five bytes each.
   private static final int MAX_HEAD_BYTES = 5 * 5;
+  // A string, and its entry in the map.
   private static final int WORD_BYTES = 100;
 
   // A place is an int, and counts in these steps so that it reaches 8 GiB.
@@ -26,9 +30,9 @@ final class PackedRows {
 
   /** Returns the row's place, which the caller must publish safely. */
   int add(FactRow row) {
-    byte[] value = DigitPacking.pack(row.value());
+    byte[] value = row.value().getBytes(UTF_8);
     int steps = (block.position() + STEP - 1) / STEP;
-    int needed = MAX_HEAD_BYTES + value.length;
+    int needed = MAX_HEAD_BYTES + DigitPacking.mostBytesFor(value);
     if (steps * STEP + needed > Math.min(BLOCK_BYTES, block.capacity())) {
       block = ByteBuffer.allocate(Math.max(BLOCK_BYTES, needed));
       blocks.add(block.array());
@@ -41,7 +45,7 @@ final class PackedRows {
     putWord(row.subject());
     putWord(row.kind());
     putNumber(value.length);
-    block.put(value);
+    DigitPacking.pack(value, block);
     return Math.multiplyExact(blocks.size() - 1, STEPS_A_BLOCK) + steps;
   }
 
@@ -81,7 +85,7 @@ final class PackedRows {
 
   private static String value(ByteBuffer in) {
     int length = number(in);
-    return DigitPacking.unpack(in.array(), in.position(), length);
+    return new String(DigitPacking.unpack(in, length), UTF_8);
   }
 
   private static int number(ByteBuffer in) {

@@ -125,7 +125,7 @@ class HistoryTest {
           statement(
               date,
               random.nextInt(3),
-              " 1=-27".repeat(random.nextInt(random.nextInt(100) == 0 ? 50_000 : 50)));
+              " 1=-27".repeat(random.nextInt(random.nextInt(100) == 0 ? 100_000 : 50)));
     };
   }
 

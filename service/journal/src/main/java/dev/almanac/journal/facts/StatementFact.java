@@ -51,7 +51,7 @@ public record StatementFact(
   }
 
   static StatementFact of(FactRow row) {
-    String[] value = row.value().split(" ", 7);
+    String[] value = FactRow.split(row.value(), ' ', 7);
     return new StatementFact(
         row.contract(FactRow.constant(ContractId.Kind.class, value[0])),
         row.date(),

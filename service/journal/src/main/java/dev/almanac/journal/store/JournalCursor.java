@@ -108,7 +108,7 @@ final class JournalCursor {
   /** Gives each row, and whether it is a retraction. */
   private void readFacts(Revision revision, BiConsumer<FactRow, Boolean> sink) throws SQLException {
     while (hasFact && facts.getLong(1) == revision.number()) {
-      String[] texts = new String(facts.getBytes(3), UTF_8).split("\\|", 5);
+      String[] texts = FactRow.split(new String(facts.getBytes(3), UTF_8), '|', 5);
       sink.accept(
           new FactRow(texts[0], texts[1], texts[4], texts[2], texts[3]), facts.getInt(2) != 0);
       hasFact = facts.next();
