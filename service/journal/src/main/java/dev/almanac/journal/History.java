@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * snapshot is published, and until then every snapshot looks past them.
  */
 public final class History {
-  private static final int REVISION_BYTES = 300;
+  private static final long REVISION_BYTES = 300;
 
   /** The newest entries, by kind, then group, then identity. */
   private final Map<FactKind, Map<Object, EntryGroup>> index = new EnumMap<>(FactKind.class);
