@@ -13,7 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -54,16 +54,15 @@ final class Rosters {
    * allows.
    */
   StatementFact compact(StatementFact statement) {
-    List<StatementFact> earlier = written(statement.contract()).toList();
-    if (earlier.stream()
+    if (written(statement.contract())
         .anyMatch(other -> other.roster().fingerprint() == statement.roster().fingerprint())) {
       return statement.storedAs(statement.roster().asRepeat());
     }
-    return earlier.stream()
+    return written(statement.contract())
         .filter(
             other ->
                 other.isWhole() == statement.isWhole() && other.defines() == statement.defines())
-        .reduce((older, newer) -> newer)
+        .findFirst()
         .map(
             base ->
                 statement.storedAs(
@@ -72,23 +71,22 @@ final class Rosters {
   }
 
   private Roster read(StatementFact statement) {
-    // The first entry to hold a roster rests only on earlier ones, so the chain has an end.
-    Map<Long, StoredRoster> stored = new HashMap<>();
-    Stream.concat(written(statement.contract()), Stream.of(statement))
-        .map(StatementFact::roster)
-        .filter(roster -> !roster.isRepeat())
-        .forEach(roster -> stored.putIfAbsent(roster.fingerprint(), roster));
+    // A roster rests only on one that was stored before it, so one pass backwards finds the chain.
+    Iterator<StatementFact> backwards =
+        Stream.concat(Stream.of(statement), written(statement.contract())).iterator();
     Deque<StoredRoster> chain = new ArrayDeque<>();
     Roster known = null;
     for (long next = statement.roster().fingerprint(); known == null; ) {
-      StoredRoster link = stored.remove(next);
-      if (link == null) {
+      if (!backwards.hasNext()) {
         throw Refusal.Reason.STORE_UNAVAILABLE.because(
             "The journal lacks part of %s; restore it from a backup.", statement.describe());
       }
-      chain.push(link);
-      next = link.base();
-      known = next == 0 ? Roster.EMPTY : byFingerprint.getIfPresent(next);
+      StoredRoster link = backwards.next().roster();
+      if (link.fingerprint() == next && !link.isRepeat()) {
+        chain.push(link);
+        next = link.base();
+        known = next == 0 ? Roster.EMPTY : byFingerprint.getIfPresent(next);
+      }
     }
     Map<Long, StatedInstrument> instruments = new HashMap<>();
     known.instruments().forEach(one -> instruments.put(one.key(), one));
@@ -96,7 +94,10 @@ final class Rosters {
     return Roster.of(instruments.values());
   }
 
-  /** Every statement of the contract that was ever recorded, in order. */
+  /**
+   * Every statement of the contract that was ever recorded, newest first, unpacked as it is
+   * reached.
+   */
   private Stream<StatementFact> written(ContractId contract) {
     return history
         .group(FactKind.STATEMENT, contract)
@@ -108,7 +109,10 @@ final class Rosters {
                     Optional::isPresent,
                     entry -> entry.flatMap(Entry::superseded)))
         .map(Optional::orElseThrow)
-        .sorted(Comparator.comparingLong(Entry::id))
+        .sorted(Comparator.comparingLong(Entry::id).reversed())
+        // An iterator over a sorted stream would unpack them all at once.
+        .toList()
+        .stream()
         .map(entry -> (StatementFact) entry.fact());
   }
 }

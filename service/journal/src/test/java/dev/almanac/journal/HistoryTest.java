@@ -11,16 +11,21 @@ import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.journal.facts.StoredRoster;
 import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.OrderTerms;
+import dev.almanac.listings.Roster;
+import dev.almanac.listings.StatedInstrument;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -84,6 +89,42 @@ class HistoryTest {
     assertThat(history.at(2).inForce(one).map(Entry::id)).contains(1L);
   }
 
+  @Property(seed = "5", tries = 50)
+  void anyStatementGivesItsRosterBackWhicheverIsReadFirst(@ForAll long seed) {
+    Random random = new Random(seed);
+    History writer = new History();
+    History reader = new History();
+    List<Roster> rosters = new ArrayList<>();
+    for (int day = 0; day < 40; day++) {
+      // Ladders come back to sizes that they had, and old statements are stored again as undo does.
+      int again = day > 0 && random.nextInt(4) == 0 ? random.nextInt(day) : -1;
+      Roster roster = again < 0 ? ladder(20 + random.nextInt(12)) : rosters.get(again);
+      Fact fact =
+          again < 0
+              ? writer
+                  .current()
+                  .compact(
+                      StatementFact.of(
+                          SERIES,
+                          FIRST_DAY.plusDays(day),
+                          ListingEntry.Reach.WHOLE,
+                          Optional.of(FIRST_DAY),
+                          roster))
+              : writer.current().entry(again + 1L).orElseThrow().fact();
+      rosters.add(roster);
+      List<Change> changes = List.of(new Change(fact, again >= 0 && random.nextBoolean()));
+      append(writer, changes);
+      append(reader, changes);
+    }
+
+    List<Entry> entries = new ArrayList<>(reader.current().entriesAfter(0).toList());
+    Collections.shuffle(entries, random);
+    for (Entry entry : entries) {
+      assertThat(reader.current().roster((StatementFact) entry.fact()).instruments())
+          .isEqualTo(rosters.get((int) entry.id() - 1).instruments());
+    }
+  }
+
   @Test
   void aReaderSeesAllOfItsSnapshotAndNoMoreWhileTheTablesGrow() {
     History history = new History();
@@ -127,6 +168,16 @@ class HistoryTest {
               random.nextInt(3),
               " 1=-27".repeat(random.nextInt(random.nextInt(100) == 0 ? 100_000 : 50)));
     };
+  }
+
+  private static Roster ladder(int size) {
+    return Roster.of(
+        IntStream.rangeClosed(1, size)
+            .mapToObj(
+                key ->
+                    new StatedInstrument(
+                        key, OptionalLong.of(1000L * key), Optional.empty(), OrderTerms.NONE))
+            .toList());
   }
 
   private static PriceFact close(int day, int cents) {
