@@ -13,6 +13,7 @@ import dev.almanac.engine.View;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.journal.Entry;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.DefinitionsFact;
@@ -99,10 +100,19 @@ public final class FactBatch {
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT) {
       warnIfYetToCome(price);
     }
-    // A file for which there is no room is refused before the rest of it is read.
-    priceBytes += price.heapBytes();
-    view.engine().journal().requireRoomFor(priceBytes);
+    requireRoomFor(price);
     add(price);
+  }
+
+  /**
+   * Refuses a file that will not fit before the rest of it is read. A price that is on record needs
+   * no entry, and so half the room.
+   */
+  private void requireRoomFor(Fact price) {
+    boolean recorded =
+        view.snapshot().inForce(price).map(Entry::fact).filter(price::equals).isPresent();
+    priceBytes += recorded ? price.heapBytes() / 2 : price.heapBytes();
+    view.engine().journal().requireRoomFor(priceBytes);
   }
 
   /**

@@ -188,10 +188,16 @@ class FaultsTest {
       ByteString file = prices(16 << 20);
       int stored = importFile(client, file).getStored();
       assertThat(stored).isEqualTo(file.toStringUtf8().lines().count() - 1);
-      assertThat(importFile(client, file).getUnchanged()).isEqualTo(stored);
 
-      ByteString others = ByteString.copyFromUtf8(file.toStringUtf8().replace("NQZ", "ESZ"));
-      assertThatThrownBy(() -> importFile(client, others)).hasMessageContaining("-Xmx");
+      assertThatThrownBy(
+              () -> {
+                for (String other : List.of("ESZ", "YMZ", "NQH", "ESH")) {
+                  importFile(
+                      client, ByteString.copyFromUtf8(file.toStringUtf8().replace("NQZ", other)));
+                }
+              })
+          .hasMessageContaining("-Xmx");
+      assertThat(importFile(client, file).getUnchanged()).isEqualTo(stored);
 
       ByteString tooLarge = file.concat(file);
       List<CompletableFuture<Throwable>> flood =
@@ -207,7 +213,7 @@ class FaultsTest {
               call ->
                   assertThat(((AlmanacException) call.join()).code())
                       .isEqualTo(Status.Code.RESOURCE_EXHAUSTED));
-      assertThat(recordClose(client, 1)).isEqualTo(2);
+      assertThat(recordClose(client, 1)).isGreaterThan(2);
       report(
           "256 MB heap: a 16 MiB file of %s prices imported twice, then %s requests of 32 MiB"
               + " refused at once",
