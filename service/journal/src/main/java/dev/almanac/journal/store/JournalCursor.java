@@ -108,9 +108,16 @@ final class JournalCursor {
   /** Gives each row, and whether it is a retraction. */
   private void readFacts(Revision revision, BiConsumer<FactRow, Boolean> sink) throws SQLException {
     while (hasFact && facts.getLong(1) == revision.number()) {
-      String[] texts = FactRow.split(new String(facts.getBytes(3), UTF_8), '|', 5);
-      sink.accept(
-          new FactRow(texts[0], texts[1], texts[4], texts[2], texts[3]), facts.getInt(2) != 0);
+      String joined = new String(facts.getBytes(3), UTF_8);
+      try {
+        String[] texts = FactRow.split(joined, '|', 5);
+        sink.accept(
+            new FactRow(texts[0], texts[1], texts[4], texts[2], texts[3]), facts.getInt(2) != 0);
+      } catch (RuntimeException damaged) {
+        throw Refusal.Reason.STORE_UNAVAILABLE.because(
+            "Revision %s has a fact that cannot be read, %s; restore the journal from a backup.",
+            revision.number(), Refusal.quote(joined));
+      }
       hasFact = facts.next();
     }
   }
