@@ -209,9 +209,13 @@ abstract class JournalContract {
     "'DELETE FROM facts WHERE revision = 2; DELETE FROM revisions WHERE revision = 2', lacks"
         + " revision 2",
     "'DELETE FROM facts WHERE revision = 49; DELETE FROM revisions WHERE revision = 49', lacks"
-        + " revision 49"
+        + " revision 49",
+    "'UPDATE facts SET value = type WHERE fact_id = 131', Revision 2 has a fact that cannot be"
+        + " read",
+    "'UPDATE facts SET type = kind WHERE fact_id = 6500', Revision 50 has a fact that cannot be"
+        + " read"
   })
-  void aJournalWithAGapIsRefused(String damage, String cause) throws Exception {
+  void aDamagedJournalIsRefusedWithThePlace(String damage, String cause) throws Exception {
     Database database = newDatabase();
     fillWithPrices(database, 50, 130);
     for (String sql : Splitter.on(';').split(damage)) {
