@@ -16,9 +16,11 @@ final class FullCatalog {
 
   static void measure() throws Exception {
     Path data = Bench.OUTPUT.resolve("data");
+    MadeDefinitions definitions = new MadeDefinitions();
     try (Running server = Running.almanac();
         Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
-      Bench.report("One year has %,d facts.", new MadeMarket(client).record(DAYS_A_YEAR));
+      Bench.report(
+          "One year has %,d facts.", new MadeMarket(client, definitions).record(DAYS_A_YEAR));
       exercise(server, client);
     }
     reportStart(data);
@@ -29,7 +31,7 @@ final class FullCatalog {
       server.awaitReady();
       Bench.report(
           "Ten years, after a month's files again: %,d more facts.",
-          new MadeMarket(client).record(DAYS_A_MONTH));
+          new MadeMarket(client, definitions).record(DAYS_A_MONTH));
       exercise(server, client);
     }
   }

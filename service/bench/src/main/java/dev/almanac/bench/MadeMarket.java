@@ -3,10 +3,7 @@ package dev.almanac.bench;
 import com.google.type.Decimal;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
-import dev.almanac.sdk.Series;
 import dev.almanac.v1.ContractServiceGrpc;
-import dev.almanac.v1.Definition;
-import dev.almanac.v1.DefinitionFile;
 import dev.almanac.v1.Fact;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.Instrument;
@@ -26,31 +23,26 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
-/**
- * Imports a made-up whole file of every product for each day, with ids, terms and bands, and the
- * index closes.
- */
+/** Imports a made-up whole file of every product for each day, and the index closes. */
 final class MadeMarket {
   static final int LEVEL = 10_000;
 
-  private static final int BAND = LEVEL * 7 / 100;
-  private static final int LADDER = 200;
-  private static final int LONGEST_LADDER = 400;
-  private static final int INTERVAL = 10;
-
   private final Almanac client;
   private final List<Product> products;
-  private final Map<String, Integer> strikesBySeries = new HashMap<>();
-  private final Map<String, Long> securityIds = new HashMap<>();
+  private final MadeDefinitions definitions;
   private final List<ListingFact> toGainStrikes = new ArrayList<>();
   private int nextStrike = 2 * LEVEL;
 
   MadeMarket(Almanac client) {
+    this(client, new MadeDefinitions());
+  }
+
+  /** Goes on from the ladders and ids that the definitions have reached. */
+  MadeMarket(Almanac client, MadeDefinitions definitions) {
+    this.definitions = definitions;
     this.client = client.withReading(Reading.READING_EXCHANGE);
     products =
         this.client
@@ -98,7 +90,9 @@ final class MadeMarket {
               .calls()
               .write(
                   JournalServiceGrpc.getImportFileMethod(),
-                  ImportFileRequest.newBuilder().setDefinitions(file(day, before)).build())
+                  ImportFileRequest.newBuilder()
+                      .setDefinitions(definitions.file(client, products, day, before))
+                      .build())
               .getResult()
               .getStored();
     }
@@ -144,54 +138,7 @@ final class MadeMarket {
         .toList();
   }
 
-  private DefinitionFile file(LocalDate day, LocalDate settled) {
-    var file =
-        DefinitionFile.newBuilder().setLayout("secdef").setSettlementDate(Wire.date(settled));
-    for (Product product : products) {
-      client
-          .listedFutures(product.getCode(), day)
-          .forEach(
-              future ->
-                  file.addDefinitions(
-                      define(future.id())
-                          .setSettlement(points(LEVEL))
-                          .setSettlementDate(Wire.date(settled))
-                          .setLowerLimit(points(LEVEL - BAND))
-                          .setUpperLimit(points(LEVEL + BAND))));
-      if (product.getFamiliesCount() > 0) {
-        client.listedSeries(product.getCode(), day).forEach(series -> addLadder(file, series));
-      }
-    }
-    return file.build();
-  }
-
-  /** A ladder gains a strike a day. */
-  private void addLadder(DefinitionFile.Builder file, Series series) {
-    int strikes =
-        strikesBySeries.merge(
-            series.id(), LADDER, (had, unused) -> Math.min(LONGEST_LADDER, had + 1));
-    for (int i = 0; i < strikes; i++) {
-      for (String right : List.of(" C", " P")) {
-        file.addDefinitions(
-            define(series.id() + right + (LEVEL + INTERVAL * (i - LADDER / 2))).setTickTable(4));
-      }
-    }
-  }
-
-  /**
-   * CME's ids are scattered over a range and reused, so these are too, and are as costly to store.
-   */
-  private Definition.Builder define(String symbol) {
-    return Definition.newBuilder()
-        .setSymbol(symbol)
-        .setMaxQuantity(3000)
-        .setPriceBand(points(6))
-        .setSecurityId(
-            securityIds.computeIfAbsent(
-                symbol, unused -> 42_000_000 + securityIds.size() * 1_236_067L % 2_000_003));
-  }
-
-  private static Decimal points(int value) {
+  static Decimal points(int value) {
     return Wire.decimal(BigDecimal.valueOf(value));
   }
 

@@ -17,7 +17,7 @@ import java.util.zip.CRC32;
  */
 final class RepeatedYears {
   private static final Pattern YEAR =
-      Pattern.compile("(?<=[\" ])20\\d\\d(?=-\\d\\d-)|(?<=[A-Z])20\\d\\d(?=\")");
+      Pattern.compile("(?<=[\" ;])20\\d\\d(?=-\\d\\d-)|(?<=[A-Z])20\\d\\d(?=\")");
   private static final Pattern REVISION = Pattern.compile("(?<=^\\{\"revision\":)\\d+");
 
   private RepeatedYears() {}
