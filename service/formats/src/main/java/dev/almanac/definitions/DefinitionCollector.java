@@ -35,6 +35,7 @@ final class DefinitionCollector {
 
   private final Set<String> codes;
   private final Map<Key, Definition> definitions = new LinkedHashMap<>();
+  private final DefinitionInterner interner = new DefinitionInterner();
   private long skipped;
   private LocalDate lastSettlementDay = LocalDate.MIN;
 
@@ -95,7 +96,7 @@ final class DefinitionCollector {
       return;
     }
     definitions.remove(key);
-    definitions.put(key, definition.build());
+    definitions.put(key, interner.build(definition));
     if (definitions.size() > Bounds.MAX_INSTRUMENTS) {
       throw Bounds.tooManyInstruments();
     }

@@ -6,7 +6,7 @@ import com.google.common.io.ByteStreams;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.MessageLite;
+import com.google.protobuf.Message;
 import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import dev.almanac.answer.Refusal;
@@ -56,15 +56,12 @@ record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type
   private Q parseCounted(byte[] bytes) {
     try {
       var unused = count(CodedInputStream.newInstance(bytes), type, 0, maxFields);
-      // A file in the request then shares these bytes, and is not held twice.
-      CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
-      in.enableAliasing(true);
       var prototype =
-          (MessageLite)
+          (Message)
               requireNonNull(
                   ((MethodDescriptor.PrototypeMarshaller<Q>) parser).getMessagePrototype());
       @SuppressWarnings("unchecked") // the prototype is a Q
-      Q request = (Q) prototype.getParserForType().parseFrom(in);
+      Q request = (Q) LargeRequestParser.parse(prototype, UnsafeByteOperations.unsafeWrap(bytes));
       return request;
     } catch (IOException e) {
       throw malformed();
