@@ -2,6 +2,8 @@ package dev.almanac.rpc.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.hash.Funnels;
+import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import com.google.protobuf.Message;
 import dev.almanac.answer.Refusal;
@@ -43,6 +45,8 @@ import dev.almanac.writes.MovedContracts;
 import dev.almanac.writes.Recorder;
 import io.grpc.Context;
 import io.grpc.ServerServiceDefinition;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.stream.Stream;
 
@@ -148,10 +152,7 @@ public final class JournalRpc {
 
   private Recorder.Request write(WriteOptions options, Message content) {
     String requestId = Fields.text(options.getRequestId(), "request_id");
-    String digest =
-        requestId.isEmpty()
-            ? ""
-            : Hashing.sha256().hashBytes(identity(content)).toString().substring(0, 16);
+    String digest = requestId.isEmpty() ? "" : digest(content);
     Provenance provenance =
         new Provenance(
             Fields.text(options.getAuthor(), "author"),
@@ -173,10 +174,19 @@ public final class JournalRpc {
   /**
    * An undo and a retraction of one number have the same bytes, and must not pass for each other.
    */
-  private static byte[] identity(Message content) {
-    return content instanceof UndoRevisionRequest undo
-        ? ("undo " + undo.getRevision()).getBytes(UTF_8)
-        : content.toByteArray();
+  private static String digest(Message content) {
+    Hasher hasher = Hashing.sha256().newHasher();
+    if (content instanceof UndoRevisionRequest undo) {
+      hasher.putString("undo " + undo.getRevision(), UTF_8);
+    } else {
+      try {
+        // A file is streamed, so that it is not held twice.
+        content.writeTo(Funnels.asOutputStream(hasher));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return hasher.hash().toString().substring(0, 16);
   }
 
   private WriteResult result(Recorder.Outcome outcome) {
