@@ -257,13 +257,18 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public Optional<LocalDate> lastStatedWhole(String product) {
-    return history
-        .group(FactKind.DEFINITIONS, product)
-        .entries()
-        .flatMap(entry -> entry.inForceAt(number()).stream())
-        .map(entry -> entry.fact().date())
-        .max(Comparator.naturalOrder());
+  public Optional<LocalDate> statedWhole(String product, LocalDate day) {
+    List<LocalDate> dates =
+        history
+            .group(FactKind.DEFINITIONS, product)
+            .entries()
+            .flatMap(entry -> entry.inForceAt(number()).stream())
+            .map(Entry::date)
+            .toList();
+    return dates.stream()
+        .filter(date -> !date.isAfter(day))
+        .max(Comparator.naturalOrder())
+        .or(() -> dates.stream().min(Comparator.naturalOrder()));
   }
 
   public Stream<Fact> bandsOn(Set<LocalDate> tradeDates) {

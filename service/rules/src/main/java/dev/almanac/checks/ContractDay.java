@@ -72,7 +72,7 @@ public final class ContractDay {
       }
     } else if (!ended) {
       // CME lists out of cycle, so only the day's own whole file proves that it has not.
-      Optional<LocalDate> statedWhole = record.lastStatedWhole(product.code());
+      Optional<LocalDate> statedWhole = record.statedWhole(product.code(), date);
       if (statedWhole.filter(date::isAfter).isPresent()) {
         doubts.add(Doubt.LISTINGS_STALE);
       }

@@ -143,7 +143,7 @@ public record Futures(
       Dated<?> cycle, LocalDate date, int reach, Supplier<Stream<? extends Instrument>> listed) {
     Terms terms = terms(date, Trail.OFF);
     if (terms.isUnconfirmed(cycle)
-        && (listings.lastStatedWhole(product.code()).filter(day -> !day.isBefore(date)).isEmpty()
+        && (listings.statedWhole(product.code(), date).filter(day -> !day.isBefore(date)).isEmpty()
             || !listed.get().allMatch(one -> one.listing().isRecordedOn(date)))) {
       terms.cite(cycle);
     }

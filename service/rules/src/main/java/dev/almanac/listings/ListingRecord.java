@@ -20,8 +20,11 @@ public interface ListingRecord {
   /** The exchange's own expiry of a series, where a person has recorded one. */
   Optional<LocalDate> expiry(ContractCode series);
 
-  /** The last trade date for which a file stated the product whole. */
-  Optional<LocalDate> lastStatedWhole(String product);
+  /**
+   * The date of the product's whole statement that speaks for a day: the last one by that day, or
+   * else the first after it. So one that is dated far ahead by mistake hides no missing file.
+   */
+  Optional<LocalDate> statedWhole(String product, LocalDate day);
 
   RecordedStrikes strikes(ContractCode series, LocalDate day);
 

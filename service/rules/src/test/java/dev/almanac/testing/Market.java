@@ -227,7 +227,7 @@ public final class Market implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public Optional<LocalDate> lastStatedWhole(String product) {
+  public Optional<LocalDate> statedWhole(String product, LocalDate day) {
     return Optional.empty();
   }
 

@@ -1,5 +1,6 @@
 package dev.almanac.engine;
 
+import com.google.common.collect.Comparators;
 import dev.almanac.product.Product;
 import java.time.LocalDate;
 import java.util.List;
@@ -11,22 +12,30 @@ public record DefinitionsDue(View view) {
   public List<Product> productsInUse() {
     List<Product> priced = new PricesDue(view).productsInUse();
     return view.catalog().products().stream()
-        .filter(product -> priced.contains(product) || asOf(product).isPresent())
+        .filter(
+            product ->
+                priced.contains(product)
+                    || view.snapshot().statedWhole(product.code(), view.today()).isPresent())
         .toList();
   }
 
-  public Optional<LocalDate> asOf(Product product) {
-    return view.snapshot().lastStatedWhole(product.code());
+  /**
+   * The date of the last whole statement. No file comes more than a trade date ahead, so a later
+   * date is a slip, and counts only if the trade date that is asked about reaches it.
+   */
+  public Optional<LocalDate> asOf(Product product, LocalDate tradeDate) {
+    LocalDate latest = Comparators.max(tradeDate, view.calendar().tradeDates().next(view.today()));
+    return view.snapshot().statedWhole(product.code(), latest).filter(day -> !day.isAfter(latest));
   }
 
   public boolean isMissing(Product product, LocalDate tradeDate) {
-    return asOf(product).filter(day -> !day.isBefore(tradeDate)).isEmpty();
+    return asOf(product, tradeDate).filter(day -> !day.isBefore(tradeDate)).isEmpty();
   }
 
   /** How many trade dates the statement is behind the current one. */
   public Optional<Integer> age(Product product) {
     LocalDate today = view.today();
-    return asOf(product)
+    return asOf(product, today)
         .map(
             day ->
                 day.isBefore(today)

@@ -76,8 +76,9 @@ public final class Definitions {
     if (scope.fresh() && all.isEmpty()) {
       throw INVALID_FILE.because("The file has no future or option of the products asked for.");
     }
-    scope.requireFresh(own, given, List.of(view.today(), tradeDates.next(view.today())));
-    noteDates(own, given, view.today());
+    LocalDate nextDay = tradeDates.next(view.today());
+    scope.requireFresh(own, given, List.of(view.today(), nextDay));
+    noteDates(own, given, view.today(), nextDay);
     if (all.isEmpty()) {
       notices.add(
           NoticeCode.NO_INSTRUMENTS.notice(
@@ -91,7 +92,8 @@ public final class Definitions {
     }
   }
 
-  private void noteDates(Optional<LocalDate> own, Optional<LocalDate> given, LocalDate today) {
+  private void noteDates(
+      Optional<LocalDate> own, Optional<LocalDate> given, LocalDate today, LocalDate nextDay) {
     if (own.isPresent() && given.isPresent() && !own.equals(given)) {
       notices.add(
           isSecdef()
@@ -104,6 +106,13 @@ public final class Definitions {
       notices.add(
           NoticeCode.OLD_FILE.notice(
               "The file is of %s, and the trade date is %s; --fresh refuses such a file.",
+              date, today));
+    }
+    if (date.isAfter(nextDay)) {
+      notices.add(
+          NoticeCode.FUTURE_DATE.notice(
+              "The file is taken to be of %s, but the trade date is %s, and no file comes so far"
+                  + " ahead; check the date.",
               date, today));
     }
   }

@@ -48,7 +48,7 @@ public record PageContext(View view, Product product) {
   public String definitions() {
     DefinitionsDue due = new DefinitionsDue(view);
     int age = due.age(product).orElse(0);
-    return due.asOf(product)
+    return due.asOf(product, view.today())
         .map(
             asOf ->
                 "Definitions as of "

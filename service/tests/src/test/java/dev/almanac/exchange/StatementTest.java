@@ -199,6 +199,46 @@ class StatementTest {
         .contains("not fresh");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # settled,  flags,             mistyped
+          2026-12-18, '',                false
+          2026-12-21, '',                false
+          2026-12-22, '',                true
+          2027-01-18, '',                true
+          2026-12-18, --date 2027-12-21, true
+          """)
+  void aFileDatedAfterTheNextTradeDateHidesNoMissingOne(
+      String settled, String flags, boolean mistyped) {
+    load("2026-12-16", 7000, 7000);
+    Path file = server.file(new Secdef(settled).add("ESH8", "2028-03-17 08:30", "").bytes());
+
+    Cli run = server.cli("import " + file + " " + flags);
+
+    assertThat(run.err().contains("FUTURE_DATE")).isEqualTo(mistyped);
+    assertThat(
+            server
+                .cli("missing ES --definitions --format csv")
+                .rows(4, "kind as_of")
+                .contains("definitions 2026-12-17"))
+        .isEqualTo(mistyped);
+    assertThat(server.metrics.get("almanac.definitions.age").tag("product", "ES").gauge().value())
+        .isEqualTo(mistyped ? 2 : 0);
+  }
+
+  @Test
+  void aFileDatedFarAheadDoesNotProveThatASeriesIsUnlistedToday() {
+    load("2026-12-16", 7000, 7000);
+    server.write(
+        "import --date 2027-12-21 "
+            + server.file(new Secdef("2026-12-18").add("ESH8", "2028-03-17 08:30", "").bytes()));
+
+    assertThat(server.rows("check E1AH7 C7000 --price 1", "reasons doubts"))
+        .containsExactly("not_listed listings_stale terms_unconfirmed");
+  }
+
   @Test
   void productKeepsAnImportToWhatADeskTrades() {
     Path file =

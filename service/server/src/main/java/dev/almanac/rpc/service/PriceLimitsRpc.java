@@ -92,7 +92,7 @@ final class PriceLimitsRpc {
                   .addDefinitionsBuilder()
                   .setProduct(product.code())
                   .setDate(Wire.date(wanted));
-          definitions.asOf(product).map(Wire::date).ifPresent(missing::setAsOf);
+          definitions.asOf(product, wanted).map(Wire::date).ifPresent(missing::setAsOf);
         }
       }
     }

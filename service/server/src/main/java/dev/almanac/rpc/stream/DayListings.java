@@ -61,7 +61,7 @@ public final class DayListings {
         new ListingKey(
             new DayKey(view.seriesVersion(product), date),
             view.snapshot().strikesVersion(view.catalog().rootsOf(product)),
-            view.snapshot().lastStatedWhole(product.code()));
+            view.snapshot().statedWhole(product.code(), date));
     return listings.get(key, unused -> list(view, product, key));
   }
 
