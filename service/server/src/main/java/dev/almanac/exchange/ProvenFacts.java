@@ -10,18 +10,12 @@ import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.listings.ListingEntry;
-import dev.almanac.listings.RecordedStrikes;
-import dev.almanac.listings.StrikeSet;
-import dev.almanac.product.Dated;
-import dev.almanac.product.Grid;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
-import dev.almanac.product.TickBands;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
-import dev.almanac.tables.TableException;
 import dev.almanac.v1.Difference;
 import dev.almanac.v1.DifferenceKind;
 import dev.almanac.writes.FactBatch;
@@ -53,7 +47,7 @@ public final class ProvenFacts {
 
   private final Map<Map.Entry<String, LocalDate>, OvernightBand> bands = new LinkedHashMap<>();
   private final Definitions file;
-  private final List<String> partial = new ArrayList<>();
+  private final StatementWarnings warnings;
   private final Map<Product, LocalDate> wholeProducts = new LinkedHashMap<>();
   private final Map<ContractId, StatementFact> statements = new LinkedHashMap<>();
 
@@ -65,6 +59,7 @@ public final class ProvenFacts {
         batch.view().reading() == Reading.EXCHANGE
             ? batch.view()
             : batch.view().underOtherReading();
+    warnings = new StatementWarnings(view, file, batch.warnings());
   }
 
   /** Gives the differences for which instruments were left out. */
@@ -75,6 +70,7 @@ public final class ProvenFacts {
     facts.prices.forEach(facts::addPrice);
     facts.bands.forEach((key, band) -> batch.addBand(key.getValue(), key.getKey(), band));
     facts.addWholeProducts();
+    facts.warnings.finish();
     List<Difference> differences = facts.differences.messages();
     for (Difference one : differences) {
       batch
@@ -155,74 +151,9 @@ public final class ProvenFacts {
       statements.put(fact.contract(), fact);
     }
     batch.listings().state(fact, statement.contract());
-    if (!(statement.contract() instanceof OptionSeries series)) {
-      statement.definitions().forEach(one -> warnOfOtherTick(one, fact.date()));
-      return;
-    }
-    Optional<TickBands> own =
-        series.product().requireOptions().ticks().on(fact.date(), view.reading());
-    statement.definitions().stream()
-        .flatMap(one -> own.flatMap(one::otherTickTable).stream())
-        .findFirst()
-        .ifPresent(
-            table ->
-                batch
-                    .warnings()
-                    .addOnce(
-                        NoticeCode.TICKS_DIFFER.notice(
-                            "%s's product file has the ticks %s, and the definitions have %s.",
-                            series.product().code(), own.orElseThrow(), table)));
-    if (fact.isWhole()) {
+    warnings.check(statement, fact);
+    if (statement.contract() instanceof OptionSeries series && fact.isWhole()) {
       noteWhole(series.product(), fact.date());
-      warnOfDroppedStrikes(series, fact);
-    } else if (file.reach().isEmpty()
-        && statement.definitions().stream().anyMatch(one -> one.symbol().leg().isPresent())) {
-      partial.add(series.symbol());
-    }
-  }
-
-  private void warnOfOtherTick(InstrumentDefinition definition, LocalDate date) {
-    Product product = definition.symbol().product();
-    Dated<Grid> term =
-        definition.farLeg().isPresent() ? product.futures().spreadTick() : product.futures().tick();
-    term.on(date, view.reading())
-        .ifPresent(
-            own ->
-                definition
-                    .terms()
-                    .tick()
-                    .filter(tick -> tick.compareTo(own.increment()) != 0)
-                    .ifPresent(
-                        tick ->
-                            batch
-                                .warnings()
-                                .addOnce(
-                                    NoticeCode.TICKS_DIFFER.notice(
-                                        "%s's %s is %s in its product file, and %s in the"
-                                            + " definitions.",
-                                        product.code(),
-                                        term.name(),
-                                        own.increment(),
-                                        tick.toPlainString()))));
-  }
-
-  private void warnOfDroppedStrikes(OptionSeries series, StatementFact fact) {
-    StrikeSet named = view.snapshot().roster(fact).strikes();
-    RecordedStrikes recorded = view.snapshot().strikes(series.code(), fact.date());
-    List<BigDecimal> dropped =
-        recorded.listed().stream().filter(strike -> !named.contains(strike)).toList();
-    if (!dropped.isEmpty()) {
-      batch
-          .warnings()
-          .add(
-              NoticeCode.STRIKES_DROPPED,
-              "The file lacks %s of the strikes recorded for %s, such as %s. %s",
-              dropped.size(),
-              series.symbol(),
-              dropped.get(0),
-              fact.reach() == ListingEntry.Reach.VOUCHED
-                  ? "As it is said to be whole, they are no longer listed."
-                  : "If it was cut short or filtered, undo it, or import it with --partial.");
     }
   }
 
@@ -248,16 +179,6 @@ public final class ProvenFacts {
           .ifPresent(date -> noteWhole(product, date));
     }
     wholeProducts.forEach((product, date) -> batch.addDefinitions(date, product.code()));
-    if (!partial.isEmpty()) {
-      batch
-          .warnings()
-          .add(
-              NoticeCode.PARTIAL_LIST,
-              "The file has under %s strikes of %s, so they are added and no other is delisted;"
-                  + " pass --whole if they are all.",
-              ContractStatement.LEAST_WHOLE_STRIKES,
-              TableException.quoteSome(partial));
-    }
   }
 
   private void noteWhole(Product product, LocalDate date) {
