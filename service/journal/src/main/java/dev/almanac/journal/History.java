@@ -100,12 +100,12 @@ public final class History {
       this.revision = revision;
     }
 
-    /** Throws an unchecked exception if the row is damaged. */
-    public void add(FactRow row, boolean retraction) {
-      add(new Change(FactKind.read(row), retraction), () -> row);
+    public long number() {
+      return revision.number();
     }
 
-    private void add(Change change, Supplier<FactRow> row) {
+    /** The row is the fact's stored form, which a start has at hand and need not write again. */
+    public void add(Change change, Supplier<FactRow> row) {
       Fact fact = change.fact();
       groups(fact.kind())
           .computeIfAbsent(fact.group(), unused -> new EntryGroup(entries))

@@ -83,7 +83,7 @@ public final class Journal implements AutoCloseable {
       database.migrate();
       journal.inTransaction(
           connection -> {
-            JournalCursor.load(connection, journal.history);
+            HistoryLoader.load(connection, journal.history);
             journal.catchUp(connection);
             database.obstacleToWrites(connection).ifPresent(LOG::warn);
             return journal;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.Change;
-import dev.almanac.journal.History;
 import dev.almanac.journal.Revision;
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.FactRow;
 import java.sql.Connection;
@@ -14,7 +14,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 
 /**
  * Reads the stored revisions in order. One statement gives the facts, so it sees only whole
@@ -26,12 +25,17 @@ final class JournalCursor {
   // SQLite's driver spends longer on a column than on a row, so the texts come joined. Only the
   // subject can have a bar in it.
   private static final String FACTS_AFTER =
-      "SELECT revision, retraction, type || '|' || occurs || '|' || kind || '|' || value || '|' ||"
-          + " subject FROM facts WHERE fact_id > ? ORDER BY fact_id";
+      "SELECT revision, retraction, concat_ws('|', type, occurs, kind, value, subject) FROM facts"
+          + " WHERE fact_id > ? ORDER BY fact_id";
 
   // An export reads a store of an earlier format as it is, so these columns go unnamed.
   private static final String REVISIONS_AFTER =
       "SELECT * FROM revisions WHERE revision > ? ORDER BY revision";
+
+  /** Takes a fact, with its revision and the row from which it was read. */
+  interface FactSink {
+    void accept(Revision revision, FactRow row, Change change);
+  }
 
   private interface Visitor<X extends Exception> {
     /** Must read the revision's facts from the cursor. */
@@ -54,26 +58,14 @@ final class JournalCursor {
         factId,
         (revision, cursor) -> {
           List<Change> changes = new ArrayList<>();
-          cursor.readFacts(
-              revision,
-              (row, retraction) -> changes.add(new Change(FactKind.read(row), retraction)));
+          cursor.readFacts(revision, (same, row, change) -> changes.add(change));
           sink.accept(revision, changes);
         });
   }
 
-  /**
-   * Reads all into a new history, fact by fact. That is quicker than by whole revisions, but a
-   * failure may leave the history with part of one.
-   */
-  static void load(Connection connection, History history) throws SQLException {
-    visitAfter(
-        connection,
-        0,
-        (revision, cursor) -> {
-          History.Draft draft = history.draft(revision);
-          cursor.readFacts(revision, draft::add);
-          draft.publish();
-        });
+  /** Gives every fact to the sink as it is read, so that no revision is held whole. */
+  static void readEachFact(Connection connection, FactSink sink) throws SQLException {
+    visitAfter(connection, 0, (revision, cursor) -> cursor.readFacts(revision, sink));
   }
 
   private static <X extends Exception> void visitAfter(
@@ -105,19 +97,21 @@ final class JournalCursor {
     return select.executeQuery();
   }
 
-  /** Gives each row, and whether it is a retraction. */
-  private void readFacts(Revision revision, BiConsumer<FactRow, Boolean> sink) throws SQLException {
+  private void readFacts(Revision revision, FactSink sink) throws SQLException {
     while (hasFact && facts.getLong(1) == revision.number()) {
       String joined = new String(facts.getBytes(3), UTF_8);
+      FactRow row;
+      Fact fact;
       try {
         String[] texts = FactRow.split(joined, '|', 5);
-        sink.accept(
-            new FactRow(texts[0], texts[1], texts[4], texts[2], texts[3]), facts.getInt(2) != 0);
+        row = new FactRow(texts[0], texts[1], texts[4], texts[2], texts[3]);
+        fact = FactKind.read(row);
       } catch (RuntimeException damaged) {
         throw Refusal.Reason.STORE_UNAVAILABLE.because(
             "Revision %s has a fact that cannot be read, %s; restore the journal from a backup.",
             revision.number(), Refusal.quote(joined));
       }
+      sink.accept(revision, row, new Change(fact, facts.getInt(2) != 0));
       hasFact = facts.next();
     }
   }
