@@ -77,8 +77,8 @@ final class StatementWarnings {
     Optional<TickBands> own = product.requireOptions().ticks().on(date, view.reading());
     definitions.stream()
         .flatMap(one -> own.flatMap(one::otherTickTable).stream())
-        .findFirst()
-        .ifPresent(
+        .distinct()
+        .forEach(
             table ->
                 warnings.addOnce(
                     NoticeCode.TICKS_DIFFER.notice(

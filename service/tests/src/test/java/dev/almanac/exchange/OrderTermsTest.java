@@ -125,6 +125,20 @@ class OrderTermsTest {
   }
 
   @Test
+  void eachTickTableThatASeriesNamesIsReported() {
+    Path file =
+        server.file(
+            new Secdef("2026-12-18")
+                .calls("Q4AZ6", "2026-12-28 15:00", 25000, 25010, 5, "6350=11")
+                .calls("Q4AZ6", "2026-12-28 15:00", 25015, 25020, 5, "6350=99")
+                .bytes());
+
+    assertThat(server.cli("import " + file).err())
+        .containsOnlyOnce("table 11")
+        .containsOnlyOnce("table 99");
+  }
+
+  @Test
   void aTableThatIsNotInHandIsSaidSoAndNotGuessed() {
     load(
         new Secdef("2026-12-18")
