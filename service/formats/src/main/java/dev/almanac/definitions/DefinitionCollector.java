@@ -17,8 +17,9 @@ import java.util.regex.Pattern;
 /** The wanted definitions of a file so far. Files repeat themselves, and the last word counts. */
 final class DefinitionCollector {
 
+  // A garbled strike is kept, to be refused by its place: skipped, it would count as not listed.
   private static final Pattern OUTRIGHT =
-      Pattern.compile("([A-Z0-9]+)[FGHJKMNQUVXZ]\\d{1,2}( [CP][\\d.]+)?");
+      Pattern.compile("([A-Z0-9]+)[FGHJKMNQUVXZ]\\d{1,2}( .*)?");
   private static final Pattern SPREAD =
       Pattern.compile("([A-Z0-9]+)[HMUZ]\\d{1,2}-\\1[HMUZ]\\d{1,2}");
   private static final Pattern CONTINUOUS = Pattern.compile("([A-Z0-9]+)\\.[cnv]\\.\\d+");

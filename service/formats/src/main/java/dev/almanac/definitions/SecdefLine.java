@@ -25,8 +25,9 @@ final class SecdefLine {
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,18}(\\.\\d{0,18})?");
   private static final Pattern TIME = Pattern.compile("\\d{14}[\\d.]*");
   private static final Pattern BITS = Pattern.compile("[01]{1,8}");
-
   private static final Pattern COUNT = Pattern.compile("\\d{1,18}");
+  private static final Pattern FUTURE_OR_OPTION = Pattern.compile("(FF|OC|OP).*");
+  private static final Pattern NO_STRATEGY = Pattern.compile("[^-:]*");
 
   private static final int SECURITY_ID = 48;
   private static final int SYMBOL = 55;
@@ -46,6 +47,7 @@ final class SecdefLine {
   private static final int SETTLEMENT = 1150;
   private static final int SETTLEMENT_DAY = 5796;
   private static final int TICK_TABLE = 6350;
+  private static final int PRODUCT = 6937;
   private static final int DISPLAY_FACTOR = 9787;
 
   private final long number;
@@ -84,11 +86,7 @@ final class SecdefLine {
 
   void addTo(DefinitionCollector collector) {
     String symbol = first(SYMBOL).orElseThrow(() -> fault("it has no symbol, tag " + SYMBOL));
-    // The classification's second letter is M for a spread, and only a calendar spread has a dash.
-    boolean strategy =
-        symbol.indexOf('-') < 0
-            && first(CLASSIFICATION).filter(code -> code.startsWith("M", 1)).isPresent();
-    if (strategy || !collector.wants(symbol)) {
+    if (!isWanted(symbol, collector)) {
       collector.skip();
       return;
     }
@@ -107,8 +105,7 @@ final class SecdefLine {
     number(MULTIPLIER).map(Wire::decimal).ifPresent(definition::setMultiplier);
     count(SECURITY_ID).ifPresent(definition::setSecurityId);
     count(MAX_QUANTITY).ifPresent(definition::setMaxQuantity);
-    count(TICK_TABLE)
-        .ifPresent(table -> definition.setTickTable((int) Math.min(table, Integer.MAX_VALUE)));
+    count(TICK_TABLE).map(this::tickTable).ifPresent(definition::setTickTable);
     price(PRICE_BAND).map(Wire::decimal).ifPresent(definition::setPriceBand);
     first(SETTLEMENT_DAY)
         .map(this::day)
@@ -124,6 +121,26 @@ final class SecdefLine {
                           DefinitionCollector.settle(definition, price, day, settlementFlags()));
             });
     collector.add(definition);
+  }
+
+  /** A future or option of a wanted product is kept whatever its symbol, which may be garbled. */
+  private boolean isWanted(String symbol, DefinitionCollector collector) {
+    String classification = first(CLASSIFICATION).orElse("");
+    // The classification's second letter is M for a spread, and only a calendar spread has a dash.
+    if (classification.startsWith("M", 1)) {
+      return symbol.indexOf('-') >= 0 && collector.wants(symbol);
+    }
+    return collector.wants(symbol)
+        || (FUTURE_OR_OPTION.matcher(classification).matches()
+            && NO_STRATEGY.matcher(symbol).matches()
+            && first(PRODUCT).filter(collector::hasCode).isPresent());
+  }
+
+  private int tickTable(long table) {
+    if (table > Integer.MAX_VALUE) {
+      throw unusable(TICK_TABLE, Long.toString(table), "the number of a tick table");
+    }
+    return (int) table;
   }
 
   private Optional<Timestamp> event(String type) {

@@ -1,5 +1,6 @@
 package dev.almanac.exchange;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -285,6 +286,7 @@ class StatementTest {
           48=7O00         | tag 48 is '7O00'
           1140=-5         | tag 1140 is '-5'
           6350=4.5        | tag 6350 is '4.5'
+          6350=9999999999 | tag 6350 is '9999999999'
           48=9999999999999 | the security id must be from 1
           """)
   void aBadTagIsRefusedByItsLineAndNothingIsStored(String tag, String cause) {
@@ -296,6 +298,33 @@ class StatementTest {
                 .bytes());
 
     assertThat(server.cli("import " + file).err()).contains("Line 2", cause);
+    assertThat(server.rows("facts", "id")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"E4AZ6 C7OO5", "E4AZ6 X7005", "E4AZ6 C", "E4AZG C7005", "E4A C7005"})
+  void aGarbledSymbolOfAWantedProductIsRefusedAndNotTakenForUnlisted(String symbol) {
+    String whole =
+        new String(
+            new Secdef("2026-12-18").calls("E4AZ6", EXPIRY, 7000, 7005, 5, "461=OCEFPS").bytes(),
+            UTF_8);
+
+    Cli run =
+        server.cli("import " + server.file(whole.replace("E4AZ6 C7005", symbol).getBytes(UTF_8)));
+
+    assertThat(run.err()).contains("Line 2", symbol);
+    assertThat(server.rows("facts", "id")).isEmpty();
+  }
+
+  @Test
+  void aGarbledStrikeInDbnIsRefusedByItsRecord() {
+    byte[] file =
+        ExchangeFiles.dbn(3)
+            .definition("EW2F6 C7000", RealDefinitions.EW2F6)
+            .definition("EW2F6 C7OO5", RealDefinitions.EW2F6)
+            .bytes();
+
+    assertThat(server.cli("import " + server.file(file)).err()).contains("Record 2", "C7OO5");
     assertThat(server.rows("facts", "id")).isEmpty();
   }
 
