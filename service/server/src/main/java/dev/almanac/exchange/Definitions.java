@@ -27,13 +27,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** All that one file says, and the contracts that it names. Not thread-safe. */
 public final class Definitions {
 
   private final DefinitionFile file;
-  private final List<InstrumentDefinition> all = new ArrayList<>();
+  private final Map<ContractId, List<InstrumentDefinition>> byContract = new LinkedHashMap<>();
   private final List<Notice> notices = new ArrayList<>();
   private final FileScope scope;
   private final LocalDate date;
@@ -68,23 +67,25 @@ public final class Definitions {
                   scope.date().orElseGet(view::today),
                   view);
           if (scope.includes(one.symbol().product())) {
-            all.add(one.sharing(parts));
+            byContract
+                .computeIfAbsent(one.symbol().contractId(), unused -> new ArrayList<>())
+                .add(one.sharing(parts));
           } else {
             otherProducts++;
           }
         });
-    if (scope.fresh() && all.isEmpty()) {
+    if (scope.fresh() && byContract.isEmpty()) {
       throw INVALID_FILE.because("The file has no future or option of the products asked for.");
     }
     LocalDate nextDay = tradeDates.next(view.today());
     scope.requireFresh(own, given, List.of(view.today(), nextDay));
     noteDates(own, given, view.today(), nextDay);
-    if (all.isEmpty()) {
+    if (byContract.isEmpty()) {
       notices.add(
           NoticeCode.NO_INSTRUMENTS.notice(
               "The file has no future or option of the products asked for."));
     }
-    if (isSecdef() && all.stream().anyMatch(one -> one.symbol().leg().isPresent())) {
+    if (isSecdef() && anyMatch(one -> one.symbol().leg().isPresent())) {
       notices.add(
           NoticeCode.UNCONFIRMED.notice(
               "No real option line of secdef.dat is in hand, so that its strike is the symbol's is"
@@ -134,7 +135,7 @@ public final class Definitions {
         .or(() -> Optional.of(ListingEntry.Reach.WHOLE).filter(unused -> isSecdef()));
   }
 
-  private boolean isSecdef() {
+  boolean isSecdef() {
     return file.getLayout().equals("secdef");
   }
 
@@ -156,13 +157,14 @@ public final class Definitions {
   }
 
   /**
-   * Groups the definitions by future or series, in the file's order, so that each is derived once.
+   * Returns the definitions by future or series, in the file's order, so that each is derived once.
    */
   Map<ContractId, List<InstrumentDefinition>> byContract() {
-    return all.stream()
-        .collect(
-            Collectors.groupingBy(
-                one -> one.symbol().contractId(), LinkedHashMap::new, Collectors.toList()));
+    return byContract;
+  }
+
+  private boolean anyMatch(Predicate<InstrumentDefinition> test) {
+    return byContract.values().stream().flatMap(List::stream).anyMatch(test);
   }
 
   /** Refuses the file for whatever the work refuses. */
@@ -191,7 +193,7 @@ public final class Definitions {
             one -> one.band().isPresent())
         .entrySet()
         .stream()
-        .filter(field -> all.stream().anyMatch(field.getValue()))
+        .filter(field -> anyMatch(field.getValue()))
         .map(Map.Entry::getKey)
         .toList();
   }

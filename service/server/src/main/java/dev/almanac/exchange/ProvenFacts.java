@@ -70,7 +70,7 @@ public final class ProvenFacts {
     facts.prices.forEach(facts::addPrice);
     facts.bands.forEach((key, band) -> batch.addBand(key.getValue(), key.getKey(), band));
     facts.addWholeProducts();
-    facts.warnings.finish();
+    facts.warnings.finish(facts.wholeProducts);
     List<Difference> differences = facts.differences.messages();
     for (Difference one : differences) {
       batch

@@ -16,8 +16,11 @@ import dev.almanac.writes.Warnings;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Says where one file's statements disagree with the product files, or look incomplete. */
 final class StatementWarnings {
@@ -25,6 +28,7 @@ final class StatementWarnings {
   private final Definitions file;
   private final Warnings warnings;
   private final List<String> partial = new ArrayList<>();
+  private final Set<Product> withWholeSeries = new HashSet<>();
 
   StatementWarnings(View view, Definitions file, Warnings warnings) {
     this.view = view;
@@ -39,6 +43,7 @@ final class StatementWarnings {
     }
     warnOfOtherTickTables(series.product(), statement.definitions(), fact.date());
     if (fact.isWhole()) {
+      withWholeSeries.add(series.product());
       warnOfDroppedStrikes(series, fact);
     } else if (file.reach().isEmpty()
         && statement.definitions().stream().anyMatch(one -> one.symbol().leg().isPresent())) {
@@ -46,8 +51,13 @@ final class StatementWarnings {
     }
   }
 
-  /** Warns of what shows only once every statement has been checked. */
-  void finish() {
+  /**
+   * Warns of what shows only once every statement has been checked.
+   *
+   * @param wholeProducts the date on which the file states each of these whole
+   */
+  void finish(Map<Product, LocalDate> wholeProducts) {
+    wholeProducts.forEach(this::warnOfAbsentSeries);
     if (!partial.isEmpty()) {
       warnings.add(
           NoticeCode.PARTIAL_LIST,
@@ -55,6 +65,37 @@ final class StatementWarnings {
               + " pass --whole if they are all.",
           ContractStatement.LEAST_WHOLE_STRIKES,
           TableException.quoteSome(partial));
+    }
+  }
+
+  /** The product will count as loaded, so nothing else would show that these series are not. */
+  private void warnOfAbsentSeries(Product product, LocalDate date) {
+    // A vendor's file of futures alone is not meant to have them.
+    if (!(file.isSecdef() || withWholeSeries.contains(product))
+        || product.options().flatMap(terms -> terms.listing().on(date, view.reading())).isEmpty()) {
+      return;
+    }
+    List<String> absent =
+        view.listings(product)
+            .listedOn(date)
+            .filter(series -> !file.byContract().containsKey(series.contractId()))
+            .filter(
+                series ->
+                    view.snapshot()
+                        .strikes(series.code(), date)
+                        .wholeAsOf()
+                        .filter(date::isAfter)
+                        .isPresent())
+            .map(OptionSeries::symbol)
+            .toList();
+    if (!absent.isEmpty()) {
+      warnings.add(
+          NoticeCode.SERIES_NOT_IN_FILE,
+          "The file lacks %s of %s's series that an earlier one had whole: %s. Their strikes stay"
+              + " as they were; if it was cut short or filtered, import the whole file.",
+          absent.size(),
+          product.code(),
+          TableException.quoteSome(absent));
     }
   }
 

@@ -1,8 +1,10 @@
 package dev.almanac.exchange;
 
+import static com.google.common.base.Strings.nullToEmpty;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.ExchangeFiles;
@@ -11,6 +13,7 @@ import dev.almanac.testing.Secdef;
 import dev.almanac.testing.TestServer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -90,6 +93,29 @@ class StatementTest {
         .doesNotContain("LISTINGS_STALE");
     assertThat(server.cli("strikes E4AZ6 --date 2026-12-23").err())
         .contains("LISTINGS_STALE", "as of 2026-12-22");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          # Tuesday's file has | flag      | it is said to lack
+          E4AZ6 E3AZ6 E4BZ6    |           |
+          E4AZ6 E4BZ6          |           |
+          E4AZ6                |           | 1 of ES's series that an earlier one had whole: 'E4BZ6'.
+          ESH7                 |           | 2 of ES's series
+          E4AZ6                | --partial |
+          """)
+  void aFileCutBetweenTwoSeriesSaysWhichItLacks(String contracts, String flag, String lacking) {
+    // E3AZ6 expires on Monday, so Tuesday's file need not have it.
+    server.write("import " + fileOf("2026-12-18", "E3AZ6 E4BZ6 E4AZ6"));
+
+    Cli run = server.cli("import " + fileOf("2026-12-21", contracts) + " " + nullToEmpty(flag));
+
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.err().contains("SERIES_NOT_IN_FILE")).isEqualTo(lacking != null);
+    assertThat(run.err()).contains(nullToEmpty(lacking));
   }
 
   @Test
@@ -330,6 +356,20 @@ class StatementTest {
 
   private Path file(String settled, int first, int last) {
     return server.file(new Secdef(settled).calls("E4AZ6", EXPIRY, first, last, 5, "").bytes());
+  }
+
+  private Path fileOf(String settled, String contracts) {
+    Map<String, String> lastTrades =
+        Map.of(
+            "E3AZ6", "2026-12-21 15:00",
+            "E4BZ6", "2026-12-22 15:00",
+            "E4AZ6", EXPIRY,
+            "ESH7", "2027-03-19 08:30");
+    Secdef file = new Secdef(settled);
+    for (String contract : Splitter.on(' ').split(contracts)) {
+      file.add(contract + (contract.equals("ESH7") ? "" : " C7000"), lastTrades.get(contract), "");
+    }
+    return server.file(file.bytes());
   }
 
   @CanIgnoreReturnValue
