@@ -16,6 +16,7 @@ import dev.almanac.writes.Warnings;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ final class StatementWarnings {
   private final Warnings warnings;
   private final List<String> partial = new ArrayList<>();
   private final Set<Product> withWholeSeries = new HashSet<>();
+  private final List<InstrumentDefinition> withIds = new ArrayList<>();
 
   StatementWarnings(View view, Definitions file, Warnings warnings) {
     this.view = view;
@@ -37,6 +39,9 @@ final class StatementWarnings {
   }
 
   void check(ContractStatement statement, StatementFact fact) {
+    statement.definitions().stream()
+        .filter(one -> one.securityId().isPresent())
+        .forEach(withIds::add);
     if (!(statement.contract() instanceof OptionSeries series)) {
       statement.definitions().forEach(one -> warnOfOtherTick(one, fact.date()));
       return;
@@ -58,6 +63,7 @@ final class StatementWarnings {
    */
   void finish(Map<Product, LocalDate> wholeProducts) {
     wholeProducts.forEach(this::warnOfAbsentSeries);
+    warnOfRepeatedIds();
     if (!partial.isEmpty()) {
       warnings.add(
           NoticeCode.PARTIAL_LIST,
@@ -96,6 +102,27 @@ final class StatementWarnings {
           absent.size(),
           product.code(),
           TableException.quoteSome(absent));
+    }
+  }
+
+  /** CME uses an id again, but never for two instruments on one day. */
+  private void warnOfRepeatedIds() {
+    Comparator<InstrumentDefinition> byIdAndDay =
+        Comparator.<InstrumentDefinition>comparingLong(one -> one.securityId().getAsLong())
+            .thenComparing(InstrumentDefinition::seenOn);
+    withIds.sort(byIdAndDay);
+    for (int i = 1; i < withIds.size(); i++) {
+      InstrumentDefinition one = withIds.get(i - 1);
+      InstrumentDefinition other = withIds.get(i);
+      if (byIdAndDay.compare(one, other) == 0 && !one.id().equals(other.id())) {
+        warnings.add(
+            NoticeCode.ID_REPEATED,
+            "%s: %s has the security id %s, and so has %s; send no order by that id.",
+            other.place(),
+            other.name(),
+            other.securityId().getAsLong(),
+            one.name());
+      }
     }
   }
 

@@ -98,6 +98,35 @@ class OrderTermsTest {
   }
 
   @Test
+  void anIdThatAFileGivesToTwoInstrumentsOnOneDayDrawsAWarning() {
+    Secdef file =
+        new Secdef("2026-12-18")
+            .add("NQH7", "2027-03-19 08:30", "48=77")
+            .add("NQM7", "2027-06-17 08:30", "48=78");
+    assertThat(server.cli("import " + server.file(file.bytes())).err()).isEmpty();
+
+    file.add("ESH7", "2027-03-19 08:30", "48=77");
+
+    assertThat(server.cli("import " + server.file(file.bytes())).err())
+        .containsOnlyOnce("ID_REPEATED")
+        .contains("Line 3: ESH7 has the security id 77, and so has NQH7");
+    assertThat(server.cli("resolve id:77").err()).contains("to both");
+  }
+
+  @Test
+  void aFileOfSeveralDaysMayUseAnIdAgain() {
+    byte[] file =
+        ExchangeFiles.dbn(3)
+            .definition("NQM4", RealDefinitions.NQM4 + " id=77")
+            .definition(
+                "NQU4", "received=2024-07-01T00:00:00Z expiration=2024-09-20T13:30:00Z id=77")
+            .bytes();
+
+    assertThat(server.cli("import " + server.file(file)).err()).doesNotContain("ID_REPEATED");
+    assertThat(server.rows("resolve id:77 --date 2024-07-01", "symbol")).containsExactly("NQU4");
+  }
+
+  @Test
   void aBrokersChainLeavesTheIdsOfAnEarlierFile() {
     load(new Secdef("2026-12-17").calls("E4AZ6", "2026-12-28 15:00", 7000, 7000, 5, "").bytes());
     server.write("import --whole " + server.file("symbol", "E4AZ6 C7000", "E4AZ6 C7005"));
