@@ -1,6 +1,7 @@
 package dev.almanac.bench;
 
 import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.OrderGate;
 import dev.almanac.v1.Reading;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.List;
 final class FullCatalog {
   private static final int DAYS_A_YEAR = 252;
   private static final int DAYS_A_MONTH = 21;
+  private static final int DAYS_A_WEEK = 5;
 
   private FullCatalog() {}
 
@@ -19,9 +21,9 @@ final class FullCatalog {
     MadeDefinitions definitions = new MadeDefinitions();
     try (Running server = Running.almanac();
         Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
-      Bench.report(
-          "One year has %,d facts.", new MadeMarket(client, definitions).record(DAYS_A_YEAR));
-      exercise(server, client);
+      MadeMarket market = new MadeMarket(client, definitions);
+      Bench.report("One year has %,d facts.", market.record(DAYS_A_YEAR));
+      exercise(server, client, market);
     }
     reportStart(data);
     RepeatedYears.make(data, 10);
@@ -29,22 +31,27 @@ final class FullCatalog {
     try (Running server = Running.launchAlmanac(data);
         Almanac client = server.client().withReading(Reading.READING_EXCHANGE)) {
       server.awaitReady();
+      MadeMarket market = new MadeMarket(client, definitions);
       Bench.report(
-          "Ten years, after a month's files again: %,d more facts.",
-          new MadeMarket(client, definitions).record(DAYS_A_MONTH));
-      exercise(server, client);
+          "Ten years, after a month's files again: %,d more facts.", market.record(DAYS_A_MONTH));
+      exercise(server, client, market);
     }
   }
 
-  private static void exercise(Running server, Almanac client) throws Exception {
+  private static void exercise(Running server, Almanac client, MadeMarket market) throws Exception {
     Bench.report(
-        "There are %,d live instruments; %s",
-        new MadeMarket(client).instruments().size(), server.memory());
+        "There are %,d live instruments; %s", market.instruments().size(), server.memory());
     Bench.report(
         "`almanac instruments ES` takes %.2f s; %s", instrumentsSeconds(server), server.memory());
     try (LeanClient load = new LeanClient(server.port, Requests.ORDERS)) {
       Bench.report(
           "CheckOrder runs at %,.0f a second; %s", load.callsPerSecond(20), server.memory());
+    }
+    // A real import comes when the caches are full, and must reach the gates.
+    try (OrderGate unused = OrderGate.start(client, market.codes())) {
+      Bench.report(
+          "With a gate on every product, a week's files again add %,d facts; %s",
+          market.record(DAYS_A_WEEK), server.memory());
     }
   }
 
