@@ -17,7 +17,6 @@ import dev.almanac.trading.StatusTimeline;
 import dev.almanac.v1.DayListing;
 import dev.almanac.v1.ListedContract;
 import dev.almanac.v1.Stretch;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -29,45 +28,43 @@ import java.util.function.Function;
  * cached parts, so a new strike costs the work of one series. Thread-safe.
  */
 public final class DayListings {
-  // Two trade dates of every product, under both readings, and the version before each.
+  // Two trade dates of every product, under both readings, with room for a desk's own products.
   private static final int MAX_DAYS = 100;
   private static final int MAX_CONTRACTS = 2_000;
 
   /** The contracts, and the message that describes them. */
   record Listed(List<Instrument> contracts, DayListing message) {}
 
-  private record DayKey(Engine.SeriesVersion version, LocalDate date) {}
+  private record DayKey(String product, Reading reading, LocalDate date) {}
 
-  private record ListingKey(DayKey day, long strikesVersion, Optional<LocalDate> statedWhole) {}
-
-  private record ContractKey(
-      ContractId contract,
-      Reading reading,
-      LocalDate date,
-      long version,
-      Optional<LocalDate> statedWhole) {}
+  private record ContractKey(DayKey day, ContractId contract) {}
 
   /** Unchanged schedules share their messages, and so compare at once. */
   final Cache<StatusTimeline, List<Stretch>> stretches = Engine.cacheBuilder().weakKeys().build();
 
   final DayChanges changes = new DayChanges();
 
-  private final Cache<DayKey, DayContracts> days = cache(MAX_DAYS);
-  private final Cache<ListingKey, Listed> listings = cache(MAX_DAYS);
-  private final Cache<ContractKey, ListedContract> contracts = cache(MAX_CONTRACTS);
+  private final NewestVersions<DayKey, DayContracts> days = new NewestVersions<>(MAX_DAYS);
+  private final NewestVersions<DayKey, Listed> listings = new NewestVersions<>(MAX_DAYS);
+  private final NewestVersions<ContractKey, ListedContract> contracts =
+      new NewestVersions<>(MAX_CONTRACTS);
 
   Listed on(View view, Product product, LocalDate date) {
-    ListingKey key =
-        new ListingKey(
-            new DayKey(view.seriesVersion(product), date),
+    DayKey key = new DayKey(product.code(), view.reading(), date);
+    Optional<LocalDate> statedWhole = view.snapshot().statedWhole(product.code(), date);
+    return listings.get(
+        key,
+        List.of(
+            view.seriesVersion(product),
             view.snapshot().strikesVersion(view.catalog().rootsOf(product)),
-            view.snapshot().statedWhole(product.code(), date));
-    return listings.get(key, unused -> list(view, product, key));
+            statedWhole),
+        () -> list(view, product, key, statedWhole));
   }
 
-  private Listed list(View view, Product product, ListingKey key) {
-    LocalDate date = key.day().date();
-    DayContracts day = days.get(key.day(), unused -> DayContracts.of(view, product, date));
+  private Listed list(View view, Product product, DayKey key, Optional<LocalDate> statedWhole) {
+    LocalDate date = key.date();
+    Engine.SeriesVersion seriesVersion = view.seriesVersion(product);
+    DayContracts day = days.get(key, seriesVersion, () -> DayContracts.of(view, product, date));
     Function<ContractId.Kind, Set<Doubt>> unlisted =
         kind ->
             new ContractDay(
@@ -84,7 +81,7 @@ public final class DayListings {
                 ListedContracts.doubts(unlisted.apply(ContractId.Kind.SERIES)))
             .addAllUnknownIdDoubts(
                 ListedContracts.doubts(
-                    key.statedWhole()
+                    statedWhole
                         .map(
                             asOf ->
                                 asOf.isBefore(date)
@@ -98,33 +95,22 @@ public final class DayListings {
             view.snapshot().version(Fact.Aspect.CALENDAR),
             Math.max(
                 view.futuresVersion(product),
-                key.day().version().deferrals().isEmpty()
+                seriesVersion.deferrals().isEmpty()
                     ? 0
                     : view.snapshot().version(Fact.Aspect.EVENTS)));
     for (Instrument contract : day.trading()) {
-      ContractKey own =
-          new ContractKey(
-              contract.contractId(),
-              view.reading(),
-              date,
-              Math.max(shared, view.snapshot().version(contract.contractId())),
-              key.statedWhole());
+      ContractKey own = new ContractKey(key, contract.contractId());
+      Object version =
+          List.of(Math.max(shared, view.snapshot().version(contract.contractId())), statedWhole);
       if (contract instanceof Future future) {
         message.addFutures(
-            contracts.get(own, unused -> ListedContracts.future(view, future, futures, date)));
+            contracts.get(own, version, () -> ListedContracts.future(view, future, futures, date)));
       } else {
         message.addSeries(
             contracts.get(
-                own, unused -> ListedContracts.series(view, OptionSeries.of(contract), date)));
+                own, version, () -> ListedContracts.series(view, OptionSeries.of(contract), date)));
       }
     }
     return new Listed(day.trading(), message.build());
-  }
-
-  private static <K, V> Cache<K, V> cache(int size) {
-    return Engine.cacheBuilder()
-        .maximumSize(size)
-        .expireAfterAccess(Duration.ofMinutes(10))
-        .build();
   }
 }
