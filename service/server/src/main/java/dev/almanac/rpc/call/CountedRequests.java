@@ -14,7 +14,9 @@ import io.grpc.MethodDescriptor;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a request only when it is asked for, and a large one only once its fields are counted. Two
@@ -27,7 +29,29 @@ record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type
   private static final int MAX_REPEATS = 200_000;
 
   /** A request that is still bytes, and is best parsed off the event loop. */
-  interface Large<Q> extends Supplier<Q> {}
+  static final class Large<Q> implements Supplier<Q> {
+    private final Function<byte[], Q> parser;
+    private byte @Nullable [] bytes;
+
+    private Large(byte[] bytes, Function<byte[], Q> parser) {
+      this.bytes = bytes;
+      this.parser = parser;
+    }
+
+    @Override
+    public Q get() {
+      return parser.apply(requireNonNull(bytes));
+    }
+  }
+
+  /** Parses a request for the last time, so that its bytes are not held while it is worked on. */
+  static <Q> Q consume(Supplier<Q> arrived) {
+    Q request = arrived.get();
+    if (arrived instanceof Large<Q> large) {
+      large.bytes = null;
+    }
+    return request;
+  }
 
   @Override
   public InputStream stream(Supplier<Q> request) {
@@ -44,8 +68,7 @@ record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type
       }
       byte[] bytes = new byte[stream.available()];
       ByteStreams.readFully(stream, bytes);
-      Large<Q> large = () -> parseCounted(bytes);
-      return large;
+      return new Large<>(bytes, this::parseCounted);
     } catch (IOException | StatusRuntimeException e) {
       return () -> {
         throw malformed();

@@ -158,7 +158,10 @@ public final class Routes {
         arrived ->
             lanes.submit(
                 lanes.writer,
-                () -> lanes.withFile(true, () -> handler.apply(arrived.get()).toByteArray())));
+                () ->
+                    lanes.withFile(
+                        true,
+                        () -> handler.apply(CountedRequests.consume(arrived)).toByteArray())));
   }
 
   @CanIgnoreReturnValue
@@ -181,7 +184,7 @@ public final class Routes {
                 !(arrived instanceof CountedRequests.Large) && isUrgent.test(arrived.get())
                     ? lanes.eventWriter
                     : lanes.writer,
-                () -> handler.apply(arrived.get()).toByteArray()));
+                () -> handler.apply(CountedRequests.consume(arrived)).toByteArray()));
   }
 
   @CanIgnoreReturnValue
