@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The exchange's latest definition of each instrument of one contract, for one day. Immutable. */
@@ -100,12 +101,12 @@ public final class RecordedDefinitions {
 
   /** Every instrument, in order of key. */
   public Stream<Defined> all() {
-    return findEach(one -> true);
+    return findEach(Roster::keys);
   }
 
   public Stream<Defined> withSecurityId(long id) {
     OptionalLong wanted = OptionalLong.of(id);
-    return findEach(one -> one.securityId().equals(wanted))
+    return findEach(roster -> roster.keysWith(id))
         .filter(one -> one.instrument().securityId().equals(wanted));
   }
 
@@ -116,13 +117,12 @@ public final class RecordedDefinitions {
     return anyWithTickTable;
   }
 
-  private Stream<Defined> findEach(Predicate<StatedInstrument> test) {
+  private Stream<Defined> findEach(Function<Roster, LongStream> keys) {
     return sources.stream()
-        .flatMap(source -> source.roster().instruments().stream())
-        .filter(test)
-        .map(StatedInstrument::key)
+        .flatMapToLong(source -> keys.apply(source.roster()))
         .sorted()
         .distinct()
+        .boxed()
         .flatMap(key -> find(key).stream());
   }
 }
