@@ -14,6 +14,9 @@ import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -94,6 +97,41 @@ final class ContractRecords {
       // Each day's file outdates every listed contract, and those would crowd out the new.
       facts.invalidate(new Version(contract, old.lastRevision()));
     }
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeInt(spans.size());
+    for (Map.Entry<ContractId, Span> span : spans.entrySet()) {
+      Binary.writeTexts(out, span.getKey().kind().name(), span.getKey().code().id());
+      out.writeLong(span.getValue().lastRevision());
+      out.writeLong(span.getValue().firstDay().toEpochDay());
+    }
+    for (Map<String, Long> revisions : revisionsByRoot()) {
+      out.writeInt(revisions.size());
+      for (Map.Entry<String, Long> root : revisions.entrySet()) {
+        Binary.writeTexts(out, root.getKey());
+        out.writeLong(root.getValue());
+      }
+    }
+  }
+
+  void readFrom(DataInput in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      spans.put(
+          new ContractId(
+              ContractId.Kind.valueOf(Binary.text(in)), ContractCode.ofId(Binary.text(in))),
+          new Span(in.readLong(), LocalDate.ofEpochDay(in.readLong())));
+    }
+    for (Map<String, Long> revisions : revisionsByRoot()) {
+      for (int left = in.readInt(); left > 0; left--) {
+        revisions.put(Binary.text(in), in.readLong());
+      }
+    }
+  }
+
+  private List<Map<String, Long>> revisionsByRoot() {
+    return List.of(
+        revisions(ContractId.Kind.FUTURE), revisions(ContractId.Kind.SERIES), strikeRevisions);
   }
 
   Stream<ContractCode> recordedBy(ContractId.Kind kind, LocalDate day) {

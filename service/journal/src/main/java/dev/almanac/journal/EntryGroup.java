@@ -1,10 +1,17 @@
 package dev.almanac.journal;
 
+import static com.google.common.base.Preconditions.checkState;
+
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactRow;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -64,11 +71,36 @@ final class EntryGroup {
 
   /** They come in no order. */
   Stream<Entry> entries() {
+    return filledSlots().mapToObj(slot -> log.entry((int) slot));
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    Binary.write(out, filledSlots().toArray());
+  }
+
+  /** Fills an empty group, and returns one of its facts. */
+  Fact readFrom(DataInput in) throws IOException {
+    long[] filled = Binary.longs(in);
+    while (filled.length > slots.length() / 4 * 3) {
+      grow();
+    }
+    for (long slot : filled) {
+      // An identity that holds an enum hashes differently in each process. No packed kind's does.
+      int id = (int) slot;
+      replace(
+          slots,
+          EMPTY,
+          log.kind(id).isPacked() ? slot : slot(log.fact(id).identity().hashCode(), id));
+    }
+    size = filled.length;
+    Fact any = log.fact((int) filled[0]);
+    checkState(find(any.identity()).isPresent(), "its hashes are not this process's");
+    return any;
+  }
+
+  private LongStream filledSlots() {
     AtomicLongArray table = slots;
-    return IntStream.range(0, table.length())
-        .mapToLong(table::get)
-        .filter(slot -> slot != EMPTY)
-        .mapToObj(slot -> log.entry((int) slot));
+    return IntStream.range(0, table.length()).mapToLong(table::get).filter(slot -> slot != EMPTY);
   }
 
   /** A reader of the old table misses only entries that its snapshot looks past. */

@@ -3,6 +3,9 @@ package dev.almanac.journal;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.FactRow;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -102,6 +105,41 @@ final class EntryLog {
 
   boolean isRetraction(int id) {
     return get(id, KIND_AND_RETRACTION) % 2 == 1;
+  }
+
+  /** The revisions are left to the caller. */
+  void writeTo(DataOutput out) throws IOException {
+    out.writeInt(size);
+    out.writeLong(heapBytes);
+    out.writeInt(pages.size());
+    for (int i = 0; i < pages.size(); i++) {
+      Binary.write(out, pages.get(i));
+    }
+    out.writeInt(unpacked.size());
+    for (int i = 0; i < unpacked.size(); i++) {
+      FactRow row = unpacked.get(i).row();
+      Binary.writeTexts(out, row.type(), row.occurs(), row.subject(), row.kind(), row.value());
+    }
+    packed.writeTo(out);
+  }
+
+  void readFrom(DataInput in) throws IOException {
+    size = in.readInt();
+    heapBytes = in.readLong();
+    for (int left = in.readInt(); left > 0; left--) {
+      pages.add(Binary.ints(in));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      unpacked.add(
+          FactKind.read(
+              new FactRow(
+                  Binary.text(in),
+                  Binary.text(in),
+                  Binary.text(in),
+                  Binary.text(in),
+                  Binary.text(in))));
+    }
+    packed.readFrom(in);
   }
 
   private int get(int id, int column) {

@@ -6,6 +6,9 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.FactRow;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -117,11 +120,6 @@ public final class History {
     }
 
     public void publish() {
-      if (revision.provenance().undoes() != 0) {
-        undos
-            .computeIfAbsent(revision.provenance().undoes(), unused -> new CopyOnWriteArrayList<>())
-            .add(revision.number());
-      }
       heapBytes.addAndGet(heapBytes(revision.provenance()) + entries.heapBytes() - bytesBefore);
       Snapshot before = current();
       long[] versions =
@@ -129,8 +127,56 @@ public final class History {
               .mapToLong(
                   aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
               .toArray();
-      snapshots.add(new Snapshot(History.this, revision, entries.size(), versions));
+      addSnapshot(revision, entries.size(), versions);
     }
+  }
+
+  private void addSnapshot(Revision revision, int entryCount, long[] versions) {
+    if (revision.provenance().undoes() != 0) {
+      undos
+          .computeIfAbsent(revision.provenance().undoes(), unused -> new CopyOnWriteArrayList<>())
+          .add(revision.number());
+    }
+    snapshots.add(new Snapshot(this, revision, entryCount, versions));
+  }
+
+  /** Writes the history as it is held, index and all. Only the same build can read it back. */
+  public synchronized void writeTo(DataOutput out) throws IOException {
+    out.writeLong(heapBytes.get());
+    entries.writeTo(out);
+    contracts.writeTo(out);
+    List<EntryGroup> groups =
+        index.values().stream().flatMap(ofKind -> ofKind.values().stream()).toList();
+    out.writeInt(groups.size());
+    for (EntryGroup group : groups) {
+      group.writeTo(out);
+    }
+    out.writeInt(snapshots.size() - 1);
+    for (int number = 1; number < snapshots.size(); number++) {
+      Snapshot snapshot = snapshots.get(number);
+      snapshot.revision().writeTo(out);
+      out.writeInt(snapshot.entryCount());
+      Binary.write(out, Stream.of(Fact.Aspect.values()).mapToLong(snapshot::version).toArray());
+    }
+  }
+
+  /** Trusts its input, so the caller must first check that it is undamaged. */
+  public static History readFrom(DataInput in) throws IOException {
+    History history = new History();
+    history.heapBytes.set(in.readLong());
+    history.entries.readFrom(in);
+    history.contracts.readFrom(in);
+    for (int left = in.readInt(); left > 0; left--) {
+      EntryGroup group = new EntryGroup(history.entries);
+      Fact member = group.readFrom(in);
+      history.groups(member.kind()).put(member.group(), group);
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      Revision revision = Revision.readFrom(in);
+      history.entries.begin(revision);
+      history.addSnapshot(revision, in.readInt(), Binary.longs(in));
+    }
+    return history;
   }
 
   /** Returns about how much memory the whole journal takes. */

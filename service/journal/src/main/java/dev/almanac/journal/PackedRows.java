@@ -3,6 +3,9 @@ package dev.almanac.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.almanac.journal.facts.FactRow;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -34,9 +37,7 @@ final class PackedRows {
     int steps = (block.position() + STEP - 1) / STEP;
     int needed = MAX_HEAD_BYTES + DigitPacking.mostBytesFor(value);
     if (steps * STEP + needed > Math.min(BLOCK_BYTES, block.capacity())) {
-      block = ByteBuffer.allocate(Math.max(BLOCK_BYTES, needed));
-      blocks.add(block.array());
-      blockBytes += block.capacity();
+      startBlock(new byte[Math.max(BLOCK_BYTES, needed)]);
       steps = 0;
     }
     block.position(steps * STEP);
@@ -58,6 +59,36 @@ final class PackedRows {
   /** Only for the writer. */
   long heapBytes() {
     return blockBytes + (long) WORD_BYTES * words.size();
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeInt(words.size());
+    for (int i = 0; i < words.size(); i++) {
+      Binary.writeTexts(out, words.get(i));
+    }
+    out.writeInt(blocks.size());
+    for (int i = 0; i < blocks.size(); i++) {
+      Binary.write(out, blocks.get(i));
+    }
+    out.writeInt(block.position());
+  }
+
+  void readFrom(DataInput in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      String word = Binary.text(in);
+      wordNumbers.put(word, words.size());
+      words.add(word);
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      startBlock(Binary.bytes(in));
+    }
+    block.position(in.readInt());
+  }
+
+  private void startBlock(byte[] bytes) {
+    block = ByteBuffer.wrap(bytes);
+    blocks.add(bytes);
+    blockBytes += bytes.length;
   }
 
   private void putWord(String word) {

@@ -2,6 +2,8 @@ package dev.almanac.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.BandFact;
@@ -10,12 +12,15 @@ import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.journal.facts.StoredRoster;
+import dev.almanac.journal.facts.StrikesFact;
 import dev.almanac.listings.ListingEntry;
 import dev.almanac.listings.OrderTerms;
 import dev.almanac.listings.Roster;
 import dev.almanac.listings.StatedInstrument;
+import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -39,7 +44,7 @@ class HistoryTest {
   private static final ContractId SERIES = ContractId.series(ContractCode.ofId("Q4AZ2026"));
 
   @Property(seed = "3", tries = 30)
-  void everyRevisionReadsAsAPlainMapOfItsChangesWould(@ForAll long seed) {
+  void everyRevisionReadsAsAPlainMapOfItsChangesWould(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     History history = new History();
     List<Change> written = new ArrayList<>();
@@ -50,6 +55,7 @@ class HistoryTest {
               .toList();
       append(history, changes);
       written.addAll(changes);
+      history = random.nextInt(4) == 0 ? writtenAndRead(history) : history;
     }
 
     Map<Fact.Key, Long> lastIds = new HashMap<>();
@@ -72,6 +78,44 @@ class HistoryTest {
       }
     }
     assertThat(history.current().entryCount()).isEqualTo(written.size());
+  }
+
+  @Test
+  void aCheckpointKeepsTheUndosAndTheVersionsThatCachesRestOn() throws IOException {
+    Fact stated = statement(FIRST_DAY.plusDays(5), 0, "");
+    Fact strikes =
+        new StrikesFact(
+            SERIES,
+            new ListingEntry.StrikeChange(
+                FIRST_DAY.plusDays(6), ListingEntry.Effect.ADDED, StrikeSet.parse("7000")));
+    History written = new History();
+    append(written, List.of(new Change(stated, false)));
+    append(written, List.of(new Change(strikes, false)));
+    append(written, List.of(new Change(close(1, 100), false)));
+    Revision undo =
+        new Revision(
+            4, Instant.ofEpochSecond(4, 5), new Provenance("ops", "why", "id", "ab", 3, "desk"));
+    written.append(undo, List.of(new Change(close(1, 100), true)));
+
+    History history = writtenAndRead(written);
+
+    Snapshot snapshot = history.current();
+    assertThat(snapshot.revision()).isEqualTo(undo);
+    assertThat(history.heapBytes()).isEqualTo(written.heapBytes());
+    assertThat(List.of(history.isUndone(3, 3, 0), history.isUndone(3, 4, 0)))
+        .containsExactly(false, true);
+    assertThat(
+            List.of(
+                snapshot.listingsVersion(ContractId.Kind.FUTURE, List.of("Q4A")),
+                snapshot.listingsVersion(ContractId.Kind.SERIES, List.of("Q4A")),
+                snapshot.strikesVersion(List.of("Q4A")),
+                snapshot.version(SERIES),
+                history.at(3).version(Fact.Aspect.PRICES)))
+        .containsExactly(0L, 1L, 2L, 2L, 3L);
+    assertThat(snapshot.contractsRecordedBy(ContractId.Kind.SERIES, FIRST_DAY))
+        .containsExactly(SERIES.code());
+    assertThat(snapshot.contractsRecordedBy(ContractId.Kind.SERIES, FIRST_DAY.minusDays(1)))
+        .isEmpty();
   }
 
   @Test
@@ -144,6 +188,12 @@ class HistoryTest {
       }
     } while (!writing.isDone());
     writing.join();
+  }
+
+  private static History writtenAndRead(History history) throws IOException {
+    ByteArrayDataOutput out = ByteStreams.newDataOutput();
+    history.writeTo(out);
+    return History.readFrom(ByteStreams.newDataInput(out.toByteArray()));
   }
 
   private static void append(History history, List<Change> changes) {
