@@ -5,6 +5,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
 import dev.almanac.imports.LostFacts;
+import dev.almanac.journal.store.Checkpoint;
 import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.journal.store.Timekeeper;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 
 /**
@@ -54,7 +56,15 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
       MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
     Reading reading = settings.defaultReading();
-    Journal journal = Journal.open(database, timekeeper);
+    // A sandbox must neither read the real server's checkpoint nor replace it.
+    Optional<Checkpoint> checkpoint =
+        sandbox
+            ? Optional.empty()
+            : Optional.of(
+                new Checkpoint(
+                    settings.dataDirectory(),
+                    String.valueOf(Node.class.getPackage().getImplementationVersion())));
+    Journal journal = Journal.open(database, timekeeper, checkpoint);
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
       Engine engine = new Engine(catalog, journal, timekeeper.clock(), reading, sandbox);

@@ -19,8 +19,9 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills a new history from the store, fact by fact. The caller's thread reads while another indexes
- * what it has read, as a start has nothing else for a second core to do.
+ * Adds the stored facts that a history lacks, one by one, before any reader has it. The caller's
+ * thread reads while another indexes what it has read, as a start has nothing else for a second
+ * core to do.
  */
 final class HistoryLoader {
   // With a few large batches, the threads wait for each other and most of the gain is lost.
@@ -47,7 +48,7 @@ final class HistoryLoader {
     ExecutorService indexer = Executors.newSingleThreadExecutor();
     try {
       HistoryLoader loader = new HistoryLoader(history, indexer);
-      JournalCursor.readEachFact(connection, loader::add);
+      JournalCursor.readEachFactAfter(connection, history.current().entryCount(), loader::add);
       loader.handOver(0);
       loader.publishDraft();
     } catch (CompletionException e) {

@@ -57,16 +57,19 @@ public final class Journal implements AutoCloseable {
   private final Database database;
   private final Timekeeper timekeeper;
   private final Runnable release;
-  private final History history = new History();
+  private final Optional<Checkpoint> checkpoint;
   private final JournalRoom room = JournalRoom.ofThisHeap();
   private final LongAdder failures = new LongAdder();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private final Optional<Follower> follower;
   private final CompletableFuture<Receipt> lost = new CompletableFuture<>();
+  // A checkpoint replaces it, if at all, before the journal is open.
+  private History history = new History();
   private @Nullable Connection writer;
   private volatile boolean isOpen;
 
-  private Journal(Database database, Timekeeper timekeeper) {
+  private Journal(Database database, Timekeeper timekeeper, Optional<Checkpoint> checkpoint) {
+    this.checkpoint = checkpoint;
     this.database = database;
     this.timekeeper = timekeeper;
     release = database.claim();
@@ -78,11 +81,20 @@ public final class Journal implements AutoCloseable {
 
   /** Migrates the database and reads all of it. */
   public static Journal open(Database database, Timekeeper timekeeper) {
-    Journal journal = new Journal(database, timekeeper);
+    return open(database, timekeeper, Optional.empty());
+  }
+
+  /** Reads only the rows that the checkpoint lacks, and renews it when the journal is closed. */
+  public static Journal open(
+      Database database, Timekeeper timekeeper, Optional<Checkpoint> checkpoint) {
+    Journal journal = new Journal(database, timekeeper, checkpoint);
     try {
       database.migrate();
       journal.inTransaction(
           connection -> {
+            if (checkpoint.isPresent()) {
+              journal.history = checkpoint.get().read(connection).orElse(journal.history);
+            }
             HistoryLoader.load(connection, journal.history);
             journal.catchUp(connection);
             database.obstacleToWrites(connection).ifPresent(LOG::warn);
@@ -229,6 +241,9 @@ public final class Journal implements AutoCloseable {
   public synchronized void close() {
     follower.ifPresent(Follower::close);
     dropWriter();
+    if (isOpen && !hasDiverged()) {
+      checkpoint.ifPresent(file -> file.save(history));
+    }
     release.run();
   }
 

@@ -63,9 +63,10 @@ final class JournalCursor {
         });
   }
 
-  /** Gives every fact to the sink as it is read, so that no revision is held whole. */
-  static void readEachFact(Connection connection, FactSink sink) throws SQLException {
-    visitAfter(connection, 0, (revision, cursor) -> cursor.readFacts(revision, sink));
+  /** Gives each later fact to the sink as it is read, so that no revision is held whole. */
+  static void readEachFactAfter(Connection connection, long factId, FactSink sink)
+      throws SQLException {
+    visitAfter(connection, factId, (revision, cursor) -> cursor.readFacts(revision, sink));
   }
 
   private static <X extends Exception> void visitAfter(

@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -32,6 +33,7 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -42,6 +44,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every database must do. */
 abstract class JournalContract {
@@ -223,6 +226,85 @@ abstract class JournalContract {
     }
     assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock.keeper()))
         .contains(cause);
+  }
+
+  @Test
+  void aStartReadsOnlyTheRowsThatItsCheckpointLacks(@TempDir Path directory) throws Exception {
+    Database database = checkpointed(directory);
+    List<List<Object>> written = fill(database, clock);
+    execute(database, "UPDATE facts SET value = type WHERE fact_id = 1");
+
+    try (Journal journal = open(database, directory, "1.2.0")) {
+      assertThat(contents(journal)).isEqualTo(written);
+      assertThat(write(journal, price("7.00")).after().price(CLOSE))
+          .contains(new BigDecimal("7.00"));
+    }
+    assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> BulkCopy.countFacts(database))
+        .contains("Revision 1 has a fact that cannot be read");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "damaged",
+        "cut short",
+        "empty",
+        "another release",
+        "lost revision",
+        "rewritten revision"
+      })
+  void aCheckpointThatMayBeWrongIsPassedOverAndDeleted(String fault, @TempDir Path directory)
+      throws Exception {
+    Database database = checkpointed(directory);
+    Path file = directory.resolve("journal.checkpoint");
+    byte[] bytes = Files.readAllBytes(file);
+    switch (fault) {
+      case "damaged" -> bytes[bytes.length / 2]++;
+      case "cut short" -> bytes = Arrays.copyOf(bytes, bytes.length - 1);
+      case "empty" -> bytes = new byte[0];
+      case "lost revision" -> {
+        execute(database, "DELETE FROM facts WHERE revision = 2");
+        execute(database, "DELETE FROM revisions WHERE revision = 2");
+      }
+      case "rewritten revision" ->
+          execute(database, "UPDATE revisions SET request_digest = 'other' WHERE revision = 2");
+      default -> {}
+    }
+    Files.write(file, bytes);
+    execute(database, "UPDATE facts SET value = '77' WHERE fact_id = 1");
+
+    try (Journal journal =
+        open(database, directory, fault.equals("another release") ? "1.3.0" : "1.2.0")) {
+      assertThat(journal.current().entry(1).orElseThrow().fact()).isEqualTo(price("77").fact());
+      assertThat(file).doesNotExist();
+    }
+  }
+
+  @Test
+  void aStopThatCannotWriteItsCheckpointStillEnds(@TempDir Path directory) throws Exception {
+    Database database = newDatabase();
+    fillWithPrices(database, 1, Checkpoint.LEAST_NEW_FACTS);
+    Path noDirectory = Files.createFile(directory.resolve("file"));
+
+    open(database, noDirectory, "1.2.0").close();
+
+    try (Journal journal = open(database, noDirectory, "1.2.0")) {
+      assertThat(journal.current().entryCount()).isEqualTo(Checkpoint.LEAST_NEW_FACTS);
+    }
+  }
+
+  /** Two revisions, and their checkpoint in the directory. */
+  private Database checkpointed(Path directory) throws Exception {
+    Database database = newDatabase();
+    fillWithPrices(database, 2, Checkpoint.LEAST_NEW_FACTS / 2);
+    Path unfinished = Files.createFile(directory.resolve("journal.checkpoint1.tmp"));
+    open(database, directory, "1.2.0").close();
+    assertThat(unfinished).doesNotExist();
+    return database;
+  }
+
+  private Journal open(Database database, Path directory, String release) {
+    return Journal.open(database, clock.keeper(), Optional.of(new Checkpoint(directory, release)));
   }
 
   /** Each price is the id of its fact. */
