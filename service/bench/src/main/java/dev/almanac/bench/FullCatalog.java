@@ -4,6 +4,7 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.OrderGate;
 import dev.almanac.v1.Reading;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,11 +57,16 @@ final class FullCatalog {
   }
 
   private static void reportStart(Path data) throws Exception {
-    List<Double> seconds = new ArrayList<>();
+    List<Double> fromRows = new ArrayList<>();
+    List<Double> fromCheckpoint = new ArrayList<>();
     for (int round = 0; round < 3; round++) {
-      seconds.add(Startup.secondsToReady(Running.launchAlmanac(data)));
+      Files.deleteIfExists(data.resolve("journal.checkpoint"));
+      fromRows.add(Startup.secondsToReady(Running.launchAlmanac(data)));
+      fromCheckpoint.add(Startup.secondsToReady(Running.launchAlmanac(data)));
     }
-    Bench.report("Ready in %.1f s", Comparison.median(seconds));
+    Bench.report(
+        "Ready in %.1f s after a clean stop, and in %.1f s with no checkpoint",
+        Comparison.median(fromCheckpoint), Comparison.median(fromRows));
   }
 
   private static double instrumentsSeconds(Running server)
