@@ -10,6 +10,7 @@ import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.engine.View;
+import dev.almanac.exchange.InstrumentDefinition.Place;
 import dev.almanac.listings.ListingEntry;
 import dev.almanac.messages.Fields;
 import dev.almanac.proto.Wire;
@@ -45,7 +46,10 @@ public final class Definitions {
         Fields.sized(file.getDefinitionsList(), 0, Bounds.MAX_INSTRUMENTS, "definitions");
     BusinessDays tradeDates = view.calendar().tradeDates();
     List<Optional<LocalDate>> ownDates = new ArrayList<>();
-    forEach(records, (fields, place) -> ownDates.add(InstrumentDefinition.ownDate(fields, view)));
+    Interner<Optional<LocalDate>> days = Interners.newStrongInterner();
+    forEach(
+        records,
+        (fields, place) -> ownDates.add(days.intern(InstrumentDefinition.ownDate(fields, view))));
     // A midweek secdef.dat has Sunday's times, so its settlements are what date it.
     Optional<LocalDate> own =
         Wire.optional(file.hasSettlementDate(), file.getSettlementDate())
@@ -118,12 +122,12 @@ public final class Definitions {
     }
   }
 
-  private void forEach(List<Definition> records, BiConsumer<Definition, String> reader) {
-    String unit = file.getLayout().equals("dbn") ? "Record " : "Line ";
+  private void forEach(List<Definition> records, BiConsumer<Definition, Place> reader) {
+    String unit = file.getLayout().equals("dbn") ? "Record" : "Line";
     for (int i = 0; i < records.size(); i++) {
       Bounds.requireCaller();
       Definition fields = records.get(i);
-      String place = unit + (fields.getPosition() > 0 ? fields.getPosition() : i + 1);
+      Place place = new Place(unit, fields.getPosition() > 0 ? fields.getPosition() : i + 1);
       at(place, () -> reader.accept(fields, place));
     }
   }
@@ -167,8 +171,8 @@ public final class Definitions {
     return byContract.values().stream().flatMap(List::stream).anyMatch(test);
   }
 
-  /** Refuses the file for whatever the work refuses. */
-  public static void at(String place, Runnable work) {
+  /** Refuses the file for whatever the work refuses, naming the place by its text. */
+  public static void at(Object place, Runnable work) {
     try {
       work.run();
     } catch (Refusal refusal) {

@@ -38,7 +38,7 @@ import java.util.regex.Pattern;
  * @param dated whether the record itself gave that day
  */
 record InstrumentDefinition(
-    String place,
+    Place place,
     Symbol symbol,
     Optional<YearMonth> farLeg,
     LocalDate seenOn,
@@ -57,6 +57,14 @@ record InstrumentDefinition(
   private static final long MAX_COUNT = 999_999_999_999L;
   private static final Pattern SPREAD = Pattern.compile("(\\w+\\d)-([A-Z]\\w+\\d)");
 
+  /** Where a file has it. The words are made only for a message, as a file has so many. */
+  record Place(String unit, long number) {
+    @Override
+    public String toString() {
+      return unit + " " + number;
+    }
+  }
+
   /** A trade date's overnight limits. */
   record Band(LocalDate tradeDate, BigDecimal lower, BigDecimal upper) {}
 
@@ -71,7 +79,7 @@ record InstrumentDefinition(
 
   /** The file's date serves a record with no date of its own. */
   static InstrumentDefinition of(
-      Definition fields, String place, Optional<LocalDate> ownDate, LocalDate fileDate, View view) {
+      Definition fields, Place place, Optional<LocalDate> ownDate, LocalDate fileDate, View view) {
     Optional<Instant> lastTrade =
         time(fields.hasLastTradeTime(), fields.getLastTradeTime(), "the last trade time");
     Optional<LocalDate> expiry = date(fields.hasExpiryDate(), fields.getExpiryDate(), "the expiry");

@@ -38,7 +38,7 @@ import java.util.stream.Collectors;
  */
 public final class ProvenFacts {
 
-  private record Priced(BigDecimal value, boolean preliminary, String place) {}
+  private record Priced(BigDecimal value, boolean preliminary, InstrumentDefinition.Place place) {}
 
   private final FactBatch batch;
   private final View view;
