@@ -41,7 +41,7 @@ final class ContractRecords {
   static final Set<FactKind> KINDS = Set.of(FactKind.LISTING, FactKind.STRIKES, FactKind.STATEMENT);
 
   // The listed contracts of all products have about 50,000 statements between them.
-  private static final int MAX_ENTRIES = 200_000;
+  private static final int MAX_ENTRIES = 100_000;
   private static final int LEAST_ENTRIES = 50;
   // The contracts of all products on two trade dates. Each holds on to its rosters.
   private static final int MAX_DAYS = 600;
