@@ -3,6 +3,8 @@ package dev.almanac.journal.facts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import com.google.common.hash.Hashing;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.listings.OrderTerms;
@@ -33,6 +35,9 @@ import java.util.stream.Collectors;
  */
 public record StoredRoster(long fingerprint, long base, String changes) {
   private static final String DROPPED = "-";
+
+  // Each day's new strikes are a group of their own, nearly always with the same terms.
+  private static final Interner<OrderTerms> TERMS = Interners.newWeakInterner();
 
   /** Stores a roster in full. */
   public static StoredRoster of(Roster roster) {
@@ -78,11 +83,12 @@ public record StoredRoster(long fingerprint, long base, String changes) {
           Splitter.on(',').splitToList(heading.equals(DROPPED) ? ",,,," : heading);
       Optional<LocalDate> activation = given(fields.get(0)).map(FactRow::day);
       OrderTerms terms =
-          new OrderTerms(
-              given(fields.get(1)).stream().mapToLong(Long::parseLong).findAny(),
-              given(fields.get(2)).map(BigDecimal::new),
-              given(fields.get(3)).map(BigDecimal::new),
-              given(fields.get(4)).stream().mapToInt(Integer::parseInt).findAny());
+          TERMS.intern(
+              new OrderTerms(
+                  given(fields.get(1)).stream().mapToLong(Long::parseLong).findAny(),
+                  given(fields.get(2)).map(BigDecimal::new),
+                  given(fields.get(3)).map(BigDecimal::new),
+                  given(fields.get(4)).stream().mapToInt(Integer::parseInt).findAny()));
       long key = 0;
       long id = 0;
       for (String item : Splitter.on(' ').split(group.substring(heading.length() + 1))) {
