@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -93,10 +94,16 @@ final class ContractRecords {
         .put(contract.code().root(), revision);
     Span old = spans.get(contract);
     spans.put(contract, new Span(revision, old == null ? day : earlier(old.firstDay(), day)));
-    if (old != null) {
-      // Each day's file outdates every listed contract, and those would crowd out the new.
-      facts.invalidate(new Version(contract, old.lastRevision()));
-    }
+  }
+
+  /** Each day's file outdates every listed contract, and old results would hold on to rosters. */
+  void dropOutdated() {
+    Predicate<Version> outdated =
+        version ->
+            version.revision() < requireNonNull(spans.get(version.contract())).lastRevision();
+    facts.asMap().keySet().removeIf(outdated);
+    strikes.asMap().keySet().removeIf(day -> outdated.test(day.version()));
+    definitions.asMap().keySet().removeIf(day -> outdated.test(day.version()));
   }
 
   void writeTo(DataOutput out) throws IOException {

@@ -128,6 +128,9 @@ public final class History {
                   aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
               .toArray();
       addSnapshot(revision, entries.size(), versions);
+      if (affected.contains(Fact.Aspect.LISTINGS) || affected.contains(Fact.Aspect.STRIKES)) {
+        contracts.dropOutdated();
+      }
     }
   }
 
