@@ -21,8 +21,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
-    <!-- The versions in Quarkus's BOM: code from a newer protoc fails to load in the server. -->
-    <grpc.version>1.79.0</grpc.version>
+    <grpc.version>1.85.1</grpc.version>
+    <!-- The server's and the command's. Later lines need Netty 4.2, and Quarkus has 4.1. -->
+    <grpc.programs.version>1.82.4</grpc.programs.version>
+    <!-- The version in Quarkus's BOM: code from a newer protoc fails to load in the server. -->
     <protobuf.version>4.33.2</protobuf.version>
     <junit.version>5.14.4</junit.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.almanac -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.* -XepOpt:NullAway:UnannotatedSubPackages=dev.almanac.v1</errorprone.options>
@@ -43,6 +45,12 @@
         <version>${grpc.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- The command's transport, which must be of the same line as the rest of its gRPC. -->
+      <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-okhttp</artifactId>
+        <version>1.82.2</version>
       </dependency>
       <dependency>
         <groupId>com.google.protobuf</groupId>
@@ -65,7 +73,7 @@
       <dependency>
         <groupId>com.google.guava</groupId>
         <artifactId>guava</artifactId>
-        <version>33.5.0-jre</version>
+        <version>33.7.2-jre</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -137,6 +145,33 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- An imported BOM can bring back an older gRPC without a word. -->
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <message>These versions of grpc-java lack the fix for CVE-2026-47244.</message>
+                  <excludes>
+                    <exclude>io.grpc:*:(,1.82.3)</exclude>
+                    <exclude>io.grpc:*:[1.83.0]</exclude>
+                  </excludes>
+                  <!-- The fault is in the Netty server, of which this holds nothing. -->
+                  <includes>
+                    <include>io.grpc:grpc-okhttp:[1.82.2]</include>
+                  </includes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- An installed POM must state the version itself, for projects that use the SDK. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
