@@ -26,7 +26,7 @@
     <grpc.programs.version>1.82.4</grpc.programs.version>
     <!-- The version in Quarkus's BOM: code from a newer protoc fails to load in the server. -->
     <protobuf.version>4.33.2</protobuf.version>
-    <junit.version>5.14.4</junit.version>
+    <junit.version>5.14.5</junit.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.almanac -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.* -XepOpt:NullAway:UnannotatedSubPackages=dev.almanac.v1</errorprone.options>
   </properties>
 
@@ -82,7 +82,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
+      <version>1.0.1</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

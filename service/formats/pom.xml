@@ -41,7 +41,7 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.6.0-1</version>
+      <version>1.6.0-2</version>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

@@ -23,7 +23,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.4</version>
+      <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
