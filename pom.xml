@@ -17,7 +17,7 @@
 
   <properties>
     <!-- Almanac's version. `make generate` copies it to the packages of the other languages. -->
-    <revision>1.2.0</revision>
+    <revision>1.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>dev.almanac</groupId>
       <artifactId>almanac-sdk</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -3,4 +3,4 @@
 package almanacv1
 
 // Version is the release of Almanac that these stubs belong to.
-const Version = "1.2.0"
+const Version = "1.3.0"
