@@ -4,7 +4,6 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.OrderGate;
 import dev.almanac.v1.Reading;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,16 +56,11 @@ final class FullCatalog {
   }
 
   private static void reportStart(Path data) throws Exception {
-    List<Double> fromRows = new ArrayList<>();
-    List<Double> fromCheckpoint = new ArrayList<>();
+    List<Double> seconds = new ArrayList<>();
     for (int round = 0; round < 3; round++) {
-      Files.deleteIfExists(data.resolve("journal.checkpoint"));
-      fromRows.add(Startup.secondsToReady(Running.launchAlmanac(data)));
-      fromCheckpoint.add(Startup.secondsToReady(Running.launchAlmanac(data)));
+      seconds.add(Startup.secondsToReady(Running.launchAlmanac(data)));
     }
-    Bench.report(
-        "Ready in %.1f s after a clean stop, and in %.1f s with no checkpoint",
-        Comparison.median(fromCheckpoint), Comparison.median(fromRows));
+    Bench.report("Ready in %.1f s", Comparison.median(seconds));
   }
 
   private static double instrumentsSeconds(Running server)

@@ -14,9 +14,6 @@ import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -30,7 +27,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -94,51 +90,6 @@ final class ContractRecords {
         .put(contract.code().root(), revision);
     Span old = spans.get(contract);
     spans.put(contract, new Span(revision, old == null ? day : earlier(old.firstDay(), day)));
-  }
-
-  /** Each day's file outdates every listed contract, and old results would hold on to rosters. */
-  void dropOutdated() {
-    Predicate<Version> outdated =
-        version ->
-            version.revision() < requireNonNull(spans.get(version.contract())).lastRevision();
-    facts.asMap().keySet().removeIf(outdated);
-    strikes.asMap().keySet().removeIf(day -> outdated.test(day.version()));
-    definitions.asMap().keySet().removeIf(day -> outdated.test(day.version()));
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    out.writeInt(spans.size());
-    for (Map.Entry<ContractId, Span> span : spans.entrySet()) {
-      Binary.writeTexts(out, span.getKey().kind().name(), span.getKey().code().id());
-      out.writeLong(span.getValue().lastRevision());
-      out.writeLong(span.getValue().firstDay().toEpochDay());
-    }
-    for (Map<String, Long> revisions : revisionsByRoot()) {
-      out.writeInt(revisions.size());
-      for (Map.Entry<String, Long> root : revisions.entrySet()) {
-        Binary.writeTexts(out, root.getKey());
-        out.writeLong(root.getValue());
-      }
-    }
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    for (int left = in.readInt(); left > 0; left--) {
-      spans.put(
-          new ContractId(
-              ContractId.Kind.valueOf(Binary.text(in)), ContractCode.ofId(Binary.text(in))),
-          new Span(in.readLong(), LocalDate.ofEpochDay(in.readLong())));
-    }
-    for (Map<String, Long> revisions : revisionsByRoot()) {
-      for (int left = in.readInt(); left > 0; left--) {
-        revisions.put(Binary.text(in), in.readLong());
-      }
-    }
-  }
-
-  private List<Map<String, Long>> revisionsByRoot() {
-    return List.of(
-        revisions(ContractId.Kind.FUTURE), revisions(ContractId.Kind.SERIES), strikeRevisions);
   }
 
   Stream<ContractCode> recordedBy(ContractId.Kind kind, LocalDate day) {
@@ -215,8 +166,6 @@ final class ContractRecords {
       } else if (fact instanceof StrikesFact some) {
         entries.add(some.change());
       } else if (fact instanceof StatementFact statement) {
-        // Keeping the id alone leaves the text of the roster packed.
-        long id = entry.id();
         LocalDate from = statement.listedFrom();
         if (from != null) {
           listing.put(from, true);
@@ -229,7 +178,7 @@ final class ContractRecords {
                 statement.size(),
                 statement.defines(),
                 statement.roster().fingerprint(),
-                () -> snapshot.roster((StatementFact) snapshot.entry(id).orElseThrow().fact())));
+                () -> snapshot.roster(statement)));
       }
     }
     entries.sort(Comparator.comparing(ListingEntry::date));

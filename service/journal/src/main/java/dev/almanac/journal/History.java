@@ -5,10 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
-import dev.almanac.journal.facts.FactRow;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -18,7 +14,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -31,17 +26,18 @@ import java.util.stream.Stream;
  */
 public final class History {
   private static final long REVISION_BYTES = 300;
+  private static final long RETRACTION_BYTES = 40;
 
   /** The newest entries, by kind, then group, then identity. */
-  private final Map<FactKind, Map<Object, EntryGroup>> index = new EnumMap<>(FactKind.class);
+  private final Map<FactKind, Map<Object, Map<Object, Entry>>> index =
+      new EnumMap<>(FactKind.class);
 
   /** The undos of each revision that has any. */
   private final Map<Long, List<Long>> undos = new ConcurrentHashMap<>();
 
   final Rosters rosters = new Rosters(this);
   final ContractRecords contracts = new ContractRecords();
-  final EntryLog entries = new EntryLog();
-  private final EntryGroup emptyGroup = new EntryGroup(entries);
+  final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
   private final AtomicLong heapBytes = new AtomicLong();
 
@@ -75,111 +71,49 @@ public final class History {
 
   /** Does nothing with a revision that is here already, as a writer and a follower may race. */
   public synchronized void append(Revision revision, List<Change> changes) {
-    if (revision.number() > current().number()) {
-      Draft draft = draft(revision);
-      changes.forEach(change -> draft.add(change, change.fact()::row));
-      draft.publish();
+    Snapshot before = current();
+    if (revision.number() <= before.number()) {
+      return;
     }
-  }
-
-  /** Starts the next revision. Nothing else may append until that is published. */
-  public Draft draft(Revision revision) {
-    long next = current().number() + 1;
-    if (revision.number() != next) {
+    if (revision.number() != before.number() + 1) {
       throw Refusal.Reason.STORE_UNAVAILABLE.because(
-          "The journal lacks revision %s; restore it from a backup.", next);
+          "The journal lacks revision %s; restore it from a backup.", before.number() + 1);
     }
-    entries.begin(revision);
-    return new Draft(revision);
-  }
-
-  /** A revision that is being appended, and that no reader sees yet. */
-  public final class Draft {
-    private final Revision revision;
-    private final Set<Fact.Aspect> affected = EnumSet.noneOf(Fact.Aspect.class);
-    private final long bytesBefore = entries.heapBytes();
-
-    private Draft(Revision revision) {
-      this.revision = revision;
+    Set<Fact.Aspect> affected = EnumSet.noneOf(Fact.Aspect.class);
+    for (Change change : changes) {
+      add(revision, change);
+      affected.add(change.fact().affects());
     }
-
-    public long number() {
-      return revision.number();
-    }
-
-    /** The row is the fact's stored form, which a start has at hand and need not write again. */
-    public void add(Change change, Supplier<FactRow> row) {
-      Fact fact = change.fact();
-      groups(fact.kind())
-          .computeIfAbsent(fact.group(), unused -> new EntryGroup(entries))
-          .add(change, row);
-      affected.add(fact.affects());
-      if (ContractRecords.KINDS.contains(fact.kind())) {
-        contracts.note(fact, revision.number());
-      }
-    }
-
-    public void publish() {
-      heapBytes.addAndGet(heapBytes(revision.provenance()) + entries.heapBytes() - bytesBefore);
-      Snapshot before = current();
-      long[] versions =
-          Stream.of(Fact.Aspect.values())
-              .mapToLong(
-                  aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
-              .toArray();
-      addSnapshot(revision, entries.size(), versions);
-      if (affected.contains(Fact.Aspect.LISTINGS) || affected.contains(Fact.Aspect.STRIKES)) {
-        contracts.dropOutdated();
-      }
-    }
-  }
-
-  private void addSnapshot(Revision revision, int entryCount, long[] versions) {
     if (revision.provenance().undoes() != 0) {
       undos
           .computeIfAbsent(revision.provenance().undoes(), unused -> new CopyOnWriteArrayList<>())
           .add(revision.number());
     }
-    snapshots.add(new Snapshot(this, revision, entryCount, versions));
+    heapBytes.addAndGet(heapBytes(revision.provenance(), changes));
+    long[] versions =
+        Stream.of(Fact.Aspect.values())
+            .mapToLong(
+                aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
+            .toArray();
+    snapshots.add(new Snapshot(this, revision, entries.size(), versions));
   }
 
-  /** Writes the history as it is held, index and all. Only the same build can read it back. */
-  public synchronized void writeTo(DataOutput out) throws IOException {
-    out.writeLong(heapBytes.get());
-    entries.writeTo(out);
-    contracts.writeTo(out);
-    List<EntryGroup> groups =
-        index.values().stream().flatMap(ofKind -> ofKind.values().stream()).toList();
-    out.writeInt(groups.size());
-    for (EntryGroup group : groups) {
-      group.writeTo(out);
+  private void add(Revision revision, Change change) {
+    Fact fact = change.fact();
+    Map<Object, Entry> group =
+        groups(fact.kind()).computeIfAbsent(fact.group(), unused -> new ConcurrentHashMap<>());
+    Entry older = group.get(fact.identity());
+    // A retraction that is read from the database would otherwise hold its fact a second time.
+    Fact shared =
+        change.retraction() && older != null && older.fact().row().equals(fact.row())
+            ? older.fact()
+            : fact;
+    Entry entry = new Entry(entries.size() + 1, revision, shared, change.retraction(), older);
+    entries.add(entry);
+    group.put(fact.identity(), entry);
+    if (ContractRecords.KINDS.contains(fact.kind())) {
+      contracts.note(fact, revision.number());
     }
-    out.writeInt(snapshots.size() - 1);
-    for (int number = 1; number < snapshots.size(); number++) {
-      Snapshot snapshot = snapshots.get(number);
-      snapshot.revision().writeTo(out);
-      out.writeInt(snapshot.entryCount());
-      Binary.write(out, Stream.of(Fact.Aspect.values()).mapToLong(snapshot::version).toArray());
-    }
-  }
-
-  /** Trusts its input, so the caller must first check that it is undamaged. */
-  public static History readFrom(DataInput in) throws IOException {
-    History history = new History();
-    history.heapBytes.set(in.readLong());
-    history.entries.readFrom(in);
-    history.contracts.readFrom(in);
-    for (int left = in.readInt(); left > 0; left--) {
-      EntryGroup group = new EntryGroup(history.entries);
-      Fact member = group.readFrom(in);
-      history.groups(member.kind()).put(member.group(), group);
-    }
-    for (int left = in.readInt(); left > 0; left--) {
-      Revision revision = Revision.readFrom(in);
-      history.entries.begin(revision);
-      history.addSnapshot(revision, in.readInt(), Binary.longs(in));
-    }
-    return history;
   }
 
   /** Returns about how much memory the whole journal takes. */
@@ -187,25 +121,24 @@ public final class History {
     return heapBytes.get();
   }
 
-  /** Returns about how much memory a write takes while it is being stored. */
+  /** Returns about how much memory a write adds. */
   public static long heapBytes(Provenance provenance, List<Change> changes) {
-    return heapBytes(provenance)
-        + changes.stream().mapToLong(change -> change.fact().heapBytes()).sum();
-  }
-
-  private static long heapBytes(Provenance provenance) {
     return REVISION_BYTES
         + provenance.reason().length()
         + provenance.author().length()
-        + provenance.requestId().length();
+        + provenance.requestId().length()
+        + changes.stream()
+            .mapToLong(change -> change.retraction() ? RETRACTION_BYTES : change.fact().heapBytes())
+            .sum();
   }
 
-  Map<Object, EntryGroup> groups(FactKind kind) {
+  Map<Object, Map<Object, Entry>> groups(FactKind kind) {
     return requireNonNull(index.get(kind));
   }
 
-  EntryGroup group(FactKind kind, Object group) {
-    return groups(kind).getOrDefault(group, emptyGroup);
+  /** Returns the newest entry for each identity in a group. */
+  Map<Object, Entry> group(FactKind kind, Object group) {
+    return groups(kind).getOrDefault(group, Map.of());
   }
 
   /**

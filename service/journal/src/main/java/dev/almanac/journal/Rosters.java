@@ -94,14 +94,9 @@ final class Rosters {
     return Roster.of(instruments.values());
   }
 
-  /**
-   * Every statement of the contract that was ever recorded, newest first, unpacked as it is
-   * reached.
-   */
+  /** Every statement of the contract that was ever recorded, newest first. */
   private Stream<StatementFact> written(ContractId contract) {
-    return history
-        .group(FactKind.STATEMENT, contract)
-        .entries()
+    return history.group(FactKind.STATEMENT, contract).values().stream()
         .flatMap(
             newest ->
                 Stream.iterate(
@@ -110,9 +105,6 @@ final class Rosters {
                     entry -> entry.flatMap(Entry::superseded)))
         .map(Optional::orElseThrow)
         .sorted(Comparator.comparingLong(Entry::id).reversed())
-        // An iterator over a sorted stream would unpack them all at once.
-        .toList()
-        .stream()
         .map(entry -> (StatementFact) entry.fact());
   }
 }

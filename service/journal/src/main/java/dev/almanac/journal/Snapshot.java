@@ -30,6 +30,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -103,13 +104,13 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The entries after the one with this id, in order. */
   public Stream<Entry> entriesAfter(int id) {
-    return IntStream.range(id, entryCount).mapToObj(before -> history.entries.entry(before + 1));
+    return IntStream.range(id, entryCount).mapToObj(history.entries::get);
   }
 
   public Optional<Entry> entry(long id) {
     return id < 1 || id > entryCount
         ? Optional.empty()
-        : Optional.of(history.entries.entry((int) id));
+        : Optional.of(history.entries.get((int) id - 1));
   }
 
   /** The entry in force about the same thing as the fact. */
@@ -136,9 +137,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The entry that would decide a fact's key, had a revision never been written. */
   public Optional<Entry> originalWithout(Fact fact, long revision) {
-    return history
-        .group(fact.kind(), fact.group())
-        .find(fact.identity())
+    return Optional.ofNullable(history.group(fact.kind(), fact.group()).get(fact.identity()))
         .flatMap(
             newest ->
                 newest.original(number(), other -> history.isUndone(other, number(), revision)));
@@ -153,9 +152,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** Whether any price is in force of this index, or of this product or one of its futures. */
   public boolean hasPrices(String owner) {
-    return history
-        .group(FactKind.PRICE, owner)
-        .entries()
+    return history.group(FactKind.PRICE, owner).values().stream()
         .anyMatch(entry -> entry.inForceAt(number()).isPresent());
   }
 
@@ -259,11 +256,9 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   @Override
   public Optional<LocalDate> statedWhole(String product, LocalDate day) {
     List<LocalDate> dates =
-        history
-            .group(FactKind.DEFINITIONS, product)
-            .entries()
+        history.group(FactKind.DEFINITIONS, product).values().stream()
             .flatMap(entry -> entry.inForceAt(number()).stream())
-            .map(Entry::date)
+            .map(entry -> entry.fact().date())
             .toList();
     return dates.stream()
         .filter(date -> !date.isAfter(day))
@@ -273,7 +268,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   public Stream<Fact> bandsOn(Set<LocalDate> tradeDates) {
     return history.groups(FactKind.BAND).values().stream()
-        .flatMap(bands -> tradeDates.stream().map(bands::find).flatMap(Optional::stream))
+        .flatMap(bands -> tradeDates.stream().map(bands::get).filter(Objects::nonNull))
         .flatMap(entry -> entry.inForceAt(number()).stream())
         .map(Entry::fact);
   }
@@ -312,13 +307,14 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   /** A group's entries that are in force, in the order in which they were recorded. */
   Stream<Entry> inForce(Set<FactKind> kinds, Object group) {
     return kinds.stream()
-        .flatMap(kind -> history.group(kind, group).entries())
+        .flatMap(kind -> history.group(kind, group).values().stream())
         .flatMap(entry -> entry.inForceAt(number()).stream())
         .sorted(Comparator.comparingLong(this::rank));
   }
 
   private Optional<Entry> inForce(FactKind kind, Object group, Object identity) {
-    return history.group(kind, group).find(identity).flatMap(entry -> entry.inForceAt(number()));
+    return Optional.ofNullable(history.group(kind, group).get(identity))
+        .flatMap(entry -> entry.inForceAt(number()));
   }
 
   private Optional<Entry> priceEntry(PriceKey key) {

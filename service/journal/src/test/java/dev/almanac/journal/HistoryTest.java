@@ -2,8 +2,6 @@ package dev.almanac.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.io.ByteArrayDataOutput;
-import com.google.common.io.ByteStreams;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.BandFact;
@@ -20,7 +18,6 @@ import dev.almanac.listings.StatedInstrument;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -44,7 +41,7 @@ class HistoryTest {
   private static final ContractId SERIES = ContractId.series(ContractCode.ofId("Q4AZ2026"));
 
   @Property(seed = "3", tries = 30)
-  void everyRevisionReadsAsAPlainMapOfItsChangesWould(@ForAll long seed) throws IOException {
+  void everyRevisionReadsAsAPlainMapOfItsChangesWould(@ForAll long seed) {
     Random random = new Random(seed);
     History history = new History();
     List<Change> written = new ArrayList<>();
@@ -55,7 +52,6 @@ class HistoryTest {
               .toList();
       append(history, changes);
       written.addAll(changes);
-      history = random.nextInt(4) == 0 ? writtenAndRead(history) : history;
     }
 
     Map<Fact.Key, Long> lastIds = new HashMap<>();
@@ -64,8 +60,8 @@ class HistoryTest {
       for (Entry entry : snapshot.entriesOf(revision).toList()) {
         Change change = written.get((int) entry.id() - 1);
         Fact fact = change.fact();
-        assertThat(List.of(entry.fact().row(), entry.kind(), entry.date(), entry.isRetraction()))
-            .isEqualTo(List.of(fact.row(), fact.kind(), fact.date(), change.retraction()));
+        assertThat(List.of(entry.fact().row(), entry.isRetraction()))
+            .isEqualTo(List.of(fact.row(), change.retraction()));
         assertThat(entry.revision().number()).isEqualTo(revision);
         assertThat(entry.superseded().map(Entry::id).orElse(null))
             .isEqualTo(lastIds.put(fact.key(), entry.id()));
@@ -81,27 +77,25 @@ class HistoryTest {
   }
 
   @Test
-  void aCheckpointKeepsTheUndosAndTheVersionsThatCachesRestOn() throws IOException {
+  void keepsTheUndosAndTheVersionsThatCachesRestOn() {
     Fact stated = statement(FIRST_DAY.plusDays(5), 0, "");
     Fact strikes =
         new StrikesFact(
             SERIES,
             new ListingEntry.StrikeChange(
                 FIRST_DAY.plusDays(6), ListingEntry.Effect.ADDED, StrikeSet.parse("7000")));
-    History written = new History();
-    append(written, List.of(new Change(stated, false)));
-    append(written, List.of(new Change(strikes, false)));
-    append(written, List.of(new Change(close(1, 100), false)));
+    History history = new History();
+    append(history, List.of(new Change(stated, false)));
+    append(history, List.of(new Change(strikes, false)));
+    append(history, List.of(new Change(close(1, 100), false)));
     Revision undo =
         new Revision(
             4, Instant.ofEpochSecond(4, 5), new Provenance("ops", "why", "id", "ab", 3, "desk"));
-    written.append(undo, List.of(new Change(close(1, 100), true)));
-
-    History history = writtenAndRead(written);
+    history.append(undo, List.of(new Change(close(1, 100), true)));
 
     Snapshot snapshot = history.current();
     assertThat(snapshot.revision()).isEqualTo(undo);
-    assertThat(history.heapBytes()).isEqualTo(written.heapBytes());
+
     assertThat(List.of(history.isUndone(3, 3, 0), history.isUndone(3, 4, 0)))
         .containsExactly(false, true);
     assertThat(
@@ -190,12 +184,6 @@ class HistoryTest {
     writing.join();
   }
 
-  private static History writtenAndRead(History history) throws IOException {
-    ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    history.writeTo(out);
-    return History.readFrom(ByteStreams.newDataInput(out.toByteArray()));
-  }
-
   private static void append(History history, List<Change> changes) {
     long number = history.current().number() + 1;
     history.append(
@@ -211,12 +199,7 @@ class HistoryTest {
       case 0 -> close(day, random.nextInt(3_000_000));
       case 1 -> new BandFact("NQZ2026", date, new OvernightBand(value, value.add(BigDecimal.TEN)));
       case 2 -> new DefinitionsFact("NQ", date);
-      default ->
-          // A few of the rosters are larger than a block of memory.
-          statement(
-              date,
-              random.nextInt(3),
-              " 1=-27".repeat(random.nextInt(random.nextInt(100) == 0 ? 100_000 : 50)));
+      default -> statement(date, random.nextInt(3), " 1=-27".repeat(random.nextInt(50)));
     };
   }
 

@@ -55,12 +55,9 @@ public record PriceKey(Kind kind, String symbol, LocalDate date) {
         && date.equals(that.date);
   }
 
-  /**
-   * A record's own hash collides often here, as ids and dates both differ in their last digits.
-   * This one is also the same in every process, which the journal's checkpoint needs.
-   */
+  /** A record's own hash collides often here, as ids and dates both differ in their last digits. */
   @Override
   public int hashCode() {
-    return (kind.name().hashCode() + symbol.hashCode()) * 1_000_003 + date.hashCode();
+    return (kind.hashCode() + symbol.hashCode()) * 1_000_003 + date.hashCode();
   }
 }

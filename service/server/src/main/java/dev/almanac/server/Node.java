@@ -5,19 +5,18 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
 import dev.almanac.imports.LostFacts;
-import dev.almanac.journal.store.Checkpoint;
 import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.product.Reading;
 import dev.almanac.rpc.host.GrpcServer;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
-import java.util.Optional;
 import org.jboss.logging.Logger;
 
 /**
@@ -56,15 +55,10 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
       MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
     Reading reading = settings.defaultReading();
-    // A sandbox must neither read the real server's checkpoint nor replace it.
-    Optional<Checkpoint> checkpoint =
-        sandbox
-            ? Optional.empty()
-            : Optional.of(
-                new Checkpoint(
-                    settings.dataDirectory(),
-                    String.valueOf(Node.class.getPackage().getImplementationVersion())));
-    Journal journal = Journal.open(database, timekeeper, checkpoint);
+    Journal journal = Journal.open(database, timekeeper);
+    if (!sandbox) {
+      removeCheckpoint(settings.dataDirectory());
+    }
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
       Engine engine = new Engine(catalog, journal, timekeeper.clock(), reading, sandbox);
@@ -101,5 +95,18 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
         "The database has lost revisions %s to %s, so this server takes no writes until it is"
             + " restarted. The facts to import again are %s",
         lost.before().number() + 1, lost.after().number(), where);
+  }
+
+  /** Deletes the cache of the journal that 1.2.0 kept, and any that it left unfinished. */
+  private static void removeCheckpoint(Path directory) {
+    File[] files =
+        directory
+            .toFile()
+            .listFiles((in, name) -> name.matches("journal\\.checkpoint(\\d*\\.tmp)?"));
+    for (File file : files == null ? new File[0] : files) {
+      if (!file.delete()) {
+        LOG.warnf("%s is no longer used, and can be deleted.", file);
+      }
+    }
   }
 }

@@ -37,8 +37,9 @@ final class CalendarFeed {
             .entriesAfter(0)
             .filter(
                 entry ->
-                    CAN_MOVE_A_DATE.contains(entry.kind())
-                        && (entry.kind() == FactKind.LISTING || near.contains(entry.date())))
+                    CAN_MOVE_A_DATE.contains(entry.fact().kind())
+                        && (entry.fact().kind() == FactKind.LISTING
+                            || near.contains(entry.fact().date())))
             .map(Entry::revision)
             .map(write -> new ExpiryCalendar.Stamp(write.number(), write.recordedAt()))
             .toList();

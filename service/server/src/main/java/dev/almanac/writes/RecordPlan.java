@@ -31,7 +31,7 @@ final class RecordPlan {
                 revision ->
                     snapshot
                         .entriesOf(revision)
-                        .filter(entry -> entry.kind() == FactKind.STATEMENT)
+                        .filter(entry -> entry.fact().kind() == FactKind.STATEMENT)
                         .count());
     List<Fact> stored;
     if (statements.isEmpty()) {

@@ -47,7 +47,8 @@ class ShutdownTest {
 
   /** Hashes that differ from one process to the next would show only here. */
   @Test
-  void theNextProcessAnswersAlikeFromTheCheckpoint(@TempDir Path directory) throws Exception {
+  void theNextProcessAnswersAlikeAndRemovesACheckpointOfAnEarlierRelease(@TempDir Path directory)
+      throws Exception {
     Path closes =
         Files.write(
             directory.resolve("closes.csv"),
@@ -77,11 +78,12 @@ class ShutdownTest {
       before = questions.stream().map(server::run).toList();
       server.terminate();
     }
-    assertThat(directory.resolve("journal.checkpoint")).exists();
+    Files.createFile(directory.resolve("journal.checkpoint"));
+    Files.createFile(directory.resolve("journal.checkpoint17.tmp"));
 
     try (ServerProcess server = new ServerProcess(directory, "")) {
       assertThat(questions.stream().map(server::run)).containsExactlyElementsOf(before);
-      assertThat(server.log()).doesNotContain("passed over");
+      assertThat(directory).isDirectoryNotContaining("glob:**checkpoint*");
     }
   }
 }

@@ -10,7 +10,7 @@ public record BandFact(String future, LocalDate date, OvernightBand band) implem
   static BandFact of(FactRow row) {
     int space = row.value().indexOf(' ');
     return new BandFact(
-        row.subject(),
+        row.subject().intern(),
         row.date(),
         new OvernightBand(
             new BigDecimal(row.value().substring(0, space)),

@@ -39,7 +39,7 @@ public interface Fact {
   /** The stored form, which {@link FactKind} reads back. */
   FactRow row();
 
-  /** Returns about how much memory it takes as an object, with its entry. */
+  /** Returns about how much memory it takes, with its entry. */
   default long heapBytes() {
     return 180;
   }

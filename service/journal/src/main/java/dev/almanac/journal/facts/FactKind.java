@@ -35,14 +35,6 @@ public enum FactKind {
     return listedAs;
   }
 
-  /**
-   * Whether memory holds such facts as bytes. These come by the hundred with each day's file; the
-   * other kinds are few, and answers read them often.
-   */
-  public boolean isPacked() {
-    return this == PRICE || this == STATEMENT || this == BAND;
-  }
-
   /** Throws an unchecked exception if the row is damaged. */
   public static Fact read(FactRow row) {
     FactKind kind = BY_STORED_TYPE.get(row.type());

@@ -35,7 +35,8 @@ public record PriceFact(PriceKey priceKey, BigDecimal value, boolean confirmed) 
   static PriceFact of(FactRow row) {
     boolean confirmed = row.value().endsWith(CONFIRMED);
     return new PriceFact(
-        new PriceKey(FactRow.constant(PriceKey.Kind.class, row.kind()), row.subject(), row.date()),
+        new PriceKey(
+            FactRow.constant(PriceKey.Kind.class, row.kind()), row.subject().intern(), row.date()),
         new BigDecimal(confirmed ? row.value().replace(CONFIRMED, "") : row.value()),
         confirmed);
   }

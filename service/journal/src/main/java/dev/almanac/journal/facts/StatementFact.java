@@ -51,7 +51,7 @@ public record StatementFact(
   }
 
   static StatementFact of(FactRow row) {
-    String[] value = FactRow.split(row.value(), ' ', 7);
+    String[] value = row.value().split(" ", 7);
     return new StatementFact(
         row.contract(FactRow.constant(ContractId.Kind.class, value[0])),
         row.date(),
@@ -86,7 +86,7 @@ public record StatementFact(
 
   @Override
   public long heapBytes() {
-    return Fact.super.heapBytes() + roster.changes().length();
+    return Fact.super.heapBytes() + 40 + roster.changes().length();
   }
 
   public boolean isWhole() {

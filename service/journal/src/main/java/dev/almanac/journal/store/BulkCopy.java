@@ -1,7 +1,6 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.answer.Refusal;
-import dev.almanac.journal.History;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -41,20 +40,11 @@ public final class BulkCopy {
     if (!database.exists() || database.requireKnownFormat() == 0) {
       return 0;
     }
-    History history = new History();
-    JournalRoom room = JournalRoom.ofThisHeap();
     try (Connection connection = database.connect()) {
-      JournalCursor.readAfter(
-          connection,
-          0,
-          (revision, changes) -> {
-            history.append(revision, changes);
-            room.require(history.heapBytes(), false);
-          });
+      return JournalRoom.ofThisHeap().load(connection).current().entryCount();
     } catch (SQLException e) {
       throw database.unavailable(e);
     }
-    return history.current().entryCount();
   }
 
   /** Fills an empty journal, with all of the source or none of it. */

@@ -57,22 +57,26 @@ public final class Journal implements AutoCloseable {
   private final Database database;
   private final Timekeeper timekeeper;
   private final Runnable release;
-  private final Optional<Checkpoint> checkpoint;
-  private final JournalRoom room = JournalRoom.ofThisHeap();
+
+  private final JournalRoom room;
   private final LongAdder failures = new LongAdder();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private final Optional<Follower> follower;
   private final CompletableFuture<Receipt> lost = new CompletableFuture<>();
-  // A checkpoint replaces it, if at all, before the journal is open.
-  private History history = new History();
+  private final History history;
   private @Nullable Connection writer;
-  private volatile boolean isOpen;
 
-  private Journal(Database database, Timekeeper timekeeper, Optional<Checkpoint> checkpoint) {
-    this.checkpoint = checkpoint;
+  private Journal(
+      Database database,
+      Timekeeper timekeeper,
+      JournalRoom room,
+      Runnable release,
+      History history) {
+    this.room = room;
     this.database = database;
     this.timekeeper = timekeeper;
-    release = database.claim();
+    this.release = release;
+    this.history = history;
     follower =
         database instanceof Postgres
             ? Optional.of(new Follower(database, this::follow))
@@ -81,32 +85,32 @@ public final class Journal implements AutoCloseable {
 
   /** Migrates the database and reads all of it. */
   public static Journal open(Database database, Timekeeper timekeeper) {
-    return open(database, timekeeper, Optional.empty());
+    return open(database, timekeeper, JournalRoom.ofThisHeap());
   }
 
-  /** Reads only the rows that the checkpoint lacks, and renews it when the journal is closed. */
-  public static Journal open(
-      Database database, Timekeeper timekeeper, Optional<Checkpoint> checkpoint) {
-    Journal journal = new Journal(database, timekeeper, checkpoint);
+  static Journal open(Database database, Timekeeper timekeeper, JournalRoom room) {
+    Runnable release = database.claim();
     try {
       database.migrate();
-      journal.inTransaction(
-          connection -> {
-            if (checkpoint.isPresent()) {
-              journal.history = checkpoint.get().read(connection).orElse(journal.history);
-            }
-            HistoryLoader.load(connection, journal.history);
-            journal.catchUp(connection);
-            database.obstacleToWrites(connection).ifPresent(LOG::warn);
-            return journal;
-          });
+      Journal journal =
+          new Journal(database, timekeeper, room, release, load(database, timekeeper, room));
+      journal.follower.ifPresent(Follower::start);
+      return journal;
     } catch (RuntimeException e) {
-      journal.close();
+      release.run();
       throw e;
     }
-    journal.isOpen = true;
-    journal.follower.ifPresent(Follower::start);
-    return journal;
+  }
+
+  private static History load(Database database, Timekeeper timekeeper, JournalRoom room) {
+    try (Connection connection = database.connect()) {
+      History history = room.load(connection);
+      database.time(connection).ifPresent(timekeeper::compareWith);
+      database.obstacleToWrites(connection).ifPresent(LOG::warn);
+      return history;
+    } catch (SQLException e) {
+      throw database.unavailable(e);
+    }
   }
 
   public Snapshot current() {
@@ -158,7 +162,7 @@ public final class Journal implements AutoCloseable {
 
   /** Refuses a write that is still being put together, once it is sure not to fit. */
   public void requireRoomFor(long heapBytes) {
-    room.require(history.heapBytes() + heapBytes, false);
+    requireRoom(heapBytes, false);
   }
 
   /** Returns how many writes the database has failed, as on a full disk. */
@@ -217,9 +221,11 @@ public final class Journal implements AutoCloseable {
           if (changes.isEmpty()) {
             return new Receipt(before, before);
           }
-          room.require(
-              history.heapBytes() + History.heapBytes(provenance, changes),
-              changes.stream().allMatch(change -> change.fact().kind() == FactKind.EVENT));
+          if (!isWithdrawal(provenance) && !changes.stream().allMatch(Change::retraction)) {
+            requireRoom(
+                History.heapBytes(provenance, changes),
+                changes.stream().allMatch(change -> change.fact().kind() == FactKind.EVENT));
+          }
           Revision revision =
               new Revision(
                   before.number() + 1,
@@ -241,10 +247,22 @@ public final class Journal implements AutoCloseable {
   public synchronized void close() {
     follower.ifPresent(Follower::close);
     dropWriter();
-    if (isOpen && !hasDiverged()) {
-      checkpoint.ifPresent(file -> file.save(history));
-    }
     release.run();
+  }
+
+  /** Whether a write takes another back, which needs no room: what was recorded can be undone. */
+  private boolean isWithdrawal(Provenance provenance) {
+    return provenance.undoes() != 0
+        && !isWithdrawal(history.at(provenance.undoes()).revision().provenance());
+  }
+
+  private void requireRoom(long heapBytes, boolean events) {
+    try {
+      room.require(history.heapBytes() + heapBytes, events);
+    } catch (Refusal full) {
+      LOG.error("A write was refused. " + full.sentence());
+      throw full;
+    }
   }
 
   private Receipt repeat(long revision, Provenance provenance) {
@@ -270,10 +288,6 @@ public final class Journal implements AutoCloseable {
         requireNotDiverged();
       }
     }
-    catchUp(connection);
-  }
-
-  private void catchUp(Connection connection) throws SQLException {
     database.time(connection).ifPresent(timekeeper::compareWith);
     JournalCursor.readAfter(connection, current().entryCount(), this::publish);
   }
@@ -300,10 +314,8 @@ public final class Journal implements AutoCloseable {
     } catch (SQLException e) {
       dropWriter();
       Refusal refusal = database.unavailable(e);
-      if (isOpen) {
-        failures.increment();
-        LOG.error("A write failed. " + refusal.sentence());
-      }
+      failures.increment();
+      LOG.error("A write failed. " + refusal.sentence());
       throw refusal;
     }
   }

@@ -17,6 +17,7 @@ import dev.almanac.journal.Revision;
 import dev.almanac.journal.backup.Backup;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.testing.TestClock;
@@ -25,7 +26,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -33,7 +33,6 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -44,7 +43,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every database must do. */
 abstract class JournalContract {
@@ -229,82 +227,47 @@ abstract class JournalContract {
   }
 
   @Test
-  void aStartReadsOnlyTheRowsThatItsCheckpointLacks(@TempDir Path directory) throws Exception {
-    Database database = checkpointed(directory);
-    List<List<Object>> written = fill(database, clock);
-    execute(database, "UPDATE facts SET value = type WHERE fact_id = 1");
+  void aFullJournalStillTakesAHaltAndEveryUndoAndRetraction() throws Exception {
+    Fact halt =
+        new EventFact(new MarketEvent(chicago("2025-12-22 09:00"), "NQ", MarketEvent.Type.PAUSE));
+    try (Journal journal = Journal.open(newDatabase(), clock.keeper(), new JournalRoom(40_000))) {
+      assertRefused(
+          Refusal.Reason.TOO_LARGE,
+          () -> IntStream.range(0, 100).forEach(n -> write(journal, price(n + ".00"))));
+      long lastPrice = journal.current().number();
+      long halted = write(journal, new Change(halt, false)).after().number();
+      assertThat(journal.fullness()).isGreaterThan(1);
 
-    try (Journal journal = open(database, directory, "1.2.0")) {
-      assertThat(contents(journal)).isEqualTo(written);
-      assertThat(write(journal, price("7.00")).after().price(CLOSE))
-          .contains(new BigDecimal("7.00"));
+      undo(journal, halted, new Change(halt, true));
+      long undone = undo(journal, lastPrice, price("7.00"));
+      assertThat(journal.current().price(CLOSE)).contains(new BigDecimal("7.00"));
+      // Undoing an undo records the fact anew, so the journal cannot be made to grow for ever.
+      assertRefused(Refusal.Reason.TOO_LARGE, () -> undo(journal, undone, price("8.00")));
+      write(journal, new Change(price("7.00").fact(), true));
+      assertThat(journal.current().price(CLOSE)).isEmpty();
     }
-    assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> BulkCopy.countFacts(database))
-        .contains("Revision 1 has a fact that cannot be read");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "damaged",
-        "cut short",
-        "empty",
-        "another release",
-        "lost revision",
-        "rewritten revision"
-      })
-  void aCheckpointThatMayBeWrongIsPassedOverAndDeleted(String fault, @TempDir Path directory)
-      throws Exception {
-    Database database = checkpointed(directory);
-    Path file = directory.resolve("journal.checkpoint");
-    byte[] bytes = Files.readAllBytes(file);
-    switch (fault) {
-      case "damaged" -> bytes[bytes.length / 2]++;
-      case "cut short" -> bytes = Arrays.copyOf(bytes, bytes.length - 1);
-      case "empty" -> bytes = new byte[0];
-      case "lost revision" -> {
-        execute(database, "DELETE FROM facts WHERE revision = 2");
-        execute(database, "DELETE FROM revisions WHERE revision = 2");
-      }
-      case "rewritten revision" ->
-          execute(database, "UPDATE revisions SET request_digest = 'other' WHERE revision = 2");
-      default -> {}
-    }
-    Files.write(file, bytes);
-    execute(database, "UPDATE facts SET value = '77' WHERE fact_id = 1");
-
-    try (Journal journal =
-        open(database, directory, fault.equals("another release") ? "1.3.0" : "1.2.0")) {
-      assertThat(journal.current().entry(1).orElseThrow().fact()).isEqualTo(price("77").fact());
-      assertThat(file).doesNotExist();
-    }
+  @CanIgnoreReturnValue
+  private static long undo(Journal journal, long revision, Change change) {
+    return journal
+        .write(
+            new Provenance("", "", "", "").undoing(revision),
+            () -> false,
+            snapshot -> List.of(change))
+        .after()
+        .number();
   }
 
   @Test
-  void aStopThatCannotWriteItsCheckpointStillEnds(@TempDir Path directory) throws Exception {
+  void aJournalTooLargeForTheHeapIsRefusedWithTheRemedy() throws Exception {
     Database database = newDatabase();
-    fillWithPrices(database, 1, Checkpoint.LEAST_NEW_FACTS);
-    Path noDirectory = Files.createFile(directory.resolve("file"));
+    fillWithPrices(database, 50, 130);
 
-    open(database, noDirectory, "1.2.0").close();
-
-    try (Journal journal = open(database, noDirectory, "1.2.0")) {
-      assertThat(journal.current().entryCount()).isEqualTo(Checkpoint.LEAST_NEW_FACTS);
-    }
-  }
-
-  /** Two revisions, and their checkpoint in the directory. */
-  private Database checkpointed(Path directory) throws Exception {
-    Database database = newDatabase();
-    fillWithPrices(database, 2, Checkpoint.LEAST_NEW_FACTS / 2);
-    Path unfinished = Files.createFile(directory.resolve("journal.checkpoint1.tmp"));
-    open(database, directory, "1.2.0").close();
-    assertThat(unfinished).doesNotExist();
-    return database;
-  }
-
-  private Journal open(Database database, Path directory, String release) {
-    return Journal.open(database, clock.keeper(), Optional.of(new Checkpoint(directory, release)));
+    assertRefused(
+            Refusal.Reason.TOO_LARGE,
+            () -> Journal.open(database, clock.keeper(), new JournalRoom(1 << 20)))
+        .contains("heap of 1 MiB", "-Xmx");
   }
 
   /** Each price is the id of its fact. */

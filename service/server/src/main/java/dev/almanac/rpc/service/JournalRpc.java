@@ -136,8 +136,9 @@ public final class JournalRpc {
             .entriesAfter(read.position())
             .filter(
                 entry ->
-                    type.equals("UNSPECIFIED") || type.equalsIgnoreCase(entry.kind().listedAs()))
-            .filter(entry -> range.contains(entry.date()))
+                    type.equals("UNSPECIFIED")
+                        || type.equalsIgnoreCase(entry.fact().kind().listedAs()))
+            .filter(entry -> range.contains(entry.fact().date()))
             .filter(entry -> request.getHistory() || snapshot.isInForce(entry));
     Read.Page<JournalEntry> page =
         read.page(
