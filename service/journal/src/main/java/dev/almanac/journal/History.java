@@ -1,8 +1,8 @@
 package dev.almanac.journal;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import dev.almanac.answer.Refusal;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
 import java.time.Instant;
@@ -75,10 +75,7 @@ public final class History {
     if (revision.number() <= before.number()) {
       return;
     }
-    if (revision.number() != before.number() + 1) {
-      throw Refusal.Reason.STORE_UNAVAILABLE.because(
-          "The journal lacks revision %s; restore it from a backup.", before.number() + 1);
-    }
+    checkArgument(revision.number() == before.number() + 1, "revisions have no gaps");
     Set<Fact.Aspect> affected = EnumSet.noneOf(Fact.Aspect.class);
     for (Change change : changes) {
       add(revision, change);

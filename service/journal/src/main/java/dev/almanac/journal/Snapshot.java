@@ -1,5 +1,7 @@
 package dev.almanac.journal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
@@ -58,6 +60,12 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   public Revision revision() {
     return revision;
+  }
+
+  /** Returns the journal as it stood at this revision or an earlier one. */
+  public Snapshot at(long revision) {
+    checkArgument(revision <= number(), "revision %s is still to come", revision);
+    return history.at(revision);
   }
 
   /** The last revision to affect an aspect: a cache key that other facts leave alone. */

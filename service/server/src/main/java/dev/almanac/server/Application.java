@@ -78,8 +78,7 @@ final class Application implements QuarkusApplication {
               });
       new Site(node.engine(), node.access()).mountOn(router);
       node.grpc().mountOn(router);
-      readiness.setServing(true);
-      node.engine().journal().onDivergence(lost -> readiness.setServing(false));
+      readiness.follow(node.grpc());
       String httpPort = ConfigProvider.getConfig().getValue("quarkus.http.port", String.class);
       LOG.infof(
           "Almanac is listening: gRPC on %s:%s, web page on http://%s:%s/, journal in %s at"
@@ -97,7 +96,7 @@ final class Application implements QuarkusApplication {
               .orElseGet(() -> settings.database().description()),
           node.engine().journal().current().number());
       Quarkus.waitForExit();
-      readiness.setServing(false);
+
       return 0;
     } catch (Refusal refusal) {
       return Main.fail(refusal.sentence());

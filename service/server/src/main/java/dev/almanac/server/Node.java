@@ -6,10 +6,12 @@ import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
 import dev.almanac.imports.LostFacts;
 import dev.almanac.journal.store.Database;
+import dev.almanac.journal.store.HighWaterMark;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.product.Reading;
 import dev.almanac.rpc.host.GrpcServer;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.File;
 import java.io.IOException;
@@ -55,8 +57,14 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
       MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
     Reading reading = settings.defaultReading();
+    HighWaterMark mark = new HighWaterMark(settings.dataDirectory());
     Journal journal = Journal.open(database, timekeeper);
+    Gauge.builder("almanac.journal.behind", mark, seen -> seen.isBehind() ? 1 : 0)
+        .description("1 if the server started on a journal that has lost writes")
+        .strongReference(true)
+        .register(metrics);
     if (!sandbox) {
+      mark.follow(journal);
       removeCheckpoint(settings.dataDirectory());
     }
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));

@@ -1,6 +1,8 @@
 package dev.almanac.server;
 
+import dev.almanac.rpc.host.GrpcServer;
 import jakarta.inject.Singleton;
+import java.util.function.BooleanSupplier;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 
@@ -11,14 +13,14 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 @Singleton
 @org.eclipse.microprofile.health.Readiness
 final class Readiness implements HealthCheck {
-  private volatile boolean serving;
+  private volatile BooleanSupplier serving = () -> false;
 
-  void setServing(boolean serving) {
-    this.serving = serving;
+  void follow(GrpcServer grpc) {
+    serving = grpc::isReady;
   }
 
   @Override
   public HealthCheckResponse call() {
-    return HealthCheckResponse.named("grpc").status(serving).build();
+    return HealthCheckResponse.named("grpc").status(serving.getAsBoolean()).build();
   }
 }

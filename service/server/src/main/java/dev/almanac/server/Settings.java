@@ -51,7 +51,8 @@ public record Settings(Map<String, String> environment) {
             "ALMANAC_TOKENS_FILE",
             "ALMANAC_TLS_CERT",
             "ALMANAC_TLS_KEY",
-            "ALMANAC_TLS_CLIENT_CA")) {
+            "ALMANAC_TLS_CLIENT_CA",
+            "ALMANAC_DB_URL")) {
       if (environment.containsKey(name) && get(name).isEmpty()) {
         throw INVALID_FIELD.because(
             "%s is empty; give it a value, or unset it to do without.", name);

@@ -4,8 +4,10 @@ import dev.almanac.access.TokenFile;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
 import dev.almanac.catalog.Catalog;
+import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.store.BulkCopy;
 import dev.almanac.journal.store.Database;
+import dev.almanac.journal.store.HighWaterMark;
 import dev.almanac.proto.DataDirectory;
 import dev.almanac.rpc.host.GrpcServer;
 import io.grpc.InsecureServerCredentials;
@@ -40,6 +42,13 @@ final class SetupCommands {
     if (settings.environment().getOrDefault("ALMANAC_DB_URL", "").isBlank()) {
       requireWritable(settings.dataDirectory());
     }
+    HighWaterMark mark = new HighWaterMark(settings.dataDirectory());
+    Snapshot journal = BulkCopy.load(database);
+    mark.lossIn(journal)
+        .ifPresent(
+            loss -> {
+              throw Refusal.Reason.STORE_UNAVAILABLE.because("%s", loss);
+            });
     return "It would start, with "
         + catalog.products().size()
         + " products (catalog "
@@ -51,7 +60,7 @@ final class SetupCommands {
         + ", reads open to "
         + (grpc.access().isOpenToReaders() ? "anyone" : "tokens")
         + ", and "
-        + BulkCopy.countFacts(database)
+        + journal.entryCount()
         + " facts in "
         + database.description()
         + ".";

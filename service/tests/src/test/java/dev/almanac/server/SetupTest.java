@@ -34,6 +34,7 @@ class SetupTest {
     "ALMANAC_SSL_CERTIFICATE, x, no setting",
     "ALMANAC_TLS, 1, needs ALMANAC_TLS_CERT",
     "ALMANAC_TLS_CLIENT_CA, '', is empty",
+    "ALMANAC_DB_URL, ' ', is empty",
     "ALMANAC_TOKENS_FILE, absent, cannot be read",
     "ALMANAC_READING, exchnage, must be one of",
     "ALMANAC_PRODUCTS_DIR, absent, absent"
@@ -118,6 +119,21 @@ class SetupTest {
     try (TestServer server = new TestServer(directory)) {
       assertThat(server.cli("price 2026-12-18 NDX index_close 1 --reason a" + mark + "b").err())
           .contains("one line");
+    }
+  }
+
+  @Test
+  void aLostJournalFailsTheCheckAndSetsTheMetric() throws IOException {
+    try (TestServer server = new TestServer(directory)) {
+      server.write("price 2026-12-18 NDX index_close 25000");
+      assertThat(server.metrics.get("almanac.journal.behind").gauge().value()).isZero();
+    }
+    Files.delete(directory.resolve("journal.db"));
+
+    assertThatThrownBy(() -> SetupCommands.check(settings("ALMANAC_HOST", "")))
+        .hasMessageContaining("the revision 1 that was seen");
+    try (TestServer server = new TestServer(directory)) {
+      assertThat(server.metrics.get("almanac.journal.behind").gauge().value()).isOne();
     }
   }
 

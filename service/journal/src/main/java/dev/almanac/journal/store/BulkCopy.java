@@ -1,6 +1,8 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.History;
+import dev.almanac.journal.Snapshot;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -26,22 +28,19 @@ public final class BulkCopy {
     }
     database.requireKnownFormat();
     try (Connection connection = database.connect()) {
-      JournalCursor.readAfter(connection, 0, sink);
+      JournalCursor.readAll(connection, sink);
     } catch (SQLException e) {
       throw database.unavailable(e);
     }
   }
 
-  /**
-   * Reads every fact as a start would, and changes nothing. A store that is yet to be made has
-   * none.
-   */
-  public static long countFacts(Database database) {
+  /** Reads a store as a start would, and changes nothing. One that is yet to be made is empty. */
+  public static Snapshot load(Database database) {
     if (!database.exists() || database.requireKnownFormat() == 0) {
-      return 0;
+      return new History().current();
     }
     try (Connection connection = database.connect()) {
-      return JournalRoom.ofThisHeap().load(connection).current().entryCount();
+      return JournalRoom.ofThisHeap().load(connection).current();
     } catch (SQLException e) {
       throw database.unavailable(e);
     }

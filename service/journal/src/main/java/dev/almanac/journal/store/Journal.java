@@ -36,6 +36,10 @@ public final class Journal implements AutoCloseable {
   private static final Notice STALE =
       NoticeCode.JOURNAL_STALE.notice(
           "The database is out of reach, so this comes from memory and may lack recent facts.");
+  private static final Notice STUCK =
+      NoticeCode.JOURNAL_STALE.notice(
+          "The database has a write that this server cannot read, so this lacks recent facts; ask"
+              + " another replica.");
   private static final Notice DIVERGED =
       NoticeCode.JOURNAL_DIVERGED.notice(
           "The database has lost revisions that this server has seen, so this cannot be trusted;"
@@ -139,8 +143,20 @@ public final class Journal implements AutoCloseable {
     return follower.isPresent();
   }
 
+  /** Whether other servers' writes may be missing here. */
   public boolean isStale() {
-    return hasDiverged() || (follower.isPresent() && follower.get().isStale());
+    return hasDiverged() || following() != Follower.State.FOLLOWING;
+  }
+
+  /**
+   * Whether answers here are known to lack writes, or to rest on lost ones. An outage is neither.
+   */
+  public boolean isUntrustworthy() {
+    return hasDiverged() || following() == Follower.State.STUCK;
+  }
+
+  private Follower.State following() {
+    return follower.isPresent() ? follower.get().state() : Follower.State.FOLLOWING;
   }
 
   /**
@@ -173,7 +189,13 @@ public final class Journal implements AutoCloseable {
   /** What every answer should carry at present. */
   public List<Notice> notices() {
     List<Notice> ofStore =
-        hasDiverged() ? List.of(DIVERGED) : isStale() ? List.of(STALE) : List.of();
+        hasDiverged()
+            ? List.of(DIVERGED)
+            : switch (following()) {
+              case FOLLOWING -> List.of();
+              case CUT_OFF -> List.of(STALE);
+              case STUCK -> List.of(STUCK);
+            };
     return isClockInDoubt()
         ? Stream.concat(ofStore.stream(), Stream.of(CLOCK_SKEW)).toList()
         : ofStore;
@@ -210,7 +232,7 @@ public final class Journal implements AutoCloseable {
     return inTransaction(
         connection -> {
           database.lockJournal(connection);
-          follow(connection, false);
+          follow(connection);
           Snapshot before = current();
           OptionalLong earlier =
               JournalTables.revisionOfRequest(connection, provenance.requestId());
@@ -276,20 +298,22 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Takes nothing new from a database whose past is no longer this server's. */
-  private void follow(Connection connection, boolean afterOutage) throws SQLException {
+  private void follow(Connection connection) throws SQLException {
     requireNotDiverged();
     Snapshot held = current();
-    if (afterOutage || !DivergenceCheck.holdsNewest(connection, held)) {
-      long shared = DivergenceCheck.lastShared(connection, history, held.number());
-      if (shared < held.number()) {
-        if (lost.complete(new Receipt(history.at(shared), current()))) {
-          follower.ifPresent(Follower::close);
-        }
-        requireNotDiverged();
+    // Revisions are only ever added, so a database that has one has all that came before it.
+    long shared = held.number();
+    while (shared > 0 && !JournalTables.holds(connection, history.at(shared).revision())) {
+      shared--;
+    }
+    if (shared < held.number()) {
+      if (lost.complete(new Receipt(history.at(shared), current()))) {
+        follower.ifPresent(Follower::close);
       }
+      requireNotDiverged();
     }
     database.time(connection).ifPresent(timekeeper::compareWith);
-    JournalCursor.readAfter(connection, current().entryCount(), this::publish);
+    JournalCursor.readAfter(connection, held.number(), held.entryCount(), this::publish);
   }
 
   private void publish(Revision revision, List<Change> changes) {

@@ -28,29 +28,38 @@ final class JournalCursor {
 
   private JournalCursor() {}
 
-  /** Gives each revision after a fact to the sink, once all of it has been read. */
+  /** Gives each revision to the sink, once all of it has been read. */
+  static <X extends Exception> void readAll(Connection connection, RevisionSink<X> sink)
+      throws SQLException, X {
+    readAfter(connection, 0, 0, sink);
+  }
+
+  /** Does the same after a revision, whose last fact has this id. */
   static <X extends Exception> void readAfter(
-      Connection connection, long factId, RevisionSink<X> sink) throws SQLException, X {
+      Connection connection, long revision, long factId, RevisionSink<X> sink)
+      throws SQLException, X {
+    long newest = JournalTables.lastRevision(connection);
     try (PreparedStatement ofFacts = connection.prepareStatement(FACTS_AFTER);
         PreparedStatement ofRevisions = connection.prepareStatement(REVISIONS_AFTER);
-        ResultSet facts = rowsAfter(ofFacts, factId)) {
-      if (!facts.next()) {
-        return;
-      }
-      try (ResultSet revisions = rowsAfter(ofRevisions, facts.getLong(2) - 1)) {
-        for (boolean more = true; more; ) {
-          long number = facts.getLong(2);
-          if (!revisions.next() || revisions.getLong(1) != number) {
+        ResultSet facts = rowsAfter(ofFacts, factId);
+        ResultSet revisions = rowsAfter(ofRevisions, revision)) {
+      boolean more = facts.next();
+      long lastId = factId;
+      for (long number = revision + 1; more || number <= newest; number++) {
+        List<Change> changes = new ArrayList<>();
+        for (; more && facts.getLong(2) == number; more = facts.next()) {
+          if (facts.getLong(1) != ++lastId) {
             throw Refusal.Reason.STORE_UNAVAILABLE.because(
-                "The journal is damaged at or before revision %s; restore it from a backup.",
-                number);
+                "The journal lacks fact %s, at or before revision %s; restore it from a backup.",
+                lastId, number);
           }
-          List<Change> changes = new ArrayList<>();
-          for (; more && facts.getLong(2) == number; more = facts.next()) {
-            changes.add(change(facts, number));
-          }
-          sink.accept(JournalTables.revision(revisions, number), changes);
+          changes.add(change(facts, number));
         }
+        if (changes.isEmpty() || !revisions.next() || revisions.getLong(1) != number) {
+          throw Refusal.Reason.STORE_UNAVAILABLE.because(
+              "The journal lacks revision %s; restore it from a backup.", number);
+        }
+        sink.accept(JournalTables.revision(revisions, number), changes);
       }
     }
   }

@@ -36,9 +36,8 @@ record JournalRoom(long heap) {
   /** Reads a whole store, and refuses one that would exhaust the heap before it does. */
   History load(Connection connection) throws SQLException {
     History history = new History();
-    JournalCursor.readAfter(
+    JournalCursor.readAll(
         connection,
-        0,
         (revision, changes) -> {
           history.append(revision, changes);
           if (history.heapBytes() > Math.max(heap / 2, heap - RESERVED / 2)) {

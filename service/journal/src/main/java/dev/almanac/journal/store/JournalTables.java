@@ -14,7 +14,6 @@ import java.sql.Types;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The SQL of the journal, the same on every database. The caller owns the transaction. */
@@ -72,12 +71,14 @@ final class JournalTables {
     }
   }
 
-  static Optional<Revision> revision(Connection connection, long number) throws SQLException {
+  /** Whether the database has this very revision, and not another under its number. */
+  static boolean holds(Connection connection, Revision revision) throws SQLException {
     try (PreparedStatement select =
         connection.prepareStatement("SELECT * FROM revisions WHERE revision = ?")) {
-      select.setLong(1, number);
+      select.setLong(1, revision.number());
       try (ResultSet rows = select.executeQuery()) {
-        return rows.next() ? Optional.of(revision(rows, number)) : Optional.empty();
+        return rows.next()
+            && revision(rows, revision.number()).fingerprint() == revision.fingerprint();
       }
     }
   }

@@ -47,7 +47,13 @@ final class Sqlite extends Database {
   @Override
   public boolean isStoredIn(Path file) {
     return Stream.of(
-            FILE, FILE + "-wal", FILE + "-shm", FILE + "-journal", "journal.lock", "admin-token")
+            FILE,
+            FILE + "-wal",
+            FILE + "-shm",
+            FILE + "-journal",
+            "journal.lock",
+            "admin-token",
+            HighWaterMark.FILE)
         .map(directory::resolve)
         .anyMatch(own -> isSame(own, file));
   }

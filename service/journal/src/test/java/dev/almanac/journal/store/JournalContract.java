@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -43,6 +44,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every database must do. */
 abstract class JournalContract {
@@ -205,7 +207,10 @@ abstract class JournalContract {
 
   @ParameterizedTest
   @CsvSource({
-    "'DELETE FROM facts WHERE revision = 2', damaged at or before revision 3",
+    "'DELETE FROM facts WHERE revision = 2', lacks revision 2",
+    "'DELETE FROM facts WHERE revision = 50', lacks revision 50",
+    "'DELETE FROM facts WHERE fact_id = 135', lacks fact 135",
+    "'DELETE FROM facts WHERE fact_id = 260', lacks fact 260",
     "'DELETE FROM facts WHERE revision = 1', lacks revision 1",
     "'DELETE FROM facts WHERE revision = 2; DELETE FROM revisions WHERE revision = 2', lacks"
         + " revision 2",
@@ -224,6 +229,7 @@ abstract class JournalContract {
     }
     assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> Journal.open(database, clock.keeper()))
         .contains(cause);
+    assertRefused(Refusal.Reason.STORE_UNAVAILABLE, () -> BulkCopy.load(database)).contains(cause);
   }
 
   @Test
@@ -268,6 +274,42 @@ abstract class JournalContract {
             Refusal.Reason.TOO_LARGE,
             () -> Journal.open(database, clock.keeper(), new JournalRoom(1 << 20)))
         .contains("heap of 1 MiB", "-Xmx");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "DELETE FROM facts; DELETE FROM revisions",
+        "DELETE FROM facts WHERE revision = 2; DELETE FROM revisions WHERE revision = 2",
+        "DELETE FROM facts WHERE fact_id = 4",
+        "UPDATE revisions SET request_digest = 'another write' WHERE revision = 2"
+      })
+  void aStartBehindWhatItsDirectoryHasSeenSaysSoUntilTheMarkIsDeleted(
+      String loss, @TempDir Path directory) throws Exception {
+    Database database = newDatabase();
+    fillWithPrices(database, 2, 2);
+    assertThat(startsBehind(database, directory, 0)).isFalse();
+    for (String sql : Splitter.on(';').split(loss)) {
+      execute(database, sql);
+    }
+
+    assertThat(new HighWaterMark(directory).lossIn(BulkCopy.load(database)).orElseThrow())
+        .contains("the revision 2 that was seen");
+    assertThat(startsBehind(database, directory, 3)).isTrue();
+    assertThat(startsBehind(database, directory, 0)).isTrue();
+    Files.delete(directory.resolve("newest-revision"));
+    assertThat(startsBehind(database, directory, 1)).isFalse();
+    assertThat(startsBehind(database, directory, 0)).isFalse();
+    assertThat(startsBehind(newDatabase(), directory, 0)).isTrue();
+  }
+
+  private boolean startsBehind(Database database, Path directory, int writes) {
+    HighWaterMark mark = new HighWaterMark(directory);
+    try (Journal journal = Journal.open(database, clock.keeper())) {
+      mark.follow(journal);
+      IntStream.range(0, writes).forEach(n -> write(journal, price(n + ".00")));
+      return mark.isBehind();
+    }
   }
 
   /** Each price is the id of its fact. */

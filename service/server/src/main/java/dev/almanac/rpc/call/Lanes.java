@@ -33,7 +33,7 @@ public final class Lanes implements AutoCloseable {
   // Writes are serialized in the journal anyway.
   final ExecutorService writer = pool("writer", 1);
   final ExecutorService eventWriter = pool("event-writer", 1);
-  final ScheduledThreadPoolExecutor timer =
+  public final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(1, threads("call-timer"));
 
   // It is fair, so an import waits for at most the one file that is being compared.

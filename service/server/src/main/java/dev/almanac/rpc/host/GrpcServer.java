@@ -2,6 +2,7 @@ package dev.almanac.rpc.host;
 
 import dev.almanac.access.Access;
 import dev.almanac.engine.Engine;
+import dev.almanac.journal.store.Journal;
 import dev.almanac.rpc.call.Lanes;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.ResponseCache;
@@ -65,12 +66,15 @@ public final class GrpcServer implements AutoCloseable {
   private final Lanes lanes = new Lanes();
 
   private final HealthStatusManager health = new HealthStatusManager();
+  private final Journal journal;
   private final Watches watches;
+  private final List<ServerServiceDefinition> services;
   private final Server server;
   private final ConnectGateway gateway;
 
   @SuppressWarnings("deprecation") // many tools still speak only the v1alpha reflection service
   private GrpcServer(Engine engine, Options options, MeterRegistry metrics) throws IOException {
+    journal = engine.journal();
     RequestSizes sizes = new RequestSizes();
     Reads reads = new Reads(engine);
     ResponseCache cache = new ResponseCache(engine);
@@ -97,7 +101,7 @@ public final class GrpcServer implements AutoCloseable {
     ServerInterceptor measured =
         new MetricCollectingServerInterceptor(
             metrics, UnaryOperator.identity(), timer -> timer.serviceLevelObjectives(BUCKETS));
-    List<ServerServiceDefinition> services =
+    services =
         Stream.of(
                 CalendarRpc.bind(shared),
                 ContractRpc.bind(shared, watches, serialized),
@@ -107,13 +111,11 @@ public final class GrpcServer implements AutoCloseable {
                 JournalRpc.bind(shared, engine))
             .map(service -> ServerInterceptors.intercept(service, measured))
             .toList();
-    for (ServerServiceDefinition service : services) {
-      builder.addService(service);
-      health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING);
-    }
-    server = builder.build();
+    server = builder.addServices(services).build();
     gateway = new ConnectGateway(services, sizes);
-    engine.journal().onDivergence(lost -> health.enterTerminalState());
+    reportHealth();
+    journal.onDivergence(lost -> reportHealth());
+    var unused = lanes.timer.scheduleWithFixedDelay(this::reportHealth, 1, 1, TimeUnit.SECONDS);
 
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
     CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");
@@ -137,6 +139,21 @@ public final class GrpcServer implements AutoCloseable {
 
   public int port() {
     return server.getPort();
+  }
+
+  /**
+   * Whether it is serving, from a journal that can be trusted. An outage of the database is no bar.
+   */
+  public boolean isReady() {
+    return !server.isShutdown() && !journal.isUntrustworthy();
+  }
+
+  private void reportHealth() {
+    ServingStatus status = isReady() ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
+    health.setStatus(HealthStatusManager.SERVICE_NAME_ALL_SERVICES, status);
+    for (ServerServiceDefinition service : services) {
+      health.setStatus(service.getServiceDescriptor().getName(), status);
+    }
   }
 
   /** Serves the unary reads as JSON too, on an HTTP server that another has started. */

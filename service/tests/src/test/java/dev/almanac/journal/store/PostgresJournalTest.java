@@ -17,6 +17,11 @@ import dev.almanac.testing.TestServer;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.JournalServiceGrpc;
 import io.grpc.Context;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthGrpc;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -24,6 +29,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -102,6 +108,37 @@ class PostgresJournalTest extends JournalContract {
       assertThat(other.rows("resolve Q2DF7 --min-revision " + revision, "expiry_date"))
           .containsExactly("2027-01-14");
       await().until(() -> !other.cli("day 2027-01-14").err().contains("JOURNAL_STALE"));
+    }
+  }
+
+  @Test
+  void aReplicaThatMeetsARowItCannotReadIsNotReadyUntilTheRowIsMended(@TempDir Path directory)
+      throws Exception {
+    String url = postgres.newDatabase();
+    String name = url.substring(url.lastIndexOf('/') + 1);
+    try (TestServer server = new TestServer(directory, "ALMANAC_DB_URL=" + url)) {
+      ManagedChannel channel =
+          Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+      Callable<String> health =
+          () ->
+              HealthGrpc.newBlockingStub(channel)
+                  .check(HealthCheckRequest.getDefaultInstance())
+                  .getStatus()
+                  .name();
+      postgres.execute(
+          name,
+          "INSERT INTO revisions VALUES (1, '2026-12-21T15:00:00Z', '', '', NULL, '', NULL, '');"
+              + " INSERT INTO facts VALUES (1, 1, 0, 'of_a_later_release', '2026-12-21T15:00:00Z',"
+              + " 'NQ', 'pause', '')");
+
+      await().until(health, "NOT_SERVING"::equals);
+      assertThat(server.node.grpc().isReady()).isFalse();
+      assertThat(server.cli("day").err()).contains("JOURNAL_STALE", "cannot read");
+
+      postgres.execute(name, "UPDATE facts SET type = 'event'");
+      await().atMost(Duration.ofSeconds(30)).until(health, "SERVING"::equals);
+      assertThat(server.rows("facts", "kind")).containsExactly("pause");
+      channel.shutdownNow();
     }
   }
 
