@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class RecordPlan {
   private RecordPlan() {}
 
-  static Recorder.Plan of(FactBatch batch, Snapshot snapshot) {
+  static Recorder.Plan of(FactBatch batch, Snapshot snapshot, Runnable beforeEach) {
     List<Fact> listings = batch.listings().facts();
     List<Fact> all = Stream.concat(batch.facts().stream(), listings.stream()).toList();
     List<Fact> statements = listings.stream().filter(StatementFact.class::isInstance).toList();
@@ -37,6 +37,7 @@ final class RecordPlan {
     if (statements.isEmpty()) {
       stored =
           all.stream()
+              .peek(fact -> beforeEach.run())
               .filter(fact -> !snapshot.holds(fact) || statementsBeside.applyAsLong(fact) > 0)
               .toList();
     } else {
@@ -48,6 +49,7 @@ final class RecordPlan {
     }
     return new Recorder.Plan(
         stored.stream()
+            .peek(fact -> beforeEach.run())
             .map(fact -> new Change(snapshot.compact(strongest(fact, snapshot)), false))
             .toList(),
         batch.size() + listings.size() - stored.size());

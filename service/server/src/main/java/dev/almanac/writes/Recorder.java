@@ -56,7 +56,10 @@ public record Recorder(Engine engine) {
     View view = engine.view(request.reading());
     PriceWarnings.warn(batch, view);
     HaltWarnings.warn(batch, view);
-    return write(request, batch.warnings(), snapshot -> RecordPlan.of(batch, snapshot));
+    return write(
+        request,
+        batch.warnings(),
+        snapshot -> RecordPlan.of(batch, snapshot, engine.journal()::giveWay));
   }
 
   public Outcome retract(long factId, Request request) {
@@ -99,7 +102,10 @@ public record Recorder(Engine engine) {
             request.reading(),
             request.expectedRevision(),
             request.callerGone());
-    return write(undo, warnings, snapshot -> UndoPlan.of(revision, snapshot, warnings));
+    return write(
+        undo,
+        warnings,
+        snapshot -> UndoPlan.of(revision, snapshot, warnings, engine.journal()::giveWay));
   }
 
   private Outcome write(Request request, Warnings warnings, Function<Snapshot, Plan> planAt) {

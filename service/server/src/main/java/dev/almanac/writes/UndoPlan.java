@@ -14,7 +14,8 @@ import java.util.Optional;
 final class UndoPlan {
   private UndoPlan() {}
 
-  static Recorder.Plan of(long revision, Snapshot snapshot, Warnings warnings) {
+  static Recorder.Plan of(
+      long revision, Snapshot snapshot, Warnings warnings, Runnable beforeEach) {
     if (revision < 1 || revision > snapshot.number()) {
       throw Refusal.Reason.UNKNOWN_REVISION.because(
           "There is no revision %s to undo; the newest is %s.", revision, snapshot.number());
@@ -22,6 +23,7 @@ final class UndoPlan {
     List<Change> changes = new ArrayList<>();
     List<Fact> changedSince = new ArrayList<>();
     for (Fact fact : snapshot.entriesOf(revision).map(Entry::fact).toList()) {
+      beforeEach.run();
       Optional<Entry> without = snapshot.originalWithout(fact, revision);
       Optional<Change> change =
           without
@@ -37,6 +39,8 @@ final class UndoPlan {
           "Nothing of revision %s is left to undo: later writes have replaced or withdrawn it all.",
           revision);
     }
+    // A plan that gave way to another write is made again.
+    warnings.clear();
     changedSince.forEach(
         fact ->
             warnings.add(

@@ -27,6 +27,11 @@ public final class Warnings {
     }
   }
 
+  void clear() {
+    kept.clear();
+    counts.clear();
+  }
+
   List<Notice> notices() {
     List<Notice> notices = new ArrayList<>(kept);
     counts.forEach(

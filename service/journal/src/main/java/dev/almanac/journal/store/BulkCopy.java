@@ -61,7 +61,7 @@ public final class BulkCopy {
         source.sendTo(
             (revision, changes) ->
                 JournalTables.insert(
-                    connection, revision, facts.getAndAdd(changes.size()), changes));
+                    connection, revision, facts.getAndAdd(changes.size()), changes, () -> {}));
         database.announce(connection);
         connection.commit();
       }

@@ -19,6 +19,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,6 +34,11 @@ import org.jspecify.annotations.Nullable;
 public final class Journal implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Journal.class);
   private static final int VALIDATION_SECONDS = 2;
+  private static final int LARGE_WRITE_FACTS = 20_000;
+
+  // So that a stream of small writes cannot keep a file out for ever.
+  private static final int MOST_RESTARTS = 10;
+
   private static final Notice STALE =
       NoticeCode.JOURNAL_STALE.notice(
           "The database is out of reach, so this comes from memory and may lack recent facts.");
@@ -68,7 +74,10 @@ public final class Journal implements AutoCloseable {
   private final Optional<Follower> follower;
   private final CompletableFuture<Receipt> lost = new CompletableFuture<>();
   private final History history;
+  private final ReentrantLock writing = new ReentrantLock(true);
   private @Nullable Connection writer;
+  private int factsHandled;
+  private boolean mayGiveWay;
 
   private Journal(
       Database database,
@@ -229,6 +238,37 @@ public final class Journal implements AutoCloseable {
    */
   public Receipt write(
       Provenance provenance, BooleanSupplier callerGone, Function<Snapshot, List<Change>> plan) {
+    for (int restarts = 0; ; restarts++) {
+      writing.lock();
+      try {
+        factsHandled = 0;
+        mayGiveWay = restarts < MOST_RESTARTS;
+        return store(provenance, callerGone, plan);
+      } catch (GivingWay e) {
+        LOG.debug("A large write starts again, after those that were waiting.");
+      } finally {
+        writing.unlock();
+      }
+    }
+  }
+
+  /**
+   * Counts a fact that a write has handled, and abandons a large write while another is waiting. A
+   * plan that may be long calls this for each fact, and may then be asked for again.
+   */
+  public void giveWay() {
+    if (writing.isHeldByCurrentThread()
+        && ++factsHandled > LARGE_WRITE_FACTS
+        && mayGiveWay
+        && writing.hasQueuedThreads()) {
+      throw new GivingWay();
+    }
+  }
+
+  private static final class GivingWay extends RuntimeException {}
+
+  private Receipt store(
+      Provenance provenance, BooleanSupplier callerGone, Function<Snapshot, List<Change>> plan) {
     return inTransaction(
         connection -> {
           database.lockJournal(connection);
@@ -253,7 +293,7 @@ public final class Journal implements AutoCloseable {
                   before.number() + 1,
                   timekeeper.stampAfter(before.revision().recordedAt()),
                   provenance);
-          JournalTables.insert(connection, revision, before.entryCount(), changes);
+          JournalTables.insert(connection, revision, before.entryCount(), changes, this::giveWay);
           database.announce(connection);
           if (callerGone.getAsBoolean()) {
             throw Refusal.Reason.BUSY.because(
@@ -266,10 +306,15 @@ public final class Journal implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     follower.ifPresent(Follower::close);
-    dropWriter();
-    release.run();
+    writing.lock();
+    try {
+      dropWriter();
+      release.run();
+    } finally {
+      writing.unlock();
+    }
   }
 
   /** Whether a write takes another back, which needs no room: what was recorded can be undone. */
@@ -326,7 +371,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Whatever the work has not committed is rolled back. */
-  private synchronized <T> T inTransaction(Work<T> work) {
+  private <T> T inTransaction(Work<T> work) {
     try {
       Connection connection = writer();
       try {

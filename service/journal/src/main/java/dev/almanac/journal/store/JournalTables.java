@@ -23,7 +23,11 @@ final class JournalTables {
   private JournalTables() {}
 
   static void insert(
-      Connection connection, Revision revision, long lastFactId, List<Change> changes)
+      Connection connection,
+      Revision revision,
+      long lastFactId,
+      List<Change> changes,
+      Runnable beforeEach)
       throws SQLException {
     Provenance provenance = revision.provenance();
     try (PreparedStatement insert =
@@ -42,6 +46,7 @@ final class JournalTables {
         connection.prepareStatement("INSERT INTO facts VALUES (?, ?, ?, ?, ?, ?, ?, ?)")) {
       long factId = lastFactId;
       for (Change change : changes) {
+        beforeEach.run();
         FactRow row = change.fact().row();
         insert.setLong(1, ++factId);
         insert.setLong(2, revision.number());

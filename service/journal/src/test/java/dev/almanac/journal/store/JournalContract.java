@@ -266,6 +266,31 @@ abstract class JournalContract {
   }
 
   @Test
+  void aLargeWriteGivesWayToASmallOneAndIsThenStoredWhole() throws Exception {
+    List<Change> file = IntStream.range(0, 30_000).mapToObj(n -> price(n + ".00")).toList();
+    try (Journal journal = Journal.open(newDatabase(), clock.keeper())) {
+      Thread small = new Thread(() -> write(journal, price("0.25")));
+      Journal.Receipt large =
+          journal.write(
+              new Provenance("", "", "", ""),
+              () -> false,
+              snapshot -> {
+                if (snapshot.number() == 0) {
+                  small.start();
+                  while (small.getState() != Thread.State.WAITING) {
+                    Thread.onSpinWait();
+                  }
+                }
+                return file;
+              });
+
+      assertThat(journal.at(1).price(CLOSE)).contains(new BigDecimal("0.25"));
+      assertThat(large.after().number()).isEqualTo(2);
+      assertThat(large.entries()).hasSize(30_000);
+    }
+  }
+
+  @Test
   void aJournalTooLargeForTheHeapIsRefusedWithTheRemedy() throws Exception {
     Database database = newDatabase();
     fillWithPrices(database, 50, 130);
