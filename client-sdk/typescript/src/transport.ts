@@ -173,6 +173,8 @@ export class Transport {
   }
 
   #mayResume(error: AlmanacError, startBy: number | undefined, failures: number): boolean {
+    // A token that has worked may work again once its file is mended.
+    if (startBy === undefined && error.code === Code.Unauthenticated) return true;
     if (startBy === undefined || failures + 1 < this.#servers.count) {
       return isPassing(error) || [Code.ResourceExhausted, Code.Internal].includes(error.code);
     }

@@ -34,6 +34,7 @@ _CHANNEL_OPTIONS = [
 _RESUMABLE = {
     grpc.StatusCode.UNAVAILABLE,
     grpc.StatusCode.RESOURCE_EXHAUSTED,
+    grpc.StatusCode.CANCELLED,
     grpc.StatusCode.INTERNAL,
     grpc.StatusCode.UNKNOWN,
 }
@@ -176,6 +177,8 @@ class Resumption:
         return _LEAST_PAUSE + self._servers.move_on(self._server, self._failures)
 
     def _may_resume(self, error: AlmanacError) -> bool:
+        if self._start_by is None and error.code == grpc.StatusCode.UNAUTHENTICATED:
+            return True  # A token that has worked may work again once its file is mended.
         if self._start_by is None or self._failures + 1 < len(self._servers.channels):
             return error.code in _RESUMABLE
         return isinstance(error, Unavailable) and time.monotonic() < self._start_by

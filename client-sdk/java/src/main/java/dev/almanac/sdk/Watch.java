@@ -180,12 +180,14 @@ public final class Watch implements AutoCloseable {
     }
     boolean passing =
         Set.of(
-                Status.Code.UNAVAILABLE,
-                Status.Code.RESOURCE_EXHAUSTED,
-                Status.Code.CANCELLED,
-                Status.Code.INTERNAL,
-                Status.Code.UNKNOWN)
-            .contains(failure.code());
+                    Status.Code.UNAVAILABLE,
+                    Status.Code.RESOURCE_EXHAUSTED,
+                    Status.Code.CANCELLED,
+                    Status.Code.INTERNAL,
+                    Status.Code.UNKNOWN)
+                .contains(failure.code())
+            // A token that has worked may work again once its file is mended.
+            || (failure.code() == Status.Code.UNAUTHENTICATED && started.isDone());
     boolean mayStillStart =
         failures + 1 < servers.count()
             || (failure.code() == Status.Code.UNAVAILABLE && !startBy.isExpired());

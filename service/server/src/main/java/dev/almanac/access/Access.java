@@ -58,6 +58,11 @@ public final class Access {
     return readToken.isEmpty() && named.map(TokenFile::letsAnyoneRead).orElse(true);
   }
 
+  /** Returns how many lines of the file of tokens grant nothing, or 1 if it cannot be read. */
+  public int tokenFileFaults() {
+    return named.map(TokenFile::faults).orElse(0);
+  }
+
   /** Only digests are compared, so the time taken tells nothing of a token. */
   private Optional<TokenFile.Holder> holderOf(String token) {
     HashCode digest = TokenFile.digest(token);

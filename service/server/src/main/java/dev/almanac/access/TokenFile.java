@@ -1,5 +1,6 @@
 package dev.almanac.access;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
@@ -33,6 +34,8 @@ public final class TokenFile {
   private static final Pattern LINE =
       Pattern.compile("(" + NAME + ")\\s+(read|write)\\s+(\\p{XDigit}{64})");
   private static final Pattern OPEN_READS = Pattern.compile("anyone\\s+read");
+  // UTF-8's byte-order mark, and a comment.
+  private static final Pattern IGNORED = Pattern.compile("(?s)^\\xEF\\xBB\\xBF|#.*");
   private static final int RANDOM_BYTES = 32;
 
   /** Who a token belongs to, and whether it may write. */
@@ -82,6 +85,10 @@ public final class TokenFile {
     return Optional.ofNullable(contents.get().holders().get(digest(token)));
   }
 
+  int faults() {
+    return contents.get().faults().size();
+  }
+
   boolean letsAnyoneRead() {
     return contents.get().anyoneReads();
   }
@@ -98,7 +105,8 @@ public final class TokenFile {
   private Contents read() {
     List<String> lines;
     try {
-      lines = Files.readAllLines(file);
+      // All that counts is ASCII, so a comment in any encoding does no harm.
+      lines = Files.readAllLines(file, ISO_8859_1);
     } catch (IOException e) {
       return new Contents(
           Map.of(),
@@ -109,7 +117,7 @@ public final class TokenFile {
     List<String> faults = new ArrayList<>();
     boolean anyoneReads = false;
     for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).replaceFirst("#.*", "").strip();
+      String line = IGNORED.matcher(lines.get(i)).replaceAll("").strip();
       Matcher parts = LINE.matcher(line);
       if (OPEN_READS.matcher(line).matches()) {
         anyoneReads = true;

@@ -76,7 +76,7 @@ final class Application implements QuarkusApplication {
                   context.response().setStatusCode(404).end();
                 }
               });
-      new Site(node.engine(), node.access()).mountOn(router);
+      new Site(node.engine(), node.access(), node.grpc()::send).mountOn(router);
       node.grpc().mountOn(router);
       readiness.follow(node.grpc());
       String httpPort = ConfigProvider.getConfig().getValue("quarkus.http.port", String.class);

@@ -1,5 +1,7 @@
 package dev.almanac.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.almanac.access.TokenFile;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
@@ -77,7 +79,8 @@ final class SetupCommands {
     Path file = Path.of(place);
     try {
       String line = TokenFile.line(name, access, token) + "\n";
-      boolean endsInMidLine = Files.exists(file) && !Files.readString(file).matches("(?s)|.*\n");
+      boolean endsInMidLine =
+          Files.exists(file) && !Files.readString(file, ISO_8859_1).matches("(?s)|.*\n");
       Files.writeString(
           file,
           (endsInMidLine ? "\n" : "") + line,

@@ -11,6 +11,7 @@ import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
@@ -33,9 +34,12 @@ public final class Site {
 
   private final Engine engine;
   private final Access access;
+  private final BiConsumer<RoutingContext, Buffer> sender;
   private final Product home;
 
-  public Site(Engine engine, Access access) {
+  /** The sender ends a response with its body. */
+  public Site(Engine engine, Access access, BiConsumer<RoutingContext, Buffer> sender) {
+    this.sender = sender;
     this.engine = engine;
     this.access = access;
     // The catalog always has it: an operator can override a shipped product, but not remove one.
@@ -193,7 +197,8 @@ public final class Site {
     return context.queryParam(name).stream().filter(value -> !value.isBlank()).findFirst();
   }
 
-  private static void send(RoutingContext context, String contentType, String body) {
-    context.response().putHeader("Content-Type", contentType).end(body);
+  private void send(RoutingContext context, String contentType, String body) {
+    context.response().putHeader("Content-Type", contentType);
+    sender.accept(context, Buffer.buffer(body));
   }
 }

@@ -3,28 +3,38 @@ package dev.almanac.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
 import com.google.common.util.concurrent.Uninterruptibles;
+import com.google.protobuf.ByteString;
 import dev.almanac.proto.BytesMarshaller;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.OrderGate;
 import dev.almanac.v1.BatchCheckOrdersRequest;
 import dev.almanac.v1.Fact;
+import dev.almanac.v1.GateServiceGrpc;
 import dev.almanac.v1.JournalServiceGrpc;
 import dev.almanac.v1.LimitServiceGrpc;
+import dev.almanac.v1.ListFactsRequest;
 import dev.almanac.v1.ListingFact;
 import dev.almanac.v1.Order;
+import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.RecordFactsRequest;
+import dev.almanac.v1.WatchTradableStateRequest;
 import io.grpc.CallOptions;
+import io.grpc.ClientCall;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.stub.ClientCalls;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,6 +55,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +92,19 @@ class HostileTest {
                   .setPrice(Wire.decimal(BigDecimal.TEN))
                   .setTime(Wire.time(MORNING))
                   .build());
+      // Long reasons make each page of facts large.
+      server.run(
+          "import --reason "
+              + "x".repeat(500)
+              + " "
+              + Files.write(
+                  directory.resolve("history.csv"),
+                  Stream.concat(
+                          Stream.of("date,symbol,kind,value"),
+                          LocalDate.of(2020, 1, 1)
+                              .datesUntil(LocalDate.of(2024, 1, 1))
+                              .map(day -> day + ",SPX,index_close,4000"))
+                      .toList()));
       long end = System.nanoTime() + ATTACK.toNanos();
       List<Future<?>> running = new ArrayList<>();
       inputs.forEach(
@@ -97,11 +121,16 @@ class HostileTest {
         running.add(attackers.submit(() -> stall(server, end)));
       }
 
+      running.add(attackers.submit(() -> cancel(channel, end)));
+      running.add(attackers.submit(() -> readNothing(server, end)));
       for (int round = 0; System.nanoTime() < end; round++) {
+        try (OrderGate gate = OrderGate.start(client, "BIO")) {
+          assertThat(gate.revision()).isEqualTo(3 * round + 1);
+        }
         server.run("event NQ halt_level_1 --at 2026-12-21T09:00");
         assertThat(client.checkOrder("Q4AZ26 C25000", BigDecimal.TEN, MORNING).accepted())
             .isFalse();
-        server.run("undo " + (3 * round + 1));
+        server.run("undo " + (3 * round + 2));
         assertThat(
                 client
                     .calls()
@@ -137,6 +166,11 @@ class HostileTest {
       assertThat(outcomes.elementSet())
           .noneMatch(outcome -> outcome.matches(".*(UNKNOWN|INTERNAL|UNAVAILABLE)"));
       assertThat(server.log()).hasLineCount(1);
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(server.get("q/metrics").body())
+                      .contains("almanac_requests_bytes 0.0", "almanac_unsent_bytes 0.0"));
     } finally {
       attackers.shutdownNow();
     }
@@ -170,7 +204,13 @@ class HostileTest {
                 }
               })
           .hasMessageContaining("-Xmx");
-      server.run("event NQ halt_level_1 --at 2026-12-21T09:00");
+      String halt =
+          server
+              .run("event NQ halt_level_1 --at 2026-12-21T09:00 --format csv")
+              .rows("revision")
+              .get(0);
+      server.run("undo " + halt);
+      assertThat(server.log()).contains("A write was refused");
       assertThat(server.get("q/metrics").body())
           .containsPattern("almanac_journal_fullness (0\\.9|1\\.0)");
     }
@@ -187,6 +227,49 @@ class HostileTest {
     } catch (StatusRuntimeException refusal) {
       return refusal.getStatus().getCode();
     }
+  }
+
+  /** Sends large requests, and cancels each once it is likely to be queued. */
+  private static void cancel(ManagedChannel channel, long end) {
+    var request =
+        ReconcileRequest.newBuilder()
+            .setContent(ByteString.copyFromUtf8("symbol\n" + "NQH7\n".repeat(3_000_000)))
+            .build();
+    while (System.nanoTime() < end) {
+      var call = JournalServiceGrpc.newFutureStub(channel).reconcile(request);
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(200));
+      call.cancel(true);
+    }
+  }
+
+  /** Opens gates' streams and asks for large pages, which together are several times the heap. */
+  private static void readNothing(ServerProcess server, long end) {
+    ManagedChannel channel =
+        NettyChannelBuilder.forTarget(server.target())
+            .usePlaintext()
+            .flowControlWindow(1024)
+            .build();
+    for (int i = 0; i < 1000 && System.nanoTime() < end; i++) {
+      open(
+          channel,
+          GateServiceGrpc.getWatchTradableStateMethod(),
+          WatchTradableStateRequest.newBuilder().setProduct("ES").build());
+      open(
+          channel,
+          JournalServiceGrpc.getListFactsMethod(),
+          ListFactsRequest.newBuilder().setPageSize(1000).build());
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(30));
+    }
+    Uninterruptibles.sleepUninterruptibly(Duration.ofNanos(end - System.nanoTime()));
+    channel.shutdownNow();
+  }
+
+  private static <Q, R> void open(
+      ManagedChannel channel, MethodDescriptor<Q, R> method, Q request) {
+    ClientCall<Q, R> call = channel.newCall(method, CallOptions.DEFAULT);
+    call.start(new ClientCall.Listener<>() {}, new Metadata());
+    call.sendMessage(request);
+    call.halfClose();
   }
 
   /** Sends most of a large body over HTTP, and then waits to be dropped. */

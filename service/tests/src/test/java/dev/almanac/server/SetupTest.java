@@ -1,5 +1,6 @@
 package dev.almanac.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -7,6 +8,9 @@ import static org.awaitility.Awaitility.await;
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.store.Database;
 import dev.almanac.proto.SettingNames;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.AlmanacException;
+import dev.almanac.sdk.OrderGate;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestServer;
 import java.io.IOException;
@@ -15,6 +19,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -134,6 +140,46 @@ class SetupTest {
         .hasMessageContaining("the revision 1 that was seen");
     try (TestServer server = new TestServer(directory)) {
       assertThat(server.metrics.get("almanac.journal.behind").gauge().value()).isOne();
+    }
+  }
+
+  @Test
+  void onlyAFaultyLineOfTheTokensFileFails() throws IOException {
+    Path file = directory.resolve("tokens");
+    String desk =
+        SetupCommands.addToken(settings("ALMANAC_TOKENS_FILE", file.toString()), "desk", "read");
+    try (TestServer server = new TestServer(directory, "ALMANAC_TOKENS_FILE=" + file)) {
+      Files.writeString(
+          file,
+          "\u00ef\u00bb\u00bf" + Files.readString(file) + "# J\u00fcrgen\u0085 x\nrisk read 12ab\n",
+          ISO_8859_1);
+      String risk =
+          SetupCommands.addToken(settings("ALMANAC_TOKENS_FILE", file.toString()), "risk", "read");
+
+      await().until(() -> server.node.access().mayRead(risk));
+      assertThat(server.node.access().mayRead(desk)).isTrue();
+      assertThat(server.metrics.get("almanac.token.file.faults").gauge().value()).isOne();
+    }
+  }
+
+  @Test
+  void aRevokedTokensStreamEndsAndAGateThatHasWorkedComesBackWithIt() throws Exception {
+    Path file = directory.resolve("tokens");
+    String token =
+        SetupCommands.addToken(settings("ALMANAC_TOKENS_FILE", file.toString()), "desk", "read");
+    String granted = Files.readString(file);
+    CompletableFuture<AlmanacException> outage = new CompletableFuture<>();
+    try (TestServer server = new TestServer(directory, "ALMANAC_TOKENS_FILE=" + file);
+        Almanac client = Almanac.builder(server.target).token(token).build();
+        OrderGate gate = OrderGate.start(client, "BIO")) {
+      gate.onOutage(outage::complete, () -> {});
+
+      Files.writeString(file, "");
+      assertThat(outage.get(20, TimeUnit.SECONDS)).hasMessageContaining("revoked");
+      server.write("price 2026-12-18 NBI index_close 5000");
+      Files.writeString(file, granted);
+
+      await().until(() -> gate.revision() == 1);
     }
   }
 

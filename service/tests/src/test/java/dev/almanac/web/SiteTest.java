@@ -32,7 +32,7 @@ class SiteTest {
   void start() {
     server = new TestServer(directory, "ALMANAC_READ_TOKEN=reader");
     Router router = Router.router(vertx);
-    new Site(server.node.engine(), server.node.access()).mountOn(router);
+    new Site(server.node.engine(), server.node.access(), server.node.grpc()::send).mountOn(router);
     port =
         vertx
             .createHttpServer()

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type, long maxFields)
     implements MethodDescriptor.Marshaller<Supplier<Q>> {
-  static final int SMALL_BYTES = 16 << 10;
+
   private static final int MAX_DEPTH = 16;
   private static final int MAX_REPEATS = 200_000;
 
@@ -62,7 +62,7 @@ record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type
   @Override
   public Supplier<Q> parse(InputStream stream) {
     try {
-      if (stream.available() <= SMALL_BYTES) {
+      if (stream.available() <= CallKind.SMALL_BYTES) {
         Q request = parser.parse(stream);
         return () -> request;
       }
@@ -91,36 +91,43 @@ record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type
     }
   }
 
-  /** Returns what is left of the allowance. */
-  private long count(CodedInputStream in, Descriptor message, int depth, long allowance)
+  /** Returns how many more fields the request may have. */
+  private long count(CodedInputStream in, Descriptor message, int depth, long allowed)
       throws IOException {
-    long left = allowance;
-    int fields = 0;
+    long left = allowed;
+    long fields = 0;
     for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
       FieldDescriptor field = message.findFieldByNumber(WireFormat.getTagFieldNumber(tag));
       int wireType = WireFormat.getTagWireType(tag);
+      boolean delimited = wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED;
       // An unknown field is kept in a map of its own, which costs more than a known one.
       left -= field == null ? 8 : 1;
-      if (left < 0
-          || ++fields > MAX_REPEATS + message.getFields().size()
-          || depth > MAX_DEPTH
-          || wireType == WireFormat.WIRETYPE_START_GROUP) {
-        throw Refusal.Reason.TOO_LARGE.because(
-            "The request has more than this call's limit of %s fields, or %s in one list; split"
-                + " it.",
-            maxFields, MAX_REPEATS);
-      }
-      if (field != null
-          && field.getType() == FieldDescriptor.Type.MESSAGE
-          && wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+      if (depth > MAX_DEPTH || wireType == WireFormat.WIRETYPE_START_GROUP) {
+        throw tooManyFields();
+      } else if (field != null && delimited && field.getType() == FieldDescriptor.Type.MESSAGE) {
         int outer = in.pushLimit(in.readRawVarint32());
         left = count(in, field.getMessageType(), depth + 1, left);
         in.popLimit(outer);
+      } else if (field != null && delimited && field.isPackable()) {
+        // Each byte of a packed list may be a value.
+        int values = in.readRawVarint32();
+        in.skipRawBytes(values);
+        left -= values;
+        fields += values;
       } else {
         in.skipField(tag);
       }
+      if (left < 0 || ++fields > MAX_REPEATS + message.getFields().size()) {
+        throw tooManyFields();
+      }
     }
     return left;
+  }
+
+  private Refusal tooManyFields() {
+    return Refusal.Reason.TOO_LARGE.because(
+        "The request has more than this call's limit of %s fields, or %s in one list; split it.",
+        maxFields, MAX_REPEATS);
   }
 
   private Refusal malformed() {

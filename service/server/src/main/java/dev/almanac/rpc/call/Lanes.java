@@ -11,10 +11,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
@@ -30,14 +30,18 @@ public final class Lanes implements AutoCloseable {
   final ExecutorService orderBatches =
       pool("order-batches", Runtime.getRuntime().availableProcessors());
   final ExecutorService fileReader = pool("file-reader", 1);
-  // Writes are serialized in the journal anyway.
-  final ExecutorService writer = pool("writer", 1);
-  final ExecutorService eventWriter = pool("event-writer", 1);
+
+  // Writes are serialized in the journal anyway. These are its three orders of urgency.
+  public final ExecutorService eventWriter = pool("event-writer", 1);
+  public final ExecutorService writer = pool("writer", 1);
+  public final ExecutorService bulkWriter = pool("bulk-writer", 1);
+
   public final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(1, threads("call-timer"));
 
-  // It is fair, so an import waits for at most the one file that is being compared.
-  private final ReentrantLock oneFileInMemory = new ReentrantLock(true);
+  // A small heap has room for one file. It is fair, so an import then waits for at most one other.
+  private final Semaphore filesInMemory =
+      new Semaphore(Runtime.getRuntime().maxMemory() < 1L << 30 ? 1 : 2, true);
 
   public Lanes() {
     timer.setRemoveOnCancelPolicy(true);
@@ -53,9 +57,9 @@ public final class Lanes implements AutoCloseable {
         Context.currentContextExecutor(lane));
   }
 
-  /** Does work on a file while no other is in memory, and within a limit of time. */
+  /** Does work on a file once there is memory for it, and within a limit of time. */
   <T> T withFile(boolean isImport, Supplier<T> work) {
-    oneFileInMemory.lock();
+    filesInMemory.acquireUninterruptibly();
     try (Context.CancellableContext limited =
         Context.current()
             .withDeadlineAfter(
@@ -67,13 +71,13 @@ public final class Lanes implements AutoCloseable {
         limited.detach(outer);
       }
     } finally {
-      oneFileInMemory.unlock();
+      filesInMemory.release();
     }
   }
 
   @Override
   public void close() {
-    List.of(workers, orderBatches, fileReader, writer, eventWriter, timer)
+    List.of(workers, orderBatches, fileReader, eventWriter, writer, bulkWriter, timer)
         .forEach(ExecutorService::shutdown);
   }
 

@@ -7,7 +7,6 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
 import dev.almanac.access.Access;
 import dev.almanac.proto.BytesMarshaller;
-import dev.almanac.tables.Bounds;
 import io.grpc.Context;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCallHandler;
@@ -24,7 +23,6 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -34,16 +32,8 @@ import java.util.function.Supplier;
  */
 public final class Routes {
   /** What every service's routes share. */
-  public record Shared(Access access, Reads reads, ResponseCache cache, Lanes lanes) {}
-
-  private enum Need {
-    READ,
-    WRITE
-  }
-
-  private static final long MAX_FIELDS_ON_THE_LOOP = 10_000;
-  private static final long MAX_FIELDS_ON_A_WORKER = 600_000;
-  private static final long MAX_FIELDS_OF_A_FILE = 16L * Bounds.MAX_INSTRUMENTS;
+  public record Shared(
+      Access access, Reads reads, ResponseCache cache, Lanes lanes, Allowances allowances) {}
 
   private final ServiceDescriptor service;
   private final Shared shared;
@@ -70,8 +60,7 @@ public final class Routes {
       MethodDescriptor<Q, ?> method, BiFunction<Read, Q, byte[]> handler) {
     return unary(
         method,
-        Need.READ,
-        MAX_FIELDS_ON_THE_LOOP,
+        CallKind.SHORT_READ,
         arrived -> {
           Q request = arrived.get();
           ResponseCache.Key key = shared.cache().key(request);
@@ -97,8 +86,7 @@ public final class Routes {
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
     return unary(
         method,
-        Need.READ,
-        MAX_FIELDS_ON_THE_LOOP,
+        CallKind.SHORT_READ,
         arrived -> {
           Q request = arrived.get();
           return shared
@@ -112,22 +100,18 @@ public final class Routes {
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> Routes lengthy(
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
-    return queued(shared.lanes().workers, method, handler);
+    return queued(CallKind.LONG_READ, method, handler);
   }
 
-  /** A read of many orders, which waits for no read of another kind. */
+  /** A long read of some kind. Batches of orders wait for no read of another. */
   @CanIgnoreReturnValue
-  public <Q extends Message, R extends Message> Routes orderBatch(
-      MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
-    return queued(shared.lanes().orderBatches, method, handler);
-  }
-
-  private <Q extends Message, R extends Message> Routes queued(
-      Executor lane, MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+  public <Q extends Message, R extends Message> Routes queued(
+      CallKind kind, MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
+    Executor lane =
+        kind == CallKind.ORDER_BATCH ? shared.lanes().orderBatches : shared.lanes().workers;
     return unary(
         method,
-        Need.READ,
-        MAX_FIELDS_ON_A_WORKER,
+        kind,
         arrived -> offLoop(lane, arrived, Supplier::get, handler.andThen(Message::toByteArray)));
   }
 
@@ -137,8 +121,7 @@ public final class Routes {
       MethodDescriptor<Q, R> method, BiFunction<Read, Q, R> handler) {
     return unary(
         method,
-        Need.READ,
-        MAX_FIELDS_OF_A_FILE,
+        CallKind.RECONCILE,
         arrived ->
             offLoop(
                 shared.lanes().fileReader,
@@ -153,37 +136,27 @@ public final class Routes {
     Lanes lanes = shared.lanes();
     return unary(
         method,
-        Need.WRITE,
-        MAX_FIELDS_OF_A_FILE,
+        CallKind.IMPORT,
         arrived ->
             lanes.submit(
-                lanes.writer,
+                lanes.bulkWriter,
                 () ->
                     lanes.withFile(
                         true,
                         () -> handler.apply(CountedRequests.consume(arrived)).toByteArray())));
   }
 
+  /** A write, on the lane that its request calls for. A large one is not parsed to find out. */
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> Routes write(
-      MethodDescriptor<Q, R> method, Function<Q, R> handler) {
-    return write(method, handler, request -> false);
-  }
-
-  /** A write that is urgent has a queue of its own, so it waits only for the one being stored. */
-  @CanIgnoreReturnValue
-  public <Q extends Message, R extends Message> Routes write(
-      MethodDescriptor<Q, R> method, Function<Q, R> handler, Predicate<Q> isUrgent) {
+      MethodDescriptor<Q, R> method, Function<Q, R> handler, Function<Q, Executor> lane) {
     Lanes lanes = shared.lanes();
     return unary(
         method,
-        Need.WRITE,
-        MAX_FIELDS_ON_A_WORKER,
+        CallKind.WRITE,
         arrived ->
             lanes.submit(
-                !(arrived instanceof CountedRequests.Large) && isUrgent.test(arrived.get())
-                    ? lanes.eventWriter
-                    : lanes.writer,
+                arrived instanceof CountedRequests.Large ? lanes.writer : lane.apply(arrived.get()),
                 () -> handler.apply(CountedRequests.consume(arrived)).toByteArray()));
   }
 
@@ -191,9 +164,9 @@ public final class Routes {
   public <Q, R> Routes stream(
       MethodDescriptor<Q, R> method, BiConsumer<Q, ServerCallStreamObserver<R>> handler) {
     return bind(
-        method.toBuilder(counted(method, MAX_FIELDS_ON_THE_LOOP), method.getResponseMarshaller())
+        method.toBuilder(counted(method, CallKind.SHORT_READ), method.getResponseMarshaller())
             .build(),
-        Need.READ,
+        CallKind.SHORT_READ,
         ServerCalls.asyncServerStreamingCall(
             (request, observer) -> {
               try {
@@ -201,6 +174,7 @@ public final class Routes {
               } catch (RuntimeException e) {
                 observer.onError(Errors.exception(e));
               }
+              Allowance.OF_CALL.get().keepUntil(CompletableFuture.completedFuture(null));
             }));
   }
 
@@ -249,40 +223,38 @@ public final class Routes {
 
   private <Q> Routes unary(
       MethodDescriptor<Q, ?> method,
-      Need need,
-      long maxFields,
+      CallKind kind,
       Function<Supplier<Q>, CompletableFuture<byte[]>> handler) {
     // The JSON gateway serves the methods that the API marks as having no side effects.
-    Preconditions.checkArgument(method.isSafe() == (need == Need.READ), method.getFullMethodName());
-    MethodDescriptor<Supplier<Q>, byte[]> serialized =
-        method.toBuilder(counted(method, maxFields), BytesMarshaller.MARSHALLER).build();
-    ServerCallHandler<Supplier<Q>, byte[]> answering =
+    Preconditions.checkArgument(method.isSafe() != kind.writes(), method.getFullMethodName());
+    return bind(
+        method.toBuilder(counted(method, kind), BytesMarshaller.MARSHALLER).build(),
+        kind,
         ServerCalls.asyncUnaryCall(
             (request, observer) ->
                 Errors.report(
                     observer,
-                    () -> handler.apply(request),
+                    () -> {
+                      CompletableFuture<byte[]> work = handler.apply(request);
+                      Allowance.OF_CALL.get().keepUntil(work);
+                      return work;
+                    },
                     response -> {
                       observer.onNext(response);
                       observer.onCompleted();
-                    }));
-    return bind(
-        serialized,
-        need,
-        maxFields > MAX_FIELDS_ON_THE_LOOP
-            ? new UploadDeadline<>(answering, shared.lanes().timer)
-            : answering);
+                    })));
   }
 
-  private static <Q> CountedRequests<Q> counted(MethodDescriptor<Q, ?> method, long maxFields) {
+  private static <Q> CountedRequests<Q> counted(MethodDescriptor<Q, ?> method, CallKind kind) {
     var schema = (ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor());
     return new CountedRequests<>(
-        method.getRequestMarshaller(), schema.getMethodDescriptor().getInputType(), maxFields);
+        method.getRequestMarshaller(), schema.getMethodDescriptor().getInputType(), kind.maxFields);
   }
 
   private <Q, R> Routes bind(
-      MethodDescriptor<Q, R> method, Need need, ServerCallHandler<Q, R> handler) {
-    TokenCheck tokens = new TokenCheck(shared.access(), need == Need.WRITE);
+      MethodDescriptor<Q, R> method, CallKind kind, ServerCallHandler<Q, R> handler) {
+    shared.allowances().declare(method.getFullMethodName(), kind);
+    TokenCheck tokens = new TokenCheck(shared.access(), kind.writes());
     methods.add(
         ServerMethodDefinition.create(
             method, (call, headers) -> tokens.interceptCall(call, headers, handler)));

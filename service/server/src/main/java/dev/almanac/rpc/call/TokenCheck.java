@@ -9,6 +9,7 @@ import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
+import java.time.Duration;
 import java.util.Optional;
 
 /**
@@ -20,6 +21,18 @@ public record TokenCheck(Access access, boolean write) implements ServerIntercep
   private static final String BEARER = "Bearer ";
   private static final Context.Key<String> CALLER = Context.keyWithDefault("token", "");
 
+  private static final Context.Key<Runnable> OF_STREAM = Context.key("token check");
+
+  // Longer than the file of tokens is kept, so that two checks never see one reading of it.
+  private static final Duration RECHECK = Duration.ofMillis(1100);
+
+  /**
+   * Returns the check of the stream that is starting. It throws once the token has been revoked.
+   */
+  public static Runnable ofStream() {
+    return OF_STREAM.get();
+  }
+
   /** Returns the name of the token that the write in progress came with. */
   public static String nameOfCaller() {
     return CALLER.get();
@@ -30,7 +43,10 @@ public record TokenCheck(Access access, boolean write) implements ServerIntercep
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
 
     if (!write && (access.isOpenToReaders() || access.isKnown(token(headers)))) {
-      return next.startCall(call, headers);
+      return call.getMethodDescriptor().getType().serverSendsOneMessage()
+          ? next.startCall(call, headers)
+          : Contexts.interceptCall(
+              Context.current().withValue(OF_STREAM, recheck(token(headers))), call, headers, next);
     }
     Optional<String> writer = access.writer(token(headers));
     if (writer.isPresent()) {
@@ -39,6 +55,25 @@ public record TokenCheck(Access access, boolean write) implements ServerIntercep
     }
     Errors.close(call, refusal(token(headers)));
     return new ServerCall.Listener<>() {};
+  }
+
+  /** It must fail twice running, as a file of tokens may be read while it is being saved. */
+  private Runnable recheck(String token) {
+    return new Runnable() {
+      private long lastChecked = System.nanoTime();
+      private int failures;
+
+      @Override
+      public void run() {
+        if (System.nanoTime() - lastChecked > RECHECK.toNanos()) {
+          lastChecked = System.nanoTime();
+          failures = access.mayRead(token) ? 0 : failures + 1;
+          if (failures == 2) {
+            throw refusal(token);
+          }
+        }
+      }
+    };
   }
 
   private Refusal refusal(String token) {

@@ -1,21 +1,20 @@
 package dev.almanac.rpc.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.Descriptors;
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
-import dev.almanac.proto.BytesMarshaller;
 import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.Allowance;
+import dev.almanac.rpc.call.CallKind;
 import dev.almanac.rpc.call.Errors;
-import io.grpc.CallOptions;
-import io.grpc.Channel;
-import io.grpc.ClientCall;
 import io.grpc.Metadata;
-import io.grpc.MethodDescriptor;
-import io.grpc.ServerStreamTracer;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
 import io.grpc.protobuf.StatusProto;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -24,13 +23,16 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -39,13 +41,14 @@ import java.util.function.UnaryOperator;
  */
 final class ConnectCall {
   private static final Duration MAX_UPLOAD = Duration.ofSeconds(10);
-  private static final int SMALL_BYTES = 16 << 10;
 
   private final RoutingContext exchange;
   private final HttpServerRequest request;
   private final Context loop;
+  private final Allowance allowance;
 
-  ConnectCall(RoutingContext exchange) {
+  ConnectCall(RoutingContext exchange, Allowance allowance) {
+    this.allowance = allowance;
     this.exchange = exchange;
     request = exchange.request();
     loop = exchange.vertx().getOrCreateContext();
@@ -55,8 +58,22 @@ final class ConnectCall {
         .putHeader("X-Content-Type-Options", "nosniff");
   }
 
-  void start(
-      Channel channel, String name, Descriptors.MethodDescriptor method, RequestSizes sizes) {
+  /** Ends a response. If its reader stalls, the connection is closed without waiting for it. */
+  static void end(RoutingContext exchange, Buffer body, Allowance allowance) {
+    ConnectionBase connection = (ConnectionBase) exchange.request().connection();
+    allowance.sending(
+        body.length(),
+        () -> {
+          var unused = connection.channelHandlerContext().close();
+        });
+    exchange.response().end(body).onComplete(written -> allowance.close());
+  }
+
+  void start(ServerMethodDefinition<?, ?> handler, ScheduledExecutorService timer) {
+    var schema =
+        (ProtoMethodDescriptorSupplier)
+            requireNonNull(handler.getMethodDescriptor().getSchemaDescriptor());
+    Descriptors.MethodDescriptor method = schema.getMethodDescriptor();
     boolean isGet = request.method().equals(HttpMethod.GET);
     Optional<ConnectCodec> codec =
         ConnectCodec.of(
@@ -88,21 +105,19 @@ final class ConnectCall {
     } else if (!timeout.matches("\\d{0,10}")) {
       refuse(400, Status.INVALID_ARGUMENT, "Connect-Timeout-Ms must be a whole number.");
     } else {
-      ClientCall<byte[], byte[]> call =
-          channel.newCall(
-              MethodDescriptor.newBuilder(BytesMarshaller.MARSHALLER, BytesMarshaller.MARSHALLER)
-                  .setType(MethodDescriptor.MethodType.UNARY)
-                  .setFullMethodName(name)
-                  .build(),
-              timeout.isEmpty()
-                  ? CallOptions.DEFAULT
-                  : CallOptions.DEFAULT.withDeadlineAfter(
-                      Long.parseLong(timeout), TimeUnit.MILLISECONDS));
-      open(call, codec.get(), method.getOutputType());
-      readBody(
-          call,
-          sizes.newServerStreamTracer(name, new Metadata()),
-          body -> codec.get().toWire(isGet ? queryMessage() : body, method.getInputType()));
+      io.grpc.Context root = io.grpc.Context.ROOT.withValue(Allowance.OF_CALL, allowance);
+      io.grpc.Context.CancellableContext context =
+          timeout.isEmpty()
+              ? root.withCancellation()
+              : root.withDeadlineAfter(Long.parseLong(timeout), TimeUnit.MILLISECONDS, timer);
+      call(
+          handler,
+          context,
+          body -> codec.get().toWire(isGet ? queryMessage() : body, method.getInputType()),
+          answer ->
+              convert(answer.length, () -> codec.get().fromWire(answer, method.getOutputType()))
+                  .onSuccess(body -> send(200, codec.get().contentType(), Buffer.buffer(body)))
+                  .onFailure(this::fail));
     }
   }
 
@@ -115,38 +130,48 @@ final class ConnectCall {
             .build());
   }
 
-  /** Before the body is read, so that a caller with no token is turned away first. */
-  private void open(
-      ClientCall<byte[], byte[]> call, ConnectCodec codec, Descriptors.Descriptor type) {
+  /**
+   * Starts the handler before the body is read, so that a caller with no token is turned away
+   * first.
+   */
+  private <Q, R> void call(
+      ServerMethodDefinition<Q, R> handler,
+      io.grpc.Context.CancellableContext context,
+      UnaryOperator<byte[]> toWire,
+      Consumer<byte[]> answered) {
     Metadata headers = new Metadata();
     headers.put(Wire.AUTHORIZATION, "Bearer " + Access.tokenIn(header("Authorization", "")));
-    call.start(
-        new ClientCall.Listener<>() {
-          private byte[] response = {};
-
-          @Override
-          public void onMessage(byte[] message) {
-            response = message;
+    var call = new LocalCall<>(handler, context, headers);
+    var unused =
+        call.answer()
+            .whenComplete(
+                (answer, failure) -> {
+                  if (failure == null) {
+                    answered.accept(answer);
+                  } else {
+                    loop.runOnContext(onLoop -> fail(failure));
+                  }
+                });
+    Promise<Buffer> body = readBody();
+    Future<?> handedOver =
+        body.future()
+            .compose(text -> convert(text.length(), () -> toWire.apply(text.getBytes())))
+            .onSuccess(call::send)
+            .onFailure(this::fail);
+    exchange.addEndHandler(
+        ended -> {
+          call.end();
+          body.tryFail(Status.CANCELLED.asRuntimeException());
+          if (ended.failed()) {
+            // A body that is waiting to be converted is still in memory.
+            handedOver.onComplete(done -> allowance.close());
           }
-
-          @Override
-          public void onClose(Status status, Metadata trailers) {
-            if (status.isOk()) {
-              convert(response.length, () -> codec.fromWire(response, type))
-                  .onSuccess(body -> send(200, codec.contentType(), Buffer.buffer(body)))
-                  .onFailure(ConnectCall.this::fail);
-            } else {
-              loop.runOnContext(unused -> fail(status.asRuntimeException(trailers)));
-            }
-          }
-        },
-        headers);
-    call.request(1);
+        });
   }
 
-  private void readBody(
-      ClientCall<byte[], byte[]> call, ServerStreamTracer size, UnaryOperator<byte[]> toWire) {
+  private Promise<Buffer> readBody() {
     Buffer body = Buffer.buffer();
+    Promise<Buffer> whole = Promise.promise();
     long stalled =
         exchange
             .vertx()
@@ -161,43 +186,23 @@ final class ConnectCall {
                           + " seconds.");
                   request.connection().close();
                 });
-    if (!exchange.response().ended() && header("Expect", "").equalsIgnoreCase("100-continue")) {
+    whole.future().onComplete(done -> exchange.vertx().cancelTimer(stalled));
+    if (header("Expect", "").equalsIgnoreCase("100-continue")) {
       exchange.response().writeContinue();
     }
     request.exceptionHandler(hungUp -> {});
-    exchange.addEndHandler(
-        ended -> {
-          exchange.vertx().cancelTimer(stalled);
-          size.streamClosed(Status.OK);
-          call.cancel("The HTTP exchange is over.", null);
-        });
     request.handler(
         chunk -> {
           try {
-            if (!exchange.response().ended()) {
-              size.inboundWireSize(chunk.length());
-              body.appendBuffer(chunk);
-            }
+            allowance.receive(chunk.length());
+            body.appendBuffer(chunk);
           } catch (StatusRuntimeException tooLarge) {
-            fail(tooLarge);
+            whole.tryFail(tooLarge);
           }
         });
-    request.endHandler(
-        end -> {
-          exchange.vertx().cancelTimer(stalled);
-          if (!exchange.response().ended()) {
-            convert(body.length(), () -> toWire.apply(body.getBytes()))
-                .onFailure(this::fail)
-                .onSuccess(
-                    message -> {
-                      if (!exchange.response().ended() && !exchange.response().closed()) {
-                        call.sendMessage(message);
-                        call.halfClose();
-                      }
-                    });
-          }
-        });
+    request.endHandler(end -> whole.tryComplete(body));
     request.resume();
+    return whole;
   }
 
   /**
@@ -205,7 +210,7 @@ final class ConnectCall {
    * ones.
    */
   private Future<byte[]> convert(int size, Callable<byte[]> conversion) {
-    if (size > SMALL_BYTES) {
+    if (size > CallKind.SMALL_BYTES) {
       return loop.executeBlocking(conversion, false);
     }
     Promise<byte[]> converted = Promise.promise();
@@ -248,10 +253,11 @@ final class ConnectCall {
       if (httpStatus == 401) {
         response.putHeader("WWW-Authenticate", "Basic realm=\"Almanac\"");
       }
-      response.setStatusCode(httpStatus).putHeader("Content-Type", contentType).end(body);
+      response.setStatusCode(httpStatus).putHeader("Content-Type", contentType);
+      end(exchange, body, allowance);
       // The rest of a refused body is read and dropped, so that the connection can be used again.
       if (!request.isEnded()) {
-        request.resume();
+        request.handler(null).resume();
       }
     }
   }

@@ -15,6 +15,7 @@ import com.google.rpc.ErrorInfo;
 import com.google.rpc.Status;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Words;
+import dev.almanac.rpc.call.Allowance;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.ByteArrayInputStream;
@@ -122,7 +123,7 @@ enum ConnectCodec {
       case PERMISSION_DENIED -> 403;
       case NOT_FOUND -> 404;
       case ALREADY_EXISTS, ABORTED -> 409;
-      case RESOURCE_EXHAUSTED -> RequestSizes.isOversize(status.getMessage()) ? 413 : 429;
+      case RESOURCE_EXHAUSTED -> Allowance.isOversize(status.getMessage()) ? 413 : 429;
       case CANCELLED -> 499;
       case UNIMPLEMENTED -> 501;
       case UNAVAILABLE -> 503;

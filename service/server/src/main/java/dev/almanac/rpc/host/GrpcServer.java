@@ -3,6 +3,9 @@ package dev.almanac.rpc.host;
 import dev.almanac.access.Access;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.store.Journal;
+import dev.almanac.rpc.call.Allowances;
+import dev.almanac.rpc.call.CallKind;
+import dev.almanac.rpc.call.GrpcAllowances;
 import dev.almanac.rpc.call.Lanes;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.ResponseCache;
@@ -34,7 +37,9 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import io.micrometer.core.instrument.binder.grpc.MetricCollectingServerInterceptor;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -67,26 +72,29 @@ public final class GrpcServer implements AutoCloseable {
 
   private final HealthStatusManager health = new HealthStatusManager();
   private final Journal journal;
+  private final Allowances allowances;
   private final Watches watches;
   private final List<ServerServiceDefinition> services;
   private final Server server;
   private final ConnectGateway gateway;
 
   @SuppressWarnings("deprecation") // many tools still speak only the v1alpha reflection service
-  private GrpcServer(Engine engine, Options options, MeterRegistry metrics) throws IOException {
+  private GrpcServer(Engine engine, Options options, MeterRegistry metrics) {
     journal = engine.journal();
-    RequestSizes sizes = new RequestSizes();
+    allowances = new Allowances(options.streams().stall());
+    GrpcAllowances bounds = new GrpcAllowances(allowances);
     Reads reads = new Reads(engine);
     ResponseCache cache = new ResponseCache(engine);
     SerializedSeries serialized = new SerializedSeries();
-    watches = new Watches(engine, reads, options.streams());
-    Routes.Shared shared = new Routes.Shared(options.access(), reads, cache, lanes);
+    watches = new Watches(engine, reads, options.streams(), allowances);
+    Routes.Shared shared = new Routes.Shared(options.access(), reads, cache, lanes, allowances);
     TokenCheck tokens = new TokenCheck(options.access(), false);
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(options.address(), options.credentials())
             .directExecutor()
-            .maxInboundMessageSize(RequestSizes.MAX_IMPORT)
-            .addStreamTracerFactory(sizes)
+            .maxInboundMessageSize(CallKind.IMPORT.maxBytes())
+            .addStreamTracerFactory(bounds)
+            .intercept(bounds)
             // A compressed request could unpack to far more than the size that was checked.
             .decompressorRegistry(
                 DecompressorRegistry.emptyInstance().with(Codec.Identity.NONE, false))
@@ -112,15 +120,32 @@ public final class GrpcServer implements AutoCloseable {
             .map(service -> ServerInterceptors.intercept(service, measured))
             .toList();
     server = builder.addServices(services).build();
-    gateway = new ConnectGateway(services, sizes);
+    gateway = new ConnectGateway(services, allowances, lanes.timer);
     reportHealth();
     journal.onDivergence(lost -> reportHealth());
-    var unused = lanes.timer.scheduleWithFixedDelay(this::reportHealth, 1, 1, TimeUnit.SECONDS);
+    var unused =
+        lanes.timer.scheduleWithFixedDelay(
+            () -> {
+              reportHealth();
+              allowances.dropStalled();
+            },
+            1,
+            1,
+            TimeUnit.SECONDS);
 
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
     CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");
     Gauge.builder("almanac.streams.open", watches, Watches::openCount)
         .description("Open watches")
+        .register(metrics);
+    Gauge.builder("almanac.requests.bytes", allowances, Allowances::requestBytes)
+        .description("Bytes of large requests that are arriving, queued or being worked on")
+        .register(metrics);
+    Gauge.builder("almanac.unsent.bytes", allowances, Allowances::unsentBytes)
+        .description("Bytes of answers that their callers have yet to take")
+        .register(metrics);
+    Gauge.builder("almanac.token.file.faults", options.access(), Access::tokenFileFaults)
+        .description("Lines of the file of tokens that grant nothing")
         .register(metrics);
     EngineMetrics.register(engine, metrics);
   }
@@ -161,12 +186,17 @@ public final class GrpcServer implements AutoCloseable {
     gateway.mountOn(router);
   }
 
+  /** Ends an HTTP response that is not a call's, within the budget for unsent bytes. */
+  public void send(RoutingContext exchange, Buffer body) {
+    ConnectCall.end(exchange, body, allowances.open(""));
+  }
+
   /** Reports NOT_SERVING, ends the streams, and gives calls in progress a few seconds. */
   @Override
   public void close() {
     health.enterTerminalState();
     watches.close();
-    gateway.close();
+
     server.shutdown();
     try {
       server.awaitTermination(GRACE.toSeconds(), TimeUnit.SECONDS);

@@ -17,6 +17,7 @@ import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.CallKind;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.symbols.Right;
@@ -50,7 +51,8 @@ public final class ExpiryRpc {
   public static ServerServiceDefinition bind(Routes.Shared shared) {
     return new Routes(ExpiryServiceGrpc.getServiceDescriptor(), shared)
         .direct(ExpiryServiceGrpc.getGetReferenceIntervalMethod(), FixingRpc::getReferenceInterval)
-        .lengthy(ExpiryServiceGrpc.getComputeFixingMethod(), FixingRpc::computeFixing)
+        .queued(
+            CallKind.FIXING, ExpiryServiceGrpc.getComputeFixingMethod(), FixingRpc::computeFixing)
         .direct(ExpiryServiceGrpc.getEvaluateExerciseMethod(), ExpiryRpc::evaluateExercise)
         .lengthy(ExpiryServiceGrpc.getAssignExercisesMethod(), ExpiryRpc::assignExercises)
         .lengthy(

@@ -15,10 +15,12 @@ import dev.almanac.engine.Engine;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
+import dev.almanac.journal.facts.FactKind;
 import dev.almanac.messages.FactMessages;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
 import dev.almanac.proto.Wire;
+import dev.almanac.rpc.call.Lanes;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.Routes;
@@ -48,6 +50,8 @@ import io.grpc.ServerServiceDefinition;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 
 /** JournalService. */
@@ -67,17 +71,45 @@ public final class JournalRpc {
 
   public static ServerServiceDefinition bind(Routes.Shared shared, Engine engine) {
     JournalRpc rpc = new JournalRpc(engine, shared.reads());
+    Lanes lanes = shared.lanes();
     return new Routes(JournalServiceGrpc.getServiceDescriptor(), shared)
         .write(
             JournalServiceGrpc.getRecordFactsMethod(),
             rpc::recordFacts,
-            request -> request.getFactsList().stream().allMatch(dev.almanac.v1.Fact::hasEvent))
+            request ->
+                request.getFactsList().stream().allMatch(dev.almanac.v1.Fact::hasEvent)
+                    ? lanes.eventWriter
+                    : lanes.writer)
         .fileWrite(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
-        .write(JournalServiceGrpc.getRetractFactMethod(), rpc::retractFact)
-        .write(JournalServiceGrpc.getUndoRevisionMethod(), rpc::undoRevision)
+        .write(
+            JournalServiceGrpc.getRetractFactMethod(),
+            rpc::retractFact,
+            request ->
+                laneToWithdraw(
+                    engine.journal().current().entry(request.getFactId()).stream(), lanes))
+        .write(
+            JournalServiceGrpc.getUndoRevisionMethod(),
+            rpc::undoRevision,
+            request -> laneToWithdraw(rpc.entriesOf(request.getRevision()), lanes))
         .fileRead(JournalServiceGrpc.getReconcileMethod(), FilesRpc::reconcile)
         .lengthy(JournalServiceGrpc.getListFactsMethod(), JournalRpc::listFacts)
         .build();
+  }
+
+  /** Taking a write back is as urgent as making it was. */
+  private static Executor laneToWithdraw(Stream<Entry> entries, Lanes lanes) {
+    List<Entry> some = entries.limit(MAX_FACTS + 1).toList();
+    if (some.size() > MAX_FACTS) {
+      return lanes.bulkWriter;
+    }
+    return some.stream().allMatch(entry -> entry.fact().kind() == FactKind.EVENT)
+        ? lanes.eventWriter
+        : lanes.writer;
+  }
+
+  private Stream<Entry> entriesOf(long revision) {
+    Snapshot newest = engine.journal().current();
+    return revision < 1 || revision > newest.number() ? Stream.empty() : newest.entriesOf(revision);
   }
 
   private RecordFactsResponse recordFacts(RecordFactsRequest request) {

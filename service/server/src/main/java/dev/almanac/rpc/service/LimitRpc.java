@@ -7,6 +7,7 @@ import dev.almanac.checks.PositionLimits;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
+import dev.almanac.rpc.call.CallKind;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.stream.StatusTopic;
@@ -53,7 +54,10 @@ public final class LimitRpc {
                         request.getResumeToken(),
                         observer))
             .direct(LimitServiceGrpc.getCheckOrderMethod(), orders::checkOrder)
-            .orderBatch(LimitServiceGrpc.getBatchCheckOrdersMethod(), orders::batchCheckOrders)
+            .queued(
+                CallKind.ORDER_BATCH,
+                LimitServiceGrpc.getBatchCheckOrdersMethod(),
+                orders::batchCheckOrders)
             .lengthy(LimitServiceGrpc.getCheckPositionsMethod(), LimitRpc::checkPositions)
             .build();
   }

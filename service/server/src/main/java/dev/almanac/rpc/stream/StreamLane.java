@@ -4,10 +4,14 @@ import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.rpc.call.Allowances;
 import dev.almanac.rpc.call.Errors;
+import io.grpc.stub.ServerCallStreamObserver;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -16,16 +20,25 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 
 /** Drives some streams from one thread, woken by each new revision and ten times a second. */
 final class StreamLane implements AutoCloseable {
   private static final long TICK_MILLIS = 100;
 
+  // Greetings are large, so the open streams get a turn between them.
+  private static final Duration GREETING_SPELL = Duration.ofMillis(20);
+
+  /** A stream that has yet to be greeted. The start sends the greeting, or throws. */
+  record Newcomer(ServerCallStreamObserver<?> observer, Supplier<Watcher<?, ?>> start) {}
+
   private final Engine engine;
+  private final Allowances allowances;
   private final Duration batching;
   private final ScheduledExecutorService thread;
   private final AtomicBoolean turnQueued = new AtomicBoolean();
   private final List<Watcher<?, ?>> watchers = new ArrayList<>();
+  private final Deque<Newcomer> newcomers = new ArrayDeque<>();
   private volatile int openCount;
   private Snapshot goal;
   private long goalReachedAt = System.nanoTime();
@@ -35,7 +48,8 @@ final class StreamLane implements AutoCloseable {
    * event or a closure.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // takeTurns handles its own failures
-  StreamLane(String name, Engine engine, Duration batching) {
+  StreamLane(String name, Engine engine, Allowances allowances, Duration batching) {
+    this.allowances = allowances;
     this.engine = engine;
     this.batching = batching;
     goal = engine.journal().current();
@@ -58,10 +72,10 @@ final class StreamLane implements AutoCloseable {
   }
 
   /** Must be called on the lane's thread. */
-  void add(Watcher<?, ?> watcher, boolean resumed) {
-    openCount = watchers.size() + 1;
-    watcher.greet(resumed);
-    watchers.add(watcher);
+  void add(Newcomer newcomer) {
+    newcomers.push(newcomer);
+    openCount++;
+    wake();
   }
 
   int openCount() {
@@ -78,6 +92,9 @@ final class StreamLane implements AutoCloseable {
             () -> {
               watchers.forEach(watcher -> watcher.end(Errors.shuttingDown()));
               watchers.clear();
+              newcomers.forEach(
+                  one -> one.observer().onError(Errors.exception(Errors.shuttingDown())));
+              newcomers.clear();
               thread.shutdown();
             },
             thread)
@@ -103,8 +120,26 @@ final class StreamLane implements AutoCloseable {
     goal = moves ? newest : goal;
     Instant now = engine.clock().instant();
     watchers.removeIf(watcher -> watcher.isCancelled() || !survivesTurn(watcher, now));
-    openCount = watchers.size();
     goalReachedAt = moves ? System.nanoTime() : goalReachedAt;
+    greetNewcomers();
+    openCount = watchers.size() + newcomers.size();
+  }
+
+  /**
+   * The newest goes first, so that a crowd of readers that stall keeps out none that come later.
+   */
+  private void greetNewcomers() {
+    newcomers.removeIf(newcomer -> newcomer.observer().isCancelled());
+    long end = System.nanoTime() + GREETING_SPELL.toNanos();
+    while (!newcomers.isEmpty() && System.nanoTime() - end < 0 && allowances.makeRoomToSend()) {
+      Newcomer next = newcomers.pop();
+      try {
+        watchers.add(next.start().get());
+      } catch (RuntimeException e) {
+        next.observer().onError(Errors.exception(e));
+      }
+      wake();
+    }
   }
 
   private boolean isUrgent(Snapshot newest) {

@@ -35,6 +35,7 @@ final class Watcher<S, R> {
   private final ServerCallStreamObserver<R> observer;
   private final StreamLimits limits;
   private final String scope;
+  private final Runnable tokenCheck;
   private View cursor;
   private Topic.Frame<S> frame;
   private Snapshot goal;
@@ -48,7 +49,9 @@ final class Watcher<S, R> {
       Function<View, Topic.Frame<S>> frames,
       ServerCallStreamObserver<R> observer,
       StreamLimits limits,
-      String scope) {
+      String scope,
+      Runnable tokenCheck) {
+    this.tokenCheck = tokenCheck;
     engine = start.engine();
     this.topic = topic;
     this.frames = frames;
@@ -70,6 +73,7 @@ final class Watcher<S, R> {
 
   /** Sends what is due up to a revision, and returns whether more may be. */
   boolean takeTurn(Instant now, Snapshot upTo) {
+    tokenCheck.run();
     goal = upTo.number() > goal.number() ? upTo : goal;
     if (cursor.now().isAfter(now.plus(LEAD))) {
       throw Refusal.Reason.INVALID_TOKEN.because(

@@ -5,14 +5,17 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.product.Reading;
+import dev.almanac.rpc.call.Allowances;
 import dev.almanac.rpc.call.Bookmark;
 import dev.almanac.rpc.call.Errors;
 import dev.almanac.rpc.call.Reads;
+import dev.almanac.rpc.call.TokenCheck;
 import dev.almanac.v1.ReadOptions;
 import io.grpc.stub.ServerCallStreamObserver;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Every open stream. Gates have a thread of their own, so that a halt waits behind no other stream.
@@ -32,12 +35,12 @@ public final class Watches implements AutoCloseable {
   private final Cache<FrameKey, Topic.Frame<?>> frames =
       Engine.cacheBuilder().maximumSize(MAX_FRAMES).expireAfterWrite(Duration.ofSeconds(5)).build();
 
-  public Watches(Engine engine, Reads reads, StreamLimits limits) {
+  public Watches(Engine engine, Reads reads, StreamLimits limits, Allowances allowances) {
     this.engine = engine;
     this.reads = reads;
     this.limits = limits;
-    gates = new StreamLane("gates", engine, GATE_BATCHING);
-    others = new StreamLane("watches", engine, Duration.ZERO);
+    gates = new StreamLane("gates", engine, allowances, GATE_BATCHING);
+    others = new StreamLane("watches", engine, allowances, Duration.ZERO);
   }
 
   public <S, R> void open(
@@ -59,31 +62,36 @@ public final class Watches implements AutoCloseable {
     // With a handler set, a send that races a cancellation is dropped rather than thrown.
     observer.setOnCancelHandler(lane::wake);
     observer.setOnReadyHandler(lane::wake);
+    Runnable tokenCheck = TokenCheck.ofStream();
+    Supplier<Watcher<?, ?>> start =
+        () -> {
+          View view =
+              resume
+                  .map(reads::view)
+                  .orElseGet(() -> engine.view(reads.reading(options.getReading())));
+          Watcher<S, R> watcher =
+              new Watcher<>(
+                  view, topic, at -> frame(topic, at), observer, limits, scope, tokenCheck);
+          watcher.greet(resume.isPresent());
+          return watcher;
+        };
     Errors.report(
         observer,
         () ->
             reads
                 .reach(options, resume.map(Bookmark::revision).orElse(0L))
-                .thenApplyAsync(
-                    reached -> {
+                .thenRunAsync(
+                    () -> {
                       if (openCount() >= limits.maxOpen()) {
                         throw Refusal.Reason.BUSY.because(
                             "The server has its limit of %s open streams; close one, or use another"
                                 + " replica.",
                             limits.maxOpen());
                       }
-                      View start =
-                          resume
-                              .map(reads::view)
-                              .orElseGet(() -> engine.view(reads.reading(options.getReading())));
-                      Watcher<S, R> watcher =
-                          new Watcher<>(
-                              start, topic, view -> frame(topic, view), observer, limits, scope);
-                      lane.add(watcher, resume.isPresent());
-                      return watcher;
+                      lane.add(new StreamLane.Newcomer(observer, start));
                     },
                     lane.thread()),
-        watcher -> lane.wake());
+        queued -> {});
   }
 
   public int openCount() {
