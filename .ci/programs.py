@@ -32,6 +32,7 @@ ROUTES = [
     "/listed?product=NQ",
     "/listed.csv?product=MNQ",
     "/almanac.v1.CalendarService/GetDay?encoding=json&message=%7B%7D",
+    "/q/health/live",
     "/q/health/ready",
     "/q/metrics",
 ]

@@ -18,7 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A listing job outlives an upgrade. Each sample is named PRODUCT_READING_DATE.json. */
+/**
+ * A listing job outlives an upgrade. Each sample is named PRODUCT_READING_DATE.json, and one of
+ * instruments has its definitions beside it, as a .dat file.
+ */
 class ReleasedSyncStateTest {
   @TempDir Path directory;
 
@@ -38,19 +41,24 @@ class ReleasedSyncStateTest {
     String which = name[0] + " --reading " + name[1];
     String date = name[2];
     JsonObject saved = JsonParser.parseString(Files.readString(sample)).getAsJsonObject();
-    Set<String> held = saved.getAsJsonObject("series").keySet();
+    boolean instruments = saved.has("instruments");
+    Set<String> held = saved.getAsJsonObject(instruments ? "instruments" : "series").keySet();
+    String list = instruments ? "instruments %s --date %s" : "series %s --listed-on %s";
+    String sync = instruments ? "sync --instruments " : "sync ";
     Path state = Files.copy(sample, directory.resolve("state.json"));
 
     try (TestServer server = new TestServer(directory)) {
-      Set<String> listed =
-          Set.copyOf(server.rows("series " + which + " --listed-on " + date, "id"));
+      if (instruments) {
+        server.write("import " + sample.toString().replace(".json", ".dat"));
+      }
+      Set<String> listed = Set.copyOf(server.rows(list.formatted(which, date), "id"));
       List<String> changes =
-          server.rows("sync " + which + " --date " + date + " --state " + state, "change id");
+          server.rows(sync + which + " --date " + date + " --state " + state, "change id");
 
       assertThat(ids(changes, "added")).as("added").isEqualTo(Sets.difference(listed, held));
       assertThat(ids(changes, "removed")).as("removed").isEqualTo(Sets.difference(held, listed));
       assertThat(Sets.difference(Sets.intersection(held, listed), ids(changes, "changed")))
-          .as("series found as the release left them")
+          .as("rows found as the release left them")
           .isNotEmpty();
     }
   }
