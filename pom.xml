@@ -199,6 +199,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
+              <include>.ci/*.java</include>
               <include>examples/java/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
