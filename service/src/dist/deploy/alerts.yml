@@ -3,7 +3,7 @@ groups:
     rules:
       - alert: AlmanacDefinitionsOld
         expr: max by (product) (almanac_definitions_age) > 0
-        for: 14h # a trade date starts at 17:00, so this allows until 07:00
+        for: 14h # Globex opens at 17:00, so this allows until 07:00
         annotations:
           summary: "{{ $labels.product }} has no whole definitions for this trade date; import the day's file"
       - alert: AlmanacDefinitionsNeverLoaded
@@ -25,11 +25,15 @@ groups:
         for: 1m
         annotations:
           summary: "No Almanac server is answering"
-      - alert: AlmanacJournalStale
-        expr: almanac_journal_stale > 0
+      - alert: AlmanacJournalBehind
+        expr: almanac_journal_behind > 0
+        annotations:
+          summary: "{{ $labels.instance }} started on a journal that lacks revisions it once had; its log names the newest"
+      - alert: AlmanacTokenFileFaulty
+        expr: almanac_token_file_faults > 0
         for: 1m
         annotations:
-          summary: "{{ $labels.instance }} cannot reach its database"
+          summary: "{{ $labels.instance }} cannot read {{ $value }} of the lines in its tokens file, which grant nothing"
       - alert: AlmanacJournalDiverged
         expr: almanac_journal_diverged > 0
         annotations:
@@ -53,3 +57,11 @@ groups:
         for: 30m
         annotations:
           summary: "The replicas have different versions or product files"
+  # Gates go stale 10 to 15 s after their server loses its database. Scrape every 5 s to hear first.
+  - name: almanac-urgent
+    interval: 2s
+    rules:
+      - alert: AlmanacJournalStale
+        expr: almanac_journal_stale > 0
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach its database, so its gates are about to reject every order"

@@ -1,6 +1,7 @@
 package dev.almanac.engine;
 
 import com.google.common.collect.Comparators;
+import dev.almanac.calendar.BusinessDays;
 import dev.almanac.product.Product;
 import java.time.LocalDate;
 import java.util.List;
@@ -32,14 +33,13 @@ public record DefinitionsDue(View view) {
     return asOf(product, tradeDate).filter(day -> !day.isBefore(tradeDate)).isEmpty();
   }
 
-  /** How many trade dates the statement is behind the current one. */
+  /** How many trade dates the statement is behind the last one that has opened. */
   public Optional<Integer> age(Product product) {
+    BusinessDays dates = view.calendar().tradeDates();
     LocalDate today = view.today();
+    LocalDate opened =
+        view.now().isBefore(view.globex().session(today).start()) ? dates.previous(today) : today;
     return asOf(product, today)
-        .map(
-            day ->
-                day.isBefore(today)
-                    ? view.calendar().tradeDates().count(day.plusDays(1), today)
-                    : 0);
+        .map(day -> day.isBefore(opened) ? dates.count(day.plusDays(1), opened) : 0);
   }
 }
