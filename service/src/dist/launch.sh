@@ -7,11 +7,12 @@ launch() {
   options=$2
   shift 2
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  command -v "$java" >/dev/null || { echo "Almanac needs Java 17; install it, or set JAVA_HOME." >&2; exit 1; }
+  jvm=$(command -v "$java") || { echo "Almanac needs Java 17; install it, or set JAVA_HOME." >&2; exit 1; }
 
   # Class-data sharing shortens a start, but an archive fits only one JVM and one place. The first
   # run there makes it in the background; until then, or if it cannot, starts are merely slower.
-  archive=$folder/$( (ls -lL "$(command -v "$java")" "$jar"; echo "$jar") | cksum | cut -d ' ' -f 1).jsa
+  files=$(stat -Lc '%n %s %Y' "$jvm" "$jar" 2>/dev/null || stat -Lf '%N %z %m' "$jvm" "$jar") # GNU, or BSD
+  archive=$folder/$(echo "$files" | cksum | cut -d ' ' -f 1).jsa
   sharing=-Xshare:auto
   if [ -f "$archive" ]; then
     sharing=-XX:SharedArchiveFile=$archive
