@@ -10,7 +10,7 @@ BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 	java -cp 'service/bench/target/classes:service/bench/target/dependency/*' dev.almanac.bench.Bench
 WITH_SERVER := service/src/scripts/with-server
 
-.PHONY: help run demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
+.PHONY: help run dev demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
 .PHONY: sdk-java sdk-python sdk-typescript test-releases test-years test-deploy fuzz bench-python
 
 help: ## List the targets
@@ -18,6 +18,9 @@ help: ## List the targets
 
 run: dist ## Build and start the server
 	dist/bin/almanac-server
+
+dev: ## Start the server in Quarkus's dev mode, which reloads changed code
+	$(MVN) -q compile quarkus:dev -pl service/server -am
 
 demo: dist ## Start a throw-away server, load real prices, and print the four answers
 	@$(WITH_SERVER) service/src/scripts/demo

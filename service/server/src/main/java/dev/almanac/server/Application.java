@@ -1,111 +1,109 @@
 package dev.almanac.server;
 
-import com.google.common.util.concurrent.Uninterruptibles;
-import dev.almanac.answer.Refusal;
+import com.google.common.base.Splitter;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.web.HostCheck;
 import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.Quarkus;
-import io.quarkus.runtime.QuarkusApplication;
+import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.annotations.CommandLineArguments;
+import io.quarkus.vertx.http.HttpServer;
+import io.quarkus.vertx.http.HttpServerStart;
 import io.vertx.ext.web.Router;
-import jakarta.enterprise.inject.Any;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.ObservesAsync;
+import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import org.eclipse.microprofile.config.ConfigProvider;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
 import org.jboss.logging.Logger;
 
-/** Runs a {@link Node} for as long as Quarkus, which serves the HTTP port, is up. */
-final class Application implements QuarkusApplication {
+/** Starts and stops a {@link Node} with Quarkus, and puts it on Quarkus's HTTP port. */
+@Singleton
+final class Application {
   private static final Logger LOG = Logger.getLogger(Application.class);
-  private static final Duration LONGEST_STOP = Duration.ofSeconds(20);
 
-  private final MeterRegistry metrics;
-  private final Readiness readiness;
-  private final Router router;
+  private final Settings settings;
+  private final Optional<Sandbox> sandbox;
 
-  Application(MeterRegistry metrics, @Any Readiness readiness, Router router) {
-    this.router = router;
-    this.metrics = metrics;
-    this.readiness = readiness;
+  /** {@link Main} passes no argument, or the time at which a sandbox's clock starts. */
+  Application(Settings settings, @CommandLineArguments String[] arguments) {
+    this.settings = settings;
+    sandbox = Stream.of(arguments).findAny().map(Instant::parse).map(Sandbox::create);
   }
 
-  /** The arguments are none, or a sandbox's directory and starting time. */
-  @Override
-  public int run(String... args) throws IOException {
-    // The JVM halts when its last hook ends, and Quarkus's own does not wait for this method.
-    CountDownLatch stopped = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> await(stopped), "await-stop"));
-    try {
-      return args.length == 0
-          ? serve(Optional.empty())
-          : rehearse(new Sandbox(Path.of(args[0]), Instant.parse(args[1])));
-    } finally {
-      stopped.countDown();
-    }
+  @Produces
+  @Singleton
+  Node start(MeterRegistry metrics) {
+    return sandbox
+        .map(one -> Node.start(settings, one, metrics))
+        .orElseGet(
+            () -> Node.start(settings, GrpcOptions.of(settings), Timekeeper.system(), metrics));
   }
 
-  private int rehearse(Sandbox sandbox) throws IOException {
-    try {
-      return serve(Optional.of(sandbox));
-    } finally {
-      sandbox.delete();
-    }
+  void stop(@Disposes Node node) {
+    node.close();
   }
 
-  private int serve(Optional<Sandbox> sandbox) {
-    Settings settings = new Settings(System.getenv());
-    try (Node node =
+  @PreDestroy
+  void removeSandbox() {
+    sandbox.ifPresent(Sandbox::delete);
+  }
+
+  @Produces
+  @Singleton
+  @Readiness
+  HealthCheck readiness(Node node) {
+    return () -> HealthCheckResponse.named("grpc").status(node.grpc().isReady()).build();
+  }
+
+  void mount(@Observes StartupEvent event, Router router, Node node) {
+    HostCheck.mountOn(
+        router,
+        settings.host(),
+        Set.copyOf(
+            Splitter.on(',')
+                .trimResults()
+                .splitToList(settings.httpNames().orElse("").toLowerCase(Locale.ROOT))));
+    // HTTP cannot ask for a client certificate, so it must not become the way round one.
+    router
+        .routeWithRegex("(?!/q/).*")
+        .handler(
+            context -> {
+              if (settings.tlsClientCa().isPresent() && node.access().isOpenToReaders()) {
+                context.response().setStatusCode(404).end();
+              } else {
+                context.next();
+              }
+            });
+    new Site(node.engine(), node.access(), node.grpc()::send).mountOn(router);
+    node.grpc().mountOn(router);
+  }
+
+  void announce(@ObservesAsync HttpServerStart event, HttpServer http, Node node) {
+    LOG.infof(
+        "Almanac is listening: gRPC on %s:%s, web page on http://%s:%s/, journal in %s at"
+            + " revision %s. Try: almanac series NQ",
+        settings.host(),
+        node.grpc().port(),
+        settings.host(),
+        http.getPort(),
         sandbox
-            .map(one -> Node.start(settings, one, metrics))
-            .orElseGet(() -> Node.start(settings, Timekeeper.system(), metrics))) {
-      HostCheck.mountOn(router, settings.host(), settings.httpNames());
-      // The file of tokens can open reads while the server runs.
-      router
-          .routeWithRegex("(?!/q/).*")
-          .handler(
-              context -> {
-                if (settings.servesPages(node.access())) {
-                  context.next();
-                } else {
-                  context.response().setStatusCode(404).end();
-                }
-              });
-      new Site(node.engine(), node.access(), node.grpc()::send).mountOn(router);
-      node.grpc().mountOn(router);
-      readiness.follow(node.grpc());
-      String httpPort = ConfigProvider.getConfig().getValue("quarkus.http.port", String.class);
-      LOG.infof(
-          "Almanac is listening: gRPC on %s:%s, web page on http://%s:%s/, journal in %s at"
-              + " revision %s. Try: almanac series NQ",
-          settings.host(),
-          node.grpc().port(),
-          settings.host(),
-          httpPort,
-          sandbox
-              .map(
-                  one ->
-                      "a sandbox whose clock starts at "
-                          + Chicago.format(one.start())
-                          + " Chicago time,")
-              .orElseGet(() -> settings.database().description()),
-          node.engine().journal().current().number());
-      Quarkus.waitForExit();
-
-      return 0;
-    } catch (Refusal refusal) {
-      return Main.fail(refusal.sentence());
-    }
-  }
-
-  private static void await(CountDownLatch stopped) {
-    if (!Uninterruptibles.awaitUninterruptibly(stopped, LONGEST_STOP)) {
-      LOG.warn("The server did not stop in time, so it ends with its journal open.");
-    }
+            .map(
+                one ->
+                    "a sandbox whose clock starts at "
+                        + Chicago.format(one.start())
+                        + " Chicago time,")
+            .orElseGet(() -> settings.database().description()),
+        node.engine().journal().current().number());
   }
 }

@@ -1,133 +1,156 @@
 package dev.almanac.server;
 
+import com.google.common.base.Throwables;
 import dev.almanac.answer.Refusal;
+import dev.almanac.calendar.Chicago;
+import dev.almanac.calendar.DateRange;
 import dev.almanac.proto.SettingNames;
+import io.quarkus.runtime.ApplicationLifecycleManager;
 import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusBindException;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.smallrye.config.SmallRyeConfigBuilder;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
 
-/** The {@code almanac-server} command. */
+/** The {@code almanac-server} command. Only serving starts Quarkus, so the rest take no port. */
 @QuarkusMain
-public final class Main {
-  private static final String USAGE =
-      """
-      Usage: almanac-server                 serve gRPC and HTTP
-             almanac-server check           try the settings and all that they name, without serving
-             almanac-server token NAME read|write
-                                            make a token, and add its hash to ALMANAC_TOKENS_FILE
-             almanac-server export FILE     write the whole journal to a file
-             almanac-server restore FILE    fill an empty journal from such a file
-             almanac-server sandbox [--now TIME]
-                                            serve a throw-away journal, by a clock that starts then
-             almanac-server --version
+@Command(
+    name = "almanac-server",
+    description = "Serves gRPC and HTTP, unless a command is given.",
+    footer = {
+      "Settings are environment variables; docs/operations.md has them all.",
+      "  ALMANAC_HOST, ALMANAC_GRPC_PORT, ALMANAC_HTTP_PORT    127.0.0.1, 9000, 8080",
+      "  ALMANAC_DATA_DIR    ~/.local/share/almanac",
+      "  ALMANAC_DB_URL      PostgreSQL, in place of SQLite"
+    })
+public final class Main implements Runnable {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
 
-      Settings are environment variables; docs/operations.md has them all.
-        ALMANAC_HOST, ALMANAC_GRPC_PORT, ALMANAC_HTTP_PORT    127.0.0.1, 9000, 8080
-        ALMANAC_DATA_DIR                                      ~/.local/share/almanac
-        ALMANAC_DB_URL                                        PostgreSQL, in place of SQLite\
-      """;
-
-  private static final Pattern SANDBOX = Pattern.compile("sandbox(?: --now[ =](.+))?");
-
-  private Main() {}
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
 
   public static void main(String... args) {
     // Quarkus sets this only once it starts, and its logger complains if a command logs without it.
     System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
-    Settings settings = new Settings(System.getenv());
-    try {
-      if (!List.of(args).contains("--help") && !List.of(args).contains("--version")) {
-        settings.requireNoSlips();
-        SettingNames.unknown(settings.environment().keySet())
-            .forEach(warning -> System.err.println("almanac-server: " + warning));
-      }
-      if (args.length == 0) {
-        requireFree(settings);
-        serve(settings);
-      } else if (SANDBOX.matcher(String.join(" ", args)).matches()) {
-        rehearse(settings, String.join(" ", args));
-      } else {
-        System.exit(runCommand(settings, List.of(args)));
-      }
-    } catch (Refusal refusal) {
-      System.exit(fail(refusal.sentence()));
+    CommandLine command =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler((failure, line, parsed) -> report(failure));
+    command
+        .getCommandSpec()
+        .version("almanac-server " + Main.class.getPackage().getImplementationVersion());
+    int exitCode = command.execute(args);
+    if (exitCode != 0) {
+      System.exit(exitCode);
     }
   }
 
-  static int fail(String sentence) {
-    System.err.println("almanac-server: " + sentence);
+  @Override
+  public void run() {
+    serve();
+  }
+
+  @Command(description = "Serve a throw-away journal, by a clock that starts at a given time.")
+  void sandbox(
+      @Option(
+              names = "--now",
+              arity = "1..2",
+              paramLabel = "TIME",
+              hideParamSyntax = true,
+              description = "Chicago time, unless it has an offset.")
+          @Nullable List<String> now) {
+    Instant start = now == null ? Instant.now() : Sandbox.parse(String.join(" ", now));
+    DateRange.requireSupported(Chicago.date(start));
+    serve(start.toString());
+  }
+
+  @Command(description = "Try the settings and all that they name, without serving.")
+  void check() {
+    System.out.println(SetupCommands.check(settings()));
+  }
+
+  @Command(description = "Make a token, and add its hash to ALMANAC_TOKENS_FILE.")
+  void token(
+      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(paramLabel = "read|write") String access) {
+    System.out.println(SetupCommands.addToken(settings(), name, access));
+  }
+
+  @Command(description = "Write the whole journal to a file.")
+  void export(@Parameters(paramLabel = "FILE") Path file) {
+    try {
+      System.out.println(BackupCommands.export(settings().database(), file));
+    } catch (IOException e) {
+      throw cannot("export", file, e);
+    }
+  }
+
+  @Command(description = "Fill an empty journal from an exported file.")
+  void restore(@Parameters(paramLabel = "FILE") Path file) {
+    try {
+      System.out.println(BackupCommands.restore(settings().database(), file));
+    } catch (IOException e) {
+      throw cannot("restore", file, e);
+    }
+  }
+
+  private static Refusal cannot(String verb, Path file, IOException cause) {
+    return Refusal.Reason.INVALID_FILE.because(
+        "Cannot %s %s: %s.",
+        verb,
+        file,
+        cause instanceof NoSuchFileException ? "no such file or directory" : cause.getMessage());
+  }
+
+  private static Settings settings() {
+    Settings settings =
+        Settings.read(new SmallRyeConfigBuilder().addDefaultSources().addDefaultInterceptors());
+    SettingNames.unknown(System.getenv().keySet())
+        .forEach(warning -> System.err.println("almanac-server: " + warning));
+    return settings;
+  }
+
+  private static void serve(String... arguments) {
+    var unused = settings();
+    Quarkus.run(
+        null,
+        (exitCode, failure) ->
+            ApplicationLifecycleManager.getDefaultExitCodeHandler()
+                .accept(failure == null ? exitCode : report(failure), failure),
+        arguments);
+  }
+
+  /** Prints a refusal as one line, and anything else in full. Returns the exit code. */
+  private static int report(Throwable failure) {
+    Throwable cause = Throwables.getRootCause(failure);
+    if (cause instanceof QuarkusBindException taken) {
+      cause =
+          Node.cannotListen(
+              taken.getHost(),
+              taken.getPort(),
+              "ALMANAC_HTTP_PORT",
+              "it is in use, or not this machine's");
+    }
+    System.err.println(
+        "almanac-server: "
+            + (cause instanceof Refusal refusal
+                ? refusal.sentence()
+                : Throwables.getStackTraceAsString(failure)));
     return 1;
-  }
-
-  private static void rehearse(Settings settings, String line) {
-    requireFree(settings);
-    try {
-      Sandbox sandbox =
-          Sandbox.create(SANDBOX.matcher(line).results().findFirst().map(words -> words.group(1)));
-      serve(settings, sandbox.directory().toString(), sandbox.start().toString());
-    } catch (IOException e) {
-      System.exit(fail("A sandbox needs a temporary directory: " + e.getMessage() + "."));
-    }
-  }
-
-  private static void serve(Settings settings, String... sandbox) {
-    System.setProperty("quarkus.http.host", settings.host());
-    System.setProperty("quarkus.http.port", Integer.toString(settings.httpPort()));
-    Quarkus.run(Application.class, sandbox);
-  }
-
-  /** Quarkus would report a port in use under its own name for the setting. */
-  private static void requireFree(Settings settings) {
-    try (ServerSocket probe = new ServerSocket()) {
-      probe.bind(new InetSocketAddress(settings.host(), settings.httpPort()));
-    } catch (IOException e) {
-      throw settings.cannotListen(settings.httpPort(), "ALMANAC_HTTP_PORT", e);
-    }
-  }
-
-  private static int runCommand(Settings settings, List<String> args) {
-    if (args.equals(List.of("--version"))) {
-      System.out.println("almanac-server " + Main.class.getPackage().getImplementationVersion());
-      return 0;
-    }
-    if (args.equals(List.of("check"))) {
-      System.out.println(SetupCommands.check(settings));
-      return 0;
-    }
-    String command = args.get(0);
-    if (command.equals("token") && args.size() == 3) {
-      System.out.println(SetupCommands.addToken(settings, args.get(1), args.get(2)));
-      return 0;
-    }
-    if (args.size() != 2
-        || !(command.equals("export") || command.equals("restore"))
-        || args.get(1).startsWith("-")) {
-      boolean asked = args.contains("--help") || args.contains("-h");
-      (asked ? System.out : System.err).println(USAGE);
-      return asked ? 0 : 2;
-    }
-    Path file = Path.of(args.get(1));
-    try {
-      System.out.println(
-          command.equals("export")
-              ? BackupCommands.export(settings.database(), file)
-              : BackupCommands.restore(settings.database(), file));
-      return 0;
-    } catch (IOException e) {
-      return fail(
-          "Cannot "
-              + command
-              + " "
-              + file
-              + ": "
-              + (e instanceof NoSuchFileException ? "no such file or directory" : e.getMessage())
-              + ".");
-    }
   }
 }

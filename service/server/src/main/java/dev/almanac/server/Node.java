@@ -1,5 +1,6 @@
 package dev.almanac.server;
 
+import com.google.common.base.Throwables;
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.Catalog;
@@ -9,7 +10,6 @@ import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.HighWaterMark;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.journal.store.Timekeeper;
-import dev.almanac.product.Reading;
 import dev.almanac.rpc.host.GrpcServer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -18,8 +18,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Objects;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One running Almanac: its journal, its engine and its gRPC server. It needs nothing of Quarkus.
@@ -29,19 +29,15 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
   private static final Logger LOG = Logger.getLogger(Node.class);
 
   /** Refuses with one sentence if a setting, a product file, the store or the port is unusable. */
-  public static Node start(Settings settings, Timekeeper timekeeper, MeterRegistry metrics) {
-    return start(settings, settings.grpc(), timekeeper, metrics);
-  }
-
   public static Node start(
       Settings settings, GrpcServer.Options options, Timekeeper timekeeper, MeterRegistry metrics) {
     return start(settings, options, settings.database(), timekeeper, false, metrics);
   }
 
-  public static Node start(Settings settings, Sandbox sandbox, MeterRegistry metrics) {
+  static Node start(Settings settings, Sandbox sandbox, MeterRegistry metrics) {
     return start(
         settings,
-        settings.grpc(),
+        GrpcOptions.of(settings),
         Database.sqlite(sandbox.directory()),
         sandbox.timekeeper(),
         true,
@@ -56,7 +52,7 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
       boolean sandbox,
       MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
-    Reading reading = settings.defaultReading();
+
     HighWaterMark mark = new HighWaterMark(settings.dataDirectory());
     Journal journal = Journal.open(database, timekeeper);
     Gauge.builder("almanac.journal.behind", mark, seen -> seen.isBehind() ? 1 : 0)
@@ -69,17 +65,22 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
     }
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
-      Engine engine = new Engine(catalog, journal, timekeeper.clock(), reading, sandbox);
+      Engine engine = new Engine(catalog, journal, timekeeper.clock(), settings.reading(), sandbox);
       return new Node(engine, GrpcServer.start(engine, options, metrics), options.access());
     } catch (IOException e) {
       journal.close();
-      throw settings.cannotListen(
-          settings.grpcPort(), "ALMANAC_GRPC_PORT", Objects.requireNonNullElse(e.getCause(), e));
-    } catch (IllegalArgumentException e) {
-      journal.close();
-      throw Refusal.Reason.INVALID_FIELD.because(
-          "ALMANAC_TLS_CLIENT_CA is unusable (%s); give PEM certificates.", e.getMessage());
+      throw cannotListen(
+          settings.host(),
+          settings.grpcPort(),
+          "ALMANAC_GRPC_PORT",
+          Throwables.getRootCause(e).getMessage());
     }
+  }
+
+  static Refusal cannotListen(String host, int port, String setting, @Nullable String cause) {
+    return Refusal.Reason.INVALID_FIELD.because(
+        "Cannot listen on %s:%s (%s); set another %s or ALMANAC_HOST.",
+        host, port, String.valueOf(cause), setting);
   }
 
   @Override

@@ -7,9 +7,9 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
-import dev.almanac.calendar.DateRange;
 import dev.almanac.journal.store.Timekeeper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -20,7 +20,6 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
-import java.util.Optional;
 
 /**
  * A throw-away server on which to rehearse a day. It never touches the store that the settings
@@ -28,12 +27,14 @@ import java.util.Optional;
  *
  * @param start where its clock starts, to run on from
  */
-public record Sandbox(Path directory, Instant start) {
-  /** The time is Chicago's unless it has an offset or Z. With none, the clock is the real one. */
-  static Sandbox create(Optional<String> time) throws IOException {
-    Instant start = time.map(Sandbox::parse).orElseGet(Instant::now);
-    DateRange.requireSupported(Chicago.date(start));
-    return new Sandbox(Files.createTempDirectory("almanac-sandbox"), start);
+record Sandbox(Path directory, Instant start) {
+  static Sandbox create(Instant start) {
+    try {
+      return new Sandbox(Files.createTempDirectory("almanac-sandbox"), start);
+    } catch (IOException e) {
+      throw Refusal.Reason.STORE_UNAVAILABLE.because(
+          "A sandbox needs a temporary directory: %s.", e.getMessage());
+    }
   }
 
   Timekeeper timekeeper() {
@@ -42,11 +43,16 @@ public record Sandbox(Path directory, Instant start) {
         Ticker.systemTicker());
   }
 
-  void delete() throws IOException {
-    MoreFiles.deleteRecursively(directory, RecursiveDeleteOption.ALLOW_INSECURE);
+  void delete() {
+    try {
+      MoreFiles.deleteRecursively(directory, RecursiveDeleteOption.ALLOW_INSECURE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  private static Instant parse(String text) {
+  /** The time is Chicago's unless it has an offset or Z. */
+  static Instant parse(String text) {
     try {
       TemporalAccessor time =
           DateTimeFormatter.ISO_DATE_TIME.parseBest(

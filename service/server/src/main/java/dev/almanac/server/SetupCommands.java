@@ -29,10 +29,10 @@ final class SetupCommands {
    * changes nothing.
    */
   static String check(Settings settings) {
-    var unused = settings.httpPort();
-    var reading = settings.defaultReading();
+
     GrpcServer.Options grpc =
-        settings.grpc(
+        GrpcOptions.of(
+            settings,
             () -> {
               requireWritable(settings.dataDirectory());
               return Files.exists(settings.dataDirectory().resolve(DataDirectory.ADMIN_TOKEN_FILE))
@@ -41,7 +41,7 @@ final class SetupCommands {
             });
     Catalog catalog = settings.catalog();
     Database database = settings.database();
-    if (settings.environment().getOrDefault("ALMANAC_DB_URL", "").isBlank()) {
+    if (settings.dbUrl().isEmpty()) {
       requireWritable(settings.dataDirectory());
     }
     HighWaterMark mark = new HighWaterMark(settings.dataDirectory());
@@ -56,7 +56,7 @@ final class SetupCommands {
         + " products (catalog "
         + catalog.version()
         + "), the "
-        + Words.of(reading)
+        + Words.of(settings.reading())
         + " reading, "
         + (grpc.credentials() instanceof InsecureServerCredentials ? "no TLS" : "TLS")
         + ", reads open to "
@@ -70,13 +70,14 @@ final class SetupCommands {
 
   /** Returns the new token, which is kept nowhere. */
   static String addToken(Settings settings, String name, String access) {
-    String place = settings.environment().getOrDefault("ALMANAC_TOKENS_FILE", "").strip();
-    if (place.isEmpty()) {
-      throw Refusal.Reason.INVALID_FIELD.because(
-          "Set ALMANAC_TOKENS_FILE to the file that should hold the token's hash.");
-    }
+    Path file =
+        settings
+            .tokensFile()
+            .orElseThrow(
+                () ->
+                    Refusal.Reason.INVALID_FIELD.because(
+                        "Set ALMANAC_TOKENS_FILE to the file that should hold the token's hash."));
     String token = TokenFile.newToken();
-    Path file = Path.of(place);
     try {
       String line = TokenFile.line(name, access, token) + "\n";
       boolean endsInMidLine =

@@ -42,6 +42,9 @@ class SetupTest {
     "ALMANAC_TLS_CLIENT_CA, '', is empty",
     "ALMANAC_DB_URL, ' ', is empty",
     "ALMANAC_TOKENS_FILE, absent, cannot be read",
+    "ALMANAC_GRPC_PORT, 65536, from 0 to 65535",
+    "ALMANAC_MAX_STREAMS, many, must be a number",
+    "ALMANAC_ADMIN_TOKEN, a b, no spaces",
     "ALMANAC_READING, exchnage, must be one of",
     "ALMANAC_PRODUCTS_DIR, absent, absent"
   })
@@ -183,7 +186,17 @@ class SetupTest {
     }
   }
 
+  @Test
+  void aValueIsTakenAsTypedAndABlankOneIsUnset() {
+    assertThat(settings("ALMANAC_READ_TOKEN", " a${HOME}$$b\\$,c ").readToken())
+        .contains("a${HOME}$$b\\$,c");
+    assertThat(settings("ALMANAC_GRPC_PORT", " ").grpcPort()).isEqualTo(9000);
+    assertThat(settings("ALMANAC_PRODUCTS_DIR", "").productsDir()).isEmpty();
+    assertThat(settings("ALMANAC_READING", "Exchange").reading())
+        .isEqualTo(dev.almanac.product.Reading.EXCHANGE);
+  }
+
   private Settings settings(String name, String value) {
-    return new Settings(Map.of("ALMANAC_DATA_DIR", directory.toString(), name, value));
+    return TestServer.settings(Map.of("ALMANAC_DATA_DIR", directory.toString(), name, value));
   }
 }

@@ -4,10 +4,13 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.rpc.host.GrpcServer;
 import dev.almanac.rpc.stream.StreamLimits;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.server.GrpcOptions;
 import dev.almanac.server.Node;
 import dev.almanac.server.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.smallrye.config.EnvConfigSource;
+import io.smallrye.config.SmallRyeConfigBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -52,8 +55,8 @@ public final class TestServer implements AutoCloseable {
     Stream.of(extraSettings)
         .map(setting -> setting.split("=", 2))
         .forEach(setting -> environment.put(setting[0], setting[1]));
-    Settings settings = new Settings(environment);
-    GrpcServer.Options usual = settings.grpc();
+    Settings settings = settings(environment);
+    GrpcServer.Options usual = GrpcOptions.of(settings);
     node =
         Node.start(
             settings,
@@ -62,6 +65,13 @@ public final class TestServer implements AutoCloseable {
             metrics);
     target = "localhost:" + node.grpc().port();
     client = Almanac.builder(target).token(TOKEN).build();
+  }
+
+  public static Settings settings(Map<String, String> environment) {
+    return Settings.read(
+        new SmallRyeConfigBuilder()
+            .addDefaultInterceptors()
+            .withSources(new EnvConfigSource(environment, EnvConfigSource.ORDINAL)));
   }
 
   @CanIgnoreReturnValue

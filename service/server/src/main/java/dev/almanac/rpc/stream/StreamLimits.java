@@ -6,7 +6,4 @@ import java.time.Duration;
  * How many streams may be open, how often an idle one hears a heartbeat, and how long a reader may
  * take nothing before it is ended.
  */
-public record StreamLimits(int maxOpen, Duration heartbeat, Duration stall) {
-  public static final StreamLimits DEFAULT =
-      new StreamLimits(2000, Duration.ofSeconds(5), Duration.ofSeconds(30));
-}
+public record StreamLimits(int maxOpen, Duration heartbeat, Duration stall) {}
