@@ -257,8 +257,8 @@ public final class OrderGate implements AutoCloseable {
   }
 
   /**
-   * Tells the listener of each product's stream that has stopped for good, as after a change of
-   * token, or does so later.
+   * Tells the listener of each product's stream that has stopped for good, as when its product is
+   * withdrawn, or does so later.
    */
   public void onFailure(Consumer<RuntimeException> listener) {
     watches.forEach(watch -> watch.onFailure(listener));

@@ -96,7 +96,8 @@ public final class SeriesMirror implements AutoCloseable {
   }
 
   /**
-   * Tells the listener if the mirror stops for good, as after a change of token, or has already.
+   * Tells the listener if the mirror stops for good, as when its product is withdrawn, or has
+   * already.
    */
   public void onFailure(Consumer<RuntimeException> listener) {
     watch.onFailure(listener);

@@ -18,14 +18,18 @@ import dev.almanac.v1.WatchTradableStateResponse;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -170,22 +174,58 @@ class OrderGateTest {
   }
 
   @Test
-  void aGateAndAMirrorWhoseTokenIsChangedSaySoAndShowIt() {
+  void aGateAndAMirrorWhoseTokenIsChangedSaySoAndGoOnOnceItIsBack() {
+    String samePort = "ALMANAC_GRPC_PORT=" + server.node.grpc().port();
+    List<AlmanacException> told = new CopyOnWriteArrayList<>();
+    Semaphore resumed = new Semaphore(0);
+    try (Almanac client = Almanac.connect(server.target);
+        OrderGate lasting = OrderGate.start(client, Duration.ofMillis(700), "NQ");
+        SeriesMirror mirror = SeriesMirror.start(client, "NQ")) {
+      lasting.onOutage(told::add, resumed::release);
+      mirror.onOutage(told::add, resumed::release);
+      server.close();
+      server = new TestServer(directory, samePort, "ALMANAC_READ_TOKEN=new");
+      await().until(() -> told.size() == 2 && lasting.check("NQH7", PRICE, MORNING).isStale());
+      await().during(Duration.ofSeconds(1)).until(() -> resumed.availablePermits() == 0);
+
+      server.close();
+      server = new TestServer(directory, samePort);
+
+      await().until(() -> resumed.availablePermits() == 2);
+      assertThat(List.of(lasting.failure(), mirror.failure())).containsOnly(Optional.empty());
+    }
+  }
+
+  @Test
+  void aGateAndAMirrorWhoseProductIsGoneSaySoAndShowIt() throws IOException {
+    Path products = Files.createDirectory(directory.resolve("products"));
+    Files.writeString(
+        products.resolve("xq.yaml"),
+        """
+        code: XQ
+        like: NQ
+        name: A test
+        source: none
+        options:
+          cycles: [{family: quarterly}]
+          listing: [{value: {quarterly: 4}}]
+        """);
+    server.close();
+    server = new TestServer(directory, "ALMANAC_PRODUCTS_DIR=" + products);
     String samePort = "ALMANAC_GRPC_PORT=" + server.node.grpc().port();
     List<RuntimeException> told = new CopyOnWriteArrayList<>();
     try (Almanac client = Almanac.connect(server.target);
-        OrderGate lasting = OrderGate.start(client, Duration.ofMinutes(5), "NQ");
-        SeriesMirror mirror = SeriesMirror.start(client, "NQ")) {
+        OrderGate lasting = OrderGate.start(client, Duration.ofMinutes(5), "XQ");
+        SeriesMirror mirror = SeriesMirror.start(client, "XQ")) {
       lasting.onFailure(told::add);
       mirror.onFailure(told::add);
       assertThat(mirror.failure()).isEmpty();
-
       server.close();
-      server = new TestServer(directory, samePort, "ALMANAC_READ_TOKEN=new");
+      server = new TestServer(directory, samePort);
 
-      await().until(() -> told.size() == 2 && lasting.check("NQH7", PRICE, MORNING).isStale());
+      await().until(() -> told.size() == 2 && lasting.check("XQH7", PRICE, MORNING).isStale());
       assertThat(told)
-          .allMatch(AlmanacException.AccessDenied.class::isInstance)
+          .allMatch(AlmanacException.NotFound.class::isInstance)
           .containsExactlyInAnyOrder(
               lasting.failure().orElseThrow(), mirror.failure().orElseThrow());
     }
