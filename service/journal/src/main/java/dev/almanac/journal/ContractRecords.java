@@ -9,7 +9,7 @@ import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.journal.facts.StrikesFact;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.ContractEntry;
 import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.symbols.ContractCode;
@@ -40,7 +40,7 @@ final class ContractRecords {
   // The listed contracts of all products have about 50,000 statements between them.
   private static final int MAX_ENTRIES = 100_000;
   private static final int LEAST_ENTRIES = 50;
-  // The contracts of all products on two trade dates. Each holds on to its rosters.
+  // The contracts of all products on two trade dates. Each holds on to its lists.
   private static final int MAX_DAYS = 600;
 
   /** One contract's record, as it stands from a revision until its next change. */
@@ -49,7 +49,7 @@ final class ContractRecords {
   private record Day(Version version, LocalDate day) {}
 
   /** What is read from the facts in force. */
-  record Facts(NavigableMap<LocalDate, Boolean> listing, List<ListingEntry> entries) {
+  record Facts(NavigableMap<LocalDate, Boolean> listing, List<ContractEntry> entries) {
     static final Facts NONE = new Facts(Collections.emptyNavigableMap(), List.of());
   }
 
@@ -85,7 +85,7 @@ final class ContractRecords {
         fact instanceof StatementFact statement && statement.listedFrom() != null
             ? earlier(statement.listedFrom(), fact.date())
             : fact.date();
-    ContractId contract = (ContractId) fact.group();
+    ContractId contract = (ContractId) fact.key().group();
     (fact.affects() == Fact.Aspect.LISTINGS ? revisions(contract.kind()) : strikeRevisions)
         .put(contract.code().root(), revision);
     Span old = spans.get(contract);
@@ -158,7 +158,7 @@ final class ContractRecords {
 
   private static Facts read(Snapshot snapshot, ContractId contract) {
     NavigableMap<LocalDate, Boolean> listing = new TreeMap<>();
-    List<ListingEntry> entries = new ArrayList<>();
+    List<ContractEntry> entries = new ArrayList<>();
     for (Entry entry : snapshot.inForce(KINDS, contract).toList()) {
       Fact fact = entry.fact();
       if (fact instanceof ListingFact listed) {
@@ -172,16 +172,16 @@ final class ContractRecords {
           listing.put(from.isAfter(statement.date()) ? from : statement.date(), true);
         }
         entries.add(
-            new ListingEntry.Statement(
+            new ContractEntry.Statement(
                 statement.date(),
-                statement.reach(),
+                statement.completeness(),
                 statement.size(),
                 statement.defines(),
-                statement.roster().fingerprint(),
-                () -> snapshot.roster(statement)));
+                statement.list().fingerprint(),
+                () -> snapshot.instrumentsOf(statement)));
       }
     }
-    entries.sort(Comparator.comparing(ListingEntry::date));
+    entries.sort(Comparator.comparing(ContractEntry::date));
     return new Facts(changesOf(listing), entries);
   }
 

@@ -4,12 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.FactKind;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,7 +37,7 @@ public final class History {
   /** The undos of each revision that has any. */
   private final Map<Long, List<Long>> undos = new ConcurrentHashMap<>();
 
-  final Rosters rosters = new Rosters(this);
+  final InstrumentLists lists = new InstrumentLists(this);
   final ContractRecords contracts = new ContractRecords();
   final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
@@ -97,9 +99,10 @@ public final class History {
 
   private void add(Revision revision, Change change) {
     Fact fact = change.fact();
+    FactKey key = fact.key();
     Map<Object, Entry> group =
-        groups(fact.kind()).computeIfAbsent(fact.group(), unused -> new ConcurrentHashMap<>());
-    Entry older = group.get(fact.identity());
+        groups(fact.kind()).computeIfAbsent(key.group(), unused -> new ConcurrentHashMap<>());
+    Entry older = group.get(key.identity());
     // A retraction that is read from the database would otherwise hold its fact a second time.
     Fact shared =
         change.retraction() && older != null && older.fact().row().equals(fact.row())
@@ -107,7 +110,7 @@ public final class History {
             : fact;
     Entry entry = new Entry(entries.size() + 1, revision, shared, change.retraction(), older);
     entries.add(entry);
-    group.put(fact.identity(), entry);
+    group.put(key.identity(), entry);
     if (ContractRecords.KINDS.contains(fact.kind())) {
       contracts.note(fact, revision.number());
     }
@@ -131,6 +134,10 @@ public final class History {
 
   Map<Object, Map<Object, Entry>> groups(FactKind kind) {
     return requireNonNull(index.get(kind));
+  }
+
+  Optional<Entry> newest(FactKey key) {
+    return Optional.ofNullable(group(key.kind(), key.group()).get(key.identity()));
   }
 
   /** Returns the newest entry for each identity in a group. */

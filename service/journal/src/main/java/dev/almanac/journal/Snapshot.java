@@ -13,15 +13,16 @@ import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.facts.StatementFact;
+import dev.almanac.listings.InstrumentList;
 import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
-import dev.almanac.listings.Roster;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import java.math.BigDecimal;
@@ -123,7 +124,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The entry in force about the same thing as the fact. */
   public Optional<Entry> inForce(Fact fact) {
-    return inForce(fact.kind(), fact.group(), fact.identity());
+    return inForce(fact.key());
   }
 
   public boolean isInForce(Entry entry) {
@@ -145,7 +146,8 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   /** The entry that would decide a fact's key, had a revision never been written. */
   public Optional<Entry> originalWithout(Fact fact, long revision) {
-    return Optional.ofNullable(history.group(fact.kind(), fact.group()).get(fact.identity()))
+    return history
+        .newest(fact.key())
         .flatMap(
             newest ->
                 newest.original(number(), other -> history.isUndone(other, number(), revision)));
@@ -193,7 +195,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   @Override
   public Optional<OvernightBand> band(String future, LocalDate tradeDate) {
-    return inForce(FactKind.BAND, future, tradeDate).map(entry -> ((BandFact) entry.fact()).band());
+    return inForce(BandFact.key(future, tradeDate)).map(entry -> ((BandFact) entry.fact()).band());
   }
 
   @Override
@@ -262,7 +264,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public Optional<LocalDate> statedWhole(String product, LocalDate day) {
+  public Optional<LocalDate> lastCompleteFileDate(String product, LocalDate day) {
     List<LocalDate> dates =
         history.group(FactKind.DEFINITIONS, product).values().stream()
             .flatMap(entry -> entry.inForceAt(number()).stream())
@@ -281,13 +283,13 @@ public final class Snapshot implements MarketRecord, ListingRecord {
         .map(Entry::fact);
   }
 
-  public Roster roster(StatementFact statement) {
-    return history.rosters.of(statement);
+  public InstrumentList instrumentsOf(StatementFact statement) {
+    return history.lists.of(statement);
   }
 
   /** Returns a fact in the shortest form in which the next revision can store it. */
   public Fact compact(Fact fact) {
-    return fact instanceof StatementFact statement ? history.rosters.compact(statement) : fact;
+    return fact instanceof StatementFact statement ? history.lists.compact(statement) : fact;
   }
 
   /**
@@ -301,7 +303,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   private boolean isOverridden(Entry entry, Fact fact) {
-    return fact.group() instanceof ContractId contract
+    return fact.key().group() instanceof ContractId contract
         && inForce(ContractRecords.KINDS, contract)
             .dropWhile(other -> !other.equals(entry))
             .skip(1)
@@ -320,12 +322,11 @@ public final class Snapshot implements MarketRecord, ListingRecord {
         .sorted(Comparator.comparingLong(this::rank));
   }
 
-  private Optional<Entry> inForce(FactKind kind, Object group, Object identity) {
-    return Optional.ofNullable(history.group(kind, group).get(identity))
-        .flatMap(entry -> entry.inForceAt(number()));
+  private Optional<Entry> inForce(FactKey key) {
+    return history.newest(key).flatMap(entry -> entry.inForceAt(number()));
   }
 
   private Optional<Entry> priceEntry(PriceKey key) {
-    return inForce(FactKind.PRICE, PriceFact.ownerOf(key.symbol()), key);
+    return inForce(PriceFact.key(key));
   }
 }

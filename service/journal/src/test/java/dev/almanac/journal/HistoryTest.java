@@ -7,14 +7,17 @@ import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.facts.StatementFact;
-import dev.almanac.journal.facts.StoredRoster;
+import dev.almanac.journal.facts.StoredInstrumentList;
 import dev.almanac.journal.facts.StrikesFact;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Completeness;
+import dev.almanac.listings.ContractEntry;
+import dev.almanac.listings.InstrumentKey;
+import dev.almanac.listings.InstrumentList;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.OrderTerms;
-import dev.almanac.listings.Roster;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
@@ -54,7 +57,7 @@ class HistoryTest {
       written.addAll(changes);
     }
 
-    Map<Fact.Key, Long> lastIds = new HashMap<>();
+    Map<FactKey, Long> lastIds = new HashMap<>();
     for (long revision = 1; revision <= 12; revision++) {
       Snapshot snapshot = history.at(revision);
       for (Entry entry : snapshot.entriesOf(revision).toList()) {
@@ -82,8 +85,8 @@ class HistoryTest {
     Fact strikes =
         new StrikesFact(
             SERIES,
-            new ListingEntry.StrikeChange(
-                FIRST_DAY.plusDays(6), ListingEntry.Effect.ADDED, StrikeSet.parse("7000")));
+            new ContractEntry.StrikeChange(
+                FIRST_DAY.plusDays(6), ContractEntry.Effect.ADDED, StrikeSet.parse("7000")));
     History history = new History();
     append(history, List.of(new Change(stated, false)));
     append(history, List.of(new Change(strikes, false)));
@@ -128,15 +131,15 @@ class HistoryTest {
   }
 
   @Property(seed = "5", tries = 50)
-  void anyStatementGivesItsRosterBackWhicheverIsReadFirst(@ForAll long seed) {
+  void anyStatementGivesItsListBackWhicheverIsReadFirst(@ForAll long seed) {
     Random random = new Random(seed);
     History writer = new History();
     History reader = new History();
-    List<Roster> rosters = new ArrayList<>();
+    List<InstrumentList> lists = new ArrayList<>();
     for (int day = 0; day < 40; day++) {
       // Ladders come back to sizes that they had, and old statements are stored again as undo does.
       int again = day > 0 && random.nextInt(4) == 0 ? random.nextInt(day) : -1;
-      Roster roster = again < 0 ? ladder(20 + random.nextInt(12)) : rosters.get(again);
+      InstrumentList list = again < 0 ? ladder(20 + random.nextInt(12)) : lists.get(again);
       Fact fact =
           again < 0
               ? writer
@@ -145,11 +148,11 @@ class HistoryTest {
                       StatementFact.of(
                           SERIES,
                           FIRST_DAY.plusDays(day),
-                          ListingEntry.Reach.WHOLE,
+                          Completeness.COMPLETE,
                           Optional.of(FIRST_DAY),
-                          roster))
+                          list))
               : writer.current().entry(again + 1L).orElseThrow().fact();
-      rosters.add(roster);
+      lists.add(list);
       List<Change> changes = List.of(new Change(fact, again >= 0 && random.nextBoolean()));
       append(writer, changes);
       append(reader, changes);
@@ -158,8 +161,8 @@ class HistoryTest {
     List<Entry> entries = new ArrayList<>(reader.current().entriesAfter(0).toList());
     Collections.shuffle(entries, random);
     for (Entry entry : entries) {
-      assertThat(reader.current().roster((StatementFact) entry.fact()).instruments())
-          .isEqualTo(rosters.get((int) entry.id() - 1).instruments());
+      assertThat(reader.current().instrumentsOf((StatementFact) entry.fact()).instruments())
+          .isEqualTo(lists.get((int) entry.id() - 1).instruments());
     }
   }
 
@@ -203,13 +206,16 @@ class HistoryTest {
     };
   }
 
-  private static Roster ladder(int size) {
-    return Roster.of(
+  private static InstrumentList ladder(int size) {
+    return InstrumentList.of(
         IntStream.rangeClosed(1, size)
             .mapToObj(
                 key ->
-                    new StatedInstrument(
-                        key, OptionalLong.of(1000L * key), Optional.empty(), OrderTerms.NONE))
+                    new ListedInstrument(
+                        new InstrumentKey(key),
+                        OptionalLong.of(1000L * key),
+                        Optional.empty(),
+                        OrderTerms.NONE))
             .toList());
   }
 
@@ -224,10 +230,10 @@ class HistoryTest {
     return new StatementFact(
         SERIES,
         date,
-        ListingEntry.Reach.WHOLE,
+        Completeness.COMPLETE,
         FIRST_DAY,
         2,
         true,
-        new StoredRoster(fingerprint, 0, changes));
+        new StoredInstrumentList(fingerprint, 0, changes));
   }
 }

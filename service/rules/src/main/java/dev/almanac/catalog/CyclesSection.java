@@ -84,7 +84,7 @@ final class CyclesSection {
                 entry.written(),
                 entry.source(),
                 entry.place(),
-                entry.doubts()));
+                entry.unconfirmed()));
       }
     }
     return new Dated<>(changes.name(), timelines);

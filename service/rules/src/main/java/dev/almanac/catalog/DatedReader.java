@@ -93,18 +93,20 @@ final class DatedReader {
             yaml.find("unconfirmed").map(DatedReader::doubts).orElse(List.of())));
   }
 
-  private static List<Dated.Doubt> doubts(Yaml yaml) {
+  private static List<Dated.UnconfirmedPeriod> doubts(Yaml yaml) {
     if (yaml.isScalar()) {
       return yaml.flag()
-          ? List.of(new Dated.Doubt(new DateRange(LocalDate.MIN, LocalDate.MAX), Optional.empty()))
+          ? List.of(
+              new Dated.UnconfirmedPeriod(
+                  new DateRange(LocalDate.MIN, LocalDate.MAX), Optional.empty()))
           : List.of();
     }
     return yaml.isMapping() ? List.of(doubt(yaml)) : yaml.items(DatedReader::doubt);
   }
 
-  private static Dated.Doubt doubt(Yaml yaml) {
+  private static Dated.UnconfirmedPeriod doubt(Yaml yaml) {
     yaml.allowOnly("from", "until", "text");
-    return new Dated.Doubt(days(yaml), yaml.find("text").map(Yaml::text));
+    return new Dated.UnconfirmedPeriod(days(yaml), yaml.find("text").map(Yaml::text));
   }
 
   private static <T> List<Dated.Entry<T>> timeline(List<Line<T>> lines) {

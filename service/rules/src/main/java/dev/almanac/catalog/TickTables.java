@@ -57,9 +57,9 @@ public final class TickTables {
                 throw tick.fault("the band up to " + end + " is given twice");
               }
             });
-    List<TickBands.Band> bands = new ArrayList<>();
-    byEnd.forEach((end, tick) -> bands.add(new TickBands.Band(tick, Optional.of(end))));
-    bands.add(new TickBands.Band(yaml.get(ABOVE).grid(), Optional.empty()));
+    List<TickBands.TickBand> bands = new ArrayList<>();
+    byEnd.forEach((end, tick) -> bands.add(new TickBands.TickBand(tick, Optional.of(end))));
+    bands.add(new TickBands.TickBand(yaml.get(ABOVE).grid(), Optional.empty()));
     return new TickBands(List.copyOf(bands));
   }
 }

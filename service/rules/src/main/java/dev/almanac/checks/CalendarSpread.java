@@ -2,13 +2,12 @@ package dev.almanac.checks;
 
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.listings.StatedInstrument;
+import dev.almanac.listings.InstrumentKey;
 import dev.almanac.prices.Settlements;
 import dev.almanac.series.Contracts;
 import dev.almanac.symbols.Symbol;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,11 +48,11 @@ public record CalendarSpread(Symbol near, Symbol far) {
     }
     Order leg = order.asLeg(Order.Pricing.DIFFERENTIAL, order.quantity());
     OrderChecker second =
-        new OrderChecker(contracts, settlements, far, OptionalLong.empty(), leg, statuses, trail);
-    OptionalLong key =
+        new OrderChecker(contracts, settlements, far, Optional.empty(), leg, statuses, trail);
+    Optional<InstrumentKey> key =
         second.isLive()
-            ? OptionalLong.of(StatedInstrument.spreadKey(near.code().month(), far.code().month()))
-            : OptionalLong.empty();
+            ? Optional.of(InstrumentKey.ofSpread(near.code().month(), far.code().month()))
+            : Optional.empty();
     return new Legs(
         new OrderChecker(contracts, settlements, near, key, leg, statuses, trail), second);
   }

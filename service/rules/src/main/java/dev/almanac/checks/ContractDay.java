@@ -72,11 +72,11 @@ public final class ContractDay {
       }
     } else if (!ended) {
       // CME lists out of cycle, so only the day's own whole file proves that it has not.
-      Optional<LocalDate> statedWhole = record.statedWhole(product.code(), date);
-      if (statedWhole.filter(date::isAfter).isPresent()) {
+      Optional<LocalDate> lastCompleteFileDate = record.lastCompleteFileDate(product.code(), date);
+      if (lastCompleteFileDate.filter(date::isAfter).isPresent()) {
         doubts.add(Doubt.LISTINGS_STALE);
       }
-      if (cycleUnconfirmed && statedWhole.filter(day -> !day.isBefore(date)).isEmpty()) {
+      if (cycleUnconfirmed && lastCompleteFileDate.filter(day -> !day.isBefore(date)).isEmpty()) {
         doubts.add(Doubt.TERMS_UNCONFIRMED);
       }
     }
@@ -118,7 +118,7 @@ public final class ContractDay {
   }
 
   public Set<Doubt> otherStrikeDoubts() {
-    if (!strikes.isWhole() || strikes.shrunk()) {
+    if (!strikes.isComplete() || strikes.shrunk()) {
       return strikeDoubts(Optional.empty());
     }
     return age() > 0 ? Set.of(Doubt.LISTINGS_STALE) : Set.of();
@@ -141,7 +141,7 @@ public final class ContractDay {
   /** How many trade dates the whole list is behind. */
   private int age() {
     return strikes
-        .wholeAsOf()
+        .completeAsOf()
         .filter(terms.date()::isAfter)
         .map(asOf -> futures.calendar().tradeDates().count(asOf.plusDays(1), terms.date()))
         .orElse(0);

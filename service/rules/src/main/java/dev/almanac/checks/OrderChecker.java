@@ -10,8 +10,8 @@ import dev.almanac.checks.OrderCheck.Reason;
 import dev.almanac.checks.OrderCheck.Rejection;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
+import dev.almanac.listings.InstrumentKey;
 import dev.almanac.listings.RecordedDefinitions;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Terms;
@@ -60,12 +60,12 @@ public final class OrderChecker implements Checker {
         settlements,
         written,
         order.pricing() == Order.Pricing.DIFFERENTIAL
-            ? OptionalLong.empty()
-            : OptionalLong.of(
+            ? Optional.empty()
+            : Optional.of(
                 written
                     .leg()
-                    .map(leg -> StatedInstrument.optionKey(leg.right(), leg.strike()))
-                    .orElse(StatedInstrument.OUTRIGHT)),
+                    .map(leg -> InstrumentKey.ofOption(leg))
+                    .orElse(InstrumentKey.OUTRIGHT)),
         order,
         source,
         trail);
@@ -76,7 +76,7 @@ public final class OrderChecker implements Checker {
       Contracts contracts,
       Settlements settlements,
       Symbol written,
-      OptionalLong key,
+      Optional<InstrumentKey> key,
       Order order,
       Statuses source,
       Trail trail) {
@@ -93,8 +93,7 @@ public final class OrderChecker implements Checker {
             terms,
             future ? ContractId.Kind.FUTURE : ContractId.Kind.SERIES,
             instrument);
-    Optional<RecordedDefinitions.Defined> defined =
-        key.isPresent() ? day.definitions().find(key.getAsLong()) : Optional.empty();
+    Optional<RecordedDefinitions.Defined> defined = key.flatMap(day.definitions()::find);
     DefinedTicks bands =
         future
             ? day.futureTicks(defined, order.pricing() == Order.Pricing.DIFFERENTIAL)
@@ -128,7 +127,7 @@ public final class OrderChecker implements Checker {
             .map(one -> one.instrument().terms().maxQuantity())
             .orElse(OptionalLong.empty())
             .orElse(Long.MAX_VALUE);
-    dollarsPerPoint = terms.get(terms.product().futures().dollarsPerPoint());
+    dollarsPerPoint = terms.require(terms.product().futures().dollarsPerPoint());
     notices.addAll(terms.notices());
     symbol = instrument.map(Instrument::symbol).orElse(written.code().symbol());
     clearPort = new ClearPort(calendar);

@@ -154,7 +154,7 @@ public final class PositionLimits {
     Terms terms = new Terms(product, reading, date, trail);
     Optional<Headroom> headroom =
         terms
-            .find(product.futures().positionLimit())
+            .findAndCompare(product.futures().positionLimit())
             .map(limit -> new Headroom(limit, limit - net, limit + net));
     notices.addAll(terms.notices());
     if (headroom.isEmpty()) {

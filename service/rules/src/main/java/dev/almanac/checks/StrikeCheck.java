@@ -51,7 +51,10 @@ record StrikeCheck(Settlements settlements, Terms terms, ContractDay day, Trail 
                             OrderCheck.Reason.NOT_LISTED,
                             "By the recorded strikes of "
                                 + series.symbol()
-                                + day.strikes().wholeAsOf().map(asOf -> " as of " + asOf).orElse("")
+                                + day.strikes()
+                                    .completeAsOf()
+                                    .map(asOf -> " as of " + asOf)
+                                    .orElse("")
                                 + ", "
                                 + strike
                                 + " is not listed.")));
@@ -60,9 +63,9 @@ record StrikeCheck(Settlements settlements, Terms terms, ContractDay day, Trail 
   /** What to know of a strike that is on the grid, where none is recorded. */
   private Optional<Notice> notice(OptionSeries series, BigDecimal strike) {
     if (day.strikeDoubts(Optional.of(strike)).contains(Doubt.LISTINGS_STALE)) {
-      return day.strikes().wholeAsOf().map(Strikes::stale);
+      return day.strikes().completeAsOf().map(Strikes::stale);
     }
-    Optional<StrikeTable> table = terms.peek(tables());
+    Optional<StrikeTable> table = terms.findSilently(tables());
     if (settlements
             .futures()
             .listings()
@@ -110,7 +113,7 @@ record StrikeCheck(Settlements settlements, Terms terms, ContractDay day, Trail 
     if (grids.isEmpty() || grids.stream().anyMatch(grid -> grid.contains(strike))) {
       return Optional.empty();
     }
-    boolean hasTable = terms.cite(tables()).isPresent();
+    boolean hasTable = terms.findAndCite(tables()).isPresent();
     return Optional.of(
         new OrderCheck.Rejection(
             OrderCheck.Reason.OFF_STRIKE_GRID,

@@ -33,7 +33,7 @@ sealed interface Ticks {
     }
     // What is in doubt about option ticks is where the bands end, which ClearPort ignores.
     TickBands bands =
-        (order.venue() == Order.Venue.CLEARPORT ? ticks.peek() : ticks.find(trail))
+        (order.venue() == Order.Venue.CLEARPORT ? ticks.findSilently() : ticks.find(trail))
             .orElseThrow(ticks::notOnFile);
     Function<TickBands, Ticks> prices =
         order.pricing() == Order.Pricing.NET ? Signed::new : Outright::new;

@@ -1,7 +1,7 @@
 package dev.almanac.contracts;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Product;
 import dev.almanac.symbols.ContractCode;
 import java.time.Instant;
@@ -15,7 +15,7 @@ public record Future(
     LocalDate scheduledSettlementDate,
     LocalDate finalSettlementDate,
     Instant lastTradeTime,
-    Listing listing,
+    ListedPeriod listing,
     List<Notice> notices)
     implements Instrument {
 

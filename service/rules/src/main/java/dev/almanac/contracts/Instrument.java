@@ -1,7 +1,7 @@
 package dev.almanac.contracts;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Product;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
@@ -25,7 +25,7 @@ public sealed interface Instrument permits Future, OptionSeries, Option {
 
   Instant lastTradeTime();
 
-  Listing listing();
+  ListedPeriod listing();
 
   List<Notice> notices();
 

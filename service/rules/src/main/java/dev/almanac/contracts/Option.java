@@ -1,7 +1,7 @@
 package dev.almanac.contracts;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Product;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.Right;
@@ -43,7 +43,7 @@ public record Option(OptionSeries series, Right right, BigDecimal strike) implem
   }
 
   @Override
-  public Listing listing() {
+  public ListedPeriod listing() {
     return series.listing();
   }
 

@@ -1,7 +1,7 @@
 package dev.almanac.contracts;
 
 import dev.almanac.answer.Notice;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
@@ -24,7 +24,7 @@ public record OptionSeries(
     Instant exerciseDeadline,
     ContractCode underlying,
     Optional<Deferral> deferral,
-    Listing listing,
+    ListedPeriod listing,
     List<Notice> notices)
     implements Instrument {
 

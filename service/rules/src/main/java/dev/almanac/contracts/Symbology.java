@@ -45,9 +45,11 @@ public enum Symbology {
       case DXFEED -> "/" + code.withTwoDigitYear() + ":" + vendors.exchange().dxfeed();
       case IQFEED -> "@" + code.withTwoDigitYear();
       case BLOOMBERG ->
-          new ContractCode(terms.get(vendors.bloombergRoot()), code.month()).symbol() + " Index";
+          new ContractCode(terms.require(vendors.bloombergRoot()), code.month()).symbol()
+              + " Index";
       case CQG ->
-          "F.US." + new ContractCode(terms.get(vendors.cqgRoot()), code.month()).withTwoDigitYear();
+          "F.US."
+              + new ContractCode(terms.require(vendors.cqgRoot()), code.month()).withTwoDigitYear();
       case TRADINGVIEW -> vendors.exchange().tradingView() + ":" + code.id();
       case YAHOO -> code.withTwoDigitYear() + "." + vendors.exchange().yahoo();
       case NINJATRADER ->

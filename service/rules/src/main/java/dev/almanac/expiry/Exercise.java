@@ -217,7 +217,9 @@ public record Exercise(
     }
     LocalDate date = Chicago.date(time);
     LocalTime deadline =
-        futures.terms(date, Trail.OFF).get(series.product().requireOptions().exerciseDeadline());
+        futures
+            .terms(date, Trail.OFF)
+            .require(series.product().requireOptions().exerciseDeadline());
     boolean trades =
         date.equals(series.expiryDate())
             || (futures.calendar().tradeDates().contains(date) && series.isListedBy(date));

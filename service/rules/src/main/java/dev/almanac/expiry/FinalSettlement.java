@@ -131,7 +131,7 @@ public record FinalSettlement(
         "(%s - %s) x $%s x %s contracts is $%s.",
         price,
         previousSettlement,
-        terms.get(product.futures().dollarsPerPoint()),
+        terms.require(product.futures().dollarsPerPoint()),
         position,
         payment);
     return payment;

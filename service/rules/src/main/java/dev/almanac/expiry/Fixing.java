@@ -59,7 +59,7 @@ public record Fixing(
   /** Returns Tier 2's widest spread, or refuses a series whose fixing cannot be computed. */
   public static BigDecimal maxSpread(OptionSeries series, Terms terms) {
     requireEuropean(series);
-    return terms.get(series.product().requireOptions().maxFixingSpread());
+    return terms.require(series.product().requireOptions().maxFixingSpread());
   }
 
   public static void requireEuropean(OptionSeries series) {

@@ -14,7 +14,7 @@ import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.listings.ListingRecord;
 import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
@@ -143,9 +143,12 @@ public record Futures(
       Dated<?> cycle, LocalDate date, int reach, Supplier<Stream<? extends Instrument>> listed) {
     Terms terms = terms(date, Trail.OFF);
     if (terms.isUnconfirmed(cycle)
-        && (listings.statedWhole(product.code(), date).filter(day -> !day.isBefore(date)).isEmpty()
+        && (listings
+                .lastCompleteFileDate(product.code(), date)
+                .filter(day -> !day.isBefore(date))
+                .isEmpty()
             || !listed.get().allMatch(one -> one.listing().isRecordedOn(date)))) {
-      terms.cite(cycle);
+      terms.findAndCite(cycle);
     }
     List<Notice> notices = new ArrayList<>(terms.notices());
     if (!DateRange.SUPPORTED.contains(date.plusMonths(reach))) {
@@ -204,11 +207,11 @@ public record Futures(
           scheduled);
     }
     Terms terms = terms(scheduled, trail);
-    LocalTime time = terms.get(futures.lastTradeTime());
+    LocalTime time = terms.require(futures.lastTradeTime());
     LocalDate settlement = scheduled;
     Instant lastTrade = Chicago.at(scheduled, time);
     if (!calendar.actual().contains(scheduled)) {
-      FutureTerms.OnClosure onClosure = terms.get(futures.onClosure());
+      FutureTerms.OnClosure onClosure = terms.require(futures.onClosure());
       settlement =
           onClosure == FutureTerms.OnClosure.PREVIOUS_CLOSE
               ? calendar.actual().previous(scheduled)
@@ -239,7 +242,7 @@ public record Futures(
     List<Notice> notices = new ArrayList<>(product.notices());
     notices.addAll(ending.notices());
     Terms terms = terms(thirdFriday(month), trail);
-    terms.cite(product.futures().launch().traded());
+    terms.findAndCite(product.futures().launch().traded());
     notices.addAll(terms.notices());
     if (!exists(month, reading.other())) {
       notices.add(
@@ -248,7 +251,7 @@ public record Futures(
               Words.of(reading.other()), whyAbsent(month, reading.other())));
     }
 
-    Listing listing = new FuturesListing(this).of(month, trail);
+    ListedPeriod listing = new FuturesListing(this).of(month, trail);
     listing.notice().ifPresent(notices::add);
     return new Future(
         product,

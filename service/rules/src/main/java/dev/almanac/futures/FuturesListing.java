@@ -4,7 +4,7 @@ import dev.almanac.answer.Trail;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.calendar.Globex;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Dated;
 import dev.almanac.product.ListingCycle;
 import dev.almanac.symbols.ContractId;
@@ -19,15 +19,15 @@ public record FuturesListing(Futures futures) {
   private static final YearMonth EARLIEST = YearMonth.from(DateRange.SUPPORTED.first());
 
   /** A new future starts at the instant at which the one that makes room for it ends. */
-  public Listing of(YearMonth month, Trail trail) {
-    Listing byCycle =
-        Listing.underDated(
+  public ListedPeriod of(YearMonth month, Trail trail) {
+    ListedPeriod byCycle =
+        ListedPeriod.underDated(
             cycles().timeline(futures.reading()),
             month,
             cycle -> cycle.reach(1),
             cycle -> under(cycle, month),
             futures.calendar().tradeDates());
-    Listing listing =
+    ListedPeriod listing =
         futures
             .product()
             .futures()
@@ -43,11 +43,11 @@ public record FuturesListing(Futures futures) {
               day ->
                   futures
                       .terms(day, trail)
-                      .cite(cycles())
+                      .findAndCite(cycles())
                       .ifPresent(
                           cycle ->
                               trail.add(
-                                  Listing.RULE,
+                                  ListedPeriod.RULE,
                                   "With %s listed, the future is first listed on %s%s.",
                                   cycle,
                                   day,
@@ -67,7 +67,7 @@ public record FuturesListing(Futures futures) {
     return cycles().values().mapToInt(cycle -> cycle.reach(1)).max().orElse(0);
   }
 
-  private Listing under(ListingCycle cycle, YearMonth month) {
+  private ListedPeriod under(ListingCycle cycle, YearMonth month) {
     Iterator<YearMonth> earlier =
         Stream.iterate(
                 month.minusMonths(3),
@@ -79,10 +79,10 @@ public record FuturesListing(Futures futures) {
         .map(old -> futures.ending(old, Trail.OFF).lastTrade())
         .map(
             time ->
-                Listing.byCycle(
+                ListedPeriod.byCycle(
                     Optional.of(new Globex(futures.calendar()).tradeDateAt(time)),
                     Optional.of(time)))
-        .orElse(Listing.ALWAYS);
+        .orElse(ListedPeriod.ALWAYS);
   }
 
   private Dated<ListingCycle> cycles() {

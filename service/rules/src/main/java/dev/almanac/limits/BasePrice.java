@@ -125,7 +125,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
     BigDecimal implied =
         steps
             .terms()
-            .get(future.product().futures().tick())
+            .require(future.product().futures().tick())
             .nearest(
                 ImpliedSettlement.extrapolate(firstPrice, secondPrice, daysBetween, daysAhead));
     steps.step(
@@ -178,7 +178,7 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
   private void citeIfShared(Kind kind, PriceInput input) {
     if (!input.symbol().equals(future.code().id())
         && !input.symbol().equals(future.product().code())) {
-      steps.terms().cite(settlements.sharingOf(kind));
+      steps.terms().findAndCite(settlements.sharingOf(kind));
     }
   }
 

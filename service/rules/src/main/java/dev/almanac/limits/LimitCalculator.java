@@ -58,7 +58,7 @@ public final class LimitCalculator {
     product = future.product();
     terms = settlements.futures().terms(tradeDate, trail);
     regime = product.limits().under(terms);
-    steps = new LimitSteps(terms, terms.peek(regime.rule()).orElseThrow(), trail);
+    steps = new LimitSteps(terms, terms.findSilently(regime.rule()).orElseThrow(), trail);
     basePrice = new BasePrice(settlements, future, tradeDate, steps);
     future.notices().forEach(steps::note);
     otherRegime(settlements.futures(), tradeDate).ifPresent(steps::note);
@@ -150,14 +150,14 @@ public final class LimitCalculator {
   }
 
   private PriceLimits quarterly(LocalDate settlementDay) {
-    BigDecimal firstPercent = terms.get(regime.percents()).get(0);
+    BigDecimal firstPercent = terms.require(regime.percents()).get(0);
     BigDecimal firstOffset = quarterlyOffset(firstPercent);
     BigDecimal base = basePrice.settlementOn(settlementDay);
     UnaryOperator<BigDecimal> scaled =
         percent -> firstOffset.multiply(percent).divide(firstPercent, 2, RoundingMode.FLOOR);
     return around(
         base,
-        overnightIncrement().floor(scaled.apply(terms.get(regime.overnightPercent()))),
+        overnightIncrement().floor(scaled.apply(terms.require(regime.overnightPercent()))),
         scaled,
         Set.of());
   }
@@ -203,7 +203,7 @@ public final class LimitCalculator {
             .map(day -> settlements.findContinuous(day).orElseThrow().value())
             .reduce(BigDecimal.ZERO, BigDecimal::add);
     BigDecimal average = sum.divide(BigDecimal.valueOf(days.size()), MathContext.DECIMAL128);
-    Grid increment = terms.get(regime.increment());
+    Grid increment = terms.require(regime.increment());
     BigDecimal offset = increment.floor(percentOf(average, percent));
     BigDecimal shown =
         steps.use(
@@ -223,7 +223,7 @@ public final class LimitCalculator {
     PriceKey indexKey = settlements.indexClose(indexDay);
     Optional<PriceInput> recordedClose = settlements.recorded(indexKey);
     BigDecimal close = recordedClose.map(steps::use).orElseGet(() -> steps.lack(indexKey));
-    Grid increment = terms.get(regime.increment());
+    Grid increment = terms.require(regime.increment());
     steps.step(
         "Each offset is its percentage of %s's close on %s, %s, down to a multiple of %s.",
         product.index(), indexDay, close, increment.increment());
@@ -242,7 +242,7 @@ public final class LimitCalculator {
         ? around(published.get(), offsets)
         : around(
             increment.floor(basePrice.reference(referenceDay, published.isEmpty())),
-            overnightIncrement().floor(percentOf(close, terms.get(regime.overnightPercent()))),
+            overnightIncrement().floor(percentOf(close, terms.require(regime.overnightPercent()))),
             offsets,
             Set.of());
   }
@@ -268,12 +268,12 @@ public final class LimitCalculator {
                 + band.high()
                 + ", is enforced meanwhile.");
     if (!published.symbol().equals(future.code().id())) {
-      terms.cite(product.sharing().references());
+      terms.findAndCite(product.sharing().references());
     }
-    BigDecimal first = terms.get(regime.percents()).get(0);
+    BigDecimal first = terms.require(regime.percents()).get(0);
     boolean lowIsFloor =
-        first.compareTo(terms.get(regime.overnightPercent())) == 0
-            && overnightIncrement().equals(terms.get(regime.increment()));
+        first.compareTo(terms.require(regime.overnightPercent())) == 0
+            && overnightIncrement().equals(terms.require(regime.increment()));
     return around(
         band.reference(),
         band.offset(),
@@ -283,7 +283,9 @@ public final class LimitCalculator {
   }
 
   private Grid overnightIncrement() {
-    return terms.find(regime.overnightIncrement()).orElseGet(() -> terms.get(regime.increment()));
+    return terms
+        .findAndCompare(regime.overnightIncrement())
+        .orElseGet(() -> terms.require(regime.increment()));
   }
 
   /** The published levels hold even where a price is missing. */
@@ -292,11 +294,11 @@ public final class LimitCalculator {
       BigDecimal overnight,
       UnaryOperator<BigDecimal> offsetOfPercent,
       Set<Level> published) {
-    BigDecimal overnightPercent = terms.get(regime.overnightPercent());
+    BigDecimal overnightPercent = terms.require(regime.overnightPercent());
     List<Limit> limits = new ArrayList<>();
     limits.add(limit(Level.OVERNIGHT_UP, overnightPercent, overnight, base.add(overnight)));
     limits.add(limit(Level.OVERNIGHT_DOWN, overnightPercent, overnight, base.subtract(overnight)));
-    Iterator<BigDecimal> percents = terms.get(regime.percents()).iterator();
+    Iterator<BigDecimal> percents = terms.require(regime.percents()).iterator();
     for (Level level : EnumSet.range(Level.LEVEL_1, Level.LEVEL_3)) {
       BigDecimal percent = percents.next();
       BigDecimal offset = offsetOfPercent.apply(percent);

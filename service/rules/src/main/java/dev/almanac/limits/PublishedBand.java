@@ -35,7 +35,7 @@ public record PublishedBand(
       Settlements settlements, Future future, LocalDate tradeDate) {
     Terms terms = settlements.futures().terms(tradeDate, Trail.OFF);
     if (!terms
-        .peek(future.product().limits().regime())
+        .findSilently(future.product().limits().regime())
         .equals(Optional.of(LimitRegime.Kind.DAILY))) {
       return Optional.empty();
     }
@@ -55,7 +55,7 @@ public record PublishedBand(
   public List<Notice> contradictions() {
     Terms terms = settlements.futures().terms(tradeDate, Trail.OFF);
     LimitRegime regime = future.product().limits().under(terms);
-    Grid increment = terms.get(regime.increment());
+    Grid increment = terms.require(regime.increment());
     List<Notice> notices = new ArrayList<>();
     settlements
         .recorded(
@@ -64,12 +64,12 @@ public record PublishedBand(
             close -> {
               BigDecimal offset =
                   terms
-                      .peek(regime.overnightIncrement())
+                      .findSilently(regime.overnightIncrement())
                       .orElse(increment)
                       .floor(
                           close
                               .value()
-                              .multiply(terms.get(regime.overnightPercent()))
+                              .multiply(terms.require(regime.overnightPercent()))
                               .movePointLeft(2));
               if (offset.compareTo(band.offset()) != 0) {
                 notices.add(

@@ -24,7 +24,7 @@ public interface ListingRecord {
    * The date of the product's whole statement that speaks for a day: the last one by that day, or
    * else the first after it. So one that is dated far ahead by mistake hides no missing file.
    */
-  Optional<LocalDate> statedWhole(String product, LocalDate day);
+  Optional<LocalDate> lastCompleteFileDate(String product, LocalDate day);
 
   RecordedStrikes strikes(ContractCode series, LocalDate day);
 

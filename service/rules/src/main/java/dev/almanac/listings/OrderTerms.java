@@ -8,13 +8,13 @@ import java.util.OptionalLong;
 /**
  * What the exchange's definition says of orders for one instrument.
  *
- * @param priceBand how far from the last trade an order's price may be, in index points
+ * @param maxPriceVariation how far from the last trade an order's price may be, in index points
  * @param tick a future's or a spread's own tick
  * @param tickTable the number of CME's tick table
  */
 public record OrderTerms(
     OptionalLong maxQuantity,
-    Optional<BigDecimal> priceBand,
+    Optional<BigDecimal> maxPriceVariation,
     Optional<BigDecimal> tick,
     OptionalInt tickTable) {
   public static final OrderTerms NONE =

@@ -1,6 +1,6 @@
 package dev.almanac.listings;
 
-import dev.almanac.listings.ListingEntry.Statement;
+import dev.almanac.listings.ContractEntry.Statement;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,9 +21,9 @@ public final class RecordedDefinitions {
    *
    * @param definedOn the date of the statement that gave its id and terms, which may be older
    */
-  public record Defined(StatedInstrument instrument, LocalDate asOf, LocalDate definedOn) {}
+  public record Defined(ListedInstrument instrument, LocalDate asOf, LocalDate definedOn) {}
 
-  private record Source(LocalDate date, Roster roster) {}
+  private record Source(LocalDate date, InstrumentList list) {}
 
   private final LocalDate day;
 
@@ -39,7 +39,7 @@ public final class RecordedDefinitions {
         sources.stream()
             .flatMap(
                 source ->
-                    source.roster().instruments().stream()
+                    source.list().instruments().stream()
                         .filter(one -> one.terms().tickTable().isPresent())
                         .limit(1)
                         .map(one -> new Defined(one, source.date(), source.date())))
@@ -47,7 +47,7 @@ public final class RecordedDefinitions {
   }
 
   /** The entries are in order of date, and then as recorded. */
-  public static RecordedDefinitions on(LocalDate day, List<ListingEntry> entries) {
+  public static RecordedDefinitions on(LocalDate day, List<ContractEntry> entries) {
     List<Statement> all = StrikeReplay.statements(entries).toList();
     int past = (int) all.stream().takeWhile(statement -> !statement.date().isAfter(day)).count();
     List<Statement> useful = new ArrayList<>();
@@ -59,14 +59,14 @@ public final class RecordedDefinitions {
       if (statement.defines() || !statement.date().isBefore(namedFrom)) {
         useful.add(statement);
       }
-      if (statement.isWhole()) {
+      if (statement.isComplete()) {
         namedFrom = namedFrom.isAfter(statement.date()) ? namedFrom : statement.date();
         definedFrom = statement.defines() ? statement.date() : definedFrom;
       }
     }
     for (Statement statement : all.subList(past, all.size())) {
       useful.add(statement);
-      if (statement.isWhole()) {
+      if (statement.isComplete()) {
         break;
       }
     }
@@ -75,17 +75,16 @@ public final class RecordedDefinitions {
         day,
         useful.stream()
             .filter(statement -> seen.add(statement.fingerprint()))
-            .map(statement -> new Source(statement.date(), statement.roster().get()))
+            .map(statement -> new Source(statement.date(), statement.list().get()))
             .toList());
   }
 
-  /** Finds an instrument by its {@link StatedInstrument#key}. */
-  public Optional<Defined> find(long key) {
+  public Optional<Defined> find(InstrumentKey key) {
     Defined named = null;
     for (Source source : sources) {
-      StatedInstrument found =
+      ListedInstrument found =
           source
-              .roster()
+              .list()
               .find(key)
               .filter(one -> !one.activation().orElse(source.date()).isAfter(day))
               .orElse(null);
@@ -101,12 +100,12 @@ public final class RecordedDefinitions {
 
   /** Every instrument, in order of key. */
   public Stream<Defined> all() {
-    return findEach(Roster::keys);
+    return findEach(InstrumentList::keys);
   }
 
   public Stream<Defined> withSecurityId(long id) {
     OptionalLong wanted = OptionalLong.of(id);
-    return findEach(roster -> roster.keysWith(id))
+    return findEach(list -> list.keysWith(id))
         .filter(one -> one.instrument().securityId().equals(wanted));
   }
 
@@ -117,12 +116,12 @@ public final class RecordedDefinitions {
     return anyWithTickTable;
   }
 
-  private Stream<Defined> findEach(Function<Roster, LongStream> keys) {
+  private Stream<Defined> findEach(Function<InstrumentList, LongStream> keys) {
     return sources.stream()
-        .flatMapToLong(source -> keys.apply(source.roster()))
+        .flatMapToLong(source -> keys.apply(source.list()))
         .sorted()
         .distinct()
-        .boxed()
+        .mapToObj(InstrumentKey::new)
         .flatMap(key -> find(key).stream());
   }
 }

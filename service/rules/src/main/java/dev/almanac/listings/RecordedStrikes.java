@@ -12,30 +12,30 @@ import java.util.TreeSet;
  * What the record proves of one series' strikes on one day. Of any other strike it knows nothing,
  * unless it is whole.
  *
- * @param wholeAsOf the date of the whole list, if there is one
+ * @param completeAsOf the date of the whole list, if there is one
  * @param removed those that a person or a record of deletion has withdrawn
  * @param shrunk whether the whole list lacks a strike that earlier files named. CME does not
  *     withdraw strikes in silence, so that list may have been cut short.
  */
 public record RecordedStrikes(
-    Optional<LocalDate> wholeAsOf, StrikeSet listed, StrikeSet removed, boolean shrunk) {
+    Optional<LocalDate> completeAsOf, StrikeSet listed, StrikeSet removed, boolean shrunk) {
   public static final RecordedStrikes NONE =
       new RecordedStrikes(Optional.empty(), StrikeSet.EMPTY, StrikeSet.EMPTY, false);
 
   /** The entries are in order of date, and then as recorded. */
-  public static RecordedStrikes on(LocalDate day, List<ListingEntry> entries) {
+  public static RecordedStrikes on(LocalDate day, List<ContractEntry> entries) {
     return new StrikeReplay(day, entries).result();
   }
 
-  public boolean isWhole() {
-    return wholeAsOf.isPresent();
+  public boolean isComplete() {
+    return completeAsOf.isPresent();
   }
 
   /** Whether the strike is listed; absent where the record leaves that to the strike table. */
   public Optional<Boolean> lists(BigDecimal strike) {
     return listed.contains(strike)
         ? Optional.of(true)
-        : isWhole() || removed.contains(strike) ? Optional.of(false) : Optional.empty();
+        : isComplete() || removed.contains(strike) ? Optional.of(false) : Optional.empty();
   }
 
   /** The strikes in order, given those that the table estimates. */

@@ -1,9 +1,8 @@
 package dev.almanac.listings;
 
-import dev.almanac.listings.ListingEntry.Effect;
-import dev.almanac.listings.ListingEntry.Reach;
-import dev.almanac.listings.ListingEntry.Statement;
-import dev.almanac.listings.ListingEntry.StrikeChange;
+import dev.almanac.listings.ContractEntry.Effect;
+import dev.almanac.listings.ContractEntry.Statement;
+import dev.almanac.listings.ContractEntry.StrikeChange;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,21 +12,21 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Replays a series' entries up to a day. A statement proves what it names, and absence only if it
- * is whole. So the replay starts on the date of the last whole statement, and what came before is
- * gone.
+ * Works out a series' strikes on a day from its entries. A file shows that what it names is listed,
+ * and only a complete one that the rest is not, so the replay starts on the date of the last
+ * complete file.
  */
 final class StrikeReplay {
   private final LocalDate day;
-  private final List<ListingEntry> past;
+  private final List<ContractEntry> past;
   private final List<Statement> later;
   private final List<Statement> wholes;
 
-  StrikeReplay(LocalDate day, List<ListingEntry> entries) {
+  StrikeReplay(LocalDate day, List<ContractEntry> entries) {
     this.day = day;
     past = entries.stream().takeWhile(entry -> !entry.date().isAfter(day)).toList();
     later = statements(entries.subList(past.size(), entries.size())).toList();
-    wholes = statements(past).filter(Statement::isWhole).toList();
+    wholes = statements(past).filter(Statement::isComplete).toList();
   }
 
   RecordedStrikes result() {
@@ -35,30 +34,30 @@ final class StrikeReplay {
         wholes.isEmpty() ? Optional.empty() : Optional.of(wholes.get(wholes.size() - 1));
     LocalDate start = base.map(Statement::date).orElse(LocalDate.MIN);
     // A whole statement takes the place of an earlier one of its date.
-    List<ListingEntry> counted =
+    List<ContractEntry> counted =
         since(start)
             .filter(
                 entry ->
                     !(entry instanceof Statement other
-                        && other.isWhole()
+                        && other.isComplete()
                         && !base.equals(Optional.of(other))))
             .toList();
     Map<Long, Boolean> strikes = replay(counted);
-    Optional<LocalDate> wholeAsOf =
+    Optional<LocalDate> completeAsOf =
         counted.stream()
             .filter(
                 entry ->
                     entry instanceof StrikeChange change
                         ? change.effect() == Effect.LISTED
-                        : ((Statement) entry).isWhole())
-            .map(ListingEntry::date)
+                        : ((Statement) entry).isComplete())
+            .map(ContractEntry::date)
             .max(Comparator.naturalOrder());
 
     // A later file dates its strikes, so it speaks for the days between too.
     for (Statement statement : later) {
       List<Long> active =
           statement
-              .roster()
+              .list()
               .get()
               .options()
               .filter(
@@ -67,22 +66,23 @@ final class StrikeReplay {
                           .activation()
                           .filter(from -> from.isAfter(start) && !from.isAfter(day))
                           .isPresent())
-              .map(StatedInstrument::strikeCents)
+              .map(one -> one.key().strikeCents())
               .toList();
       active.forEach(strike -> strikes.putIfAbsent(strike, true));
-      if (statement.isWhole()) {
-        wholeAsOf =
-            wholeAsOf.or(() -> Optional.of(statement.date()).filter(unused -> !active.isEmpty()));
+      if (statement.isComplete()) {
+        completeAsOf =
+            completeAsOf.or(
+                () -> Optional.of(statement.date()).filter(unused -> !active.isEmpty()));
         break;
       }
     }
 
     Map<Long, Boolean> everNamed =
-        base.filter(statement -> statement.reach() != Reach.VOUCHED)
+        base.filter(statement -> statement.completeness() != Completeness.DECLARED_COMPLETE)
             .map(unused -> replay(since(lastSoundDate()).toList()))
             .orElse(Map.of());
     return new RecordedStrikes(
-        wholeAsOf,
+        completeAsOf,
         those(strikes, true),
         those(strikes, false),
         everNamed.entrySet().stream()
@@ -94,19 +94,21 @@ final class StrikeReplay {
     return wholes.subList(0, wholes.size() - 1).stream()
         .reduce(
             (sound, next) ->
-                next.size() >= sound.size() || next.reach() == Reach.VOUCHED ? next : sound)
+                next.size() >= sound.size() || next.completeness() == Completeness.DECLARED_COMPLETE
+                    ? next
+                    : sound)
         .map(Statement::date)
         .orElse(LocalDate.MIN);
   }
 
-  private Stream<ListingEntry> since(LocalDate start) {
+  private Stream<ContractEntry> since(LocalDate start) {
     return past.stream().dropWhile(entry -> entry.date().isBefore(start));
   }
 
   /** Returns whether each strike that the entries name, in cents, ends up listed. */
-  private Map<Long, Boolean> replay(List<ListingEntry> entries) {
+  private Map<Long, Boolean> replay(List<ContractEntry> entries) {
     Map<Long, Boolean> strikes = new HashMap<>();
-    for (ListingEntry entry : entries) {
+    for (ContractEntry entry : entries) {
       if (entry instanceof StrikeChange change) {
         change
             .strikes()
@@ -114,11 +116,11 @@ final class StrikeReplay {
             .forEach(strike -> strikes.put(strike, change.effect() != Effect.REMOVED));
       } else {
         ((Statement) entry)
-            .roster()
+            .list()
             .get()
             .options()
             .filter(option -> option.activation().filter(day::isBefore).isEmpty())
-            .forEach(option -> strikes.put(option.strikeCents(), true));
+            .forEach(option -> strikes.put(option.key().strikeCents(), true));
       }
     }
     return strikes;
@@ -131,7 +133,7 @@ final class StrikeReplay {
             .mapToLong(Map.Entry::getKey));
   }
 
-  static Stream<Statement> statements(List<ListingEntry> entries) {
+  static Stream<Statement> statements(List<ContractEntry> entries) {
     return entries.stream().filter(Statement.class::isInstance).map(Statement.class::cast);
   }
 }

@@ -60,7 +60,7 @@ public record LeadMonths(
       YearMonth month = leadMonth(date);
       YearMonth front = frontMonth(date);
       if (ownDaysBefore.isEmpty()) {
-        terms(front, trail).cite(futures.product().futures().rollDaysBefore());
+        terms(front, trail).findAndCite(futures.product().futures().rollDaysBefore());
       }
       trail.add(
           "lead month",
@@ -210,7 +210,7 @@ public record LeadMonths(
       return futures.calendar().actual().shift(last, -ownDaysBefore.getAsInt());
     }
     return terms(month, Trail.OFF)
-        .peek(futures.product().futures().rollDaysBefore())
+        .findSilently(futures.product().futures().rollDaysBefore())
         .map(
             days ->
                 futures
@@ -223,7 +223,7 @@ public record LeadMonths(
 
   private List<Notice> rollNotices(YearMonth month) {
     Terms terms = terms(month, Trail.OFF);
-    return terms.cite(futures.product().futures().rollDaysBefore()).isPresent()
+    return terms.findAndCite(futures.product().futures().rollDaysBefore()).isPresent()
         ? terms.notices()
         : List.of(
             NoticeCode.UNCONFIRMED.notice(

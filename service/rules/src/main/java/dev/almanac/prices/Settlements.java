@@ -54,18 +54,23 @@ public record Settlements(Futures futures, MarketRecord record) {
                     ? recorded(indexClose(date))
                     : Optional.empty())
         .or(() -> daily(code(), future, date))
-        .or(() -> lender(Kind.SETTLEMENT, date).flatMap(other -> daily(other, future, date)));
+        .or(
+            () ->
+                sourceProduct(Kind.SETTLEMENT, date).flatMap(other -> daily(other, future, date)));
   }
 
   /** A price of this very kind, with no other standing in for it. */
   public Optional<PriceInput> published(Kind kind, Future future, LocalDate date) {
     return recorded(key(kind, code(), future, date))
-        .or(() -> lender(kind, date).flatMap(other -> recorded(key(kind, other, future, date))));
+        .or(
+            () ->
+                sourceProduct(kind, date)
+                    .flatMap(other -> recorded(key(kind, other, future, date))));
   }
 
   /** The price to ask an operator for: a shared one, as that serves both products. */
   public PriceKey wanted(Kind kind, Future future, LocalDate date) {
-    return key(kind, lender(kind, date).orElse(code()), future, date);
+    return key(kind, sourceProduct(kind, date).orElse(code()), future, date);
   }
 
   public PriceInput require(Future future, LocalDate date) {
@@ -124,7 +129,7 @@ public record Settlements(Futures futures, MarketRecord record) {
                                 .equals(future.code().month())));
   }
 
-  private Optional<String> lender(Kind kind, LocalDate date) {
+  private Optional<String> sourceProduct(Kind kind, LocalDate date) {
     return sharingOf(kind).on(date, futures.reading());
   }
 

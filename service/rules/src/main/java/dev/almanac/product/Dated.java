@@ -26,10 +26,10 @@ public final class Dated<T> {
       Optional<String> written,
       String source,
       String place,
-      List<Doubt> doubts) {}
+      List<UnconfirmedPeriod> unconfirmed) {}
 
   /** Days for which an entry is unconfirmed, with its file's own sentence on that if it has one. */
-  public record Doubt(DateRange days, Optional<String> text) {}
+  public record UnconfirmedPeriod(DateRange days, Optional<String> text) {}
 
   private final String name;
   private final Map<Reading, List<Entry<T>>> timelines;

@@ -27,9 +27,9 @@ public record HolidayPractice(
                 .map(Map.Entry::getValue),
             Stream.of(usual))
         .flatMap(table -> Stream.ofNullable(table.get(family)))
-        .filter(term -> terms.peek(term).isPresent())
+        .filter(term -> terms.findSilently(term).isPresent())
         .findFirst()
-        .flatMap(terms::cite);
+        .flatMap(terms::findAndCite);
   }
 
   /** Returns whether each weekly among the families has a usual practice on the day. */

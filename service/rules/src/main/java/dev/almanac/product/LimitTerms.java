@@ -12,6 +12,6 @@ public record LimitTerms(
   /** The regime in force, or a refusal. */
   public LimitRegime under(Terms terms) {
     return requireNonNull(
-        regimes.get(terms.cite(regime).orElseThrow(() -> terms.notOnFile(regime))));
+        regimes.get(terms.findAndCite(regime).orElseThrow(() -> terms.notOnFile(regime))));
   }
 }

@@ -37,6 +37,6 @@ public record OptionTerms(
 
   /** Returns whether the options are settled in cash on the terms' day. */
   public boolean isCashSettled(Terms terms) {
-    return terms.cite(settlement).equals(Optional.of(Settlement.CASH));
+    return terms.findAndCite(settlement).equals(Optional.of(Settlement.CASH));
   }
 }

@@ -47,17 +47,17 @@ public final class Terms {
     return date;
   }
 
-  /** The value, or a refusal that names the term. */
-  public <T> T get(Dated<T> term) {
-    return find(term).orElseThrow(() -> notOnFile(term));
+  /** Returns the value as {@link #findAndCompare} does, or refuses, naming the term. */
+  public <T> T require(Dated<T> term) {
+    return findAndCompare(term).orElseThrow(() -> notOnFile(term));
   }
 
   /**
-   * Returns the value if there is one. Where the other reading has another, that is a notice under
-   * the rulebook, and only a step under the exchange.
+   * Returns the value if there is one, and cites it. Where the other reading has another, that is a
+   * notice under the rulebook, and only a step under the exchange.
    */
-  public <T> Optional<T> find(Dated<T> term) {
-    Optional<T> value = cite(term);
+  public <T> Optional<T> findAndCompare(Dated<T> term) {
+    Optional<T> value = findAndCite(term);
     term.entryOn(date, reading.other())
         .filter(other -> other.value().isPresent() && !other.value().equals(value))
         .map(
@@ -76,27 +76,27 @@ public final class Terms {
     return value;
   }
 
-  /** The value, for a caller that compares the readings itself. */
+  /** Returns the value, writes its source to the trail, and notes if it is unconfirmed. */
   @CanIgnoreReturnValue
-  public <T> Optional<T> cite(Dated<T> term) {
+  public <T> Optional<T> findAndCite(Dated<T> term) {
     Optional<Dated.Entry<T>> entry = term.entryOn(date, reading);
     entry.ifPresent(used -> note(term, used));
     return entry.flatMap(Dated.Entry::value);
   }
 
-  /** The value, for a caller that cites the term only once the answer turns out to rest on it. */
-  public <T> Optional<T> peek(Dated<T> term) {
+  /** Returns the value and leaves no trace, for an answer that may turn out not to rest on it. */
+  public <T> Optional<T> findSilently(Dated<T> term) {
     return term.on(date, reading);
   }
 
   public boolean isUnconfirmed(Dated<?> term) {
     return term.entryOn(date, reading).stream()
-        .flatMap(entry -> entry.doubts().stream())
+        .flatMap(entry -> entry.unconfirmed().stream())
         .anyMatch(doubt -> doubt.days().contains(date));
   }
 
   public BigDecimal dollars(BigDecimal points) {
-    return Grid.CENTS.nearest(points.multiply(get(product.futures().dollarsPerPoint())));
+    return Grid.CENTS.nearest(points.multiply(require(product.futures().dollarsPerPoint())));
   }
 
   public List<Notice> notices() {
@@ -130,7 +130,7 @@ public final class Terms {
           entry.place(),
           entry.source().replaceFirst("\\.$", ""));
     }
-    for (Dated.Doubt doubt : entry.doubts()) {
+    for (Dated.UnconfirmedPeriod doubt : entry.unconfirmed()) {
       if (doubt.days().contains(date)) {
         notices.add(
             NoticeCode.UNCONFIRMED.notice(

@@ -7,27 +7,27 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The prices above zero at which a contract trades: bands of rising price, each with its tick. */
-public record TickBands(List<Band> bands) {
+public record TickBands(List<TickBand> bands) {
   /** The tick from the band before up to a price, included. The last band has no end. */
-  public record Band(Grid tick, Optional<BigDecimal> upTo) {
+  public record TickBand(Grid tick, Optional<BigDecimal> upTo) {
     private boolean reaches(BigDecimal price) {
       return upTo.isEmpty() || price.compareTo(upTo.get()) <= 0;
     }
   }
 
   public static TickBands uniform(Grid tick) {
-    return new TickBands(List.of(new Band(tick, Optional.empty())));
+    return new TickBands(List.of(new TickBand(tick, Optional.empty())));
   }
 
   /**
    * The lowest band's tick is also that of ClearPort, and of the legs of a spread within it
    * (359A01.C).
    */
-  public Band lowest() {
+  public TickBand lowest() {
     return bands.get(0);
   }
 
-  public Band highest() {
+  public TickBand highest() {
     return bands.get(bands.size() - 1);
   }
 
@@ -37,7 +37,7 @@ public record TickBands(List<Band> bands) {
   }
 
   public Grid at(BigDecimal price) {
-    for (Band band : bands) {
+    for (TickBand band : bands) {
       if (band.reaches(price)) {
         return band.tick();
       }
@@ -47,7 +47,7 @@ public record TickBands(List<Band> bands) {
 
   public Optional<BigDecimal> atOrBelow(BigDecimal price) {
     for (int i = bands.size() - 1; i >= 0; i--) {
-      Band band = bands.get(i);
+      TickBand band = bands.get(i);
       BigDecimal below = band.tick().floor(band.upTo().map(price::min).orElse(price));
       if (below.compareTo(start(i)) > 0) {
         return Optional.of(below);

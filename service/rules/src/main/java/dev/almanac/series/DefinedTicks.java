@@ -48,7 +48,7 @@ public final class DefinedTicks {
     return new DefinedTicks(
         terms,
         term,
-        terms.peek(term),
+        terms.findSilently(term),
         option
             .filter(one -> one.instrument().terms().tickTable().isPresent())
             .or(series::anyWithTickTable));
@@ -58,11 +58,12 @@ public final class DefinedTicks {
       Optional<RecordedDefinitions.Defined> definition, boolean spread, Terms terms) {
     Dated<Grid> term =
         spread ? terms.product().futures().spreadTick() : terms.product().futures().tick();
-    return new DefinedTicks(terms, term, terms.peek(term).map(TickBands::uniform), definition);
+    return new DefinedTicks(
+        terms, term, terms.findSilently(term).map(TickBands::uniform), definition);
   }
 
   /** Returns the bands, for a caller that cites no term. */
-  public Optional<TickBands> peek() {
+  public Optional<TickBands> findSilently() {
     return published()
         .filter(bands -> wins() && own.filter(bands::isSameAs).isEmpty())
         .or(() -> own);
@@ -73,9 +74,9 @@ public final class DefinedTicks {
     if (wins()) {
       trail.add("recorded", "CME's definition gives the ticks %s.", published().orElseThrow());
     } else {
-      var unused = terms.find(term);
+      var unused = terms.findAndCompare(term);
     }
-    return peek();
+    return findSilently();
   }
 
   public Refusal notOnFile() {
@@ -89,7 +90,7 @@ public final class DefinedTicks {
   public boolean isUnconfirmed() {
     return unknownTable().isPresent()
         || (terms.isUnconfirmed(term)
-            && published().flatMap(bands -> peek().filter(bands::isSameAs)).isEmpty());
+            && published().flatMap(bands -> findSilently().filter(bands::isSameAs)).isEmpty());
   }
 
   public Optional<Notice> unknownTable() {

@@ -195,7 +195,9 @@ final class ExpiryRules {
     }
     if (days.next(scheduled).getMonth() != scheduled.getMonth()) {
       Terms terms = futures.terms(scheduled, trail);
-      if (terms.cite(futures.product().requireOptions().weekliesAtMonthEnd()).orElse(false)) {
+      if (terms
+          .findAndCite(futures.product().requireOptions().weekliesAtMonthEnd())
+          .orElse(false)) {
         return european(
             slot,
             nominal,
@@ -268,7 +270,7 @@ final class ExpiryRules {
         ContractCode.isQuarterly(slot.month())
             ? List.of(cycle.launch(), cycle.quarterlyMonths())
             : List.of(cycle.launch())) {
-      terms.cite(launch.traded());
+      terms.findAndCite(launch.traded());
       if (!launch.holdsOn(listed.scheduled(), futures.reading())) {
         return Unlisted.because(
             terms.notices(),

@@ -11,7 +11,7 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Deferral;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.futures.Futures;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
@@ -141,7 +141,7 @@ public final class OptionChain {
   }
 
   /** Returns what to know about the list of a day, which the caller may have cached. */
-  public List<Notice> listingNotices(LocalDate date, Listings listed) {
+  public List<Notice> listingNotices(LocalDate date, SeriesLists listed) {
     List<Notice> notices =
         new ArrayList<>(
             futures.listingNotices(
@@ -212,11 +212,11 @@ public final class OptionChain {
             "It is settled in cash, so its future only gives the fixing, and is not delivered.");
       }
     } else {
-      LocalTime time = futures.terms(expiry, trail).get(terms.exerciseDeadline());
+      LocalTime time = futures.terms(expiry, trail).require(terms.exerciseDeadline());
       deadline = Chicago.at(expiry, time);
       trail.add("359A02.A.1", "It is American: it may be exercised until %s on %s.", time, expiry);
     }
-    Listing when = listing.of(slot, listed, trail);
+    ListedPeriod when = listing.of(slot, listed, trail);
     when.notice().ifPresent(notices::add);
     return new OptionSeries(
         product,

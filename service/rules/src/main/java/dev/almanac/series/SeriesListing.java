@@ -8,7 +8,7 @@ import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.futures.Futures;
 import dev.almanac.futures.FuturesListing;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
 import dev.almanac.product.ListingCycle;
@@ -48,7 +48,7 @@ final class SeriesListing {
   private final ExpiryRules ownRules;
   private final ExpiryRules exchangeRules;
   private final Map<Slot, Optional<Holder>> holders = new HashMap<>();
-  private final Map<YearMonth, Listing> underlyings = new HashMap<>();
+  private final Map<YearMonth, ListedPeriod> underlyings = new HashMap<>();
 
   SeriesListing(Futures futures) {
     this.futures = futures;
@@ -58,15 +58,15 @@ final class SeriesListing {
     exchangeRules = new ExpiryRules(futures.under(Reading.EXCHANGE));
   }
 
-  Listing of(Slot slot, Placement.Listed placed, Trail trail) {
-    Listing listing = byCycle(slot);
+  ListedPeriod of(Slot slot, Placement.Listed placed, Trail trail) {
+    ListedPeriod listing = byCycle(slot);
     Slot place = slot;
     Optional<Slot> friday = fridayReplacedBy(slot);
     if (friday.isPresent() && byCycle(friday.get()).startsBefore(listing)) {
       place = friday.get();
       listing = byCycle(place);
       trail.add(
-          Listing.RULE,
+          ListedPeriod.RULE,
           "The next day is a holiday, so it takes the place of %s.",
           place.code().symbol());
     }
@@ -85,11 +85,11 @@ final class SeriesListing {
       String name = place.cycle().name();
       futures
           .terms(day, trail)
-          .cite(terms.listing())
+          .findAndCite(terms.listing())
           .ifPresent(
               table ->
                   trail.add(
-                      Listing.RULE,
+                      ListedPeriod.RULE,
                       "With %s listed of the %s cycle, it is first listed on %s.",
                       requireNonNull(table.get(name)),
                       name,
@@ -100,7 +100,7 @@ final class SeriesListing {
     // No cycle lists a series that only a person's word places.
     if (futures.listings().expiry(slot.code()).isPresent()
         && !(ownRules.place(slot, Trail.OFF) instanceof Placement.Listed)) {
-      listing = Listing.from(recorded.firstKey());
+      listing = ListedPeriod.from(recorded.firstKey());
     }
     return listing
         .with(recorded, trail)
@@ -115,7 +115,7 @@ final class SeriesListing {
         .map(
             friday -> {
               Terms used = futures.terms(friday.weekday(), Trail.OFF);
-              used.cite(friday.cycle().thursdayStandsIn());
+              used.findAndCite(friday.cycle().thursdayStandsIn());
               return used.notices();
             })
         .orElse(List.of());
@@ -156,9 +156,9 @@ final class SeriesListing {
     return requireNonNull(table.get(cycle.name())).reach(cycle.weeks().size());
   }
 
-  private Listing byCycle(Slot slot) {
+  private ListedPeriod byCycle(Slot slot) {
     Cycle cycle = slot.cycle();
-    return Listing.underDated(
+    return ListedPeriod.underDated(
         terms.listing().timeline(futures.reading()),
         slot.month(),
         table -> reach(cycle, table),
@@ -169,7 +169,7 @@ final class SeriesListing {
   /**
    * A quarterly first trades on the day after the one that it replaces ends; the rest on that day.
    */
-  private Listing under(ListingCycle cycle, Slot slot) {
+  private ListedPeriod under(ListingCycle cycle, Slot slot) {
     YearMonth furthest =
         Collections.max(
             List.of(EARLIEST, slot.month().minusMonths(cycle.reach(slot.cycle().weeks().size()))));
@@ -184,9 +184,9 @@ final class SeriesListing {
         .makingRoomFor(slot.month(), earlier, holder -> holder.slot().month())
         .map(
             old ->
-                Listing.from(
+                ListedPeriod.from(
                     slot.family().isEuropean() ? old.expiry() : tradeDates.next(old.expiry())))
-        .orElse(Listing.ALWAYS);
+        .orElse(ListedPeriod.ALWAYS);
   }
 
   private Optional<Holder> holder(Slot slot) {

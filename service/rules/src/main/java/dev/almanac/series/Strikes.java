@@ -55,8 +55,8 @@ public record Strikes(
     }
     int days = daysToExpiry(series, date);
     RecordedStrikes recorded = futures.listings().strikes(series.code(), date);
-    if (recorded.isWhole()) {
-      LocalDate asOf = recorded.wholeAsOf().orElseThrow();
+    if (recorded.isComplete()) {
+      LocalDate asOf = recorded.completeAsOf().orElseThrow();
       trail.add(
           "recorded",
           "The exchange's whole list of %s is recorded, so the table is not used.",
@@ -65,10 +65,10 @@ public record Strikes(
         notices.add(stale(asOf));
       }
       return new Strikes(
-          recorded.appliedTo(List.of()), Optional.empty(), recorded.wholeAsOf(), days, notices);
+          recorded.appliedTo(List.of()), Optional.empty(), recorded.completeAsOf(), days, notices);
     }
     Terms terms = futures.terms(date, trail);
-    StrikeTable table = terms.get(series.product().requireOptions().strikes());
+    StrikeTable table = terms.require(series.product().requireOptions().strikes());
     notices.addAll(terms.notices());
     BigDecimal centre = underlyingPrice.get();
     List<BigDecimal> prices = new ArrayList<>();

@@ -20,7 +20,7 @@ final class ProductEvents {
    */
   static List<MarketEvent> among(List<MarketEvent> events, Terms terms) {
     Product product = terms.product();
-    Optional<String> lender = terms.peek(product.sharing().events());
+    Optional<String> sourceProduct = terms.findSilently(product.sharing().events());
     boolean ownPause = false;
     boolean ownLock = false;
     List<MarketEvent> acting = new ArrayList<>();
@@ -33,8 +33,9 @@ final class ProductEvents {
         acting.add(event);
         ownPause |= pause;
         ownLock |= !pause && event.type() != MarketEvent.Type.DELAYED_OPEN;
-      } else if (lender.equals(Optional.of(event.product())) && !(pause ? ownPause : ownLock)) {
-        terms.cite(product.sharing().events());
+      } else if (sourceProduct.equals(Optional.of(event.product()))
+          && !(pause ? ownPause : ownLock)) {
+        terms.findAndCite(product.sharing().events());
         acting.add(event);
       }
     }
@@ -46,6 +47,6 @@ final class ProductEvents {
     Sharing sharing = terms.product().sharing();
     return code.equals(terms.product().code())
         || Stream.of(sharing.events(), sharing.opening())
-            .anyMatch(term -> terms.peek(term).equals(Optional.of(code)));
+            .anyMatch(term -> terms.findSilently(term).equals(Optional.of(code)));
   }
 }

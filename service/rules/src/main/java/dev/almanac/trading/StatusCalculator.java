@@ -16,7 +16,7 @@ import dev.almanac.futures.Futures;
 import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
 import dev.almanac.limits.PriceLimits.Level;
-import dev.almanac.listings.Listing;
+import dev.almanac.listings.ListedPeriod;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
 import dev.almanac.product.LimitRegime;
@@ -120,7 +120,7 @@ public final class StatusCalculator {
   }
 
   private TradingStatus notYetListed() {
-    Listing listing = instrument.listing();
+    ListedPeriod listing = instrument.listing();
     Optional<LocalDate> firstDay =
         listing.nextFrom(tradeDate).map(globex.calendar().tradeDates()::nextOrSame);
     Optional<Instant> firstTime = firstDay.flatMap(listing::startOn);
@@ -138,7 +138,7 @@ public final class StatusCalculator {
         instrument instanceof Future
             ? product.futures().monthsListed()
             : product.requireOptions().listing();
-    terms.cite(cycle);
+    terms.findAndCite(cycle);
     notices.addAll(terms.notices());
     return result(
         State.CLOSED,
@@ -191,9 +191,9 @@ public final class StatusCalculator {
     return change;
   }
 
-  private Limits limits(Future future, Band band) {
+  private Limits limits(Future future, LimitStage band) {
     try {
-      if (band == Band.AFTER_CLOSE) {
+      if (band == LimitStage.AFTER_CLOSE) {
         PriceLimits fresh =
             noted(LimitCalculator.afterClose(settlements, future, tradeDate, trail));
         if (fresh.regime() == LimitRegime.Kind.DAILY
@@ -256,12 +256,14 @@ public final class StatusCalculator {
   }
 
   private static String describe(TradingDay.Position position, BigDecimal percent) {
-    Band band = position.band();
+    LimitStage band = position.band();
     if (!band.isRegular()) {
       return "The "
           + percent
           + "% "
-          + (band == Band.OVERNIGHT ? "overnight band" : "band around the new reference price")
+          + (band == LimitStage.OVERNIGHT
+              ? "overnight band"
+              : "band around the new reference price")
           + " applies.";
     }
     String limit = "the " + percent + "% limit";

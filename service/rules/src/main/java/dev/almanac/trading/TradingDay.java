@@ -42,7 +42,7 @@ final class TradingDay {
   }
 
   /** All that a status shows of the machine. */
-  record Position(Band band, boolean halted, boolean observing) {}
+  record Position(LimitStage band, boolean halted, boolean observing) {}
 
   private enum Lock {
     NONE,
@@ -65,7 +65,7 @@ final class TradingDay {
   private final boolean earlyClose;
 
   private Instant now = Instant.MIN;
-  private Band band = Band.OVERNIGHT;
+  private LimitStage band = LimitStage.OVERNIGHT;
   private Lock lock = Lock.NONE;
   private Lock lockAtFirstCheck = Lock.NONE;
   private boolean paused;
@@ -81,19 +81,22 @@ final class TradingDay {
       Terms terms, MarketCalendar calendar, LocalDate date, List<MarketEvent> events, Trail trail) {
     this.terms = terms;
     regime = terms.product().limits().under(terms);
-    rule = terms.peek(regime.rule()).orElseThrow();
+    rule = terms.findSilently(regime.rule()).orElseThrow();
     this.trail = trail;
     this.events = new ArrayDeque<>(events);
     earlyClose = calendar.closesEarlyAsScheduled(date);
-    List<LocalTime> checks = terms.peek(regime.lockChecks()).orElseThrow();
+    List<LocalTime> checks = terms.findSilently(regime.lockChecks()).orElseThrow();
     firstCheck = Chicago.at(date, checks.get(0));
     secondCheck = Chicago.at(date, checks.get(1));
     open = Chicago.at(date, MarketCalendar.STOCK_OPEN);
-    LimitRegime.Lapse usual = terms.peek(regime.lapse()).orElseThrow();
+    LimitRegime.Lapse usual = terms.findSilently(regime.lapse()).orElseThrow();
     lapse =
         Chicago.at(
             date,
-            terms.peek(regime.earlyCloseLapse()).filter(unused -> earlyClose).orElse(usual.at()));
+            terms
+                .findSilently(regime.earlyCloseLapse())
+                .filter(unused -> earlyClose)
+                .orElse(usual.at()));
     lapseLevel = usual.level();
     close =
         regime.kind() == LimitRegime.Kind.DAILY
@@ -153,15 +156,15 @@ final class TradingDay {
 
   /** What to know about the terms that the present position rests on. */
   List<Notice> notices() {
-    termsUsed.forEach(terms::cite);
+    termsUsed.forEach(terms::findAndCite);
     return terms.notices();
   }
 
   /** The size of the limit now in force. */
   BigDecimal percent() {
     return band.isRegular()
-        ? terms.get(regime.percents()).get(band.number() - 1)
-        : terms.get(regime.overnightPercent());
+        ? terms.require(regime.percents()).get(band.number() - 1)
+        : terms.require(regime.overnightPercent());
   }
 
   private Instant nextMoment() {
@@ -206,7 +209,7 @@ final class TradingDay {
     if (now.equals(open)) {
       termsUsed.remove(regime.lockChecks());
       note("regular hours begin");
-      moveTo(Band.LEVEL_1);
+      moveTo(LimitStage.LEVEL_1);
     }
     if (now.equals(lapse) && band.isRegular()) {
       termsUsed.add(regime.lapse());
@@ -218,7 +221,7 @@ final class TradingDay {
     }
     if (now.equals(close)) {
       note("the floors of regular hours end");
-      moveTo(Band.AFTER_CLOSE);
+      moveTo(LimitStage.AFTER_CLOSE);
     }
   }
 
@@ -255,7 +258,7 @@ final class TradingDay {
     // With no trading there is nothing to observe.
     observationEnd = null;
     termsUsed.add(regime.stockHaltLength());
-    stockHaltEnd = terms.peek(regime.stockHaltLength()).map(now::plus).orElse(null);
+    stockHaltEnd = terms.findSilently(regime.stockHaltLength()).map(now::plus).orElse(null);
   }
 
   private void resumeAfterStockHalt() {
@@ -276,11 +279,11 @@ final class TradingDay {
       endObservation();
     }
     // The third level is the total daily limit: being offered there starts nothing.
-    boolean canStepDown = band == Band.LEVEL_1 || band == Band.LEVEL_2;
+    boolean canStepDown = band == LimitStage.LEVEL_1 || band == LimitStage.LEVEL_2;
     if (canStepDown && lock == Lock.OFFERED && observationEnd == null && halt().isEmpty()) {
       termsUsed.add(regime.observation());
       terms
-          .peek(regime.observation())
+          .findSilently(regime.observation())
           .ifPresent(
               observation -> {
                 note("limit offered, so the observation period begins");
@@ -293,7 +296,7 @@ final class TradingDay {
     observationEnd = null;
     if (lock == Lock.OFFERED) {
       note("still limit offered, so trading halts");
-      haltEnd = now.plus(terms.get(regime.observation()).halt());
+      haltEnd = now.plus(terms.require(regime.observation()).halt());
       levelAfterHalt = band.number() + 1;
     } else {
       note("no longer limit offered, so trading goes on");
@@ -303,12 +306,12 @@ final class TradingDay {
 
   private void lowerFloorTo(int level) {
     if (band.isRegular() && level > band.number()) {
-      moveTo(Band.level(level));
+      moveTo(LimitStage.level(level));
     }
   }
 
   /** A new limit ends the lock on the old one and any observation of it; a halt runs its course. */
-  private void moveTo(Band next) {
+  private void moveTo(LimitStage next) {
     band = next;
     lock = Lock.NONE;
     observationEnd = null;

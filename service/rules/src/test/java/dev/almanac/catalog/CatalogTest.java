@@ -43,11 +43,12 @@ class CatalogTest {
     Product product = CATALOG.product(code.toLowerCase(Locale.ROOT));
     assertThat(product.index()).isEqualTo(index);
     Terms terms = Market.rulebook().terms(code, "2026-12-21");
-    assertThat(terms.get(product.futures().tick()).increment()).isEqualTo(tick);
+    assertThat(terms.require(product.futures().tick()).increment()).isEqualTo(tick);
     assertThat(terms.dollars(tick)).isEqualTo(tickValue);
-    assertThat(terms.dollars(terms.get(product.futures().spreadTick()).increment()))
+    assertThat(terms.dollars(terms.require(product.futures().spreadTick()).increment()))
         .isEqualTo(spreadTickValue);
-    assertThat(terms.find(product.futures().positionLimit())).isEqualTo(Optional.ofNullable(limit));
+    assertThat(terms.findAndCompare(product.futures().positionLimit()))
+        .isEqualTo(Optional.ofNullable(limit));
   }
 
   @ParameterizedTest
@@ -71,7 +72,7 @@ class CatalogTest {
     Product product = CATALOG.product(code);
     Terms terms = Market.exchange().terms(code, day);
     assertThat(product.index()).isEqualTo(index);
-    assertThat(terms.get(product.futures().tick()).increment()).isEqualTo(tick);
+    assertThat(terms.require(product.futures().tick()).increment()).isEqualTo(tick);
     assertThat(terms.dollars(tick)).isEqualTo(tickValue);
   }
 

@@ -58,8 +58,8 @@ class TickBandsTest {
     assertThat(BANDS.atOrAbove(price)).isEqualByComparingTo(sorted.ceiling(price));
   }
 
-  private static TickBands.Band band(String tick, String upTo) {
-    return new TickBands.Band(
+  private static TickBands.TickBand band(String tick, String upTo) {
+    return new TickBands.TickBand(
         new Grid(new BigDecimal(tick)), Optional.ofNullable(upTo).map(BigDecimal::new));
   }
 }

@@ -182,7 +182,7 @@ class CenturyTest {
   void aDaysListIsEverySeriesBetweenItsFirstDayAndItsExpiry(
       @ForAll @IntRange(max = 33_000) int offset, @ForAll Reading reading, @ForAll boolean es) {
     LocalDate day = DateRange.SUPPORTED.first().plusDays(offset);
-    Listings listings = new Market(reading).listings(es ? "ES" : "NQ");
+    SeriesLists listings = new Market(reading).listings(es ? "ES" : "NQ");
     assertThat(listings.listedOn(day).map(OptionSeries::code))
         .containsExactlyElementsOf(
             listings

@@ -111,7 +111,7 @@ class SeriesListingTest {
                 Market.exchange()
                     .contracts(product)
                     .chain()
-                    .listingNotices(day, new Listings(month -> List.of(), date -> List.of()))))
+                    .listingNotices(day, new SeriesLists(month -> List.of(), date -> List.of()))))
         .isEqualTo(Collections.nCopies(doubts, "UNCONFIRMED"));
   }
 

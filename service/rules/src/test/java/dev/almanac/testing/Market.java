@@ -30,8 +30,8 @@ import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
-import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
+import dev.almanac.series.SeriesLists;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
@@ -138,9 +138,9 @@ public final class Market implements MarketRecord, ListingRecord {
     return new Contracts(futures(product), Deferrals.find(settlements(product)));
   }
 
-  public Listings listings(String product) {
+  public SeriesLists listings(String product) {
     OptionChain chain = contracts(product).chain();
-    return new Listings(chain::expiringIn, chain::listedOn);
+    return new SeriesLists(chain::expiringIn, chain::listedOn);
   }
 
   /** One-digit years are read as of 2026. */
@@ -227,7 +227,7 @@ public final class Market implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public Optional<LocalDate> statedWhole(String product, LocalDate day) {
+  public Optional<LocalDate> lastCompleteFileDate(String product, LocalDate day) {
     return Optional.empty();
   }
 

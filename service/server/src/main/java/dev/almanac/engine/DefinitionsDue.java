@@ -16,7 +16,9 @@ public record DefinitionsDue(View view) {
         .filter(
             product ->
                 priced.contains(product)
-                    || view.snapshot().statedWhole(product.code(), view.today()).isPresent())
+                    || view.snapshot()
+                        .lastCompleteFileDate(product.code(), view.today())
+                        .isPresent())
         .toList();
   }
 
@@ -26,7 +28,9 @@ public record DefinitionsDue(View view) {
    */
   public Optional<LocalDate> asOf(Product product, LocalDate tradeDate) {
     LocalDate latest = Comparators.max(tradeDate, view.calendar().tradeDates().next(view.today()));
-    return view.snapshot().statedWhole(product.code(), latest).filter(day -> !day.isAfter(latest));
+    return view.snapshot()
+        .lastCompleteFileDate(product.code(), latest)
+        .filter(day -> !day.isAfter(latest));
   }
 
   public boolean isMissing(Product product, LocalDate tradeDate) {

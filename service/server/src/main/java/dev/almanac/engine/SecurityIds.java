@@ -8,8 +8,8 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.SecurityMaster.Item;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.RecordedDefinitions;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.product.Product;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -90,13 +90,13 @@ public final class SecurityIds {
   }
 
   private static Item item(
-      View view, Instrument contract, StatedInstrument stated, RecordedDefinitions definitions) {
-    if (stated.key() == StatedInstrument.OUTRIGHT) {
+      View view, Instrument contract, ListedInstrument stated, RecordedDefinitions definitions) {
+    if (stated.key().isOutright()) {
       return new Item(contract, Optional.empty(), true, definitions);
     }
     return contract instanceof OptionSeries series
         ? new Item(
-            new Option(series, stated.leg().right(), stated.leg().strike()),
+            new Option(series, stated.key().option().right(), stated.key().option().strike()),
             Optional.empty(),
             true,
             definitions)
@@ -104,7 +104,7 @@ public final class SecurityIds {
             contract,
             Optional.of(
                 view.futures(contract.product())
-                    .get(contract.code().month().plusMonths(stated.key()), Trail.OFF)),
+                    .get(stated.key().farLeg(contract.code().month()), Trail.OFF)),
             true,
             definitions);
   }

@@ -9,9 +9,9 @@ import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
+import dev.almanac.listings.InstrumentKey;
 import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.prices.MissingPrices;
 import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
@@ -64,10 +64,8 @@ public record SecurityMaster(
 
     public Optional<RecordedDefinitions.Defined> defined() {
       return definitions.find(
-          farLeg
-              .map(far -> StatedInstrument.spreadKey(instrument.code().month(), far.code().month()))
-              .or(() -> leg().map(leg -> StatedInstrument.optionKey(leg.right(), leg.strike())))
-              .orElse(StatedInstrument.OUTRIGHT));
+          InstrumentKey.of(
+              instrument.code().month(), farLeg.map(far -> far.code().month()), leg()));
     }
   }
 
@@ -100,7 +98,7 @@ public record SecurityMaster(
                 recorded));
       }
       chains.stream()
-          .flatMap(chain -> chain.recorded().wholeAsOf().stream())
+          .flatMap(chain -> chain.recorded().completeAsOf().stream())
           .filter(date::isAfter)
           .min(Comparator.naturalOrder())
           .map(Strikes::stale)
@@ -177,7 +175,7 @@ public record SecurityMaster(
     Future underlying = futures.underlying(series, Trail.OFF);
     LocalDate before = settlements.previousTradeDate(date);
     Optional<PriceInput> centre = settlements.findOrReference(underlying, before);
-    if (!view.snapshot().strikes(series.code(), date).isWhole()) {
+    if (!view.snapshot().strikes(series.code(), date).isComplete()) {
       if (series.product().requireOptions().strikes().on(date, view.reading()).isEmpty()) {
         return Optional.empty();
       }

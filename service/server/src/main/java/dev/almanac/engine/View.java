@@ -20,9 +20,9 @@ import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
-import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
 import dev.almanac.series.OtherExpiry;
+import dev.almanac.series.SeriesLists;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.trading.DelayedOpenings;
 import java.time.Instant;
@@ -98,10 +98,10 @@ public record View(
     return snapshot.listingsVersion(ContractId.Kind.FUTURE, List.of(product.code()));
   }
 
-  public Listings listings(Product product) {
+  public SeriesLists listings(Product product) {
     Engine.SeriesVersion version = seriesVersion(product);
     OptionChain chain = new OptionChain(futures(product), version.deferrals());
-    return new Listings(
+    return new SeriesLists(
         month -> engine.month(version, chain, month), day -> engine.listedOn(version, chain, day));
   }
 

@@ -6,9 +6,9 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.journal.facts.StatementFact;
-import dev.almanac.listings.ListingEntry;
-import dev.almanac.listings.Roster;
-import dev.almanac.listings.StatedInstrument;
+import dev.almanac.listings.Completeness;
+import dev.almanac.listings.InstrumentList;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.StrikeSet;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -31,46 +31,43 @@ record ContractStatement(Instrument contract, List<InstrumentDefinition> definit
     return Collections.min(List.of(seen, Chicago.date(contract.lastTradeTime())));
   }
 
-  StatementFact fact(Optional<ListingEntry.Reach> ofFile) {
+  StatementFact fact(Optional<Completeness> ofFile) {
     LocalDate date = date();
     // The last word on an instrument counts, but a bare settlement must not take a definition's
     // place.
-    Roster roster =
-        Roster.of(
+    InstrumentList list =
+        InstrumentList.of(
             definitions.stream()
                 .sorted(Comparator.comparing(one -> !one.isStatistic()))
                 .map(one -> stated(one, date))
                 .toList());
-    int strikes = contract instanceof Future ? 0 : roster.strikes().size();
+    int strikes = contract instanceof Future ? 0 : list.strikes().size();
     if (strikes > StrikeSet.MAX_SIZE) {
       throw TOO_LARGE.because(
           "%s has %s strikes, and a series can have at most %s.",
           contract.symbol(), strikes, StrikeSet.MAX_SIZE);
     }
     // A row that names a series and none of its strikes says nothing of them.
-    ListingEntry.Reach reach =
+    Completeness completeness =
         ofFile
             .filter(unused -> strikes > 0 || contract instanceof Future)
-            .orElse(
-                strikes >= LEAST_WHOLE_STRIKES
-                    ? ListingEntry.Reach.WHOLE
-                    : ListingEntry.Reach.PARTIAL);
+            .orElse(strikes >= LEAST_WHOLE_STRIKES ? Completeness.COMPLETE : Completeness.PARTIAL);
     Optional<LocalDate> listedFrom =
         definitions.stream()
             .filter(one -> one.farLeg().isEmpty())
             .map(one -> one.activeFrom().orElse(one.seenOn().isBefore(date) ? one.seenOn() : date))
             .min(Comparator.naturalOrder());
-    return StatementFact.of(contract.contractId(), date, reach, listedFrom, roster);
+    return StatementFact.of(contract.contractId(), date, completeness, listedFrom, list);
   }
 
   /**
    * In a file of several days, an instrument with no activation is listed from the day of its
    * record.
    */
-  private static StatedInstrument stated(InstrumentDefinition definition, LocalDate date) {
-    StatedInstrument stated = definition.stated();
+  private static ListedInstrument stated(InstrumentDefinition definition, LocalDate date) {
+    ListedInstrument stated = definition.listed();
     return stated.activation().isEmpty() && definition.seenOn().isBefore(date)
-        ? new StatedInstrument(
+        ? new ListedInstrument(
             stated.key(), stated.securityId(), Optional.of(definition.seenOn()), stated.terms())
         : stated;
   }

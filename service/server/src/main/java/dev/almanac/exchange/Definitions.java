@@ -11,7 +11,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.engine.View;
 import dev.almanac.exchange.InstrumentDefinition.Place;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Completeness;
 import dev.almanac.messages.Fields;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractId;
@@ -133,10 +133,10 @@ public final class Definitions {
   }
 
   /** How far the whole file reaches; absent where each series' own size decides. */
-  Optional<ListingEntry.Reach> reach() {
+  Optional<Completeness> completeness() {
     return scope
-        .reach()
-        .or(() -> Optional.of(ListingEntry.Reach.WHOLE).filter(unused -> isSecdef()));
+        .completeness()
+        .or(() -> Optional.of(Completeness.COMPLETE).filter(unused -> isSecdef()));
   }
 
   boolean isSecdef() {

@@ -1,7 +1,7 @@
 package dev.almanac.exchange;
 
 import dev.almanac.answer.Refusal;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Completeness;
 import dev.almanac.product.Product;
 import java.time.LocalDate;
 import java.util.List;
@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
  *
  * @param products the codes of those to keep; empty for all
  * @param fresh whether to refuse a file of another day
- * @param reach how far the caller says that its definitions reach
+ * @param completeness how far the caller says that its definitions reach
  */
 public record FileScope(
     Optional<LocalDate> date,
     Set<String> products,
     boolean fresh,
-    Optional<ListingEntry.Reach> reach) {
+    Optional<Completeness> completeness) {
   public boolean includes(Product product) {
     return products.isEmpty() || products.contains(product.code());
   }

@@ -11,8 +11,9 @@ import dev.almanac.catalog.TickTables;
 import dev.almanac.checks.CalendarSpread;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.engine.View;
+import dev.almanac.listings.InstrumentKey;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.OrderTerms;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.messages.Fields;
 import dev.almanac.product.TickBands;
 import dev.almanac.symbols.ContractCode;
@@ -50,7 +51,7 @@ record InstrumentDefinition(
     Optional<String> underlying,
     Optional<BigDecimal> tick,
     Optional<BigDecimal> multiplier,
-    Optional<Band> band,
+    Optional<DatedLimits> band,
     Optional<Settlement> settlement,
     OptionalLong securityId,
     OrderTerms terms) {
@@ -66,7 +67,7 @@ record InstrumentDefinition(
   }
 
   /** A trade date's overnight limits. */
-  record Band(LocalDate tradeDate, BigDecimal lower, BigDecimal upper) {}
+  record DatedLimits(LocalDate tradeDate, BigDecimal lower, BigDecimal upper) {}
 
   record Settlement(LocalDate date, BigDecimal price, boolean preliminary) {}
 
@@ -129,16 +130,13 @@ record InstrumentDefinition(
                 .findAny()));
   }
 
-  /** Its place in its contract's roster. */
-  StatedInstrument stated() {
-    long key =
-        farLeg
-            .map(far -> StatedInstrument.spreadKey(symbol.code().month(), far))
-            .or(
-                () ->
-                    symbol.leg().map(leg -> StatedInstrument.optionKey(leg.right(), leg.strike())))
-            .orElse(StatedInstrument.OUTRIGHT);
-    return new StatedInstrument(key, securityId, activeFrom, terms);
+  /** Returns what the journal keeps of it. */
+  ListedInstrument listed() {
+    return new ListedInstrument(key(), securityId, activeFrom, terms);
+  }
+
+  InstrumentKey key() {
+    return InstrumentKey.of(symbol.code().month(), farLeg, symbol.leg());
   }
 
   /** Files define an instrument some days before it trades, and keep it some days after. */
@@ -176,7 +174,8 @@ record InstrumentDefinition(
   }
 
   /** Limits set in regular hours are a floor that has moved, and no overnight band. */
-  private static Optional<Band> band(Definition fields, Optional<LocalDate> settled, View view) {
+  private static Optional<DatedLimits> band(
+      Definition fields, Optional<LocalDate> settled, View view) {
     if (!fields.hasLowerLimit() || !fields.hasUpperLimit()) {
       return Optional.empty();
     }
@@ -189,7 +188,7 @@ record InstrumentDefinition(
             ? settled.map(view.calendar().tradeDates()::next)
             : set.map(view.globex()::tradeDateAhead)
                 .filter(date -> set.get().isBefore(Chicago.at(date, MarketCalendar.STOCK_OPEN)));
-    return day.map(date -> new Band(date, lower, upper));
+    return day.map(date -> new DatedLimits(date, lower, upper));
   }
 
   private static Optional<Instant> time(boolean present, Timestamp time, String name) {

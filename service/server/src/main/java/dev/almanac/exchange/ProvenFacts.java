@@ -9,7 +9,8 @@ import dev.almanac.engine.View;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.StatementFact;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Completeness;
+import dev.almanac.listings.InstrumentKey;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -105,8 +106,8 @@ public final class ProvenFacts {
             .filter(one -> !one.withdrawn() || one.seenOn().isBefore(lastDay))
             .toList();
     // The call and the put of a strike share one listing, so it stands while either does.
-    Map<Long, InstrumentDefinition> lastWords = new HashMap<>();
-    telling.forEach(one -> lastWords.put(one.stated().key(), one));
+    Map<InstrumentKey, InstrumentDefinition> lastWords = new HashMap<>();
+    telling.forEach(one -> lastWords.put(one.key(), one));
     Set<Object> standing =
         lastWords.values().stream()
             .filter(one -> !one.withdrawn())
@@ -146,18 +147,20 @@ public final class ProvenFacts {
   }
 
   private void state(ContractStatement statement) {
-    StatementFact fact = statement.fact(file.reach());
+    StatementFact fact = statement.fact(file.completeness());
     if (!statement.definitions().stream().allMatch(InstrumentDefinition::isStatistic)) {
       statements.put(fact.contract(), fact);
     }
     batch.listings().state(fact, statement.contract());
     warnings.check(statement, fact);
-    if (statement.contract() instanceof OptionSeries series && fact.isWhole()) {
+    if (statement.contract() instanceof OptionSeries series && fact.isComplete()) {
       noteWhole(series.product(), fact.date());
     }
   }
 
-  /** A product is stated whole by a whole list of any series, or by naming all of its futures. */
+  /**
+   * A product's definitions count as loaded once a file has a complete series, or all its futures.
+   */
   private void addWholeProducts() {
     for (Product product : view.catalog().products()) {
       List<StatementFact> futures =
@@ -173,8 +176,8 @@ public final class ProvenFacts {
           .max(Comparator.naturalOrder())
           .filter(
               date ->
-                  file.reach()
-                      .map(reach -> reach != ListingEntry.Reach.PARTIAL)
+                  file.completeness()
+                      .map(completeness -> completeness != Completeness.PARTIAL)
                       .orElseGet(() -> namesEveryFuture(product, date)))
           .ifPresent(date -> noteWhole(product, date));
     }
@@ -215,7 +218,7 @@ public final class ProvenFacts {
 
   /** The band lies evenly around the reference price of the trade date before its own. */
   private void addBand(
-      InstrumentDefinition definition, Instrument future, InstrumentDefinition.Band band) {
+      InstrumentDefinition definition, Instrument future, InstrumentDefinition.DatedLimits band) {
     boolean daily =
         future
             .product()

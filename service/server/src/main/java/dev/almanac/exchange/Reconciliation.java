@@ -188,11 +188,11 @@ public final class Reconciliation {
     Product product = terms.product();
     RecordedDefinitions definitions =
         view.snapshot().definitions(definition.symbol().contractId(), terms.date());
-    Optional<RecordedDefinitions.Defined> defined = definitions.find(definition.stated().key());
+    Optional<RecordedDefinitions.Defined> defined = definitions.find(definition.key());
     Optional<TickBands> bands =
         definition.symbol().isFuture()
-            ? DefinedTicks.ofFuture(defined, false, terms).peek()
-            : DefinedTicks.ofOption(defined, definitions, terms).peek();
+            ? DefinedTicks.ofFuture(defined, false, terms).findSilently()
+            : DefinedTicks.ofOption(defined, definitions, terms).findSilently();
     Optional<Grid> tick = bands.map(own -> own.lowest().tick());
     bands.ifPresent(
         own ->
@@ -213,7 +213,7 @@ public final class Reconciliation {
     compare(
         definition,
         DifferenceKind.DIFFERENCE_KIND_MULTIPLIER,
-        terms.peek(product.futures().dollarsPerPoint()),
+        terms.findSilently(product.futures().dollarsPerPoint()),
         definition.multiplier());
   }
 
@@ -228,7 +228,7 @@ public final class Reconciliation {
   }
 
   private void compareLimits(
-      InstrumentDefinition definition, Future future, InstrumentDefinition.Band band) {
+      InstrumentDefinition definition, Future future, InstrumentDefinition.DatedLimits band) {
     Settlements settlements = view.settlements(future.product());
     if (!settlements.futures().tradesOn(future, band.tradeDate())
         || future.product().limits().regime().on(band.tradeDate(), view.reading()).isEmpty()) {

@@ -4,7 +4,7 @@ import dev.almanac.answer.NoticeCode;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.journal.facts.StatementFact;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Completeness;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.product.Dated;
@@ -47,10 +47,10 @@ final class StatementWarnings {
       return;
     }
     warnOfOtherTickTables(series.product(), statement.definitions(), fact.date());
-    if (fact.isWhole()) {
+    if (fact.isComplete()) {
       withWholeSeries.add(series.product());
       warnOfDroppedStrikes(series, fact);
-    } else if (file.reach().isEmpty()
+    } else if (file.completeness().isEmpty()
         && statement.definitions().stream().anyMatch(one -> one.symbol().leg().isPresent())) {
       partial.add(series.symbol());
     }
@@ -89,7 +89,7 @@ final class StatementWarnings {
                 series ->
                     view.snapshot()
                         .strikes(series.code(), date)
-                        .wholeAsOf()
+                        .completeAsOf()
                         .filter(date::isAfter)
                         .isPresent())
             .map(OptionSeries::symbol)
@@ -155,7 +155,7 @@ final class StatementWarnings {
   }
 
   private void warnOfDroppedStrikes(OptionSeries series, StatementFact fact) {
-    StrikeSet named = view.snapshot().roster(fact).strikes();
+    StrikeSet named = view.snapshot().instrumentsOf(fact).strikes();
     RecordedStrikes recorded = view.snapshot().strikes(series.code(), fact.date());
     List<BigDecimal> dropped =
         recorded.listed().stream().filter(strike -> !named.contains(strike)).toList();
@@ -166,7 +166,7 @@ final class StatementWarnings {
           dropped.size(),
           series.symbol(),
           dropped.get(0),
-          fact.reach() == ListingEntry.Reach.VOUCHED
+          fact.completeness() == Completeness.DECLARED_COMPLETE
               ? "As it is said to be whole, they are no longer listed."
               : "If it was cut short or filtered, undo it, or import it with --partial.");
     }

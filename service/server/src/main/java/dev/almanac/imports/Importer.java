@@ -125,7 +125,7 @@ public final class Importer {
         && !summary.layout().equals("lost_facts")) {
       throw INVALID_FILE.because("The file has a heading but no rows.");
     }
-    if (summary.date().isEmpty() && scope.reach().isPresent()) {
+    if (summary.date().isEmpty() && scope.completeness().isPresent()) {
       throw INVALID_FILE.because(
           "--whole and --partial are for definitions or a table of symbols, and this file has"
               + " prices or events.");

@@ -20,10 +20,10 @@ import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.facts.StatementFact;
-import dev.almanac.journal.facts.StoredRoster;
+import dev.almanac.journal.facts.StoredInstrumentList;
 import dev.almanac.journal.facts.StrikesFact;
-import dev.almanac.listings.ListingEntry;
-import dev.almanac.listings.Roster;
+import dev.almanac.listings.Completeness;
+import dev.almanac.listings.InstrumentList;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
@@ -139,23 +139,25 @@ public final class FactMessages {
     Optional<LocalDate> listedFrom =
         Wire.optional(fields.hasListedFrom(), fields.getListedFrom())
             .map(day -> Fields.date(day, "listed_from"));
-    ListingEntry.Reach reach =
+    Completeness completeness =
         !fields.getWhole()
-            ? ListingEntry.Reach.PARTIAL
-            : fields.getVouched() ? ListingEntry.Reach.VOUCHED : ListingEntry.Reach.WHOLE;
-    Roster roster;
+            ? Completeness.PARTIAL
+            : fields.getVouched() ? Completeness.DECLARED_COMPLETE : Completeness.COMPLETE;
+    InstrumentList list;
     try {
-      roster =
-          Roster.of(
-              new StoredRoster(0, 0, fields.getInstruments()).applyTo(new HashMap<>()).values());
+      list =
+          InstrumentList.of(
+              new StoredInstrumentList(0, 0, fields.getInstruments())
+                  .applyTo(new HashMap<>())
+                  .values());
     } catch (RuntimeException damaged) {
       throw INVALID_FIELD.because("The statement's instruments are damaged.");
     }
-    if (fields.getWhole() && roster.instruments().isEmpty()) {
+    if (fields.getWhole() && list.instruments().isEmpty()) {
       throw INVALID_FIELD.because(
           "A whole statement needs its instruments; import its file instead.");
     }
-    return StatementFact.of(contract, date, reach, listedFrom, roster);
+    return StatementFact.of(contract, date, completeness, listedFrom, list);
   }
 
   /** Returns an entry with all that is needed to record it again. */
@@ -167,7 +169,7 @@ public final class FactMessages {
           .getListingBuilder()
           .clearStrikes()
           .getStatementBuilder()
-          .setInstruments(StoredRoster.of(snapshot.roster(statement)).changes());
+          .setInstruments(StoredInstrumentList.of(snapshot.instrumentsOf(statement)).changes());
     }
     return message.build();
   }
@@ -239,13 +241,13 @@ public final class FactMessages {
               .setSeries(!statement.contract().isFuture());
       if (listing.getSeries()) {
         listing.addAllStrikes(
-            snapshot.roster(statement).strikes().stream().map(Wire::decimal).toList());
+            snapshot.instrumentsOf(statement).strikes().stream().map(Wire::decimal).toList());
       }
       var stated =
           listing
               .getStatementBuilder()
-              .setWhole(statement.isWhole())
-              .setVouched(statement.reach() == ListingEntry.Reach.VOUCHED);
+              .setWhole(statement.isComplete())
+              .setVouched(statement.completeness() == Completeness.DECLARED_COMPLETE);
       Optional.ofNullable(statement.listedFrom()).map(Wire::date).ifPresent(stated::setListedFrom);
     } else if (fact instanceof BandFact band) {
       message

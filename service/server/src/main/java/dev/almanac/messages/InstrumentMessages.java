@@ -6,8 +6,8 @@ import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.contracts.Symbology;
 import dev.almanac.engine.SecurityMaster;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.RecordedDefinitions;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
@@ -26,16 +26,16 @@ public final class InstrumentMessages {
         dev.almanac.v1.Instrument.newBuilder()
             .setSymbol(symbology.write(item.instrument(), terms))
             .setLastTradeTime(Wire.time(item.instrument().lastTradeTime()))
-            .setMultiplier(Wire.decimal(terms.get(futures.dollarsPerPoint())))
+            .setMultiplier(Wire.decimal(terms.require(futures.dollarsPerPoint())))
             .setRecorded(item.recorded());
     Optional<RecordedDefinitions.Defined> definition = item.defined();
     definition.ifPresent(
         defined -> {
-          StatedInstrument stated = defined.instrument();
+          ListedInstrument stated = defined.instrument();
           message.setAsOf(Wire.date(defined.asOf()));
           stated.securityId().ifPresent(message::setSecurityId);
           stated.terms().maxQuantity().ifPresent(message::setMaxQuantity);
-          stated.terms().priceBand().map(Wire::decimal).ifPresent(message::setPriceBand);
+          stated.terms().maxPriceVariation().map(Wire::decimal).ifPresent(message::setPriceBand);
         });
     if (item.instrument() instanceof Option option) {
       OptionSeries series = option.series();

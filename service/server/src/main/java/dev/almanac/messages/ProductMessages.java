@@ -25,7 +25,7 @@ public final class ProductMessages {
       View view, Product product, LocalDate date, Trail trail) {
     Terms terms = view.terms(product, date, trail);
     // Every term is explained, but only those in the message bring their doubts.
-    product.termsOn(date, view.reading()).forEach(view.terms(product, date, trail)::cite);
+    product.termsOn(date, view.reading()).forEach(view.terms(product, date, trail)::findAndCite);
     FutureTerms futures = product.futures();
     var message =
         dev.almanac.v1.Product.newBuilder()
@@ -33,14 +33,19 @@ public final class ProductMessages {
             .setName(product.name())
             .setIndex(product.index())
             .setDate(Wire.date(date))
-            .setDollarsPerPoint(Wire.decimal(terms.get(futures.dollarsPerPoint())))
-            .setTick(tick(terms, terms.get(futures.tick())))
+            .setDollarsPerPoint(Wire.decimal(terms.require(futures.dollarsPerPoint())))
+            .setTick(tick(terms, terms.require(futures.tick())))
             .setSettlementMethod(SettlementMethod.SETTLEMENT_METHOD_CASH)
             .setSource(product.source())
             .addAllGlobexCodes(view.catalog().rootsOf(product).stream().sorted().toList());
-    terms.find(futures.spreadTick()).ifPresent(grid -> message.setSpreadTick(tick(terms, grid)));
-    terms.find(futures.positionLimit()).ifPresent(message::setPositionLimit);
-    terms.find(futures.monthsListed()).map(ListingCycle::size).ifPresent(message::setMonthsListed);
+    terms
+        .findAndCompare(futures.spreadTick())
+        .ifPresent(grid -> message.setSpreadTick(tick(terms, grid)));
+    terms.findAndCompare(futures.positionLimit()).ifPresent(message::setPositionLimit);
+    terms
+        .findAndCompare(futures.monthsListed())
+        .map(ListingCycle::size)
+        .ifPresent(message::setMonthsListed);
     product
         .options()
         .ifPresent(
@@ -53,7 +58,7 @@ public final class ProductMessages {
                               Messages.constant(dev.almanac.v1.Family.class, family)));
               message.setOptionsCashSettled(options.isCashSettled(terms));
               terms
-                  .find(options.ticks())
+                  .findAndCompare(options.ticks())
                   .ifPresent(ticks -> message.setOptionTicks(optionTicks(terms, ticks)));
             });
     return message

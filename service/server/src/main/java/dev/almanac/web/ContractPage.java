@@ -83,9 +83,9 @@ public record ContractPage(
     String summary =
         future.product().name()
             + " future, $"
-            + terms.get(futures.dollarsPerPoint())
+            + terms.require(futures.dollarsPerPoint())
             + " a point, tick "
-            + terms.get(futures.tick()).increment()
+            + terms.require(futures.tick()).increment()
             + ", id "
             + future.code().id();
     return new ContractPage(

@@ -19,6 +19,7 @@ import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.product.Grid;
@@ -47,10 +48,10 @@ public final class FactBatch {
   private final View view;
   private final LocalDate today;
   private final List<Fact> facts = new ArrayList<>();
-  private final Map<Fact.Key, Fact> byKey = new HashMap<>();
-  private final Set<Fact.Key> preliminary = new HashSet<>();
+  private final Map<FactKey, Fact> byKey = new HashMap<>();
+  private final Set<FactKey> preliminary = new HashSet<>();
   private final Warnings warnings = new Warnings();
-  private final ListingClaims listings;
+  private final PendingListings listings;
   private final PriceSubjects priceSubjects;
   private int repeats;
   private Predicate<Product> wanted = product -> true;
@@ -61,7 +62,7 @@ public final class FactBatch {
   public FactBatch(View view) {
     this.view = view;
     today = view.today();
-    listings = new ListingClaims(view);
+    listings = new PendingListings(view);
     priceSubjects = new PriceSubjects(view, warnings);
   }
 
@@ -124,7 +125,7 @@ public final class FactBatch {
     PriceKey key =
         new PriceKey(kind, priceSubjects.of(DateRange.requireSupported(date), symbol, kind), date);
     Optional<BigDecimal> known =
-        find(new PriceFact(key, value).key())
+        find(PriceFact.key(key))
             .map(fact -> ((PriceFact) fact).value())
             .or(() -> view.snapshot().price(key));
     if (known.filter(other -> other.compareTo(value) != 0).isPresent()) {
@@ -145,7 +146,7 @@ public final class FactBatch {
         date);
     addPrice(date, symbol, kind, value);
     if (known.isEmpty()) {
-      preliminary.add(new PriceFact(key, value).key());
+      preliminary.add(PriceFact.key(key));
     }
   }
 
@@ -224,7 +225,7 @@ public final class FactBatch {
         .toList();
   }
 
-  public ListingClaims listings() {
+  public PendingListings listings() {
     return listings;
   }
 
@@ -276,7 +277,7 @@ public final class FactBatch {
     return facts.size() + repeats;
   }
 
-  Optional<Fact> find(Fact.Key key) {
+  Optional<Fact> find(FactKey key) {
     return Optional.ofNullable(byKey.get(key));
   }
 

@@ -6,8 +6,6 @@ import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.BandFact;
-import dev.almanac.journal.facts.Fact;
-import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.PriceFact;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -37,7 +35,7 @@ record PendingRecord(FactBatch batch, Snapshot stored) implements MarketRecord {
   @Override
   public Optional<OvernightBand> band(String future, LocalDate tradeDate) {
     return batch
-        .find(new Fact.Key(FactKind.BAND, future, tradeDate))
+        .find(BandFact.key(future, tradeDate))
         .map(fact -> ((BandFact) fact).band())
         .or(() -> stored.band(future, tradeDate));
   }
@@ -58,8 +56,6 @@ record PendingRecord(FactBatch batch, Snapshot stored) implements MarketRecord {
   }
 
   private Optional<PriceFact> pending(PriceKey key) {
-    return batch
-        .find(new Fact.Key(FactKind.PRICE, PriceFact.ownerOf(key.symbol()), key))
-        .map(PriceFact.class::cast);
+    return batch.find(PriceFact.key(key)).map(PriceFact.class::cast);
   }
 }

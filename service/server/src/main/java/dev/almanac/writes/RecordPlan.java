@@ -13,8 +13,8 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
- * Works out which of a write's facts to store. What is on record is dropped, but no write may come
- * to rest on a statement: that could be undone, and take with it what the later write had said too.
+ * Works out which of a write's facts to store. What is on record is dropped, unless its only copy
+ * came from an import: it is then stored again, so that undoing the import cannot remove it.
  */
 final class RecordPlan {
   private RecordPlan() {}

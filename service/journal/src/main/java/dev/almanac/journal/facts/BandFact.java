@@ -34,13 +34,12 @@ public record BandFact(String future, LocalDate date, OvernightBand band) implem
   }
 
   @Override
-  public Object group() {
-    return future;
+  public FactKey key() {
+    return key(future, date);
   }
 
-  @Override
-  public Object identity() {
-    return date;
+  public static FactKey key(String future, LocalDate date) {
+    return new FactKey(FactKind.BAND, future, date);
   }
 
   @Override

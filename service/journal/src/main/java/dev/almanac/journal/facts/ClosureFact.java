@@ -41,13 +41,8 @@ public record ClosureFact(Closure closure) implements Fact {
   }
 
   @Override
-  public Object group() {
-    return GROUP;
-  }
-
-  @Override
-  public Object identity() {
-    return Map.entry(closure.date(), closure.kind());
+  public FactKey key() {
+    return new FactKey(kind(), GROUP, Map.entry(closure.date(), closure.kind()));
   }
 
   @Override

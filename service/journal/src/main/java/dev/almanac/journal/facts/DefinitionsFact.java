@@ -28,13 +28,8 @@ public record DefinitionsFact(String product, LocalDate date) implements Fact {
   }
 
   @Override
-  public Object group() {
-    return product;
-  }
-
-  @Override
-  public Object identity() {
-    return date;
+  public FactKey key() {
+    return new FactKey(kind(), product, date);
   }
 
   @Override

@@ -34,13 +34,11 @@ public record EventFact(MarketEvent event) implements Fact {
   }
 
   @Override
-  public Object group() {
-    return date();
-  }
-
-  @Override
-  public Object identity() {
-    return event.type().isMarketWide() ? new MarketEvent(event.time(), "", event.type()) : event;
+  public FactKey key() {
+    return new FactKey(
+        kind(),
+        date(),
+        event.type().isMarketWide() ? new MarketEvent(event.time(), "", event.type()) : event);
   }
 
   @Override

@@ -5,8 +5,6 @@ import java.util.stream.Stream;
 
 /** Something that the rules cannot derive. A later fact with the same key replaces it. */
 public interface Fact {
-  /** What a fact is about, without what it says of that. */
-  record Key(FactKind kind, Object group, Object identity) {}
 
   /**
    * The parts of an answer that a fact can change. Caches are keyed by the version of those that
@@ -24,12 +22,6 @@ public interface Fact {
 
   Aspect affects();
 
-  /** Facts of one kind that are read together, such as one contract's, have equal groups. */
-  Object group();
-
-  /** Tells the fact from the others of its group. */
-  Object identity();
-
   /** The day that the fact is about, in Chicago. */
   LocalDate date();
 
@@ -44,9 +36,7 @@ public interface Fact {
     return 180;
   }
 
-  default Key key() {
-    return new Key(kind(), group(), identity());
-  }
+  FactKey key();
 
   /** Whether recording this after a fact with the same key would tell nothing new. */
   default boolean repeats(Fact other) {

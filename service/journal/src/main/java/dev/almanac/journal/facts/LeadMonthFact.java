@@ -26,13 +26,8 @@ public record LeadMonthFact(String product, LocalDate date, YearMonth month) imp
   }
 
   @Override
-  public Object group() {
-    return product;
-  }
-
-  @Override
-  public Object identity() {
-    return date;
+  public FactKey key() {
+    return new FactKey(kind(), product, date);
   }
 
   @Override

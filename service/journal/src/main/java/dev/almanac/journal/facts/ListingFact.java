@@ -48,13 +48,8 @@ public record ListingFact(
   }
 
   @Override
-  public Object group() {
-    return contract;
-  }
-
-  @Override
-  public Object identity() {
-    return date;
+  public FactKey key() {
+    return new FactKey(kind(), contract, date);
   }
 
   @Override

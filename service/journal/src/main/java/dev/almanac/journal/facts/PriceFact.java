@@ -61,13 +61,12 @@ public record PriceFact(PriceKey priceKey, BigDecimal value, boolean confirmed) 
   }
 
   @Override
-  public Object group() {
-    return ownerOf(priceKey.symbol());
+  public FactKey key() {
+    return key(priceKey);
   }
 
-  @Override
-  public Object identity() {
-    return priceKey;
+  public static FactKey key(PriceKey price) {
+    return new FactKey(FactKind.PRICE, ownerOf(price.symbol()), price);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.almanac.journal.facts;
 
 import dev.almanac.answer.Words;
-import dev.almanac.listings.ListingEntry;
-import dev.almanac.listings.Roster;
-import dev.almanac.listings.StatedInstrument;
+import dev.almanac.listings.Completeness;
+import dev.almanac.listings.InstrumentList;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * that it proves, so it means the same whatever else is recorded or undone.
  *
  * <p>Its stored value is the contract's kind, {@code listedFrom} or a dash, {@code size}, {@code
- * defines} as 1 or 0, and the three parts of its {@link StoredRoster}, joined by spaces.
+ * defines} as 1 or 0, and the three parts of its {@link StoredInstrumentList}, joined by spaces.
  *
  * @param listedFrom absent if the file names only spreads of the future
  * @param size how many instruments it names
@@ -26,28 +26,28 @@ import org.jspecify.annotations.Nullable;
 public record StatementFact(
     ContractId contract,
     LocalDate date,
-    ListingEntry.Reach reach,
+    Completeness completeness,
     @Nullable LocalDate listedFrom,
     int size,
     boolean defines,
-    StoredRoster roster)
+    StoredInstrumentList list)
     implements Fact {
   private static final int RADIX = Character.MAX_RADIX;
 
   public static StatementFact of(
       ContractId contract,
       LocalDate date,
-      ListingEntry.Reach reach,
+      Completeness completeness,
       Optional<LocalDate> listedFrom,
-      Roster roster) {
+      InstrumentList list) {
     return new StatementFact(
         contract,
         date,
-        reach,
+        completeness,
         listedFrom.orElse(null),
-        roster.instruments().size(),
-        roster.instruments().stream().anyMatch(StatedInstrument::isDefined),
-        StoredRoster.of(roster));
+        list.instruments().size(),
+        list.instruments().stream().anyMatch(ListedInstrument::isDefined),
+        StoredInstrumentList.of(list));
   }
 
   static StatementFact of(FactRow row) {
@@ -55,11 +55,11 @@ public record StatementFact(
     return new StatementFact(
         row.contract(FactRow.constant(ContractId.Kind.class, value[0])),
         row.date(),
-        FactRow.constant(ListingEntry.Reach.class, row.kind()),
+        Completeness.ofStored(row.kind()),
         value[1].equals("-") ? null : FactRow.day(value[1]),
         Integer.parseInt(value[2]),
         value[3].equals("1"),
-        new StoredRoster(
+        new StoredInstrumentList(
             Long.parseLong(value[4], RADIX), Long.parseLong(value[5], RADIX), value[6]));
   }
 
@@ -68,29 +68,29 @@ public record StatementFact(
     return FactRow.of(
         this,
         contract.code().id(),
-        Words.of(reach),
+        completeness.storedAs(),
         String.join(
             " ",
             Words.of(contract.kind()),
             Objects.toString(listedFrom, "-"),
             Integer.toString(size),
             defines ? "1" : "0",
-            Long.toString(roster.fingerprint(), RADIX),
-            Long.toString(roster.base(), RADIX),
-            roster.changes()));
+            Long.toString(list.fingerprint(), RADIX),
+            Long.toString(list.base(), RADIX),
+            list.changes()));
   }
 
-  public StatementFact storedAs(StoredRoster other) {
-    return new StatementFact(contract, date, reach, listedFrom, size, defines, other);
+  public StatementFact storedAs(StoredInstrumentList other) {
+    return new StatementFact(contract, date, completeness, listedFrom, size, defines, other);
   }
 
   @Override
   public long heapBytes() {
-    return Fact.super.heapBytes() + 40 + roster.changes().length();
+    return Fact.super.heapBytes() + 40 + list.changes().length();
   }
 
-  public boolean isWhole() {
-    return reach != ListingEntry.Reach.PARTIAL;
+  public boolean isComplete() {
+    return completeness != Completeness.PARTIAL;
   }
 
   @Override
@@ -103,15 +103,10 @@ public record StatementFact(
     return Aspect.LISTINGS;
   }
 
-  @Override
-  public Object group() {
-    return contract;
-  }
-
   /** Statements add up, so only the same one again takes this one's place. */
   @Override
-  public Object identity() {
-    return this;
+  public FactKey key() {
+    return new FactKey(kind(), contract, this);
   }
 
   @Override
@@ -131,7 +126,7 @@ public record StatementFact(
             ? strikes.removes()
             : earlier instanceof ListingFact listing && !listing.listed();
     return earlier instanceof StatementFact other
-        ? isWhole() && other.isWhole() && date.equals(other.date)
+        ? isComplete() && other.isComplete() && date.equals(other.date)
         : removal && (earlier.date().equals(date) || earlier.date().equals(listedFrom));
   }
 
@@ -140,19 +135,19 @@ public record StatementFact(
     return Stream.of(List.of(contract, date));
   }
 
-  /** How the roster is stored is no part of what the statement says. */
+  /** How the list is stored is no part of what the statement says. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof StatementFact that
         && contract.equals(that.contract)
         && date.equals(that.date)
-        && reach == that.reach
+        && completeness == that.completeness
         && Objects.equals(listedFrom, that.listedFrom)
-        && roster.fingerprint() == that.roster.fingerprint();
+        && list.fingerprint() == that.list.fingerprint();
   }
 
   @Override
   public int hashCode() {
-    return 31 * date.hashCode() + Long.hashCode(roster.fingerprint());
+    return 31 * date.hashCode() + Long.hashCode(list.fingerprint());
   }
 }

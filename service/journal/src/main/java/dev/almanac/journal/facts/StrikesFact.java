@@ -1,7 +1,7 @@
 package dev.almanac.journal.facts;
 
 import dev.almanac.answer.Words;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.ContractEntry;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Records that some strikes of a series are added, or withdrawn. Such facts add up. */
-public record StrikesFact(ContractId series, ListingEntry.StrikeChange change) implements Fact {
+public record StrikesFact(ContractId series, ContractEntry.StrikeChange change) implements Fact {
 
   static StrikesFact of(FactRow row) {
     return new StrikesFact(
         row.contract(ContractId.Kind.SERIES),
-        new ListingEntry.StrikeChange(
+        new ContractEntry.StrikeChange(
             row.date(),
-            FactRow.constant(ListingEntry.Effect.class, row.kind()),
+            FactRow.constant(ContractEntry.Effect.class, row.kind()),
             StrikeSet.parse(row.value())));
   }
 
@@ -37,13 +37,8 @@ public record StrikesFact(ContractId series, ListingEntry.StrikeChange change) i
   }
 
   @Override
-  public Object group() {
-    return series;
-  }
-
-  @Override
-  public Object identity() {
-    return change;
+  public FactKey key() {
+    return new FactKey(kind(), series, change);
   }
 
   @Override
@@ -57,7 +52,7 @@ public record StrikesFact(ContractId series, ListingEntry.StrikeChange change) i
   }
 
   public boolean removes() {
-    return change.effect() == ListingEntry.Effect.REMOVED;
+    return change.effect() == ContractEntry.Effect.REMOVED;
   }
 
   @Override

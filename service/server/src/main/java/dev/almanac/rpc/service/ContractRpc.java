@@ -25,8 +25,8 @@ import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Routes;
 import dev.almanac.rpc.stream.SeriesTopic;
 import dev.almanac.rpc.stream.Watches;
-import dev.almanac.series.Listings;
 import dev.almanac.series.OtherExpiry;
+import dev.almanac.series.SeriesLists;
 import dev.almanac.v1.BatchResolveSymbolsRequest;
 import dev.almanac.v1.BatchResolveSymbolsResponse;
 import dev.almanac.v1.ContractServiceGrpc;
@@ -90,7 +90,7 @@ public final class ContractRpc {
     Product product = read.product(request.getProduct());
     Set<Family> families = families(request.getFamiliesList());
     if (!asksForRange(request.hasFirstDate() || request.hasLastDate(), request.hasListedOn())) {
-      Listings listings = view.listings(product);
+      SeriesLists listings = view.listings(product);
       LocalDate day =
           request.hasListedOn() ? Fields.date(request.getListedOn(), "listed_on") : view.today();
       Stream<OptionSeries> listed =

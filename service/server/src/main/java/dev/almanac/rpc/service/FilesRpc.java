@@ -13,7 +13,7 @@ import dev.almanac.exchange.Reconciliation;
 import dev.almanac.imports.ImportHints;
 import dev.almanac.imports.Importer;
 import dev.almanac.imports.Upload;
-import dev.almanac.listings.ListingEntry;
+import dev.almanac.listings.Completeness;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
 import dev.almanac.proto.Wire;
@@ -101,7 +101,7 @@ final class FilesRpc {
             date(request.hasDate(), request.getDate()),
             products(request.getProductsList(), batch.view()),
             request.getFresh(),
-            reach(request.getExtent()));
+            completeness(request.getExtent()));
     ImportHints hints =
         new ImportHints(
             request.getSymbol().strip(),
@@ -202,11 +202,11 @@ final class FilesRpc {
         .collect(Collectors.toSet());
   }
 
-  private static Optional<ListingEntry.Reach> reach(Extent extent) {
+  private static Optional<Completeness> completeness(Extent extent) {
     return switch (extent) {
       case EXTENT_UNSPECIFIED -> Optional.empty();
-      case EXTENT_WHOLE -> Optional.of(ListingEntry.Reach.VOUCHED);
-      case EXTENT_PARTIAL -> Optional.of(ListingEntry.Reach.PARTIAL);
+      case EXTENT_WHOLE -> Optional.of(Completeness.DECLARED_COMPLETE);
+      case EXTENT_PARTIAL -> Optional.of(Completeness.PARTIAL);
       case UNRECOGNIZED ->
           throw Refusal.Reason.INVALID_FIELD.because("extent must be one of whole, partial.");
     };

@@ -12,8 +12,8 @@ import dev.almanac.messages.Messages;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
 import dev.almanac.rpc.call.Read;
-import dev.almanac.series.Listings;
 import dev.almanac.series.OtherExpiry;
+import dev.almanac.series.SeriesLists;
 import dev.almanac.v1.ListOptionSeriesResponse;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -103,7 +103,7 @@ public final class SerializedSeries {
     }
   }
 
-  /** The same series, in the same order, as {@link Listings#expiringIn}. */
+  /** The same series, in the same order, as {@link SeriesLists#expiringIn}. */
   Page page(Read read, Product product, DateRange range, Set<Family> families) {
     View view = read.view();
     Engine.SeriesVersion version = view.seriesVersion(product);

@@ -11,8 +11,8 @@ import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
-import dev.almanac.series.Listings;
 import dev.almanac.series.OptionChain;
+import dev.almanac.series.SeriesLists;
 import dev.almanac.series.Strikes;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
@@ -42,9 +42,9 @@ record DayContracts(List<Instrument> trading, DayListing grids) {
     var message =
         DayListing.newBuilder()
             .setProduct(product.code())
-            .setFutureTick(Wire.decimal(terms.get(product.futures().tick()).increment()));
+            .setFutureTick(Wire.decimal(terms.require(product.futures().tick()).increment()));
     terms
-        .peek(product.futures().spreadTick())
+        .findSilently(product.futures().spreadTick())
         .ifPresent(tick -> message.setSpreadTick(Wire.decimal(tick.increment())));
     LocalDate first = date.minusYears(SymbolParser.YEARS_BACK).withDayOfYear(1);
     Stream<Instrument> known =
@@ -63,7 +63,7 @@ record DayContracts(List<Instrument> trading, DayListing grids) {
           .filter(month -> month.atDay(1).isBefore(recent))
           .flatMap(chain::codesOf)
           .forEach(expiredSeries::add);
-      Listings listings = view.listings(product);
+      SeriesLists listings = view.listings(product);
       known =
           Stream.concat(
               known,
@@ -105,7 +105,7 @@ record DayContracts(List<Instrument> trading, DayListing grids) {
     options
         .cycles()
         .forEach(cycle -> cycle.weeks().forEach(week -> message.addSeriesCodes(cycle.root(week))));
-    message.addAllOptionTicks(ListedContracts.bands(terms.peek(options.ticks())));
+    message.addAllOptionTicks(ListedContracts.bands(terms.findSilently(options.ticks())));
     Strikes.grids(terms)
         .forEach(grid -> message.addStrikeIntervals(Wire.decimal(grid.increment())));
   }

@@ -51,17 +51,19 @@ public final class DayListings {
 
   Listed on(View view, Product product, LocalDate date) {
     DayKey key = new DayKey(product.code(), view.reading(), date);
-    Optional<LocalDate> statedWhole = view.snapshot().statedWhole(product.code(), date);
+    Optional<LocalDate> lastCompleteFileDate =
+        view.snapshot().lastCompleteFileDate(product.code(), date);
     return listings.get(
         key,
         List.of(
             view.seriesVersion(product),
             view.snapshot().strikesVersion(view.catalog().rootsOf(product)),
-            statedWhole),
-        () -> list(view, product, key, statedWhole));
+            lastCompleteFileDate),
+        () -> list(view, product, key, lastCompleteFileDate));
   }
 
-  private Listed list(View view, Product product, DayKey key, Optional<LocalDate> statedWhole) {
+  private Listed list(
+      View view, Product product, DayKey key, Optional<LocalDate> lastCompleteFileDate) {
     LocalDate date = key.date();
     Engine.SeriesVersion seriesVersion = view.seriesVersion(product);
     DayContracts day = days.get(key, seriesVersion, () -> DayContracts.of(view, product, date));
@@ -81,7 +83,7 @@ public final class DayListings {
                 ListedContracts.doubts(unlisted.apply(ContractId.Kind.SERIES)))
             .addAllUnknownIdDoubts(
                 ListedContracts.doubts(
-                    statedWhole
+                    lastCompleteFileDate
                         .map(
                             asOf ->
                                 asOf.isBefore(date)
@@ -101,7 +103,9 @@ public final class DayListings {
     for (Instrument contract : day.trading()) {
       ContractKey own = new ContractKey(key, contract.contractId());
       Object version =
-          List.of(Math.max(shared, view.snapshot().version(contract.contractId())), statedWhole);
+          List.of(
+              Math.max(shared, view.snapshot().version(contract.contractId())),
+              lastCompleteFileDate);
       if (contract instanceof Future future) {
         message.addFutures(
             contracts.get(own, version, () -> ListedContracts.future(view, future, futures, date)));

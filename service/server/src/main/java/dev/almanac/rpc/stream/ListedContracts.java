@@ -7,8 +7,8 @@ import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
+import dev.almanac.listings.InstrumentKey;
 import dev.almanac.listings.RecordedDefinitions.Defined;
-import dev.almanac.listings.StatedInstrument;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.TickBands;
 import dev.almanac.proto.Wire;
@@ -48,17 +48,12 @@ final class ListedContracts {
     ListedContracts writer = new ListedContracts(view, future, date);
     ContractDay day = writer.day;
     writer.terms.add(writer.termsOf(Optional.empty(), day.futureTicks(Optional.empty(), true)));
-    Optional<Defined> outright = day.definitions().find(StatedInstrument.OUTRIGHT);
-    writer.add(
-        StatedInstrument.OUTRIGHT,
-        outright,
-        writer.termsOf(outright, day.futureTicks(outright, false)));
+    Optional<Defined> outright = day.definitions().find(InstrumentKey.OUTRIGHT);
+    writer.add(0, outright, writer.termsOf(outright, day.futureTicks(outright, false)));
     for (int far = futures.indexOf(future) + 1; far < futures.size(); far++) {
       Optional<Defined> spread =
           day.definitions()
-              .find(
-                  StatedInstrument.spreadKey(
-                      future.code().month(), futures.get(far).code().month()));
+              .find(InstrumentKey.ofSpread(future.code().month(), futures.get(far).code().month()));
       if (spread.isPresent() && futures.get(far).isListedBy(date)) {
         writer.add(far + 1L, spread, writer.termsOf(spread, day.futureTicks(spread, true)));
       }
@@ -72,7 +67,7 @@ final class ListedContracts {
     ListedContract.Builder message =
         writer
             .message
-            .setStrikesRecorded(day.strikes().isWhole())
+            .setStrikesRecorded(day.strikes().isComplete())
             .addAllNamedStrikeDoubts(doubts(day.namedStrikeDoubts()))
             .addAllUncheckedStrikeDoubts(doubts(day.strikeDoubts(Optional.empty())))
             .addAllOtherStrikeDoubts(doubts(day.otherStrikeDoubts()));
@@ -87,7 +82,7 @@ final class ListedContracts {
         .forEach(
             option ->
                 writer.add(
-                    option.instrument().key(),
+                    option.instrument().key().code(),
                     Optional.of(option),
                     shared.computeIfAbsent(
                         List.of(option.instrument().terms(), option.definedOn()),
@@ -120,7 +115,7 @@ final class ListedContracts {
     return InstrumentTerms.newBuilder()
         .setMaxQuantity(
             defined.map(one -> one.instrument().terms().maxQuantity().orElse(0)).orElse(0L))
-        .addAllTicks(bands(ticks.peek()))
+        .addAllTicks(bands(ticks.findSilently()))
         .addAllDoubts(doubts(day.doubtsOf(ticks)))
         .build();
   }

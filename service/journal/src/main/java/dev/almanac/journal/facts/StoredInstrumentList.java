@@ -7,9 +7,10 @@ import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
 import com.google.common.hash.Hashing;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.listings.InstrumentKey;
+import dev.almanac.listings.InstrumentList;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.OrderTerms;
-import dev.almanac.listings.Roster;
-import dev.almanac.listings.StatedInstrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * A roster as its difference from an earlier one of the same contract. The journal never loses an
+ * A list as its difference from an earlier one of the same contract. The journal never loses an
  * entry, so that base can be read even once it is undone, and a statement stands on its own while
  * costing only what was new.
  *
@@ -30,53 +31,54 @@ import java.util.stream.Collectors;
  * band,tick,tick table:} and then its instruments as {@code key=id}, or is {@code -:} and then the
  * keys to drop. Each key and id is written as its step from the one before it.
  *
- * @param base the fingerprint of that earlier roster: 0 for none, and this one's own if nothing
+ * @param base the fingerprint of that earlier list: 0 for none, and this one's own if nothing
  *     differs
  */
-public record StoredRoster(long fingerprint, long base, String changes) {
+public record StoredInstrumentList(long fingerprint, long base, String changes) {
   private static final String DROPPED = "-";
 
   // Each day's new strikes are a group of their own, nearly always with the same terms.
   private static final Interner<OrderTerms> TERMS = Interners.newWeakInterner();
 
-  /** Stores a roster in full. */
-  public static StoredRoster of(Roster roster) {
-    String text = write(roster.instruments(), List.of());
-    return new StoredRoster(
+  /** Stores a list in full. */
+  public static StoredInstrumentList of(InstrumentList list) {
+    String text = write(list.instruments(), List.of());
+    return new StoredInstrumentList(
         text.isEmpty() ? 0 : Hashing.farmHashFingerprint64().hashString(text, UTF_8).asLong(),
         0,
         text);
   }
 
-  /** Stores a roster that is held in full against another, if that is shorter. */
-  public StoredRoster against(long otherFingerprint, Roster other) {
-    Roster own = Roster.of(applyTo(new TreeMap<>()).values());
+  /** Stores a list that is held in full against another, if that is shorter. */
+  public StoredInstrumentList against(long otherFingerprint, InstrumentList other) {
+    InstrumentList own = InstrumentList.of(applyTo(new TreeMap<>()).values());
     String difference =
         write(
             own.instruments().stream()
                 .filter(one -> !other.find(one.key()).equals(Optional.of(one)))
                 .toList(),
             other.instruments().stream()
-                .map(StatedInstrument::key)
+                .map(ListedInstrument::key)
                 .filter(key -> own.find(key).isEmpty())
                 .toList());
     return difference.length() < changes.length()
-        ? new StoredRoster(fingerprint, otherFingerprint, difference)
+        ? new StoredInstrumentList(fingerprint, otherFingerprint, difference)
         : this;
   }
 
-  /** Stores a roster that an earlier entry holds already. */
-  public StoredRoster asRepeat() {
-    return new StoredRoster(fingerprint, fingerprint, "");
+  /** Stores a list that an earlier entry holds already. */
+  public StoredInstrumentList asRepeat() {
+    return new StoredInstrumentList(fingerprint, fingerprint, "");
   }
 
   public boolean isRepeat() {
     return base == fingerprint;
   }
 
-  /** Turns the base's instruments, by key, into this roster's. */
+  /** Turns the base's instruments, by key, into this list's. */
   @CanIgnoreReturnValue
-  public Map<Long, StatedInstrument> applyTo(Map<Long, StatedInstrument> instruments) {
+  public Map<InstrumentKey, ListedInstrument> applyTo(
+      Map<InstrumentKey, ListedInstrument> instruments) {
     for (String group : Splitter.on(';').omitEmptyStrings().split(changes)) {
       String heading = group.substring(0, group.indexOf(':'));
       List<String> fields =
@@ -96,20 +98,23 @@ public record StoredRoster(long fingerprint, long base, String changes) {
         key += Long.parseLong(item, 0, equals < 0 ? item.length() : equals, 10);
         id += equals < 0 ? 0 : Long.parseLong(item, equals + 1, item.length(), 10);
         if (heading.equals(DROPPED)) {
-          instruments.remove(key);
+          instruments.remove(new InstrumentKey(key));
         } else {
           instruments.put(
-              key,
-              new StatedInstrument(
-                  key, equals < 0 ? OptionalLong.empty() : OptionalLong.of(id), activation, terms));
+              new InstrumentKey(key),
+              new ListedInstrument(
+                  new InstrumentKey(key),
+                  equals < 0 ? OptionalLong.empty() : OptionalLong.of(id),
+                  activation,
+                  terms));
         }
       }
     }
     return instruments;
   }
 
-  private static String write(List<StatedInstrument> instruments, List<Long> dropped) {
-    Map<Map.Entry<Optional<LocalDate>, OrderTerms>, List<StatedInstrument>> groups =
+  private static String write(List<ListedInstrument> instruments, List<InstrumentKey> dropped) {
+    Map<Map.Entry<Optional<LocalDate>, OrderTerms>, List<ListedInstrument>> groups =
         instruments.stream()
             .collect(
                 Collectors.groupingBy(
@@ -128,7 +133,7 @@ public record StoredRoster(long fingerprint, long base, String changes) {
                   dropped.stream()
                       .map(
                           key ->
-                              new StatedInstrument(
+                              new ListedInstrument(
                                   key, OptionalLong.empty(), Optional.empty(), OrderTerms.NONE))
                       .toList()));
     }
@@ -140,20 +145,20 @@ public record StoredRoster(long fingerprint, long base, String changes) {
         ",",
         activation.map(LocalDate::toString).orElse(""),
         terms.maxQuantity().isPresent() ? Long.toString(terms.maxQuantity().getAsLong()) : "",
-        terms.priceBand().map(BigDecimal::toPlainString).orElse(""),
+        terms.maxPriceVariation().map(BigDecimal::toPlainString).orElse(""),
         terms.tick().map(BigDecimal::toPlainString).orElse(""),
         terms.tickTable().isPresent() ? Integer.toString(terms.tickTable().getAsInt()) : "");
   }
 
-  private static String items(List<StatedInstrument> instruments) {
+  private static String items(List<ListedInstrument> instruments) {
     StringJoiner items = new StringJoiner(" ");
     long key = 0;
     long id = 0;
-    for (StatedInstrument one : instruments) {
+    for (ListedInstrument one : instruments) {
       items.add(
-          (one.key() - key)
+          (one.key().code() - key)
               + (one.securityId().isPresent() ? "=" + (one.securityId().getAsLong() - id) : ""));
-      key = one.key();
+      key = one.key().code();
       id = one.securityId().orElse(id);
     }
     return items.toString();

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * The instruments that a file names for one contract, in order of key. Those of every listed option
  * are in memory together, so they are held as columns, in a third of the room. Immutable.
  */
-public final class Roster {
-  public static final Roster EMPTY = new Roster(List.of());
+public final class InstrumentList {
+  public static final InstrumentList EMPTY = new InstrumentList(List.of());
 
   private static final long NO_ID = -1;
 
@@ -27,25 +27,25 @@ public final class Roster {
   private final List<Optional<LocalDate>> activations;
   private final List<OrderTerms> terms;
 
-  private Roster(Collection<StatedInstrument> sorted) {
-    keys = sorted.stream().mapToLong(StatedInstrument::key).toArray();
+  private InstrumentList(Collection<ListedInstrument> sorted) {
+    keys = sorted.stream().mapToLong(one -> one.key().code()).toArray();
     securityIds = sorted.stream().mapToLong(one -> one.securityId().orElse(NO_ID)).toArray();
-    activations = sorted.stream().map(StatedInstrument::activation).toList();
-    terms = sorted.stream().map(StatedInstrument::terms).toList();
+    activations = sorted.stream().map(ListedInstrument::activation).toList();
+    terms = sorted.stream().map(ListedInstrument::terms).toList();
   }
 
   /** Of two with one key, the later counts. */
-  public static Roster of(Collection<StatedInstrument> instruments) {
-    SortedMap<Long, StatedInstrument> byKey = new TreeMap<>();
+  public static InstrumentList of(Collection<ListedInstrument> instruments) {
+    SortedMap<InstrumentKey, ListedInstrument> byKey = new TreeMap<>();
     instruments.forEach(instrument -> byKey.put(instrument.key(), instrument));
-    return new Roster(byKey.values());
+    return new InstrumentList(byKey.values());
   }
 
   /** Returns a view, which makes each instrument as it is read. */
-  public List<StatedInstrument> instruments() {
+  public List<ListedInstrument> instruments() {
     return new AbstractList<>() {
       @Override
-      public StatedInstrument get(int index) {
+      public ListedInstrument get(int index) {
         return at(index);
       }
 
@@ -56,18 +56,18 @@ public final class Roster {
     };
   }
 
-  public Optional<StatedInstrument> find(long key) {
-    int index = Arrays.binarySearch(keys, key);
+  public Optional<ListedInstrument> find(InstrumentKey key) {
+    int index = Arrays.binarySearch(keys, key.code());
     return index < 0 ? Optional.empty() : Optional.of(at(index));
   }
 
   /** Only for a series. A strike stands for its call and its put alike. */
   public StrikeSet strikes() {
-    return new StrikeSet(options().mapToLong(StatedInstrument::strikeCents));
+    return new StrikeSet(options().mapToLong(one -> one.key().strikeCents()));
   }
 
-  Stream<StatedInstrument> options() {
-    return instruments().stream().filter(one -> one.key() != StatedInstrument.OUTRIGHT);
+  Stream<ListedInstrument> options() {
+    return instruments().stream().filter(one -> !one.key().isOutright());
   }
 
   LongStream keys() {
@@ -80,10 +80,10 @@ public final class Roster {
         .mapToLong(index -> keys[index]);
   }
 
-  private StatedInstrument at(int index) {
+  private ListedInstrument at(int index) {
     long id = securityIds[index];
-    return new StatedInstrument(
-        keys[index],
+    return new ListedInstrument(
+        new InstrumentKey(keys[index]),
         id == NO_ID ? OptionalLong.empty() : OptionalLong.of(id),
         activations.get(index),
         terms.get(index));

@@ -4,18 +4,8 @@ import java.time.LocalDate;
 import java.util.function.Supplier;
 
 /** Something that is recorded of a contract's instruments, for a trade date. */
-public sealed interface ListingEntry {
+public sealed interface ContractEntry {
   LocalDate date();
-
-  /** How far a statement reaches beyond what it names. */
-  enum Reach {
-    /** It proves only what it names. */
-    PARTIAL,
-    /** Its layout or its size says that it names every instrument of the contract. */
-    WHOLE,
-    /** A person says so. */
-    VOUCHED
-  }
 
   /** What a change does to its strikes. */
   enum Effect {
@@ -33,22 +23,22 @@ public sealed interface ListingEntry {
    *
    * @param size how many instruments it names
    * @param defines whether it gives any security id or terms
-   * @param fingerprint equal for equal rosters
-   * @param roster is costly, and so asked for only when it is needed
+   * @param fingerprint equal for equal lists
+   * @param list is costly, and so asked for only when it is needed
    */
   record Statement(
       LocalDate date,
-      Reach reach,
+      Completeness completeness,
       int size,
       boolean defines,
       long fingerprint,
-      Supplier<Roster> roster)
-      implements ListingEntry {
-    boolean isWhole() {
-      return reach != Reach.PARTIAL;
+      Supplier<InstrumentList> list)
+      implements ContractEntry {
+    boolean isComplete() {
+      return completeness != Completeness.PARTIAL;
     }
   }
 
   /** Strikes that a person, or a record of deletion, adds or removes from a day. */
-  record StrikeChange(LocalDate date, Effect effect, StrikeSet strikes) implements ListingEntry {}
+  record StrikeChange(LocalDate date, Effect effect, StrikeSet strikes) implements ContractEntry {}
 }

@@ -1,7 +1,7 @@
 package dev.almanac.trading;
 
 /** Which limits are in force, in the order in which a day passes through them. */
-enum Band {
+enum LimitStage {
   OVERNIGHT,
   LEVEL_1,
   LEVEL_2,
@@ -10,7 +10,7 @@ enum Band {
   AFTER_CLOSE;
 
   /** The floor of regular hours with this number; there is none past the third. */
-  static Band level(int number) {
+  static LimitStage level(int number) {
     return number == 1 ? LEVEL_1 : number == 2 ? LEVEL_2 : LEVEL_3;
   }
 

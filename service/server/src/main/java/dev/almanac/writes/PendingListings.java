@@ -13,11 +13,13 @@ import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.futures.Futures;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.ListingFact;
 import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.journal.facts.StrikesFact;
-import dev.almanac.listings.ListingEntry;
-import dev.almanac.listings.Roster;
+import dev.almanac.listings.Completeness;
+import dev.almanac.listings.ContractEntry;
+import dev.almanac.listings.InstrumentList;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
@@ -33,15 +35,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Turns what one write says is listed, or is not, into facts. */
-public final class ListingClaims {
+public final class PendingListings {
   private record SeriesDay(ContractId series, LocalDate from) {}
 
   private final View view;
-  private final Map<Fact.Key, Fact> contracts = new LinkedHashMap<>();
+  private final Map<FactKey, Fact> contracts = new LinkedHashMap<>();
   private final Map<SeriesDay, Map<BigDecimal, Boolean>> strikes = new LinkedHashMap<>();
   private final Map<ContractId, StatementFact> underlyings = new LinkedHashMap<>();
 
-  ListingClaims(View view) {
+  PendingListings(View view) {
     this.view = view;
   }
 
@@ -87,9 +89,9 @@ public final class ListingClaims {
             StatementFact.of(
                 future.contractId(),
                 statement.date(),
-                ListingEntry.Reach.PARTIAL,
+                Completeness.PARTIAL,
                 Optional.of(from),
-                Roster.EMPTY),
+                InstrumentList.EMPTY),
             (known, other) -> from.isBefore(requireNonNull(known.listedFrom())) ? other : known);
       }
     }
@@ -117,8 +119,8 @@ public final class ListingClaims {
                     Collectors.groupingBy(
                         strike ->
                             claims.getOrDefault(strike, false)
-                                ? ListingEntry.Effect.ADDED
-                                : ListingEntry.Effect.REMOVED,
+                                ? ContractEntry.Effect.ADDED
+                                : ContractEntry.Effect.REMOVED,
                         TreeMap::new,
                         Collectors.toList()))
                 .forEach(
@@ -126,7 +128,7 @@ public final class ListingClaims {
                         facts.add(
                             new StrikesFact(
                                 day.series(),
-                                new ListingEntry.StrikeChange(
+                                new ContractEntry.StrikeChange(
                                     day.from(), effect, StrikeSet.of(some))))));
     return List.copyOf(facts);
   }

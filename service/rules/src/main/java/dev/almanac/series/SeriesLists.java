@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param months gives {@link OptionChain#expiringIn}
  * @param days gives {@link OptionChain#listedOn}
  */
-public record Listings(
+public record SeriesLists(
     Function<YearMonth, List<OptionSeries>> months, Function<LocalDate, List<OptionSeries>> days) {
   /** Lazy: a page from a century's range derives only its own months. */
   public Stream<OptionSeries> expiringIn(DateRange range) {
@@ -33,7 +33,7 @@ public record Listings(
   }
 
   /** How the list of a day differs from the same product's under the other reading. */
-  public List<Notice> differences(LocalDate date, Listings otherReading) {
+  public List<Notice> differences(LocalDate date, SeriesLists otherReading) {
     List<String> own = listedOn(date).map(OptionSeries::symbol).toList();
     List<String> other = otherReading.listedOn(date).map(OptionSeries::symbol).toList();
     return Stream.of(difference("also lists", other, own), difference("does not list", own, other))

@@ -2,9 +2,10 @@ package dev.almanac.journal.facts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.almanac.listings.InstrumentKey;
+import dev.almanac.listings.InstrumentList;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.OrderTerms;
-import dev.almanac.listings.Roster;
-import dev.almanac.listings.StatedInstrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -19,47 +20,51 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class StoredRosterTest {
+class StoredInstrumentListTest {
   @Test
   void writesEachKeyAndIdAsAStep() {
     OrderTerms terms =
         new OrderTerms(
             OptionalLong.of(3000), Optional.empty(), Optional.empty(), OptionalInt.of(17));
-    Roster roster =
-        Roster.of(
+    InstrumentList list =
+        InstrumentList.of(
             List.of(
-                new StatedInstrument(100, OptionalLong.of(500), Optional.empty(), terms),
-                new StatedInstrument(101, OptionalLong.of(498), Optional.empty(), terms)));
+                new ListedInstrument(
+                    new InstrumentKey(100), OptionalLong.of(500), Optional.empty(), terms),
+                new ListedInstrument(
+                    new InstrumentKey(101), OptionalLong.of(498), Optional.empty(), terms)));
 
-    assertThat(StoredRoster.of(roster).changes()).isEqualTo(",3000,,,17:100=500 1=-2");
+    assertThat(StoredInstrumentList.of(list).changes()).isEqualTo(",3000,,,17:100=500 1=-2");
   }
 
   @Property(seed = "22")
-  void anyRosterComesBackFromItsDifferenceFromAnyOther(@ForAll long seed) {
+  void anyListComesBackFromItsDifferenceFromAnyOther(@ForAll long seed) {
     Random random = new Random(seed);
-    Roster base = roster(random);
-    Roster wanted =
-        Roster.of(
+    InstrumentList base = list(random);
+    InstrumentList wanted =
+        InstrumentList.of(
             Stream.concat(
                     base.instruments().stream().filter(one -> random.nextInt(9) > 0),
-                    roster(random).instruments().stream().limit(3))
+                    list(random).instruments().stream().limit(3))
                 .toList());
 
-    StoredRoster stored =
-        StoredRoster.of(wanted).against(StoredRoster.of(base).fingerprint(), base);
-    Map<Long, StatedInstrument> start =
-        stored.base() == 0 ? new HashMap<>() : StoredRoster.of(base).applyTo(new HashMap<>());
+    StoredInstrumentList stored =
+        StoredInstrumentList.of(wanted).against(StoredInstrumentList.of(base).fingerprint(), base);
+    Map<InstrumentKey, ListedInstrument> start =
+        stored.base() == 0
+            ? new HashMap<>()
+            : StoredInstrumentList.of(base).applyTo(new HashMap<>());
 
-    assertThat(Roster.of(stored.applyTo(start).values()).instruments())
+    assertThat(InstrumentList.of(stored.applyTo(start).values()).instruments())
         .isEqualTo(wanted.instruments());
   }
 
-  private static Roster roster(Random random) {
-    return Roster.of(
+  private static InstrumentList list(Random random) {
+    return InstrumentList.of(
         Stream.generate(
                 () ->
-                    new StatedInstrument(
-                        random.nextInt(60),
+                    new ListedInstrument(
+                        new InstrumentKey(random.nextInt(60)),
                         random.longs(random.nextInt(2), 1, 1L << 32).findAny(),
                         random
                             .ints(random.nextInt(2), 20_000, 20_003)

@@ -27,21 +27,21 @@ import java.util.stream.Stream;
  * @param cycleTime when it starts, if that is during that day and not at its opening
  * @param recorded whether it is listed, by the day from which each fact holds
  */
-public record Listing(
+public record ListedPeriod(
     Optional<LocalDate> cycleDate,
     Optional<Instant> cycleTime,
     NavigableMap<LocalDate, Boolean> recorded) {
   public static final String RULE = "listing cycle";
-  public static final Listing ALWAYS = byCycle(Optional.empty(), Optional.empty());
+  public static final ListedPeriod ALWAYS = byCycle(Optional.empty(), Optional.empty());
 
-  public static Listing from(LocalDate day) {
+  public static ListedPeriod from(LocalDate day) {
     return day.isBefore(DateRange.SUPPORTED.first())
         ? ALWAYS
         : byCycle(Optional.of(day), Optional.empty());
   }
 
-  public static Listing byCycle(Optional<LocalDate> day, Optional<Instant> time) {
-    return new Listing(day, time, Collections.emptyNavigableMap());
+  public static ListedPeriod byCycle(Optional<LocalDate> day, Optional<Instant> time) {
+    return new ListedPeriod(day, time, Collections.emptyNavigableMap());
   }
 
   /** Whether it is listed for any part of the day, its expiry aside. */
@@ -88,7 +88,7 @@ public record Listing(
                 NoticeCode.DELISTED.notice("It is recorded as not listed from %s.", fact.getKey()));
   }
 
-  public Listing with(NavigableMap<LocalDate, Boolean> facts, Trail trail) {
+  public ListedPeriod with(NavigableMap<LocalDate, Boolean> facts, Trail trail) {
     facts.forEach(
         (day, listed) ->
             trail.add(
@@ -96,11 +96,12 @@ public record Listing(
                 "It is recorded as %s from %s.",
                 listed ? "listed" : "not listed",
                 day));
-    return facts.isEmpty() ? this : new Listing(cycleDate, cycleTime, facts);
+    return facts.isEmpty() ? this : new ListedPeriod(cycleDate, cycleTime, facts);
   }
 
   /** A series is withdrawn for as long as the future that it delivers is. */
-  public Listing whileUnderlyingIsListed(NavigableMap<LocalDate, Boolean> underlying, Trail trail) {
+  public ListedPeriod whileUnderlyingIsListed(
+      NavigableMap<LocalDate, Boolean> underlying, Trail trail) {
     if (!underlying.containsValue(false)) {
       return this;
     }
@@ -117,14 +118,14 @@ public record Listing(
         .flatMap(Function.identity())
         .filter(day -> !day.isBefore(first))
         .forEach(day -> both.put(day, holdsOn(day) && underlying.floorEntry(day).getValue()));
-    return new Listing(cycleDate, cycleTime, both);
+    return new ListedPeriod(cycleDate, cycleTime, both);
   }
 
-  public boolean startsBefore(Listing other) {
+  public boolean startsBefore(ListedPeriod other) {
     return other.cycleDate.isPresent() && holdsOn(other.cycleDate.get().minusDays(1));
   }
 
-  public Listing notBefore(LocalDate day) {
+  public ListedPeriod notBefore(LocalDate day) {
     return startsBefore(from(day)) ? from(day) : this;
   }
 
@@ -135,11 +136,11 @@ public record Listing(
    *
    * @param under the contract's listing had one cycle always held
    */
-  public static <T> Listing underDated(
+  public static <T> ListedPeriod underDated(
       List<Dated.Entry<T>> timeline,
       YearMonth month,
       ToIntFunction<T> reach,
-      Function<T, Listing> under,
+      Function<T, ListedPeriod> under,
       BusinessDays tradeDates) {
     for (int i = 0; i < timeline.size(); i++) {
       Dated.Entry<T> entry = timeline.get(i);
@@ -149,7 +150,7 @@ public record Listing(
           || end.isBefore(month.minusMonths(reach.applyAsInt(entry.value().get())).atDay(1))) {
         continue;
       }
-      Listing listing = under.apply(entry.value().get());
+      ListedPeriod listing = under.apply(entry.value().get());
       if (listing.holdsOn(end)) {
         boolean followsACycle = i > 0 && timeline.get(i - 1).value().isPresent();
         return followsACycle && DateRange.SUPPORTED.contains(entry.from())

@@ -5,9 +5,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.StatementFact;
-import dev.almanac.journal.facts.StoredRoster;
-import dev.almanac.listings.Roster;
-import dev.almanac.listings.StatedInstrument;
+import dev.almanac.journal.facts.StoredInstrumentList;
+import dev.almanac.listings.InstrumentKey;
+import dev.almanac.listings.InstrumentList;
+import dev.almanac.listings.ListedInstrument;
 import dev.almanac.symbols.ContractId;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -19,79 +20,80 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Reads the rosters of statements, which the journal holds as short texts. Only those that answers
+ * Reads the lists of statements, which the journal holds as short texts. Only those that answers
  * have lately needed are held as objects, so an expired series costs a few bytes an option.
  * Thread-safe.
  */
-final class Rosters {
+final class InstrumentLists {
   // Twice what all products list at a time.
   private static final int MAX_INSTRUMENTS = 150_000;
 
   private final History history;
-  private final Cache<Long, Roster> byFingerprint =
+  private final Cache<Long, InstrumentList> byFingerprint =
       Caffeine.newBuilder()
           .executor(Runnable::run)
           .maximumWeight(MAX_INSTRUMENTS)
-          .<Long, Roster>weigher((fingerprint, roster) -> 1 + roster.instruments().size())
+          .<Long, InstrumentList>weigher((fingerprint, list) -> 1 + list.instruments().size())
           .build();
 
-  Rosters(History history) {
+  InstrumentLists(History history) {
     this.history = history;
   }
 
-  Roster of(StatementFact statement) {
-    long fingerprint = statement.roster().fingerprint();
-    Roster roster = fingerprint == 0 ? Roster.EMPTY : byFingerprint.getIfPresent(fingerprint);
-    if (roster == null) {
-      roster = read(statement);
-      byFingerprint.put(fingerprint, roster);
+  InstrumentList of(StatementFact statement) {
+    long fingerprint = statement.list().fingerprint();
+    InstrumentList list =
+        fingerprint == 0 ? InstrumentList.EMPTY : byFingerprint.getIfPresent(fingerprint);
+    if (list == null) {
+      list = read(statement);
+      byFingerprint.put(fingerprint, list);
     }
-    return roster;
+    return list;
   }
 
   /**
-   * Returns a statement that holds its roster in full, stored in the shortest way that the journal
+   * Returns a statement that holds its list in full, stored in the shortest way that the journal
    * allows.
    */
   StatementFact compact(StatementFact statement) {
     if (written(statement.contract())
-        .anyMatch(other -> other.roster().fingerprint() == statement.roster().fingerprint())) {
-      return statement.storedAs(statement.roster().asRepeat());
+        .anyMatch(other -> other.list().fingerprint() == statement.list().fingerprint())) {
+      return statement.storedAs(statement.list().asRepeat());
     }
     return written(statement.contract())
         .filter(
             other ->
-                other.isWhole() == statement.isWhole() && other.defines() == statement.defines())
+                other.isComplete() == statement.isComplete()
+                    && other.defines() == statement.defines())
         .findFirst()
         .map(
             base ->
-                statement.storedAs(
-                    statement.roster().against(base.roster().fingerprint(), of(base))))
+                statement.storedAs(statement.list().against(base.list().fingerprint(), of(base))))
         .orElse(statement);
   }
 
-  private Roster read(StatementFact statement) {
-    // A roster rests only on one that was stored before it, so one pass backwards finds the chain.
+  private InstrumentList read(StatementFact statement) {
+    // A list rests only on one that was stored before it, so one pass backwards finds the chain.
     Iterator<StatementFact> backwards =
         Stream.concat(Stream.of(statement), written(statement.contract())).iterator();
-    Deque<StoredRoster> chain = new ArrayDeque<>();
-    Roster known = null;
-    for (long next = statement.roster().fingerprint(); known == null; ) {
+    Deque<StoredInstrumentList> chain = new ArrayDeque<>();
+    InstrumentList known = null;
+    for (long next = statement.list().fingerprint(); known == null; ) {
       if (!backwards.hasNext()) {
         throw Refusal.Reason.STORE_UNAVAILABLE.because(
             "The journal lacks part of %s; restore it from a backup.", statement.describe());
       }
-      StoredRoster link = backwards.next().roster();
+      StoredInstrumentList link = backwards.next().list();
       if (link.fingerprint() == next && !link.isRepeat()) {
         chain.push(link);
         next = link.base();
-        known = next == 0 ? Roster.EMPTY : byFingerprint.getIfPresent(next);
+        known = next == 0 ? InstrumentList.EMPTY : byFingerprint.getIfPresent(next);
       }
     }
-    Map<Long, StatedInstrument> instruments = new HashMap<>();
+    Map<InstrumentKey, ListedInstrument> instruments = new HashMap<>();
     known.instruments().forEach(one -> instruments.put(one.key(), one));
     chain.forEach(link -> link.applyTo(instruments));
-    return Roster.of(instruments.values());
+    return InstrumentList.of(instruments.values());
   }
 
   /** Every statement of the contract that was ever recorded, newest first. */
