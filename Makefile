@@ -1,7 +1,7 @@
 MVN := mvn -B -ntp
 VERSION := $(shell sed -n 's|^ *<revision>\(.*\)</revision>|\1|p' pom.xml)
 TARBALL := dist/almanac-$(VERSION).tar.gz
-MODULES := $(addprefix service/,rules formats journal server) client-sdk/java client-sdk/cli
+MODULES := $(addprefix service/,rules formats journal server) $(addprefix client-sdk/,sheet java cli)
 # Directories too, so that deleting a file counts as a change.
 SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/google proto/src service/pom.xml \
 	service/src/dist client-sdk/pom.xml $(foreach m,$(MODULES),$m/pom.xml $m/src/main))

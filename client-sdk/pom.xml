@@ -14,6 +14,7 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>sheet</module>
     <module>java</module>
     <module>cli</module>
   </modules>

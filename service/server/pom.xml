@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.almanac</groupId>
-      <artifactId>almanac-proto</artifactId>
+      <artifactId>almanac-sheet</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -39,7 +39,7 @@ class ArchitectureTest {
                   "engine",
                   "writes",
                   "access messages",
-                  "exchange",
+                  "exchange orders",
                   "imports",
                   "rpc.call",
                   "rpc.stream",
@@ -68,7 +68,7 @@ class ArchitectureTest {
         .orShould()
         .resideInAnyPackage(packages(CLI_LAYERS))
         .orShould()
-        .resideInAnyPackage(packages(List.of("proto sdk tables ical definitions")))
+        .resideInAnyPackage(packages(List.of("proto sheet sdk tables ical definitions")))
         .check(CLASSES);
   }
 
@@ -80,6 +80,23 @@ class ArchitectureTest {
   @Test
   void eachPackageOfTheCommandLineUsesOnlyThoseAboveIt() {
     assertLayered(CLI_LAYERS);
+  }
+
+  @Test
+  void theOrderCheckNeedsOnlyTheApisMessages() {
+    classes()
+        .that()
+        .resideInAPackage("dev.almanac.sheet")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.almanac.sheet",
+            "dev.almanac.v1",
+            "com.google.protobuf",
+            "com.google.type",
+            "java..",
+            "org.jspecify..")
+        .check(CLASSES);
   }
 
   @Test

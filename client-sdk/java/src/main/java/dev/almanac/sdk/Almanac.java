@@ -196,7 +196,7 @@ public final class Almanac
   }
 
   Watch watchTradableState(
-      String product, boolean changedSeriesOnly, Consumer<WatchTradableStateResponse> listener) {
+      String product, boolean compact, Consumer<WatchTradableStateResponse> listener) {
     return Watch.start(
         servers,
         new Watch.Subscription<>(
@@ -204,7 +204,8 @@ public final class Almanac
             token ->
                 WatchTradableStateRequest.newBuilder()
                     .setProduct(product)
-                    .setChangedSeriesOnly(changedSeriesOnly)
+                    .setChangedSeriesOnly(compact)
+                    .setCompactSchedules(compact)
                     .setResumeToken(token)
                     .setOptions(options)
                     .build(),

@@ -1,6 +1,7 @@
 package dev.almanac.sdk;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.sheet.Findings;
 import dev.almanac.v1.Doubt;
 import java.time.Clock;
 import java.time.Duration;
@@ -51,7 +52,7 @@ public final class GateBuilder {
   /** Rejects an order on these doubts. */
   @CanIgnoreReturnValue
   public GateBuilder rejectOn(Doubt... doubts) {
-    rejectedDoubts |= GateVerdict.bits(List.of(doubts));
+    rejectedDoubts |= Findings.of(List.of(doubts));
     return this;
   }
 

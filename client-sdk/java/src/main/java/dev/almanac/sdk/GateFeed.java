@@ -1,8 +1,9 @@
 package dev.almanac.sdk;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.type.Date;
+import dev.almanac.sheet.LongTable;
+import dev.almanac.sheet.Sheet;
+import dev.almanac.sheet.SheetInstrument;
 import dev.almanac.v1.TradableDay;
 import dev.almanac.v1.WatchTradableStateResponse;
 import java.time.Duration;
@@ -18,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One product's stream, and the state that it has brought. One thread applies; any may read. */
 final class GateFeed {
-  private static final LongTable<GateInstrument> NO_IDS = new LongTable<>(0);
+  private static final LongTable<SheetInstrument> NO_IDS = new LongTable<>(0);
 
   private final Duration silence;
-  private final boolean provisionalLimits;
+
   private final ScheduledExecutorService timer;
-  private Map<Date, GateDay> byDate = Map.of();
-  private volatile GateDay[] days = {};
+  private Map<Date, Sheet> byDate = Map.of();
+  private volatile Sheet[] days = {};
   private volatile Set<String> codes = Set.of();
   private volatile long revision;
   private volatile long confirmedAt = System.nanoTime();
@@ -32,21 +33,18 @@ final class GateFeed {
   private volatile boolean stale = true;
   private @Nullable ScheduledFuture<?> alarm;
 
-  GateFeed(Duration silence, boolean provisionalLimits, ScheduledExecutorService timer) {
+  GateFeed(Duration silence, ScheduledExecutorService timer) {
     this.silence = silence;
-    this.provisionalLimits = provisionalLimits;
+
     this.timer = timer;
   }
 
   void apply(WatchTradableStateResponse message) {
     if (message.getDaysCount() > 0) {
-      Map<Date, GateDay> held = byDate;
+      Map<Date, Sheet> held = byDate;
       byDate = new LinkedHashMap<>();
       for (TradableDay day : message.getDaysList()) {
-        byDate.put(
-            day.getTradeDate(),
-            new GateDay(
-                day, () -> requireNonNull(held.get(day.getTradeDate())), provisionalLimits));
+        byDate.put(day.getTradeDate(), new Sheet(day, held.get(day.getTradeDate())));
         if (day.hasListing()) {
           codes =
               Stream.concat(
@@ -55,7 +53,7 @@ final class GateFeed {
                   .collect(Collectors.toUnmodifiableSet());
         }
       }
-      days = byDate.values().toArray(GateDay[]::new);
+      days = byDate.values().toArray(Sheet[]::new);
     }
     revision = message.getBasis().getRevision();
     if (message.getCurrent()) {
@@ -64,8 +62,8 @@ final class GateFeed {
   }
 
   /** Null for an instant that the stream has not reached, or has left behind. */
-  @Nullable GateDay dayAt(long time) {
-    for (GateDay day : days) {
+  @Nullable Sheet dayAt(long time) {
+    for (Sheet day : days) {
       if (day.covers(time)) {
         return day;
       }
@@ -73,9 +71,9 @@ final class GateFeed {
     return null;
   }
 
-  LongTable<GateInstrument> currentIds() {
-    GateDay[] held = days;
-    return held.length == 0 ? NO_IDS : held[0].ids;
+  LongTable<SheetInstrument> currentIds() {
+    Sheet[] held = days;
+    return held.length == 0 ? NO_IDS : held[0].ids();
   }
 
   Set<String> codes() {

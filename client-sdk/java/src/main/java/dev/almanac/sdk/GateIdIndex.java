@@ -1,5 +1,7 @@
 package dev.almanac.sdk;
 
+import dev.almanac.sheet.LongTable;
+import dev.almanac.sheet.SheetInstrument;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,19 +14,18 @@ final class GateIdIndex {
   static final GateIdIndex EMPTY = new GateIdIndex(List.of());
 
   /** What an id names, for as long as the feed's day has this table of ids. */
-  record Hit(GateFeed feed, LongTable<GateInstrument> ids, GateInstrument instrument) {}
+  record Hit(GateFeed feed, LongTable<SheetInstrument> ids, SheetInstrument instrument) {}
 
-  private final List<LongTable<GateInstrument>> sources;
+  private final List<LongTable<SheetInstrument>> sources;
   private final LongTable<Hit> hits;
 
   GateIdIndex(List<GateFeed> feeds) {
     sources = feeds.stream().map(GateFeed::currentIds).toList();
     hits = new LongTable<>(sources.stream().mapToInt(LongTable::size).sum());
-    // Backwards, so that of two products with one id the first has it.
-    for (int i = feeds.size() - 1; i >= 0; i--) {
+    for (int i = 0; i < feeds.size(); i++) {
       GateFeed feed = feeds.get(i);
-      LongTable<GateInstrument> ids = sources.get(i);
-      var shared = new IdentityHashMap<GateInstrument, Hit>();
+      LongTable<SheetInstrument> ids = sources.get(i);
+      var shared = new IdentityHashMap<SheetInstrument, Hit>();
       ids.forEach(
           (instrument, id) ->
               hits.put(id, shared.computeIfAbsent(instrument, one -> new Hit(feed, ids, one))));

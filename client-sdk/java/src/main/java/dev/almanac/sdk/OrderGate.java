@@ -1,9 +1,13 @@
 package dev.almanac.sdk;
 
-import dev.almanac.v1.Doubt;
-import dev.almanac.v1.RejectionReason;
+import dev.almanac.sheet.Findings;
+import dev.almanac.sheet.LongTable;
+import dev.almanac.sheet.OrderRules;
+import dev.almanac.sheet.PackedNames;
+import dev.almanac.sheet.Policy;
+import dev.almanac.sheet.Prices;
+import dev.almanac.sheet.Sheet;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks Globex orders in memory, with CheckOrder's verdict, reasons and doubts. It holds the
- * server's data for this trade date and the next, and no rules, so the clock alone moves it across
- * an expiry, a close or a scheduled change of limit.
+ * server's data for this trade date and the next, and runs the server's own check on it, so the
+ * clock alone moves it across an expiry, a close or a scheduled change of limit.
  *
  * <p>Thread-safe. A check takes no lock, does no I/O and, with the price as a {@code long},
  * allocates nothing. It reads {@code NQH7}, {@code NQH7-NQM7}, {@code Q3AZ6} and {@code Q3AZ6
@@ -39,11 +43,7 @@ public final class OrderGate implements AutoCloseable {
   public static final long NOW = Long.MIN_VALUE;
 
   private static final System.Logger LOG = System.getLogger(OrderGate.class.getName());
-  private static final int IN_DOUBT = GateVerdict.bit(RejectionReason.REJECTION_REASON_IN_DOUBT);
-  private static final int READINGS_DIFFER = GateVerdict.bit(Doubt.DOUBT_READINGS_DIFFER);
-  private static final int MAX_LEGS = 40;
-  private static final int MAX_RATIO = 1000;
-  private static final long MAX_QUANTITY = 1_000_000_000_000L;
+
   private static final long NANOS_PER_MILLI = 1_000_000;
 
   private final ScheduledExecutorService timer =
@@ -55,7 +55,7 @@ public final class OrderGate implements AutoCloseable {
           });
   private final GateFeed[] feeds;
   private final @Nullable Clock clock;
-  private final int rejectedDoubts;
+  private final Policy policy;
   private final List<Watch> watches = new CopyOnWriteArrayList<>();
   private volatile LongTable<GateFeed> feedsByCode = new LongTable<>(0);
 
@@ -63,9 +63,9 @@ public final class OrderGate implements AutoCloseable {
 
   private OrderGate(GateBuilder setup) {
     clock = setup.clock;
-    rejectedDoubts = setup.rejectedDoubts;
+    policy = new Policy(setup.rejectedDoubts, setup.provisionalLimits);
     feeds =
-        Stream.generate(() -> new GateFeed(setup.silence, setup.provisionalLimits, timer))
+        Stream.generate(() -> new GateFeed(setup.silence, timer))
             .limit(setup.products.size())
             .toArray(GateFeed[]::new);
   }
@@ -109,14 +109,29 @@ public final class OrderGate implements AutoCloseable {
    * 25_000_250_000_000L}.
    */
   public GateVerdict check(String symbol, long price) {
-    return check(symbol, price, NOW);
+    return checkAt(symbol, price, NOW);
   }
 
   /**
-   * At an instant of this trade date or the next, in nanoseconds since 1970. Any other is stale.
+   * Checks one contract at an instant.
+   *
+   * @param epochNanos nanoseconds since 1970; outside this trade date and the next, the verdict is
+   *     stale
    */
-  public GateVerdict check(String symbol, long price, long epochNanos) {
+  public GateVerdict checkAt(String symbol, long price, long epochNanos) {
     return check(symbol, price, 1, epochNanos);
+  }
+
+  /**
+   * Checks one contract at an instant.
+   *
+   * @deprecated The last argument is easily taken for a quantity. Use {@link #checkAt}, or {@link
+   *     #check(String, long, long, long)}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // the SDK does not depend on that annotation
+  public GateVerdict check(String symbol, long price, long epochNanos) {
+    return checkAt(symbol, price, epochNanos);
   }
 
   /** Holds the quantity to the instrument's largest order too. The time may be {@link #NOW}. */
@@ -140,22 +155,17 @@ public final class OrderGate implements AutoCloseable {
     // Read before the state, so that a gate which has just caught up never vouches for the old one.
     long time = timeOf(epochNanos);
     boolean stale = isStale(feed, time);
-    GateDay day = feed.dayAt(time);
+    Sheet day = feed.dayAt(time);
     if (day == null) {
-      return GateVerdict.of(GateVerdict.STALE);
+      return GateVerdict.of(Findings.STALE);
     }
-    int bits = day.check(symbol, end, name, code, price, quantity, time);
-    return verdict(
-        bits,
-        day.exchange == null
-            ? bits
-            : day.exchange.check(symbol, end, name, code, price, quantity, time),
-        stale);
+    return verdict(day.check(symbol, end, name, code, price, quantity, time, policy), stale);
   }
 
   /**
    * Checks a future, a calendar spread or an option by the security id that an imported definition
-   * gave it. An unknown id is {@code NOT_LISTED}.
+   * gave it. An id that is unknown, or that two instruments share, is {@code NOT_LISTED}, and one
+   * whose instrument ended in the last week is {@code EXPIRED}.
    */
   public GateVerdict checkById(long securityId, long price, long quantity, long epochNanos) {
     requireQuantity(quantity);
@@ -163,13 +173,10 @@ public final class OrderGate implements AutoCloseable {
     GateIdIndex.Hit hit = idIndex.find(securityId);
     if (hit != null) {
       boolean stale = isStale(hit.feed(), time);
-      GateDay day = hit.feed().dayAt(time);
-      if (day != null && day.ids.equals(hit.ids())) {
-        int bits = day.check(hit.instrument(), price, quantity, time);
+      Sheet day = hit.feed().dayAt(time);
+      if (day != null && day.ids().equals(hit.ids())) {
         return verdict(
-            bits,
-            day.exchange == null ? bits : day.exchange.checkById(securityId, price, quantity, time),
-            stale);
+            day.checkById(securityId, hit.instrument(), price, quantity, time, policy), stale);
       }
     }
     return searchProducts(securityId, price, quantity, time);
@@ -177,25 +184,23 @@ public final class OrderGate implements AutoCloseable {
 
   /** For an id that is unknown, or of the next trade date, or not in the index yet. */
   private GateVerdict searchProducts(long securityId, long price, long quantity, long time) {
-    int unknown = GateContract.NOT_LISTED;
+    int unknown = Findings.NOT_LISTED;
     for (GateFeed feed : feeds) {
       boolean stale = isStale(feed, time);
-      GateDay day = feed.dayAt(time);
-      int bits =
-          day == null ? GateDay.UNKNOWN_ID : day.checkById(securityId, price, quantity, time);
-      if (day != null && bits != GateDay.UNKNOWN_ID) {
+      Sheet day = feed.dayAt(time);
+      if (day != null && day.hasId(securityId)) {
         return verdict(
-            bits,
-            day.exchange == null ? bits : day.exchange.checkById(securityId, price, quantity, time),
+            day.checkById(securityId, day.ids().get(securityId), price, quantity, time, policy),
             stale);
       }
-      unknown |= day == null || stale ? GateVerdict.STALE : day.unknownIdDoubts();
+      unknown |= day == null || stale ? Findings.STALE : day.unknownId();
     }
-    return verdict(unknown, unknown, false);
+    return GateVerdict.of(OrderRules.decide(unknown, unknown, policy));
   }
 
   /**
-   * Checks 2 to 40 options of one product as one order. Anything else is {@code NOT_LISTED}.
+   * Checks 2 to 40 different options of one product as one order. Anything else is {@code
+   * NOT_LISTED}.
    *
    * @param ratios how many of each option one spread buys; negative for one that it sells
    * @param netPrice positive for a debit and negative for a credit, in billionths
@@ -204,14 +209,12 @@ public final class OrderGate implements AutoCloseable {
       String[] options, int[] ratios, long netPrice, long quantity, long epochNanos) {
     requireQuantity(quantity);
     boolean wellFormed =
-        options.length >= 2 && options.length <= MAX_LEGS && ratios.length == options.length;
+        options.length >= 2
+            && options.length <= OrderRules.MAX_LEGS
+            && ratios.length == options.length;
     GateFeed feed = wellFormed ? feedOf(options[0]) : null;
     for (int leg = 0; feed != null && leg < options.length; leg++) {
-      boolean fits =
-          ratios[leg] != 0
-              && ratios[leg] >= -MAX_RATIO
-              && ratios[leg] <= MAX_RATIO
-              && feed.equals(feedOf(options[leg]));
+      boolean fits = OrderRules.isRatio(ratios[leg]) && feed.equals(feedOf(options[leg]));
       feed = fits ? feed : null;
     }
     if (feed == null) {
@@ -219,17 +222,11 @@ public final class OrderGate implements AutoCloseable {
     }
     long time = timeOf(epochNanos);
     boolean stale = isStale(feed, time);
-    GateDay day = feed.dayAt(time);
+    Sheet day = feed.dayAt(time);
     if (day == null) {
-      return GateVerdict.of(GateVerdict.STALE);
+      return GateVerdict.of(Findings.STALE);
     }
-    int bits = day.checkOptionSpread(options, ratios, netPrice, quantity, time);
-    return verdict(
-        bits,
-        day.exchange == null
-            ? bits
-            : day.exchange.checkOptionSpread(options, ratios, netPrice, quantity, time),
-        stale);
+    return verdict(day.checkSpread(options, ratios, netPrice, quantity, time, policy), stale);
   }
 
   public GateVerdict check(String symbol, BigDecimal price) {
@@ -238,7 +235,7 @@ public final class OrderGate implements AutoCloseable {
 
   public GateVerdict check(String symbol, BigDecimal price, Instant time) {
     long seconds = Math.max(0, Math.min(time.getEpochSecond(), Long.MAX_VALUE / 1_000_000_000 - 1));
-    return check(symbol, scaled(price), TimeUnit.SECONDS.toNanos(seconds) + time.getNano());
+    return checkAt(symbol, scaled(price), TimeUnit.SECONDS.toNanos(seconds) + time.getNano());
   }
 
   /** The journal revision that every product has reached, as of its last message. */
@@ -326,19 +323,10 @@ public final class OrderGate implements AutoCloseable {
     return feed.isStale(clock == null ? time : NOW);
   }
 
-  private GateVerdict verdict(int bits, int underExchange, boolean stale) {
-    int all =
-        ((bits & GateVerdict.REJECTIONS) == 0) == ((underExchange & GateVerdict.REJECTIONS) == 0)
-            ? bits
-            : bits | READINGS_DIFFER;
-    return GateVerdict.of(
-        all | ((all & rejectedDoubts) == 0 ? 0 : IN_DOUBT) | (stale ? GateVerdict.STALE : 0));
-  }
-
   private static void requireQuantity(long quantity) {
-    if (quantity < 1 || quantity > MAX_QUANTITY) {
+    if (quantity < 1 || quantity > OrderRules.MAX_QUANTITY) {
       throw new IllegalArgumentException(
-          "A quantity must be from 1 to " + MAX_QUANTITY + ", not " + quantity + ".");
+          "A quantity must be from 1 to " + OrderRules.MAX_QUANTITY + ", not " + quantity + ".");
     }
   }
 
@@ -358,23 +346,18 @@ public final class OrderGate implements AutoCloseable {
 
   private GateVerdict unreadable() {
     return GateVerdict.of(
-        GateContract.NOT_LISTED
-            | (Stream.of(feeds).anyMatch(feed -> feed.isStale(NOW)) ? GateVerdict.STALE : 0));
+        Findings.NOT_LISTED
+            | (Stream.of(feeds).anyMatch(feed -> feed.isStale(NOW)) ? Findings.STALE : 0));
   }
 
-  /**
-   * A finer price becomes an odd number beside it, which is on no tick and on the same side of
-   * every limit.
-   */
+  private static GateVerdict verdict(int findings, boolean stale) {
+    return GateVerdict.of(stale ? findings | Findings.STALE : findings);
+  }
+
   private static long scaled(BigDecimal price) {
-    if (price.signum() != 0 && price.precision() - price.scale() > 9) {
+    if (price.signum() != 0 && price.precision() - price.scale() > Prices.WHOLE_DIGITS) {
       throw new IllegalArgumentException("A gate takes prices under a billion, not " + price + ".");
     }
-    BigDecimal billionths = price.scaleByPowerOfTen(PRICE_DECIMALS);
-    if (billionths.precision() - billionths.scale() <= 0) {
-      return billionths.signum();
-    }
-    BigDecimal floor = billionths.setScale(0, RoundingMode.FLOOR);
-    return floor.compareTo(billionths) == 0 ? floor.longValue() : floor.longValue() | 1;
+    return Prices.scaled(price);
   }
 }

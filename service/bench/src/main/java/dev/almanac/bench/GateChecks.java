@@ -114,13 +114,13 @@ final class GateChecks {
   private int checkAll() {
     int accepted = 0;
     for (int i = 0; i < symbols.length; i++) {
-      accepted += gate.check(symbols[i], prices[i], nanos).accepted() ? 1 : 0;
+      accepted += gate.checkAt(symbols[i], prices[i], nanos).accepted() ? 1 : 0;
     }
     return accepted;
   }
 
   private boolean check(int number) {
-    return gate.check(symbols[number % INSTRUMENTS], prices[number % INSTRUMENTS], nanos)
+    return gate.checkAt(symbols[number % INSTRUMENTS], prices[number % INSTRUMENTS], nanos)
         .accepted();
   }
 

@@ -1,9 +1,7 @@
 package dev.almanac.journal;
 
-import static java.util.Objects.requireNonNull;
-
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import com.google.common.collect.Comparators;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.ListingFact;
@@ -27,69 +25,74 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
- * Each contract's listing facts and statements, and what follows from them. A future gathers a
- * statement a day for years, so the result is kept until the contract's record changes.
- * Thread-safe.
+ * What the journal records of each contract's listing, strikes and definitions. A future gathers a
+ * statement a day for years, so each result is kept until the facts behind it change. Thread-safe.
  */
 final class ContractRecords {
   static final Set<FactKind> KINDS = Set.of(FactKind.LISTING, FactKind.STRIKES, FactKind.STATEMENT);
-
+  private static final Set<FactKind> LISTING_KINDS = Set.of(FactKind.LISTING, FactKind.STATEMENT);
   // The listed contracts of all products have about 50,000 statements between them.
   private static final int MAX_ENTRIES = 100_000;
   private static final int LEAST_ENTRIES = 50;
-  // The contracts of all products on two trade dates. Each holds on to its lists.
-  private static final int MAX_DAYS = 600;
+  // The contracts of all products on two trade dates. Each holds on to its lists of instruments.
+  private static final int MAX_DAYS = 1000;
 
   /** One contract's record, as it stands from a revision until its next change. */
-  record Version(ContractId contract, long revision) {}
+  private record Version(ContractId contract, long revision) {}
 
   private record Day(Version version, LocalDate day) {}
 
-  /** What is read from the facts in force. */
-  record Facts(NavigableMap<LocalDate, Boolean> listing, List<ContractEntry> entries) {
-    static final Facts NONE = new Facts(Collections.emptyNavigableMap(), List.of());
+  /** When a contract is listed, and what files have said of it. No single strike changes this. */
+  private record Listed(NavigableMap<LocalDate, Boolean> days, List<ContractEntry> statements) {
+    static final Listed NONE = new Listed(Collections.emptyNavigableMap(), List.of());
   }
 
   /**
-   * The last revision to change a contract, and the first day that any of its facts has spoken of.
+   * The extent of one contract's record.
+   *
+   * @param listingRevision the last revision to change it, but for single strikes
+   * @param firstDay the first day that any of its facts has spoken of
    */
-  private record Span(long lastRevision, LocalDate firstDay) {}
+  private record Span(long lastRevision, long listingRevision, LocalDate firstDay) {}
+
+  private record Root(ContractId.Kind kind, String code) {}
 
   private final Map<ContractId, Span> spans = new ConcurrentHashMap<>();
+  private final Map<Root, Long> listingRevisions = new ConcurrentHashMap<>();
+  private final Cache<Version, Listed> listings;
+  private final Cache<Day, RecordedStrikes> strikes;
+  private final Cache<Day, RecordedDefinitions> definitions;
 
-  /** The last revision to change a listing, by the Globex code of the future or of the series. */
-  private final Map<ContractId.Kind, Map<String, Long>> listingRevisions =
-      Map.of(
-          ContractId.Kind.FUTURE,
-          new ConcurrentHashMap<>(),
-          ContractId.Kind.SERIES,
-          new ConcurrentHashMap<>());
-
-  private final Map<String, Long> strikeRevisions = new ConcurrentHashMap<>();
-  private final Cache<Version, Facts> facts =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .maximumWeight(MAX_ENTRIES)
-          .<Version, Facts>weigher(
-              (version, known) -> Math.max(LEAST_ENTRIES, known.entries().size()))
-          .build();
-  private final Cache<Day, RecordedStrikes> strikes = cacheOfDays();
-  private final Cache<Day, RecordedDefinitions> definitions = cacheOfDays();
+  ContractRecords(Caches caches) {
+    listings =
+        caches.ofWeight(
+            MAX_ENTRIES, (version, listed) -> Math.max(LEAST_ENTRIES, listed.statements().size()));
+    strikes = caches.ofSize(MAX_DAYS);
+    definitions = caches.ofSize(MAX_DAYS);
+  }
 
   /** Must be told of every such fact before its revision is published. */
   void note(Fact fact, long revision) {
     LocalDate day =
         fact instanceof StatementFact statement && statement.listedFrom() != null
-            ? earlier(statement.listedFrom(), fact.date())
+            ? Comparators.min(statement.listedFrom(), fact.date())
             : fact.date();
     ContractId contract = (ContractId) fact.key().group();
-    (fact.affects() == Fact.Aspect.LISTINGS ? revisions(contract.kind()) : strikeRevisions)
-        .put(contract.code().root(), revision);
-    Span old = spans.get(contract);
-    spans.put(contract, new Span(revision, old == null ? day : earlier(old.firstDay(), day)));
+    Span old = spans.getOrDefault(contract, new Span(0, 0, day));
+    boolean lists = LISTING_KINDS.contains(fact.kind());
+    if (lists) {
+      listingRevisions.put(new Root(contract.kind(), contract.code().root()), revision);
+    }
+    spans.put(
+        contract,
+        new Span(
+            revision,
+            lists ? revision : old.listingRevision(),
+            Comparators.min(old.firstDay(), day)));
   }
 
   Stream<ContractCode> recordedBy(ContractId.Kind kind, LocalDate day) {
@@ -103,74 +106,76 @@ final class ContractRecords {
         .map(entry -> entry.getKey().code());
   }
 
-  long listingsVersion(Snapshot snapshot, ContractId.Kind kind, Collection<String> roots) {
-    return lastChange(revisions(kind), roots, snapshot);
-  }
-
-  long strikesVersion(Snapshot snapshot, Collection<String> roots) {
-    return lastChange(strikeRevisions, roots, snapshot);
-  }
-
   /** A snapshot from before the last change has its own number, as no earlier change is kept. */
-  private static long lastChange(
-      Map<String, Long> revisions, Collection<String> roots, Snapshot snapshot) {
+  long listingsVersion(Snapshot snapshot, ContractId.Kind kind, Collection<String> roots) {
     long last = 0;
     for (String root : roots) {
-      last = Math.max(last, revisions.getOrDefault(root, 0L));
+      last = Math.max(last, listingRevisions.getOrDefault(new Root(kind, root), 0L));
     }
     return Math.min(last, snapshot.number());
   }
 
-  private Map<String, Long> revisions(ContractId.Kind kind) {
-    return requireNonNull(listingRevisions.get(kind));
-  }
-
-  Facts facts(Snapshot snapshot, ContractId contract) {
-    return version(snapshot, contract)
-        .map(version -> facts.get(version, unused -> read(snapshot, contract)))
-        .orElse(Facts.NONE);
+  NavigableMap<LocalDate, Boolean> listedDays(Snapshot snapshot, ContractId contract) {
+    return listed(snapshot, contract).days();
   }
 
   RecordedStrikes strikes(Snapshot snapshot, ContractId series, LocalDate day) {
-    return version(snapshot, series)
+    return version(snapshot, series, Span::lastRevision)
         .map(
             version ->
                 strikes.get(
                     new Day(version, day),
-                    unused -> RecordedStrikes.on(day, facts(snapshot, series).entries())))
+                    unused ->
+                        RecordedStrikes.on(
+                            day, entries(snapshot, snapshot.inForce(KINDS, series).toList()))))
         .orElse(RecordedStrikes.NONE);
   }
 
   RecordedDefinitions definitions(Snapshot snapshot, ContractId contract, LocalDate day) {
-    return version(snapshot, contract)
+    return version(snapshot, contract, Span::listingRevision)
         .map(
             version ->
                 definitions.get(
                     new Day(version, day),
-                    unused -> RecordedDefinitions.on(day, facts(snapshot, contract).entries())))
+                    unused -> RecordedDefinitions.on(day, listed(snapshot, contract).statements())))
         .orElse(RecordedDefinitions.NONE);
   }
 
-  Optional<Version> version(Snapshot snapshot, ContractId contract) {
-    return Optional.ofNullable(spans.get(contract))
-        .map(span -> new Version(contract, Math.min(span.lastRevision(), snapshot.number())));
+  private Listed listed(Snapshot snapshot, ContractId contract) {
+    return version(snapshot, contract, Span::listingRevision)
+        .map(version -> listings.get(version, unused -> read(snapshot, contract)))
+        .orElse(Listed.NONE);
   }
 
-  private static Facts read(Snapshot snapshot, ContractId contract) {
-    NavigableMap<LocalDate, Boolean> listing = new TreeMap<>();
+  private Optional<Version> version(
+      Snapshot snapshot, ContractId contract, ToLongFunction<Span> revision) {
+    return Optional.ofNullable(spans.get(contract))
+        .map(
+            span -> new Version(contract, Math.min(revision.applyAsLong(span), snapshot.number())));
+  }
+
+  private static Listed read(Snapshot snapshot, ContractId contract) {
+    List<Entry> inForce = snapshot.inForce(LISTING_KINDS, contract).toList();
+    NavigableMap<LocalDate, Boolean> days = new TreeMap<>();
+    for (Entry entry : inForce) {
+      if (entry.fact() instanceof ListingFact listed) {
+        days.put(listed.date(), listed.listed());
+      } else if (entry.fact() instanceof StatementFact statement
+          && statement.listedFrom() != null) {
+        days.put(statement.listedFrom(), true);
+        days.put(Comparators.max(statement.listedFrom(), statement.date()), true);
+      }
+    }
+    return new Listed(changesOf(days), entries(snapshot, inForce));
+  }
+
+  /** Returns the statements and changes of strikes, by date and then as they were recorded. */
+  private static List<ContractEntry> entries(Snapshot snapshot, List<Entry> inForce) {
     List<ContractEntry> entries = new ArrayList<>();
-    for (Entry entry : snapshot.inForce(KINDS, contract).toList()) {
-      Fact fact = entry.fact();
-      if (fact instanceof ListingFact listed) {
-        listing.put(listed.date(), listed.listed());
-      } else if (fact instanceof StrikesFact some) {
+    for (Entry entry : inForce) {
+      if (entry.fact() instanceof StrikesFact some) {
         entries.add(some.change());
-      } else if (fact instanceof StatementFact statement) {
-        LocalDate from = statement.listedFrom();
-        if (from != null) {
-          listing.put(from, true);
-          listing.put(from.isAfter(statement.date()) ? from : statement.date(), true);
-        }
+      } else if (entry.fact() instanceof StatementFact statement) {
         entries.add(
             new ContractEntry.Statement(
                 statement.date(),
@@ -182,26 +187,17 @@ final class ContractRecords {
       }
     }
     entries.sort(Comparator.comparing(ContractEntry::date));
-    return new Facts(changesOf(listing), entries);
+    return entries;
   }
 
-  private static NavigableMap<LocalDate, Boolean> changesOf(
-      NavigableMap<LocalDate, Boolean> listing) {
+  private static NavigableMap<LocalDate, Boolean> changesOf(NavigableMap<LocalDate, Boolean> days) {
     NavigableMap<LocalDate, Boolean> changes = new TreeMap<>();
-    listing.forEach(
+    days.forEach(
         (day, listed) -> {
           if (changes.isEmpty() || !changes.lastEntry().getValue().equals(listed)) {
             changes.put(day, listed);
           }
         });
     return Collections.unmodifiableNavigableMap(changes);
-  }
-
-  private static LocalDate earlier(LocalDate one, LocalDate other) {
-    return one.isBefore(other) ? one : other;
-  }
-
-  private static <V> Cache<Day, V> cacheOfDays() {
-    return Caffeine.newBuilder().executor(Runnable::run).maximumSize(MAX_DAYS).build();
   }
 }

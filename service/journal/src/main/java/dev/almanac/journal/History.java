@@ -37,13 +37,15 @@ public final class History {
   /** The undos of each revision that has any. */
   private final Map<Long, List<Long>> undos = new ConcurrentHashMap<>();
 
-  final InstrumentLists lists = new InstrumentLists(this);
-  final ContractRecords contracts = new ContractRecords();
+  final InstrumentLists lists;
+  final ContractRecords contracts;
   final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
   private final AtomicLong heapBytes = new AtomicLong();
 
-  public History() {
+  public History(Caches caches) {
+    lists = new InstrumentLists(this, caches);
+    contracts = new ContractRecords(caches);
     Stream.of(FactKind.values()).forEach(kind -> index.put(kind, new ConcurrentHashMap<>()));
     snapshots.add(
         new Snapshot(this, Revision.EMPTY_JOURNAL, 0, new long[Fact.Aspect.values().length]));

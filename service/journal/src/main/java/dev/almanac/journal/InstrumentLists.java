@@ -1,7 +1,6 @@
 package dev.almanac.journal;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.StatementFact;
@@ -29,14 +28,11 @@ final class InstrumentLists {
   private static final int MAX_INSTRUMENTS = 150_000;
 
   private final History history;
-  private final Cache<Long, InstrumentList> byFingerprint =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .maximumWeight(MAX_INSTRUMENTS)
-          .<Long, InstrumentList>weigher((fingerprint, list) -> 1 + list.instruments().size())
-          .build();
+  private final Cache<Long, InstrumentList> byFingerprint;
 
-  InstrumentLists(History history) {
+  InstrumentLists(History history, Caches caches) {
+    byFingerprint =
+        caches.ofWeight(MAX_INSTRUMENTS, (fingerprint, list) -> 1 + list.instruments().size());
     this.history = history;
   }
 

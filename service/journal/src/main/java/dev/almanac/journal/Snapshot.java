@@ -8,7 +8,6 @@ import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
-import dev.almanac.facts.StockHalt;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.EventFact;
@@ -29,6 +28,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -89,22 +89,6 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     return version(Fact.Aspect.LISTINGS) == 0
         ? 0
         : history.contracts.listingsVersion(this, kind, roots);
-  }
-
-  /**
-   * A cache key for the strikes added to, or removed from, the series that have these Globex codes.
-   */
-  public long strikesVersion(Collection<String> roots) {
-    return history.contracts.strikesVersion(this, roots);
-  }
-
-  /** A cache key for all that is recorded of one contract's listing and instruments. */
-  public long version(ContractId contract) {
-    return history
-        .contracts
-        .version(this, contract)
-        .map(ContractRecords.Version::revision)
-        .orElse(0L);
   }
 
   public int entryCount() {
@@ -199,26 +183,29 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public List<MarketEvent> events(Instant start, Instant end) {
-    if (version(Fact.Aspect.EVENTS) == 0) {
-      return List.of();
+  public List<MarketEvent> productEvents(String product, Instant start, Instant end) {
+    List<MarketEvent> events = new ArrayList<>();
+    LocalDate last = Chicago.date(end);
+    for (LocalDate day = Chicago.date(start); !day.isAfter(last); day = day.plusDays(1)) {
+      addEvents(EventFact.group(product, day), events);
     }
-    return Chicago.date(start)
-        .datesUntil(Chicago.date(end).plusDays(1))
-        .flatMap(day -> facts(FactKind.EVENT, day, EventFact.class))
-        .map(EventFact::event)
-        .filter(event -> !event.time().isBefore(start) && event.time().isBefore(end))
-        .sorted(MarketEvent.ORDER)
-        .toList();
+    events.removeIf(event -> event.time().isBefore(start) || !event.time().isBefore(end));
+    events.sort(MarketEvent.ORDER);
+    return events;
   }
 
   @Override
-  public List<LocalDate> haltDays() {
-    return history.groups(FactKind.EVENT).keySet().stream()
-        .map(LocalDate.class::cast)
-        .sorted()
-        .filter(day -> !StockHalt.on(day, this).isEmpty())
-        .toList();
+  public List<MarketEvent> exceptionalEvents() {
+    List<MarketEvent> events = new ArrayList<>();
+    addEvents(EventFact.EXCEPTIONAL, events);
+    events.sort(MarketEvent.ORDER);
+    return events;
+  }
+
+  private void addEvents(Object group, List<MarketEvent> events) {
+    for (Entry newest : history.group(FactKind.EVENT, group).values()) {
+      newest.inForceAt(number()).ifPresent(entry -> events.add(((EventFact) entry.fact()).event()));
+    }
   }
 
   @Override
@@ -231,7 +218,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   @Override
   public NavigableMap<LocalDate, Boolean> listing(ContractId contract) {
-    return history.contracts.facts(this, contract).listing();
+    return history.contracts.listedDays(this, contract);
   }
 
   @Override
@@ -303,11 +290,12 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   private boolean isOverridden(Entry entry, Fact fact) {
+    // A change of strikes overrides no other kind, and a series may have thousands.
+    Set<FactKind> kinds =
+        fact.kind() == FactKind.STRIKES ? ContractRecords.KINDS : Set.of(FactKind.STATEMENT);
     return fact.key().group() instanceof ContractId contract
-        && inForce(ContractRecords.KINDS, contract)
-            .dropWhile(other -> !other.equals(entry))
-            .skip(1)
-            .anyMatch(later -> later.fact().mayOverride(fact));
+        && inForce(kinds, contract)
+            .anyMatch(later -> rank(later) > rank(entry) && later.fact().mayOverride(fact));
   }
 
   private <F extends Fact> Stream<F> facts(FactKind kind, Object group, Class<F> type) {

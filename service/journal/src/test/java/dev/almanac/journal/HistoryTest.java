@@ -46,7 +46,7 @@ class HistoryTest {
   @Property(seed = "3", tries = 30)
   void everyRevisionReadsAsAPlainMapOfItsChangesWould(@ForAll long seed) {
     Random random = new Random(seed);
-    History history = new History();
+    History history = new History(Caches.ON);
     List<Change> written = new ArrayList<>();
     for (int revision = 0; revision < 12; revision++) {
       List<Change> changes =
@@ -87,7 +87,7 @@ class HistoryTest {
             SERIES,
             new ContractEntry.StrikeChange(
                 FIRST_DAY.plusDays(6), ContractEntry.Effect.ADDED, StrikeSet.parse("7000")));
-    History history = new History();
+    History history = new History(Caches.ON);
     append(history, List.of(new Change(stated, false)));
     append(history, List.of(new Change(strikes, false)));
     append(history, List.of(new Change(close(1, 100), false)));
@@ -105,10 +105,9 @@ class HistoryTest {
             List.of(
                 snapshot.listingsVersion(ContractId.Kind.FUTURE, List.of("Q4A")),
                 snapshot.listingsVersion(ContractId.Kind.SERIES, List.of("Q4A")),
-                snapshot.strikesVersion(List.of("Q4A")),
-                snapshot.version(SERIES),
+                snapshot.version(Fact.Aspect.STRIKES),
                 history.at(3).version(Fact.Aspect.PRICES)))
-        .containsExactly(0L, 1L, 2L, 2L, 3L);
+        .containsExactly(0L, 1L, 2L, 3L);
     assertThat(snapshot.contractsRecordedBy(ContractId.Kind.SERIES, FIRST_DAY))
         .containsExactly(SERIES.code());
     assertThat(snapshot.contractsRecordedBy(ContractId.Kind.SERIES, FIRST_DAY.minusDays(1)))
@@ -120,7 +119,7 @@ class HistoryTest {
     // A long's hash is its halves combined, so these two fingerprints share one.
     Fact one = statement(FIRST_DAY, 1L << 32, "");
     Fact other = statement(FIRST_DAY, 1, "");
-    History history = new History();
+    History history = new History(Caches.ON);
     append(history, List.of(new Change(one, false), new Change(other, false)));
     append(history, List.of(new Change(other, true)));
 
@@ -133,8 +132,8 @@ class HistoryTest {
   @Property(seed = "5", tries = 50)
   void anyStatementGivesItsListBackWhicheverIsReadFirst(@ForAll long seed) {
     Random random = new Random(seed);
-    History writer = new History();
-    History reader = new History();
+    History writer = new History(Caches.ON);
+    History reader = new History(Caches.ON);
     List<InstrumentList> lists = new ArrayList<>();
     for (int day = 0; day < 40; day++) {
       // Ladders come back to sizes that they had, and old statements are stored again as undo does.
@@ -168,7 +167,7 @@ class HistoryTest {
 
   @Test
   void aReaderSeesAllOfItsSnapshotAndNoMoreWhileTheTablesGrow() {
-    History history = new History();
+    History history = new History(Caches.ON);
     CompletableFuture<Void> writing =
         CompletableFuture.runAsync(
             () ->

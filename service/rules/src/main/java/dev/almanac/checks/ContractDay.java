@@ -18,8 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What the record says of one contract's orders on one trade date, and what it leaves in doubt.
- * CheckOrder and the gate's stream both read it, so they cannot disagree. Not thread-safe.
+ * What the record says of one contract's orders on one trade date, and what it leaves in doubt. The
+ * day's sheet is written from it. Not thread-safe.
  */
 public final class ContractDay {
   /** A whole list that is older than this is in doubt even for the strikes that it has. */
@@ -87,6 +87,10 @@ public final class ContractDay {
    */
   public boolean isLive() {
     return live;
+  }
+
+  public Terms terms() {
+    return terms;
   }
 
   public RecordedStrikes strikes() {

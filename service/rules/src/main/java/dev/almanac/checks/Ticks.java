@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The prices at which one order may be made (36002.C, 37702.C, 359A01.C). */
-sealed interface Ticks {
+public sealed interface Ticks {
+  TickBands bands();
+
   /** The increment that applies at a price. */
   Grid at(BigDecimal price);
 
@@ -18,32 +20,32 @@ sealed interface Ticks {
 
   BigDecimal atOrAbove(BigDecimal price);
 
-  static Ticks ofFuture(DefinedTicks ticks, String rule, Order order, Trail trail) {
+  static Ticks ofFuture(DefinedTicks ticks, String rule, Pricing pricing, Trail trail) {
     TickBands bands = ticks.find(trail).orElseThrow(ticks::notOnFile);
-    boolean spread = order.pricing() == Order.Pricing.DIFFERENTIAL;
+    boolean spread = pricing.kind() == Pricing.Kind.DIFFERENTIAL;
     trail.add(
         rule, "%s trades in multiples of %s.", spread ? "A calendar spread" : "The future", bands);
     return spread ? new Signed(bands) : new Outright(bands);
   }
 
-  static Ticks ofOption(DefinedTicks ticks, Order order, Trail trail) {
-    if (order.pricing() == Order.Pricing.DIFFERENTIAL) {
+  static Ticks ofOption(DefinedTicks ticks, Pricing pricing, Trail trail) {
+    if (pricing.kind() == Pricing.Kind.DIFFERENTIAL) {
       throw Refusal.Reason.INVALID_FIELD.because(
           "A calendar spread is of futures; for a leg of an option spread, give its net premium.");
     }
     // What is in doubt about option ticks is where the bands end, which ClearPort ignores.
     TickBands bands =
-        (order.venue() == Order.Venue.CLEARPORT ? ticks.findSilently() : ticks.find(trail))
+        (pricing.venue() == Pricing.Venue.CLEARPORT ? ticks.findSilently() : ticks.find(trail))
             .orElseThrow(ticks::notOnFile);
     Function<TickBands, Ticks> prices =
-        order.pricing() == Order.Pricing.NET ? Signed::new : Outright::new;
+        pricing.kind() == Pricing.Kind.NET ? Signed::new : Outright::new;
     Grid fine = bands.lowest().tick();
     BigDecimal fineUpTo = bands.lowest().upTo().orElse(BigDecimal.ZERO);
-    if (order.venue() == Order.Venue.CLEARPORT) {
+    if (pricing.venue() == Pricing.Venue.CLEARPORT) {
       trail.add("359A01.C", "On ClearPort the increment is %s at any price.", fine.increment());
       return prices.apply(TickBands.uniform(fine));
     }
-    if (order.netPremium().filter(net -> net.abs().compareTo(fineUpTo) <= 0).isPresent()) {
+    if (pricing.netPremium().filter(net -> net.abs().compareTo(fineUpTo) <= 0).isPresent()) {
       trail.add(
           "359A01.C.1",
           "The spread's net premium is at most %s, so a leg may trade in %s.",

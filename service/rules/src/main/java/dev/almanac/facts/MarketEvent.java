@@ -46,6 +46,11 @@ public record MarketEvent(Instant time, String product, Type type) {
       return haltLevel() > 0 || this == HALT_LIFTED;
     }
 
+    /** Whether it is a stock-market halt, its lifting or a delayed opening. */
+    public boolean isExceptional() {
+      return isMarketWide() || this == DELAYED_OPEN;
+    }
+
     private boolean ends() {
       return this == HALT_LIFTED || this == RESUME || this == LIMIT_CLEARED;
     }

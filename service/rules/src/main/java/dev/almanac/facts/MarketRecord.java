@@ -21,11 +21,14 @@ public interface MarketRecord {
   /** The band that CME published for a future, named by its id. */
   Optional<OvernightBand> band(String future, LocalDate tradeDate);
 
-  /** Events from the start up to but not including the end, by time and then as recorded. */
-  List<MarketEvent> events(Instant start, Instant end);
+  /**
+   * Returns one product's limit events and pauses, from the start up to but not including the end,
+   * in {@link MarketEvent#ORDER}.
+   */
+  List<MarketEvent> productEvents(String product, Instant start, Instant end);
 
-  /** The days on which a stock-market halt is recorded, in order. */
-  List<LocalDate> haltDays();
+  /** Returns every stock-market halt, lift and delayed opening, which are few, in order. */
+  List<MarketEvent> exceptionalEvents();
 
   /** The product's recorded choices of lead month, by the day from which each holds. */
   NavigableMap<LocalDate, YearMonth> leadChoices(String product);

@@ -3,7 +3,6 @@ package dev.almanac.facts;
 import dev.almanac.calendar.Chicago;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +17,17 @@ public record StockHalt(Instant start, Optional<Instant> lifted, boolean endsDay
 
   /** The halts and lifts recorded for a day. */
   public static List<MarketEvent> events(LocalDate date, MarketRecord record) {
-    return record.events(Chicago.at(date, LocalTime.MIN), Chicago.at(date, LocalTime.MAX)).stream()
-        .filter(event -> event.type().isMarketWide())
+    return record.exceptionalEvents().stream()
+        .filter(event -> event.type().isMarketWide() && Chicago.date(event.time()).equals(date))
+        .toList();
+  }
+
+  /** Returns the days on which a halt is recorded, in order. */
+  public static List<LocalDate> days(MarketRecord record) {
+    return record.exceptionalEvents().stream()
+        .filter(event -> event.type().haltLevel() > 0)
+        .map(event -> Chicago.date(event.time()))
+        .distinct()
         .toList();
   }
 

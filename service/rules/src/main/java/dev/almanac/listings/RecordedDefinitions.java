@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The exchange's latest definition of each instrument of one contract, for one day. Immutable. */
 public final class RecordedDefinitions {
@@ -31,6 +32,8 @@ public final class RecordedDefinitions {
   private final List<Source> sources;
 
   private final Optional<Defined> anyWithTickTable;
+
+  private volatile long @Nullable [] securityIds;
 
   private RecordedDefinitions(LocalDate day, List<Source> sources) {
     this.day = day;
@@ -101,6 +104,16 @@ public final class RecordedDefinitions {
   /** Every instrument, in order of key. */
   public Stream<Defined> all() {
     return findEach(InstrumentList::keys);
+  }
+
+  /** Returns the id of each instrument that has one. They are kept, as every import asks again. */
+  public LongStream securityIds() {
+    long[] ids = securityIds;
+    if (ids == null) {
+      ids = all().flatMapToLong(one -> one.instrument().securityId().stream()).toArray();
+      securityIds = ids;
+    }
+    return LongStream.of(ids);
   }
 
   public Stream<Defined> withSecurityId(long id) {

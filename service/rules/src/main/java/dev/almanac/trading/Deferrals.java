@@ -2,7 +2,6 @@ package dev.almanac.trading;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
-import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Deferral;
 import dev.almanac.facts.StockHalt;
@@ -27,7 +26,7 @@ public final class Deferrals {
       return List.of();
     }
     Dated<BigDecimal> fixing = product.requireOptions().maxFixingSpread();
-    return settlements.record().haltDays().stream()
+    return StockHalt.days(settlements.record()).stream()
         .filter(
             day ->
                 futures.calendar().tradeDates().contains(day)
@@ -43,8 +42,8 @@ public final class Deferrals {
     MarketCalendar calendar = settlements.futures().calendar();
     // The last instant of the Reference Interval: at the close itself, the day's limits are gone.
     Instant fixing = calendar.scheduledClose(day).minusNanos(1);
-    return StatusCalculator.dayThrough(
-            settlements, new Globex(calendar).session(day), fixing, Trail.OFF)
+    return new MarketDay(settlements, day, fixing.plusNanos(1), Trail.OFF)
+        .through(fixing)
         .isOfferedInStockMarketHalt();
   }
 

@@ -28,7 +28,11 @@ public final class DelayedOpenings {
     Globex globex = new Globex(futures.calendar());
     Session session = globex.session(tradeDate);
     Set<Instant> delayed =
-        record.events(session.start().minus(LONGEST_NOTICE), session.end()).stream()
+        record.exceptionalEvents().stream()
+            .filter(
+                event ->
+                    event.time().isAfter(session.start().minus(LONGEST_NOTICE))
+                        && event.time().isBefore(session.end()))
             .filter(
                 event ->
                     event.type() == MarketEvent.Type.DELAYED_OPEN

@@ -32,10 +32,11 @@ public final class EventSequence {
     }
   }
 
-  /** Every product's own events of one trade date. */
+  /** One product's own events of one trade date. */
   public static void requirePossibleInSession(
       MarketCalendar calendar, Session session, List<MarketEvent> events) {
     Set<String> paused = new HashSet<>();
+
     for (MarketEvent event : events) {
       MarketEvent.Type type = event.type();
       boolean begins =

@@ -1,7 +1,9 @@
 package dev.almanac.trading;
 
+import dev.almanac.limits.PriceLimits;
+
 /** Which limits are in force, in the order in which a day passes through them. */
-enum LimitStage {
+public enum LimitStage {
   OVERNIGHT,
   LEVEL_1,
   LEVEL_2,
@@ -25,5 +27,15 @@ enum LimitStage {
 
   boolean isRegular() {
     return number() > 0;
+  }
+
+  /** Returns the limit that is the floor, before the stock market's close. */
+  PriceLimits.Level floor() {
+    return switch (this) {
+      case LEVEL_1 -> PriceLimits.Level.LEVEL_1;
+      case LEVEL_2 -> PriceLimits.Level.LEVEL_2;
+      case LEVEL_3 -> PriceLimits.Level.LEVEL_3;
+      case OVERNIGHT, AFTER_CLOSE -> PriceLimits.Level.OVERNIGHT_DOWN;
+    };
   }
 }

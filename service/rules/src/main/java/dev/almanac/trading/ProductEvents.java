@@ -1,9 +1,12 @@
 package dev.almanac.trading;
 
+import dev.almanac.calendar.Session;
 import dev.almanac.facts.MarketEvent;
-import dev.almanac.product.Product;
+import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.StockHalt;
 import dev.almanac.product.Sharing;
 import dev.almanac.product.Terms;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,28 +17,34 @@ final class ProductEvents {
   private ProductEvents() {}
 
   /**
-   * Returns the product's own events, the stock market's, and those of the product that it shares
-   * events with. Shared pauses stop counting from its own first pause of the day, and shared limit
-   * events likewise.
+   * Returns, in order, the session's events up to an instant: the stock market's, the product's
+   * own, and those of the product that it shares events with. Shared pauses stop counting from its
+   * own first pause of the day, and shared limit events likewise.
    */
-  static List<MarketEvent> among(List<MarketEvent> events, Terms terms) {
-    Product product = terms.product();
-    Optional<String> sourceProduct = terms.findSilently(product.sharing().events());
+  static List<MarketEvent> of(MarketRecord record, Terms terms, Session session, Instant until) {
+    String code = terms.product().code();
+    List<MarketEvent> events = new ArrayList<>(record.productEvents(code, session.start(), until));
+    terms
+        .findSilently(terms.product().sharing().events())
+        .ifPresent(source -> events.addAll(record.productEvents(source, session.start(), until)));
+    StockHalt.events(session.tradeDate(), record).stream()
+        .filter(event -> event.time().isBefore(until))
+        .forEach(events::add);
+    events.sort(MarketEvent.ORDER);
+
     boolean ownPause = false;
     boolean ownLock = false;
     List<MarketEvent> acting = new ArrayList<>();
     for (MarketEvent event : events) {
+      if (!event.belongsTo(session)) {
+        continue;
+      }
       boolean pause =
           event.type() == MarketEvent.Type.PAUSE || event.type() == MarketEvent.Type.RESUME;
-      if (event.type().isMarketWide()) {
-        acting.add(event);
-      } else if (event.product().equals(product.code())) {
-        acting.add(event);
-        ownPause |= pause;
-        ownLock |= !pause && event.type() != MarketEvent.Type.DELAYED_OPEN;
-      } else if (sourceProduct.equals(Optional.of(event.product()))
-          && !(pause ? ownPause : ownLock)) {
-        terms.findAndCite(product.sharing().events());
+      boolean own = !event.type().isMarketWide() && event.product().equals(code);
+      ownPause |= own && pause;
+      ownLock |= own && !pause;
+      if (own || event.type().isMarketWide() || !(pause ? ownPause : ownLock)) {
         acting.add(event);
       }
     }

@@ -15,7 +15,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -124,16 +123,6 @@ final class TradingDay {
     return now;
   }
 
-  /** Runs to the end, and gives every instant at which an event or a timer acts. */
-  List<Instant> moments() {
-    List<Instant> moments = new ArrayList<>();
-    for (Instant next = nextMoment(); !next.equals(Instant.MAX); next = nextMoment()) {
-      step(next);
-      moments.add(next);
-    }
-    return moments;
-  }
-
   Position position() {
     boolean halted = halt().isPresent();
     return new Position(band, halted, !halted && observationEnd != null);
@@ -156,8 +145,15 @@ final class TradingDay {
 
   /** What to know about the terms that the present position rests on. */
   List<Notice> notices() {
-    termsUsed.forEach(terms::findAndCite);
-    return terms.notices();
+    Terms cited = new Terms(terms.product(), terms.reading(), terms.date(), trail);
+    var unused = terms.product().limits().under(cited);
+    termsUsed.forEach(cited::findAndCite);
+    return cited.notices();
+  }
+
+  /** Returns a value that changes whenever anything does that a status shows. */
+  Object outlook() {
+    return List.of(position(), halt(), termsUsed.size());
   }
 
   /** The size of the limit now in force. */
@@ -167,7 +163,8 @@ final class TradingDay {
         : terms.require(regime.overnightPercent());
   }
 
-  private Instant nextMoment() {
+  /** Returns the next instant at which an event or a timer acts, or {@link Instant#MAX}. */
+  Instant nextMoment() {
     Instant next = events.isEmpty() ? Instant.MAX : events.getFirst().time();
     if (stockHaltLevel == 3) {
       return next;
@@ -226,7 +223,12 @@ final class TradingDay {
   }
 
   private void apply(MarketEvent event) {
-    note("recorded " + Words.of(event.type()));
+    if (trail.isRecording()) {
+      note("recorded " + Words.of(event.type()));
+    }
+    if (!event.type().isMarketWide() && !event.product().equals(terms.product().code())) {
+      termsUsed.add(terms.product().sharing().events());
+    }
     switch (event.type()) {
       case LIMIT_OFFERED -> lock = Lock.OFFERED;
       case LIMIT_BID -> lock = Lock.BID;
@@ -319,6 +321,8 @@ final class TradingDay {
   }
 
   private void note(String what) {
-    trail.add(rule, "%s: %s.", Chicago.time(now), what);
+    if (trail.isRecording()) {
+      trail.add(rule, "%s: %s.", Chicago.time(now), what);
+    }
   }
 }

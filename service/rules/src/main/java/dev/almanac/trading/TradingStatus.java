@@ -11,10 +11,6 @@ import java.util.Optional;
 /**
  * What may trade at an instant.
  *
- * @param limitsKnown false when limits apply but their prices are not recorded
- * @param provisionalFloor after the stock market's close, the floor that is sure while the day's
- *     prices are not recorded
- * @param priceSuspect whether the limits rest on a price that looks mistyped
  * @param nextChange when the state or limits next change if no more events come
  */
 public record TradingStatus(
@@ -22,11 +18,7 @@ public record TradingStatus(
     Instant time,
     LocalDate tradeDate,
     State state,
-    Optional<BigDecimal> lowerLimit,
-    Optional<BigDecimal> upperLimit,
-    boolean limitsKnown,
-    Optional<BigDecimal> provisionalFloor,
-    boolean priceSuspect,
+    LimitsInForce limits,
     String reason,
     Optional<Instant> nextChange,
     List<Notice> notices) {
@@ -38,5 +30,13 @@ public record TradingStatus(
     HALTED,
     CLOSED,
     EXPIRED
+  }
+
+  public Optional<BigDecimal> lowerLimit() {
+    return limits.lower();
+  }
+
+  public Optional<BigDecimal> upperLimit() {
+    return limits.upper();
   }
 }

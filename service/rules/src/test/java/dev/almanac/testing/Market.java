@@ -10,7 +10,6 @@ import static dev.almanac.testing.Fixtures.split;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
-import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Future;
@@ -45,7 +44,6 @@ import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,7 +112,7 @@ public final class Market implements MarketRecord, ListingRecord {
               product,
               Words.parse(MarketEvent.Type.class, words.get(1)).orElseThrow()));
     }
-    events.sort(Comparator.comparing(MarketEvent::time));
+    events.sort(MarketEvent.ORDER);
     return this;
   }
 
@@ -191,19 +189,20 @@ public final class Market implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public List<MarketEvent> events(Instant start, Instant end) {
+  public List<MarketEvent> productEvents(String product, Instant start, Instant end) {
     return events.stream()
+        .filter(event -> !event.type().isExceptional() && event.product().equals(product))
         .filter(event -> !event.time().isBefore(start) && event.time().isBefore(end))
         .toList();
   }
 
+  public List<MarketEvent> events() {
+    return events;
+  }
+
   @Override
-  public List<LocalDate> haltDays() {
-    return events.stream()
-        .filter(event -> event.type().haltLevel() > 0)
-        .map(event -> Chicago.date(event.time()))
-        .distinct()
-        .toList();
+  public List<MarketEvent> exceptionalEvents() {
+    return events.stream().filter(event -> event.type().isExceptional()).toList();
   }
 
   @Override

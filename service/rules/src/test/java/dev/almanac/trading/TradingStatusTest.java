@@ -13,7 +13,6 @@ import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -363,8 +362,7 @@ class TradingStatusTest {
           16:30 limit_offered                    | Globex is shut
           """)
   void refusesImpossibleEvents(String events, String why) {
-    List<MarketEvent> day =
-        daily().withEvents("NQ", DAILY_DAY, events).events(Instant.MIN, Instant.MAX);
+    List<MarketEvent> day = daily().withEvents("NQ", DAILY_DAY, events).events();
     Globex globex = new Globex(CALENDAR);
     assertRefused(
             Refusal.Reason.IMPOSSIBLE_FACT,

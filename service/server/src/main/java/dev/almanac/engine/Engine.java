@@ -1,7 +1,6 @@
 package dev.almanac.engine;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.calendar.MarketCalendar;
@@ -9,6 +8,7 @@ import dev.almanac.catalog.Catalog;
 import dev.almanac.contracts.Deferral;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.futures.Futures;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.store.Journal;
@@ -20,10 +20,10 @@ import dev.almanac.series.OtherExpiry;
 import dev.almanac.symbols.SymbolParser;
 import dev.almanac.trading.Deferrals;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,6 +40,8 @@ public final class Engine {
   private static final int MAX_CALENDARS = 16;
   private static final int MAX_DEFERRAL_LISTS = 256;
   private static final int MAX_LISTED_DAYS = 64;
+  // Two trade dates under both readings, and two more that are asked for.
+  private static final int MAX_ID_DAYS = 6;
   // Forty years of one product under one reading. Long ranges are cached again, as messages.
   private static final int MAX_SERIES = 10_000;
 
@@ -58,44 +60,43 @@ public final class Engine {
 
   private record DayKey(SeriesVersion version, LocalDate day) {}
 
+  private record IdsKey(
+      Reading reading, LocalDate date, long calendarVersion, long listingsVersion) {}
+
   private final Catalog catalog;
   private final SymbolParser symbols;
   private final Journal journal;
-  private final OrderCheckerCache orders;
+  private final Caches caches;
   private final Clock clock;
   private final Reading defaultReading;
   private final boolean sandbox;
-  private final Cache<Long, MarketCalendar> calendars =
-      cacheBuilder().maximumSize(MAX_CALENDARS).build();
-  private final Cache<DeferralsKey, List<Deferral>> deferrals =
-      cacheBuilder().maximumSize(MAX_DEFERRAL_LISTS).build();
-  private final Cache<MonthKey, List<OptionSeries>> months =
-      cacheBuilder()
-          .maximumWeight(MAX_SERIES)
-          .<MonthKey, List<OptionSeries>>weigher((key, series) -> 1 + series.size())
-          .build();
-  private final Cache<DayKey, List<OptionSeries>> days =
-      cacheBuilder().maximumSize(MAX_LISTED_DAYS).build();
-  private final Cache<MonthKey, List<OtherExpiry>> otherExpiries =
-      cacheBuilder()
-          .maximumWeight(MAX_SERIES)
-          .<MonthKey, List<OtherExpiry>>weigher((key, expiries) -> 1 + expiries.size())
-          .build();
+  private final Cache<Long, MarketCalendar> calendars;
+  private final Cache<DeferralsKey, List<Deferral>> deferrals;
+  private final Cache<MonthKey, List<OptionSeries>> months;
+  private final Cache<DayKey, List<OptionSeries>> days;
+  private final Cache<MonthKey, List<OtherExpiry>> otherExpiries;
+  private final Cache<IdsKey, SecurityIds> securityIds;
 
   public Engine(
-      Catalog catalog, Journal journal, Clock clock, Reading defaultReading, boolean sandbox) {
+      Catalog catalog,
+      Journal journal,
+      Clock clock,
+      Reading defaultReading,
+      boolean sandbox,
+      Caches caches) {
+    this.caches = caches;
     this.sandbox = sandbox;
     this.catalog = catalog;
     this.journal = journal;
     this.clock = clock;
     this.defaultReading = defaultReading;
     symbols = new SymbolParser(catalog);
-    orders = new OrderCheckerCache(journal);
-  }
-
-  /** Upkeep runs on the calling thread: it is brief, and cheaper than waking another. */
-  public static Caffeine<Object, Object> cacheBuilder() {
-    return Caffeine.newBuilder().executor(Runnable::run).recordStats();
+    calendars = caches.ofSize(MAX_CALENDARS);
+    deferrals = caches.ofSize(MAX_DEFERRAL_LISTS);
+    months = caches.ofWeight(MAX_SERIES, (key, series) -> 1 + series.size());
+    days = caches.ofSize(MAX_LISTED_DAYS);
+    otherExpiries = caches.ofWeight(MAX_SERIES, (key, expiries) -> 1 + expiries.size());
+    securityIds = caches.ofSize(MAX_ID_DAYS, Duration.ofMinutes(10));
   }
 
   /** The newest revision, now. */
@@ -119,8 +120,9 @@ public final class Engine {
     return journal;
   }
 
-  public OrderCheckerCache orders() {
-    return orders;
+  /** Returns the maker of the server's caches. */
+  public Caches newCaches() {
+    return caches;
   }
 
   public Clock clock() {
@@ -140,20 +142,19 @@ public final class Engine {
 
   /** Returns the caches by name, for their metrics. */
   public Map<String, Cache<?, ?>> caches() {
-    Map<String, Cache<?, ?>> caches = new HashMap<>(orders.caches());
-    caches.putAll(
-        Map.of(
-            "calendars",
-            calendars,
-            "deferrals",
-            deferrals,
-            "series",
-            months,
-            "listed_series",
-            days,
-            "other_expiries",
-            otherExpiries));
-    return caches;
+    return Map.of(
+        "calendars",
+        calendars,
+        "deferrals",
+        deferrals,
+        "series",
+        months,
+        "listed_series",
+        days,
+        "other_expiries",
+        otherExpiries,
+        "security_ids",
+        securityIds);
   }
 
   SymbolParser symbols() {
@@ -182,5 +183,17 @@ public final class Engine {
   List<OtherExpiry> otherExpiries(SeriesVersion version, Contracts contracts, YearMonth month) {
     return otherExpiries.get(
         new MonthKey(version, month), key -> contracts.chain().otherExpiriesIn(month));
+  }
+
+  SecurityIds securityIds(View view, LocalDate date) {
+    Snapshot snapshot = view.snapshot();
+    IdsKey key =
+        new IdsKey(
+            view.reading(),
+            date,
+            snapshot.version(Fact.Aspect.CALENDAR),
+            snapshot.version(Fact.Aspect.LISTINGS));
+    securityIds.asMap().keySet().removeIf(old -> old.listingsVersion() < key.listingsVersion());
+    return securityIds.get(key, unused -> new SecurityIds(view, date));
   }
 }

@@ -75,6 +75,7 @@ public record Resolver(View view) {
   /** Returns empty if the text is not written as a calendar spread. */
   public Optional<SecurityMaster.Item> spread(String text, LocalDate date) {
     return CalendarSpread.parse(text, leg -> parse(leg, date))
+        .map(CalendarSpread::inOrder)
         .map(
             legs -> {
               Contracts contracts = view.contracts(legs.near().product());

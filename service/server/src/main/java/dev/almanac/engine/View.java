@@ -88,14 +88,17 @@ public record View(
         reading,
         snapshot.version(Fact.Aspect.CALENDAR),
         Math.max(
-            futuresVersion(product),
+            snapshot.listingsVersion(ContractId.Kind.FUTURE, List.of(product.code())),
             snapshot.listingsVersion(ContractId.Kind.SERIES, catalog().rootsOf(product))),
         deferrals(product));
   }
 
-  /** A cache key for which of a product's futures are listed. */
-  public long futuresVersion(Product product) {
-    return snapshot.listingsVersion(ContractId.Kind.FUTURE, List.of(product.code()));
+  public DayContracts contractsOn(Product product, LocalDate tradeDate) {
+    return DayContracts.of(this, product, tradeDate);
+  }
+
+  public SecurityIds securityIds(LocalDate tradeDate) {
+    return engine.securityIds(this, tradeDate);
   }
 
   public SeriesLists listings(Product product) {

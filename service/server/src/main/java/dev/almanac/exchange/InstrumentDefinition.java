@@ -206,7 +206,7 @@ record InstrumentDefinition(
   /** The far leg may be further ahead than a one-digit year otherwise reaches. */
   private static YearMonth farLeg(Symbol near, String text, LocalDate day, View view) {
     Symbol far = view.resolver().parse(text, day.plusYears(SymbolParser.YEARS_BACK));
-    return new CalendarSpread(near, far).far().code().month();
+    return new CalendarSpread(near, far).inOrder().far().code().month();
   }
 
   private static OptionalLong count(boolean present, long value, String name) {

@@ -2,6 +2,7 @@ package dev.almanac.server;
 
 import com.google.common.base.Splitter;
 import dev.almanac.calendar.Chicago;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.web.HostCheck;
 import dev.almanac.web.Site;
@@ -47,7 +48,9 @@ final class Application {
     return sandbox
         .map(one -> Node.start(settings, one, metrics))
         .orElseGet(
-            () -> Node.start(settings, GrpcOptions.of(settings), Timekeeper.system(), metrics));
+            () ->
+                Node.start(
+                    settings, GrpcOptions.of(settings), Timekeeper.system(), Caches.ON, metrics));
   }
 
   void stop(@Disposes Node node) {

@@ -6,6 +6,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.engine.Engine;
 import dev.almanac.imports.LostFacts;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.HighWaterMark;
 import dev.almanac.journal.store.Journal;
@@ -30,8 +31,12 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
 
   /** Refuses with one sentence if a setting, a product file, the store or the port is unusable. */
   public static Node start(
-      Settings settings, GrpcServer.Options options, Timekeeper timekeeper, MeterRegistry metrics) {
-    return start(settings, options, settings.database(), timekeeper, false, metrics);
+      Settings settings,
+      GrpcServer.Options options,
+      Timekeeper timekeeper,
+      Caches caches,
+      MeterRegistry metrics) {
+    return start(settings, options, settings.database(), timekeeper, false, caches, metrics);
   }
 
   static Node start(Settings settings, Sandbox sandbox, MeterRegistry metrics) {
@@ -41,6 +46,7 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
         Database.sqlite(sandbox.directory()),
         sandbox.timekeeper(),
         true,
+        Caches.ON,
         metrics);
   }
 
@@ -50,11 +56,12 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
       Database database,
       Timekeeper timekeeper,
       boolean sandbox,
+      Caches caches,
       MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
 
     HighWaterMark mark = new HighWaterMark(settings.dataDirectory());
-    Journal journal = Journal.open(database, timekeeper);
+    Journal journal = Journal.open(database, timekeeper, caches);
     Gauge.builder("almanac.journal.behind", mark, seen -> seen.isBehind() ? 1 : 0)
         .description("1 if the server started on a journal that has lost writes")
         .strongReference(true)
@@ -65,7 +72,8 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
     }
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
-      Engine engine = new Engine(catalog, journal, timekeeper.clock(), settings.reading(), sandbox);
+      Engine engine =
+          new Engine(catalog, journal, timekeeper.clock(), settings.reading(), sandbox, caches);
       return new Node(engine, GrpcServer.start(engine, options, metrics), options.access());
     } catch (IOException e) {
       journal.close();

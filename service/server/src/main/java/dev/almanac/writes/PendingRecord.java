@@ -41,13 +41,13 @@ record PendingRecord(FactBatch batch, Snapshot stored) implements MarketRecord {
   }
 
   @Override
-  public List<MarketEvent> events(Instant start, Instant end) {
-    return stored.events(start, end);
+  public List<MarketEvent> productEvents(String product, Instant start, Instant end) {
+    return stored.productEvents(product, start, end);
   }
 
   @Override
-  public List<LocalDate> haltDays() {
-    return stored.haltDays();
+  public List<MarketEvent> exceptionalEvents() {
+    return stored.exceptionalEvents();
   }
 
   @Override

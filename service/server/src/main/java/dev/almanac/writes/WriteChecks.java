@@ -15,6 +15,7 @@ import dev.almanac.journal.facts.EventFact;
 import dev.almanac.trading.EventSequence;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
 /** Refuses changes that conflict with a later write, or that would leave the market impossible. */
 final class WriteChecks {
   private static final int MAX_CLOSURES = 100;
+
+  private record ProductDay(String product, LocalDate tradeDate) {}
 
   private WriteChecks() {}
 
@@ -70,7 +73,7 @@ final class WriteChecks {
       Snapshot snapshot, MarketCalendar calendar, List<Change> changes) {
     Globex globex = new Globex(calendar);
     Map<LocalDate, List<MarketEvent>> haltsByDay = new TreeMap<>();
-    Map<LocalDate, List<MarketEvent>> othersByTradeDate = new TreeMap<>();
+    Map<ProductDay, List<MarketEvent>> othersByTradeDate = new LinkedHashMap<>();
     for (Change change : changes) {
       if (change.fact() instanceof EventFact recorded) {
         MarketEvent event = recorded.event();
@@ -79,8 +82,8 @@ final class WriteChecks {
                 ? haltsByDay.computeIfAbsent(
                     recorded.date(), date -> new ArrayList<>(StockHalt.events(date, snapshot)))
                 : othersByTradeDate.computeIfAbsent(
-                    globex.tradeDateAt(event.time()),
-                    date -> ownEvents(snapshot, globex.session(date)));
+                    new ProductDay(event.product(), globex.tradeDateAt(event.time())),
+                    own -> ownEvents(snapshot, own.product(), globex.session(own.tradeDate())));
         if (change.retraction()) {
           day.remove(event);
         } else {
@@ -93,12 +96,13 @@ final class WriteChecks {
         .forEach(day -> day.sort(MarketEvent.ORDER));
     haltsByDay.forEach((date, day) -> EventSequence.requirePossibleHalts(calendar, date, day));
     othersByTradeDate.forEach(
-        (date, day) -> EventSequence.requirePossibleInSession(calendar, globex.session(date), day));
+        (own, day) ->
+            EventSequence.requirePossibleInSession(calendar, globex.session(own.tradeDate()), day));
   }
 
-  private static List<MarketEvent> ownEvents(Snapshot snapshot, Session session) {
-    return snapshot.events(session.start(), session.end()).stream()
-        .filter(event -> !event.type().isMarketWide() && event.belongsTo(session))
+  private static List<MarketEvent> ownEvents(Snapshot snapshot, String product, Session session) {
+    return snapshot.productEvents(product, session.start(), session.end()).stream()
+        .filter(event -> event.belongsTo(session))
         .collect(Collectors.toCollection(ArrayList::new));
   }
 }

@@ -67,7 +67,7 @@ class CheckCommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"NQM7-NQH7", "NQH7-NQH7", "NQH7-ESM7", "Q1AF7-NQH7"})
+  @ValueSource(strings = {"NQH7-ESM7", "Q1AF7-NQH7"})
   void refusesWhatIsNoCalendarSpread(String symbol) {
     assertThat(server.cli("check " + symbol + " --price 1").err())
         .contains("two futures of one product");

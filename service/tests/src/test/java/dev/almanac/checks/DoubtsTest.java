@@ -205,7 +205,7 @@ class DoubtsTest {
     assertVerdict(verdict, symbol, price.toString(), MORNING, quantity, "");
     try (OrderGate gate = gate("")) {
       assertThat(gate.checkById(id, billionths(price), quantity, OrderGate.NOW))
-          .hasToString(id == 0 ? "NOT_LISTED" : verdict);
+          .hasToString(id == 0 ? "NOT_LISTED ?STRIKE_UNKNOWN" : verdict);
     }
   }
 

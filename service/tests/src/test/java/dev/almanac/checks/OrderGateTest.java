@@ -158,12 +158,12 @@ class OrderGateTest {
     long price = 25_000_000_000_000L;
     String[] legs = {"QNEF7 C25005", "Q3AZ6 P25000"};
     int[] ratios = {1, -1};
-    boolean accepted = gate.check(symbol, price, time).accepted();
+    boolean accepted = gate.checkAt(symbol, price, time).accepted();
 
     long before = threads.getCurrentThreadAllocatedBytes();
     for (int order = 0; order < 10_000; order++) {
       accepted &=
-          gate.check(symbol, price, time).accepted()
+          gate.checkAt(symbol, price, time).accepted()
               && gate.checkSpread(legs, ratios, price, 1, time).accepted()
               && !gate.checkById(7, price, 1, time).accepted();
     }

@@ -18,6 +18,7 @@ import dev.almanac.exchange.FileScope;
 import dev.almanac.imports.ImportHints;
 import dev.almanac.imports.Importer;
 import dev.almanac.imports.Upload;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.backup.Backup;
 import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.Journal;
@@ -62,7 +63,8 @@ enum Parser {
           Journal.open(Database.sqlite(SCRATCH), new TestClock("2026-12-21 09:00").keeper()),
           new TestClock("2026-12-21 09:00"),
           Reading.EXCHANGE,
-          false);
+          false,
+          Caches.ON);
 
   void read(byte[] input) throws IOException {
     try {

@@ -1,6 +1,7 @@
 package dev.almanac.testing;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.almanac.journal.Caches;
 import dev.almanac.rpc.host.GrpcServer;
 import dev.almanac.rpc.stream.StreamLimits;
 import dev.almanac.sdk.Almanac;
@@ -62,6 +63,7 @@ public final class TestServer implements AutoCloseable {
             settings,
             new GrpcServer.Options(usual.address(), usual.credentials(), usual.access(), BRISK),
             clock.keeper(),
+            Caches.ON,
             metrics);
     target = "localhost:" + node.grpc().port();
     client = Almanac.builder(target).token(TOKEN).build();

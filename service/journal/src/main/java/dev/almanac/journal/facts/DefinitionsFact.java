@@ -24,7 +24,7 @@ public record DefinitionsFact(String product, LocalDate date) implements Fact {
 
   @Override
   public Aspect affects() {
-    return Aspect.STRIKES;
+    return Aspect.LISTINGS;
   }
 
   @Override

@@ -5,9 +5,12 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.facts.MarketEvent;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Map;
 
 /** A market event. A stock-market halt is one event, under however many products it comes. */
 public record EventFact(MarketEvent event) implements Fact {
+  /** The group of the stock-market halts and delayed openings, which are read all at once. */
+  public static final String EXCEPTIONAL = "exceptional";
 
   static EventFact of(FactRow row) {
     return new EventFact(
@@ -37,8 +40,13 @@ public record EventFact(MarketEvent event) implements Fact {
   public FactKey key() {
     return new FactKey(
         kind(),
-        date(),
+        event.type().isExceptional() ? EXCEPTIONAL : group(event.product(), date()),
         event.type().isMarketWide() ? new MarketEvent(event.time(), "", event.type()) : event);
+  }
+
+  /** Returns the group of one product's limit events and pauses on one day. */
+  public static Object group(String product, LocalDate day) {
+    return Map.entry(product, day);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.History;
 import dev.almanac.journal.Snapshot;
 import java.io.IOException;
@@ -37,10 +38,10 @@ public final class BulkCopy {
   /** Reads a store as a start would, and changes nothing. One that is yet to be made is empty. */
   public static Snapshot load(Database database) {
     if (!database.exists() || database.requireKnownFormat() == 0) {
-      return new History().current();
+      return new History(Caches.ON).current();
     }
     try (Connection connection = database.connect()) {
-      return JournalRoom.ofThisHeap().load(connection).current();
+      return JournalRoom.ofThisHeap().load(connection, Caches.ON).current();
     } catch (SQLException e) {
       throw database.unavailable(e);
     }

@@ -3,6 +3,7 @@ package dev.almanac.journal.store;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.History;
@@ -98,15 +99,20 @@ public final class Journal implements AutoCloseable {
 
   /** Migrates the database and reads all of it. */
   public static Journal open(Database database, Timekeeper timekeeper) {
-    return open(database, timekeeper, JournalRoom.ofThisHeap());
+    return open(database, timekeeper, Caches.ON);
   }
 
-  static Journal open(Database database, Timekeeper timekeeper, JournalRoom room) {
+  public static Journal open(Database database, Timekeeper timekeeper, Caches caches) {
+    return open(database, timekeeper, JournalRoom.ofThisHeap(), caches);
+  }
+
+  static Journal open(Database database, Timekeeper timekeeper, JournalRoom room, Caches caches) {
     Runnable release = database.claim();
     try {
       database.migrate();
       Journal journal =
-          new Journal(database, timekeeper, room, release, load(database, timekeeper, room));
+          new Journal(
+              database, timekeeper, room, release, load(database, timekeeper, room, caches));
       journal.follower.ifPresent(Follower::start);
       return journal;
     } catch (RuntimeException e) {
@@ -115,9 +121,10 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private static History load(Database database, Timekeeper timekeeper, JournalRoom room) {
+  private static History load(
+      Database database, Timekeeper timekeeper, JournalRoom room, Caches caches) {
     try (Connection connection = database.connect()) {
-      History history = room.load(connection);
+      History history = room.load(connection, caches);
       database.time(connection).ifPresent(timekeeper::compareWith);
       database.obstacleToWrites(connection).ifPresent(LOG::warn);
       return history;

@@ -1,6 +1,7 @@
 package dev.almanac.journal.store;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.History;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -34,8 +35,8 @@ record JournalRoom(long heap) {
   }
 
   /** Reads a whole store, and refuses one that would exhaust the heap before it does. */
-  History load(Connection connection) throws SQLException {
-    History history = new History();
+  History load(Connection connection, Caches caches) throws SQLException {
+    History history = new History(caches);
     JournalCursor.readAll(
         connection,
         (revision, changes) -> {

@@ -11,6 +11,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.journal.Caches;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Revision;
@@ -236,7 +237,8 @@ abstract class JournalContract {
   void aFullJournalStillTakesAHaltAndEveryUndoAndRetraction() throws Exception {
     Fact halt =
         new EventFact(new MarketEvent(chicago("2025-12-22 09:00"), "NQ", MarketEvent.Type.PAUSE));
-    try (Journal journal = Journal.open(newDatabase(), clock.keeper(), new JournalRoom(40_000))) {
+    try (Journal journal =
+        Journal.open(newDatabase(), clock.keeper(), new JournalRoom(40_000), Caches.ON)) {
       assertRefused(
           Refusal.Reason.TOO_LARGE,
           () -> IntStream.range(0, 100).forEach(n -> write(journal, price(n + ".00"))));
@@ -297,7 +299,7 @@ abstract class JournalContract {
 
     assertRefused(
             Refusal.Reason.TOO_LARGE,
-            () -> Journal.open(database, clock.keeper(), new JournalRoom(1 << 20)))
+            () -> Journal.open(database, clock.keeper(), new JournalRoom(1 << 20), Caches.ON))
         .contains("heap of 1 MiB", "-Xmx");
   }
 

@@ -27,15 +27,17 @@ public final class ResponseCache {
   // A race on it costs only a later or an earlier place in the cache.
   private final int[] seen = new int[1 << SEEN_BITS];
 
-  private final Cache<Key, byte[]> responses =
-      Engine.cacheBuilder()
-          .maximumWeight(MAX_BYTES)
-          .<Key, byte[]>weigher(
-              (key, bytes) -> KEY_AND_NODE_BYTES + key.request().getSerializedSize() + bytes.length)
-          .build();
+  private final Cache<Key, byte[]> responses;
 
   public ResponseCache(Engine engine) {
     this.engine = engine;
+    responses =
+        engine
+            .newCaches()
+            .ofWeight(
+                MAX_BYTES,
+                (key, bytes) ->
+                    KEY_AND_NODE_BYTES + key.request().getSerializedSize() + bytes.length);
   }
 
   Key key(Message request) {

@@ -161,16 +161,15 @@ public final class Routes {
   }
 
   @CanIgnoreReturnValue
-  public <Q, R> Routes stream(
-      MethodDescriptor<Q, R> method, BiConsumer<Q, ServerCallStreamObserver<R>> handler) {
+  public <Q> Routes stream(
+      MethodDescriptor<Q, ?> method, BiConsumer<Q, ServerCallStreamObserver<byte[]>> handler) {
     return bind(
-        method.toBuilder(counted(method, CallKind.SHORT_READ), method.getResponseMarshaller())
-            .build(),
+        method.toBuilder(counted(method, CallKind.SHORT_READ), BytesMarshaller.MARSHALLER).build(),
         CallKind.SHORT_READ,
         ServerCalls.asyncServerStreamingCall(
             (request, observer) -> {
               try {
-                handler.accept(request.get(), (ServerCallStreamObserver<R>) observer);
+                handler.accept(request.get(), (ServerCallStreamObserver<byte[]>) observer);
               } catch (RuntimeException e) {
                 observer.onError(Errors.exception(e));
               }

@@ -3,6 +3,8 @@ package dev.almanac.rpc.host;
 import dev.almanac.access.Access;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.store.Journal;
+import dev.almanac.orders.OrderChecks;
+import dev.almanac.orders.SheetParts;
 import dev.almanac.rpc.call.Allowances;
 import dev.almanac.rpc.call.CallKind;
 import dev.almanac.rpc.call.GrpcAllowances;
@@ -85,7 +87,9 @@ public final class GrpcServer implements AutoCloseable {
     GrpcAllowances bounds = new GrpcAllowances(allowances);
     Reads reads = new Reads(engine);
     ResponseCache cache = new ResponseCache(engine);
-    SerializedSeries serialized = new SerializedSeries();
+    SerializedSeries serialized = new SerializedSeries(engine.newCaches());
+    SheetParts sheets = new SheetParts(engine.newCaches());
+    OrderChecks orders = new OrderChecks(engine, sheets);
     watches = new Watches(engine, reads, options.streams(), allowances);
     Routes.Shared shared = new Routes.Shared(options.access(), reads, cache, lanes, allowances);
     TokenCheck tokens = new TokenCheck(options.access(), false);
@@ -113,8 +117,8 @@ public final class GrpcServer implements AutoCloseable {
         Stream.of(
                 CalendarRpc.bind(shared),
                 ContractRpc.bind(shared, watches, serialized),
-                LimitRpc.bind(shared, watches, new OrdersRpc(metrics)),
-                GateRpc.bind(shared, watches),
+                LimitRpc.bind(shared, watches, new OrdersRpc(orders, metrics)),
+                GateRpc.bind(shared, watches, sheets),
                 ExpiryRpc.bind(shared),
                 JournalRpc.bind(shared, engine))
             .map(service -> ServerInterceptors.intercept(service, measured))
@@ -135,6 +139,8 @@ public final class GrpcServer implements AutoCloseable {
 
     CaffeineCacheMetrics.monitor(metrics, cache.responses(), "responses");
     CaffeineCacheMetrics.monitor(metrics, serialized.cache(), "series_messages");
+    CaffeineCacheMetrics.monitor(metrics, orders.cache(), "order_checkers");
+    CaffeineCacheMetrics.monitor(metrics, sheets.cache(), "timelines");
     Gauge.builder("almanac.streams.open", watches, Watches::openCount)
         .description("Open watches")
         .register(metrics);

@@ -188,7 +188,10 @@ public final class ContractRpc {
       try {
         Optional<SecurityMaster.Item> inMaster =
             SecurityIds.parse(symbol)
-                .map(id -> SecurityIds.find(view, id, date))
+                .map(
+                    id ->
+                        view.securityIds(view.calendar().tradeDates().nextOrSame(date))
+                            .findListed(id, view))
                 .or(() -> view.resolver().spread(symbol, date));
         inMaster
             .flatMap(SecurityMaster.Item::defined)

@@ -1,8 +1,9 @@
 package dev.almanac.rpc.service;
 
 import dev.almanac.messages.Fields;
+import dev.almanac.orders.SheetParts;
 import dev.almanac.rpc.call.Routes;
-import dev.almanac.rpc.stream.DayListings;
+import dev.almanac.rpc.stream.DayChanges;
 import dev.almanac.rpc.stream.TradableTopic;
 import dev.almanac.rpc.stream.Watches;
 import dev.almanac.v1.GateServiceGrpc;
@@ -12,8 +13,8 @@ import io.grpc.ServerServiceDefinition;
 public final class GateRpc {
   private GateRpc() {}
 
-  public static ServerServiceDefinition bind(Routes.Shared shared, Watches watches) {
-    DayListings listings = new DayListings();
+  public static ServerServiceDefinition bind(
+      Routes.Shared shared, Watches watches, SheetParts parts) {
     return new Routes(GateServiceGrpc.getServiceDescriptor(), shared)
         .stream(
                 GateServiceGrpc.getWatchTradableStateMethod(),
@@ -21,8 +22,9 @@ public final class GateRpc {
                     watches.open(
                         new TradableTopic(
                             Fields.code(request.getProduct(), "product"),
-                            request.getChangedSeriesOnly(),
-                            listings),
+                            new DayChanges(
+                                request.getChangedSeriesOnly(), request.getCompactSchedules()),
+                            parts),
                         request.getOptions(),
                         request.getResumeToken(),
                         observer))

@@ -8,6 +8,7 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
+import dev.almanac.journal.Caches;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
@@ -41,13 +42,14 @@ public final class SerializedSeries {
   /** The month is a count, as YearMonth's own hashes collide. */
   private record Key(Engine.SeriesVersion version, long month) {}
 
-  private final Cache<Key, Month> months =
-      Engine.cacheBuilder()
-          .maximumWeight(MAX_BYTES)
-          .<Key, Month>weigher(
-              (key, month) ->
-                  month.bytes().capacity() + BYTES_PER_ITEM * (4 + month.items().size()))
-          .build();
+  private final Cache<Key, Month> months;
+
+  public SerializedSeries(Caches caches) {
+    months =
+        caches.ofWeight(
+            MAX_BYTES,
+            (key, month) -> month.bytes().capacity() + BYTES_PER_ITEM * (4 + month.items().size()));
+  }
 
   /** One page of a range. Not thread-safe. */
   static final class Page {

@@ -1,61 +1,84 @@
 package dev.almanac.rpc.stream;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import dev.almanac.engine.Engine;
 import dev.almanac.v1.DayListing;
 import dev.almanac.v1.ListedContract;
+import dev.almanac.v1.Schedule;
+import dev.almanac.v1.Stretch;
 import dev.almanac.v1.TradableDay;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
 
 /**
- * Works out what takes a gate from one version of a day to the next. Gates move together, so the
- * last answer for each day is kept for the others. Thread-safe.
+ * Works out what takes a gate from one version of a day to the next.
+ *
+ * @param changedSeriesOnly whether the gate can take single series in place of a whole listing
+ * @param compact whether it can take schedules that are shared, or that start part of the way in
  */
-final class DayChanges {
-  private record Step(TradableDay old, boolean changedSeriesOnly, TradableDay message) {}
+public record DayChanges(boolean changedSeriesOnly, boolean compact) {
 
-  private final Cache<TradableDay, Step> lastSteps =
-      Engine.cacheBuilder()
-          .maximumSize(100)
-          .expireAfterWrite(Duration.ofSeconds(5))
-          .weakKeys()
-          .build();
-
-  /** Returns the changes, or else the whole day. */
-  @SuppressWarnings("ReferenceEquality") // gates share their frames, and comparing days is the cost
-  TradableDay between(TradableDay old, TradableDay day, boolean changedSeriesOnly) {
-    Step step = lastSteps.getIfPresent(day);
-    if (step == null || step.old() != old || step.changedSeriesOnly() != changedSeriesOnly) {
-      step = new Step(old, changedSeriesOnly, changes(old, day, changedSeriesOnly));
-      lastSteps.put(day, step);
+  /**
+   * Returns the changes, or the whole day if the gate holds none or its listing must be replaced.
+   */
+  TradableDay between(Optional<TradableDay> held, TradableDay day) {
+    TradableDay.Builder message = day.toBuilder().clearSchedules();
+    if (day.hasExchange()) {
+      message.setExchange(
+          between(
+              held.filter(TradableDay::hasExchange).map(TradableDay::getExchange),
+              day.getExchange()));
     }
-    return step.message();
+    DayListing after = day.getListing();
+    Optional<TradableDay> old =
+        held.filter(
+            was ->
+                was.getListing().equals(after)
+                    || (changedSeriesOnly && outline(was.getListing()).equals(outline(after))));
+    if (old.isPresent()) {
+      message.clearListing();
+      for (int i = 0; i < after.getSeriesCount(); i++) {
+        ListedContract before = old.get().getListing().getSeries(i);
+        if (!before.equals(after.getSeries(i))) {
+          message.addChangedSeries(addedStrikesOrWhole(before, after.getSeries(i)));
+        }
+      }
+    }
+    return message.addAllSchedules(schedules(old, day)).build();
   }
 
-  private static TradableDay changes(TradableDay old, TradableDay day, boolean changedSeriesOnly) {
-    TradableDay.Builder message = day.toBuilder();
-    if (old.hasExchange() && day.hasExchange()) {
-      message.setExchange(changes(old.getExchange(), day.getExchange(), changedSeriesOnly));
-    }
-    DayListing before = old.getListing();
-    DayListing after = day.getListing();
-    if (!before.equals(after)) {
-      if (!changedSeriesOnly || !outline(before).equals(outline(after))) {
-        return message.build();
+  private List<Schedule> schedules(Optional<TradableDay> old, TradableDay day) {
+    List<Schedule.Builder> changed = new ArrayList<>();
+    Schedule previous = Schedule.getDefaultInstance();
+    for (int i = 0; i < day.getSchedulesCount(); i++) {
+      Schedule now = day.getSchedules(i);
+      List<Stretch> stretches = now.getStretchesList();
+      List<Stretch> before =
+          old.isPresent() ? old.get().getSchedules(i).getStretchesList() : List.of();
+      if (before.equals(stretches)) {
+        continue;
       }
-      message.addAllChangedSeries(
-          changed(before.getSeriesList(), after.getSeriesList(), DayChanges::addedStrikesOrWhole));
+      if (compact
+          && now.getSeries() == previous.getSeries()
+          && stretches.equals(previous.getStretchesList())) {
+        changed.get(changed.size() - 1).addOtherIds(now.getId());
+        continue;
+      }
+      int kept = 0;
+      while (compact
+          && kept < Math.min(before.size(), stretches.size())
+          && before.get(kept).equals(stretches.get(kept))) {
+        kept++;
+      }
+      changed.add(
+          now.toBuilder()
+              .clearStretches()
+              .setKeptStretches(kept)
+              .addAllStretches(stretches.subList(kept, stretches.size())));
+      previous = now;
     }
-    return message
-        .clearListing()
-        .clearSchedules()
-        .addAllSchedules(changed(old.getSchedulesList(), day.getSchedulesList(), (was, now) -> now))
-        .build();
+    return changed.stream().map(Schedule.Builder::build).toList();
   }
 
   /** A whole series has every option's id, which a halt should not have to wait behind. */
@@ -81,12 +104,5 @@ final class DayChanges {
     return List.of(
         listing.toBuilder().clearSeries().build(),
         listing.getSeriesList().stream().map(ListedContract::getSymbolsList).toList());
-  }
-
-  private static <T> List<T> changed(List<T> before, List<T> after, BinaryOperator<T> change) {
-    return IntStream.range(0, after.size())
-        .filter(i -> !after.get(i).equals(before.get(i)))
-        .mapToObj(i -> change.apply(before.get(i), after.get(i)))
-        .toList();
   }
 }

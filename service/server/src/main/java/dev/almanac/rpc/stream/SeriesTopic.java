@@ -8,6 +8,7 @@ import dev.almanac.messages.Messages;
 import dev.almanac.product.Family;
 import dev.almanac.proto.Wire;
 import dev.almanac.v1.ChangeType;
+import dev.almanac.v1.Position;
 import dev.almanac.v1.WatchOptionSeriesResponse;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ import java.util.Set;
 
 /** A product's listed series, by id. */
 public record SeriesTopic(String product, Set<Family> families)
-    implements Topic<Map<String, dev.almanac.v1.OptionSeries>, WatchOptionSeriesResponse> {
+    implements Topic<Map<String, dev.almanac.v1.OptionSeries>> {
 
   @Override
   public Frame<Map<String, dev.almanac.v1.OptionSeries>> frame(View view) {
@@ -45,7 +46,7 @@ public record SeriesTopic(String product, Set<Family> families)
   }
 
   @Override
-  public WatchOptionSeriesResponse change(
+  public byte[] change(
       Optional<Map<String, dev.almanac.v1.OptionSeries>> held,
       Map<String, dev.almanac.v1.OptionSeries> state,
       Position position) {
@@ -69,7 +70,7 @@ public record SeriesTopic(String product, Set<Family> families)
                 .setSeries(series);
           }
         });
-    return message.build();
+    return message.build().toByteArray();
   }
 
   @Override

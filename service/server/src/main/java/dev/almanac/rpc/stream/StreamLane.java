@@ -4,42 +4,31 @@ import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
-import dev.almanac.rpc.call.Allowances;
 import dev.almanac.rpc.call.Errors;
-import io.grpc.stub.ServerCallStreamObserver;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Drives some streams from one thread, woken by each new revision and ten times a second. */
 final class StreamLane implements AutoCloseable {
   private static final long TICK_MILLIS = 100;
 
-  // Greetings are large, so the open streams get a turn between them.
-  private static final Duration GREETING_SPELL = Duration.ofMillis(20);
-
-  /** A stream that has yet to be greeted. The start sends the greeting, or throws. */
-  record Newcomer(ServerCallStreamObserver<?> observer, Supplier<Watcher<?, ?>> start) {}
-
   private final Engine engine;
-  private final Allowances allowances;
+
   private final Duration batching;
   private final ScheduledExecutorService thread;
   private final AtomicBoolean turnQueued = new AtomicBoolean();
-  private final List<Watcher<?, ?>> watchers = new ArrayList<>();
-  private final Deque<Newcomer> newcomers = new ArrayDeque<>();
-  private volatile int openCount;
+  private final List<Watcher<?>> watchers = new ArrayList<>();
+
+  private final AtomicInteger openCount = new AtomicInteger();
   private Snapshot goal;
   private long goalReachedAt = System.nanoTime();
 
@@ -48,8 +37,8 @@ final class StreamLane implements AutoCloseable {
    * event or a closure.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // takeTurns handles its own failures
-  StreamLane(String name, Engine engine, Allowances allowances, Duration batching) {
-    this.allowances = allowances;
+  StreamLane(String name, Engine engine, Duration batching) {
+
     this.engine = engine;
     this.batching = batching;
     goal = engine.journal().current();
@@ -60,26 +49,22 @@ final class StreamLane implements AutoCloseable {
         .journal()
         .onChange(
             () -> {
-              if (openCount > 0) {
+              if (openCount.get() > 0) {
                 wake();
               }
             });
     thread.scheduleWithFixedDelay(this::takeTurns, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  Executor thread() {
-    return thread;
-  }
-
-  /** Must be called on the lane's thread. */
-  void add(Newcomer newcomer) {
-    newcomers.push(newcomer);
-    openCount++;
+  /** Takes over a stream that has been greeted. */
+  void add(Watcher<?> watcher) {
+    openCount.incrementAndGet();
+    thread.execute(() -> watchers.add(watcher));
     wake();
   }
 
   int openCount() {
-    return openCount;
+    return openCount.get();
   }
 
   /** Ends every stream with a status that tells its reader to resume elsewhere. */
@@ -92,9 +77,6 @@ final class StreamLane implements AutoCloseable {
             () -> {
               watchers.forEach(watcher -> watcher.end(Errors.shuttingDown()));
               watchers.clear();
-              newcomers.forEach(
-                  one -> one.observer().onError(Errors.exception(Errors.shuttingDown())));
-              newcomers.clear();
               thread.shutdown();
             },
             thread)
@@ -119,27 +101,10 @@ final class StreamLane implements AutoCloseable {
             && (System.nanoTime() - goalReachedAt >= batching.toNanos() || isUrgent(newest));
     goal = moves ? newest : goal;
     Instant now = engine.clock().instant();
+    int before = watchers.size();
     watchers.removeIf(watcher -> watcher.isCancelled() || !survivesTurn(watcher, now));
     goalReachedAt = moves ? System.nanoTime() : goalReachedAt;
-    greetNewcomers();
-    openCount = watchers.size() + newcomers.size();
-  }
-
-  /**
-   * The newest goes first, so that a crowd of readers that stall keeps out none that come later.
-   */
-  private void greetNewcomers() {
-    newcomers.removeIf(newcomer -> newcomer.observer().isCancelled());
-    long end = System.nanoTime() + GREETING_SPELL.toNanos();
-    while (!newcomers.isEmpty() && System.nanoTime() - end < 0 && allowances.makeRoomToSend()) {
-      Newcomer next = newcomers.pop();
-      try {
-        watchers.add(next.start().get());
-      } catch (RuntimeException e) {
-        next.observer().onError(Errors.exception(e));
-      }
-      wake();
-    }
+    openCount.addAndGet(watchers.size() - before);
   }
 
   private boolean isUrgent(Snapshot newest) {
@@ -147,7 +112,7 @@ final class StreamLane implements AutoCloseable {
         > goal.number();
   }
 
-  private boolean survivesTurn(Watcher<?, ?> watcher, Instant now) {
+  private boolean survivesTurn(Watcher<?> watcher, Instant now) {
     try {
       engine.journal().requireNotDiverged();
       if (watcher.takeTurn(now, goal)) {

@@ -1,5 +1,6 @@
 package dev.almanac.rpc.stream;
 
+import com.google.protobuf.Message;
 import dev.almanac.engine.View;
 import dev.almanac.journal.Snapshot;
 import java.time.Instant;
@@ -10,9 +11,8 @@ import java.util.Optional;
  * to its topic.
  *
  * @param <S> the state that a reader holds
- * @param <R> the stream's message
  */
-interface Topic<S, R> {
+interface Topic<S> {
   /** The state at one view, and when the clock alone may next change it. */
   record Frame<S>(S state, Instant validUntil) {}
 
@@ -30,13 +30,19 @@ interface Topic<S, R> {
     return true;
   }
 
-  /** Whether a reader needs only the newest state, and not each change on the way to it. */
-  default boolean skipsAhead() {
-    return false;
+  /**
+   * Returns the product, if this is a gate's topic. A gate needs only the newest state, and not
+   * each change on the way to it.
+   */
+  default Optional<String> gateProduct() {
+    return Optional.empty();
   }
 
-  /** The message that takes a reader from what it holds, if anything, to the new state. */
-  R change(Optional<S> held, S state, Position position);
+  /**
+   * Returns the serialized message that takes a reader from what it holds, if anything, to the new
+   * state.
+   */
+  byte[] change(Optional<S> held, S state, Position position);
 
-  R heartbeat(Position position);
+  Message heartbeat(Position position);
 }

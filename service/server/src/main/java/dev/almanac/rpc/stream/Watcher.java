@@ -18,21 +18,22 @@ import java.util.function.Function;
  * One open stream. It has no queue, only a cursor: a revision and an instant. It moves the cursor
  * over each revision and each timed change in the order in which they happened, and only while the
  * reader can take a message. So a live stream, a resumed one and a slow one run the same code and
- * miss nothing, and a stalled one holds no more memory than an idle one. A topic that skips ahead
- * goes straight to the revision that it is given.
+ * miss nothing, and a stalled one holds no more memory than an idle one. A gate goes straight to
+ * the revision that it is given.
  *
- * <p>Used only on the thread of {@link Watches}.
+ * <p>It is greeted on the thread of the {@link Greeter}, and then used only on that of its {@link
+ * StreamLane}.
  */
-final class Watcher<S, R> {
+final class Watcher<S> {
   private static final int STEPS_PER_TURN = 200;
 
   /** A stream this little ahead of the clock, as from another replica, waits for it. */
   private static final Duration LEAD = Duration.ofSeconds(5);
 
   private final Engine engine;
-  private final Topic<S, R> topic;
+  private final Topic<S> topic;
   private final Function<View, Topic.Frame<S>> frames;
-  private final ServerCallStreamObserver<R> observer;
+  private final ServerCallStreamObserver<byte[]> observer;
   private final StreamLimits limits;
   private final String scope;
   private final Runnable tokenCheck;
@@ -45,9 +46,9 @@ final class Watcher<S, R> {
 
   Watcher(
       View start,
-      Topic<S, R> topic,
+      Topic<S> topic,
       Function<View, Topic.Frame<S>> frames,
-      ServerCallStreamObserver<R> observer,
+      ServerCallStreamObserver<byte[]> observer,
       StreamLimits limits,
       String scope,
       Runnable tokenCheck) {
@@ -67,7 +68,7 @@ final class Watcher<S, R> {
   void greet(boolean resumed) {
     send(
         resumed
-            ? topic.heartbeat(position(cursor))
+            ? topic.heartbeat(position(cursor)).toByteArray()
             : topic.change(Optional.empty(), frame.state(), position(cursor)));
   }
 
@@ -91,12 +92,15 @@ final class Watcher<S, R> {
       }
       lastReady = System.nanoTime();
       if (!advance(now)) {
-        if ((topic.skipsAhead() && !toldCaughtUp)
+        if ((topic.gateProduct().isPresent() && !toldCaughtUp)
             || System.nanoTime() - lastSent >= limits.heartbeat().toNanos()) {
           send(
-              topic.heartbeat(
-                  position(
-                      engine.view(cursor.snapshot(), cursor.reading(), later(now, cursor.now())))));
+              topic
+                  .heartbeat(
+                      position(
+                          engine.view(
+                              cursor.snapshot(), cursor.reading(), later(now, cursor.now()))))
+                  .toByteArray());
         }
         return false;
       }
@@ -116,7 +120,7 @@ final class Watcher<S, R> {
     Snapshot snapshot = cursor.snapshot();
     boolean timerDue = !frame.validUntil().isAfter(now);
     if (snapshot.number() < goal.number()) {
-      if (topic.skipsAhead()) {
+      if (topic.gateProduct().isPresent()) {
         moveTo(goal, later(now, cursor.now()));
         return true;
       }
@@ -148,7 +152,7 @@ final class Watcher<S, R> {
     }
   }
 
-  private void send(R message) {
+  private void send(byte[] message) {
     observer.onNext(message);
     lastSent = System.nanoTime();
     toldCaughtUp = isCaughtUp();

@@ -1,4 +1,4 @@
-package dev.almanac.sdk;
+package dev.almanac.sheet;
 
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -7,32 +7,32 @@ import org.jspecify.annotations.Nullable;
  * A map from positive longs whose look-ups allocate nothing. It is filled by one thread, and then
  * only read.
  */
-final class LongTable<V> {
+public final class LongTable<V> {
   private long[] keys;
   private Object[] values;
   private int size;
 
   /** It grows if it is given more keys than expected. */
-  LongTable(int expectedKeys) {
+  public LongTable(int expectedKeys) {
     keys = new long[Integer.highestOneBit(Math.max(expectedKeys + expectedKeys / 2, 2)) * 2];
     values = new Object[keys.length];
   }
 
-  void put(long key, V value) {
+  public void put(long key, V value) {
     store(key, value);
   }
 
   @SuppressWarnings("unchecked") // only put() brings values, and it takes a V
-  @Nullable V get(long key) {
+  public @Nullable V get(long key) {
     return (V) values[slot(key)];
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
   @SuppressWarnings("unchecked") // as in get()
-  void forEach(ObjLongConsumer<V> action) {
+  public void forEach(ObjLongConsumer<V> action) {
     for (int slot = 0; slot < keys.length; slot++) {
       if (keys[slot] != 0) {
         action.accept((V) values[slot], keys[slot]);

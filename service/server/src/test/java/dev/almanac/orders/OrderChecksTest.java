@@ -1,33 +1,46 @@
-package dev.almanac.checks;
+package dev.almanac.orders;
 
 import static dev.almanac.testing.Fixtures.chicago;
 import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.almanac.answer.Trail;
-import dev.almanac.prices.Settlements;
-import dev.almanac.symbols.Symbol;
-import dev.almanac.testing.Market;
-import dev.almanac.trading.StatusCalculator;
+import dev.almanac.proto.Wire;
+import dev.almanac.sdk.OrderQuery;
+import dev.almanac.sdk.Verdict;
+import dev.almanac.testing.TestServer;
+import dev.almanac.v1.Venue;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OrderCheckerTest {
+class OrderChecksTest {
   // Illustrative prices. NQ's band is 9300 to 10700; BIO's and QCN's 760 to 840.
-  private final Market market =
-      Market.rulebook()
-          .withPrices(
-              "2026-12-21 NDX index_close 10000",
-              "2026-12-21 NQH2027 reference 10000",
-              "2026-10-01 BIO quarterly_limit 80",
-              "2026-12-21 BIO settlement 800",
-              "2026-10-01 QCN quarterly_limit 80",
-              "2026-12-21 QCN settlement 800")
-          .withEvents("NQ", "2026-12-22", "10:00 pause; 10:02 resume");
+  @TempDir static Path directory;
+  @AutoClose private static TestServer server;
+
+  @BeforeAll
+  static void start() {
+    server = new TestServer(directory);
+    server.write(
+        "import "
+            + server.file(
+                "date,symbol,kind,value",
+                "2026-12-21,NDX,index_close,10000",
+                "2026-12-21,NQH2027,reference,10000",
+                "2026-10-01,BIO,quarterly_limit,80",
+                "2026-12-21,BIO,settlement,800",
+                "2026-10-01,QCN,quarterly_limit,80",
+                "2026-12-21,QCN,settlement,800"));
+    server.write("event NQ pause --at 2026-12-22T10:00");
+    server.write("event NQ resume --at 2026-12-22T10:02");
+  }
 
   @ParameterizedTest
   @CsvSource(
@@ -44,6 +57,9 @@ class OrderCheckerTest {
           QCNH7,        0,        spread,    ,            0,        0
           QCNH7,        -0.07,    spread,    OFF_TICK,    -0.10,    -0.05
           NQH7,         9300,     ,          ,            9300,     9300
+          NQH7,         1e14,     ,          ABOVE_LIMIT, 10700,
+          NQH7-NQM7,    -100000000000000.05, , ,          -100000000000000.05, -100000000000000.05
+          NQH7-NQM7,    100000000000000.01, , OFF_TICK,   1e14,     100000000000000.05
           NQH7,         9299.75,  ,          BELOW_LIMIT, ,         9300
           NQH7,         10700,    ,          ,            10700,    10700
           NQH7,         10700.30, ,          ABOVE_LIMIT OFF_TICK, 10700,
@@ -73,11 +89,11 @@ class OrderCheckerTest {
       String rejections,
       BigDecimal below,
       BigDecimal above) {
-    OrderCheck check = check(symbol, price, "02:00", Objects.requireNonNullElse(how, ""));
+    Verdict check = check(symbol, price, "02:00", Objects.requireNonNullElse(how, ""));
     assertThat(reasons(check)).isEqualTo(split(rejections, " "));
-    assertThat(check.validBelow().map(BigDecimal::stripTrailingZeros))
+    assertThat(check.validPriceBelow().map(BigDecimal::stripTrailingZeros))
         .isEqualTo(Optional.ofNullable(below).map(BigDecimal::stripTrailingZeros));
-    assertThat(check.validAbove().map(BigDecimal::stripTrailingZeros))
+    assertThat(check.validPriceAbove().map(BigDecimal::stripTrailingZeros))
         .isEqualTo(Optional.ofNullable(above).map(BigDecimal::stripTrailingZeros));
   }
 
@@ -123,38 +139,29 @@ class OrderCheckerTest {
           2027-01-10 17:50,    true
           """)
   void clearPortHasHoursOfItsOwn(String time, boolean open) {
-    OrderCheck check = checkAt("QNEF7", BigDecimal.TEN, time, "clearport");
+    Verdict check = checkAt("QNEF7", BigDecimal.TEN, time, "clearport");
     assertThat(reasons(check)).isEqualTo(open ? List.of() : List.of("CLOSED"));
     assertThat(check.notices()).isEmpty();
   }
 
-  private OrderCheck check(String text, BigDecimal price, String time, String how) {
+  private Verdict check(String text, BigDecimal price, String time, String how) {
     return checkAt(text, price, "2026-12-22 " + time, how);
   }
 
-  private OrderCheck checkAt(String text, BigDecimal price, String time, String how) {
-    Order order =
-        new Order(
-            price,
-            1,
-            chicago(time),
-            how.equals("clearport") ? Order.Venue.CLEARPORT : Order.Venue.GLOBEX,
-            Optional.of(how).filter(net -> net.matches("[-\\d.]+")).map(BigDecimal::new),
-            how.equals("spread") ? Order.Pricing.DIFFERENTIAL : Order.Pricing.OUTRIGHT,
-            false);
-    Symbol symbol = Market.symbol(text);
-    Settlements settlements = market.settlements(symbol.product().code());
-    return new OrderChecker(
-            market.contracts(symbol.product().code()),
-            settlements,
-            symbol,
-            order,
-            instrument -> at -> StatusCalculator.status(settlements, instrument, at, Trail.OFF),
-            Trail.OFF)
-        .check(order);
+  private Verdict checkAt(String text, BigDecimal price, String time, String how) {
+    OrderQuery order = new OrderQuery(text, price).at(chicago(time));
+    switch (how) {
+      case "" -> {}
+      case "clearport" -> order.venue(Venue.VENUE_CLEARPORT);
+      case "spread" -> order.calendarSpread();
+      default -> order.netPremium(new BigDecimal(how));
+    }
+    return server.client.checkOrder(order);
   }
 
-  private static List<String> reasons(OrderCheck check) {
-    return check.rejections().stream().map(rejection -> rejection.reason().name()).toList();
+  private static List<String> reasons(Verdict check) {
+    return check.rejections().stream()
+        .map(rejection -> Wire.shortName(rejection.getReason()))
+        .toList();
   }
 }

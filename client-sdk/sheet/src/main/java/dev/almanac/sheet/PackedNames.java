@@ -1,14 +1,14 @@
-package dev.almanac.sdk;
+package dev.almanac.sheet;
 
 /** A code or a contract's symbol as a number in base 37, so that reading one makes no object. */
-final class PackedNames {
+public final class PackedNames {
   /** The longest that fits in a long. */
-  static final int MAX_LENGTH = 12;
+  public static final int MAX_LENGTH = 12;
 
-  static final int BASE = 37;
+  public static final int BASE = 37;
 
   /** The value of 9; those of letters are higher. */
-  static final int LAST_DIGIT = 10;
+  public static final int LAST_DIGIT = 10;
 
   private static final int MAX_STRIKE_DIGITS = 9;
   private static final byte[] VALUES = new byte[128];
@@ -22,16 +22,16 @@ final class PackedNames {
   private PackedNames() {}
 
   /** The same for either letter case, and zero for anything but a letter or a digit. */
-  static int value(char c) {
+  public static int value(char c) {
     return c < VALUES.length ? VALUES[c] : 0;
   }
 
   /** Zero if the text from the index on is no name. */
-  static long pack(String text, int from) {
+  public static long pack(String text, int from) {
     return pack(text, from, text.length());
   }
 
-  static long pack(String text, int from, int to) {
+  public static long pack(String text, int from, int to) {
     long name = 0;
     for (int i = from; i < to; i++) {
       int value = value(text.charAt(i));
@@ -44,7 +44,7 @@ final class PackedNames {
   }
 
   /** Returns the index of the first character that is no letter or digit, or else the length. */
-  static int endOfName(String text) {
+  public static int endOfName(String text) {
     int end = 0;
     while (end < text.length() && value(text.charAt(end)) != 0) {
       end++;
@@ -56,7 +56,7 @@ final class PackedNames {
    * Returns the Globex code in the name that ends at the index: all before its last letter, which
    * is the month's.
    */
-  static long code(String text, int end) {
+  public static long code(String text, int end) {
     int month = end - 1;
     while (month > 0 && value(text.charAt(month)) <= LAST_DIGIT) {
       month--;
@@ -68,7 +68,7 @@ final class PackedNames {
    * Reads " C25000" or " P612.5" as twice the strike in hundredths, plus 1 for a put. Zero if the
    * text is not of that form.
    */
-  static long optionKey(String symbol, int from) {
+  public static long optionKey(String symbol, int from) {
     int length = symbol.length();
     int right = from + 1 < length ? symbol.charAt(from + 1) | 0x20 : 0;
     if ((right != 'c' && right != 'p') || symbol.charAt(from) != ' ') {

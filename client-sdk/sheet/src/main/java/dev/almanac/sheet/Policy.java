@@ -1,0 +1,9 @@
+package dev.almanac.sheet;
+
+/**
+ * How a caller wants its orders judged.
+ *
+ * @param rejectedDoubts the {@link Findings} that reject an order as in doubt
+ * @param provisionalLimits whether limits that lack a price may be estimated
+ */
+public record Policy(int rejectedDoubts, boolean provisionalLimits) {}

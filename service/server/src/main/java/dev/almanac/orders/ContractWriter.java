@@ -1,0 +1,133 @@
+package dev.almanac.orders;
+
+import dev.almanac.checks.ContractDay;
+import dev.almanac.checks.Doubt;
+import dev.almanac.contracts.Future;
+import dev.almanac.contracts.Instrument;
+import dev.almanac.listings.InstrumentKey;
+import dev.almanac.listings.RecordedDefinitions.Defined;
+import dev.almanac.messages.Messages;
+import dev.almanac.product.TickBands;
+import dev.almanac.proto.Wire;
+import dev.almanac.series.DefinedTicks;
+import dev.almanac.symbols.ContractId;
+import dev.almanac.v1.InstrumentTerms;
+import dev.almanac.v1.ListedContract;
+import dev.almanac.v1.PriceBand;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Writes one contract's strikes, ids, terms and doubts for the sheet. Not thread-safe. */
+final class ContractWriter {
+  private final DaySheet sheet;
+  private final ContractDay day;
+  private final Set<InstrumentKey> overruled;
+  private final ListedContract.Builder message = ListedContract.newBuilder();
+  private final List<InstrumentTerms> terms = new ArrayList<>();
+
+  /** The overruled instruments are written without their ids. */
+  ContractWriter(DaySheet sheet, ContractDay day, Set<InstrumentKey> overruled) {
+    this.sheet = sheet;
+    this.day = day;
+    this.overruled = overruled;
+  }
+
+  ListedContract write(ContractId.Kind kind, Optional<Instrument> contract) {
+    contract.ifPresent(
+        known ->
+            message
+                .setId(known.code().id())
+                .addAllSymbols(ListingWriter.symbols(sheet.view, known.code(), sheet.date)));
+    message.addAllDoubts(doubts(day.doubts()));
+    if (kind == ContractId.Kind.FUTURE) {
+      writeFuture(contract);
+    } else {
+      writeSeries();
+    }
+    return message.addAllTerms(terms).build();
+  }
+
+  static List<dev.almanac.v1.Doubt> doubts(Set<Doubt> doubts) {
+    return doubts.stream()
+        .map(doubt -> Messages.constant(dev.almanac.v1.Doubt.class, doubt))
+        .toList();
+  }
+
+  static List<PriceBand> bands(Optional<TickBands> ticks) {
+    List<PriceBand> bands = new ArrayList<>();
+    for (TickBands.TickBand band : ticks.map(TickBands::bands).orElse(List.of())) {
+      PriceBand.Builder written =
+          PriceBand.newBuilder().setTick(Wire.decimal(band.tick().increment()));
+      band.upTo().map(Wire::decimal).ifPresent(written::setUpTo);
+      bands.add(written.build());
+    }
+    return bands;
+  }
+
+  private void writeFuture(Optional<Instrument> future) {
+    terms.add(termsOf(Optional.empty(), day.futureTicks(Optional.empty(), true)));
+    Optional<Defined> outright = day.definitions().find(InstrumentKey.OUTRIGHT);
+    add(0, outright, termsOf(outright, day.futureTicks(outright, false)));
+    List<Future> futures = sheet.futures();
+    int near = future.map(futures::indexOf).orElse(-1);
+    for (int far = near + 1; near >= 0 && far < futures.size(); far++) {
+      Optional<Defined> spread =
+          day.definitions()
+              .find(
+                  InstrumentKey.ofSpread(
+                      futures.get(near).code().month(), futures.get(far).code().month()));
+      if (spread.isPresent() && futures.get(far).isListedBy(sheet.date)) {
+        add(far + 1L, spread, termsOf(spread, day.futureTicks(spread, true)));
+      }
+    }
+  }
+
+  private void writeSeries() {
+    message
+        .setStrikesRecorded(day.strikes().isComplete())
+        .addAllNamedStrikeDoubts(doubts(day.namedStrikeDoubts()))
+        .addAllUncheckedStrikeDoubts(doubts(day.strikeDoubts(Optional.empty())))
+        .addAllOtherStrikeDoubts(doubts(day.otherStrikeDoubts()));
+    day.strikes().listed().inCents().forEach(message::addListedStrikes);
+    day.strikes().removed().inCents().forEach(message::addRemovedStrikes);
+    terms.add(termsOf(Optional.empty(), day.optionTicks(Optional.empty())));
+    // A series' options nearly always share their terms, which are then worked out once.
+    Map<List<Object>, InstrumentTerms> shared = new HashMap<>();
+    for (Defined option :
+        day.definitions().all().filter(one -> one.instrument().isDefined()).toList()) {
+      Optional<Defined> defined = Optional.of(option);
+      add(
+          option.instrument().key().code(),
+          defined,
+          shared.computeIfAbsent(
+              List.of(option.instrument().terms(), option.definedOn()),
+              unused -> termsOf(defined, day.optionTicks(defined))));
+    }
+  }
+
+  private InstrumentTerms termsOf(Optional<Defined> defined, DefinedTicks ticks) {
+    return InstrumentTerms.newBuilder()
+        .setMaxQuantity(
+            defined.map(one -> one.instrument().terms().maxQuantity().orElse(0)).orElse(0L))
+        .addAllTicks(bands(ticks.findSilently()))
+        .addAllDoubts(doubts(day.doubtsOf(ticks)))
+        .build();
+  }
+
+  private void add(long key, Optional<Defined> defined, InstrumentTerms own) {
+    if (!terms.contains(own)) {
+      terms.add(own);
+    }
+    long id =
+        defined
+            .map(Defined::instrument)
+            .filter(one -> !overruled.contains(one.key()))
+            .map(one -> one.securityId().orElse(0))
+            .orElse(0L);
+    message.addInstrumentKeys(key).addSecurityIds(id).addInstrumentTerms(terms.indexOf(own));
+  }
+}

@@ -1,0 +1,8 @@
+package dev.almanac.orders;
+
+import dev.almanac.sheet.Policy;
+import java.math.BigDecimal;
+import java.time.Instant;
+
+/** The parts of an order that differ from one to the next in the same instrument. */
+record OrderFields(BigDecimal price, long quantity, Instant time, Policy policy) {}

@@ -1,0 +1,2 @@
+/** The day's sheet, and CheckOrder on top of it. */
+package dev.almanac.orders;
