@@ -33,10 +33,13 @@ $(TARBALL): $(SOURCES)
 	service/src/scripts/assemble $(VERSION)
 
 test: ## Run the tests; needs only a JDK and Maven
-	$(MVN) test
+	@rm -rf */*/target/surefire-reports
+	$(MVN) -q test
+	@cat */*/target/surefire-reports/TEST-*.xml | grep -c '<testcase ' | sed 's/$$/ tests passed./'
 
 test-years: ## Simulate years of late, partial and mistyped loads; SEED=11 YEARS=2 for others
 	$(MVN) test -Dtest=SimulationTest -Dsurefire.failIfNoSpecifiedTests=false -Dsimulation.months=12 \
+		-Dtests.compiler= -Dtests.quiet=false \
 		-Dsimulation.seed=$(or $(SEED),1) -Dsimulation.runs=$(or $(YEARS),10)
 
 test-faults: dist ## Kill, pause and cut off real processes; ROUNDS=10 SEED=7 for a longer mixed run

@@ -26,6 +26,9 @@
     <grpc.programs.version>1.82.4</grpc.programs.version>
     <!-- The version in Quarkus's BOM: code from a newer protoc fails to load in the server. -->
     <protobuf.version>4.33.2</protobuf.version>
+    <!-- Test JVMs are too short-lived for the optimizing compiler to earn the core that it takes. -->
+    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+    <tests.quiet>true</tests.quiet>
     <junit.version>5.14.5</junit.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.almanac -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.* -XepOpt:NullAway:UnannotatedSubPackages=dev.almanac.v1</errorprone.options>
   </properties>
@@ -131,8 +134,9 @@
           <version>3.5.4</version>
           <configuration>
             <!-- A far zone and a locale with its own casing and decimal mark: no answer may notice. -->
-            <argLine>-XX:+UseSerialGC -Duser.timezone=Pacific/Kiritimati -Duser.language=tr -Duser.country=TR</argLine>
+            <argLine>${tests.compiler} -XX:+UseSerialGC -Duser.timezone=Pacific/Kiritimati -Duser.language=tr -Duser.country=TR</argLine>
             <printSummary>false</printSummary>
+            <redirectTestOutputToFile>${tests.quiet}</redirectTestOutputToFile>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>

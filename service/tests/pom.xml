@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>almanac-tests</artifactId>
-  <description>Tests that need a running server and the command line together</description>
+  <description>Tests that need real processes, PostgreSQL, TLS or a release's files, and the simulation</description>
 
   <properties>
     <excludedTags>faults</excludedTags>
@@ -54,6 +54,13 @@
     <dependency>
       <groupId>dev.almanac</groupId>
       <artifactId>almanac-cli</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.almanac</groupId>
+      <artifactId>almanac-server</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

@@ -34,6 +34,7 @@ import dev.almanac.cli.trading.LimitsCommand;
 import dev.almanac.cli.trading.MissingCommand;
 import dev.almanac.cli.trading.PositionsCommand;
 import dev.almanac.cli.trading.StatusCommand;
+import dev.almanac.sdk.AlmanacBuilder;
 import dev.almanac.sdk.AlmanacException;
 import io.grpc.Status;
 import java.io.FileDescriptor;
@@ -42,6 +43,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -69,8 +71,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class AlmanacCommand extends RootCommand {
 
-  private AlmanacCommand(Map<String, String> environment) {
-    super(environment);
+  private AlmanacCommand(Map<String, String> environment, UnaryOperator<AlmanacBuilder> transport) {
+    super(environment, transport);
   }
 
   public static void main(String[] args) {
@@ -82,8 +84,18 @@ public final class AlmanacCommand extends RootCommand {
   /** Runs one command line, and returns its exit code. */
   public static int run(
       Map<String, String> environment, PrintWriter out, PrintWriter err, String... typed) {
+    return run(environment, UnaryOperator.identity(), out, err, typed);
+  }
+
+  /** Runs one command line, with a say in how its client connects. */
+  public static int run(
+      Map<String, String> environment,
+      UnaryOperator<AlmanacBuilder> transport,
+      PrintWriter out,
+      PrintWriter err,
+      String... typed) {
     String[] args = withHelpAsFlag(typed);
-    CommandLine commandLine = new CommandLine(new AlmanacCommand(environment));
+    CommandLine commandLine = new CommandLine(new AlmanacCommand(environment, transport));
     commands(args).forEach((name, command) -> commandLine.addSubcommand(name, command.get()));
     Converters.register(commandLine);
     Console console = new Console(out, err, Format.TABLE);

@@ -3,6 +3,7 @@ package dev.almanac.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.cli.AlmanacCommand;
+import dev.almanac.sdk.AlmanacBuilder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringReader;
@@ -10,6 +11,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +24,11 @@ public record Cli(int exitCode, String out, String err) {
 
   /** Single quotes hold a word together, as in a shell. */
   public static Cli run(Map<String, String> environment, String line) {
+    return run(environment, UnaryOperator.identity(), line);
+  }
+
+  public static Cli run(
+      Map<String, String> environment, UnaryOperator<AlmanacBuilder> transport, String line) {
     String[] args =
         WORD.matcher(line)
             .results()
@@ -30,7 +37,8 @@ public record Cli(int exitCode, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exitCode =
-        AlmanacCommand.run(environment, new PrintWriter(out), new PrintWriter(err), args);
+        AlmanacCommand.run(
+            environment, transport, new PrintWriter(out), new PrintWriter(err), args);
     return new Cli(exitCode, out.toString(), err.toString());
   }
 

@@ -3,16 +3,21 @@ package dev.almanac.sdk;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.v1.ReadOptions;
 import io.grpc.ChannelCredentials;
+import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannelBuilder;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Sets up an {@link Almanac} client. */
 public final class AlmanacBuilder {
   private final List<String> targets;
   private ChannelCredentials credentials = InsecureChannelCredentials.create();
+  private Function<String, ManagedChannelBuilder<?>> channels =
+      target -> Grpc.newChannelBuilder(target, credentials);
   private Optional<String> token = Optional.empty();
   private Duration deadline = Duration.ofSeconds(10);
   private Optional<Duration> retryFor = Optional.empty();
@@ -59,10 +64,20 @@ public final class AlmanacBuilder {
     return this;
   }
 
+  /**
+   * Makes each address's channel in another way, as for an in-process server or to add
+   * interceptors. The credentials are then not used.
+   */
+  @CanIgnoreReturnValue
+  public AlmanacBuilder channels(Function<String, ManagedChannelBuilder<?>> builders) {
+    channels = builders;
+    return this;
+  }
+
   /** Connects on first use. */
   public Almanac build() {
     return new Almanac(
-        new Servers(targets, credentials, token, deadline, retryFor.orElse(deadline)),
+        new Servers(targets, channels, token, deadline, retryFor.orElse(deadline)),
         ReadOptions.getDefaultInstance(),
         basis -> {});
   }

@@ -2,11 +2,10 @@ package dev.almanac.sdk;
 
 import dev.almanac.proto.Wire;
 import io.grpc.Channel;
-import io.grpc.ChannelCredentials;
 import io.grpc.ClientInterceptors;
 import io.grpc.Deadline;
-import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.protobuf.StatusProto;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 
 /** The channels to a client's servers, and which of them is in use. Thread-safe. */
 final class Servers implements AutoCloseable {
@@ -32,7 +32,7 @@ final class Servers implements AutoCloseable {
 
   Servers(
       List<String> targets,
-      ChannelCredentials credentials,
+      Function<String, ManagedChannelBuilder<?>> channels,
       Optional<String> token,
       Duration deadline,
       Duration retryFor) {
@@ -45,7 +45,8 @@ final class Servers implements AutoCloseable {
             .map(
                 target -> {
                   ManagedChannel connection =
-                      Grpc.newChannelBuilder(target, credentials)
+                      channels
+                          .apply(target)
                           .maxInboundMessageSize(MAX_RESPONSE_BYTES)
                           // Only a ping finds a connection that has gone silent. The server allows
                           // one in 10 s.

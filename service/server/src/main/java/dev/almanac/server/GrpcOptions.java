@@ -10,6 +10,7 @@ import dev.almanac.rpc.stream.StreamLimits;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;
+import io.grpc.netty.NettyServerBuilder;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,12 +22,15 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 
 /** Turns the settings into the gRPC server's address, TLS and tokens. */
 public final class GrpcOptions {
+  private static final int MAX_CALLS_PER_CONNECTION = 4000;
+
   private GrpcOptions() {}
 
   public static GrpcServer.Options of(Settings settings) {
@@ -41,9 +45,14 @@ public final class GrpcOptions {
           "ALMANAC_HOST is %s, which is not an address of this machine.",
           Refusal.quote(settings.host()));
     }
+    ServerCredentials credentials = credentials(settings);
     return new GrpcServer.Options(
-        address,
-        credentials(settings),
+        () ->
+            NettyServerBuilder.forAddress(address, credentials)
+                .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
+                .keepAliveTime(1, TimeUnit.MINUTES)
+                .permitKeepAliveTime(10, TimeUnit.SECONDS)
+                .permitKeepAliveWithoutCalls(true),
         new Access(
             settings.adminToken().orElseGet(generatedToken),
             settings.readToken(),

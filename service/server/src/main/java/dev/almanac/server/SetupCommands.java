@@ -12,7 +12,6 @@ import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.HighWaterMark;
 import dev.almanac.proto.DataDirectory;
 import dev.almanac.rpc.host.GrpcServer;
-import io.grpc.InsecureServerCredentials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +57,7 @@ final class SetupCommands {
         + "), the "
         + Words.of(settings.reading())
         + " reading, "
-        + (grpc.credentials() instanceof InsecureServerCredentials ? "no TLS" : "TLS")
+        + (settings.tlsCert().isEmpty() ? "no TLS" : "TLS")
         + ", reads open to "
         + (grpc.access().isOpenToReaders() ? "anyone" : "tokens")
         + ", and "

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.ObjectArrays;
 import dev.almanac.answer.Refusal;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
@@ -74,7 +75,7 @@ class AccessTest {
 
   @Test
   void aTokenNeverComesBack() {
-    try (TestServer server = new TestServer(directory);
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT);
         Almanac client = Almanac.builder(server.target).token("a-near-miss").build()) {
       Throwable failure =
           catchThrowableOfType(
@@ -94,9 +95,10 @@ class AccessTest {
   @Test
   void aServerWithNoTokenMakesOneThatALocalCliFinds() throws IOException {
     Path file = directory.resolve("admin-token");
-    new TestServer(directory, "ALMANAC_ADMIN_TOKEN=").close();
+    new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_ADMIN_TOKEN=").close();
     String token = Files.readString(file);
-    try (TestServer server = new TestServer(directory, "ALMANAC_ADMIN_TOKEN=")) {
+    try (TestServer server =
+        new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_ADMIN_TOKEN=")) {
       assertOutcome(
           Cli.run(
               Map.of("ALMANAC_TARGET", server.target, "ALMANAC_DATA_DIR", directory.toString()),
@@ -115,22 +117,34 @@ class AccessTest {
     String stranger = identity("stranger");
     String certificate = "ALMANAC_TLS_CERT=" + own + ".pem";
     String key = "ALMANAC_TLS_KEY=" + own + ".key";
-    try (TestServer server = new TestServer(directory, certificate, key)) {
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT, certificate, key)) {
       assertOutcome(read(server, own + ".pem", ""), null);
       assertTurnedAway(server, "", "");
       assertTurnedAway(server, stranger + ".pem", "");
     }
     try (TestServer server =
-        new TestServer(directory, certificate, key, "ALMANAC_TLS_CLIENT_CA=" + client + ".pem")) {
+        new TestServer(
+            directory,
+            TestServer.ON_A_PORT,
+            certificate,
+            key,
+            "ALMANAC_TLS_CLIENT_CA=" + client + ".pem")) {
       assertOutcome(read(server, own + ".pem", client), null);
       assertTurnedAway(server, own + ".pem", "");
       assertTurnedAway(server, own + ".pem", stranger);
     }
-    assertRefused(Refusal.Reason.INVALID_FIELD, () -> new TestServer(directory, certificate))
+    assertRefused(
+            Refusal.Reason.INVALID_FIELD,
+            () -> new TestServer(directory, TestServer.ON_A_PORT, certificate))
         .contains("needs both");
     assertRefused(
             Refusal.Reason.INVALID_FIELD,
-            () -> new TestServer(directory, certificate, "ALMANAC_TLS_KEY=" + own + ".pem"))
+            () ->
+                new TestServer(
+                    directory,
+                    TestServer.ON_A_PORT,
+                    certificate,
+                    "ALMANAC_TLS_KEY=" + own + ".pem"))
         .contains("PKCS#8");
   }
 
@@ -142,9 +156,12 @@ class AccessTest {
     Files.copy(Path.of(old + ".pem"), Path.of(own + ".pem"));
     Files.copy(Path.of(old + ".key"), Path.of(own + ".key"));
     String[] settings = {"ALMANAC_TLS_CERT=" + own + ".pem", "ALMANAC_TLS_KEY=" + own + ".key"};
-    try (TestServer server = new TestServer(directory, settings)) {
+    try (TestServer server =
+        new TestServer(directory, ObjectArrays.concat(TestServer.ON_A_PORT, settings))) {
       Files.write(Path.of(own + ".pem"), Files.readAllBytes(Path.of(renewed + ".pem")));
-      assertRefused(Refusal.Reason.INVALID_FIELD, () -> new TestServer(directory, settings))
+      assertRefused(
+              Refusal.Reason.INVALID_FIELD,
+              () -> new TestServer(directory, ObjectArrays.concat(TestServer.ON_A_PORT, settings)))
           .contains("not the key of");
       await()
           .during(Duration.ofSeconds(3))

@@ -82,7 +82,8 @@ class SetupTest {
     Path file = directory.resolve("tokens");
     Settings settings = settings("ALMANAC_TOKENS_FILE", file.toString());
     String desk = SetupCommands.addToken(settings, "desk", "write");
-    try (TestServer server = new TestServer(directory, "ALMANAC_TOKENS_FILE=" + file)) {
+    try (TestServer server =
+        new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_TOKENS_FILE=" + file)) {
       BiFunction<String, String, Cli> run =
           (token, line) ->
               Cli.run(Map.of("ALMANAC_TARGET", server.target, "ALMANAC_TOKEN", token), line);
@@ -102,7 +103,7 @@ class SetupTest {
       await().until(() -> run.apply(desk, "day").exitCode() == 1);
       assertThat(run.apply("none", "day").err()).contains("needs its read token");
     }
-    try (TestServer server = new TestServer(directory)) {
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT)) {
       assertThat(server.rows("facts", "token")).containsExactly("desk", "admin");
       assertThat(SetupCommands.check(settings)).contains("2 facts");
     }
@@ -125,7 +126,7 @@ class SetupTest {
   @ParameterizedTest
   @ValueSource(strings = {"\u2028", "\u202e"})
   void aReasonCannotBreakOrReorderALine(String mark) {
-    try (TestServer server = new TestServer(directory)) {
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT)) {
       assertThat(server.cli("price 2026-12-18 NDX index_close 1 --reason a" + mark + "b").err())
           .contains("one line");
     }
@@ -133,7 +134,7 @@ class SetupTest {
 
   @Test
   void aLostJournalFailsTheCheckAndSetsTheMetric() throws IOException {
-    try (TestServer server = new TestServer(directory)) {
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT)) {
       server.write("price 2026-12-18 NDX index_close 25000");
       assertThat(server.metrics.get("almanac.journal.behind").gauge().value()).isZero();
     }
@@ -141,7 +142,7 @@ class SetupTest {
 
     assertThatThrownBy(() -> SetupCommands.check(settings("ALMANAC_HOST", "")))
         .hasMessageContaining("the revision 1 that was seen");
-    try (TestServer server = new TestServer(directory)) {
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT)) {
       assertThat(server.metrics.get("almanac.journal.behind").gauge().value()).isOne();
     }
   }
@@ -151,7 +152,8 @@ class SetupTest {
     Path file = directory.resolve("tokens");
     String desk =
         SetupCommands.addToken(settings("ALMANAC_TOKENS_FILE", file.toString()), "desk", "read");
-    try (TestServer server = new TestServer(directory, "ALMANAC_TOKENS_FILE=" + file)) {
+    try (TestServer server =
+        new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_TOKENS_FILE=" + file)) {
       Files.writeString(
           file,
           "\u00ef\u00bb\u00bf" + Files.readString(file) + "# J\u00fcrgen\u0085 x\nrisk read 12ab\n",
@@ -172,7 +174,8 @@ class SetupTest {
         SetupCommands.addToken(settings("ALMANAC_TOKENS_FILE", file.toString()), "desk", "read");
     String granted = Files.readString(file);
     CompletableFuture<AlmanacException> outage = new CompletableFuture<>();
-    try (TestServer server = new TestServer(directory, "ALMANAC_TOKENS_FILE=" + file);
+    try (TestServer server =
+            new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_TOKENS_FILE=" + file);
         Almanac client = Almanac.builder(server.target).token(token).build();
         OrderGate gate = OrderGate.start(client, "BIO")) {
       gate.onOutage(outage::complete, () -> {});

@@ -15,11 +15,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Builds the client from the {@code --target} flag and the environment. */
-record Connector(Map<String, String> environment) {
+record Connector(Map<String, String> environment, UnaryOperator<AlmanacBuilder> transport) {
   private static final Pattern THIS_MACHINE =
       Pattern.compile("(dns:///)?(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?");
 
@@ -42,7 +43,7 @@ record Connector(Map<String, String> environment) {
       get("ALMANAC_TIMEOUT")
           .map(Connector::seconds)
           .ifPresent(time -> builder.deadline(time).retryFor(time));
-      return builder.build();
+      return transport.apply(builder).build();
     } catch (IllegalArgumentException e) {
       throw new Problem(
           "Cannot use the address '"

@@ -1,8 +1,10 @@
 package dev.almanac.cli.frame;
 
+import dev.almanac.sdk.AlmanacBuilder;
 import dev.almanac.v1.Reading;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -50,7 +52,7 @@ public abstract class RootCommand {
 
   final Connector connector;
 
-  protected RootCommand(Map<String, String> environment) {
-    connector = new Connector(environment);
+  protected RootCommand(Map<String, String> environment, UnaryOperator<AlmanacBuilder> transport) {
+    connector = new Connector(environment, transport);
   }
 }

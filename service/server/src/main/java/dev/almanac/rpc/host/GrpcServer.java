@@ -26,12 +26,11 @@ import dev.almanac.rpc.stream.Watches;
 import io.grpc.Codec;
 import io.grpc.DecompressorRegistry;
 import io.grpc.Server;
-import io.grpc.ServerCredentials;
+import io.grpc.ServerBuilder;
 import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
-import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionService;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
@@ -43,11 +42,11 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -55,7 +54,6 @@ import java.util.stream.Stream;
 /** The services, with health and reflection, on a grpc-java server. */
 public final class GrpcServer implements AutoCloseable {
 
-  private static final int MAX_CALLS_PER_CONNECTION = 4000;
   private static final Duration GRACE = Duration.ofSeconds(5);
 
   private static final Duration[] BUCKETS =
@@ -65,10 +63,7 @@ public final class GrpcServer implements AutoCloseable {
 
   /** Where and how to listen. */
   public record Options(
-      InetSocketAddress address,
-      ServerCredentials credentials,
-      Access access,
-      StreamLimits streams) {}
+      Supplier<ServerBuilder<?>> transport, Access access, StreamLimits streams) {}
 
   private final Lanes lanes = new Lanes();
 
@@ -93,8 +88,10 @@ public final class GrpcServer implements AutoCloseable {
     watches = new Watches(engine, reads, options.streams(), allowances);
     Routes.Shared shared = new Routes.Shared(options.access(), reads, cache, lanes, allowances);
     TokenCheck tokens = new TokenCheck(options.access(), false);
-    NettyServerBuilder builder =
-        NettyServerBuilder.forAddress(options.address(), options.credentials())
+    ServerBuilder<?> builder =
+        options
+            .transport()
+            .get()
             .directExecutor()
             .maxInboundMessageSize(CallKind.IMPORT.maxBytes())
             .addStreamTracerFactory(bounds)
@@ -102,10 +99,6 @@ public final class GrpcServer implements AutoCloseable {
             // A compressed request could unpack to far more than the size that was checked.
             .decompressorRegistry(
                 DecompressorRegistry.emptyInstance().with(Codec.Identity.NONE, false))
-            .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
-            .keepAliveTime(1, TimeUnit.MINUTES)
-            .permitKeepAliveTime(10, TimeUnit.SECONDS)
-            .permitKeepAliveWithoutCalls(true)
             .addService(health.getHealthService())
             .addService(
                 ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), tokens))

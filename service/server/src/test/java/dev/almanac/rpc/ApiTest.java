@@ -15,6 +15,7 @@ import dev.almanac.sdk.AlmanacException;
 import dev.almanac.sdk.FutureContract;
 import dev.almanac.sdk.Series;
 import dev.almanac.testing.Fixtures;
+import dev.almanac.testing.Responses;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.Basis;
 import dev.almanac.v1.BatchCheckOrdersRequest;
@@ -38,8 +39,6 @@ import dev.almanac.v1.ReadOptions;
 import dev.almanac.v1.Reading;
 import dev.almanac.v1.Trade;
 import io.grpc.CallOptions;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
@@ -47,7 +46,6 @@ import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
-import io.grpc.internal.testing.StreamRecorder;
 import io.grpc.protobuf.StatusProto;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
@@ -89,8 +87,8 @@ class ApiTest {
 
   @BeforeEach
   void start() {
-    server = new TestServer(directory);
-    channel = Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+    server = new TestServer(directory, TestServer.ON_A_PORT);
+    channel = server.newChannel();
   }
 
   @ParameterizedTest
@@ -338,14 +336,13 @@ class ApiTest {
                         .build())
                 .getStatus())
         .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
-    var responses = StreamRecorder.<ServerReflectionResponse>create();
+    var responses = new Responses<ServerReflectionResponse>();
     var requests = ServerReflectionGrpc.newStub(channel).serverReflectionInfo(responses);
     requests.onNext(
         ServerReflectionRequest.newBuilder()
             .setFileContainingSymbol("almanac.v1.ContractService.ListOptionSeries")
             .build());
-    assertThat(
-            responses.firstValue().get().getFileDescriptorResponse().getFileDescriptorProtoCount())
+    assertThat(responses.first.get().getFileDescriptorResponse().getFileDescriptorProtoCount())
         .isPositive();
   }
 

@@ -1,4 +1,4 @@
-package dev.almanac.checks;
+package dev.almanac.orders;
 
 import static dev.almanac.testing.Fixtures.chicago;
 import static org.assertj.core.api.Assertions.assertThat;

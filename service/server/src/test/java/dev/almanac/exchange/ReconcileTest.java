@@ -160,7 +160,7 @@ class ReconcileTest {
 
   @Test
   void theCallTakesAFilesOwnBytesAndNoAdminToken() {
-    try (Almanac reader = Almanac.connect(server.target)) {
+    try (Almanac reader = server.connect(Almanac.builder(server.target)).build()) {
       var request =
           ReconcileRequest.newBuilder()
               .setContent(ByteString.copyFrom(dbn(2).definition("NQM4", NQM4).bytes()));

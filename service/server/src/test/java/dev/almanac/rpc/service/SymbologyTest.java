@@ -1,4 +1,4 @@
-package dev.almanac.series;
+package dev.almanac.rpc.service;
 
 import static dev.almanac.testing.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;

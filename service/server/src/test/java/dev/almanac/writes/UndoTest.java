@@ -65,7 +65,10 @@ class UndoTest {
   void needsARevisionTheAdminTokenAndARequestIdOfItsOwn() {
     assertThat(server.cli("undo 3").err()).contains("no revision 3");
     assertThat(
-            Cli.run(Map.of("ALMANAC_TARGET", server.target, "ALMANAC_TOKEN", "reader"), "undo 2")
+            Cli.run(
+                    Map.of("ALMANAC_TARGET", server.target, "ALMANAC_TOKEN", "reader"),
+                    server::connect,
+                    "undo 2")
                 .err())
         .contains("cannot write");
 

@@ -9,16 +9,14 @@ import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.SeriesMirror;
 import dev.almanac.sdk.Watch;
+import dev.almanac.testing.Responses;
 import dev.almanac.testing.TestClock;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.ContractServiceGrpc;
 import dev.almanac.v1.Family;
 import dev.almanac.v1.WatchOptionSeriesRequest;
 import dev.almanac.v1.WatchOptionSeriesResponse;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
-import io.grpc.internal.testing.StreamRecorder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,8 +42,8 @@ class WatchTest {
 
   @BeforeEach
   void start() {
-    server = new TestServer(directory);
-    channel = Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+    server = new TestServer(directory, TestServer.ON_A_PORT);
+    channel = server.newChannel();
   }
 
   @Test
@@ -73,9 +71,9 @@ class WatchTest {
     server.write("closure remove 2026-12-23");
     server.close();
 
-    server = new TestServer(directory, new TestClock("2026-12-21 17:00"));
+    server = new TestServer(directory, new TestClock("2026-12-21 17:00"), TestServer.ON_A_PORT);
     channel.shutdownNow();
-    channel = Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+    channel = server.newChannel();
     var resumed = open(NQ.toBuilder().setResumeToken(token).build());
     assertThat(Stream.generate(() -> nextChanges(resumed)).limit(4).flatMap(List::stream))
         .containsExactly(
@@ -160,16 +158,16 @@ class WatchTest {
 
   @Test
   void refusesStreamsOverTheLimitAndEndsThemAtShutdown() throws Exception {
-    List<StreamRecorder<WatchOptionSeriesResponse>> streams =
-        Stream.generate(StreamRecorder::<WatchOptionSeriesResponse>create).limit(5).toList();
+    List<Responses<WatchOptionSeriesResponse>> streams =
+        Stream.generate(Responses<WatchOptionSeriesResponse>::new).limit(5).toList();
     for (var stream : streams) {
       ContractServiceGrpc.newStub(channel).watchOptionSeries(NQ, stream);
-      assertThat(stream.firstValue().get().getInitial()).isTrue();
+      assertThat(stream.first.get().getInitial()).isTrue();
     }
     assertThatThrownBy(() -> open(NQ).next()).hasMessageContaining("limit of 5 open streams");
     server.close();
-    streams.get(0).awaitCompletion();
-    assertThat(streams.get(0).getError())
+
+    assertThat(streams.get(0).end.get())
         .hasMessageContaining("UNAVAILABLE")
         .hasMessageContaining("stopping");
   }
@@ -177,7 +175,7 @@ class WatchTest {
   @Test
   void aMirrorFollowsTheStreamOutlastsItsServerAndFailsOver(@TempDir Path otherDirectory) {
     List<String> updates = new CopyOnWriteArrayList<>();
-    try (TestServer other = new TestServer(otherDirectory);
+    try (TestServer other = new TestServer(otherDirectory, TestServer.ON_A_PORT);
         Almanac client = Almanac.connect(server.target, other.target);
         SeriesMirror mirror = SeriesMirror.start(client, "NQ")) {
       mirror.addListener(

@@ -53,6 +53,7 @@ class SyncTest {
     int exitCode =
         AlmanacCommand.run(
             Map.of("ALMANAC_TARGET", server.target),
+            server::connect,
             broken,
             new PrintWriter(new StringWriter()),
             "sync",

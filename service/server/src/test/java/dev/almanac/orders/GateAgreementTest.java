@@ -1,4 +1,4 @@
-package dev.almanac.checks;
+package dev.almanac.orders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

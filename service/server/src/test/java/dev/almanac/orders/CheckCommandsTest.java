@@ -1,4 +1,4 @@
-package dev.almanac.checks;
+package dev.almanac.orders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -59,7 +59,9 @@ class CheckCommandsTest {
     "nqh27 - nqm27, -0.05, NQH7-NQM7 true",
     "NQH7-NQM7, 230.16, NQH7-NQM7 false off_tick",
     "NQZ6-NQH7, 230.15, NQZ6-NQH7 false expired",
-    "NQH7-NQZ2045, 230.15, NQH7-NQZ5 false not_listed"
+    "NQH7-NQZ2045, 230.15, NQH7-NQZ5 false not_listed",
+    "NQM7-NQH7, 1, NQM7-NQH7 false not_listed",
+    "NQH7-NQH7, 1, NQH7-NQH7 false not_listed"
   })
   void aSpreadsSymbolChecksBothLegs(String symbol, String price, String verdict) {
     assertThat(server.rows("check '" + symbol + "' --price=" + price, "symbol accepted reasons"))

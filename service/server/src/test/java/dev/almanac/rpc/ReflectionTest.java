@@ -2,11 +2,9 @@ package dev.almanac.rpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.almanac.testing.Responses;
 import dev.almanac.testing.TestServer;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
-import io.grpc.internal.testing.StreamRecorder;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.reflection.v1.ServerReflectionResponse;
@@ -21,9 +19,8 @@ class ReflectionTest {
       strings = {"google.rpc.ErrorInfo", "almanac.v1.LimitService.CheckOrder", "almanac.v1.Basis"})
   void describes(String symbol, @TempDir Path directory) throws Exception {
     try (TestServer server = new TestServer(directory)) {
-      ManagedChannel channel =
-          Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
-      StreamRecorder<ServerReflectionResponse> answers = StreamRecorder.create();
+      ManagedChannel channel = server.newChannel();
+      Responses<ServerReflectionResponse> answers = new Responses<>();
 
       ServerReflectionGrpc.newStub(channel)
           .serverReflectionInfo(answers)
@@ -31,7 +28,7 @@ class ReflectionTest {
 
       assertThat(
               answers
-                  .firstValue()
+                  .first
                   .get()
                   .getFileDescriptorResponse()
                   .getFileDescriptorProto(0)

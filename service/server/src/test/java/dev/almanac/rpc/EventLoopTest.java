@@ -11,8 +11,6 @@ import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.ListOptionSeriesRequest;
 import dev.almanac.v1.Order;
 import dev.almanac.v1.ReadOptions;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -35,7 +33,7 @@ class EventLoopTest {
   @ValueSource(
       strings = {"series ES --first 2090-01-01 --last %d-12-31", "fixing Q3AZ26 --trades %2$s"})
   void aLongReadRunsOnAWorker(String command, @TempDir Path directory) {
-    try (TestServer server = new TestServer(directory)) {
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT)) {
       Path trades =
           server.file(
               Stream.concat(
@@ -69,9 +67,8 @@ class EventLoopTest {
 
   @Test
   void aBatchOfOrdersPassesAQueueOfLongReads(@TempDir Path directory) throws InterruptedException {
-    try (TestServer server = new TestServer(directory)) {
-      ManagedChannel channel =
-          Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+    try (TestServer server = new TestServer(directory, TestServer.ON_A_PORT)) {
+      ManagedChannel channel = server.newChannel();
       var batch =
           BatchCheckOrdersRequest.newBuilder()
               .addOrders(

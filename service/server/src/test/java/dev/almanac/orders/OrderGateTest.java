@@ -1,4 +1,4 @@
-package dev.almanac.checks;
+package dev.almanac.orders;
 
 import static dev.almanac.testing.Fixtures.chicago;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,8 +15,6 @@ import dev.almanac.testing.TestServer;
 import dev.almanac.v1.GateServiceGrpc;
 import dev.almanac.v1.WatchTradableStateRequest;
 import dev.almanac.v1.WatchTradableStateResponse;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -51,7 +49,7 @@ class OrderGateTest {
   /** 7% of the index is 1,750 and 20% is 5,000, so the day's floors are 23,250 and 20,000. */
   @BeforeEach
   void start() {
-    server = new TestServer(directory);
+    server = new TestServer(directory, TestServer.ON_A_PORT);
     server.write(
         "import "
             + server.file(
@@ -127,7 +125,7 @@ class OrderGateTest {
       assertThat(lasting.check("NQH7", PRICE, MORNING).accepted()).isFalse();
       assertThat(lasting.check("NQZ6", PRICE, MORNING)).hasToString("STALE EXPIRED");
       assertThat(lasting.check("?", PRICE, MORNING)).hasToString("STALE NOT_LISTED");
-      try (TestServer elsewhere = new TestServer(directory)) {
+      try (TestServer elsewhere = new TestServer(directory, TestServer.ON_A_PORT)) {
         elsewhere.write("event NQ pause --at 2026-12-21T09:00");
       }
 
@@ -211,7 +209,7 @@ class OrderGateTest {
           listing: [{value: {quarterly: 4}}]
         """);
     server.close();
-    server = new TestServer(directory, "ALMANAC_PRODUCTS_DIR=" + products);
+    server = new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_PRODUCTS_DIR=" + products);
     String samePort = "ALMANAC_GRPC_PORT=" + server.node.grpc().port();
     List<RuntimeException> told = new CopyOnWriteArrayList<>();
     try (Almanac client = Almanac.connect(server.target);
@@ -235,8 +233,7 @@ class OrderGateTest {
   void aResumedGateSkipsToTheNewestStateInOneMessage() {
     var request =
         WatchTradableStateRequest.newBuilder().setProduct("NQ").setChangedSeriesOnly(true);
-    ManagedChannel channel =
-        Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+    ManagedChannel channel = server.newChannel();
     try {
       var stub = GateServiceGrpc.newBlockingStub(channel).withDeadlineAfter(1, TimeUnit.MINUTES);
       request.setResumeToken(stub.watchTradableState(request.build()).next().getResumeToken());
