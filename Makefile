@@ -35,6 +35,7 @@ $(TARBALL): $(SOURCES)
 test: ## Run the tests; needs only a JDK and Maven
 	@rm -rf */*/target/surefire-reports
 	$(MVN) -q test
+	@sed 's/^/CheckOrder and the gate agreed on the new seed /' service/server/target/agreement-seed
 	@cat */*/target/surefire-reports/TEST-*.xml | grep -c '<testcase ' | sed 's/$$/ tests passed./'
 
 test-years: ## Simulate years of late, partial and mistyped loads; SEED=11 YEARS=2 for others

@@ -46,16 +46,7 @@ public final class BareServer {
       for (Requests call : CALLS) {
         Files.write(file(call.method()), call.answer(client).toByteArray());
       }
-      List<String> command = new ArrayList<>(List.of(Running.JAVA));
-      command.addAll(almanac.jvmOptions());
-      command.addAll(
-          List.of(
-              "-cp",
-              "dist/lib/server/server.jar:" + System.getProperty("java.class.path"),
-              BareServer.class.getName(),
-              prebuilt.name()));
-      Running bare = new Running(Bench.OUTPUT, command.toArray(String[]::new));
-      bare.awaitListening();
+      Running bare = launch(almanac, BareServer.class, prebuilt.name());
       try (Almanac bareClient = bare.client()) {
         CALLS.forEach(
             call ->
@@ -68,10 +59,7 @@ public final class BareServer {
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    // Outside Quarkus, the logger that Netty finds on that class path would format every frame.
-    InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
-    // As Almanac does, it keeps quiet about callers that hang up.
-    Logger.getLogger("").setLevel(Level.SEVERE);
+    NettyServerBuilder server = builder();
     Map<String, ServerServiceDefinition.Builder> services = new HashMap<>();
     for (Requests call : CALLS) {
       var service =
@@ -83,12 +71,6 @@ public final class BareServer {
         service.addMethod(message(call.method()));
       }
     }
-    var server =
-        NettyServerBuilder.forAddress(
-                new InetSocketAddress(
-                    InetAddress.getLoopbackAddress(),
-                    Integer.parseInt(System.getenv("ALMANAC_GRPC_PORT"))))
-            .directExecutor();
     services.values().forEach(service -> server.addService(service.build()));
     server.build().start().awaitTermination();
   }
@@ -119,5 +101,33 @@ public final class BareServer {
 
   private static Path file(MethodDescriptor<?, ?> method) {
     return Bench.OUTPUT.resolve(method.getBareMethodName() + ".response");
+  }
+
+  /** Starts a baseline's main class as the packaged server is started. */
+  static Running launch(Running almanac, Class<?> main, String... arguments)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(Running.JAVA));
+    command.addAll(almanac.jvmOptions());
+    command.addAll(
+        List.of(
+            "-cp",
+            "dist/lib/server/server.jar:" + System.getProperty("java.class.path"),
+            main.getName()));
+    command.addAll(List.of(arguments));
+    Running bare = new Running(Bench.OUTPUT, command.toArray(String[]::new));
+    bare.awaitListening();
+    return bare;
+  }
+
+  static NettyServerBuilder builder() {
+    // Outside Quarkus, the logger that Netty finds on that class path would format every frame.
+    InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
+    // As Almanac does, it keeps quiet about callers that hang up.
+    Logger.getLogger("").setLevel(Level.SEVERE);
+    return NettyServerBuilder.forAddress(
+            new InetSocketAddress(
+                InetAddress.getLoopbackAddress(),
+                Integer.parseInt(System.getenv("ALMANAC_GRPC_PORT"))))
+        .directExecutor();
   }
 }

@@ -25,6 +25,8 @@ public final class Bench {
         case "secdef" -> SecdefScan.ratios();
         case "catalog" -> FullCatalog.measure();
         case "halt" -> HaltUnderWrites.ratio();
+        case "delays" -> HaltDelays.ratios();
+        case "check" -> Throughput.checkRatios();
         case "latency" -> Latency.measure();
         case "startup" -> Startup.measure();
         case "growth" -> Growth.measure();
@@ -57,7 +59,9 @@ public final class Bench {
             Throughput.ratios(),
             GateChecks.ratios(),
             SecdefScan.ratios(),
-            List.of(HaltUnderWrites.ratio()))
+            List.of(HaltUnderWrites.ratio()),
+            Throughput.checkRatios(),
+            HaltDelays.ratios())
         .flatMap(List::stream)
         .forEach(
             result ->

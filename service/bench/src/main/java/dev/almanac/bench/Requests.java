@@ -16,6 +16,8 @@ import dev.almanac.v1.ListOptionSeriesRequest;
 import dev.almanac.v1.Order;
 import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
+import dev.almanac.v1.ReadOptions;
+import dev.almanac.v1.Reading;
 import dev.almanac.v1.RecordFactsRequest;
 import io.grpc.MethodDescriptor;
 import java.math.BigDecimal;
@@ -56,12 +58,7 @@ record Requests(
           List.of(limits("NQM5", PRICED), limits("NQZ4", LocalDate.of(2014, 10, 23))));
 
   /** Ten thousand different orders through one morning: futures, and 5,000 different options. */
-  static final Requests ORDERS =
-      new Requests(
-          LimitServiceGrpc.getCheckOrderMethod(),
-          IntStream.range(0, 10_000)
-              .mapToObj(i -> CheckOrderRequest.newBuilder().setOrder(order(i)).build())
-              .toList());
+  static final Requests ORDERS = orders(Reading.READING_EXCHANGE);
 
   /** Each replaces the one before, and so makes a revision. */
   static final Requests PRICES =
@@ -82,6 +79,19 @@ record Requests(
                                               Wire.decimal(BigDecimal.valueOf(2_500_000L + i, 2)))))
                           .build())
               .toList());
+
+  static Requests orders(Reading reading) {
+    return new Requests(
+        LimitServiceGrpc.getCheckOrderMethod(),
+        IntStream.range(0, 10_000)
+            .mapToObj(
+                i ->
+                    CheckOrderRequest.newBuilder()
+                        .setOrder(order(i))
+                        .setOptions(ReadOptions.newBuilder().setReading(reading))
+                        .build())
+            .toList());
+  }
 
   /** Ranges of about forty series from anywhere in the century, far too many to cache. */
   static Requests randomRanges() {

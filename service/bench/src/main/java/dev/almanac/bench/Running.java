@@ -74,7 +74,11 @@ final class Running implements AutoCloseable {
   static Running onAMorning() throws IOException, InterruptedException {
     Running server =
         new Running(
-            emptyDirectory(), "dist/bin/almanac-server", "sandbox", "--now", "2026-10-20T10:00");
+            Files.createTempDirectory(Bench.OUTPUT, "sandbox"),
+            "dist/bin/almanac-server",
+            "sandbox",
+            "--now",
+            "2026-10-20T10:00");
     server.awaitReady();
     return server;
   }

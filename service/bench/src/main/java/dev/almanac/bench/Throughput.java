@@ -8,6 +8,7 @@ import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.Series;
 import dev.almanac.sdk.SeriesMirror;
 import dev.almanac.v1.ListOptionSeriesResponse;
+import dev.almanac.v1.Reading;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +62,6 @@ final class Throughput {
               () -> h2load(almanac, ROUND_SECONDS, bytes),
               () -> h2load(copying, ROUND_SECONDS, bytes));
       Comparison uncached = varied("rpc_uncached", Requests.randomRanges(), almanac, bare);
-      Comparison check = varied("rpc_check", Requests.ORDERS, almanac, bare);
 
       Comparison duringWrites;
       try (LeanClient writer = new LeanClient(almanac.port, Requests.PRICES)) {
@@ -80,7 +80,18 @@ final class Throughput {
 
       Comparison mirror = mirror(client);
       Bench.report("After all of this the server has %s.", almanac.memory());
-      return List.of(cached, againstBytes, uncached, check, duringWrites, mirror);
+      return List.of(cached, againstBytes, uncached, duringWrites, mirror);
+    }
+  }
+
+  /** CheckOrder under each reading. The rulebook's checks an order under both. */
+  @CanIgnoreReturnValue
+  static List<Comparison> checkRatios() throws Exception {
+    try (Running almanac = Running.almanac();
+        Running bare = BareServer.mirroring(almanac, BareServer.Prebuilt.MESSAGE)) {
+      return List.of(
+          varied("rpc_check", Requests.ORDERS, almanac, bare),
+          varied("rpc_check_rulebook", Requests.orders(Reading.READING_RULEBOOK), almanac, bare));
     }
   }
 

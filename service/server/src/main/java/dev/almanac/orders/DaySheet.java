@@ -83,9 +83,7 @@ public final class DaySheet {
             day.setExchange(
                 exchange.hasTerms()
                     ? exchange.day()
-                    : exchange
-                        .outline()
-                        .setListing(DayListing.newBuilder().setProduct(product.code())));
+                    : exchange.outline().setListing(ListingWriter.grids(terms(Trail.OFF))));
           }
           return day.build();
         });

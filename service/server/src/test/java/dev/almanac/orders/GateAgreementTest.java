@@ -20,7 +20,9 @@ import dev.almanac.testing.TestClock;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.BatchCheckOrdersRequest;
 import dev.almanac.v1.CalendarServiceGrpc;
+import dev.almanac.v1.Doubt;
 import dev.almanac.v1.GetDayRequest;
+import dev.almanac.v1.Leg;
 import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.Order;
 import dev.almanac.v1.OrderCheck;
@@ -43,6 +45,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -97,14 +100,57 @@ class GateAgreementTest {
   private Random random;
   private TestServer server;
   private LocalDateTime now;
+  private long seed;
   private boolean provisional;
+  private List<Doubt> rejectOn;
   private final List<Instant> eventTimes = new ArrayList<>();
 
-  @Property(seed = "16", tries = 12, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void theGateGivesCheckOrdersReasons(@ForAll long seed) throws IOException {
+  /** A failure can be run again with {@code -Dagreement.seed}. */
+  @Example
+  void theGateGivesCheckOrdersVerdictsOnNewDays() throws IOException {
+    long first = Long.getLong("agreement.seed", new Random().nextLong(1L << 40));
+    // Maven keeps a test's own output off the console.
+    Files.writeString(Path.of("target/agreement-seed"), first + "\n");
+    for (long seed = first; seed < first + Integer.getInteger("agreement.runs", 3); seed++) {
+      compareOnDays(seed);
+    }
+  }
+
+  @Property(seed = "16", tries = 8, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void theGateGivesEveryReasonAndDoubtThatCheckOrderDoes(@ForAll long seed) throws IOException {
+    compareOnDays(seed);
+    Statistics.coverage(
+        coverage ->
+            Stream.of(
+                    "ACCEPTED",
+                    "NOT_LISTED",
+                    "EXPIRED",
+                    "CLOSED",
+                    "HALTED",
+                    "BELOW_LIMIT",
+                    "ABOVE_LIMIT",
+                    "LIMITS_UNKNOWN",
+                    "OFF_STRIKE_GRID",
+                    "OFF_TICK",
+                    "OVER_MAX_QUANTITY",
+                    "IN_DOUBT",
+                    "?STRIKE_UNKNOWN",
+                    "?LISTINGS_STALE",
+                    "?TERMS_UNCONFIRMED",
+                    "?READINGS_DIFFER",
+                    "?PRICE_SUSPECT")
+                .forEach(kind -> coverage.check(kind).count(count -> count >= 20)));
+  }
+
+  private void compareOnDays(long seed) throws IOException {
+    this.seed = seed;
     random = new Random(seed);
     eventTimes.clear();
     provisional = random.nextBoolean();
+    rejectOn =
+        Stream.generate(() -> Doubt.forNumber(1 + random.nextInt(Doubt.values().length - 2)))
+            .limit(random.nextInt(3))
+            .toList();
     now = LocalDate.parse(pick(DAYS)).plusDays(random.nextInt(3)).atTime(random.nextInt(24), 7);
     Reading reading = random.nextBoolean() ? Reading.READING_EXCHANGE : Reading.READING_RULEBOOK;
     List<String> products =
@@ -141,26 +187,6 @@ class GateAgreementTest {
       server.close();
       MoreFiles.deleteRecursively(directory, RecursiveDeleteOption.ALLOW_INSECURE);
     }
-    Statistics.coverage(
-        coverage ->
-            Stream.of(
-                    "ACCEPTED",
-                    "NOT_LISTED",
-                    "EXPIRED",
-                    "CLOSED",
-                    "HALTED",
-                    "BELOW_LIMIT",
-                    "ABOVE_LIMIT",
-                    "LIMITS_UNKNOWN",
-                    "OFF_STRIKE_GRID",
-                    "OFF_TICK",
-                    "OVER_MAX_QUANTITY",
-                    "?STRIKE_UNKNOWN",
-                    "?LISTINGS_STALE",
-                    "?TERMS_UNCONFIRMED",
-                    "?READINGS_DIFFER",
-                    "?PRICE_SUSPECT")
-                .forEach(kind -> coverage.check(kind).count(count -> count >= 20)));
   }
 
   /** Some are impossible on the day, and are refused. */
@@ -229,28 +255,40 @@ class GateAgreementTest {
     file.add(
             futures.get(0).symbol(),
             end,
-            "1140=10" + pick(List.of("", ",1148=930000,1149=1070000", ",969=50")))
-        .add(futures.get(0).symbol() + "-" + futures.get(1).symbol(), end, "1140=11,969=10");
+            "48=" + anId() + ",1140=10" + pick(List.of("", ",1148=930000,1149=1070000", ",969=50")))
+        .add(
+            futures.get(0).symbol() + "-" + futures.get(1).symbol(),
+            end,
+            "48=" + anId() + ",1140=11,969=10");
     if (server.node.engine().catalog().product(product).options().isPresent()) {
       client
           .series(product, today, today.plusDays(45))
           .filter(series -> random.nextBoolean())
           .forEach(
-              series ->
-                  file.calls(
-                      series.symbol(),
+              series -> {
+                String terms = pick(List.of("", ",1140=9", ",6350=17", ",6350=99"));
+                for (int strike = 10_000, last = pick(List.of(10_000, 10_100));
+                    strike <= last;
+                    strike += 25) {
+                  file.add(
+                      series.symbol() + " C" + strike,
                       Chicago.format(series.lastTradeTime()),
-                      10_000,
-                      pick(List.of(10_000, 10_100)),
-                      25,
-                      pick(List.of("", "1140=9", "6350=17", "6350=99"))));
+                      "48=" + anId() + terms);
+                }
+              });
     }
     server.cli(
         "import " + server.file(file.bytes()) + pick(List.of("", "", " --partial", " --whole")));
   }
 
+  /** There are few, so that many are used again, and some twice on one day. */
+  private int anId() {
+    return 1 + random.nextInt(150);
+  }
+
   private OrderGate gate(Almanac client, List<String> products) {
     GateBuilder gate = OrderGate.builder(client, products.toArray(String[]::new));
+    gate.rejectOn(rejectOn.toArray(Doubt[]::new));
     return (provisional ? gate.provisionalLimits() : gate).start();
   }
 
@@ -287,16 +325,13 @@ class GateAgreementTest {
             .getResultsList();
     for (int i = 0; i < results.size(); i++) {
       Order order = request.getOrders(i);
-      GateVerdict verdict =
-          gate.check(
-              order.getSymbol(),
-              Wire.decimal(order.getPrice())
-                  .movePointRight(OrderGate.PRICE_DECIMALS)
-                  .longValueExact(),
-              order.getQuantity(),
-              ChronoUnit.NANOS.between(Instant.EPOCH, Wire.time(order.getTime())));
+      GateVerdict verdict = check(gate, order);
       String what =
-          order.getSymbol()
+          "Seed "
+              + seed
+              + ": "
+              + order.getSymbol()
+              + order.getLegsList()
               + " at "
               + order.getPrice().getValue()
               + ", "
@@ -324,10 +359,30 @@ class GateAgreementTest {
     }
   }
 
+  private static GateVerdict check(OrderGate gate, Order order) {
+    long price =
+        Wire.decimal(order.getPrice()).movePointRight(OrderGate.PRICE_DECIMALS).longValueExact();
+    long time = ChronoUnit.NANOS.between(Instant.EPOCH, Wire.time(order.getTime()));
+    if (order.getLegsCount() > 0) {
+      return gate.checkSpread(
+          order.getLegsList().stream().map(Leg::getSymbol).toArray(String[]::new),
+          order.getLegsList().stream().mapToInt(Leg::getRatio).toArray(),
+          price,
+          order.getQuantity(),
+          time);
+    }
+    return order.getSymbol().startsWith("id:")
+        ? gate.checkById(
+            Long.parseLong(order.getSymbol().substring(3)), price, order.getQuantity(), time)
+        : gate.check(order.getSymbol(), price, order.getQuantity(), time);
+  }
+
   private Order order(List<String> futures, List<String> series) {
     String future = random.nextBoolean() ? futures.get(random.nextInt(2)) : respelt(pick(futures));
     String symbol =
-        switch (random.nextInt(6)) {
+        switch (random.nextInt(8)) {
+          case 6 -> "id:" + anId();
+          case 7 -> "";
           case 0, 1, 2 -> future;
           case 3 -> future + "-" + respelt(pick(futures));
           default ->
@@ -337,7 +392,18 @@ class GateAgreementTest {
         symbol.equals(future)
             ? 650_000 + 25L * random.nextInt(20_000)
             : 5L * random.nextInt(-20, random.nextBoolean() ? 400 : 20_000);
+    List<Leg> legs =
+        Stream.generate(
+                () ->
+                    Leg.newBuilder()
+                        .setSymbol(option(respelt(pick(series))))
+                        .setRatio(pick(List.of(-2, -1, 1, 3)))
+                        .build())
+            .limit(symbol.isEmpty() ? 2 + random.nextInt(2) : 0)
+            .toList();
     return Order.newBuilder()
+        .addAllLegs(legs)
+        .addAllRejectOn(rejectOn)
         .setSymbol(symbol)
         .setPrice(Wire.decimal(BigDecimal.valueOf(cents + (random.nextInt(10) == 0 ? 1 : 0), 2)))
         .setTime(Wire.time(time()))

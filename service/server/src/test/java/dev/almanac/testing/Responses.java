@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Collects what a stream sends. */
-public final class Responses<T> implements StreamObserver<T> {
+public class Responses<T> implements StreamObserver<T> {
   public final List<T> all = new CopyOnWriteArrayList<>();
   public final CompletableFuture<T> first = new CompletableFuture<>();
 

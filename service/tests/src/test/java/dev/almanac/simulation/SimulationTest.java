@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.collect.TreeMultiset;
+import dev.almanac.journal.Caches;
 import dev.almanac.proto.Wire;
 import dev.almanac.sdk.GateVerdict;
 import dev.almanac.sdk.OrderGate;
@@ -19,7 +20,10 @@ import dev.almanac.v1.LimitServiceGrpc;
 import dev.almanac.v1.OrderCheck;
 import dev.almanac.v1.Rejection;
 import dev.almanac.v1.RejectionReason;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -83,7 +87,11 @@ class SimulationTest {
         .forEach(
             what -> System.out.println("Seed " + seed + ": " + what + ": " + counts.count(what)));
     assertThat(counts)
-        .contains("right after a good load", "wrong, with a doubt", "runs of sync compared");
+        .contains(
+            "right after a good load",
+            "wrong, with a doubt",
+            "runs of sync compared",
+            "comparisons with the caches off");
   }
 
   private void trade(LocalDate day) {
@@ -110,6 +118,9 @@ class SimulationTest {
     }
     if (random.nextInt(4) == 0) {
       compareSync();
+    }
+    if (random.nextInt(4) == 0) {
+      compareWithCachesOff();
     }
     if (!day.equals(ModelCalendar.EARLY_CLOSE)) {
       checkOrders(day.atTime(14, 40), good);
@@ -138,7 +149,7 @@ class SimulationTest {
       GateVerdict verdict =
           gate.check(order.symbol(), order.price() * 10_000_000, order.quantity(), OrderGate.NOW);
       String what = order + " at " + time + ": " + verdict;
-      OrderCheck called = checkOrder(order);
+      OrderCheck called = checkOrder(server, order);
       assertThat(verdict.reasons())
           .as(what)
           .containsExactlyInAnyOrderElementsOf(
@@ -169,7 +180,33 @@ class SimulationTest {
     }
   }
 
-  private OrderCheck checkOrder(Order order) {
+  /** A second server, on a copy of the journal, works every answer out anew. */
+  private void compareWithCachesOff() {
+    try {
+      Path copy = Files.createTempDirectory(directory, "uncached");
+      for (String file : List.of("journal.db", "journal.db-wal")) {
+        if (Files.exists(directory.resolve(file))) {
+          Files.copy(directory.resolve(file), copy.resolve(file));
+        }
+      }
+      try (TestServer uncached =
+          new TestServer(copy, server.clock, Caches.OFF, "ALMANAC_READING=exchange")) {
+        for (int i = 0; i < 20; i++) {
+          Order order = exchange.anyOrder();
+          assertThat(checkOrder(uncached, order)).isEqualTo(checkOrder(server, order));
+        }
+        for (String line :
+            List.of("series NQ", "limits NQ --all", "status NQ", "instruments NQ --futures")) {
+          assertThat(uncached.cli(line)).isEqualTo(server.cli(line));
+        }
+      }
+      counts.add("comparisons with the caches off");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static OrderCheck checkOrder(TestServer server, Order order) {
     var request = CheckOrderRequest.newBuilder();
     request
         .getOrderBuilder()

@@ -38,7 +38,8 @@ public final class CheckCommand extends ReadCommand {
   @Parameters(
       arity = "0..*",
       paramLabel = "SYMBOL",
-      description = "A future, a calendar spread such as NQH7-NQM7, a series or an option.")
+      description =
+          "A future, a calendar spread such as NQH7-NQM7, a series, an option, or id:42140870.")
   List<String> words = new ArrayList<>();
 
   @Option(
