@@ -17,6 +17,7 @@ public final class GateBuilder {
   @Nullable Clock clock;
   int rejectedDoubts;
   boolean provisionalLimits;
+  boolean preOpen;
 
   GateBuilder(Almanac almanac, List<String> products) {
     this.almanac = almanac;
@@ -57,12 +58,19 @@ public final class GateBuilder {
   }
 
   /**
-   * After the stock market's close, holds a future that lacks only the day's prices to the third
-   * floor.
+   * Takes a limit that lacks a price as a range, so that only an order within that range is in
+   * doubt.
    */
   @CanIgnoreReturnValue
   public GateBuilder provisionalLimits() {
     provisionalLimits = true;
+    return this;
+  }
+
+  /** Also passes an order while Globex takes orders without matching them. */
+  @CanIgnoreReturnValue
+  public GateBuilder preOpen() {
+    preOpen = true;
     return this;
   }
 

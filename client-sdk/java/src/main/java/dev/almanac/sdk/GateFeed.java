@@ -1,6 +1,7 @@
 package dev.almanac.sdk;
 
 import com.google.type.Date;
+import dev.almanac.sheet.Findings;
 import dev.almanac.sheet.LongTable;
 import dev.almanac.sheet.Sheet;
 import dev.almanac.sheet.SheetInstrument;
@@ -28,6 +29,7 @@ final class GateFeed {
   private volatile Sheet[] days = {};
   private volatile Set<String> codes = Set.of();
   private volatile long revision;
+  private volatile int doubts;
   private volatile long confirmedAt = System.nanoTime();
   private volatile long trustedUntilNanos;
   private volatile boolean stale = true;
@@ -40,6 +42,9 @@ final class GateFeed {
   }
 
   void apply(WatchTradableStateResponse message) {
+    // A doubt is added before the days change, and dropped only after.
+    int newDoubts = Findings.of(message.getDoubtsList());
+    doubts = newDoubts | doubts();
     if (message.getDaysCount() > 0) {
       Map<Date, Sheet> held = byDate;
       byDate = new LinkedHashMap<>();
@@ -55,6 +60,7 @@ final class GateFeed {
       }
       days = byDate.values().toArray(Sheet[]::new);
     }
+    doubts = newDoubts;
     revision = message.getBasis().getRevision();
     if (message.getCurrent()) {
       confirm();
@@ -78,6 +84,11 @@ final class GateFeed {
 
   Set<String> codes() {
     return codes;
+  }
+
+  /** Returns the doubts on every order in the product, as {@link Findings}. */
+  int doubts() {
+    return doubts;
   }
 
   long revision() {

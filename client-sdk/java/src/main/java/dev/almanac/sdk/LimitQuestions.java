@@ -31,6 +31,15 @@ public sealed interface LimitQuestions permits Almanac {
         GetPriceLimitsRequest.newBuilder().setSymbol(symbol).setDate(Wire.date(tradeDate)));
   }
 
+  /** Gives a range for each limit that lacks a price, where {@link #priceLimits} would refuse. */
+  default PriceLimits provisionalPriceLimits(String symbol, LocalDate tradeDate) {
+    return priceLimits(
+        GetPriceLimitsRequest.newBuilder()
+            .setSymbol(symbol)
+            .setDate(Wire.date(tradeDate))
+            .setProvisionalLimits(true));
+  }
+
   private PriceLimits priceLimits(GetPriceLimitsRequest.Builder request) {
     return MessageRecords.read(
         PriceLimits.class,
@@ -45,6 +54,15 @@ public sealed interface LimitQuestions permits Almanac {
   default List<PriceLimits> allPriceLimits(String product, LocalDate tradeDate) {
     return allPriceLimits(
         ListPriceLimitsRequest.newBuilder().setProduct(product).setDate(Wire.date(tradeDate)));
+  }
+
+  /** Returns the {@link #provisionalPriceLimits} of every listed future. */
+  default List<PriceLimits> allProvisionalPriceLimits(String product, LocalDate tradeDate) {
+    return allPriceLimits(
+        ListPriceLimitsRequest.newBuilder()
+            .setProduct(product)
+            .setDate(Wire.date(tradeDate))
+            .setProvisionalLimits(true));
   }
 
   private List<PriceLimits> allPriceLimits(ListPriceLimitsRequest.Builder request) {
@@ -74,6 +92,12 @@ public sealed interface LimitQuestions permits Almanac {
         ListMissingPricesRequest.newBuilder()
             .addAllProducts(List.of(products))
             .setDefinitions(true));
+  }
+
+  /** What the next limits of each product's nearest futures lack. */
+  default PriceGaps missingPricesOfNearest(int months, String... products) {
+    return missingPrices(
+        ListMissingPricesRequest.newBuilder().addAllProducts(List.of(products)).setMonths(months));
   }
 
   private PriceGaps missingPrices(ListMissingPricesRequest.Builder request) {

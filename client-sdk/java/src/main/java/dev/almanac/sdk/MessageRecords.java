@@ -56,9 +56,13 @@ final class MessageRecords {
       new ClassValue<>() {
         @Override
         protected Shape computeValue(Class<?> type) {
+          RecordComponent[] parts = type.getRecordComponents();
           return new Shape(
-              type.getConstructors()[0],
-              Stream.of(type.getRecordComponents())
+              Stream.of(type.getConstructors())
+                  .filter(one -> one.getParameterCount() == parts.length)
+                  .findAny()
+                  .orElseThrow(),
+              Stream.of(parts)
                   .map(part -> new Part(fieldOf(part), part.getGenericType()))
                   .toList());
         }

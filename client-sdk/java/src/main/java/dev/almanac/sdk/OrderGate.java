@@ -63,7 +63,7 @@ public final class OrderGate implements AutoCloseable {
 
   private OrderGate(GateBuilder setup) {
     clock = setup.clock;
-    policy = new Policy(setup.rejectedDoubts, setup.provisionalLimits);
+    policy = new Policy(setup.rejectedDoubts, setup.provisionalLimits, setup.preOpen);
     feeds =
         Stream.generate(() -> new GateFeed(setup.silence, timer))
             .limit(setup.products.size())
@@ -136,6 +136,15 @@ public final class OrderGate implements AutoCloseable {
 
   /** Holds the quantity to the instrument's largest order too. The time may be {@link #NOW}. */
   public GateVerdict check(String symbol, long price, long quantity, long epochNanos) {
+    return bySymbol(symbol, limitPrice(price), quantity, epochNanos);
+  }
+
+  /** Checks a market order, which is held to no tick or limit. */
+  public GateVerdict checkMarket(String symbol, long quantity, long epochNanos) {
+    return bySymbol(symbol, OrderRules.MARKET, quantity, epochNanos);
+  }
+
+  private GateVerdict bySymbol(String symbol, long price, long quantity, long epochNanos) {
     requireQuantity(quantity);
     long name = 0;
     long code = 0;
@@ -159,7 +168,7 @@ public final class OrderGate implements AutoCloseable {
     if (day == null) {
       return GateVerdict.of(Findings.STALE);
     }
-    return verdict(day.check(symbol, end, name, code, price, quantity, time, policy), stale);
+    return verdict(day.check(symbol, end, name, code, price, quantity, time, policy), feed, stale);
   }
 
   /**
@@ -168,6 +177,15 @@ public final class OrderGate implements AutoCloseable {
    * whose instrument ended in the last week is {@code EXPIRED}.
    */
   public GateVerdict checkById(long securityId, long price, long quantity, long epochNanos) {
+    return byId(securityId, limitPrice(price), quantity, epochNanos);
+  }
+
+  /** Checks a market order by its security id. */
+  public GateVerdict checkMarketById(long securityId, long quantity, long epochNanos) {
+    return byId(securityId, OrderRules.MARKET, quantity, epochNanos);
+  }
+
+  private GateVerdict byId(long securityId, long price, long quantity, long epochNanos) {
     requireQuantity(quantity);
     long time = timeOf(epochNanos);
     GateIdIndex.Hit hit = idIndex.find(securityId);
@@ -176,7 +194,9 @@ public final class OrderGate implements AutoCloseable {
       Sheet day = hit.feed().dayAt(time);
       if (day != null && day.ids().equals(hit.ids())) {
         return verdict(
-            day.checkById(securityId, hit.instrument(), price, quantity, time, policy), stale);
+            day.checkById(securityId, hit.instrument(), price, quantity, time, policy),
+            hit.feed(),
+            stale);
       }
     }
     return searchProducts(securityId, price, quantity, time);
@@ -191,11 +211,12 @@ public final class OrderGate implements AutoCloseable {
       if (day != null && day.hasId(securityId)) {
         return verdict(
             day.checkById(securityId, day.ids().get(securityId), price, quantity, time, policy),
+            feed,
             stale);
       }
-      unknown |= day == null || stale ? Findings.STALE : day.unknownId();
+      unknown |= day == null || stale ? Findings.STALE : day.unknownId() | feed.doubts();
     }
-    return GateVerdict.of(OrderRules.decide(unknown, unknown, policy));
+    return GateVerdict.of(OrderRules.withDoubts(unknown, 0, policy));
   }
 
   /**
@@ -226,7 +247,10 @@ public final class OrderGate implements AutoCloseable {
     if (day == null) {
       return GateVerdict.of(Findings.STALE);
     }
-    return verdict(day.checkSpread(options, ratios, netPrice, quantity, time, policy), stale);
+    return verdict(
+        day.checkSpread(options, ratios, limitPrice(netPrice), quantity, time, policy),
+        feed,
+        stale);
   }
 
   public GateVerdict check(String symbol, BigDecimal price) {
@@ -236,6 +260,23 @@ public final class OrderGate implements AutoCloseable {
   public GateVerdict check(String symbol, BigDecimal price, Instant time) {
     long seconds = Math.max(0, Math.min(time.getEpochSecond(), Long.MAX_VALUE / 1_000_000_000 - 1));
     return checkAt(symbol, scaled(price), TimeUnit.SECONDS.toNanos(seconds) + time.getNano());
+  }
+
+  /**
+   * Returns an instrument's terms for the current trade date, unless its contract is not listed.
+   */
+  public Optional<GateTerms> terms(String symbol) {
+    GateFeed feed = feedsByCode.get(PackedNames.code(symbol, PackedNames.endOfName(symbol)));
+    Sheet day = feed == null ? null : feed.dayAt(timeOf(NOW));
+    return day == null ? Optional.empty() : GateTerms.of(day, day.instrument(symbol));
+  }
+
+  /** Returns the {@link #terms} of the instrument that has a security id. */
+  public Optional<GateTerms> termsById(long securityId) {
+    return Stream.of(feeds)
+        .flatMap(feed -> Stream.ofNullable(feed.dayAt(timeOf(NOW))))
+        .flatMap(day -> GateTerms.of(day, day.ids().get(securityId)).stream())
+        .findFirst();
   }
 
   /** The journal revision that every product has reached, as of its last message. */
@@ -350,8 +391,14 @@ public final class OrderGate implements AutoCloseable {
             | (Stream.of(feeds).anyMatch(feed -> feed.isStale(NOW)) ? Findings.STALE : 0));
   }
 
-  private static GateVerdict verdict(int findings, boolean stale) {
-    return GateVerdict.of(stale ? findings | Findings.STALE : findings);
+  private GateVerdict verdict(int findings, GateFeed feed, boolean stale) {
+    return GateVerdict.of(
+        OrderRules.withDoubts(findings, feed.doubts(), policy) | (stale ? Findings.STALE : 0));
+  }
+
+  /** Some feeds write a missing price as the least long, which must not pass for a market order. */
+  private static long limitPrice(long price) {
+    return Math.max(price, OrderRules.MARKET + 1);
   }
 
   private static long scaled(BigDecimal price) {

@@ -17,6 +17,13 @@ public final class OrderQuery {
     request.setSymbol(symbol).setPrice(Wire.decimal(price));
   }
 
+  /** Starts a market order, which is held to no tick or limit. */
+  public static OrderQuery market(String symbol) {
+    OrderQuery order = new OrderQuery(symbol, BigDecimal.ZERO);
+    order.request.clearPrice().setMarket(true);
+    return order;
+  }
+
   /**
    * Starts an option spread at a net price, which is negative for a credit. Add its legs with
    * {@link #leg}.
@@ -82,12 +89,19 @@ public final class OrderQuery {
   }
 
   /**
-   * After the stock market's close, holds a future that lacks only the day's prices to the third
-   * floor.
+   * Takes a limit that lacks a price as a range, so that only an order within that range is in
+   * doubt.
    */
   @CanIgnoreReturnValue
   public OrderQuery provisionalLimits() {
     request.setProvisionalLimits(true);
+    return this;
+  }
+
+  /** Also passes the order while Globex takes orders without matching them. */
+  @CanIgnoreReturnValue
+  public OrderQuery preOpen() {
+    request.setPreOpen(true);
     return this;
   }
 }

@@ -7,6 +7,7 @@ import dev.almanac.v1.Step;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 
 /** A future's limits for one trade date. The fields are those of {@code GetPriceLimitsResponse}. */
 public record PriceLimits(
@@ -19,8 +20,18 @@ public record PriceLimits(
     List<Notice> notices,
     List<Step> steps) {
 
-  /** A limit, its distance from the base price, and its price. */
-  public record Limit(LimitName level, BigDecimal percent, BigDecimal offset, BigDecimal price) {}
+  /** A limit, its distance from the base price, and its price, or its range if that is unsure. */
+  public record Limit(
+      LimitName level,
+      BigDecimal percent,
+      BigDecimal offset,
+      BigDecimal price,
+      Optional<LimitRange> range) {
+    /** Makes a limit that is known exactly. */
+    public Limit(LimitName level, BigDecimal percent, BigDecimal offset, BigDecimal price) {
+      this(level, percent, offset, price, Optional.empty());
+    }
+  }
 
   /** A figure that the limits were derived from. */
   public record Input(String kind, String symbol, LocalDate date, BigDecimal value) {}

@@ -27,7 +27,42 @@ public record Series(
     String underlyingId,
     Optional<LocalDate> firstListingDate,
     List<Notice> notices,
-    List<Step> steps) {
+    List<Step> steps,
+    boolean cashSettled) {
+
+  /** Makes a series that delivers its underlying. */
+  public Series(
+      String id,
+      String symbol,
+      String product,
+      Family family,
+      ExerciseStyle style,
+      LocalDate nominalDate,
+      LocalDate expiryDate,
+      Instant lastTradeTime,
+      Instant exerciseDeadline,
+      String underlying,
+      String underlyingId,
+      Optional<LocalDate> firstListingDate,
+      List<Notice> notices,
+      List<Step> steps) {
+    this(
+        id,
+        symbol,
+        product,
+        family,
+        style,
+        nominalDate,
+        expiryDate,
+        lastTradeTime,
+        exerciseDeadline,
+        underlying,
+        underlyingId,
+        firstListingDate,
+        notices,
+        steps,
+        false);
+  }
 
   public static Series from(OptionSeries series) {
     return MessageRecords.read(Series.class, series);

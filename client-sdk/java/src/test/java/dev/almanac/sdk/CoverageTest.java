@@ -75,6 +75,7 @@ class CoverageTest {
           .strict()
           .rejectOn(Doubt.DOUBT_PRICE_SUSPECT)
           .provisionalLimits()
+          .preOpen()
           .quantity(1);
 
   private static final List<Function<Almanac, Object>> QUESTIONS =
@@ -105,9 +106,13 @@ class CoverageTest {
           client -> client.allPriceLimits("P", DAY),
           client -> client.missingPrices(DAY, "P"),
           client -> client.missingPricesAndDefinitions("P"),
+          client -> client.provisionalPriceLimits("S", DAY),
+          client -> client.allProvisionalPriceLimits("P", DAY),
+          client -> client.missingPricesOfNearest(1, "P"),
           client -> client.status("S", TIME),
           client -> client.checkOrder(ORDER),
-          client -> client.checkOrders(List.of(ORDER)),
+          client -> client.checkOrder(OrderQuery.market("S")),
+          client -> client.checkOrders(List.of(ORDER, OrderQuery.market("S"))),
           client ->
               client.checkPositions(
                   new PositionsQuery().on(DAY).position("A", "S", 1, 1, "P").person("N", "A")),

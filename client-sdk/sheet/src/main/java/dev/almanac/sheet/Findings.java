@@ -24,7 +24,8 @@ public final class Findings {
   static final int OVER_MAX_QUANTITY = of(RejectionReason.REJECTION_REASON_OVER_MAX_QUANTITY);
   static final int READINGS_DIFFER = of(Doubt.DOUBT_READINGS_DIFFER);
   static final int PRICE_SUSPECT = of(Doubt.DOUBT_PRICE_SUSPECT);
-  static final int LIMITS_PROVISIONAL = of(Doubt.DOUBT_LIMITS_PROVISIONAL);
+  static final int EXCHANGE_DISAGREES = of(Doubt.DOUBT_EXCHANGE_DISAGREES);
+  static final int QUANTITY_UNCHECKED = of(Doubt.DOUBT_QUANTITY_UNCHECKED);
 
   private static final int LAST_REASON = 15;
   private static final int REJECTIONS = (2 << LAST_REASON) - 1;

@@ -11,6 +11,9 @@ public final class OrderRules {
   public static final int MAX_RATIO = 1000;
   public static final long MAX_QUANTITY = 1_000_000_000_000L;
 
+  /** In place of a price: a market order, which is held to no tick or limit. */
+  public static final long MARKET = Long.MIN_VALUE;
+
   private OrderRules() {}
 
   /**
@@ -28,18 +31,20 @@ public final class OrderRules {
       long quantity,
       Policy policy) {
     SheetTerms terms = instrument.terms();
-    int findings = span.findings() | instrument.findings() | terms.doubts;
-    if (quantity > terms.maxQuantity) {
-      findings |= Findings.OVER_MAX_QUANTITY;
+    Span state = span.under(policy);
+    int findings = state.findings() | instrument.findings();
+    findings |= quantity > terms.maxQuantity ? Findings.OVER_MAX_QUANTITY : 0;
+    findings |= quantity > terms.uncheckedOver ? Findings.QUANTITY_UNCHECKED : 0;
+    if (price == MARKET) {
+      return findings;
     }
+    findings |= terms.doubts;
     if (!isOnTick(Math.abs(price), terms) || (!ofSpread && price <= 0)) {
       findings |= Findings.OFF_TICK;
     }
     if (instrument.limited() && !ofSpread) {
-      Span.Limits limits = policy.provisionalLimits() ? span.provisionalLimits() : span.limits();
-      findings |= limits.findings();
-      findings |= price < limits.lowest() ? Findings.BELOW_LIMIT : 0;
-      findings |= price > limits.highest() ? Findings.ABOVE_LIMIT : 0;
+      findings |=
+          (policy.provisionalLimits() ? state.provisionalLimits() : state.limits()).check(price);
     }
     return findings;
   }
@@ -64,7 +69,9 @@ public final class OrderRules {
             && spread.place() >= far.place;
     return backwards
         ? Findings.NOT_LISTED
-        : check(spread, nearSpan, price, true, quantity, policy) | farSpan.findings() | far.doubts;
+        : check(spread, nearSpan, price, true, quantity, policy)
+            | farSpan.under(policy).findings()
+            | far.doubts;
   }
 
   /** Checks one leg of an option spread. The spread's findings are those of all its legs. */
@@ -83,10 +90,13 @@ public final class OrderRules {
    * @param underExchange the same order's findings under the exchange reading
    */
   public static int decide(int findings, int underExchange, Policy policy) {
-    int all =
-        Findings.accepts(findings) == Findings.accepts(underExchange)
-            ? findings
-            : findings | Findings.READINGS_DIFFER;
+    boolean agree = Findings.accepts(findings) == Findings.accepts(underExchange);
+    return withDoubts(findings, agree ? 0 : Findings.READINGS_DIFFER, policy);
+  }
+
+  /** Returns the findings with more doubts, under the policy. */
+  public static int withDoubts(int findings, int doubts, Policy policy) {
+    int all = findings | doubts;
     return (all & policy.rejectedDoubts()) == 0 ? all : all | Findings.IN_DOUBT;
   }
 

@@ -2,6 +2,7 @@ package dev.almanac.sheet;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.type.Decimal;
 import dev.almanac.v1.Schedule;
 import dev.almanac.v1.TradableDay;
 import java.util.Arrays;
@@ -70,6 +71,17 @@ public final class Sheet {
   /** Whether either reading has the security id. */
   public boolean hasId(long securityId) {
     return ids().get(securityId) != null || (exchange != null && exchange.hasId(securityId));
+  }
+
+  /** Returns the US dollars for one index point, which is empty from a server before 1.3.0. */
+  public Decimal multiplier() {
+    return listing.multiplier;
+  }
+
+  /** Returns what a symbol of this product names, or null if its text is no symbol. */
+  public @Nullable SheetInstrument instrument(String symbol) {
+    int end = PackedNames.endOfName(symbol);
+    return instrument(symbol, end, PackedNames.pack(symbol, 0, end), PackedNames.code(symbol, end));
   }
 
   /** Returns the findings, before any policy, on an order by an id that no sheet has. */
@@ -145,23 +157,32 @@ public final class Sheet {
       long quantity,
       long time,
       Policy policy) {
-    SheetInstrument instrument;
-    if (end == symbol.length()) {
-      instrument = listing.find(name, !listing.isFutureCode(code)).outright();
-    } else if (symbol.charAt(end) == '-') {
-      SheetContract far = listing.find(PackedNames.pack(symbol, end + 1), false);
-      SheetInstrument spread = listing.find(name, false).spreadTo(far);
-      return OrderRules.checkCalendarSpread(
-          spread, at(spread.place(), time), far, at(far.place, time), price, quantity, policy);
-    } else {
-      long key = PackedNames.optionKey(symbol, end);
-      if (key == 0) {
-        return Findings.NOT_LISTED;
-      }
-      instrument = listing.find(name, true).option(key);
+    SheetInstrument instrument = instrument(symbol, end, name, code);
+    if (instrument == null) {
+      return Findings.NOT_LISTED;
     }
-    return OrderRules.check(
-        instrument, at(instrument.place(), time), price, false, quantity, policy);
+    Span span = at(instrument.place(), time);
+    if (end == symbol.length() || symbol.charAt(end) != '-') {
+      return OrderRules.check(instrument, span, price, false, quantity, policy);
+    }
+    SheetContract far = farLeg(symbol, end);
+    return OrderRules.checkCalendarSpread(
+        instrument, span, far, at(far.place, time), price, quantity, policy);
+  }
+
+  private @Nullable SheetInstrument instrument(String symbol, int end, long name, long code) {
+    if (end == symbol.length()) {
+      return listing.find(name, !listing.isFutureCode(code)).outright();
+    }
+    if (symbol.charAt(end) == '-') {
+      return listing.find(name, false).spreadTo(farLeg(symbol, end));
+    }
+    long key = PackedNames.optionKey(symbol, end);
+    return key == 0 ? null : listing.find(name, true).option(key);
+  }
+
+  private SheetContract farLeg(String spread, int end) {
+    return listing.find(PackedNames.pack(spread, end + 1), false);
   }
 
   private int find(

@@ -54,7 +54,11 @@ public final class SheetContract {
     int namedDoubts = Findings.of(message.getNamedStrikeDoubtsList());
     other =
         single(
-            false, (message.getStrikesRecorded() ? Findings.NOT_LISTED : 0) | otherDoubts, usual);
+            false,
+            (message.getStrikesRecorded() ? Findings.NOT_LISTED : 0)
+                | otherDoubts
+                | Findings.of(message.getOnGridDoubtsList()),
+            usual);
     otherOffGrid = single(false, Findings.OFF_STRIKE_GRID | otherDoubts, usual);
     listed = single(false, namedDoubts, usual);
     addedStrikes = new long[0];
@@ -73,6 +77,12 @@ public final class SheetContract {
       putStrike(strike, share.apply(single(false, absence(strike) | namedDoubts, usual)));
     }
 
+    for (long key : message.getDisputedOptionsList()) {
+      byKey.put(key, share.apply(single(false, Findings.EXCHANGE_DISAGREES | namedDoubts, usual)));
+    }
+    for (long key : message.getRemovedOptionsList()) {
+      byKey.put(key, share.apply(single(false, Findings.NOT_LISTED | namedDoubts, usual)));
+    }
     SheetInstrument own =
         future
             ? single(true, 0, uniform(true, listing.getFutureTick()))

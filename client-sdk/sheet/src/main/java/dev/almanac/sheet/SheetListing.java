@@ -1,5 +1,6 @@
 package dev.almanac.sheet;
 
+import com.google.type.Decimal;
 import dev.almanac.v1.DayListing;
 import dev.almanac.v1.ListedContract;
 import java.util.List;
@@ -21,6 +22,7 @@ public final class SheetListing {
   public static final int FIRST_PLACE = 2;
 
   final int unknownIdDoubts;
+  final Decimal multiplier;
   final LongTable<SheetInstrument> bySecurityId;
   private final DayListing grids;
   private final long productCode;
@@ -38,6 +40,7 @@ public final class SheetListing {
             .build();
     productCode = PackedNames.pack(listing.getProduct(), 0);
     unknownIdDoubts = Findings.of(listing.getUnknownIdDoubtsList());
+    multiplier = listing.getMultiplier();
     int firstSeries = FIRST_PLACE + listing.getFuturesCount();
     futures = contracts(listing, true, FIRST_PLACE);
     series = contracts(listing, false, firstSeries);
@@ -51,6 +54,7 @@ public final class SheetListing {
     grids = held.grids;
     productCode = held.productCode;
     unknownIdDoubts = held.unknownIdDoubts;
+    multiplier = held.multiplier;
     futurePlaces = held.futurePlaces;
     seriesPlaces = held.seriesPlaces;
     futures = held.futures;

@@ -11,6 +11,7 @@ public final class SheetTerms {
   final long[] ticks;
   final long[] bandEnds;
   final long maxQuantity;
+  final long uncheckedOver;
   final int doubts;
 
   public SheetTerms(InstrumentTerms message) {
@@ -22,6 +23,7 @@ public final class SheetTerms {
             .mapToLong(band -> band.hasUpTo() ? Prices.scaled(band.getUpTo()) : Long.MAX_VALUE)
             .toArray();
     maxQuantity = message.getMaxQuantity() == 0 ? Long.MAX_VALUE : message.getMaxQuantity();
+    uncheckedOver = message.getUncheckedOver() == 0 ? Long.MAX_VALUE : message.getUncheckedOver();
     doubts = Findings.of(message.getDoubtsList());
   }
 

@@ -136,6 +136,7 @@ public final class OrderChecks {
     }
     return new Policy(
         fields.getStrict() ? Findings.ALL_DOUBTS : Findings.of(fields.getRejectOnList()),
-        fields.getProvisionalLimits());
+        fields.getProvisionalLimits(),
+        fields.getPreOpen());
   }
 }

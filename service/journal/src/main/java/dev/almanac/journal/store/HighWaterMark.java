@@ -1,5 +1,7 @@
 package dev.almanac.journal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.almanac.journal.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +57,7 @@ public final class HighWaterMark {
     Optional<String> loss = lossIn(journal.current());
     loss.ifPresent(LOG::error);
     behind = loss.isPresent();
-    var unused = file.getParent().toFile().mkdirs();
+    var unused = requireNonNull(file.getParent()).toFile().mkdirs();
     journal.onChange(() -> note(journal));
     note(journal);
   }
