@@ -24,9 +24,10 @@ final class VendorSpellings {
       Pattern.compile("(?:CON\\.)?F\\.US\\." + ROOT + "\\.?" + MONTH);
   private static final Pattern NINJATRADER =
       Pattern.compile(
-          "(?<root>[A-Z][A-Z0-9]*?)(?:(?<number>0[1-9]|1[0-2])-|(?<name>MAR|JUN|SEP|DEC))(?<year>\\d\\d)");
+          "(?<root>[A-Z][A-Z0-9]*?)(?:(?<number>0[1-9]|1[0-2])-|(?<name>MAR|JUN|SEP|DEC)'?)(?:20)?(?<year>\\d\\d)");
   private static final Pattern EXCHANGE_MARK =
-      Pattern.compile("^@|^(?:CME|CBOT)(?:_MINI)?(?:_DL)?:|\\.(?:CME|CBT)$|:XCBT$");
+      Pattern.compile(
+          "^@|^(?:CME|CBOT)(?:_MINI)?(?:_DL)?:|[.@](?:CME|CBO?T|GLBX|XCME|XCBT|GLOBEX)$|:XCBT$");
 
   private final Map<String, String> bloombergRoots = new HashMap<>();
   private final Map<String, String> cqgRoots = new HashMap<>();
