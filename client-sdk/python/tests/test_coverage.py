@@ -67,7 +67,9 @@ QUESTIONS = [
     lambda client: client.check_orders(
         [Order("S", 1, TIME, "globex", 1, True, 1, [Leg(1, "S")], True, ["price_suspect"], True)]
     ),
-    lambda client: client.check_positions([Position("A", "S", 1, 1, "N")], DAY, persons={"N": "A"}),
+    lambda client: client.check_positions(
+        [Position("A", "S", 1, 1, "N", "0.5", True)], DAY, persons={"N": "A"}
+    ),
     lambda client: client.reference_interval("S", DAY),
     lambda client: client.fixing("S", DAY, trades=[Trade(TIME, 1, 1)], quotes=[Quote(TIME, 1, 1)]),
     lambda client: client.exercise(

@@ -307,7 +307,7 @@ export class Almanac {
     how: Dated & { persons?: Record<string, string[]> } = {},
   ): Promise<model.PositionCheck[]> {
     const response = await this.transport.read(this.limits.checkPositions, {
-      positions,
+      positions: positions.map((one) => ({ ...one, delta: sendDecimal(one.delta) })),
       date: dateOf(how),
       persons: Object.entries(how.persons ?? {}).map(([name, accounts]) => ({ name, accounts })),
     });

@@ -44,6 +44,10 @@ export interface Position {
   quantity: bigint;
   exemptQuantity?: bigint;
   listedFor?: string;
+  /** An option's, for one long contract. */
+  delta?: Price;
+  /** The position is in an option, of which `symbol` names only the series, future or product. */
+  option?: boolean;
 }
 
 export interface FixingTerms extends Dated {

@@ -39,7 +39,16 @@ interface MayBeAbsent {
   "almanac.v1.OptionSeries": "firstListingDate";
   "almanac.v1.OptionTicks": "fineUpTo";
   "almanac.v1.OrderCheck": "validPriceBelow" | "validPriceAbove";
-  "almanac.v1.PositionCheck": "limit" | "withinLimit" | "headroomLong" | "headroomShort";
+  "almanac.v1.PositionCheck":
+    | "limit"
+    | "withinLimit"
+    | "headroomLong"
+    | "headroomShort"
+    | "combinedNet"
+    | "accountabilityLevel"
+    | "overAccountability"
+    | "reportableLevel"
+    | "reportable";
   "almanac.v1.PriceBand": "upTo";
   "almanac.v1.Product": "spreadTick" | "positionLimit" | "monthsListed" | "optionTicks";
   "almanac.v1.ReconcileResponse": "date";

@@ -70,7 +70,17 @@ const questions = [
   (client) => client.checkOrders([{ symbol: "S", price: "1", ...order }]),
   (client) =>
     client.checkPositions(
-      [{ account: "A", symbol: "S", quantity: 1n, exemptQuantity: 1n, listedFor: "N" }],
+      [
+        {
+          account: "A",
+          symbol: "S",
+          quantity: 1n,
+          exemptQuantity: 1n,
+          listedFor: "N",
+          delta: "0.5",
+          option: true,
+        },
+      ],
       { on, persons: { N: ["A"] } },
     ),
   (client) => client.referenceInterval("S", on),

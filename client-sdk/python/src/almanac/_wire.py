@@ -104,6 +104,9 @@ def _put(message: Message, field: Any, value: Any) -> None:
             _set(target.add(), item)
     elif hasattr(target, "extend"):
         target.extend(_scalar(field, item) for item in _items(value))
+    elif field.name == "delta" and isinstance(value, float):
+        # A delta comes from a model, and so is not exact to begin with.
+        _set(target, f"{value:.12f}")
     elif field.message_type:
         _set(target, value)
     else:

@@ -33,11 +33,15 @@ class Order:
 
 @dataclass(frozen=True)
 class Position:
+    """An option counts by its `delta`. `option` marks one named by its series or future alone."""
+
     account: str
     symbol: str
     quantity: int
     exempt_quantity: int = 0
     listed_for: str = ""
+    delta: Decimal | float | str | None = None
+    option: bool = False
 
 
 @dataclass(frozen=True)

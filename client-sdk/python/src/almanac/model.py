@@ -400,6 +400,12 @@ class PositionCheck:
     headroom_short: int | None
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
+    combined_net: Decimal | None = None
+    combined_product: str = ""
+    accountability_level: int | None = None
+    over_accountability: bool | None = None
+    reportable_level: int | None = None
+    reportable: bool | None = None
 
 
 @dataclass(frozen=True)

@@ -115,7 +115,12 @@ class CoverageTest {
           client -> client.checkOrders(List.of(ORDER, OrderQuery.market("S"))),
           client ->
               client.checkPositions(
-                  new PositionsQuery().on(DAY).position("A", "S", 1, 1, "P").person("N", "A")),
+                  new PositionsQuery()
+                      .on(DAY)
+                      .position("A", "S", 1, 1, "P")
+                      .withDelta(ONE)
+                      .asOption()
+                      .person("N", "A")),
           client -> client.referenceInterval("S", DAY),
           client ->
               client.fixing(

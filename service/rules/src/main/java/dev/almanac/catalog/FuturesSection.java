@@ -15,6 +15,8 @@ final class FuturesSection {
             "tick",
             "spread_tick",
             "position_limit",
+            "accountability_level",
+            "reportable_level",
             "months_listed",
             "traded",
             "roll_days_before",
@@ -32,8 +34,18 @@ final class FuturesSection {
         section.optional(
             "position_limit",
             "position limit",
-            limit -> limit.integer(1, 999_999_999),
+            FuturesSection::contracts,
             FutureTerms::positionLimit),
+        section.optional(
+            "accountability_level",
+            "accountability level",
+            FuturesSection::contracts,
+            FutureTerms::accountabilityLevel),
+        section.optional(
+            "reportable_level",
+            "reportable level",
+            FuturesSection::contracts,
+            FutureTerms::reportableLevel),
         section.optional(
             "months_listed",
             "futures listing cycle",
@@ -58,6 +70,10 @@ final class FuturesSection {
             rule -> rule.choice(FutureTerms.OnClosure.class),
             FutureTerms::onClosure),
         section.fixed("rules", FuturesSection::rules, FutureTerms::rules));
+  }
+
+  private static int contracts(Yaml yaml) {
+    return yaml.integer(1, 999_999_999);
   }
 
   private static FutureTerms.Rules rules(Yaml yaml) {

@@ -14,6 +14,8 @@ public record FutureTerms(
     Dated<Grid> tick,
     Dated<Grid> spreadTick,
     Dated<Integer> positionLimit,
+    Dated<Integer> accountabilityLevel,
+    Dated<Integer> reportableLevel,
     Dated<ListingCycle> monthsListed,
     Launch launch,
     Dated<Integer> rollDaysBefore,

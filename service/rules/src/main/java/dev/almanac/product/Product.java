@@ -41,6 +41,8 @@ public record Product(
             futures.tick(),
             futures.spreadTick(),
             futures.positionLimit(),
+            futures.accountabilityLevel(),
+            futures.reportableLevel(),
             futures.monthsListed(),
             futures.launch().traded(),
             futures.rollDaysBefore(),

@@ -7,6 +7,7 @@ import static dev.almanac.testing.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.almanac.answer.Refusal;
+import dev.almanac.catalog.Catalog;
 import dev.almanac.product.Reading;
 import dev.almanac.testing.Market;
 import java.util.List;
@@ -30,6 +31,9 @@ class PositionLimitsTest {
           A BIOH7 6000 0; B BIOH7 6000 0             | 12000  | false  | -2000  | 22000
           A BIOH7 12000 2000                         | 10000  | true   | 0      | 20000
           A QCNH7 -26000 1000                        | -25000 | true   | 50000  | 0
+          A BIOH7 10500 0; A BIOM7 -1000 1000        | 9500   | true   | 500    | 19500
+          A BIOH7 12000 1500; A BIOM7 -1000 1000     | 9500   | true   | 500    | 19500
+          A BIOH7 20000 20000; A BIOM7 -11000 0      | 0      | true   | 10000  | 10000
           """)
   void netsAcrossMonthsAndAccountsLessExemptions(
       String positions, long net, boolean within, long toBuy, long toSell) {
@@ -41,7 +45,7 @@ class PositionLimitsTest {
               assertThat(
                       List.of(
                           standing.net(),
-                          headroom.isWithinLimit(),
+                          !standing.limit().orElseThrow().passed().orElseThrow(),
                           headroom.toBuy(),
                           headroom.toSell()))
                   .isEqualTo(List.of(net, within, toBuy, toSell));
@@ -78,7 +82,7 @@ class PositionLimitsTest {
             words ->
                 new PositionLimits.Position(
                     words.get(0),
-                    Market.rulebook().future(words.get(1)),
+                    HeldContract.future(Market.rulebook().future(words.get(1))),
                     Long.parseLong(words.get(2)),
                     Long.parseLong(words.get(3)),
                     ""))
@@ -87,6 +91,7 @@ class PositionLimitsTest {
 
   private static List<PositionLimits.Standing> check(
       List<PositionLimits.Position> positions, Map<String, Set<String>> persons) {
-    return PositionLimits.check(positions, persons, Reading.RULEBOOK, date("2026-12-01"));
+    return new PositionLimits(Catalog.shipped(), Reading.RULEBOOK, date("2026-12-01"))
+        .check(positions, persons);
   }
 }
