@@ -42,6 +42,7 @@ public final class SettingNames {
               "DB_URL",
               "READING",
               "PRODUCTS_DIR",
+              "LAYOUTS_DIR",
               "MAX_STREAMS",
               "JAVA_OPTS",
               "TARGET",

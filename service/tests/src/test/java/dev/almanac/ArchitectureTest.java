@@ -68,7 +68,7 @@ class ArchitectureTest {
         .orShould()
         .resideInAnyPackage(packages(CLI_LAYERS))
         .orShould()
-        .resideInAnyPackage(packages(List.of("proto sheet sdk tables ical definitions")))
+        .resideInAnyPackage(packages(List.of("proto sheet sdk tables layouts ical definitions")))
         .check(CLASSES);
   }
 

@@ -17,6 +17,7 @@ import dev.almanac.cli.expiry.AssignCommand;
 import dev.almanac.cli.expiry.ExerciseCommand;
 import dev.almanac.cli.expiry.FinalSettlementCommand;
 import dev.almanac.cli.expiry.FixingCommand;
+import dev.almanac.cli.files.RefusedFile;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.Converters;
 import dev.almanac.cli.frame.ExitCodes;
@@ -26,6 +27,7 @@ import dev.almanac.cli.frame.RootCommand;
 import dev.almanac.cli.journal.ClosureCommand;
 import dev.almanac.cli.journal.FactCommands;
 import dev.almanac.cli.journal.ImportCommand;
+import dev.almanac.cli.journal.LayoutsCommand;
 import dev.almanac.cli.journal.ListingCommand;
 import dev.almanac.cli.journal.ReconcileCommand;
 import dev.almanac.cli.journal.UndoCommand;
@@ -41,6 +43,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -106,7 +109,8 @@ public final class AlmanacCommand extends RootCommand {
             .setExpandAtFiles(false)
             .setUsageHelpWidth(100)
             .setParameterExceptionHandler((failure, unused) -> badUsage(failure, console))
-            .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, console))
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> failed(failure, args, console))
             .execute(args);
     out.flush();
     return exitCode;
@@ -149,6 +153,7 @@ public final class AlmanacCommand extends RootCommand {
     all.put("final-settlement", FinalSettlementCommand::new);
     all.put("reconcile", ReconcileCommand::new);
     all.put("import", ImportCommand::new);
+    all.put("layouts", LayoutsCommand::new);
     all.put("price", FactCommands.Price::new);
     all.put("event", FactCommands.Event::new);
     all.put("closure", ClosureCommand::new);
@@ -178,14 +183,14 @@ public final class AlmanacCommand extends RootCommand {
     return CommandLine.ExitCode.USAGE;
   }
 
-  private static int failed(Exception failure, Console console) throws Exception {
+  private static int failed(Exception failure, String[] args, Console console) throws Exception {
     if (!(failure instanceof AlmanacException || failure instanceof Problem)) {
       throw failure;
     }
     boolean timedOut =
         failure instanceof AlmanacException call && call.code() == Status.Code.DEADLINE_EXCEEDED;
     console.error(
-        failure.getMessage()
+        RefusedFile.withCommand(String.valueOf(failure.getMessage()), List.of(args))
             + (timedOut ? " To wait longer, raise ALMANAC_TIMEOUT, in seconds." : ""));
     return failure instanceof AlmanacException.Unavailable
         ? ExitCodes.UNAVAILABLE

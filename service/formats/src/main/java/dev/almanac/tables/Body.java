@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,19 +19,28 @@ record Body(
     char separator,
     Heading heading,
     Map<Column, Integer> positions,
-    long linesBefore) {
-  private static final Pattern SUMMARY =
-      Pattern.compile(
-          "(?i)(grand |sub)?(totals?|sum|average|mean|count|highest|lowest|min(imum)?|max(imum)?)("
-              + " *:.*)?");
+    LongUnaryOperator numbering) {
+  private static final Pattern SUMMARY = Column.pattern("summary");
 
   /** Returns the lines that may be data. */
   Stream<Line> lines() {
-    return filled().filter(line -> whyNoData(line).isEmpty());
+    return filled()
+        .takeWhile(new Sections(this)::isInFirst)
+        .map(this::renumbered)
+        .filter(line -> whyNoData(line).isEmpty());
   }
 
-  /** Gives each row to the action, and the reason for each other line to the listener. */
-  void forEach(Consumer<Line> action, Consumer<String> leftOut) {
+  /** Returns those that are no title or footer. */
+  Stream<Line> rows() {
+    return lines().filter(line -> !isNote(line));
+  }
+
+  Body with(Map<Column, Integer> moved, LongUnaryOperator renumbering) {
+    return new Body(text, separator, heading, moved, renumbering);
+  }
+
+  /** Gives each row to the action, and the reason for each other line; returns their count. */
+  long forEach(Consumer<Line> action, Consumer<String> leftOut) {
     for (Line title : heading.above()) {
       if (title.cells().size() == heading.line().cells().size()
           && hasCell(title, Column.Type.NUMBER, DecimalMark::isNumber)
@@ -38,11 +48,15 @@ record Body(
         throw title.fault("it is a row of data above the heading; put the heading first");
       }
     }
+    long count = 0;
     boolean started = false;
     Line noteAfterData = null;
-    for (Iterator<Line> lines = filled().iterator(); lines.hasNext(); ) {
-      Line line = lines.next();
-      Optional<String> why = whyNoData(line);
+    Sections sections = new Sections(this);
+    for (Iterator<Line> lines = filled().iterator(); lines.hasNext(); count++) {
+      Line written = lines.next();
+      Line line = renumbered(written);
+      Optional<String> why =
+          sections.isInFirst(written) ? whyNoData(line) : Optional.of(sections.passOver(line));
       if (why.isPresent()) {
         leftOut.accept(why.get());
       } else if (isNote(line)) {
@@ -58,6 +72,7 @@ record Body(
         action.accept(line);
       }
     }
+    return count;
   }
 
   String cell(Line line, Column column) {
@@ -69,9 +84,7 @@ record Body(
     if (hasDate(line)) {
       return false;
     }
-    boolean dated =
-        positions.keySet().stream()
-            .anyMatch(column -> column.type() == Column.Type.DATE && column.required());
+    boolean dated = requiredColumns().anyMatch(column -> column.type() == Column.Type.DATE);
     List<String> filled = line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
     if (filled.size() > 1 && hasContract(line) && !line.cell(0).matches("(?i)(sub)?totals?")) {
       return false;
@@ -82,8 +95,7 @@ record Body(
       return true;
     }
     // With no number or date to tell a row by, only a lone cell is taken for a note.
-    if (positions.keySet().stream()
-        .allMatch(column -> column.type() == Column.Type.TEXT || !column.required())) {
+    if (requiredColumns().allMatch(column -> column.type() == Column.Type.TEXT)) {
       return line.width() == 1 && width() > 1 && line.cells().size() == 1;
     }
     // A line of the heading's length may be a row with a mistyped or missing cell.
@@ -100,28 +112,23 @@ record Body(
 
   private Stream<Line> filled() {
     return Line.read(text, separator)
-        .filter(line -> line.number() > heading.line().number() && line.width() > 0)
-        .map(line -> linesBefore == 0 ? line : new Line(line.number() + linesBefore, line.cells()));
+        .filter(line -> line.number() > heading.line().number() && line.width() > 0);
+  }
+
+  private Line renumbered(Line line) {
+    return new Line(numbering.applyAsLong(line.number()), line.cells());
   }
 
   private Optional<String> whyNoData(Line line) {
     if (line.cell(0).startsWith("#") && line.width() != width()) {
       return Optional.of("comments");
     }
-    if (line.cells().equals(heading.line().cells())) {
-      return Optional.of("the heading again");
-    }
-    if (!heading.isOfSection()
-        || (line.cell(0).equals(heading.line().cell(0)) && line.cell(1).equals("Data"))) {
-      return Optional.empty();
-    }
-    if (line.cell(0).equals(heading.line().cell(0))
-        && line.cell(1).equals(Heading.SECTION_HEADER)
-        && positions.values().stream()
-            .anyMatch(at -> !line.cell(at).equals(heading.line().cell(at)))) {
-      throw line.fault("the section starts again with its columns in other places; split the file");
-    }
-    return Optional.of("other sections or totals of the statement");
+    return Optional.of("the heading again")
+        .filter(unused -> line.cells().equals(heading.line().cells()));
+  }
+
+  Stream<Column> requiredColumns() {
+    return positions.keySet().stream().filter(Column::required);
   }
 
   private int width() {
@@ -129,13 +136,13 @@ record Body(
   }
 
   private boolean hasDate(Line line) {
-    return hasCell(
-        line,
-        Column.Type.DATE,
-        cell ->
-            DateCell.of(cell).isPresent()
-                || Moments.isTimeOrEpoch(cell)
-                || cell.matches("\\d[\\d/.:T -]*"));
+    return hasCell(line, Column.Type.DATE, Body::mayBeDate);
+  }
+
+  private static boolean mayBeDate(String cell) {
+    return DateCell.of(cell).isPresent()
+        || Moments.isTimeOrEpoch(cell)
+        || cell.matches("\\d[\\d/.:T -]*");
   }
 
   private boolean hasContract(Line line) {
@@ -143,32 +150,19 @@ record Body(
   }
 
   private boolean hasCell(Line line, Column.Type type, Predicate<String> test) {
-    for (Column column : positions.keySet()) {
-      if (column.type() == type && test.test(cell(line, column))) {
-        return true;
-      }
-    }
-    return false;
+    return positions.keySet().stream()
+        .anyMatch(one -> one.type() == type && test.test(cell(line, one)));
   }
 
   private void requireWidth(Line line) {
     int lastRequired =
-        positions.entrySet().stream()
-            .filter(entry -> entry.getKey().required())
-            .mapToInt(Map.Entry::getValue)
-            .max()
-            .orElse(0);
+        requiredColumns().mapToInt(one -> positions.getOrDefault(one, 0)).max().orElse(0);
     int requiredWidth =
         Math.min(width(), positions.size() == width() ? lastRequired + 1 : lastRequired + 2);
     if (line.width() > heading.line().cells().size()) {
+      String fault = "it has " + line.width() + " cells under a heading of " + width();
       throw line.fault(
-          "it has "
-              + line.width()
-              + " cells under a heading of "
-              + width()
-              + "; put quotation marks round a number that has a '"
-              + separator
-              + "' in it");
+          fault + "; put quotation marks round a number that has a '" + separator + "' in it");
     }
     // A row that stops at a wanted cell, short of the heading, may have been cut off inside it.
     if (line.cells().size() < requiredWidth) {

@@ -17,7 +17,9 @@ public final class Bounds {
   static final int MAX_WORKBOOK_BYTES =
       (int) Math.min(64 << 20, Long.highestOneBit(HEAP + HEAP / 8) / 16);
 
-  static final int MAX_CELLS = 2_000;
+  /** In one line. */
+  public static final int MAX_CELLS = 2_000;
+
   static final int MAX_LINE_CHARS = 256 << 10;
 
   private Bounds() {}

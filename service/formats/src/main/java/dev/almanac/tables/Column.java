@@ -1,14 +1,18 @@
 package dev.almanac.tables;
 
+import com.google.common.base.Splitter;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.ResourceBundle;
 import java.util.regex.Pattern;
 
-/** A column that a layout looks for, under any of its names; earlier names are preferred. */
+/** A column that a reader looks for, under any of its names; earlier names are preferred. */
 public record Column(String name, Type type, boolean required, List<String> names) {
   private static final Pattern DECORATION =
       Pattern.compile("\\([^)]*\\)|\\[[^]]*]|[^\\p{L}\\p{N}]");
+
+  private static final ResourceBundle WORDS = ResourceBundle.getBundle("tables.words", Locale.ROOT);
 
   /** What the cells hold. */
   public enum Type {
@@ -28,6 +32,16 @@ public record Column(String name, Type type, boolean required, List<String> name
   /** Dates, with or without a time of day. */
   public static Column date(String... names) {
     return new Column(names[0], Type.DATE, true, List.of(names));
+  }
+
+  /** A column under the headings that {@code words.properties} lists for its name. */
+  public static Column listed(String name, Type type) {
+    return new Column(name, type, true, Splitter.on(", ").splitToList(WORDS.getString(name)));
+  }
+
+  /** The pattern that the same file has under a key; if it has none, one of empty text. */
+  static Pattern pattern(String key) {
+    return Pattern.compile(WORDS.containsKey(key) ? WORDS.getString(key) : "");
   }
 
   public Column optional() {

@@ -27,13 +27,12 @@ public final class ContractText {
           .appendPattern("[MMMM][MMM]")
           .appendValueReduced(ChronoField.YEAR, 2, 4, 2000)
           .toFormatter(Locale.US);
-  private static final Pattern NUMERIC_MONTH = Pattern.compile("(20\\d\\d)[-/]?(0[1-9]|1[0-2])");
+  private static final Pattern NUMERIC_MONTH =
+      Pattern.compile("(20\\d\\d)[-/]?(0[1-9]|1[0-2])(?:00)?(?:[.,]0+)?");
 
   private ContractText() {}
 
-  /**
-   * Whether the text looks meant as a contract of one of these Globex codes, however it is spelt.
-   */
+  /** Whether a text looks meant as a contract of one of these Globex codes, in any spelling. */
   public static Predicate<String> mentionsOneOf(Collection<String> codes) {
     return Pattern.compile(
             "(?i)(?<![A-Z0-9])(?:e-?mini|(?:"
@@ -42,8 +41,8 @@ public final class ContractText {
         .asPredicate();
   }
 
-  /** Reads a contract month, as in MAR 27, March 2027, 202703 or 2027-03. */
-  static Optional<YearMonth> month(String text) {
+  /** Reads a contract month, as in MAR 27, March 2027, 2027-03, 202703, 20270300 or 202703.0. */
+  public static Optional<YearMonth> month(String text) {
     Matcher numeric = NUMERIC_MONTH.matcher(text);
     if (numeric.matches()) {
       return Optional.of(

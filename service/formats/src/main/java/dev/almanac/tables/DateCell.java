@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.time.format.TextStyle;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,14 +22,15 @@ import java.util.stream.Stream;
  * @param orders those that its spelling leaves possible
  * @param rest the time of day, if any
  */
-record DateCell(int first, int second, int third, Set<DateOrder> orders, String rest) {
+public record DateCell(int first, int second, int third, Set<DateOrder> orders, String rest) {
   private static final int MAX_LENGTH = 60;
   private static final String GAP = "[-/., \u5E74\u6708]{1,3}";
-  private static final String REST = "[.\u65E5]?(?:(?:T|,? +)(\\d{1,2}:.*))?";
+  private static final String TIME = "\\d{1,2}:.*|\\d\\d\\.?\\d\\d\\.?\\d\\d.*";
+  private static final String REST = "[.\u65E5]?(?:(?:[T_-]|[,;] *| +)(" + TIME + "))?";
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d{1,4})" + GAP + "(\\d{1,2})" + GAP + "(\\d{1,4})" + REST);
   private static final Pattern COMPACT =
-      Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)" + REST);
+      Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:(?:[T_-]|[,;]? *)(" + TIME + "))?\\.?");
   private static final Pattern NAME_FIRST =
       Pattern.compile("(\\p{L}{3,10})" + GAP + "(\\d{1,2})" + GAP + "(\\d{4}|\\d{2})" + REST);
   private static final Pattern NAME_SECOND =
@@ -67,6 +69,12 @@ record DateCell(int first, int second, int third, Set<DateOrder> orders, String 
 
   boolean needsOrder() {
     return orders.size() > 1;
+  }
+
+  /** Returns the date under each order that could be meant. */
+  public static Stream<LocalDate> possibleDates(String cell) {
+    return of(cell).stream()
+        .flatMap(date -> date.orders.stream().flatMap(order -> date.date(order).stream()));
   }
 
   /** The date under the file's order; a cell whose spelling fixes its own ignores that. */
@@ -110,13 +118,9 @@ record DateCell(int first, int second, int third, Set<DateOrder> orders, String 
     String start = Column.normalize(name);
     for (Locale language :
         List.of(Locale.US, Locale.GERMAN, Locale.FRENCH, Locale.forLanguageTag("es"))) {
-      List<Month> months =
-          Stream.of(Month.values())
-              .filter(
-                  month ->
-                      Column.normalize(month.getDisplayName(TextStyle.FULL, language))
-                          .startsWith(start))
-              .toList();
+      List<Month> months = new ArrayList<>(List.of(Month.values()));
+      months.removeIf(
+          one -> !Column.normalize(one.getDisplayName(TextStyle.FULL, language)).startsWith(start));
       if (months.size() == 1) {
         return Optional.of(months.get(0).getValue());
       }
@@ -126,7 +130,11 @@ record DateCell(int first, int second, int third, Set<DateOrder> orders, String 
 
   private static DateCell from(Matcher parts, int first, int second, Set<DateOrder> orders) {
     return new DateCell(
-        first, second, number(parts, 3), orders, Objects.requireNonNullElse(parts.group(4), ""));
+        first,
+        second,
+        number(parts, 3),
+        orders,
+        Moments.withColons(Objects.requireNonNullElse(parts.group(4), "")));
   }
 
   private static int number(Matcher parts, int group) {

@@ -25,15 +25,8 @@ public enum DecimalMark {
     this.mark = mark;
     this.group = group;
     String whole = "\\d+|[1-9]\\d{0,2}(?:[" + group + "]\\d{3})+";
-    shape =
-        Pattern.compile(
-            "[+-]?(?:(?:"
-                + whole
-                + ")(?:["
-                + mark
-                + "]\\d*)?|["
-                + mark
-                + "]\\d+)(?:[eE][+-]?\\d{1,2})?");
+    String digits = "(?:" + whole + ")(?:[" + mark + "]\\d*)?|[" + mark + "]\\d+";
+    shape = Pattern.compile("[+-]?(?:" + digits + ")(?:[eE][+-]?\\d{1,2})?");
   }
 
   Optional<BigDecimal> parse(String cell) {
@@ -63,10 +56,8 @@ public enum DecimalMark {
     if (PLAIN.matcher(cell).matches()) {
       return cell;
     }
-    String bare =
-        SPACED_GROUP
-            .matcher(CURRENCY.matcher(SUFFIX.matcher(cell).replaceFirst("")).replaceAll(""))
-            .replaceAll("");
+    String bare = CURRENCY.matcher(SUFFIX.matcher(cell).replaceFirst("")).replaceAll("");
+    bare = SPACED_GROUP.matcher(bare).replaceAll("");
     bare = bare.replaceAll("^\\p{Z}+|\\p{Z}+$", "").replace('\u2212', '-');
     return bare.startsWith("(") && bare.endsWith(")")
         ? "-" + bare.substring(1, bare.length() - 1)

@@ -1,25 +1,21 @@
 package dev.almanac.tables;
 
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The line that names a table's columns, and the titles above it. */
 record Heading(Line line, List<Line> above) {
-  static final String SECTION_HEADER = "Header";
-  private static final Pattern SECTIONS =
-      Pattern.compile("[^,;\\t\\n]{1,60}[,;\\t]\"?Header\"?[,;\\t]");
+
   private static final Pattern ZONE_TITLE = Pattern.compile("(?i)time ?zone|\\btimes (are )?in\\b");
-  private static final Set<String> DATABENTO_TIMES = Set.of("tsevent", "tsrecv");
 
   /** pandas names the index on a line of its own, under those of the columns and their tickers. */
   static Heading of(Line line, List<Line> above) {
@@ -70,23 +66,10 @@ record Heading(Line line, List<Line> above) {
         .findFirst();
   }
 
-  /** The symbol that pandas writes over a column. */
-  Optional<String> ticker(int position) {
-    return above.stream()
-        .filter(Heading::isTickers)
-        .map(tickers -> tickers.cell(position))
-        .filter(cell -> !cell.isEmpty())
-        .findFirst();
-  }
-
   /** The zone that the column's own heading gives, or else a title. */
   Optional<ZoneId> zone(int position) {
-    String name = line.cell(position);
-    if (DATABENTO_TIMES.contains(Column.normalize(name))) {
-      return Optional.of(ZoneOffset.UTC);
-    }
     return Stream.concat(
-            Stream.of(name),
+            Stream.of(line.cell(position)),
             above.stream()
                 .map(title -> String.join(" ", title.cells()))
                 .filter(title -> ZONE_TITLE.matcher(title).find()))
@@ -94,31 +77,26 @@ record Heading(Line line, List<Line> above) {
         .findFirst();
   }
 
+  /** Finds a heading as it is written, or else a place such as column3. */
   private Optional<Integer> exactly(String name) {
-    return IntStream.range(0, line.width())
-        .filter(index -> line.cell(index).equalsIgnoreCase(name))
-        .boxed()
-        .findFirst();
+    IntPredicate isPlace = index -> name.equalsIgnoreCase("column" + (index + 1));
+    return indexes(isPlace.or(at -> line.cell(at).equalsIgnoreCase(name))).stream().findFirst();
+  }
+
+  List<Integer> indexes(IntPredicate test) {
+    return IntStream.range(0, line.cells().size()).filter(test).boxed().toList();
+  }
+
+  /** The columns that are headed as this one is, itself included; pandas writes Close.1. */
+  List<Integer> repeats(int position) {
+    String name = line.cell(position).replaceFirst("\\.\\d+$", "");
+    Pattern same = Pattern.compile("(?i)" + Pattern.quote(name) + "(\\.\\d+)?");
+    return name.matches("\\??")
+        ? List.of(position)
+        : indexes(index -> same.matcher(line.cell(index)).matches());
   }
 
   private static boolean isTickers(Line title) {
     return title.cell(0).matches("(?i)tickers?|symbols?") && title.width() > 1;
-  }
-
-  /**
-   * Whether the text is a statement in Interactive Brokers' layout, where each line starts with its
-   * section and its role.
-   */
-  static boolean isInSections(String text) {
-    return SECTIONS.matcher(text).lookingAt();
-  }
-
-  /** Of a statement's sections, only this one holds anything that Almanac reads. */
-  static boolean startsPositions(Line line) {
-    return line.cell(0).equalsIgnoreCase("Open Positions") && line.cell(1).equals(SECTION_HEADER);
-  }
-
-  boolean isOfSection() {
-    return startsPositions(line);
   }
 }

@@ -78,27 +78,19 @@ final class JsonLines extends InputStream {
   private Map<String, String> cells(String line) {
     Map<String, String> cells = new LinkedHashMap<>();
     try {
-      JsonParser.parseString(line)
-          .getAsJsonObject()
-          .asMap()
-          .forEach(
-              (name, value) -> {
-                if (value.isJsonObject()) {
-                  value
-                      .getAsJsonObject()
-                      .asMap()
-                      .forEach((inner, field) -> cells.put(inner, text(field)));
-                } else if (value.isJsonArray()) {
-                  value
-                      .getAsJsonArray()
-                      .get(0)
-                      .getAsJsonObject()
-                      .asMap()
-                      .forEach((inner, field) -> cells.put(inner + "_00", text(field)));
-                } else {
-                  cells.put(name, text(value));
-                }
-              });
+      for (var field : JsonParser.parseString(line).getAsJsonObject().entrySet()) {
+        JsonElement value = field.getValue();
+        if (value.isJsonObject() || value.isJsonArray()) {
+          String suffix = value.isJsonArray() ? "_00" : "";
+          JsonElement inner = value.isJsonArray() ? value.getAsJsonArray().get(0) : value;
+          inner
+              .getAsJsonObject()
+              .asMap()
+              .forEach((name, one) -> cells.put(name + suffix, text(one)));
+        } else {
+          cells.put(field.getKey(), text(value));
+        }
+      }
     } catch (JsonParseException
         | IllegalStateException
         | UnsupportedOperationException

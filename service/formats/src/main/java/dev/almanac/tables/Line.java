@@ -1,11 +1,11 @@
 package dev.almanac.tables;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,14 +15,20 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** One record of delimited text, with its cells trimmed, and the line on which it starts. */
-record Line(long number, List<String> cells) {
+public record Line(long number, List<String> cells) {
 
   private static final Pattern PADDING =
       Pattern.compile("^[\\s\\p{Z}\\p{Cf}]++|(?<![\\s\\p{Z}\\p{Cf}])[\\s\\p{Z}\\p{Cf}]++$");
   // How spreadsheets and scripts keep a cell as text.
-  private static final Pattern WRAPPED = Pattern.compile("=\"(.*)\"|'(.*?)'?");
+  private static final Pattern WRAPPED = Pattern.compile("^(?:=\"(.*)\"|'(.*?)'?)\\z");
+  private static final CharMatcher BREAK = CharMatcher.anyOf("\n\r\t");
 
-  static Stream<Line> read(String text, char separator) {
+  /** Parses the text as it is consumed, and refuses a record that is too long or never ends. */
+  public static Stream<Line> read(String text, char separator) {
+    return read(text, separator, false);
+  }
+
+  private static Stream<Line> read(String text, char separator, boolean untilFault) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -39,17 +45,24 @@ record Line(long number, List<String> cells) {
       throw new UncheckedIOException(e);
     }
     Iterator<CSVRecord> records = parser.iterator();
-    return Stream.generate(() -> next(parser.getCurrentLineNumber() + 1, records, reader))
+    return Stream.generate(
+            () -> next(parser.getCurrentLineNumber() + 1, records, reader, untilFault))
         .takeWhile(Optional::isPresent)
         .map(Optional::orElseThrow);
   }
 
-  String cell(int index) {
+  /** The first lines, up to any fault: under a wrong separator quotation marks need not pair up. */
+  public static Iterable<Line> head(String text, char separator, int most) {
+    return () -> read(text, separator, true).limit(most).iterator();
+  }
+
+  /** Empty beyond the end of the line. */
+  public String cell(int index) {
     return index < cells.size() ? cells.get(index) : "";
   }
 
   /** The number of cells up to the last that is not empty. */
-  int width() {
+  public int width() {
     int width = cells.size();
     while (width > 0 && cells.get(width - 1).isEmpty()) {
       width--;
@@ -57,29 +70,39 @@ record Line(long number, List<String> cells) {
     return width;
   }
 
-  TableException fault(String cause) {
+  /** Whether any cell has one, as nearly every row does and few headings. */
+  public boolean hasDigit() {
+    return cells.stream().anyMatch(CharMatcher.inRange('0', '9')::matchesAnyOf);
+  }
+
+  /** Refuses the line by its number. */
+  public TableException fault(String cause) {
     return new TableException("Line " + number + ": " + cause + ".");
   }
 
-  private static Optional<Line> next(long number, Iterator<CSVRecord> records, Rationed reader) {
+  private static Optional<Line> next(
+      long number, Iterator<CSVRecord> records, Rationed reader, boolean untilFault) {
     Bounds.requireCaller();
     reader.left = Bounds.MAX_LINE_CHARS;
-    Line place = new Line(number, List.of());
+    String cause;
     try {
       if (!records.hasNext()) {
         return Optional.empty();
       }
       CSVRecord record = records.next();
-      if (record.size() > Bounds.MAX_CELLS) {
-        throw place.fault("it has more than the limit of " + Bounds.MAX_CELLS + " cells");
+      if (record.size() <= Bounds.MAX_CELLS) {
+        return Optional.of(new Line(number, record.stream().map(Line::clean).toList()));
       }
-      return Optional.of(new Line(number, record.stream().map(Line::clean).toList()));
+      cause = "it has more than the limit of " + Bounds.MAX_CELLS + " cells";
     } catch (UncheckedIOException e) {
-      throw place.fault(
-          reader.left < 0
-              ? "it is over the limit of 256 KiB, or a quotation mark is never closed"
-              : "a quotation mark is never closed");
+      cause =
+          (reader.left < 0 ? "it is over the limit of 256 KiB, or " : "")
+              + "a quotation mark is never closed";
     }
+    if (untilFault) {
+      return Optional.empty();
+    }
+    throw new Line(number, List.of()).fault(cause);
   }
 
   /** Fails the parser before it has gathered a record without end. */
@@ -102,15 +125,14 @@ record Line(long number, List<String> cells) {
   }
 
   private static String clean(String cell) {
+    String joined =
+        BREAK.matchesAnyOf(cell) ? CharMatcher.whitespace().collapseFrom(cell, ' ') : cell;
     if (cell.isEmpty()
         || (Character.isLetterOrDigit(cell.charAt(0))
             && Character.isLetterOrDigit(cell.charAt(cell.length() - 1)))) {
-      return cell;
+      return joined;
     }
-    String trimmed = PADDING.matcher(cell).replaceAll("");
-    Matcher wrapped = WRAPPED.matcher(trimmed);
-    return wrapped.matches()
-        ? Objects.requireNonNullElse(wrapped.group(1), wrapped.group(2))
-        : trimmed;
+    Matcher wrapped = WRAPPED.matcher(PADDING.matcher(joined).replaceAll(""));
+    return wrapped.replaceFirst("$1$2");
   }
 }

@@ -18,17 +18,27 @@ import java.util.regex.Pattern;
 final class Moments {
 
   private static final Pattern EPOCH =
-      Pattern.compile("(\\d{10}|[3-9]\\d{8}(?!\\d))(?:\\.(\\d{1,9})|((?:\\d{3}){0,3}))");
+      Pattern.compile("(\\d{10}|[3-9]\\d{8}(?!\\d))((?:\\d{3}){0,3})(?:[.,](\\d{1,9}))?");
   private static final Pattern TIME =
       Pattern.compile(
-          "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
-              + " ?(?<half>[AP]M)? ?(?<zone>[A-Z+-][\\w/+:-]*)?",
+          "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,:](?<fraction>\\d{1,9}))?)?"
+              + " ?(?:(?<half>[AP])\\.?M\\.?)? ?(?<zone>[A-Z+-][\\w/+:-]*)?",
           Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern COMPACT =
+      Pattern.compile("^(\\d\\d)\\.?(\\d\\d)\\.?(\\d\\d)(?:[ .,]?(\\d{1,9}))?");
 
   private Moments() {}
 
   static boolean isTimeOfDay(String cell) {
     return TIME.matcher(cell).matches();
+  }
+
+  /** Respells a time that has no colons, such as 145935-0600, 145935 1000000 or 14.59.35. */
+  static String withColons(String time) {
+    return COMPACT
+        .matcher(time)
+        .replaceFirst(parts -> parts.group(4) == null ? "$1:$2:$3" : "$1:$2:$3.$4");
   }
 
   static boolean isTimeOrEpoch(String cell) {
@@ -41,7 +51,7 @@ final class Moments {
     if (!parts.matches()) {
       return Optional.empty();
     }
-    String fraction = Objects.requireNonNullElse(parts.group(2), parts.group(3));
+    String fraction = parts.group(2) + Objects.requireNonNullElse(parts.group(3), "");
     return Optional.of(Instant.ofEpochSecond(Long.parseLong(parts.group(1)), nanos(fraction)));
   }
 
@@ -63,7 +73,7 @@ final class Moments {
     int hour = Integer.parseInt(parts.group("hour"));
     String half = parts.group("half");
     if (half != null && hour <= 12) {
-      hour = hour % 12 + (half.equals("PM") ? 12 : 0);
+      hour = hour % 12 + (half.equals("P") ? 12 : 0);
     }
     LocalDateTime local =
         date.atTime(
@@ -72,19 +82,18 @@ final class Moments {
             Integer.parseInt(Objects.requireNonNullElse(parts.group("second"), "0")),
             nanos(Objects.requireNonNullElse(parts.group("fraction"), "")));
     String zone = Objects.requireNonNullElse(parts.group("zone"), "");
-    return local.atOffset(
+    Optional<ZoneId> named =
         switch (zone) {
-          case "" -> offset(local, unmarked);
-          case "EDT" -> ZoneOffset.ofHours(-4);
-          case "EST", "CDT" -> ZoneOffset.ofHours(-5);
-          case "CST" -> ZoneOffset.ofHours(-6);
-          default ->
-              offset(
-                  local,
-                  Zones.named(zone)
-                      .orElseThrow(
-                          () -> new DateTimeException("its zone is unknown; give its UTC offset")));
-        });
+          case "" -> Optional.of(unmarked);
+          case "EDT" -> Optional.of(ZoneOffset.ofHours(-4));
+          case "EST", "CDT" -> Optional.of(ZoneOffset.ofHours(-5));
+          case "CST" -> Optional.of(ZoneOffset.ofHours(-6));
+          default -> Zones.named(zone);
+        };
+    if (named.isEmpty()) {
+      throw new DateTimeException("its zone is unknown; give its UTC offset");
+    }
+    return local.atOffset(offset(local, named.get()));
   }
 
   private static ZoneOffset offset(LocalDateTime local, ZoneId zone) {

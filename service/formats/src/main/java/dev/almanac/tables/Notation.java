@@ -1,5 +1,7 @@
 package dev.almanac.tables;
 
+import static dev.almanac.tables.TableException.quote;
+
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ public final class Notation {
   private final Optional<ZoneId> zone;
   private final Map<String, String> headings = new TreeMap<>();
   private final List<String> account = new ArrayList<>();
+  private Presets presets = Presets.NONE;
 
   /**
    * For one file: it remembers what that file has proved.
@@ -41,17 +44,11 @@ public final class Notation {
       Map<String, String> headings) {
     this.dateOrder = dateOrder;
     this.decimalMark = decimalMark;
-    this.zone =
-        zone.isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                Zones.named(zone)
-                    .orElseThrow(
-                        () ->
-                            new TableException(
-                                TableException.quote(zone)
-                                    + " is not a time zone; write one as UTC, America/New_York or"
-                                    + " +02:00.")));
+    this.zone = Zones.named(zone);
+    if (this.zone.isEmpty() && !zone.isEmpty()) {
+      throw new TableException(
+          quote(zone) + " is not a time zone; write one as UTC, America/New_York or +02:00.");
+    }
     headings.forEach((name, heading) -> this.headings.put(Column.normalize(name), heading.strip()));
   }
 
@@ -66,18 +63,25 @@ public final class Notation {
     for (String name : headings.keySet()) {
       if (!headings.getOrDefault(name, "").isEmpty()
           && known.stream().map(Column::normalize).noneMatch(name::equals)) {
+        String read = String.join(", ", known);
         throw new TableException(
-            "--column names "
-                + TableException.quote(name)
-                + ", but the columns that are read are "
-                + String.join(", ", known)
-                + ".");
+            "--column names " + quote(name) + ", but the columns that are read are " + read + ".");
       }
     }
   }
 
   Optional<String> heading(Column column) {
-    return Optional.ofNullable(headings.get(Column.normalize(column.name())));
+    String name = Column.normalize(column.name());
+    return Optional.ofNullable(headings.getOrDefault(name, presets.headings().get(name)));
+  }
+
+  /** Takes what a known layout says of the file, wherever the user has said nothing. */
+  public void preset(Presets ofLayout) {
+    presets = ofLayout;
+  }
+
+  Presets presets() {
+    return presets;
   }
 
   public boolean leavesUnread(Column column) {
@@ -94,10 +98,11 @@ public final class Notation {
   }
 
   boolean ignores(String heading, int index) {
-    return Stream.of(heading, "column" + (index + 1))
-        .map(Column::normalize)
-        .map(headings::get)
-        .anyMatch(""::equals);
+    return presets.ignored().contains(index)
+        || Stream.of(heading, "column" + (index + 1))
+            .map(Column::normalize)
+            .map(headings::get)
+            .anyMatch(""::equals);
   }
 
   Optional<ZoneId> zone() {
@@ -127,15 +132,18 @@ public final class Notation {
       }
       if (fits.values().stream().map(fit -> fit.fingerprint).distinct().count() == 1) {
         dateOrder = fits.keySet().stream().findFirst();
-      } else if (fits.containsKey(DateOrder.DMY)
-          && cells
-              .get()
-              .filter(cell -> DateCell.of(cell).filter(DateCell::needsOrder).isPresent())
-              .allMatch(cell -> DOTTED.matcher(cell).lookingAt())) {
-        dateOrder = Optional.of(DateOrder.DMY);
+      } else {
+        boolean dotted =
+            cells.get().allMatch(Notation::isDottedOrPlain) && fits.containsKey(DateOrder.DMY);
+        dateOrder = dotted ? Optional.of(DateOrder.DMY) : presets.dateOrder();
       }
     }
     return dateOrder;
+  }
+
+  private static boolean isDottedOrPlain(String cell) {
+    return DOTTED.matcher(cell).lookingAt()
+        || DateCell.of(cell).filter(DateCell::needsOrder).isEmpty();
   }
 
   /** The mark that more cells need. Empty if none needs either. */

@@ -37,6 +37,11 @@ public final class Row {
     return isEmpty(table.cell(line, column));
   }
 
+  /** Whether the cell is empty or a dash, which a count has for zero. */
+  public boolean isNil(Column column) {
+    return table.cell(line, column).matches("\\p{Pd}*");
+  }
+
   static boolean isEmpty(String cell) {
     return NO_VALUE.matcher(cell).matches();
   }
@@ -46,15 +51,18 @@ public final class Row {
     table.leaveOut(reason);
   }
 
-  /**
-   * Whether the row's column of this meaning marks a sale, an option, a total, or a status other
-   * than final.
-   */
+  /** Whether the row's cell of this meaning {@linkplain Meaning#isTelling tells}. */
   public boolean is(Meaning meaning) {
-    return !isEmpty(meaning.column())
-        && (meaning == Meaning.STRIKE
-            ? strike().isPresent()
-            : meaning.isTelling(text(meaning.column())));
+    return meaning == Meaning.STRIKE
+        ? strike().isPresent()
+        : !isEmpty(meaning.column()) && meaning.isTelling(text(meaning.column()));
+  }
+
+  /** Whether a right, a strike or an asset type marks the row as an option's. */
+  public boolean isOption() {
+    return is(Meaning.RIGHT)
+        || is(Meaning.STRIKE)
+        || Meaning.RIGHT.isTelling(table.cell(line, Meaning.ASSET.column()));
   }
 
   /** Reads the side, which is absent from a file that signs its quantities instead. */
@@ -78,21 +86,18 @@ public final class Row {
    * A strike with no right is a call's.
    */
   public Optional<String> leg() {
-    return strike()
-        .map(
-            strike -> {
-              Column right = Meaning.RIGHT.column();
-              String letters =
-                  (isEmpty(right)
-                          ? text(Meaning.STRIKE.column()).replaceAll("[^CPcp]", "")
-                          : text(right))
-                      .toUpperCase(Locale.ROOT);
-              if (!letters.matches("|C|P|CALL.*|PUT.*")) {
-                throw fault(right, "is not call or put");
-              }
-              return (letters.startsWith("P") ? "P" : "C")
-                  + strike.stripTrailingZeros().toPlainString();
-            });
+    Optional<BigDecimal> strike = strike();
+    if (strike.isEmpty()) {
+      return Optional.empty();
+    }
+    Column right = Meaning.RIGHT.column();
+    String word =
+        isEmpty(right) ? text(Meaning.STRIKE.column()).replaceAll("[^CPcp]", "") : text(right);
+    if (!word.matches("(?i)|C|P|CALL.*|PUT.*")) {
+      throw fault(right, "is not call or put");
+    }
+    String letter = word.matches("(?i)P.*") ? "P" : "C";
+    return Optional.of(letter + strike.get().stripTrailingZeros().toPlainString());
   }
 
   private Optional<BigDecimal> strike() {
@@ -126,22 +131,16 @@ public final class Row {
     if (withPoint.equals(withComma)) {
       return withPoint.orElseThrow(() -> fault(column, "is not a number"));
     }
-    DecimalMark mark =
-        table
-            .decimalMark()
-            .orElseThrow(
-                () ->
-                    fault(
-                        column,
-                        "could have a decimal point or a decimal comma, and the other rows do not"
-                            + " settle it; pass --decimal-mark point or comma"));
-    return (mark == DecimalMark.POINT ? withPoint : withComma)
-        .orElseThrow(
-            () ->
-                fault(
-                    column,
-                    "is not a number with the file's decimal "
-                        + mark.name().toLowerCase(Locale.ROOT)));
+    Optional<DecimalMark> mark = table.decimalMark();
+    if (mark.isEmpty()) {
+      throw fault(
+          column,
+          "could have a decimal point or a decimal comma, and the other rows do not settle it; pass"
+              + " --decimal-mark point or comma");
+    }
+    String name = mark.get().name().toLowerCase(Locale.ROOT);
+    return (mark.get() == DecimalMark.POINT ? withPoint : withComma)
+        .orElseThrow(() -> fault(column, "is not a number with the file's decimal " + name));
   }
 
   /**
@@ -212,12 +211,9 @@ public final class Row {
 
   /** Reads a time of a layout whose zone is known. */
   public Instant instant(Column column, ZoneId zone) {
-    return Moments.epoch(text(column))
-        .orElseGet(
-            () -> {
-              DateCell cell = dateCell(column, text(column));
-              return at(column, date(column, cell), cell.rest(), zone).toInstant();
-            });
+    String text = text(column);
+    return Moments.epoch(text)
+        .orElseGet(() -> at(column, date(column), dateCell(column, text).rest(), zone).toInstant());
   }
 
   /** Reads a time, where a bare time of day is on the day on which the given instant falls. */
@@ -230,13 +226,8 @@ public final class Row {
 
   /** Refuses the cell; the cause follows its name and value, as in "is not above zero". */
   public TableException fault(Column column, String cause) {
-    return line.fault(
-        "the "
-            + column.name()
-            + " "
-            + TableException.quote(table.cell(line, column))
-            + " "
-            + cause);
+    String cell = TableException.quote(table.cell(line, column));
+    return line.fault("the " + column.name() + " " + cell + " " + cause);
   }
 
   private DateCell dateCell(Column column, String cell) {
@@ -244,26 +235,20 @@ public final class Row {
   }
 
   private LocalDate date(Column column, DateCell cell) {
-    DateOrder order =
-        cell.needsOrder()
-            ? table
-                .dateOrder(column)
-                .orElseThrow(
-                    () ->
-                        fault(
-                            column,
-                            "has a day and month order that the other rows do not settle; pass"
-                                + " --date-order mdy, dmy or ymd"))
-            : DateOrder.YMD;
-    return cell.date(order)
-        .orElseThrow(
-            () ->
-                fault(
-                    column,
-                    cell.needsOrder()
-                        ? "is not a date in the file's order, "
-                            + order.name().toLowerCase(Locale.ROOT)
-                        : "is not a day of the calendar"));
+    if (!cell.needsOrder()) {
+      return cell.date(DateOrder.YMD)
+          .orElseThrow(() -> fault(column, "is not a day of the calendar"));
+    }
+    Optional<DateOrder> order = table.dateOrder(column);
+    if (order.isEmpty()) {
+      throw fault(
+          column,
+          "has a day and month order that the other rows do not settle; pass --date-order mdy, dmy"
+              + " or ymd");
+    }
+    String name = order.get().name().toLowerCase(Locale.ROOT);
+    return cell.date(order.get())
+        .orElseThrow(() -> fault(column, "is not a date in the file's order, " + name));
   }
 
   private ZoneId zone(Column column) {

@@ -1,5 +1,6 @@
 package dev.almanac.tables;
 
+import static dev.almanac.tables.TableException.quote;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Supplier;
@@ -8,64 +9,57 @@ import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The rows of a file under a heading that has a layout's columns. Every column and row is accounted
+ * The rows of a file under a heading that has a reader's columns. Every column and row is accounted
  * for: it is used, or harmless, or left out for a reason that the {@link Notation} then tells.
  * Anything else refuses the file. Not thread-safe.
  */
 public final class Table {
 
   // The readers of these pass over a word that they do not know.
-  private static final Set<String> LENIENT = Set.of("kind", "right", "status", "detail", "expiry");
+  private static final Set<String> LENIENT =
+      Set.of("kind", "asset", "right", "status", "detail", "expiry");
 
-  private final String text;
-  private final char separator;
+  private final Body body;
   private final Heading heading;
   private final Map<Column, Integer> positions;
   private final Notation notation;
-  private final long linesBefore;
   private final Map<Column, TimeCells> timeCells = new HashMap<>();
   private final List<Column> wanted;
   private final Multiset<String> leftOut = LinkedHashMultiset.create();
   private final Supplier<Optional<DecimalMark>> decimalMark =
       Suppliers.memoize(this::findDecimalMark);
   private final Map<Column, Optional<DecimalMark>> marksOfCounts = new HashMap<>();
+  private final Set<Column> placed = new HashSet<>();
   private boolean understood;
 
-  Table(
-      String text,
-      char separator,
-      Heading heading,
-      Map<Column, Integer> positions,
-      Notation notation,
-      long linesBefore,
-      List<Column> wanted) {
-    this.wanted = wanted;
-    this.text = text;
-    this.separator = separator;
-    this.heading = heading;
-    this.positions = positions;
+  Table(Body body, Notation notation, List<Column> wanted) {
+    this.body = body;
     this.notation = notation;
-    this.linesBefore = linesBefore;
+    this.wanted = wanted;
+    heading = body.heading();
+    positions = body.positions();
   }
 
   /** Returns these rows, numbered as a block that so many rows of its file came before. */
   public Table after(long rows) {
-    return new Table(text, separator, heading, positions, notation, rows, wanted);
+    return new Table(body.with(positions, line -> line + rows), notation, wanted);
   }
 
   public int width() {
@@ -81,30 +75,36 @@ public final class Table {
     return heading.line().cell(position(column));
   }
 
-  /** The symbol that a line of tickers puts over the column. */
-  public Optional<String> ticker(Column column) {
-    return heading.ticker(position(column));
+  /** Returns the cells of the heading's line, under those of the lines above it. */
+  public List<Line> headingLines() {
+    return Stream.concat(heading.above().stream(), Stream.of(heading.line())).toList();
   }
 
-  /** A table for each ticker that has such a column, or this alone if the file names none. */
-  public List<Table> byTicker(Column column) {
-    if (ticker(column).isEmpty()) {
-      return List.of(this);
+  /** The indexes of the columns headed as this one is, unless it was picked by its place. */
+  public List<Integer> repeats(Column column) {
+    return placed.contains(column)
+            || notation.heading(column).filter(name -> name.matches("(?i)column\\d+")).isPresent()
+        ? List.of(position(column))
+        : heading.repeats(position(column));
+  }
+
+  /** Returns one of the tables that stand side by side, whose copies of a column are these. */
+  public Table beside(Column column, List<Integer> copies, int which) {
+    Map<Column, Integer> moved = new HashMap<>();
+    for (Column other : positions.keySet()) {
+      List<Integer> own = other.equals(column) ? copies : repeats(other);
+      // A column that only some of the tables have serves those after it.
+      int before = own.stream().filter(at -> at < copies.get(which)).reduce(own.get(0), Math::max);
+      moved.put(other, own.size() == copies.size() ? own.get(which) : before);
     }
-    return IntStream.range(0, width())
-        .filter(index -> heading.line().cell(index).equals(heading(column)))
-        .mapToObj(
-            index -> {
-              Map<Column, Integer> moved = new HashMap<>(positions);
-              moved.put(column, index);
-              return new Table(text, separator, heading, moved, notation, linesBefore, wanted);
-            })
-        .toList();
+    Table block = new Table(body.with(moved, body.numbering()), notation, wanted);
+    block.placed.addAll(moved.keySet());
+    return block;
   }
 
   /**
-   * Looks into each column that the layout did not find by its heading. One that changes the
-   * meaning of a row is then read, if the layout reads that meaning and the heading allows it, and
+   * Looks into each column that the reader did not find by its heading. One that changes the
+   * meaning of a row is then read, if the reader reads that meaning and the heading allows it, and
    * otherwise refuses the file.
    *
    * @param harmless the meanings that cannot matter in this kind of file
@@ -112,32 +112,20 @@ public final class Table {
   @CanIgnoreReturnValue
   public Table understand(Meaning... harmless) {
     Set<Meaning> possible = Sets.complementOf(List.of(harmless), Meaning.class);
+    if (has(Meaning.ASSET.column()) || reading(Meaning.ASSET).isEmpty()) {
+      possible.remove(Meaning.ASSET);
+    }
     if (!understood && !possible.isEmpty()) {
-      List<UnreadColumn> unread =
-          IntStream.range(0, heading.line().cells().size())
-              .mapToObj(
-                  index ->
-                      new UnreadColumn(
-                          index, heading.line().cell(index), unaccounted(index, possible)))
-              .toList();
-      Optional<Column> date =
-          positions.keySet().stream()
-              .filter(column -> column.type() == Column.Type.DATE)
-              .min(Comparator.comparing(this::position));
-      Column symbol = reading(Meaning.SYMBOL).orElse(Meaning.SYMBOL.column());
-      Body body = body();
-      body.lines()
-          .takeWhile(line -> unread.stream().anyMatch(UnreadColumn::isOpen))
-          .filter(line -> !body.isNote(line))
-          .forEach(
-              line ->
-                  unread.forEach(
-                      column ->
-                          column.see(
-                              line.cell(column.position()),
-                              cell(line, symbol),
-                              date.map(one -> times(one).cell(line)).orElse(""))));
-      unread.forEach(column -> column.meaning().ifPresent(meaning -> adopt(column, meaning)));
+      ColumnFaults faults = new ColumnFaults();
+      for (Column column : wanted) {
+        if (has(column) && !LENIENT.contains(column.name()) && repeatsDiffer(column)) {
+          faults.addRepeated(column, heading(column), repeats(column));
+        }
+      }
+      for (UnreadColumn unread : examine(possible)) {
+        unread.meaning().ifPresent(meaning -> adopt(unread, meaning, faults));
+      }
+      faults.throwIfAny();
     }
     understood = true;
     return this;
@@ -145,50 +133,33 @@ public final class Table {
 
   /** Returns the rows, uncounted, for a caller that must see them all before it can read one. */
   public Stream<Row> peek() {
-    Body body = body();
-    return body.lines().filter(line -> !body.isNote(line)).map(line -> new Row(this, line));
+    return body.rows().map(line -> new Row(this, line));
   }
 
-  /** Whether the heading has a column that the layout does not read, under one of these names. */
+  /** Returns the cells of the first row that are not read or ignored, by their headings. */
+  public Map<String, String> unreadCells() {
+    Line first = body.rows().findFirst().orElse(new Line(0, List.of()));
+    Map<String, String> cells = new LinkedHashMap<>();
+    unread().forEach(index -> cells.put(heading.line().cell(index), first.cell(index)));
+    return cells;
+  }
+
+  /** Whether the heading has a column that the reader does not read, under one of these names. */
   public boolean hasUnread(Column column) {
-    return heading
-        .find(column, positions.values())
-        .filter(index -> use(index).isEmpty())
-        .isPresent();
-  }
-
-  public boolean isTitled(Pattern words) {
-    return heading.above().stream()
-        .flatMap(title -> title.cells().stream())
-        .anyMatch(words.asPredicate());
+    return heading.find(column, positions.values()).filter(unread()::contains).isPresent();
   }
 
   public void forEachRow(Consumer<Row> action) {
     understand();
     leftOut.clear();
-    AtomicLong rows = new AtomicLong();
-    body()
-        .forEach(
-            line -> {
-              rows.incrementAndGet();
-              action.accept(new Row(this, line));
-            },
-            reason -> {
-              rows.incrementAndGet();
-              leftOut.add(reason);
-            });
+    long rows = body.forEach(line -> action.accept(new Row(this, line)), leftOut::add);
+    Map<Integer, String> uses = uses();
     for (int index = 0; index < width(); index++) {
-      notation.tell(
-          "Column "
-              + TableException.quote(heading.line().cell(index))
-              + " is "
-              + use(index).orElse("not read, and changes no row's meaning")
-              + ".");
+      String use = uses.getOrDefault(index, "not read, and changes no row's meaning");
+      notation.tell("Column " + quote(heading.line().cell(index)) + " is " + use + ".");
     }
-    notation.tell("Of " + rows + " rows, " + (rows.get() - leftOut.size()) + " are used.");
-    leftOut
-        .elementSet()
-        .forEach(reason -> notation.tell(leftOut.count(reason) + " left out: " + reason + "."));
+    notation.tell("Of " + rows + " rows, " + (rows - leftOut.size()) + " are used.");
+    leftOut.forEachEntry((reason, count) -> notation.tell(count + " left out: " + reason + "."));
   }
 
   void leaveOut(String reason) {
@@ -196,97 +167,99 @@ public final class Table {
   }
 
   /** A column of words that is found by its heading alone may still hold something else. */
-  private Set<Meaning> unaccounted(int index, Set<Meaning> possible) {
-    Optional<Column> reader =
-        positions.keySet().stream().filter(column -> position(column) == index).findAny();
-    return reader.isEmpty()
-        ? Sets.filter(possible, unused -> use(index).isEmpty())
-        : Sets.filter(
-            possible,
-            meaning ->
-                !reader.get().required()
-                    && LENIENT.contains(reader.get().name())
-                    && !meaning.column().name().equals(reader.get().name()));
+  private Collection<UnreadColumn> examine(Set<Meaning> possible) {
+    Map<Integer, UnreadColumn> columns = new TreeMap<>();
+    for (int index : unread()) {
+      columns.put(index, new UnreadColumn(index, heading.line().cell(index), possible));
+    }
+    positions.forEach(
+        (column, index) -> {
+          // An asset type may say call or put.
+          Column own = column.equals(Meaning.ASSET.column()) ? Meaning.RIGHT.column() : column;
+          if (!column.required() && LENIENT.contains(column.name())) {
+            Set<Meaning> others =
+                Sets.filter(possible, one -> !one.column().name().equals(own.name()));
+            columns.put(index, new UnreadColumn(index, heading(column), others));
+          }
+        });
+    Optional<TimeCells> dates =
+        dateColumns().min(Comparator.comparing(this::position)).map(this::times);
+    Column symbol = reading(Meaning.SYMBOL).orElse(Meaning.SYMBOL.column());
+    Iterator<Line> rows = body.rows().iterator();
+    while (columns.values().stream().anyMatch(UnreadColumn::isOpen) && rows.hasNext()) {
+      Line line = rows.next();
+      String date = dates.map(times -> times.cell(line)).orElse("");
+      columns.forEach((index, column) -> column.see(line.cell(index), cell(line, symbol), date));
+    }
+    return columns.values();
   }
 
-  private void adopt(UnreadColumn unread, Meaning meaning) {
-    Optional<Column> column = reading(meaning).filter(one -> !has(one));
-    if (column.isPresent() && meaning.mayBeHeaded(unread.heading())) {
-      positions.put(column.get(), unread.position());
+  private boolean repeatsDiffer(Column column) {
+    List<Integer> repeats = repeats(column);
+    Predicate<Line> differs =
+        line -> repeats.stream().anyMatch(at -> !isSame(cell(line, column), line.cell(at)));
+    return repeats.size() > 1 && body.rows().anyMatch(differs);
+  }
+
+  private static boolean isSame(String first, String second) {
+    return first.equals(second) || ContractText.addsNothingTo(first, second);
+  }
+
+  private void adopt(UnreadColumn unread, Meaning meaning, ColumnFaults faults) {
+    Set<Column> readers = new LinkedHashSet<>(reading(meaning).stream().toList());
+    readers.removeIf(this::has);
+    if (!readers.isEmpty() && meaning.mayBeHeaded(unread.heading())) {
+      positions.put(readers.iterator().next(), unread.position());
       return;
     }
-    String name =
-        unread.heading().isEmpty() || unread.heading().equals("?")
-            ? "column" + (unread.position() + 1)
-            : unread.heading();
     // A file's dates are either its rows' own or its contracts'.
-    Stream<Column> readers =
-        Stream.concat(
-                column.stream(),
-                wanted.stream()
-                    .filter(
-                        one ->
-                            meaning == Meaning.EXPIRY
-                                && one.type() == Column.Type.DATE
-                                && !has(one)))
-            .distinct();
-    throw new TableException(
-        "The column "
-            + TableException.quote(name)
-            + " holds "
-            + meaning.contents()
-            + ", which could change what its rows mean; pass "
-            + readers
-                .map(
-                    one ->
-                        "--column "
-                            + TableException.quote(one.name() + "=" + name)
-                            + " to read it so, or ")
-                .collect(Collectors.joining())
-            + "--column "
-            + TableException.quote(name + "=")
-            + " to ignore it.");
+    if (meaning == Meaning.EXPIRY) {
+      wanted.stream()
+          .filter(one -> one.type() == Column.Type.DATE && !has(one))
+          .forEach(readers::add);
+    }
+    faults.addUnread(unread, meaning, readers);
   }
 
   private Optional<Column> reading(Meaning meaning) {
-    return wanted.stream()
-        .filter(column -> column.name().equals(meaning.column().name()))
-        .findAny();
+    return wanted.stream().filter(one -> one.name().equals(meaning.column().name())).findAny();
   }
 
-  /** Says what a column is used for; empty if it is not. */
-  private Optional<String> use(int index) {
-    String name = heading.line().cell(index);
-    if (positions.containsValue(index)) {
-      return positions.entrySet().stream()
-          .filter(entry -> entry.getValue() == index)
-          .findAny()
-          .map(entry -> "read as the " + entry.getKey().name());
+  /** Says what each column that is accounted for is used for, by its index. */
+  private Map<Integer, String> uses() {
+    Map<Integer, String> uses = new HashMap<>();
+    dateColumns()
+        .flatMap(column -> times(column).partners())
+        .forEach(index -> uses.put(index, "read with the time"));
+    List<Column> unwanted = wanted.stream().filter(notation::leavesUnread).toList();
+    for (int index = 0; index < heading.line().cells().size(); index++) {
+      String name = heading.line().cell(index);
+      if (notation.ignores(name, index) || unwanted.stream().anyMatch(one -> one.isHeaded(name))) {
+        uses.put(index, "ignored, as asked");
+      }
     }
-    if (notation.ignores(name, index)
-        || wanted.stream()
-            .anyMatch(column -> notation.leavesUnread(column) && column.isHeaded(name))) {
-      return Optional.of("ignored, as asked");
+    for (Column column : Sets.filter(positions.keySet(), one -> !LENIENT.contains(one.name()))) {
+      heading.repeats(position(column)).forEach(index -> uses.put(index, "a repeated heading"));
     }
-    return Optional.of("read with the time")
-        .filter(
-            unused ->
-                positions.keySet().stream()
-                    .anyMatch(
-                        column -> column.type() == Column.Type.DATE && times(column).uses(index)));
+    positions.forEach((column, index) -> uses.put(index, "read as the " + column.name()));
+    return uses;
   }
 
-  private Body body() {
-    return new Body(text, separator, heading, positions, linesBefore);
+  private List<Integer> unread() {
+    Set<Integer> used = uses().keySet();
+    return heading.indexes(index -> !used.contains(index));
+  }
+
+  private Stream<Column> dateColumns() {
+    return positions.keySet().stream().filter(column -> column.type() == Column.Type.DATE);
   }
 
   String cell(Line line, Column column) {
-    Integer position = positions.get(column);
-    return position == null ? "" : line.cell(position);
+    return body.cell(line, column);
   }
 
   Optional<DateOrder> dateOrder(Column column) {
-    return notation.dateOrder(() -> body().lines().map(times(column)::cell));
+    return notation.dateOrder(() -> body.lines().map(times(column)::cell));
   }
 
   TimeCells times(Column column) {
@@ -295,7 +268,7 @@ public final class Table {
   }
 
   private int position(Column column) {
-    return Objects.requireNonNull(positions.get(column), column.name());
+    return requireNonNull(positions.get(column), column.name());
   }
 
   /**
@@ -306,18 +279,17 @@ public final class Table {
     return marksOfCounts.computeIfAbsent(
         column,
         unused -> {
-          List<DecimalMark> fitting =
-              Stream.of(DecimalMark.values())
-                  .filter(
-                      mark ->
-                          decimalMark().isEmpty()
-                              && body()
-                                  .lines()
-                                  .flatMap(line -> mark.parse(cell(line, column)).stream())
-                                  .allMatch(value -> value.stripTrailingZeros().scale() <= 0))
-                  .toList();
-          return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+          boolean point = decimalMark().isEmpty() && isWhole(column, DecimalMark.POINT);
+          boolean comma = decimalMark().isEmpty() && isWhole(column, DecimalMark.COMMA);
+          return Optional.of(point ? DecimalMark.POINT : DecimalMark.COMMA)
+              .filter(mark -> point != comma);
         });
+  }
+
+  private boolean isWhole(Column column, DecimalMark mark) {
+    return body.lines()
+        .flatMap(line -> mark.parse(cell(line, column)).stream())
+        .allMatch(value -> value.stripTrailingZeros().scale() <= 0);
   }
 
   Optional<DecimalMark> decimalMark() {
@@ -330,10 +302,7 @@ public final class Table {
         positions.keySet().stream().filter(column -> column.type() == Column.Type.NUMBER).toList();
     return notation
         .decimalMark(
-            () ->
-                body().lines().flatMap(line -> numbers.stream().map(column -> cell(line, column))))
-        .or(
-            () ->
-                notation.decimalMark(() -> body().lines().flatMap(line -> line.cells().stream())));
+            () -> body.lines().flatMap(line -> numbers.stream().map(column -> cell(line, column))))
+        .or(() -> notation.decimalMark(() -> body.lines().flatMap(line -> line.cells().stream())));
   }
 }

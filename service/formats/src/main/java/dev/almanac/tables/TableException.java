@@ -15,7 +15,11 @@ public final class TableException extends RuntimeException {
   }
 
   public static String quote(String cell) {
-    String shown = cell.length() > MAX_QUOTED ? cell.substring(0, MAX_QUOTED) + "..." : cell;
+    return quote(cell, MAX_QUOTED);
+  }
+
+  static String quote(String cell, int most) {
+    String shown = cell.length() > most ? cell.substring(0, most) + "..." : cell;
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Cs}]", "?") + "'";
   }
 

@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where a table says when its rows are: the column itself, a partner to it, and their zone. */
@@ -11,6 +12,8 @@ final class TimeCells {
   private static final Column DAY = Column.date("date", "trade date", "day", "dtyyyymmdd", "datum");
   private static final Column TIME_OF_DAY = Column.date("time", "time of day", "zeit", "uhrzeit");
   private static final Column ZONE = Column.text("time zone", "tz", "zone");
+
+  private static final Pattern COMPACT_TIME = Pattern.compile("\\d{6}([ .,+Z-].*)?");
 
   private final int position;
   private final Optional<Integer> day;
@@ -24,54 +27,45 @@ final class TimeCells {
     day = heading.find(DAY, List.of(position));
     timeOfDay = heading.find(TIME_OF_DAY, List.of(position));
     zoneColumn = heading.find(ZONE, List.of(position));
+    List<Integer> own =
+        Stream.of(Optional.of(position), timeOfDay, day).flatMap(Optional::stream).toList();
+    Stream<ZoneId> preset = Stream.ofNullable(notation.presets().zones().get(position));
     headed =
-        Stream.of(Optional.of(position), timeOfDay, day)
-            .flatMap(Optional::stream)
-            .flatMap(index -> heading.zone(index).stream())
-            .findFirst();
+        Stream.concat(preset, own.stream().flatMap(at -> heading.zone(at).stream())).findFirst();
     given = notation.zone();
   }
 
   /** The cell, joined to the other half where the day and the time have a column each. */
   String cell(Line line) {
     String cell = line.cell(position);
-    if (day.isPresent() && Moments.isTimeOfDay(withColons(cell))) {
-      return (line.cell(day.get()).replaceFirst("[T ]00:00(:00)?$", "") + " " + withColons(cell))
-          .strip();
+    if (day.isPresent() && isTimeOfDay(cell)) {
+      return (line.cell(day.get()).replaceFirst("[T ]00:00(:00)?$", "") + " " + cell).strip();
     }
     return timeOfDay
         .map(line::cell)
-        .map(TimeCells::withColons)
-        .filter(
-            time ->
-                Moments.isTimeOfDay(time)
-                    && DateCell.of(cell + " " + time).isPresent()
-                    && !cell.contains(":"))
+        .filter(time -> isTimeOfDay(time) && !cell.contains(":"))
         .map(time -> cell + " " + time)
+        .filter(both -> DateCell.of(both).isPresent())
         .orElse(cell);
+  }
+
+  private static boolean isTimeOfDay(String cell) {
+    return Moments.isTimeOfDay(cell)
+        || (COMPACT_TIME.matcher(cell).matches() && Moments.isTimeOfDay(Moments.withColons(cell)));
   }
 
   /** Of a time with no offset; empty if neither the file nor the user says. */
   Optional<ZoneId> zone(Line line) {
-    Optional<ZoneId> stated =
-        zoneColumn
-            .map(line::cell)
-            .filter(cell -> !cell.isEmpty())
-            .map(
-                cell ->
-                    Zones.named(cell)
-                        .orElseThrow(
-                            () -> line.fault(TableException.quote(cell) + " is not a time zone")))
-            .or(() -> headed);
+    String cell = zoneColumn.map(line::cell).orElse("");
+    Optional<ZoneId> stated = cell.isEmpty() ? headed : Zones.named(cell);
+    if (stated.isEmpty() && !cell.isEmpty()) {
+      throw line.fault(TableException.quote(cell) + " is not a time zone");
+    }
     if (stated.isPresent()
         && given.isPresent()
         && !stated.get().getRules().equals(given.get().getRules())) {
-      throw line.fault(
-          "the file says that its times are in "
-              + name(stated.get())
-              + ", and --zone says "
-              + name(given.get())
-              + "; leave the flag out");
+      String both = name(stated.get()) + ", and --zone says " + name(given.get());
+      throw line.fault("the file says that its times are in " + both + "; leave the flag out");
     }
     return stated.or(() -> given);
   }
@@ -80,12 +74,8 @@ final class TimeCells {
     return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
   }
 
-  private static String withColons(String cell) {
-    return cell.length() == 6 ? cell.replaceFirst("^(\\d\\d)(\\d\\d)(\\d\\d)$", "$1:$2:$3") : cell;
-  }
-
-  /** Whether the column at an index is one of the partners. */
-  boolean uses(int index) {
-    return Stream.of(day, timeOfDay, zoneColumn).anyMatch(Optional.of(index)::equals);
+  /** Returns the indexes of the columns that are read with this one. */
+  Stream<Integer> partners() {
+    return Stream.of(day, timeOfDay, zoneColumn).flatMap(Optional::stream);
   }
 }

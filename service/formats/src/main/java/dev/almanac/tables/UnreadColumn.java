@@ -3,18 +3,17 @@ package dev.almanac.tables;
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
+import java.time.Instant;
 import java.time.YearMonth;
-import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * Looks at the heading and cells of a column that a layout did not ask for, to learn whether it
+ * Looks at the heading and cells of a column that a reader did not ask for, to learn whether it
  * matters.
  */
 final class UnreadColumn {
@@ -40,6 +39,9 @@ final class UnreadColumn {
     if (!Meaning.STRIKE.mayBeHeaded(heading) && !name.contains("strike")) {
       this.possible.remove(Meaning.STRIKE);
     }
+    if (!Meaning.ASSET.mayBeHeaded(heading)) {
+      this.possible.remove(Meaning.ASSET);
+    }
     if (BOOKKEEPING_DATE.matcher(name).matches()) {
       this.possible.remove(Meaning.EXPIRY);
     }
@@ -58,7 +60,7 @@ final class UnreadColumn {
     return !possible.isEmpty();
   }
 
-  /** The symbol and the date are those that the layout reads from the same row, or empty. */
+  /** The symbol and the date are those that the reader reads from the same row, or empty. */
   void see(String cell, String symbol, String date) {
     if (Row.isEmpty(cell)) {
       return;
@@ -81,11 +83,8 @@ final class UnreadColumn {
   /** Returns what the column says that changes some row's meaning, if anything. */
   Optional<Meaning> meaning() {
     return possible.stream()
-        .filter(
-            meaning ->
-                telling.contains(meaning)
-                    && mostlyFits(meaning)
-                    && (meaning != Meaning.DETAIL || hasParts))
+        .filter(one -> telling.contains(one) && mostlyFits(one))
+        .filter(one -> one != Meaning.DETAIL || hasParts)
         .findFirst();
   }
 
@@ -112,27 +111,26 @@ final class UnreadColumn {
       // Many files give a row's own date or month a second time.
       case EXPIRY ->
           Meaning.EXPIRY.column().isHeaded(heading)
-              || Collections.disjoint(
-                  months(cell),
-                  Moments.epoch(date)
-                      .map(time -> Set.of(YearMonth.from(time.atOffset(ZoneOffset.UTC))))
-                      .orElseGet(() -> months(date)));
+              || Collections.disjoint(months(cell), months(dayOf(date)));
       default -> meaning.isTelling(cell);
     };
   }
 
+  private static String dayOf(String date) {
+    return Moments.epoch(date).map(Instant::toString).orElse(date);
+  }
+
   /**
    * Returns each month that the cell may be a date in. A spreadsheet's serial number is too like a
-   * volume to count.
+   * volume to count, and a date and time in digits alone too like an order's id.
    */
   private static Set<YearMonth> months(String cell) {
     Optional<YearMonth> month = ContractText.month(cell);
-    if (month.isPresent() || (DecimalMark.isNumber(cell) && !cell.matches("20\\d{6}"))) {
+    if (month.isPresent()
+        || cell.matches("\\d{8}\\D?\\d{6}.*")
+        || (DecimalMark.isNumber(cell) && !cell.matches("20\\d{6}"))) {
       return month.map(Set::of).orElse(Set.of());
     }
-    return DateCell.of(cell).stream()
-        .flatMap(date -> Stream.of(DateOrder.values()).flatMap(order -> date.date(order).stream()))
-        .map(YearMonth::from)
-        .collect(Collectors.toSet());
+    return DateCell.possibleDates(cell).map(YearMonth::from).collect(Collectors.toSet());
   }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Time zones as files and users write them. */
-final class Zones {
+public final class Zones {
   static final ZoneId CHICAGO = ZoneId.of("America/Chicago");
 
   private static final Pattern OFFSET =
@@ -28,7 +28,7 @@ final class Zones {
   private Zones() {}
 
   /** A whole column is in a region's time, even where its heading says EST. */
-  static Optional<ZoneId> named(String text) {
+  public static Optional<ZoneId> named(String text) {
     String name = text.strip().toUpperCase(Locale.ROOT);
     Matcher offset = OFFSET.matcher(name);
     if (offset.matches()) {

@@ -12,6 +12,7 @@ import dev.almanac.journal.Caches;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.store.Journal;
+import dev.almanac.layouts.Layouts;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Reading;
 import dev.almanac.series.Contracts;
@@ -64,6 +65,7 @@ public final class Engine {
       Reading reading, LocalDate date, long calendarVersion, long listingsVersion) {}
 
   private final Catalog catalog;
+  private final Layouts layouts;
   private final SymbolParser symbols;
   private final Journal journal;
   private final Caches caches;
@@ -79,6 +81,7 @@ public final class Engine {
 
   public Engine(
       Catalog catalog,
+      Layouts layouts,
       Journal journal,
       Clock clock,
       Reading defaultReading,
@@ -87,6 +90,7 @@ public final class Engine {
     this.caches = caches;
     this.sandbox = sandbox;
     this.catalog = catalog;
+    this.layouts = layouts;
     this.journal = journal;
     this.clock = clock;
     this.defaultReading = defaultReading;
@@ -114,6 +118,10 @@ public final class Engine {
 
   public Catalog catalog() {
     return catalog;
+  }
+
+  public Layouts layouts() {
+    return layouts;
   }
 
   public Journal journal() {

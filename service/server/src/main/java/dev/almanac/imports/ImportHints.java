@@ -1,5 +1,7 @@
 package dev.almanac.imports;
 
+import dev.almanac.answer.Words;
+import dev.almanac.layouts.Layout;
 import java.util.Optional;
 
 /**
@@ -16,5 +18,11 @@ public record ImportHints(String symbol, Optional<Kind> kind, boolean datesAsWri
 
   boolean says(Kind other) {
     return kind.equals(Optional.of(other));
+  }
+
+  /** Returns these hints, with the kind that a layout holds unless the caller has said one. */
+  ImportHints orOf(Layout layout) {
+    return new ImportHints(
+        symbol, kind.or(() -> Words.parse(Kind.class, Words.of(layout.content()))), datesAsWritten);
   }
 }

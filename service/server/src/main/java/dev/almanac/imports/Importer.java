@@ -13,6 +13,7 @@ import dev.almanac.exchange.FileScope;
 import dev.almanac.exchange.ProvenFacts;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.layouts.Layout;
 import dev.almanac.tables.Column;
 import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Notation;
@@ -56,9 +57,6 @@ public final class Importer {
           "net position",
           "net qty",
           "contracts held");
-  private static final Column[] DATABENTO_BARS = {
-    Column.date("ts_event"), Column.text("rtype"), Column.number("close")
-  };
 
   /**
    * What was understood of a file.
@@ -88,7 +86,7 @@ public final class Importer {
 
   private Importer(Upload file, ImportHints hints, FileScope scope, FactBatch batch) {
     this.file = file;
-    this.hints = hints;
+    this.hints = file.table().layout().map(hints::orOf).orElse(hints);
     this.scope = scope;
     this.batch = batch;
     days = new RowDays(batch.view().globex(), hints.datesAsWritten());
@@ -115,13 +113,24 @@ public final class Importer {
   }
 
   private Summary readText() {
-    String text = file.text();
+    String text = file.table().text();
+    Optional<Layout> layout = file.table().layout();
+    layout
+        .flatMap(Layout::refusal)
+        .ifPresent(
+            why -> {
+              throw INVALID_FILE.because("%s", why);
+            });
+    if (hints.kind().isEmpty()
+        && layout.filter(one -> one.content() == Layout.Content.POSITIONS).isPresent()) {
+      throw looksLikePositions();
+    }
     int before = batch.size() + batch.passedOver();
     Optional<Summary> fixed =
         hints.says(LISTINGS) ? Optional.empty() : readFixedLayout(text, file.notation());
     Summary summary = fixed.orElseGet(() -> readVendorsTable(text, file.notation()));
     if (summary.date().isEmpty()
-        && batch.size() + batch.passedOver() + summary.skipped() == before
+        && batch.size() + batch.passedOver() + summary.skipped() + file.table().leftOut() == before
         && !summary.layout().equals("lost_facts")) {
       throw INVALID_FILE.because("The file has a heading but no rows.");
     }
@@ -130,19 +139,29 @@ public final class Importer {
           "--whole and --partial are for definitions or a table of symbols, and this file has"
               + " prices or events.");
     }
+    if (summary.date().isEmpty()
+        && scope.date().isPresent()
+        && batch.days().filter(own -> !own.contains(scope.date().get())).isPresent()) {
+      batch
+          .warnings()
+          .addOnce(
+              NoticeCode.DATE_IGNORED.notice(
+                  "The file has dates of its own, which are used in place of %s.",
+                  scope.date().get()));
+    }
     if (fixed.isPresent()) {
       warnOfSymbol();
     }
-    return summary;
+    return new Summary(
+        summary.layout(),
+        summary.priceColumn(),
+        summary.skipped() + file.table().leftOut(),
+        summary.differences(),
+        summary.date());
   }
 
   /** Tells a table of prices from one of listings, and refuses one that could be either. */
   private Summary readVendorsTable(String text, Notation notation) {
-    if (Tables.find(text, Notation.plain(), DATABENTO_BARS).isPresent()) {
-      throw INVALID_FILE.because(
-          "The file has Databento's bars, and a UTC day's close is no settlement; ask for the"
-              + " statistics schema.");
-    }
     PriceHistory history = new PriceHistory(batch, hints.symbol(), days, scope.date());
     SymbolTable symbols = new SymbolTable(batch.view(), days);
     Optional<Table> dated =
@@ -191,12 +210,16 @@ public final class Importer {
 
   private Table requireNoHoldings(Table table) {
     if (hints.kind().isEmpty() && table.hasUnread(HOLDING)) {
-      throw INVALID_FILE.because(
-          "The file has a column of accounts or quantities, so it looks like positions, which"
-              + " `almanac positions` reads. To import it all the same, pass --as listings or --as"
-              + " prices.");
+      throw looksLikePositions();
     }
     return table;
+  }
+
+  private static Refusal looksLikePositions() {
+    return INVALID_FILE.because(
+        "The file has a column of accounts or quantities, so it looks like positions, which"
+            + " `almanac positions` reads. To import it all the same, pass --as listings or --as"
+            + " prices.");
   }
 
   private static Refusal unknownLayout(String text) {

@@ -8,6 +8,7 @@ import dev.almanac.engine.View;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.tables.Column;
+import dev.almanac.tables.ContractText;
 import dev.almanac.tables.Meaning;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
@@ -18,6 +19,7 @@ import dev.almanac.tables.Tables;
 import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,45 +34,7 @@ import java.util.stream.Stream;
  * names.
  */
 final class PriceHistory {
-  // A settlement is what the rules use, and an adjusted close the last resort.
-  private static final List<String> CLOSES =
-      List.of(
-          "settle",
-          "settlement",
-          "settlement price",
-          "settle price",
-          "close",
-          "closing",
-          "close price",
-          "closing price",
-          "close value",
-          "closing value",
-          "closing level",
-          "index close",
-          "close/last",
-          "last/close",
-          "official close",
-          "px last",
-          "last",
-          "latest",
-          "last price",
-          "last close",
-          "index value",
-          "index level",
-          "price",
-          "value",
-          "level",
-          "adj close",
-          "adjusted close",
-          "schluss",
-          "schlusskurs",
-          "zuletzt",
-          "cloture",
-          "dernier",
-          "cierre",
-          "ultimo",
-          "chiusura",
-          "zamkniecie");
+  private static final List<String> CLOSES = Column.listed("close", Column.Type.NUMBER).names();
   private static final Column SYMBOL =
       Column.text("symbol", "ticker", "contract", "instrument", "ric").optional();
   private static final Column KIND = Column.text("kind", "type", "price type", "field").optional();
@@ -80,6 +44,7 @@ final class PriceHistory {
   private static final Column MONTH = Meaning.EXPIRY.column();
   private static final Pattern PRELIMINARY =
       Pattern.compile("(?i)prelim|provisional|indicative|estimated");
+  private static final Pattern BLOOMBERG_TICKER = Pattern.compile("[A-Z][A-Z0-9]{1,4} (?i:index)");
   private static final Pattern DAILY = Pattern.compile("(?i)1? ?d(ay|aily)?|eod");
   private static final Pattern NO_CLOSE =
       Pattern.compile("(?i)open|high|low|bid|ask|volume|open interest");
@@ -121,7 +86,7 @@ final class PriceHistory {
                         .equals(wanted)))
         .forEach(
             name ->
-                Stream.of(name + " close", "close " + name, name)
+                Stream.of(name + " close", "close " + name, name, name + " index")
                     .forEach(heading -> symbolsByHeading.put(Column.normalize(heading), name)));
     close =
         Column.number(
@@ -155,14 +120,15 @@ final class PriceHistory {
   Importer.Summary read(Table found, Notation notation) {
     notation.requireOnly(columns(RowDays.DATE));
     boolean named = !notation.leavesUnread(SYMBOL);
-    for (Table table : found.understand().byTicker(close)) {
-      if (!table.has(RowDays.DATE) && givenDate.isEmpty()) {
-        throw new TableException(
-            "The file has prices and no dates; give their trade date with --date.");
+    for (SideBySide.Block block :
+        SideBySide.split(found, close, this::isSubject, this::isPlainlyOwnLabel)) {
+      Table table = block.table().understand();
+      if (!table.has(RowDays.DATE)) {
+        UndatedPrices.requireOf(table, givenDate);
       }
       Optional<String> headed =
-          table
-              .ticker(close)
+          block
+              .symbol()
               .or(
                   () ->
                       Optional.ofNullable(
@@ -170,7 +136,7 @@ final class PriceHistory {
               .filter(unused -> named);
       // Barchart marks the prices that are settled, so one with no mark is still moving.
       boolean marked = table.peek().anyMatch(this::isMarkedSettled);
-      boolean titled = table.isTitled(PRELIMINARY);
+      boolean titled = UndatedPrices.titles(table).anyMatch(PRELIMINARY.asPredicate());
       table.forEachRow(
           row ->
               Importer.onLine(
@@ -187,6 +153,23 @@ final class PriceHistory {
     return new Importer.Summary("history", found.heading(close), skipped);
   }
 
+  private boolean isSubject(String text) {
+    return HistorySubject.find(text, view.today(), view).isPresent();
+  }
+
+  /**
+   * A title may only name a future's index or product, and then does not say what its closes are
+   * of.
+   */
+  private boolean isPlainlyOwnLabel(String text) {
+    Optional<HistorySubject> own = HistorySubject.find(text, view.today(), view);
+    Optional<HistorySubject> wanted = HistorySubject.find(asked, view.today(), view);
+    boolean ticker = BLOOMBERG_TICKER.matcher(text).matches();
+    return own.isEmpty() || wanted.isEmpty()
+        ? ticker
+        : !own.get().covers(wanted.get()) && (ticker || own.get().kind() == wanted.get().kind());
+  }
+
   private Column[] columns(Column date) {
     return new Column[] {
       date,
@@ -194,6 +177,7 @@ final class PriceHistory {
       SYMBOL,
       KIND,
       INTERVAL,
+      Meaning.ASSET.column(),
       Meaning.RIGHT.column(),
       Meaning.STRIKE.column(),
       Meaning.STATUS.column(),
@@ -221,25 +205,30 @@ final class PriceHistory {
           INTERVAL,
           "is not a day, so the file has intraday, weekly or monthly bars; export daily ones");
     }
-    String named = written.orElseGet(this::requireAsked);
+    // A column headed Contract may hold only the month.
+    Optional<YearMonth> ownMonth =
+        written.filter(unused -> !asked.isEmpty()).flatMap(ContractText::month);
+    String named = written.filter(unused -> ownMonth.isEmpty()).orElseGet(this::requireAsked);
     Stamp stamp =
         dated
             ? row.stamp(RowDays.DATE)
             : new Stamp(givenDate.orElseThrow(), Optional.empty(), false);
     LocalDate near = DateRange.SUPPORTED.contains(stamp.date()) ? stamp.date() : view.today();
     String kind = row.isEmpty(KIND) ? "" : row.text(KIND);
-    if (row.is(Meaning.RIGHT) || row.is(Meaning.STRIKE)) {
+    if (row.isOption()) {
       anyWanted = true;
       options++;
       skip(row, "options");
       return;
     }
-    String symbol = withMonth(row, named, near);
+    String symbol = withMonth(row, named, ownMonth, near);
     Optional<HistorySubject> wanted =
         asked.isEmpty() ? Optional.empty() : Optional.of(requireKnown(near));
     Optional<HistorySubject> own = HistorySubject.find(symbol, near, view);
     Optional<HistorySubject> subject =
-        own.filter(found -> wanted.map(one -> one.covers(found)).orElse(true));
+        own.filter(
+            found ->
+                fitsAssetType(row, found) && wanted.map(one -> one.covers(found)).orElse(true));
     if (subject.isEmpty()) {
       skipped++;
       if (own.isPresent() || HistorySubject.isOtherContract(symbol, near, view)) {
@@ -275,24 +264,39 @@ final class PriceHistory {
     }
   }
 
+  /**
+   * A stock may have a product's code, and a future an index's. Exchanges class these futures as
+   * equity.
+   */
+  private static boolean fitsAssetType(Row row, HistorySubject subject) {
+    String type = row.isEmpty(Meaning.ASSET.column()) ? "" : row.text(Meaning.ASSET.column());
+    return subject.isIndex()
+        ? !type.matches("(?i)fut(ures?)?")
+        : !row.is(Meaning.ASSET)
+            || !subject.symbol().equals(subject.owner())
+            || type.matches("(?i)equit(y|ies)");
+  }
+
   private void skip(Row row, String reason) {
     skipped++;
     row.leaveOut(reason);
   }
 
   /** A row's month picks the product's future, and must agree with a future that the row names. */
-  private String withMonth(Row row, String symbol, LocalDate near) {
+  private String withMonth(Row row, String symbol, Optional<YearMonth> ownMonth, LocalDate near) {
     Optional<HistorySubject> subject =
-        row.isEmpty(MONTH)
+        row.isEmpty(MONTH) && ownMonth.isEmpty()
             ? Optional.empty()
             : HistorySubject.find(symbol, near, view).filter(one -> !one.isIndex());
     if (subject.isEmpty()) {
       return symbol;
     }
-    String future = new ContractCode(subject.get().owner(), row.month(MONTH)).id();
+    String future =
+        new ContractCode(subject.get().owner(), ownMonth.orElseGet(() -> row.month(MONTH))).id();
     if (!subject.get().symbol().equals(subject.get().owner())
         && !subject.get().symbol().equals(future)) {
-      throw row.fault(MONTH, "is not that of " + subject.get().symbol());
+      throw row.fault(
+          ownMonth.isPresent() ? SYMBOL : MONTH, "is not that of " + subject.get().symbol());
     }
     return future;
   }

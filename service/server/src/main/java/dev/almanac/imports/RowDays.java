@@ -17,40 +17,7 @@ import java.time.LocalTime;
  * @param asWritten whether the caller has said that the time does not matter
  */
 record RowDays(Globex globex, boolean asWritten) {
-  static final Column DATE =
-      Column.date(
-          "date",
-          "trade date",
-          "trading date",
-          "trading day",
-          "price date",
-          "business date",
-          "biz dt",
-          "biz date",
-          "bus date",
-          "trade dt",
-          "trd dt",
-          "report date",
-          "valuation date",
-          "quote date",
-          "effective date",
-          "as of date",
-          "as of",
-          "observation date",
-          "close date",
-          "session date",
-          "dates",
-          "day",
-          "date time",
-          "date and time",
-          "timestamp",
-          "time",
-          "dt",
-          "dtyyyymmdd",
-          "period",
-          "datum",
-          "fecha",
-          "data");
+  static final Column DATE = Column.listed("date", Column.Type.DATE);
 
   private static final LocalTime LAST_MINUTE = LocalTime.of(23, 59);
 

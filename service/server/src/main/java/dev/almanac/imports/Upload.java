@@ -6,9 +6,10 @@ import static dev.almanac.answer.Refusal.Reason.TOO_LARGE;
 
 import com.google.protobuf.ByteString;
 import dev.almanac.answer.Notice;
-import dev.almanac.catalog.Catalog;
 import dev.almanac.definitions.DefinitionFiles;
+import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
+import dev.almanac.layouts.Layouts;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.TableException;
 import dev.almanac.tables.Tables;
@@ -22,7 +23,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** A file that a caller has sent: either one of the exchange's, already read, or else text. */
-public record Upload(Optional<DefinitionFile> definitions, String text, Notation notation) {
+public record Upload(
+    Optional<DefinitionFile> definitions, Layouts.Applied table, Notation notation) {
+  private static final Layouts.Applied NO_TABLE = new Layouts.Applied("", Optional.empty(), 0);
+
   public static final int MAX_BYTES = 16 << 20;
   private static final int MAX_LINES = 600_000;
   // The exchange's files are filtered as they are unpacked, and never held whole.
@@ -30,21 +34,18 @@ public record Upload(Optional<DefinitionFile> definitions, String text, Notation
 
   /** A caller gives the bytes, or for a larger file the definitions that it has read from them. */
   public static Upload of(
-      ByteString content,
-      Optional<DefinitionFile> definitions,
-      Notation notation,
-      Catalog catalog) {
+      ByteString content, Optional<DefinitionFile> definitions, Notation notation, Engine engine) {
     if (definitions.isPresent()) {
       if (!content.isEmpty()) {
         throw INVALID_FIELD.because("Give content or definitions, not both.");
       }
-      return new Upload(definitions, "", notation);
+      return new Upload(definitions, NO_TABLE, notation);
     }
     if (content.size() > MAX_BYTES) {
       throw TOO_LARGE.because(
           "The file has %s bytes; the most in one call is 16 MiB, so split it.", content.size());
     }
-    Set<String> codes = catalog.roots().keySet();
+    Set<String> codes = engine.catalog().roots().keySet();
     try {
       return Unpacked.readOnly(
           content.newInput(),
@@ -52,14 +53,18 @@ public record Upload(Optional<DefinitionFile> definitions, String text, Notation
           file -> {
             Optional<DefinitionFile> streamed = DefinitionFiles.read(file, () -> codes);
             if (streamed.isPresent()) {
-              return new Upload(streamed, "", notation);
+              return new Upload(streamed, NO_TABLE, notation);
             }
             String text = Text.decode(file.readWhole(MAX_BYTES));
             if (text.lines().skip(MAX_LINES).findAny().isPresent()) {
               throw TOO_LARGE.because(
                   "The file has more than the limit of %s lines; split it.", MAX_LINES);
             }
-            return new Upload(DefinitionFiles.read(text, notation, codes), text, notation);
+            Optional<DefinitionFile> decoded = DefinitionFiles.read(text, notation, codes);
+            return new Upload(
+                decoded,
+                decoded.isPresent() ? NO_TABLE : engine.layouts().apply(text, notation),
+                notation);
           });
     } catch (TableException | IOException e) {
       throw INVALID_FILE.because("%s", e.getMessage());
@@ -73,9 +78,9 @@ public record Upload(Optional<DefinitionFile> definitions, String text, Notation
           definitions.or(
               () ->
                   new SymbolTable(view, new RowDays(view.globex(), false))
-                      .read(text, notation, onNotice));
+                      .read(table.text(), notation, onNotice));
       if (found.isEmpty()) {
-        Tables.requireReadable(text);
+        Tables.requireReadable(table.text());
       }
       return found;
     } catch (TableException e) {

@@ -11,6 +11,7 @@ import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.HighWaterMark;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.journal.store.Timekeeper;
+import dev.almanac.layouts.Layouts;
 import dev.almanac.rpc.host.GrpcServer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -59,6 +60,7 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
       Caches caches,
       MeterRegistry metrics) {
     Catalog catalog = settings.catalog();
+    Layouts layouts = settings.layouts();
 
     HighWaterMark mark = new HighWaterMark(settings.dataDirectory());
     Journal journal = Journal.open(database, timekeeper, caches);
@@ -73,7 +75,8 @@ public record Node(Engine engine, GrpcServer grpc, Access access) implements Aut
     journal.onDivergence(lost -> save(lost, settings.dataDirectory()));
     try {
       Engine engine =
-          new Engine(catalog, journal, timekeeper.clock(), settings.reading(), sandbox, caches);
+          new Engine(
+              catalog, layouts, journal, timekeeper.clock(), settings.reading(), sandbox, caches);
       return new Node(engine, GrpcServer.start(engine, options, metrics), options.access());
     } catch (IOException e) {
       journal.close();

@@ -1,9 +1,12 @@
 package dev.almanac.server;
 
+import dev.almanac.answer.Refusal;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.journal.store.Database;
+import dev.almanac.layouts.Layouts;
 import dev.almanac.product.Reading;
 import dev.almanac.proto.DataDirectory;
+import dev.almanac.tables.TableException;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import io.smallrye.config.WithDefault;
@@ -36,6 +39,8 @@ public interface Settings {
 
   Optional<Path> productsDir();
 
+  Optional<Path> layoutsDir();
+
   Optional<String> adminToken();
 
   Optional<String> readToken();
@@ -61,6 +66,14 @@ public interface Settings {
 
   default Catalog catalog() {
     return productsDir().map(Catalog::withOverrides).orElseGet(Catalog::shipped);
+  }
+
+  default Layouts layouts() {
+    try {
+      return layoutsDir().map(Layouts::withOwn).orElseGet(Layouts::shipped);
+    } catch (TableException e) {
+      throw Refusal.Reason.INVALID_FILE.because("%s", e.getMessage());
+    }
   }
 
   /** Reads them where Quarkus is not running, and refuses the first fault in one sentence. */

@@ -39,6 +39,7 @@ final class SetupCommands {
                   : TokenFile.newToken();
             });
     Catalog catalog = settings.catalog();
+    var unused = settings.layouts();
     Database database = settings.database();
     if (settings.dbUrl().isEmpty()) {
       requireWritable(settings.dataDirectory());

@@ -23,6 +23,7 @@ import dev.almanac.journal.backup.Backup;
 import dev.almanac.journal.store.Database;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.journal.store.Timekeeper;
+import dev.almanac.layouts.Layouts;
 import dev.almanac.product.Reading;
 import dev.almanac.rpc.call.Bookmark;
 import dev.almanac.rpc.call.Reads;
@@ -60,6 +61,7 @@ enum Parser {
   private static final Engine ENGINE =
       new Engine(
           Catalog.shipped(),
+          Layouts.shipped(),
           Journal.open(Database.sqlite(SCRATCH), new TestClock("2026-12-21 09:00").keeper()),
           new TestClock("2026-12-21 09:00"),
           Reading.EXCHANGE,
@@ -87,7 +89,7 @@ enum Parser {
   private static void importFile(byte[] file) {
     boolean hinted = file.length % 2 == 1;
     Importer.read(
-        Upload.of(ByteString.copyFrom(file), Optional.empty(), Notation.plain(), ENGINE.catalog()),
+        Upload.of(ByteString.copyFrom(file), Optional.empty(), Notation.plain(), ENGINE),
         new ImportHints(hinted ? "NQ" : "", Optional.empty(), false),
         new FileScope(
             Optional.of(LocalDate.of(2026, 12, 18)).filter(unused -> hinted),

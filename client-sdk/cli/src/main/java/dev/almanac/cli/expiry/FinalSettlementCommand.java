@@ -84,6 +84,7 @@ public final class FinalSettlementCommand extends ReadCommand {
     components.ifPresent(
         file ->
             files.readTable(
+                almanac,
                 file,
                 table ->
                     table

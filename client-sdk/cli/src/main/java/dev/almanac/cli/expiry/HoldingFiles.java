@@ -37,6 +37,7 @@ record HoldingFiles(
               : "Assignment is of a single option; add its right and strike, as in Q3AZ6 C25000.");
     }
     files.readTable(
+        symbols.almanac(),
         file,
         table -> {
           symbols.ask(

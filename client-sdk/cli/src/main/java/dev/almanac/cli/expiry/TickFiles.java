@@ -48,6 +48,8 @@ final class TickFiles {
   private static final Column INSTRUMENT_ID = Column.text("instrument_id").optional();
   private static final Column KIND =
       Column.text("kind", "action", "type", "event type", "tick type", "event").optional();
+  private static final Column ID =
+      Column.text("trade id", "exec id", "execution id").called("id").optional();
   private static final Column OPEN = Column.number("open").optional();
   private static final Column RECORD_TYPE = Column.text("rtype").optional();
   private static final Column RECEIVED = Column.date("ts_recv").optional();
@@ -69,9 +71,10 @@ final class TickFiles {
   private final GetReferenceIntervalResponse needs;
   private final Instant end;
   private final Set<String> others = new LinkedHashSet<>();
+  private final Set<List<Object>> identified = new HashSet<>();
 
   TickFiles(FileFlags files, Almanac almanac, GetReferenceIntervalResponse needs) {
-    files.requireOnly(TIME, PRICE, SIZE, BID, ASK, SYMBOL, KIND, OPEN, STRIKE, RIGHT);
+    files.requireOnly(TIME, PRICE, SIZE, BID, ASK, SYMBOL, ID, KIND, OPEN, STRIKE, RIGHT);
     this.files = files;
     this.almanac = almanac;
     this.needs = needs;
@@ -87,6 +90,7 @@ final class TickFiles {
         SIZE,
         SYMBOL,
         INSTRUMENT_ID,
+        ID,
         KIND,
         OPEN,
         RECORD_TYPE,
@@ -136,6 +140,13 @@ final class TickFiles {
           OPEN, "is not the row's price, so the file has bars; a fixing needs single trades");
     }
     Instant time = row.instant(TIME, end);
+    if (!row.isEmpty(ID)
+        && !time.isBefore(Wire.time(needs.getInterval().getStartTime()))
+        && !time.isAfter(end)
+        && !identified.add(List.of(row.text(ID), time, price, row.wholeNumber(SIZE)))) {
+      window.skip(row, "repeats of a trade with the same id");
+      return;
+    }
     window.offer(
         row,
         time,
@@ -178,6 +189,7 @@ final class TickFiles {
                 path,
                 (name, content) ->
                     files.readTable(
+                        almanac,
                         name.isEmpty() ? path.toString() : name,
                         DbnTicks.recognises(content)
                             ? DbnTicks.toCsv(content, product)

@@ -3,7 +3,11 @@ package dev.almanac.cli.files;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.type.Decimal;
 import dev.almanac.cli.frame.Problem;
+import dev.almanac.layouts.LayoutFile;
+import dev.almanac.layouts.Layouts;
 import dev.almanac.proto.Wire;
+import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.AlmanacException;
 import dev.almanac.tables.Column;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.Row;
@@ -14,7 +18,10 @@ import dev.almanac.tables.Text;
 import dev.almanac.tables.Unpacked;
 import dev.almanac.v1.DateOrder;
 import dev.almanac.v1.DecimalMark;
+import dev.almanac.v1.JournalServiceGrpc;
+import dev.almanac.v1.ListLayoutsRequest;
 import dev.almanac.v1.Step;
+import io.grpc.Status;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -24,8 +31,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.commons.io.function.IOFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to read a file whose own cells leave it open, and the reading of one. */
@@ -65,6 +75,7 @@ public final class FileFlags {
   public Map<String, String> headings = new LinkedHashMap<>();
 
   private final List<Step> steps = new ArrayList<>();
+  private @Nullable Layouts layouts;
 
   /**
    * Reads each file of what may be an archive, and names it in any fault. A dash is standard input.
@@ -107,20 +118,32 @@ public final class FileFlags {
   }
 
   /** Reads the one table of a file. */
-  public void readTable(Path file, Consumer<Table> reader, Column... columns) {
+  public void readTable(Almanac almanac, Path file, Consumer<Table> reader, Column... columns) {
     requireOnly(columns);
     read(
         file,
         content -> {
-          readTable(file.toString(), text(content), reader, columns);
+          readTable(almanac, file.toString(), text(content), reader, columns);
           return file;
         });
   }
 
   /** For a command whose files have different columns, which calls {@link #requireOnly} itself. */
-  public void readTable(String name, String text, Consumer<Table> reader, Column... columns) {
+  public void readTable(
+      Almanac almanac, String name, String text, Consumer<Table> reader, Column... columns) {
+    readTable(
+        almanac, name, text, reader, (table, notation) -> Tables.require(table, notation, columns));
+  }
+
+  /** The same, for a table that may have one set of columns or another. */
+  public void readTable(
+      Almanac almanac,
+      String name,
+      String text,
+      Consumer<Table> reader,
+      BiFunction<String, Notation, Table> finder) {
     Notation notation = notation();
-    reader.accept(Tables.require(text, notation, columns));
+    reader.accept(finder.apply(layouts(almanac).apply(text, notation).text(), notation));
     notation
         .account()
         .forEach(
@@ -163,6 +186,34 @@ public final class FileFlags {
       throw row.fault(column, "is under " + least);
     }
     return count;
+  }
+
+  /** The server has a desk's own layouts, so that they are kept in one place. */
+  private Layouts layouts(Almanac almanac) {
+    if (layouts == null) {
+      Map<String, String> files = new TreeMap<>();
+      try {
+        files.putAll(
+            almanac
+                .withBasisListener(basis -> {})
+                .calls()
+                .read(
+                    JournalServiceGrpc.getListLayoutsMethod(),
+                    ListLayoutsRequest.getDefaultInstance())
+                .getOwnFilesMap());
+      } catch (AlmanacException e) {
+        // A server from before 1.3.0 has none.
+        if (e.code() != Status.Code.UNIMPLEMENTED) {
+          throw e;
+        }
+      }
+      layouts =
+          new Layouts(
+              files.entrySet().stream()
+                  .map(file -> new LayoutFile(file.getKey(), file.getValue()))
+                  .toList());
+    }
+    return layouts;
   }
 
   private Notation notation() {

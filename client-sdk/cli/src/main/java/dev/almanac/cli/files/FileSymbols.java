@@ -15,7 +15,10 @@ import dev.almanac.tables.Row;
 import dev.almanac.tables.TableException;
 import dev.almanac.v1.BatchResolveSymbolsRequest;
 import dev.almanac.v1.ContractServiceGrpc;
+import dev.almanac.v1.ListProductsRequest;
+import dev.almanac.v1.ListProductsResponse;
 import dev.almanac.v1.Notice;
+import dev.almanac.v1.Product;
 import dev.almanac.v1.Resolution;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -37,15 +40,39 @@ public final class FileSymbols {
 
   private final Almanac almanac;
   private final Map<String, Resolution> resolutions = new HashMap<>();
-  private final Supplier<Predicate<String>> looksOwn;
+  private final Supplier<Map<String, Predicate<String>>> mentionsByProduct;
   private final Multiset<String> leftOut = LinkedHashMultiset.create();
   private final Set<String> named = new LinkedHashSet<>();
 
   public FileSymbols(Almanac almanac) {
     this.almanac = almanac.withBasisListener(basis -> {});
-    looksOwn =
+    mentionsByProduct =
         Suppliers.memoize(
-            () -> ContractText.mentionsOneOf(Payload.globexCodes(this.almanac, List.of())));
+            () ->
+                this.almanac
+                    .calls()
+                    .list(
+                        ContractServiceGrpc.getListProductsMethod(),
+                        ListProductsRequest.getDefaultInstance(),
+                        ListProductsResponse::getProductsList)
+                    .collect(
+                        Collectors.toMap(
+                            Product::getCode,
+                            product -> ContractText.mentionsOneOf(product.getGlobexCodesList()))));
+  }
+
+  /** Returns the client that the symbols are asked of. */
+  public Almanac almanac() {
+    return almanac;
+  }
+
+  /** Returns the products that a text seems to mean, however it is spelt. */
+  public List<String> productsMentioned(String text) {
+    return requireNonNull(mentionsByProduct.get()).entrySet().stream()
+        .filter(product -> product.getValue().test(text))
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
   }
 
   /** Asks for many at once. Each text must be asked for before it is looked up. */
@@ -73,7 +100,7 @@ public final class FileSymbols {
    */
   public Optional<Resolution> find(Row row, Column column, String text) {
     Resolution found = find(text);
-    if (found.hasError() && requireNonNull(looksOwn.get()).test(text)) {
+    if (found.hasError() && !productsMentioned(text).isEmpty()) {
       throw row.fault(
           column, "cannot be used: " + found.getError().getMessage().replaceFirst("\\.$", ""));
     }

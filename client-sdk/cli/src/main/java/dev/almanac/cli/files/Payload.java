@@ -67,7 +67,7 @@ public final class Payload {
         : FilePart.newBuilder().setContent(ByteString.copyFrom(content.readWhole(MAX_BYTES)));
   }
 
-  static Set<String> globexCodes(Almanac almanac, List<String> products) {
+  private static Set<String> globexCodes(Almanac almanac, List<String> products) {
     if (!products.isEmpty()) {
       return products.stream()
           .flatMap(code -> almanac.product(code).globexCodes().stream())

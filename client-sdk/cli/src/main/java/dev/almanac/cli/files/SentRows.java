@@ -5,11 +5,13 @@ import dev.almanac.cli.frame.Problem;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.AlmanacException;
 import io.grpc.MethodDescriptor;
+import io.grpc.Status;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,6 +29,30 @@ public final class SentRows {
         .computeIfAbsent(field, unused -> new Source(file, new ArrayList<>()))
         .lines()
         .add(line);
+  }
+
+  /**
+   * Sends a request that has nothing to refuse but this field's items. The server gives no index
+   * for an only item.
+   */
+  public <Q extends Message, R extends Message> R sendOnly(
+      String field, Almanac almanac, MethodDescriptor<Q, R> method, Q request) {
+    try {
+      return send(almanac, method, request);
+    } catch (AlmanacException refusal) {
+      Source source = sourcesByField.get(field);
+      if (source == null
+          || source.lines().size() > 1
+          || !Set.of(
+                  Status.Code.INVALID_ARGUMENT,
+                  Status.Code.FAILED_PRECONDITION,
+                  Status.Code.NOT_FOUND)
+              .contains(refusal.code())) {
+        throw refusal;
+      }
+      throw new Problem(
+          source.file() + ": Line " + source.lines().get(0) + ": " + refusal.getMessage());
+    }
   }
 
   public <Q extends Message, R extends Message> R send(

@@ -2,6 +2,7 @@ package dev.almanac.cli.journal;
 
 import dev.almanac.cli.files.FileFlags;
 import dev.almanac.cli.files.Payload;
+import dev.almanac.cli.files.RefusedFile;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.Report;
 import dev.almanac.proto.Wire;
@@ -15,6 +16,7 @@ import dev.almanac.v1.TableKind;
 import dev.almanac.v1.WriteResult;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -122,8 +124,10 @@ public final class ImportCommand extends WriteCommand {
       request.setContent(parts.get(0).getContent());
     }
     scope.date.map(Wire::date).ifPresent(request::setDate);
+    Supplier<ImportFileResponse> call =
+        () -> almanac.calls().write(JournalServiceGrpc.getImportFileMethod(), request.build());
     ImportFileResponse response =
-        almanac.calls().write(JournalServiceGrpc.getImportFileMethod(), request.build());
+        parts.size() > 1 ? call.get() : RefusedFile.named(paths.get(0), call);
     WriteResult result = response.getResult();
     console.note(result.getNoticesList());
     console.explain(explain ? response.getStepsList() : List.of());

@@ -2,6 +2,7 @@ package dev.almanac.cli.journal;
 
 import dev.almanac.cli.files.FileFlags;
 import dev.almanac.cli.files.Payload;
+import dev.almanac.cli.files.RefusedFile;
 import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
@@ -59,7 +60,9 @@ public final class ReconcileCommand extends ReadCommand {
     }
     scope.date.map(Wire::date).ifPresent(request::setDate);
     ReconcileResponse response =
-        almanac.calls().read(JournalServiceGrpc.getReconcileMethod(), request.build());
+        RefusedFile.named(
+            file,
+            () -> almanac.calls().read(JournalServiceGrpc.getReconcileMethod(), request.build()));
     var report =
         new Report<Difference>()
             .column("symbol", Difference::getSymbol)

@@ -21,14 +21,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Measures futures positions against the position limits. Nothing is stored.",
+    description = "Measures positions against the position limits and levels. Nothing is stored.",
     footer = {
       "  almanac positions book.csv",
       "",
-      "book.csv (exempt and person are optional; with no person, all accounts are one person's):",
-      "  account,symbol,quantity,exempt,person",
-      "  A-1,BIOH7,6000,500,Fund A",
-      "  A-2,BIOM7,-1000,,Fund A"
+      "book.csv (the last three columns are optional; with no person, all accounts are one person's):",
+      "  account,symbol,quantity,exempt,person,delta",
+      "  A-1,NQH7,900,100,Fund A,",
+      "  A-1,MNQH7,-1500,,Fund A,",
+      "  A-2,QN3F7 P24000,100,,Fund A,-0.20"
     })
 public final class PositionsCommand extends ReadCommand {
   @Parameters(
@@ -42,14 +43,20 @@ public final class PositionsCommand extends ReadCommand {
       description = "The day of the positions. Default: the current trade date.")
   Optional<LocalDate> date = Optional.empty();
 
+  @Option(
+      names = "--fail-on-breach",
+      description = "Exit 4 if a limit is passed, or may be because an option has no delta.")
+  boolean failOnBreach;
+
   @Mixin FileFlags files;
 
   @Override
   protected void run(Almanac almanac, Console console) {
     SentRows rows = new SentRows();
     FileSymbols symbols = new FileSymbols(almanac);
-    CheckPositionsRequest request = new PositionFile(file, date, symbols, rows).read(files);
-    console.note(symbols.notices());
+    PositionFile book = new PositionFile(file, date, symbols, rows);
+    CheckPositionsRequest request = book.read(files);
+    console.note(book.notices());
     console.explain(explain ? files.steps() : List.of());
 
     var report =
@@ -59,18 +66,41 @@ public final class PositionsCommand extends ReadCommand {
             .column("net", PositionCheck::getNet)
             .column("limit", check -> Wire.optional(check.hasLimit(), check.getLimit()))
             .column(
-                "within_limit", check -> Wire.optional(check.hasLimit(), check.getWithinLimit()))
+                "within_limit",
+                check -> Wire.optional(check.hasWithinLimit(), check.getWithinLimit()))
             .column(
-                "headroom_long", check -> Wire.optional(check.hasLimit(), check.getHeadroomLong()))
+                "headroom_long",
+                check -> Wire.optional(check.hasHeadroomLong(), check.getHeadroomLong()))
             .column(
                 "headroom_short",
-                check -> Wire.optional(check.hasLimit(), check.getHeadroomShort()));
+                check -> Wire.optional(check.hasHeadroomShort(), check.getHeadroomShort()))
+            .column(
+                "combined_net",
+                check -> Wire.optional(check.hasCombinedNet(), check.getCombinedNet()))
+            .column("combined_product", PositionCheck::getCombinedProduct)
+            .columnForPrograms(
+                "accountability_level",
+                check ->
+                    Wire.optional(check.hasAccountabilityLevel(), check.getAccountabilityLevel()))
+            .column(
+                "over_accountability",
+                check ->
+                    Wire.optional(check.hasOverAccountability(), check.getOverAccountability()))
+            .columnForPrograms(
+                "reportable_level",
+                check -> Wire.optional(check.hasReportableLevel(), check.getReportableLevel()))
+            .column(
+                "reportable", check -> Wire.optional(check.hasReportable(), check.getReportable()));
     for (PositionCheck check :
-        rows.send(almanac, LimitServiceGrpc.getCheckPositionsMethod(), request).getChecksList()) {
+        rows.sendOnly("positions", almanac, LimitServiceGrpc.getCheckPositionsMethod(), request)
+            .getChecksList()) {
       console.note(check.getProduct(), check.getNoticesList());
       console.explain(check.getStepsList());
 
       report.add(check);
+      if (failOnBreach && check.hasLimit() && !check.getWithinLimit()) {
+        markFound();
+      }
     }
     console.print(report);
   }

@@ -6,6 +6,7 @@ import com.google.type.Date;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.answer.Words;
 import dev.almanac.engine.View;
 import dev.almanac.exchange.Definitions;
 import dev.almanac.exchange.FileScope;
@@ -13,6 +14,8 @@ import dev.almanac.exchange.Reconciliation;
 import dev.almanac.imports.ImportHints;
 import dev.almanac.imports.Importer;
 import dev.almanac.imports.Upload;
+import dev.almanac.layouts.Layout;
+import dev.almanac.layouts.Layouts;
 import dev.almanac.listings.Completeness;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
@@ -27,6 +30,8 @@ import dev.almanac.v1.Extent;
 import dev.almanac.v1.FilePart;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
+import dev.almanac.v1.ListLayoutsRequest;
+import dev.almanac.v1.ListLayoutsResponse;
 import dev.almanac.v1.ReconcileRequest;
 import dev.almanac.v1.ReconcileResponse;
 import dev.almanac.v1.Step;
@@ -60,7 +65,7 @@ final class FilesRpc {
                 request.getDecimalMark(),
                 request.getZone(),
                 request.getHeadingsMap()),
-            view.catalog());
+            view.engine());
     DefinitionFile definitions =
         upload
             .asDefinitions(view, notices::add)
@@ -94,6 +99,21 @@ final class FilesRpc {
         .build();
   }
 
+  static ListLayoutsResponse listLayouts(Read read, ListLayoutsRequest request) {
+    Layouts layouts = read.view().engine().layouts();
+    var response = ListLayoutsResponse.newBuilder().setBasis(read.basis());
+    for (Layout layout : layouts.all()) {
+      response
+          .addLayoutsBuilder()
+          .setName(layout.name())
+          .setHolds(Words.of(layout.content()))
+          .setDescription(layout.description())
+          .setPlace(layout.place());
+    }
+    layouts.ownFiles().forEach(file -> response.putOwnFiles(file.name(), file.text()));
+    return response.build();
+  }
+
   /** Adds the facts of each file to the batch, and returns what was understood of them all. */
   static ImportFileResponse.Builder read(ImportFileRequest request, FactBatch batch) {
     FileScope scope =
@@ -121,7 +141,7 @@ final class FilesRpc {
                         request.getDecimalMark(),
                         request.getZone(),
                         request.getHeadingsMap()),
-                    batch.catalog());
+                    batch.view().engine());
             summaries.add(Importer.read(file, hints, scope, batch));
             response.addAllSteps(steps(part.getName().isEmpty() ? "file" : part.getName(), file));
           };

@@ -92,6 +92,7 @@ public final class JournalRpc {
             rpc::undoRevision,
             request -> laneToWithdraw(rpc.entriesOf(request.getRevision()), lanes))
         .fileRead(JournalServiceGrpc.getReconcileMethod(), FilesRpc::reconcile)
+        .direct(JournalServiceGrpc.getListLayoutsMethod(), FilesRpc::listLayouts)
         .lengthy(JournalServiceGrpc.getListFactsMethod(), JournalRpc::listFacts)
         .build();
   }
