@@ -165,9 +165,10 @@ final class PriceHistory {
     Optional<HistorySubject> own = HistorySubject.find(text, view.today(), view);
     Optional<HistorySubject> wanted = HistorySubject.find(asked, view.today(), view);
     boolean ticker = BLOOMBERG_TICKER.matcher(text).matches();
-    return own.isEmpty() || wanted.isEmpty()
-        ? ticker
-        : !own.get().covers(wanted.get()) && (ticker || own.get().kind() == wanted.get().kind());
+    if (own.isEmpty() || wanted.isEmpty()) {
+      return ticker;
+    }
+    return !own.get().covers(wanted.get()) && (ticker || own.get().kind() == wanted.get().kind());
   }
 
   private Column[] columns(Column date) {

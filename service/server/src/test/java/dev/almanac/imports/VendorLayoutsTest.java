@@ -111,6 +111,7 @@ class VendorLayoutsTest {
           Account,Symbol,Asset Class,Qty~A,ES,Equity,300~A,ESH7,Equity,2                                 | ES 2 2
           Symbol,Type,Qty~ES,Stock,300~ESH7,Future,2                                                     | ES 2 2
           Symbol,Expiry,Qty~ES,202703,2~MES,Jun 27,0                                                     | ES 2 2, MES 0 2
+          Symbol,Underlying,Put/Call,Qty~ESH7,ES,,3~ZZ1F7 C7000,ESH7,C,1                                 | ES 3
           Symbol,Put/Call,Strike,Qty,Delta~ES,P,7000,10,-0.3~ESH7,,,5,5                                  | ES 5 2
           ClientAccountID,AssetClass,Symbol,Put/Call,Strike,Quantity~U1,STK,ES,,,9~U1,OPT,ES 270115C00060000,C,60,1~U1,FUT,ESH7,,,3 | ES 3 3
           ClientAccountID,AssetClass,Symbol,Put/Call,Strike,Quantity~U1,FUT,ESH7,,,3~U1,FOP,EW3F7 C7000,C,7000,1 | ES 3
@@ -140,6 +141,7 @@ class VendorLayoutsTest {
           Symbol,Qty,Qty~ESH7,4,5                                   | 'Qty' is repeated
           Symbol,Quantity,Long,Short~ESH7,7,8,3                     | Line 2: the quantity '7' is not the net or the sum
           Symbol,Long,Short~ESH7,#N/A,3                             | Line 2: the long '#N/A' is not a number
+          Symbol,Underlying,Qty~EPH27,ES,3                          | though its underlying is ES
           Symbol,Qty,Delta~EW3F7 C7000,2,45                         | Line 2: the delta '45' is not that of one long contract
           Symbol,Qty,Delta~EW3F7 P7000,2,0.4                        | Line 2: the delta '0.4'
           Symbol,Qty~ES,2                                           | Line 2: 'ES' is not a symbol

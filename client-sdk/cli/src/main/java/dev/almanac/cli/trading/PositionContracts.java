@@ -20,6 +20,7 @@ record PositionContracts(FileSymbols symbols) {
   static final Column SYMBOL =
       Column.text("symbol", "contract", "instrument", "local symbol", "ticker");
   static final Column DELTA = Column.number("delta", "option delta", "delta factor").optional();
+  static final Column UNDERLYING = Column.text("underlying", "underlying symbol").optional();
   static final Column EXPIRY = Meaning.EXPIRY.column();
 
   private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern(" MM-yy", Locale.ROOT);
@@ -44,12 +45,18 @@ record PositionContracts(FileSymbols symbols) {
       symbols.leaveOut(row, "other asset types", symbol);
       return Optional.empty();
     }
-    List<String> products =
-        named.hasError() && row.isOption() ? symbols.productsMentioned(symbol) : List.of();
-    if (products.size() == 1) {
+    List<String> products = named.hasError() ? productsMeant(row, symbol) : List.of();
+    if (products.size() == 1 && row.isOption()) {
       return Optional.of(option(row, products.get(0), ""));
     }
     if (symbols.find(row, SYMBOL, symbol).isEmpty()) {
+      if (!products.isEmpty()) {
+        throw row.fault(
+            SYMBOL,
+            "cannot be read, though its underlying is "
+                + products.get(0)
+                + "; write it as Globex does");
+      }
       symbols.leaveOut(row, "other products", symbol);
       return Optional.empty();
     }
@@ -79,6 +86,13 @@ record PositionContracts(FileSymbols symbols) {
     return row.text(Meaning.ASSET.column()).matches("(?i)equit(y|ies)")
         ? bare && !row.isOption()
         : bare || named.hasError();
+  }
+
+  private List<String> productsMeant(Row row, String symbol) {
+    List<String> products = symbols.productsMentioned(symbol);
+    return products.isEmpty() && !row.isEmpty(UNDERLYING)
+        ? symbols.productsMentioned(row.text(UNDERLYING))
+        : products;
   }
 
   private static String code(String symbol) {

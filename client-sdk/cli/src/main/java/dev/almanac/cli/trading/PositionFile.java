@@ -122,6 +122,7 @@ final class PositionFile {
       DATE,
       TRADED,
       PositionContracts.DELTA,
+      PositionContracts.UNDERLYING,
       PositionContracts.EXPIRY,
       Meaning.ASSET.column(),
       Meaning.RIGHT.column(),
