@@ -8,6 +8,9 @@ cqg_root: EP
 background:
   - code: CHAPTER_NOT_IN_HAND
     text: The rulebook's chapters on ES are not in hand; its answers apply those on the Nasdaq products.
+series_left_out:
+  - value: ES's serial monthly options, which ended in 2016, are left out, as their terms are not in hand.
+    until: 2016-12-31
 
 futures:
   dollars_per_point: 50

@@ -2,6 +2,9 @@ code: MES
 like: ES
 name: Micro E-mini S&P 500
 source: CME's contract specifications, and a broker's copy of CME's table
+series_left_out:
+  - value: MES's earlier options, which delivered futures and ended on 2026-12-18, are left out.
+    until: 2026-12-18
 
 shares:
   settlements: [{value: ES, source: two of CME's Daily Bulletins}]
@@ -15,7 +18,7 @@ futures:
   traded: [{value: true, from: 2019-05-06}]
   months_listed: 5
 
-# The options that CME relaunched on 2026-06-29. The earlier ones, which delivered futures, are left out.
+# The options that CME relaunched on 2026-06-29.
 options:
   settlement: [{value: cash, source: a third party's account of CME's terms}]
   max_fixing_spread: none

@@ -2,6 +2,9 @@ code: MNQ
 like: NQ
 name: Micro E-mini Nasdaq-100
 source: CME's contract specifications, and a broker's copy of CME's table
+series_left_out:
+  - value: MNQ's earlier options, which delivered futures and ended on 2026-12-18, are left out.
+    until: 2026-12-18
 
 shares:
   settlements: [{value: NQ, source: two of CME's Daily Bulletins}]
@@ -17,7 +20,7 @@ futures:
   traded: [{value: true, from: 2019-05-06}]
   months_listed: 5
 
-# The options that CME relaunched on 2026-06-29. The earlier ones, which delivered futures, are left out.
+# The options that CME relaunched on 2026-06-29.
 options:
   settlement: [{value: cash, source: a third party's account of CME's terms}]
   max_fixing_spread: none

@@ -13,7 +13,10 @@ futures:
   spread_tick: 0.05
   traded: [{value: true, from: 2017-07-10}]
   months_listed:
-    - {value: 5, unconfirmed: {from: 2025-04-07}} # a filing of that day extended it
+    - {value: 5, unconfirmed: {from: 2025-04-07}} # a filing of that day extended it, from a day not in hand
+    - value: {consecutive: 5, junes: 2, decembers: 4}
+      from: 2026-09-25
+      source: a third party's list of that day
   on_closure: [{value: previous_close, source: the rule for NQ and ES, unconfirmed: true}]
   rules:
     tick: as for NQ

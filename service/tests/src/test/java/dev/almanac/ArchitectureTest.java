@@ -18,8 +18,8 @@ class ArchitectureTest {
           "calendar",
           "product",
           "catalog",
-          "facts",
           "symbols",
+          "facts",
           "listings",
           "contracts",
           "futures",
@@ -51,7 +51,7 @@ class ArchitectureTest {
       List.of(
           "cli.frame",
           "cli.files",
-          "cli.contracts cli.calendar cli.trading cli.expiry cli.journal",
+          "cli.contracts cli.calendar cli.trading cli.expiry cli.journal cli.feeds",
           "cli");
 
   private static final JavaClasses CLASSES =

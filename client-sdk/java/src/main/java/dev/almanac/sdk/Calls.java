@@ -90,6 +90,13 @@ public final class Calls {
   /** Makes a write. One with no request id is given one, so that it can be retried safely. */
   @CanIgnoreReturnValue
   public <Q extends Message, R extends Message> R write(MethodDescriptor<Q, R> method, Q request) {
+    return write(method, request, Collections.max(List.of(WRITE_DEADLINE, servers.deadline())));
+  }
+
+  /** Makes a write that is given up after a time of its own. */
+  @CanIgnoreReturnValue
+  public <Q extends Message, R extends Message> R write(
+      MethodDescriptor<Q, R> method, Q request, Duration timeout) {
     WriteOptions.Builder write = ((WriteOptions) get(request, "options")).toBuilder();
     if (write.getRequestId().isEmpty()) {
       write.setRequestId(UUID.randomUUID().toString());
@@ -97,10 +104,7 @@ public final class Calls {
     if (write.getReading() == Reading.READING_UNSPECIFIED) {
       write.setReading(options.getReading());
     }
-    return unary(
-        method,
-        with(request, "options", write.build()),
-        Collections.max(List.of(WRITE_DEADLINE, servers.deadline())));
+    return unary(method, with(request, "options", write.build()), timeout);
   }
 
   private <Q, R> R unary(MethodDescriptor<Q, R> method, Q request, Duration timeout) {

@@ -142,6 +142,7 @@ final class DatabentoCsv {
                       } else if (row.wholeNumber(STATISTIC) == Databento.SETTLEMENT_STATISTIC) {
                         settlement(row, collector);
                       } else {
+                        collector.leaveOut("other statistics");
                         row.leaveOut("other statistics");
                       }
                     }));

@@ -14,8 +14,6 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 
@@ -25,7 +23,7 @@ import java.util.function.ObjIntConsumer;
 final class DbnReader {
   private static final int PREFIX_LENGTH = 8;
   private static final int MAX_METADATA = 32 << 20;
-  private static final int MAX_WAITING = 500_000;
+
   private static final int HEADER_LENGTH = 16;
   private static final int SEND_TIME_LENGTH = 8;
   private static final int UNDERLYING_LENGTH = 21;
@@ -37,6 +35,7 @@ final class DbnReader {
   private static final int INSTRUMENT_ID = 4;
   private static final int EVENT_TIME = 8;
   private static final int RECEIVE_TIME = 16;
+  private static final int TRADE_RECEIVE_TIME = 32;
   private static final int TICK = 24;
   private static final int EXPIRATION = 40;
   private static final int ACTIVATION = 48;
@@ -47,23 +46,23 @@ final class DbnReader {
   private static final int STATISTIC_DAY = 24;
   private static final int STATISTIC_PRICE = 32;
 
-  /** A settlement names no symbol, and the record that does may come after it. */
-  private record Waiting(
-      long number, int id, long received, long day, long price, int flags, boolean deleted) {}
-
   private final InputStream in;
   private final DefinitionCollector collector;
   private final DbnSymbols symbols;
   private final DbnLayout layout;
   private final boolean namedInMetadata;
-  private final List<Waiting> waiting = new ArrayList<>();
-  private final ByteBuffer record = ByteBuffer.allocate(4 * 256).order(ByteOrder.LITTLE_ENDIAN);
+  final DbnStatistics statistics;
+
+  /** The record that {@link #frame} has read. */
+  final ByteBuffer record = ByteBuffer.allocate(4 * 256).order(ByteOrder.LITTLE_ENDIAN);
+
   private long number;
 
   DbnReader(InputStream file, DefinitionCollector collector) throws IOException {
     in = new BufferedInputStream(file, 64 << 10);
     this.collector = collector;
     symbols = new DbnSymbols(collector);
+    statistics = new DbnStatistics(collector, symbols);
     ByteBuffer prefix = metadataPart(in, PREFIX_LENGTH);
     int version = Byte.toUnsignedInt(prefix.get(3));
     if (version < 1 || version > DbnLayout.BY_VERSION.size()) {
@@ -101,7 +100,7 @@ final class DbnReader {
   }
 
   static void read(InputStream file, DefinitionCollector collector) throws IOException {
-    new DbnReader(file, collector).readRecords((record, length) -> {});
+    new DbnReader(file, collector).readRecords(collector.market::accept);
   }
 
   /**
@@ -117,41 +116,58 @@ final class DbnReader {
    * Gives each record that is no definition, statistic or mapping to the listener, with its length.
    */
   void readRecords(ObjIntConsumer<ByteBuffer> others) throws IOException {
-    for (int words = in.read(); words >= 0; words = in.read()) {
-      number++;
-      int length = 4 * words;
-      if (length < HEADER_LENGTH) {
-        throw fault("it is too short to be a record, so the file is damaged");
-      }
-      if (in.readNBytes(record.array(), 1, length - 1) < length - 1) {
-        throw fault("the file is cut short inside it");
-      }
-      switch (Byte.toUnsignedInt(record.get(1))) {
-        case DEFINITION -> definition(length);
-        case STATISTIC -> statistic(length);
-        case MAPPING -> mapping(length);
-        default -> others.accept(record, length);
-      }
+    for (int length = frame(); length > 0; length = frame()) {
+      apply(length, others);
     }
-    if (!waiting.isEmpty() && !symbols.namesAny()) {
-      throw new TableException(
-          "The file's settlements name no symbols; ask Databento for them by symbol or parent, not"
-              + " as ALL_SYMBOLS.");
+    statistics.finish();
+  }
+
+  /** Reads the next record, and returns its length, or 0 at the end. */
+  int frame() throws IOException {
+    int length = 4 * in.read();
+    if (length < 0) {
+      return 0;
     }
-    waiting.forEach(
-        one ->
-            Databento.keepSettlement(
-                Databento.settlement(
-                    one.number(), instant(one.day()), Databento.price(one.price()), one.flags()),
-                symbols.symbol(one.id(), utcDay(instant(one.received()))),
-                one.deleted(),
-                collector));
+    number++;
+    if (length < HEADER_LENGTH) {
+      throw fault("it is too short to be a record, so the file is damaged");
+    }
+    if (in.readNBytes(record.array(), 1, length - 1) < length - 1) {
+      throw fault("the file is cut short inside it");
+    }
+    return length;
+  }
+
+  /** Uses the record that has been read. */
+  void apply(int length, ObjIntConsumer<ByteBuffer> others) {
+    switch (Byte.toUnsignedInt(record.get(1))) {
+      case DEFINITION -> definition(length);
+      case STATISTIC -> statistic(length);
+      case MAPPING -> mapping(length);
+      default -> others.accept(record, length);
+    }
+  }
+
+  /**
+   * Returns when the record that has been read was received, or 0 if it says nothing of the market.
+   */
+  long receivedAt() {
+    return Math.max(
+        0,
+        switch (Byte.toUnsignedInt(record.get(1))) {
+          case DEFINITION, STATISTIC, MarketCollector.STATUS -> record.getLong(RECEIVE_TIME);
+          case MarketCollector.TRADE -> record.getLong(TRADE_RECEIVE_TIME);
+          default -> 0;
+        });
   }
 
   private void definition(int length) {
     requireLength(length, layout.definitionLength());
     String symbol = DbnSymbols.text(record, layout.symbol(), layout.symbolLength());
     symbols.add(record.getInt(INSTRUMENT_ID), day(RECEIVE_TIME), symbol);
+    if (record.get(layout.action()) == 'D') {
+      collector.market.name(record.getInt(INSTRUMENT_ID), "");
+    }
     if (!collector.wants(symbol)) {
       collector.skip();
       return;
@@ -195,25 +211,23 @@ final class DbnReader {
     requireLength(length, layout.statisticLength());
     int id = record.getInt(INSTRUMENT_ID);
     int type = layout.statisticType();
-    if (record.getChar(type) != Databento.SETTLEMENT_STATISTIC) {
-      return;
-    }
-    if (namedInMetadata && !symbols.knows(id)) {
+    if (!DbnStatistics.isUsed(record.getChar(type))) {
+      collector.leaveOut("other statistics");
+    } else if (namedInMetadata && !symbols.knows(id)) {
       collector.skip();
-      return;
+    } else {
+      statistics.add(
+          new DbnStatistics.Statistic(
+              number,
+              id,
+              record.getChar(type),
+              time(EVENT_TIME),
+              day(RECEIVE_TIME),
+              time(STATISTIC_DAY),
+              Databento.price(record.getLong(STATISTIC_PRICE)),
+              record.get(type + 5),
+              record.get(type + 4) == Databento.DELETED_STATISTIC));
     }
-    if (waiting.size() == MAX_WAITING) {
-      throw fault("the file has more than " + MAX_WAITING + " settlements; split it");
-    }
-    waiting.add(
-        new Waiting(
-            number,
-            id,
-            record.getLong(RECEIVE_TIME),
-            record.getLong(STATISTIC_DAY),
-            record.getLong(STATISTIC_PRICE),
-            record.get(type + 5),
-            record.get(type + 4) == Databento.DELETED_STATISTIC));
   }
 
   private void mapping(int length) {

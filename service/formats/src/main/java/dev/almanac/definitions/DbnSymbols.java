@@ -58,6 +58,7 @@ final class DbnSymbols {
       throw Bounds.tooManyInstruments();
     }
     anyNamed = true;
+    collector.market.name(id, symbol);
     if (collector.isContinuous(symbol)) {
       names += continuous.put(id, symbol) == null ? 1 : 0;
     } else if (byId.containsKey(id)

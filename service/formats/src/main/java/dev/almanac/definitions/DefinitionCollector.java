@@ -1,5 +1,7 @@
 package dev.almanac.definitions;
 
+import com.google.common.math.IntMath;
+import com.google.common.primitives.Ints;
 import com.google.type.Date;
 import dev.almanac.proto.Wire;
 import dev.almanac.tables.Bounds;
@@ -11,6 +13,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,7 +39,9 @@ final class DefinitionCollector {
 
   private final Set<String> codes;
   private final Map<Key, Definition> definitions = new LinkedHashMap<>();
-  private final DefinitionInterner interner = new DefinitionInterner();
+  private DefinitionInterner interner = new DefinitionInterner();
+  private final Map<String, Integer> unused = new TreeMap<>();
+  final MarketCollector market = new MarketCollector(this);
   private long skipped;
   private LocalDate lastSettlementDay = LocalDate.MIN;
 
@@ -112,18 +117,40 @@ final class DefinitionCollector {
     skipped++;
   }
 
+  /** Counts a record that is of no use, by what it is. */
+  void leaveOut(String what) {
+    skipped++;
+    unused.merge(what, 1, IntMath::saturatedAdd);
+  }
+
+  int size() {
+    return definitions.size() + market.size();
+  }
+
   DefinitionFile asFile(String layout) {
-    if (definitions.isEmpty() && skipped == 0) {
+    if (definitions.isEmpty() && skipped == 0 && market.isEmpty()) {
       throw new TableException("The file holds no definitions and no settlements.");
     }
-    var file = DefinitionFile.newBuilder();
+    DefinitionFile.Builder file = take(true);
     if (lastSettlementDay.isAfter(LocalDate.MIN)) {
       file.setSettlementDate(Wire.date(lastSettlementDay));
     }
-    return file.setLayout(layout)
-        .addAllDefinitions(definitions.values())
-        .setSkipped((int) Math.min(skipped, Integer.MAX_VALUE))
-        .build();
+    return file.setLayout(layout).build();
+  }
+
+  /** Returns what has come since the last call. See {@link MarketCollector#moveTo}. */
+  DefinitionFile.Builder take(boolean inOrder) {
+    var file =
+        DefinitionFile.newBuilder()
+            .addAllDefinitions(definitions.values())
+            .setSkipped(Ints.saturatedCast(skipped))
+            .putAllUnused(unused);
+    market.moveTo(file, inOrder);
+    definitions.clear();
+    unused.clear();
+    skipped = 0;
+    interner = new DefinitionInterner();
+    return file;
   }
 
   private static Key keyOf(Definition.Builder definition) {

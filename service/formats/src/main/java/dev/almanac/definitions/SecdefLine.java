@@ -31,6 +31,7 @@ final class SecdefLine {
 
   private static final int SECURITY_ID = 48;
   private static final int SYMBOL = 55;
+  private static final int STRIKE = 202;
   private static final int UNDERLYING = 311;
   private static final int CLASSIFICATION = 461;
   private static final int SETTLEMENT_FLAGS = 731;
@@ -105,7 +106,12 @@ final class SecdefLine {
     number(MULTIPLIER).map(Wire::decimal).ifPresent(definition::setMultiplier);
     count(SECURITY_ID).ifPresent(definition::setSecurityId);
     count(MAX_QUANTITY).ifPresent(definition::setMaxQuantity);
-    count(TICK_TABLE).map(this::tickTable).ifPresent(definition::setTickTable);
+    first(TICK_TABLE)
+        .map(unused -> tickTable(count(TICK_TABLE).orElse(0L)))
+        .ifPresent(definition::setTickTable);
+    if (symbol.indexOf(' ') >= 0) {
+      price(STRIKE).map(Wire::decimal).ifPresent(definition::setStrike);
+    }
     price(PRICE_BAND).map(Wire::decimal).ifPresent(definition::setPriceBand);
     first(SETTLEMENT_DAY)
         .map(this::day)

@@ -181,7 +181,9 @@ public final class ExpiryCalendar {
                     series.getProduct()
                         + " "
                         + family
-                        + " options; they deliver "
+                        + (series.getCashSettled()
+                            ? " options; they are settled in cash, on "
+                            : " options; they deliver ")
                         + series.getUnderlying()
                         + "."),
                 series.getNoticesList().stream().map(Notice::getMessage))

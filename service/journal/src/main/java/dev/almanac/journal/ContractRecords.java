@@ -2,6 +2,7 @@ package dev.almanac.journal;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.google.common.collect.Comparators;
+import dev.almanac.facts.Precedence;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.ListingFact;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -126,8 +128,7 @@ final class ContractRecords {
                 strikes.get(
                     new Day(version, day),
                     unused ->
-                        RecordedStrikes.on(
-                            day, entries(snapshot, snapshot.inForce(KINDS, series).toList()))))
+                        RecordedStrikes.on(day, entries(snapshot, told(snapshot, KINDS, series)))))
         .orElse(RecordedStrikes.NONE);
   }
 
@@ -155,18 +156,44 @@ final class ContractRecords {
   }
 
   private static Listed read(Snapshot snapshot, ContractId contract) {
-    List<Entry> inForce = snapshot.inForce(LISTING_KINDS, contract).toList();
     NavigableMap<LocalDate, Boolean> days = new TreeMap<>();
-    for (Entry entry : inForce) {
+    Map<LocalDate, Precedence<LocalDate>> words = new HashMap<>();
+    for (Entry entry : told(snapshot, LISTING_KINDS, contract)) {
       if (entry.fact() instanceof ListingFact listed) {
         days.put(listed.date(), listed.listed());
+        if (!entry.revision().provenance().fromFile()) {
+          words.computeIfAbsent(listed.date(), unused -> new Precedence<>()).fromPerson();
+        }
       } else if (entry.fact() instanceof StatementFact statement
           && statement.listedFrom() != null) {
-        days.put(statement.listedFrom(), true);
-        days.put(Comparators.max(statement.listedFrom(), statement.date()), true);
+        for (LocalDate day :
+            List.of(
+                statement.listedFrom(),
+                Comparators.max(statement.listedFrom(), statement.date()))) {
+          if (words.computeIfAbsent(day, unused -> new Precedence<>()).fromFile(statement.date())) {
+            days.put(day, true);
+          }
+        }
       }
     }
+    List<Entry> inForce = snapshot.inForce(LISTING_KINDS, contract).toList();
     return new Listed(changesOf(days), entries(snapshot, inForce));
+  }
+
+  /**
+   * Returns the entries in force as they were recorded. A statement that was stored again also
+   * stands where it first did.
+   */
+  private static List<Entry> told(Snapshot snapshot, Set<FactKind> kinds, ContractId contract) {
+    return snapshot
+        .inForce(kinds, contract)
+        .flatMap(
+            entry ->
+                entry.fact().kind() == FactKind.STATEMENT
+                    ? Stream.of(Corrections.firstSaid(entry), entry).distinct()
+                    : Stream.of(entry))
+        .sorted(Comparator.comparingLong(snapshot::rank))
+        .toList();
   }
 
   /** Returns the statements and changes of strikes, by date and then as they were recorded. */

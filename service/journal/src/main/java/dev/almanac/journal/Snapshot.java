@@ -2,22 +2,29 @@ package dev.almanac.journal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Comparators;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
+import dev.almanac.facts.Feed;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.Observation;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.DisagreementFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.FeedFact;
 import dev.almanac.journal.facts.LeadMonthFact;
 import dev.almanac.journal.facts.ListingFact;
+import dev.almanac.journal.facts.ObservationFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.facts.StatementFact;
+import dev.almanac.listings.Disagreement;
 import dev.almanac.listings.InstrumentList;
 import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedDefinitions;
@@ -31,13 +38,15 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -138,7 +147,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   /** Orders entries as they were recorded. One that an undo put back keeps its first place. */
-  private long rank(Entry entry) {
+  long rank(Entry entry) {
     return entry.revision().provenance().undoes() == 0
         ? entry.id()
         : original(entry.fact()).orElse(entry).id();
@@ -162,19 +171,123 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public boolean isConfirmed(PriceKey key) {
-    return priceEntry(key).filter(entry -> ((PriceFact) entry.fact()).confirmed()).isPresent();
+  public OptionalLong confirmedIn(PriceKey key) {
+    return priceEntry(key).filter(entry -> ((PriceFact) entry.fact()).confirmed()).stream()
+        .mapToLong(entry -> original(entry.fact()).orElse(entry).revision().number())
+        .findAny();
   }
 
   @Override
-  public boolean isAsRecent(PriceKey key, PriceKey other) {
-    Function<PriceKey, Long> revision =
-        price ->
-            priceEntry(price)
-                .flatMap(entry -> original(entry.fact()))
-                .map(entry -> entry.revision().number())
-                .orElse(0L);
-    return revision.apply(key) >= revision.apply(other);
+  public long firstRecordedIn(PriceKey key) {
+    return firstRecordedIn(PriceFact.key(key));
+  }
+
+  @Override
+  public long bandFirstRecordedIn(String future, LocalDate tradeDate) {
+    return firstRecordedIn(BandFact.key(future, tradeDate));
+  }
+
+  private long firstRecordedIn(FactKey key) {
+    return inForce(key)
+        .flatMap(entry -> original(entry.fact()))
+        .map(entry -> Corrections.firstSaid(entry).revision().number())
+        .orElse(0L);
+  }
+
+  @Override
+  public List<Observation> observations(String product, Instant start, Instant end) {
+    if (history.groups(FactKind.OBSERVATION).isEmpty()) {
+      return List.of();
+    }
+    return Chicago.date(start)
+        .datesUntil(Comparators.max(Chicago.date(start), Chicago.date(end)).plusDays(1))
+        .flatMap(
+            day ->
+                facts(FactKind.OBSERVATION, EventFact.group(product, day), ObservationFact.class))
+        .map(ObservationFact::observation)
+        .filter(one -> !one.time().isBefore(start) && one.time().isBefore(end))
+        .sorted(Observation.ORDER)
+        .toList();
+  }
+
+  @Override
+  public List<Feed> feeds(String product) {
+    Map<Object, Entry> declared = history.group(FactKind.FEED, product);
+    if (declared.isEmpty()) {
+      return List.of();
+    }
+    List<Feed> feeds = new ArrayList<>();
+    for (Entry newest : declared.values()) {
+      newest.inForceAt(number()).ifPresent(entry -> feeds.add(((FeedFact) entry.fact()).feed()));
+    }
+    return feeds;
+  }
+
+  @Override
+  public boolean isListedByFeed(String product, LocalDate day) {
+    return feeds(product).stream()
+        .anyMatch(feed -> feed.listsInstruments() && !feed.from().isAfter(day));
+  }
+
+  @Override
+  public List<Disagreement> disagreements(String product, LocalDate day) {
+    Map<ContractId, Entry> latest = new LinkedHashMap<>();
+    inForce(Set.of(FactKind.DISAGREEMENT), product)
+        .filter(entry -> !entry.fact().date().isAfter(day))
+        .forEach(
+            entry ->
+                latest.merge(
+                    disagreementOf(entry).contract(),
+                    entry,
+                    (one, other) -> one.fact().date().isAfter(other.fact().date()) ? one : other));
+    return latest.values().stream()
+        .filter(entry -> !isSettled(entry, day))
+        .map(Snapshot::disagreementOf)
+        .toList();
+  }
+
+  /**
+   * A later file that agrees settles a disagreement. Any word that lists it settles a contract's
+   * absence.
+   */
+  private boolean isSettled(Entry entry, LocalDate day) {
+    Disagreement file = disagreementOf(entry);
+    return inForce(
+            file.absent()
+                ? Set.of(FactKind.STATEMENT, FactKind.LISTING)
+                : Set.of(FactKind.STATEMENT),
+            file.contract())
+        .anyMatch(
+            word -> {
+              LocalDate date = word.fact().date();
+              return !date.isAfter(day)
+                  && (word.fact().kind() == FactKind.LISTING
+                      || date.isAfter(file.date())
+                      || (date.equals(file.date())
+                          && (file.absent()
+                              || word.revision().number() > entry.revision().number())));
+            });
+  }
+
+  private static Disagreement disagreementOf(Entry entry) {
+    return ((DisagreementFact) entry.fact()).disagreement();
+  }
+
+  /** Returns what has been said about a fact's key and not undone, the newest first. */
+  List<Entry> standingWords(Fact fact) {
+    List<Entry> words = new ArrayList<>();
+    for (Optional<Entry> word = original(fact);
+        word.isPresent();
+        word =
+            word.get()
+                .superseded()
+                .flatMap(
+                    earlier ->
+                        earlier.original(
+                            number(), other -> history.isUndone(other, number(), 0)))) {
+      words.add(word.get());
+    }
+    return words;
   }
 
   @Override
@@ -204,7 +317,14 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   private void addEvents(Object group, List<MarketEvent> events) {
     for (Entry newest : history.group(FactKind.EVENT, group).values()) {
-      newest.inForceAt(number()).ifPresent(entry -> events.add(((EventFact) entry.fact()).event()));
+      newest
+          .inForceAt(number())
+          .ifPresent(
+              entry ->
+                  events.add(
+                      ((EventFact) entry.fact())
+                          .event()
+                          .recordedAt(entry.revision().recordedAt())));
     }
   }
 
@@ -252,6 +372,9 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   @Override
   public Optional<LocalDate> lastCompleteFileDate(String product, LocalDate day) {
+    if (isListedByFeed(product, day)) {
+      return Optional.of(day);
+    }
     List<LocalDate> dates =
         history.group(FactKind.DEFINITIONS, product).values().stream()
             .flatMap(entry -> entry.inForceAt(number()).stream())

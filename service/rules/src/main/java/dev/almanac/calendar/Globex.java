@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -75,6 +76,15 @@ public record Globex(MarketCalendar calendar) {
     periods.add(period(Phase.OVERNIGHT, tradeDate, resume, close));
     periods.removeIf(period -> !period.start().isBefore(period.end()));
     return new Session(tradeDate, List.copyOf(periods), List.copyOf(notices));
+  }
+
+  /** Whether the instant is in the night or the day of a closed day whose hours are unconfirmed. */
+  public boolean isUnconfirmedAt(Instant time) {
+    LocalDate day = Chicago.date(time).plusDays(Chicago.time(time).isBefore(EVENING_OPEN) ? 0 : 1);
+    Set<Notice> doubts = new HashSet<>();
+    return !calendar.tradeDates().contains(day)
+        && stopOnClosedDay(day, doubts).isEmpty()
+        && !doubts.isEmpty();
   }
 
   private LocalTime close(LocalDate tradeDate) {

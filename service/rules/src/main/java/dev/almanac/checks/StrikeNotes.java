@@ -1,5 +1,6 @@
 package dev.almanac.checks;
 
+import dev.almanac.answer.Doubt;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
@@ -32,6 +33,9 @@ public record StrikeNotes(
   }
 
   public String whyNotListed(OptionSeries series) {
+    if (day.strikes().listed().contains(strike) || day.strikes().lists(strike).isEmpty()) {
+      return "The exchange has deleted this option of " + series.symbol() + ".";
+    }
     return "By the recorded strikes of "
         + series.symbol()
         + day.strikes().completeAsOf().map(asOf -> " as of " + asOf).orElse("")
@@ -55,12 +59,7 @@ public record StrikeNotes(
       return day.strikes().completeAsOf().map(Strikes::stale);
     }
     Optional<StrikeTable> table = terms.findSilently(tables());
-    if (settlements
-            .futures()
-            .listings()
-            .strikes(series.code(), terms.date())
-            .lists(strike)
-            .isPresent()
+    if (settlements.futures().recordedStrikes(series.code(), terms.date()).lists(strike).isPresent()
         || terms.date().isAfter(series.expiryDate())) {
       return Optional.empty();
     }

@@ -4,7 +4,9 @@ import dev.almanac.answer.Notice;
 import dev.almanac.listings.ListedPeriod;
 import dev.almanac.product.Cycle;
 import dev.almanac.product.Family;
+import dev.almanac.product.OptionTerms;
 import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
 import dev.almanac.symbols.ContractCode;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,5 +48,14 @@ public record OptionSeries(
   @Override
   public String symbol() {
     return code.symbol();
+  }
+
+  /** Whether exercise pays cash on the underlying's fixing, and delivers no future. */
+  public boolean isCashSettled() {
+    return product()
+        .requireOptions()
+        .settlement()
+        .on(expiryDate(), Reading.EXCHANGE)
+        .equals(Optional.of(OptionTerms.Settlement.CASH));
   }
 }

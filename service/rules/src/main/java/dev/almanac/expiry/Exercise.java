@@ -16,6 +16,7 @@ import dev.almanac.futures.Futures;
 import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
+import dev.almanac.series.Strikes;
 import dev.almanac.symbols.Right;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -98,6 +99,12 @@ public record Exercise(
     LocalDate date =
         day.filter(early -> !european && early.isBefore(series.expiryDate()))
             .orElse(series.expiryDate());
+    if (!tradesOn(series, date, settlements.futures())) {
+      throw NOT_PERMITTED.because(
+          "%s may be exercised only on a Business Day on which it trades, which %s is not (359A02.A.1).",
+          series.symbol(), date);
+    }
+    requirePossibleStrike(series, option.strike(), settlements.futures());
     Exercise exercise =
         on(
             date,
@@ -220,16 +227,33 @@ public record Exercise(
         futures
             .terms(date, Trail.OFF)
             .require(series.product().requireOptions().exerciseDeadline());
-    boolean trades =
-        date.equals(series.expiryDate())
-            || (futures.calendar().tradeDates().contains(date) && series.isListedBy(date));
-    if (!trades || Chicago.time(time).isAfter(deadline)) {
+    if (!tradesOn(series, date, futures) || Chicago.time(time).isAfter(deadline)) {
       throw NOT_PERMITTED.because(
           "%s may be exercised by %s Chicago time on a Business Day on which it trades, which %s is"
               + " not (359A02.A.1).",
           series.symbol(), deadline, Chicago.format(time));
     }
     return date;
+  }
+
+  /** Refuses a strike that is on no grid of 359A01.E, unless it is recorded as listed. */
+  public static void requirePossibleStrike(
+      OptionSeries series, BigDecimal strike, Futures futures) {
+    List<Grid> grids = Strikes.grids(futures.terms(series.expiryDate(), Trail.OFF));
+    if (!grids.isEmpty()
+        && grids.stream().noneMatch(grid -> grid.contains(strike))
+        && !futures.recordedStrikes(series.code(), series.expiryDate()).listed().contains(strike)) {
+      throw Refusal.Reason.NOT_LISTED.because(
+          "%s has no strike %s, which is a multiple of none of the intervals %s (359A01.E); if CME lists it, record that with `almanac listing add`.",
+          series.symbol(),
+          strike.toPlainString(),
+          grids.stream().map(Grid::increment).sorted().toList());
+    }
+  }
+
+  private static boolean tradesOn(OptionSeries series, LocalDate date, Futures futures) {
+    return date.equals(series.expiryDate())
+        || (futures.calendar().tradeDates().contains(date) && series.isListedBy(date));
   }
 
   private static String rule(OptionSeries series) {

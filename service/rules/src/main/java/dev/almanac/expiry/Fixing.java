@@ -11,7 +11,6 @@ import dev.almanac.facts.PriceKey;
 import dev.almanac.product.Terms;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +22,6 @@ import java.util.stream.Stream;
 /** A computed Fixing Price (359A02.A.2), with what went into it and what was left out. */
 public record Fixing(
     BigDecimal price, int tier, ReferenceInterval interval, Tally tally, List<Notice> notices) {
-  private static final Duration STALE_AFTER = Duration.ofMinutes(5);
 
   /** A Globex trade in the underlying future. */
   public record Trade(Instant time, BigDecimal price, long size) {}
@@ -132,7 +130,7 @@ public record Fixing(
           NoticeCode.INDICATIVE.notice(
               "Tier 3 is at the Exchange's discretion, so this price is indicative."));
     }
-    if (!byTrades && usable.get(0).time().isBefore(interval.start().minus(STALE_AFTER))) {
+    if (!byTrades && usable.get(0).time().isBefore(interval.start())) {
       notices.add(
           NoticeCode.STALE_QUOTE.notice(
               "The quote of %s Chicago time is taken to stand in the interval; check that no later"

@@ -16,6 +16,7 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.listings.ListedPeriod;
 import dev.almanac.listings.ListingRecord;
+import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.product.Dated;
 import dev.almanac.product.FutureTerms;
 import dev.almanac.product.Product;
@@ -283,5 +284,15 @@ public record Futures(
 
   private static YearMonth quarterOf(LocalDate date) {
     return YearMonth.of(date.getYear(), (date.getMonthValue() + 2) / 3 * 3);
+  }
+
+  /**
+   * Returns what is recorded of a series' strikes. A feed's list of them is complete on every day.
+   */
+  public RecordedStrikes recordedStrikes(ContractCode series, LocalDate day) {
+    RecordedStrikes recorded = listings().strikes(series, day);
+    return recorded.isComplete() && listings().isListedByFeed(product().code(), day)
+        ? recorded.completeOn(day)
+        : recorded;
   }
 }

@@ -2,24 +2,22 @@ package dev.almanac.limits;
 
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.contracts.Future;
-import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
 import dev.almanac.futures.Futures;
-import dev.almanac.prices.IndexBasis;
+import dev.almanac.prices.PriceEvidence;
 import dev.almanac.prices.PriceInput;
-import dev.almanac.prices.PriceMoves;
 import dev.almanac.prices.Settlements;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** Finds the price that a future's limits for a trade date are measured from. */
 record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, LimitSteps steps) {
+  static final String IMPLIED = "implied_settlement";
 
   /** Returns the quarterly regime's base price. */
   BigDecimal settlementOn(LocalDate day) {
@@ -55,6 +53,12 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
   }
 
   private BigDecimal lack(Kind kind, LocalDate day) {
+    if (isNewlyListed(day)
+        && steps.missing().keys().stream()
+            .anyMatch(key -> key.kind() == Kind.SETTLEMENT && key.date().equals(day))) {
+      // The earlier months' prices are wanted in its place.
+      return BigDecimal.ONE;
+    }
     String code = future.product().code();
     if (settlements.recorded(new PriceKey(Kind.SETTLEMENT, code, day)).isPresent()) {
       steps
@@ -80,16 +84,18 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
             steps.step(
                 "The offsets apply to %s's settlement on %s, %s.",
                 future.symbol(), day, input.value()));
-    boolean newlyListed =
-        day.isBefore(tradeDate)
-            && future.firstListingDate().filter(tradeDate::equals).isPresent()
-            && future
-                .product()
-                .futures()
-                .monthsListed()
-                .on(day, settlements.futures().reading())
-                .isPresent();
-    return recorded.or(() -> newlyListed ? implied(day) : Optional.empty()).map(steps::use);
+    return recorded.or(() -> isNewlyListed(day) ? implied(day) : Optional.empty()).map(steps::use);
+  }
+
+  private boolean isNewlyListed(LocalDate day) {
+    return day.isBefore(tradeDate)
+        && future.firstListingDate().filter(tradeDate::equals).isPresent()
+        && future
+            .product()
+            .futures()
+            .monthsListed()
+            .on(day, settlements.futures().reading())
+            .isPresent();
   }
 
   /** 36002.I: a newly listed future has no settlement, so one is implied from the two before it. */
@@ -106,7 +112,9 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
     Future first = earlier.get(earlier.size() - 2);
     Future second = earlier.get(earlier.size() - 1);
     List<Future> unpriced =
-        Stream.of(first, second).filter(one -> settlements.find(one, day).isEmpty()).toList();
+        Stream.of(first, second)
+            .filter(one -> settlements.findOrReference(one, day).isEmpty())
+            .toList();
     if (!unpriced.isEmpty()) {
       steps
           .missing()
@@ -115,11 +123,10 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
                   + " is newly listed, so unless it has a price of its own, one is implied from the"
                   + " two months before it.");
       unpriced.forEach(one -> steps.missing().add(settlements.wanted(Kind.SETTLEMENT, one, day)));
-      return Optional.of(
-          new PriceInput("implied_settlement", future.code().id(), day, BigDecimal.ONE));
+      return Optional.empty();
     }
-    BigDecimal firstPrice = steps.use(settlements.require(first, day));
-    BigDecimal secondPrice = steps.use(settlements.require(second, day));
+    BigDecimal firstPrice = steps.use(settlements.findOrReference(first, day).orElseThrow());
+    BigDecimal secondPrice = steps.use(settlements.findOrReference(second, day).orElseThrow());
     int daysBetween = daysBetween(first, second);
     int daysAhead = daysBetween(second, future);
     BigDecimal implied =
@@ -144,35 +151,13 @@ record BasePrice(Settlements settlements, Future future, LocalDate tradeDate, Li
         NoticeCode.UNCONFIRMED.notice(
             "The previous settlement is implied: 36002.I gives the idea, but the formula is"
                 + " unconfirmed."));
-    return Optional.of(new PriceInput("implied_settlement", future.code().id(), day, implied));
+    return Optional.of(new PriceInput(IMPLIED, future.code().id(), day, implied));
   }
 
-  /**
-   * Holds a future's price against its own history and its index. Confirming the later of the two
-   * settles their distance.
-   */
+  /** Holds a future's price against its own history, its index and the other months. */
   private void vet(PriceInput price) {
-    vetMove(price);
-    MarketRecord record = settlements.record();
-    BiPredicate<PriceInput, PriceInput> vouchesFor =
-        (one, other) -> record.isConfirmed(one.key()) && record.isAsRecent(one.key(), other.key());
-    settlements
-        .recorded(settlements.indexClose(price.date()))
-        .ifPresent(
-            close ->
-                IndexBasis.doubt(future, price.date(), price.value(), close.value())
-                    .ifPresent(
-                        vouchesFor.test(price, close) || vouchesFor.test(close, price)
-                            ? steps::note
-                            : steps::suspect));
-  }
-
-  void vetMove(PriceInput price) {
-    if (!settlements.record().isConfirmed(price.key())) {
-      PriceMoves.warning(
-              price.key(), price.value(), settlements.record(), settlements.futures().calendar())
-          .ifPresent(steps::suspect);
-    }
+    steps.weigh(
+        new PriceEvidence(settlements, price.date()).against(future, price), settlements.record());
   }
 
   private void citeIfShared(Kind kind, PriceInput input) {

@@ -17,6 +17,7 @@ import dev.almanac.futures.Futures;
 import dev.almanac.limits.PriceLimits.Level;
 import dev.almanac.limits.PriceLimits.Limit;
 import dev.almanac.prices.MissingPrices;
+import dev.almanac.prices.PriceEvidence;
 import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Dated;
@@ -182,14 +183,16 @@ public final class LimitCalculator {
             .filter(settlements.futures().calendar().tradeDates()::contains)
             .toList();
     List<LocalDate> gaps =
-        days.stream().filter(day -> settlements.findContinuous(day).isEmpty()).toList();
+        days.stream()
+            .filter(day -> leadSettlement(day).or(() -> settlements.findContinuous(day)).isEmpty())
+            .toList();
     if (days.isEmpty() || !gaps.isEmpty()) {
       steps
           .missing()
           .advise(
               "The quarter's offsets need CME's own as the quarterly_limit of "
                   + published.date()
-                  + ", or else the front month's settlement on every trade date of "
+                  + ", or else the lead month's settlement on every trade date of "
                   + month
                   + ".");
       if (gaps.equals(days)) {
@@ -200,7 +203,7 @@ public final class LimitCalculator {
     }
     BigDecimal sum =
         days.stream()
-            .map(day -> settlements.findContinuous(day).orElseThrow().value())
+            .map(day -> leadSettlement(day).orElseGet(() -> frontSettlement(day)).value())
             .reduce(BigDecimal.ZERO, BigDecimal::add);
     BigDecimal average = sum.divide(BigDecimal.valueOf(days.size()), MathContext.DECIMAL128);
     Grid increment = terms.require(regime.increment());
@@ -213,10 +216,26 @@ public final class LimitCalculator {
                 days.get(days.size() - 1),
                 average.setScale(4, RoundingMode.FLOOR)));
     steps.step(
-        "The front month's %s settlements of %s average %s; %s%% of that, down to a multiple of %s,"
+        "The lead month's %s settlements of %s average %s; %s%% of that, down to a multiple of %s,"
             + " is %s.",
         days.size(), month, shown, percent, increment.increment(), offset);
     return offset;
+  }
+
+  private Optional<PriceInput> leadSettlement(LocalDate day) {
+    YearMonth lead = settlements.leadMonths().leadMonth(day);
+    return lead.equals(settlements.leadMonths().continuousMonth(day))
+            || !settlements.futures().exists(lead)
+        ? settlements.findContinuous(day)
+        : settlements.find(settlements.futures().get(lead, Trail.OFF), day);
+  }
+
+  private PriceInput frontSettlement(LocalDate day) {
+    steps.note(
+        NoticeCode.FRONT_MONTH_USED.notice(
+            "The lead month's settlement is not recorded for some days of %s, so the front month's stands in for the quarter's average.",
+            YearMonth.from(day)));
+    return settlements.findContinuous(day).orElseThrow();
   }
 
   private PriceLimits daily(LocalDate referenceDay, LocalDate indexDay, boolean bandMayWin) {
@@ -234,17 +253,39 @@ public final class LimitCalculator {
             settlements, future, settlements.futures().calendar().tradeDates().next(referenceDay));
     boolean bandWins = published.isPresent() && bandMayWin && terms.reading() == Reading.EXCHANGE;
     // A band that the prices agree with proves them, however far they have moved.
-    boolean confirmed = bandWins && settlements.record().isConfirmed(indexKey);
-    published.ifPresentOrElse(
-        band -> band.contradictions().forEach(confirmed ? steps::note : steps::suspect),
-        () -> recordedClose.ifPresent(basePrice::vetMove));
-    return bandWins
-        ? around(published.get(), offsets)
-        : around(
-            increment.floor(basePrice.reference(referenceDay, published.isEmpty())),
-            overnightIncrement().floor(percentOf(close, terms.require(regime.overnightPercent()))),
-            offsets,
-            Set.of());
+    steps.weigh(
+        published
+            .map(PublishedBand::contradictions)
+            .orElseGet(() -> new PriceEvidence(settlements, indexDay).againstIndex(future)),
+        settlements.record());
+    PriceLimits limits =
+        bandWins
+            ? around(published.get(), offsets)
+            : around(
+                increment.floor(basePrice.reference(referenceDay, published.isEmpty())),
+                overnightIncrement()
+                    .floor(percentOf(close, terms.require(regime.overnightPercent()))),
+                offsets,
+                Set.of());
+    boolean lacking = !steps.missing().keys().isEmpty();
+    boolean stoodIn =
+        !bandWins && settlements.published(Kind.REFERENCE, future, referenceDay).isEmpty();
+    if (!lacking && (!stoodIn || limits.gap().isPresent())) {
+      return limits;
+    }
+    Optional<BigDecimal> implied =
+        steps.inputs().stream()
+            .filter(input -> input.kind().equals(BasePrice.IMPLIED))
+            .map(PriceInput::value)
+            .findAny();
+    return limits.withEstimates(
+        new LimitRanges(
+                settlements,
+                future,
+                settlements.futures().terms(tradeDate, Trail.OFF),
+                referenceDay,
+                indexDay)
+            .limits(implied));
   }
 
   /**
@@ -331,6 +372,7 @@ public final class LimitCalculator {
         regime.kind(),
         Grid.CENTS.nearest(base),
         List.copyOf(limits),
+        List.of(),
         steps.inputs(),
         gap,
         steps.isSuspect(),
@@ -338,7 +380,13 @@ public final class LimitCalculator {
   }
 
   private Limit limit(Level level, BigDecimal percent, BigDecimal offset, BigDecimal price) {
-    Limit limit = new Limit(level, percent, Grid.CENTS.nearest(offset), Grid.CENTS.nearest(price));
+    Limit limit =
+        new Limit(
+            level,
+            percent,
+            Grid.CENTS.nearest(offset),
+            Grid.CENTS.nearest(price),
+            Optional.empty());
     steps.step(
         "%s (%s%%): an offset of %s gives %s.",
         Words.of(level), percent, limit.offset(), limit.price());

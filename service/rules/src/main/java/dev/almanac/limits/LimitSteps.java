@@ -5,8 +5,10 @@ import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
+import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.prices.MissingPrices;
+import dev.almanac.prices.PriceEvidence;
 import dev.almanac.prices.PriceInput;
 import dev.almanac.product.Terms;
 import java.math.BigDecimal;
@@ -62,10 +64,16 @@ final class LimitSteps {
     notices.add(notice);
   }
 
-  /** Notes why a price may be mistyped. */
-  void suspect(Notice notice) {
-    suspect = true;
-    note(notice);
+  /** Notes why prices may be wrong. They are suspect unless a person has confirmed them since. */
+  void weigh(List<PriceEvidence.Suspicion> suspicions, MarketRecord record) {
+    for (PriceEvidence.Suspicion suspicion : suspicions) {
+      boolean settled = suspicion.isSettled(record);
+      suspect |= !settled;
+      // A confirmation answers what is said of that price alone, but not a clash with another.
+      if (!settled || suspicion.prices().size() > 1 || suspicion.since() > 0) {
+        note(suspicion.notice());
+      }
+    }
   }
 
   boolean isSuspect() {

@@ -6,6 +6,8 @@ import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey.Kind;
+import dev.almanac.prices.PriceEvidence;
+import dev.almanac.prices.PriceInput;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Grid;
 import dev.almanac.product.LimitRegime;
@@ -16,6 +18,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -52,11 +55,16 @@ public record PublishedBand(
   }
 
   /** Names each recorded price that gives another band. */
-  public List<Notice> contradictions() {
+  public List<PriceEvidence.Suspicion> contradictions() {
     Terms terms = settlements.futures().terms(tradeDate, Trail.OFF);
     LimitRegime regime = future.product().limits().under(terms);
     Grid increment = terms.require(regime.increment());
-    List<Notice> notices = new ArrayList<>();
+    List<PriceEvidence.Suspicion> found = new ArrayList<>();
+    long since = settlements.record().bandFirstRecordedIn(symbol, tradeDate);
+    BiConsumer<PriceInput, Notice> against =
+        (price, notice) ->
+            found.add(new PriceEvidence.Suspicion(notice, List.of(price.key()), since));
+    LocalDate dayBefore = settlements.futures().calendar().tradeDates().previous(tradeDate);
     settlements
         .recorded(
             settlements.indexClose(settlements.futures().calendar().actual().previous(tradeDate)))
@@ -72,7 +80,8 @@ public record PublishedBand(
                               .multiply(terms.require(regime.overnightPercent()))
                               .movePointLeft(2));
               if (offset.compareTo(band.offset()) != 0) {
-                notices.add(
+                against.accept(
+                    close,
                     NoticeCode.BAND_CONTRADICTED.notice(
                         "At %s, %s gives %s an overnight offset of %s, and CME published %s.",
                         close.value(),
@@ -82,21 +91,25 @@ public record PublishedBand(
                         Grid.CENTS.nearest(band.offset())));
               }
             });
-    settlements
-        .published(
-            Kind.REFERENCE,
-            future,
-            settlements.futures().calendar().tradeDates().previous(tradeDate))
-        .filter(
-            reference ->
-                increment.floor(reference.value()).compareTo(increment.floor(band.reference()))
-                    != 0)
-        .ifPresent(
-            reference ->
-                notices.add(
+    Stream.concat(
+            settlements
+                .published(Kind.REFERENCE, future, dayBefore)
+                .filter(
+                    reference ->
+                        increment
+                                .floor(reference.value())
+                                .compareTo(increment.floor(band.reference()))
+                            != 0)
+                .stream(),
+            new PriceEvidence(settlements, dayBefore)
+                .farSettlement(future, band.reference()).stream())
+        .forEach(
+            price ->
+                against.accept(
+                    price,
                     NoticeCode.BAND_CONTRADICTED.notice(
                         "At %s, %s is not the middle of the band that CME published, %s to %s.",
-                        reference.value(), reference.key().describe(), band.low(), band.high())));
-    return notices;
+                        price.value(), price.key().describe(), band.low(), band.high())));
+    return found;
   }
 }

@@ -1,6 +1,8 @@
 package dev.almanac.listings;
 
+import dev.almanac.symbols.Right;
 import java.time.LocalDate;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Something that is recorded of a contract's instruments, for a trade date. */
@@ -10,12 +12,32 @@ public sealed interface ContractEntry {
   /** What a change does to its strikes. */
   enum Effect {
     ADDED,
+    /** A person has withdrawn them. */
     REMOVED,
+    /** The exchange has deleted their calls. */
+    CALLS_REMOVED,
+    /** The exchange has deleted their puts. */
+    PUTS_REMOVED,
     /**
      * They are added, and the recorded strikes are all that there are. Only stored format 2 has
      * this.
      */
-    LISTED
+    LISTED;
+
+    public boolean removes() {
+      return this != ADDED && this != LISTED;
+    }
+
+    /** Returns the right that it is confined to, if it is. */
+    public Optional<Right> right() {
+      return this == CALLS_REMOVED
+          ? Optional.of(Right.CALL)
+          : this == PUTS_REMOVED ? Optional.of(Right.PUT) : Optional.empty();
+    }
+
+    public static Effect removing(Right right) {
+      return right == Right.CALL ? CALLS_REMOVED : PUTS_REMOVED;
+    }
   }
 
   /**

@@ -18,8 +18,11 @@ public record InstrumentKey(long code) implements Comparable<InstrumentKey> {
   public static final InstrumentKey OUTRIGHT = new InstrumentKey(0);
 
   public static InstrumentKey ofOption(Symbol.Leg option) {
-    return new InstrumentKey(
-        2 * StrikeSet.cents(option.strike()) + (option.right() == Right.PUT ? 1 : 0));
+    return ofOption(StrikeSet.cents(option.strike()), option.right());
+  }
+
+  public static InstrumentKey ofOption(long strikeCents, Right right) {
+    return new InstrumentKey(2 * strikeCents + (right == Right.PUT ? 1 : 0));
   }
 
   public static InstrumentKey ofSpread(YearMonth near, YearMonth far) {
@@ -47,6 +50,11 @@ public record InstrumentKey(long code) implements Comparable<InstrumentKey> {
   /** Returns the far month of a spread's key. */
   public YearMonth farLeg(YearMonth near) {
     return near.plusMonths(code);
+  }
+
+  /** Returns the put of a call's key, or the call of a put's. */
+  public InstrumentKey otherRight() {
+    return new InstrumentKey(code ^ 1);
   }
 
   long strikeCents() {

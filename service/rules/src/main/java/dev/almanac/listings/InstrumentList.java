@@ -70,6 +70,10 @@ public final class InstrumentList {
     return instruments().stream().filter(one -> !one.key().isOutright());
   }
 
+  OptionalLong leastMaxQuantity() {
+    return terms.stream().flatMapToLong(one -> one.maxQuantity().stream()).min();
+  }
+
   LongStream keys() {
     return LongStream.of(keys);
   }

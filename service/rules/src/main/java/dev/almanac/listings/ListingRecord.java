@@ -3,6 +3,7 @@ package dev.almanac.listings;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,12 +22,21 @@ public interface ListingRecord {
   Optional<LocalDate> expiry(ContractCode series);
 
   /**
-   * The date of the product's whole statement that speaks for a day: the last one by that day, or
-   * else the first after it. So one that is dated far ahead by mistake hides no missing file.
+   * The date of the product's complete file that speaks for a day: the last one by that day, or
+   * else the first after it. So one that is dated far ahead by mistake hides no missing file. A
+   * feed's list is always of the day itself.
    */
   Optional<LocalDate> lastCompleteFileDate(String product, LocalDate day);
 
   RecordedStrikes strikes(ContractCode series, LocalDate day);
 
   RecordedDefinitions definitions(ContractId contract, LocalDate day);
+
+  /** Returns each contract's latest disagreement by a day, unless a later word has settled it. */
+  List<Disagreement> disagreements(String product, LocalDate day);
+
+  /**
+   * Whether a feed reports the product's instruments on a day, so that what it lacks is not listed.
+   */
+  boolean isListedByFeed(String product, LocalDate day);
 }

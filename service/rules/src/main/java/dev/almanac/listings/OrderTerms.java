@@ -9,7 +9,7 @@ import java.util.OptionalLong;
  * What the exchange's definition says of orders for one instrument.
  *
  * @param maxPriceVariation how far from the last trade an order's price may be, in index points
- * @param tick a future's or a spread's own tick
+ * @param tick its own fixed tick
  * @param tickTable the number of CME's tick table
  */
 public record OrderTerms(
@@ -19,4 +19,8 @@ public record OrderTerms(
     OptionalInt tickTable) {
   public static final OrderTerms NONE =
       new OrderTerms(OptionalLong.empty(), Optional.empty(), Optional.empty(), OptionalInt.empty());
+
+  public boolean hasTicks() {
+    return tick.isPresent() || tickTable.isPresent();
+  }
 }

@@ -31,19 +31,19 @@ public final class RecordedDefinitions {
   /** From the day backwards, and then forwards from it. */
   private final List<Source> sources;
 
-  private final Optional<Defined> anyWithTickTable;
+  private final Optional<Defined> anyWithTicks;
 
   private volatile long @Nullable [] securityIds;
 
   private RecordedDefinitions(LocalDate day, List<Source> sources) {
     this.day = day;
     this.sources = sources;
-    anyWithTickTable =
+    anyWithTicks =
         sources.stream()
             .flatMap(
                 source ->
                     source.list().instruments().stream()
-                        .filter(one -> one.terms().tickTable().isPresent())
+                        .filter(one -> !one.key().isOutright() && one.terms().hasTicks())
                         .limit(1)
                         .map(one -> new Defined(one, source.date(), source.date())))
             .findFirst();
@@ -54,6 +54,7 @@ public final class RecordedDefinitions {
     List<Statement> all = StrikeReplay.statements(entries).toList();
     int past = (int) all.stream().takeWhile(statement -> !statement.date().isAfter(day)).count();
     List<Statement> useful = new ArrayList<>();
+    LocalDate sound = StrikeReplay.soundDate(all.subList(0, past));
     LocalDate namedFrom = LocalDate.MIN;
     LocalDate definedFrom = LocalDate.MIN;
     // A broker's chain has no ids, so those of an earlier file outlast it.
@@ -62,7 +63,7 @@ public final class RecordedDefinitions {
       if (statement.defines() || !statement.date().isBefore(namedFrom)) {
         useful.add(statement);
       }
-      if (statement.isComplete()) {
+      if (statement.isComplete() && !statement.date().isAfter(sound)) {
         namedFrom = namedFrom.isAfter(statement.date()) ? namedFrom : statement.date();
         definedFrom = statement.defines() ? statement.date() : definedFrom;
       }
@@ -101,6 +102,15 @@ public final class RecordedDefinitions {
     return Optional.ofNullable(named);
   }
 
+  /** Returns the least of the largest orders that the newest definitions give. */
+  public OptionalLong leastMaxQuantity() {
+    return sources.stream()
+        .map(source -> source.list().leastMaxQuantity())
+        .filter(OptionalLong::isPresent)
+        .findFirst()
+        .orElse(OptionalLong.empty());
+  }
+
   /** Every instrument, in order of key. */
   public Stream<Defined> all() {
     return findEach(InstrumentList::keys);
@@ -123,10 +133,11 @@ public final class RecordedDefinitions {
   }
 
   /**
-   * The newest definition with a tick table, which serves the options that have none of their own.
+   * The newest definition with a tick or a tick table, which serves the options that have none of
+   * their own.
    */
-  public Optional<Defined> anyWithTickTable() {
-    return anyWithTickTable;
+  public Optional<Defined> anyWithTicks() {
+    return anyWithTicks;
   }
 
   private Stream<Defined> findEach(Function<InstrumentList, LongStream> keys) {

@@ -3,9 +3,11 @@ package dev.almanac.listings;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.SortedSet;
 import java.util.TreeSet;
 
 /**
@@ -14,17 +16,25 @@ import java.util.TreeSet;
  *
  * @param completeAsOf the date of the whole list, if there is one
  * @param removed those that a person or a record of deletion has withdrawn
- * @param shrunk whether the whole list lacks a strike that earlier files named. CME does not
- *     withdraw strikes in silence, so that list may have been cut short.
+ * @param removedOptions the calls or puts that are deleted, though their strikes stand
  */
 public record RecordedStrikes(
-    Optional<LocalDate> completeAsOf, StrikeSet listed, StrikeSet removed, boolean shrunk) {
+    Optional<LocalDate> completeAsOf,
+    StrikeSet listed,
+    StrikeSet removed,
+    SortedSet<InstrumentKey> removedOptions) {
   public static final RecordedStrikes NONE =
-      new RecordedStrikes(Optional.empty(), StrikeSet.EMPTY, StrikeSet.EMPTY, false);
+      new RecordedStrikes(
+          Optional.empty(), StrikeSet.EMPTY, StrikeSet.EMPTY, Collections.emptySortedSet());
 
   /** The entries are in order of date, and then as recorded. */
   public static RecordedStrikes on(LocalDate day, List<ContractEntry> entries) {
     return new StrikeReplay(day, entries).result();
+  }
+
+  /** Returns the same strikes, as all that there are on a day. */
+  public RecordedStrikes completeOn(LocalDate day) {
+    return new RecordedStrikes(Optional.of(day), listed, removed, removedOptions);
   }
 
   public boolean isComplete() {

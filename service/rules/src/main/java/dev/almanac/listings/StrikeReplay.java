@@ -1,48 +1,53 @@
 package dev.almanac.listings;
 
+import dev.almanac.facts.Precedence;
 import dev.almanac.listings.ContractEntry.Effect;
 import dev.almanac.listings.ContractEntry.Statement;
 import dev.almanac.listings.ContractEntry.StrikeChange;
+import dev.almanac.symbols.Right;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Works out a series' strikes on a day from its entries. A file shows that what it names is listed,
- * and only a complete one that the rest is not, so the replay starts on the date of the last
- * complete file.
+ * Works out a series' strikes on a day from its entries. A file shows that what it names is listed.
+ * Only one that a person has declared complete takes away what an earlier one had.
  */
 final class StrikeReplay {
   private final LocalDate day;
   private final List<ContractEntry> past;
   private final List<Statement> later;
-  private final List<Statement> wholes;
+
+  /** Whether each strike that the entries name, in cents, is listed. */
+  private final Map<Long, Boolean> strikes = new HashMap<>();
+
+  private final SortedSet<InstrumentKey> removedOptions = new TreeSet<>();
+
+  /** Kept only for the strikes that a person has withdrawn. A file's word is its date. */
+  private final Map<Long, Precedence<LocalDate>> corrected = new HashMap<>();
 
   StrikeReplay(LocalDate day, List<ContractEntry> entries) {
     this.day = day;
     past = entries.stream().takeWhile(entry -> !entry.date().isAfter(day)).toList();
     later = statements(entries.subList(past.size(), entries.size())).toList();
-    wholes = statements(past).filter(Statement::isComplete).toList();
   }
 
   RecordedStrikes result() {
-    Optional<Statement> base =
-        wholes.isEmpty() ? Optional.empty() : Optional.of(wholes.get(wholes.size() - 1));
-    LocalDate start = base.map(Statement::date).orElse(LocalDate.MIN);
-    // A whole statement takes the place of an earlier one of its date.
-    List<ContractEntry> counted =
-        since(start)
-            .filter(
-                entry ->
-                    !(entry instanceof Statement other
-                        && other.isComplete()
-                        && !base.equals(Optional.of(other))))
-            .toList();
-    Map<Long, Boolean> strikes = replay(counted);
+    List<ContractEntry> counted = counted();
+    for (ContractEntry entry : counted) {
+      if (entry instanceof StrikeChange change && change.effect() == Effect.REMOVED) {
+        change.strikes().inCents().forEach(strike -> corrected.put(strike, new Precedence<>()));
+      }
+    }
+    counted.forEach(this::apply);
     Optional<LocalDate> completeAsOf =
         counted.stream()
             .filter(
@@ -52,8 +57,12 @@ final class StrikeReplay {
                         : ((Statement) entry).isComplete())
             .map(ContractEntry::date)
             .max(Comparator.naturalOrder());
-
     // A later file dates its strikes, so it speaks for the days between too.
+    LocalDate lastComplete =
+        statements(counted)
+            .filter(Statement::isComplete)
+            .map(Statement::date)
+            .reduce(LocalDate.MIN, (older, newer) -> newer);
     for (Statement statement : later) {
       List<Long> active =
           statement
@@ -64,7 +73,7 @@ final class StrikeReplay {
                   option ->
                       option
                           .activation()
-                          .filter(from -> from.isAfter(start) && !from.isAfter(day))
+                          .filter(from -> from.isAfter(lastComplete) && !from.isAfter(day))
                           .isPresent())
               .map(one -> one.key().strikeCents())
               .toList();
@@ -76,64 +85,96 @@ final class StrikeReplay {
         break;
       }
     }
-
-    Map<Long, Boolean> everNamed =
-        base.filter(statement -> statement.completeness() != Completeness.DECLARED_COMPLETE)
-            .map(unused -> replay(since(lastSoundDate()).toList()))
-            .orElse(Map.of());
+    removedOptions.stream()
+        .filter(key -> removedOptions.contains(key.otherRight()))
+        .forEach(key -> strikes.put(key.strikeCents(), false));
+    removedOptions.removeIf(key -> !strikes.getOrDefault(key.strikeCents(), true));
     return new RecordedStrikes(
-        completeAsOf,
-        those(strikes, true),
-        those(strikes, false),
-        everNamed.entrySet().stream()
-            .anyMatch(named -> named.getValue() && !strikes.containsKey(named.getKey())));
+        completeAsOf, those(true), those(false), Collections.unmodifiableSortedSet(removedOptions));
   }
 
-  /** A ladder only grows, so the largest earlier list is the last that was surely not cut short. */
-  private LocalDate lastSoundDate() {
-    return wholes.subList(0, wholes.size() - 1).stream()
-        .reduce(
-            (sound, next) ->
-                next.size() >= sound.size() || next.completeness() == Completeness.DECLARED_COMPLETE
-                    ? next
-                    : sound)
-        .map(Statement::date)
-        .orElse(LocalDate.MIN);
-  }
-
-  private Stream<ContractEntry> since(LocalDate start) {
-    return past.stream().dropWhile(entry -> entry.date().isBefore(start));
-  }
-
-  /** Returns whether each strike that the entries name, in cents, ends up listed. */
-  private Map<Long, Boolean> replay(List<ContractEntry> entries) {
-    Map<Long, Boolean> strikes = new HashMap<>();
-    for (ContractEntry entry : entries) {
-      if (entry instanceof StrikeChange change) {
-        change
-            .strikes()
-            .inCents()
-            .forEach(strike -> strikes.put(strike, change.effect() != Effect.REMOVED));
-      } else {
-        ((Statement) entry)
-            .list()
-            .get()
-            .options()
-            .filter(option -> option.activation().filter(day::isBefore).isEmpty())
-            .forEach(option -> strikes.put(option.key().strikeCents(), true));
+  /**
+   * Returns the date before which no statement adds anything: that of the last complete list if a
+   * person declared it so. Otherwise that list may be cut short, and as a ladder only grows, the
+   * largest one before it is the last that is sound.
+   */
+  static LocalDate soundDate(List<Statement> past) {
+    List<Statement> complete = past.stream().filter(Statement::isComplete).toList();
+    Statement sound = null;
+    for (int i = 0; i < complete.size(); i++) {
+      Statement next = complete.get(i);
+      if (isDeclared(next)
+          || (i < complete.size() - 1 && (sound == null || next.size() >= sound.size()))) {
+        sound = next;
       }
     }
-    return strikes;
+    return sound == null ? LocalDate.MIN : sound.date();
   }
 
-  private static StrikeSet those(Map<Long, Boolean> strikes, boolean listed) {
+  static Stream<Statement> statements(List<ContractEntry> entries) {
+    return entries.stream().filter(Statement.class::isInstance).map(Statement.class::cast);
+  }
+
+  /** A list that is declared complete takes the place of the earlier complete ones of its date. */
+  private List<ContractEntry> counted() {
+    LocalDate start = soundDate(statements(past).toList());
+    List<ContractEntry> counted = new ArrayList<>();
+    for (ContractEntry entry : past) {
+      if (entry instanceof Statement declared && isDeclared(declared)) {
+        counted.removeIf(
+            earlier ->
+                earlier instanceof Statement other
+                    && other.isComplete()
+                    && other.fingerprint() != declared.fingerprint());
+      }
+      if (!entry.date().isBefore(start)) {
+        counted.add(entry);
+      }
+    }
+    return counted;
+  }
+
+  private void apply(ContractEntry entry) {
+    if (entry instanceof StrikeChange change) {
+      change.strikes().inCents().forEach(strike -> change(strike, change.effect()));
+    } else {
+
+      ((Statement) entry)
+          .list()
+          .get()
+          .options()
+          .filter(option -> option.activation().filter(day::isBefore).isEmpty())
+          .map(ListedInstrument::key)
+          .forEach(
+              key -> {
+                Precedence<LocalDate> words = corrected.get(key.strikeCents());
+                if (words == null || words.fromFile(entry.date())) {
+                  strikes.put(key.strikeCents(), true);
+                  removedOptions.remove(key);
+                }
+              });
+    }
+  }
+
+  private void change(long strike, Effect effect) {
+    if (effect.right().isPresent()) {
+      removedOptions.add(InstrumentKey.ofOption(strike, effect.right().get()));
+      return;
+    }
+    strikes.put(strike, !effect.removes());
+    Stream.of(Right.values())
+        .forEach(right -> removedOptions.remove(InstrumentKey.ofOption(strike, right)));
+    Optional.ofNullable(corrected.get(strike)).ifPresent(Precedence::fromPerson);
+  }
+
+  private StrikeSet those(boolean listed) {
     return new StrikeSet(
         strikes.entrySet().stream()
             .filter(entry -> entry.getValue() == listed)
             .mapToLong(Map.Entry::getKey));
   }
 
-  static Stream<Statement> statements(List<ContractEntry> entries) {
-    return entries.stream().filter(Statement.class::isInstance).map(Statement.class::cast);
+  private static boolean isDeclared(Statement statement) {
+    return statement.completeness() == Completeness.DECLARED_COMPLETE;
   }
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
 public final class IndexBasis {
   // The two close up to a quarter of an hour apart, and a year's carry has stayed under 7%.
   private static final double SLACK = 0.02;
-  private static final double CARRY_A_DAY = 0.07 / 365;
+  public static final double CARRY_A_DAY = 0.07 / 365;
 
   private IndexBasis() {}
 

@@ -41,7 +41,7 @@ public final class DefinedTicks {
             .map(one -> one.instrument().terms());
   }
 
-  /** The series' table serves an option whose definition names none. */
+  /** The series' ticks serve an option whose definition names none. */
   public static DefinedTicks ofOption(
       Optional<RecordedDefinitions.Defined> option, RecordedDefinitions series, Terms terms) {
     Dated<TickBands> term = terms.product().requireOptions().ticks();
@@ -49,9 +49,7 @@ public final class DefinedTicks {
         terms,
         term,
         terms.findSilently(term),
-        option
-            .filter(one -> one.instrument().terms().tickTable().isPresent())
-            .or(series::anyWithTickTable));
+        option.filter(one -> one.instrument().terms().hasTicks()).or(series::anyWithTicks));
   }
 
   public static DefinedTicks ofFuture(

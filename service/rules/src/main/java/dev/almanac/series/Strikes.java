@@ -54,7 +54,7 @@ public record Strikes(
           NoticeCode.NOT_YET_LISTED.notice("%s is not listed on %s.", series.symbol(), date));
     }
     int days = daysToExpiry(series, date);
-    RecordedStrikes recorded = futures.listings().strikes(series.code(), date);
+    RecordedStrikes recorded = futures.recordedStrikes(series.code(), date);
     if (recorded.isComplete()) {
       LocalDate asOf = recorded.completeAsOf().orElseThrow();
       trail.add(

@@ -21,4 +21,9 @@ public record ContractId(Kind kind, ContractCode code) {
   public boolean isFuture() {
     return kind == Kind.FUTURE;
   }
+
+  /** Returns text that names this contract and no other: its id, after "./" for a series. */
+  public String written() {
+    return (isFuture() ? "" : "./") + code.id();
+  }
 }

@@ -8,6 +8,7 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.product.Family;
 import dev.almanac.product.Product;
+import dev.almanac.product.Reading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -32,6 +33,8 @@ public final class SymbolParser {
       DateTimeFormatter.ofPattern("uuMMdd", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 
   private static final int MAX_LENGTH = 80;
+  private static final Pattern OF_FUTURE_AND_EXPIRY =
+      Pattern.compile("\\./(\\w+?)[HMUZ]\\d\\w+?(\\d{6})[CP][\\d.]+");
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
   private static final String MONTH = "[" + ContractCode.MONTH_LETTERS + "]";
   // An expiry is six digits, so the length of a run of digits always tells the year's from it.
@@ -80,7 +83,7 @@ public final class SymbolParser {
     if (!parts.matches()) {
       String globex = vendors.toGlobex(compact);
       if (!parts.reset(globex).matches()) {
-        throw unreadable(text, globex);
+        throw leftOut(compact).orElseGet(() -> unreadable(text, globex));
       }
     }
     Optional<LocalDate> expiry =
@@ -141,6 +144,26 @@ public final class SymbolParser {
       throw INVALID_SYMBOL.because("%s has a strike of zero.", Refusal.quote(text));
     }
     return new Symbol.Leg(right.equals("C") ? Right.CALL : Right.PUT, strike);
+  }
+
+  /**
+   * A broker's symbol names an option's future and its expiry, which may show it to be of a series
+   * that is left out.
+   */
+  private Optional<Refusal> leftOut(String compact) {
+    Matcher parts = OF_FUTURE_AND_EXPIRY.matcher(compact);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    return catalog
+        .find(parts.group(1))
+        .flatMap(
+            product -> {
+              LocalDate day = expiry(compact, parts.group(2));
+              return product.noticesOnSeries(new DateRange(day, day), Reading.EXCHANGE).stream()
+                  .findFirst();
+            })
+        .map(notice -> Refusal.Reason.NOT_DEFINED.because("%s", notice.message()));
   }
 
   private Refusal unreadable(String text, String compact) {

@@ -2,6 +2,7 @@ package dev.almanac.trading;
 
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
+import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Deferral;
 import dev.almanac.facts.StockHalt;
@@ -13,6 +14,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** 359A02.A.2: finds the days whose European expiries a Regulatory Halt put off. */
@@ -42,7 +44,8 @@ public final class Deferrals {
     MarketCalendar calendar = settlements.futures().calendar();
     // The last instant of the Reference Interval: at the close itself, the day's limits are gone.
     Instant fixing = calendar.scheduledClose(day).minusNanos(1);
-    return new MarketDay(settlements, day, fixing.plusNanos(1), Trail.OFF)
+    return new MarketDay(
+            settlements, Optional.empty(), day, new Globex(calendar).end(day), Trail.OFF)
         .through(fixing)
         .isOfferedInStockMarketHalt();
   }

@@ -6,10 +6,9 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.calendar.Session;
 import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.Observation;
 import java.time.LocalDate;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Refuses a day's events if they cannot have happened. Each list is in order of time. */
 public final class EventSequence {
@@ -32,10 +31,13 @@ public final class EventSequence {
     }
   }
 
-  /** One product's own events of one trade date. */
+  /** One product's own events of one trade date. A person may also end a stop that was observed. */
   public static void requirePossibleInSession(
-      MarketCalendar calendar, Session session, List<MarketEvent> events) {
-    Set<String> paused = new HashSet<>();
+      MarketCalendar calendar,
+      Session session,
+      List<MarketEvent> events,
+      List<Observation> observed) {
+    Pauses pauses = new Pauses();
 
     for (MarketEvent event : events) {
       MarketEvent.Type type = event.type();
@@ -51,8 +53,17 @@ public final class EventSequence {
                 inStockHours(calendar, session.tradeDate(), event),
                 event,
                 "regular hours have no upper limit");
-        case PAUSE -> refuseIf(!paused.add(event.product()), event, "a pause is in effect already");
-        case RESUME -> refuseIf(!paused.remove(event.product()), event, "no pause is in effect");
+        case PAUSE ->
+            refuseIf(
+                !pauses.apply(event) && observed.isEmpty(), event, "a pause is in effect already");
+        case RESUME ->
+            refuseIf(
+                !pauses.apply(event)
+                    && observed.stream()
+                        .noneMatch(
+                            seen -> seen.kind().isStop() && seen.time().isBefore(event.time())),
+                event,
+                "no pause is in effect");
         default -> {}
       }
     }
@@ -68,7 +79,7 @@ public final class EventSequence {
     if (impossible) {
       throw Refusal.Reason.IMPOSSIBLE_FACT.because(
           "%s for %s at %s Chicago time is impossible: %s.",
-          Words.of(event.type()), event.product(), Chicago.format(event.time()), why);
+          Words.of(event.type()), event.subject(), Chicago.format(event.time()), why);
     }
   }
 }

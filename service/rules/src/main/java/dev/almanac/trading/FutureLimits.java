@@ -1,15 +1,24 @@
 package dev.almanac.trading;
 
+import com.google.common.base.Suppliers;
+import dev.almanac.answer.Evidence;
+import dev.almanac.answer.Ground;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
+import dev.almanac.calendar.BusinessDays;
+import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
+import dev.almanac.futures.Futures;
 import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
 import dev.almanac.limits.PriceLimits.Level;
+import dev.almanac.limits.PriceRange;
 import dev.almanac.prices.Settlements;
+import dev.almanac.product.Grid;
 import dev.almanac.product.LimitRegime;
+import dev.almanac.trading.LimitsInForce.Strip;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,70 +26,180 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Works out one future's limits for each stage of one trade date, each once. Not thread-safe. */
 final class FutureLimits {
+  private static final BigDecimal CENT = Grid.CENTS.increment();
+  // A third floor is taken to hold for this many trade dates with no prices at all.
+  private static final int OLDEST_FLOOR = 5;
+
+  private final Settlements settlements;
+  private final Future future;
+  private final LocalDate tradeDate;
   private final Supplier<PriceLimits> day;
   private final Supplier<PriceLimits> afterClose;
-  private @Nullable PriceLimits dayLimits;
-  private @Nullable PriceLimits freshLimits;
 
   FutureLimits(Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
-    day = () -> LimitCalculator.known(settlements, future, tradeDate, trail);
-    afterClose = () -> LimitCalculator.afterClose(settlements, future, tradeDate, trail);
+    this.settlements = settlements;
+    this.future = future;
+    this.tradeDate = tradeDate;
+    day = Suppliers.memoize(() -> LimitCalculator.known(settlements, future, tradeDate, trail));
+    afterClose =
+        Suppliers.memoize(() -> LimitCalculator.afterClose(settlements, future, tradeDate, trail));
   }
 
   /** Returns the limits, and adds what to know of them to the notices. */
-  LimitsInForce during(LimitStage stage, Set<Notice> notices) {
-    List<PriceLimits> used = new ArrayList<>();
-    Optional<BigDecimal> provisionalFloor = Optional.empty();
-    Optional<BigDecimal> lower = Optional.empty();
-    Optional<BigDecimal> upper = Optional.empty();
-    Optional<Refusal> gap = Optional.empty();
+  LimitsInForce during(Floors floors, Set<Notice> notices) {
     try {
-      if (stage == LimitStage.AFTER_CLOSE) {
-        PriceLimits fresh = fresh(used);
-        boolean daily = fresh.regime() == LimitRegime.Kind.DAILY;
-        if (daily
-            && fresh.limits().isEmpty()
-            && fresh.gap().orElseThrow().reason() == Refusal.Reason.MISSING_PRICE) {
-          provisionalFloor = day(used).find(Level.LEVEL_3);
-        }
-        BigDecimal floor = fresh.price(Level.OVERNIGHT_DOWN);
-        lower = Optional.of(daily ? floor.max(day(used).price(Level.LEVEL_3)) : floor);
-        upper = Optional.of(fresh.price(Level.OVERNIGHT_UP));
-      } else {
-        lower = Optional.of(day(used).price(stage.floor()));
-        upper = stage.isRegular() ? upper : day(used).find(Level.OVERNIGHT_UP);
-      }
+      return floors.stage() == LimitStage.AFTER_CLOSE
+          ? afterClose(notices)
+          : beforeClose(floors, notices);
     } catch (Refusal refusal) {
       // The state still stands when the prices do not.
-      gap = Optional.of(refusal);
+      notices.add(unknown(refusal));
+      return new LimitsInForce(
+          Optional.empty(),
+          Optional.empty(),
+          false,
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          List.of(),
+          Evidence.RULE);
     }
-    used.removeIf(limits -> limits.limits().isEmpty());
-    used.forEach(limits -> notices.addAll(limits.notices()));
-    gap.ifPresent(
-        why ->
-            notices.add(
-                NoticeCode.LIMITS_UNKNOWN.notice("The limits are unknown. %s", why.sentence())));
+  }
+
+  private LimitsInForce beforeClose(Floors floors, Set<Notice> notices) {
+    PriceLimits limits = day.get();
+    LimitStage stage = floors.stage();
+    Optional<PriceLimits> withCeiling = Optional.of(limits).filter(unused -> !stage.isRegular());
+    List<Strip> unseen = new ArrayList<>();
+    if (floors.highest() != floors.lowest()) {
+      limits
+          .range(floors.highest().floor())
+          .ifPresent(
+              top ->
+                  unseen.add(
+                      new Strip(
+                          limits.range(floors.lowest().floor()).map(PriceRange::low),
+                          Optional.of(top.high().subtract(CENT)),
+                          Ground.STATE)));
+    }
+    return inForce(
+        List.of(limits),
+        limits.find(stage.floor()),
+        limits.range(stage.floor()),
+        withCeiling,
+        unseen,
+        notices);
+  }
+
+  /**
+   * The daily regime's band around the new reference price never goes under the day's third floor.
+   */
+  private LimitsInForce afterClose(Set<Notice> notices) {
+    PriceLimits fresh = afterClose.get();
+    Optional<BigDecimal> lower = fresh.find(Level.OVERNIGHT_DOWN);
+    Optional<PriceRange> range = fresh.range(Level.OVERNIGHT_DOWN);
+    if (fresh.regime() != LimitRegime.Kind.DAILY) {
+      return inForce(List.of(fresh), lower, range, Optional.of(fresh), List.of(), notices);
+    }
+    PriceLimits old = day.get();
+    return inForce(
+        List.of(fresh, old),
+        lower.flatMap(floor -> old.find(Level.LEVEL_3).map(floor::max)),
+        // With no third floor to go by, the floor may be anywhere up to the middle of the band.
+        range.map(
+            floor ->
+                floor.max(
+                    old.range(Level.LEVEL_3)
+                        .orElseGet(
+                            () ->
+                                new PriceRange(
+                                    floor.low(),
+                                    floor.high().add(fresh.bestKnown().get(0).offset()))))),
+        Optional.of(fresh),
+        List.of(),
+        notices);
+  }
+
+  private LimitsInForce inForce(
+      List<PriceLimits> used,
+      Optional<BigDecimal> lower,
+      Optional<PriceRange> lowerRange,
+      Optional<PriceLimits> withCeiling,
+      List<Strip> unseen,
+      Set<Notice> notices) {
+    List<PriceLimits> telling =
+        used.stream().filter(limits -> !limits.bestKnown().isEmpty()).toList();
+    telling.stream()
+        .filter(limits -> !limits.limits().isEmpty() || limits.suspect())
+        .forEach(limits -> notices.addAll(limits.notices()));
+    boolean known = lower.isPresent();
+    Optional<PriceRange> upperRange =
+        withCeiling.flatMap(limits -> limits.range(Level.OVERNIGHT_UP));
+    List<Strip> strips = new ArrayList<>(unseen);
+    lowerRange
+        .filter(range -> !range.isExact())
+        .ifPresent(range -> strips.add(estimated(range.low(), range.high().subtract(CENT))));
+    upperRange
+        .filter(range -> !range.isExact())
+        .ifPresent(range -> strips.add(estimated(range.low().add(CENT), range.high())));
+    Optional<BigDecimal> provisionalFloor = Optional.empty();
+    if (!known) {
+      Refusal gap =
+          used.stream().flatMap(limits -> limits.gap().stream()).findFirst().orElseThrow();
+      notices.add(unknown(gap));
+      provisionalFloor = lowerRange.map(PriceRange::low);
+      if (lowerRange.isEmpty()
+          && gap.reason() == Refusal.Reason.MISSING_PRICE
+          && used.get(0).regime() == LimitRegime.Kind.DAILY) {
+        // Only the day's own third floor is sure to hold.
+        Optional<BigDecimal> own = day.get().range(Level.LEVEL_3).map(PriceRange::low);
+        provisionalFloor = own.or(this::lastThirdFloor);
+        strips.add(new Strip(own, Optional.empty(), Ground.LIMITS));
+      }
+    }
     return new LimitsInForce(
         lower,
-        upper,
-        gap.isEmpty(),
+        withCeiling.filter(unused -> known).flatMap(limits -> limits.find(Level.OVERNIGHT_UP)),
+        known,
+        lowerRange.filter(range -> !known || !range.isExact()),
+        upperRange.filter(range -> !known || !range.isExact()),
         provisionalFloor,
-        used.stream().anyMatch(PriceLimits::suspect));
+        known || provisionalFloor.isPresent() ? strips : List.of(),
+        telling.stream().anyMatch(PriceLimits::suspect) ? Evidence.CONTRADICTED : Evidence.RULE);
   }
 
-  private PriceLimits day(List<PriceLimits> used) {
-    dayLimits = dayLimits == null ? day.get() : dayLimits;
-    used.add(dayLimits);
-    return dayLimits;
+  private Optional<BigDecimal> lastThirdFloor() {
+    BusinessDays dates = settlements.futures().calendar().tradeDates();
+    Futures futures = settlements.futures();
+    return Stream.iterate(dates.previous(tradeDate), dates::previous)
+        .limit(OLDEST_FLOOR)
+        .takeWhile(
+            date ->
+                DateRange.SUPPORTED.contains(dates.previous(date))
+                    && future
+                        .product()
+                        .limits()
+                        .regime()
+                        .on(date, futures.reading())
+                        .equals(Optional.of(LimitRegime.Kind.DAILY)))
+        .flatMap(
+            date ->
+                LimitCalculator.known(settlements, future, date, Trail.OFF)
+                    .range(Level.LEVEL_3)
+                    .stream())
+        .findFirst()
+        .map(PriceRange::low);
   }
 
-  private PriceLimits fresh(List<PriceLimits> used) {
-    freshLimits = freshLimits == null ? afterClose.get() : freshLimits;
-    used.add(freshLimits);
-    return freshLimits;
+  private static Strip estimated(BigDecimal low, BigDecimal high) {
+    return new Strip(Optional.of(low), Optional.of(high), Ground.LIMITS);
+  }
+
+  private static Notice unknown(Refusal why) {
+    return NoticeCode.LIMITS_UNKNOWN.notice("The limits are unknown. %s", why.sentence());
   }
 }

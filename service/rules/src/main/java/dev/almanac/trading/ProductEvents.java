@@ -42,7 +42,7 @@ final class ProductEvents {
       boolean pause =
           event.type() == MarketEvent.Type.PAUSE || event.type() == MarketEvent.Type.RESUME;
       boolean own = !event.type().isMarketWide() && event.product().equals(code);
-      ownPause |= own && pause;
+      ownPause |= own && pause && event.month().isEmpty();
       ownLock |= own && !pause;
       if (own || event.type().isMarketWide() || !(pause ? ownPause : ownLock)) {
         acting.add(event);

@@ -1,6 +1,9 @@
 package dev.almanac.trading;
 
+import com.google.common.collect.Comparators;
+import dev.almanac.answer.Evidence;
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.Chicago;
@@ -18,6 +21,7 @@ import dev.almanac.trading.TradingStatus.State;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -56,8 +60,15 @@ public final class StatusCalculator {
     return new StatusCalculator(settlements, instrument, date, trail)
         .at(
             time,
-            () -> new MarketDay(settlements, date, until, trail).stateAt(time),
-            () -> nextChange(new MarketDay(settlements, date, until, Trail.OFF), instrument, time));
+            () ->
+                new MarketDay(settlements, Optional.of(instrument.contractId()), date, until, trail)
+                    .stateAt(time),
+            () ->
+                nextChange(
+                    new MarketDay(
+                        settlements, Optional.of(instrument.contractId()), date, until, Trail.OFF),
+                    instrument,
+                    time));
   }
 
   /** The market is asked only about a contract that is listed and has not ended. */
@@ -66,7 +77,7 @@ public final class StatusCalculator {
     if (!time.isBefore(instrument.lastTradeTime())) {
       String reason =
           "Trading ended at " + Chicago.format(instrument.lastTradeTime()) + " Chicago time.";
-      return result(time, State.EXPIRED, LimitsInForce.NONE, reason, Optional.empty(), notices);
+      return result(time, State.EXPIRED, reason, Optional.empty(), notices);
     }
     if (!instrument.listing().holdsAt(time, tradeDate)) {
       return notYetListed(time, notices);
@@ -74,16 +85,48 @@ public final class StatusCalculator {
     MarketState now = market.get();
     notices.addAll(now.notices());
     String reason = now.reason();
-    if (limits.isEmpty() && now.stage().isPresent()) {
+    if (limits.isEmpty() && now.floors().isPresent()) {
       trail.add("359A01.A", "An option has no price limits, and halts when the lead month does.");
       reason =
           now.state() == State.OPEN ? "Globex is open and the lead month is not halted." : reason;
     }
     LimitsInForce inForce =
-        now.stage()
-            .flatMap(stage -> limits.map(own -> own.during(stage, notices)))
-            .orElse(LimitsInForce.NONE);
-    return result(time, now.state(), inForce, reason, Optional.of(nextChange.get()), notices);
+        now.floors().map(floors -> during(floors, notices)).orElse(LimitsInForce.NONE);
+    PreOpen preOpen = now.preOpen();
+    Optional<TradingStatus.Waiting> waiting = Optional.empty();
+    if (preOpen.takesOrders() || preOpen.evidence() == Evidence.UNCONFIRMED) {
+      waiting =
+          Optional.of(
+              new TradingStatus.Waiting(
+                  preOpen.takesOrders(),
+                  preOpen.takesOrders() && now.floors().isEmpty()
+                      ? during(Floors.surely(preOpen.stage()), new HashSet<>())
+                      : inForce,
+                  weigh(Comparators.max(preOpen.evidence(), now.evidence()))));
+    }
+    return result(
+        time,
+        now.state(),
+        inForce,
+        now.evidence(),
+        waiting,
+        reason,
+        Optional.of(nextChange.get()),
+        notices);
+  }
+
+  private LimitsInForce during(Floors floors, Set<Notice> notices) {
+    return limits.map(own -> own.during(floors, notices)).orElse(LimitsInForce.NONE);
+  }
+
+  /** That an expiry is deferred rests on events whose end nobody may have recorded. */
+  private Evidence weigh(Evidence ofMarket) {
+    boolean deferred =
+        instrument.notices().stream().anyMatch(notice -> notice.is(NoticeCode.EXPIRY_DEFERRED))
+            && instrument
+                .lastTradeTime()
+                .isAfter(new Globex(settlements.futures().calendar()).start(tradeDate));
+    return deferred ? Evidence.ESTIMATED : ofMarket;
   }
 
   private TradingStatus notYetListed(Instant time, Set<Notice> notices) {
@@ -101,7 +144,6 @@ public final class StatusCalculator {
       return result(
           time,
           State.CLOSED,
-          LimitsInForce.NONE,
           "It is recorded as not listed.",
           start.or(() -> Optional.of(instrument.lastTradeTime())),
           notices);
@@ -119,7 +161,7 @@ public final class StatusCalculator {
             + firstDay.get()
             + firstTime.map(first -> ", from " + Chicago.time(first) + " Chicago time").orElse("")
             + ".";
-    return result(time, State.CLOSED, LimitsInForce.NONE, reason, start, notices);
+    return result(time, State.CLOSED, reason, start, notices);
   }
 
   /** An option has no limits, so a change of limits alone is no change to it. */
@@ -141,9 +183,17 @@ public final class StatusCalculator {
   }
 
   private TradingStatus result(
+      Instant time, State state, String reason, Optional<Instant> change, Set<Notice> notices) {
+    return result(
+        time, state, LimitsInForce.NONE, Evidence.RULE, Optional.empty(), reason, change, notices);
+  }
+
+  private TradingStatus result(
       Instant time,
       State state,
       LimitsInForce inForce,
+      Evidence evidence,
+      Optional<TradingStatus.Waiting> waiting,
       String reason,
       Optional<Instant> change,
       Set<Notice> notices) {
@@ -154,6 +204,8 @@ public final class StatusCalculator {
         tradeDate,
         state,
         inForce,
+        weigh(evidence),
+        waiting,
         reason,
         change.map(next -> Collections.min(List.of(next, instrument.lastTradeTime()))),
         List.copyOf(notices));

@@ -1,5 +1,6 @@
 package dev.almanac.trading;
 
+import com.google.common.collect.Comparators;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -7,10 +8,13 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.Observation;
 import dev.almanac.product.Dated;
 import dev.almanac.product.LimitRegime;
+import dev.almanac.product.Reading;
 import dev.almanac.product.Terms;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -49,12 +53,16 @@ final class TradingDay {
     BID
   }
 
+  // NYSE Rule 7.12: how long a level 1 or 2 halt lasts.
+  private static final Duration STOCK_HALT = Duration.ofMinutes(15);
+
   private final Terms terms;
   private final LimitRegime regime;
   private final String rule;
   private final int lapseLevel;
   private final Trail trail;
   private final Deque<MarketEvent> events;
+  private final Deque<Observation> observations;
   private final Instant firstCheck;
   private final Instant secondCheck;
   private final Instant open;
@@ -67,17 +75,27 @@ final class TradingDay {
   private LimitStage band = LimitStage.OVERNIGHT;
   private Lock lock = Lock.NONE;
   private Lock lockAtFirstCheck = Lock.NONE;
-  private boolean paused;
+  private final Pauses pauses = new Pauses();
+  private final ObservedFloors floors = new ObservedFloors();
+  private boolean restsOnEarlyEvent;
+  private boolean overruled;
   private int stockHaltLevel;
   private boolean stoppedWithStocks;
   private int levelAfterStockHalt;
   private @Nullable Instant stockHaltEnd;
+  private @Nullable Instant liftDue;
   private @Nullable Instant observationEnd;
   private @Nullable Instant haltEnd;
   private int levelAfterHalt;
 
   TradingDay(
-      Terms terms, MarketCalendar calendar, LocalDate date, List<MarketEvent> events, Trail trail) {
+      Terms terms,
+      MarketCalendar calendar,
+      LocalDate date,
+      List<MarketEvent> events,
+      List<Observation> observations,
+      Trail trail) {
+    this.observations = new ArrayDeque<>(observations);
     this.terms = terms;
     regime = terms.product().limits().under(terms);
     rule = terms.findSilently(regime.rule()).orElseThrow();
@@ -132,15 +150,43 @@ final class TradingDay {
     if (stockHaltLevel == 3 || stoppedWithStocks) {
       return Optional.of(stockHaltLevel == 3 ? Halt.DAY_ENDED : Halt.STOCK_MARKET);
     }
-    if (paused) {
+    if (pauses.isPaused()) {
       return Optional.of(Halt.PAUSE);
     }
     return haltEnd == null ? Optional.empty() : Optional.of(Halt.LIMIT);
   }
 
-  /** The condition on which 359A02.A.2 defers an expiry. */
+  /**
+   * The condition on which 359A02.A.2 defers an expiry. Once the futures have reopened, only a lift
+   * still to come shows that stocks are halted.
+   */
   boolean isOfferedInStockMarketHalt() {
-    return stockHaltLevel > 0 && lock == Lock.OFFERED;
+    return lock == Lock.OFFERED
+        && stockHaltLevel > 0
+        && (stockHaltLevel == 3
+            || stoppedWithStocks
+            || events.stream().anyMatch(event -> event.type() == MarketEvent.Type.HALT_LIFTED));
+  }
+
+  /**
+   * Whether the position rests on an event that was recorded before its time, or whose end nobody
+   * may have recorded.
+   */
+  boolean isUnsure() {
+    Halt cause = halt().orElse(null);
+    return restsOnEarlyEvent
+        || (cause == Halt.PAUSE && pauses.areOverdue(now))
+        || (cause == Halt.STOCK_MARKET && liftDue != null && !liftDue.isAfter(now));
+  }
+
+  /** Whether observed trading has ended a halt that the rules would still hold. */
+  boolean isOverruled() {
+    return overruled;
+  }
+
+  /** With no feed, nobody may have recorded the events that lower the floor. */
+  Floors floors(boolean followed) {
+    return floors.around(band, followed);
   }
 
   /** What to know about the terms that the present position rests on. */
@@ -153,7 +199,7 @@ final class TradingDay {
 
   /** Returns a value that changes whenever anything does that a status shows. */
   Object outlook() {
-    return List.of(position(), halt(), termsUsed.size());
+    return List.of(position(), halt(), termsUsed.size(), isUnsure(), overruled, floors(true));
   }
 
   /** The size of the limit now in force. */
@@ -166,12 +212,24 @@ final class TradingDay {
   /** Returns the next instant at which an event or a timer acts, or {@link Instant#MAX}. */
   Instant nextMoment() {
     Instant next = events.isEmpty() ? Instant.MAX : events.getFirst().time();
+    if (!observations.isEmpty() && observations.getFirst().time().isBefore(next)) {
+      next = observations.getFirst().time();
+    }
     if (stockHaltLevel == 3) {
       return next;
     }
+    next = pauses.timers().filter(now::isBefore).reduce(next, Comparators::min);
     for (Instant timer :
         Arrays.asList(
-            firstCheck, secondCheck, open, lapse, close, observationEnd, haltEnd, stockHaltEnd)) {
+            firstCheck,
+            secondCheck,
+            open,
+            lapse,
+            close,
+            observationEnd,
+            haltEnd,
+            stockHaltEnd,
+            liftDue)) {
       if (timer != null && timer.isAfter(now) && timer.isBefore(next)) {
         next = timer;
       }
@@ -187,12 +245,16 @@ final class TradingDay {
     while (!events.isEmpty() && events.getFirst().time().equals(now)) {
       apply(events.removeFirst());
     }
+    while (!observations.isEmpty() && observations.getFirst().time().equals(now)) {
+      apply(observations.removeFirst());
+    }
     if (stockHaltLevel < 3) {
       examineLock();
     }
   }
 
   private void applyClock() {
+    pauses.endTimed(now);
     if (now.equals(stockHaltEnd)) {
       stockHaltEnd = null;
       note("futures resume, without waiting for the stock market");
@@ -229,12 +291,15 @@ final class TradingDay {
     if (!event.type().isMarketWide() && !event.product().equals(terms.product().code())) {
       termsUsed.add(terms.product().sharing().events());
     }
+    if (event.type() != MarketEvent.Type.DELAYED_OPEN) {
+      restsOnEarlyEvent = event.early();
+      overruled = false;
+    }
     switch (event.type()) {
       case LIMIT_OFFERED -> lock = Lock.OFFERED;
       case LIMIT_BID -> lock = Lock.BID;
       case LIMIT_CLEARED -> lock = Lock.NONE;
-      case PAUSE -> paused = true;
-      case RESUME -> paused = false;
+      case PAUSE, RESUME -> pauses.apply(event);
       case HALT_LEVEL_1, HALT_LEVEL_2 -> stopWithStocks(event.type().haltLevel());
       case HALT_LEVEL_3 -> {
         stockHaltLevel = 3;
@@ -252,6 +317,34 @@ final class TradingDay {
     }
   }
 
+  private void apply(Observation seen) {
+    if (trail.isRecording()) {
+      note("observed " + Words.of(seen.kind()));
+    }
+    if (seen.kind() == Observation.Kind.MATCHING) {
+      pauses.end(seen.contract().isPresent());
+      restsOnEarlyEvent = false;
+      if (terms.reading() == Reading.EXCHANGE && seen.contract().isEmpty() && halt().isPresent()) {
+        endHalts();
+      }
+    }
+    if (seen.contract().isEmpty() && band.isRegular()) {
+      lowerFloorTo(floors.apply(seen, band.number()));
+    }
+  }
+
+  /** The exchange is seen to trade, whatever the timers say. */
+  private void endHalts() {
+    overruled = stockHaltLevel == 3 || stockHaltEnd != null || haltEnd != null;
+    stockHaltLevel = stockHaltLevel == 3 ? 0 : stockHaltLevel;
+    stockHaltEnd = null;
+    resumeAfterStockHalt();
+    if (haltEnd != null) {
+      haltEnd = null;
+      lowerFloorTo(levelAfterHalt);
+    }
+  }
+
   private void stopWithStocks(int level) {
     stockHaltLevel = Math.max(stockHaltLevel, level);
     stoppedWithStocks = true;
@@ -261,6 +354,7 @@ final class TradingDay {
     observationEnd = null;
     termsUsed.add(regime.stockHaltLength());
     stockHaltEnd = terms.findSilently(regime.stockHaltLength()).map(now::plus).orElse(null);
+    liftDue = stockHaltEnd == null ? now.plus(STOCK_HALT) : null;
   }
 
   private void resumeAfterStockHalt() {
@@ -282,7 +376,8 @@ final class TradingDay {
     }
     // The third level is the total daily limit: being offered there starts nothing.
     boolean canStepDown = band == LimitStage.LEVEL_1 || band == LimitStage.LEVEL_2;
-    if (canStepDown && lock == Lock.OFFERED && observationEnd == null && halt().isEmpty()) {
+    boolean trading = !stoppedWithStocks && haltEnd == null && !pauses.isProductPaused();
+    if (canStepDown && lock == Lock.OFFERED && observationEnd == null && trading) {
       termsUsed.add(regime.observation());
       terms
           .findSilently(regime.observation())

@@ -1,5 +1,6 @@
 package dev.almanac.trading;
 
+import dev.almanac.answer.Evidence;
 import dev.almanac.answer.Notice;
 import dev.almanac.contracts.Instrument;
 import java.math.BigDecimal;
@@ -11,6 +12,8 @@ import java.util.Optional;
 /**
  * What may trade at an instant.
  *
+ * @param evidence for the state
+ * @param waiting how an order that may wait in a pre-open fares, where that differs from any other
  * @param nextChange when the state or limits next change if no more events come
  */
 public record TradingStatus(
@@ -19,6 +22,8 @@ public record TradingStatus(
     LocalDate tradeDate,
     State state,
     LimitsInForce limits,
+    Evidence evidence,
+    Optional<Waiting> waiting,
     String reason,
     Optional<Instant> nextChange,
     List<Notice> notices) {
@@ -30,6 +35,34 @@ public record TradingStatus(
     HALTED,
     CLOSED,
     EXPIRED
+  }
+
+  /** Whether Globex takes an order while it matches none, and within which limits. */
+  public record Waiting(boolean taken, LimitsInForce limits, Evidence evidence) {}
+
+  public boolean acceptsOrders() {
+    return state == State.OPEN
+        || state == State.OBSERVATION
+        || waiting.filter(Waiting::taken).isPresent();
+  }
+
+  /** Returns the status as an order sees it that may wait in a pre-open. */
+  public TradingStatus inPreOpen() {
+    return waiting
+        .map(
+            one ->
+                new TradingStatus(
+                    instrument,
+                    time,
+                    tradeDate,
+                    one.taken() ? State.OPEN : state,
+                    one.limits(),
+                    one.evidence(),
+                    Optional.empty(),
+                    reason,
+                    nextChange,
+                    notices))
+        .orElse(this);
   }
 
   public Optional<BigDecimal> lowerLimit() {

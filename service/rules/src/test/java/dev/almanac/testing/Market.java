@@ -15,13 +15,16 @@ import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
+import dev.almanac.facts.Feed;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.Observation;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.futures.Futures;
 import dev.almanac.limits.LimitCalculator;
 import dev.almanac.limits.PriceLimits;
+import dev.almanac.listings.Disagreement;
 import dev.almanac.listings.ListingRecord;
 import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.listings.RecordedStrikes;
@@ -49,6 +52,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** A market described by a test: its reading, closures, prices and events. */
@@ -174,13 +178,38 @@ public final class Market implements MarketRecord, ListingRecord {
   }
 
   @Override
-  public boolean isConfirmed(PriceKey key) {
-    return false;
+  public OptionalLong confirmedIn(PriceKey key) {
+    return OptionalLong.empty();
   }
 
   @Override
-  public boolean isAsRecent(PriceKey key, PriceKey other) {
-    return true;
+  public long firstRecordedIn(PriceKey key) {
+    return 0;
+  }
+
+  @Override
+  public long bandFirstRecordedIn(String future, LocalDate tradeDate) {
+    return 0;
+  }
+
+  @Override
+  public List<Observation> observations(String product, Instant start, Instant end) {
+    return List.of();
+  }
+
+  @Override
+  public List<Feed> feeds(String product) {
+    return List.of();
+  }
+
+  @Override
+  public List<Disagreement> disagreements(String product, LocalDate day) {
+    return List.of();
+  }
+
+  @Override
+  public boolean isListedByFeed(String product, LocalDate day) {
+    return false;
   }
 
   @Override

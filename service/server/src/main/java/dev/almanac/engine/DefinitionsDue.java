@@ -9,13 +9,14 @@ import java.util.Optional;
 
 /** The morning check: how old each product's last whole statement is. */
 public record DefinitionsDue(View view) {
-  /** The products that have a price, or have ever been stated whole. */
+  /** The products that have a price, a listing or a definition. */
   public List<Product> productsInUse() {
     List<Product> priced = new PricesDue(view).productsInUse();
     return view.catalog().products().stream()
         .filter(
             product ->
                 priced.contains(product)
+                    || view.seriesVersion(product).listingsVersion() > 0
                     || view.snapshot()
                         .lastCompleteFileDate(product.code(), view.today())
                         .isPresent())

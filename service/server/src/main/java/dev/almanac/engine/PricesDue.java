@@ -37,10 +37,16 @@ public record PricesDue(View view) {
   }
 
   public MissingPrices missing(List<Product> products, LocalDate tradeDate) {
+    return missing(products, tradeDate, Integer.MAX_VALUE);
+  }
+
+  /** Covers only each product's nearest so many futures. */
+  public MissingPrices missing(List<Product> products, LocalDate tradeDate, int months) {
     MissingPrices missing = new MissingPrices();
     for (Product product : products) {
       Settlements settlements = view.settlements(product);
-      trading(product, tradeDate)
+      trading(product, tradeDate).stream()
+          .limit(months)
           .forEach(
               future -> missing.addAll(LimitCalculator.missing(settlements, future, tradeDate)));
     }

@@ -13,6 +13,7 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.product.Product;
 import dev.almanac.series.Contracts;
+import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.NamedByExpiry;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.symbols.SymbolParser;
@@ -64,6 +65,15 @@ public record Resolver(View view) {
         throw refusal;
       }
       return view.underOtherReading().contracts(symbol.product()).resolve(symbol, Trail.OFF);
+    }
+  }
+
+  /** Returns a contract, unless no rule has it. */
+  public Optional<Instrument> find(ContractId contract) {
+    try {
+      return Optional.of(resolve(contract.written(), contract.code().month().atDay(1), Trail.OFF));
+    } catch (Refusal noSuchContract) {
+      return Optional.empty();
     }
   }
 
@@ -153,6 +163,12 @@ public record Resolver(View view) {
                             || day.contains(series.scheduledDate())))
             .toList();
     if (near.isEmpty()) {
+      product.noticesOnSeries(day, view.reading()).stream()
+          .findFirst()
+          .ifPresent(
+              leftOut -> {
+                throw Refusal.Reason.NOT_DEFINED.because("%s", leftOut.message());
+              });
       throw Refusal.Reason.NOT_LISTED.because(
           "No series of %s expires on %s; `almanac series %s` lists them.",
           name.code(), name.expiry(), product.code());

@@ -86,7 +86,7 @@ public record SecurityMaster(
       for (OptionSeries series :
           (day.isPresent() ? view.listings(product).listedOn(date) : view.listedNow(product))
               .toList()) {
-        RecordedStrikes recorded = view.snapshot().strikes(series.code(), date);
+        RecordedStrikes recorded = futures.recordedStrikes(series.code(), date);
         Optional<Strikes> strikes = strikes(view, series, date, missing);
         strikes.ifPresentOrElse(
             found -> found.notices().stream().filter(Notice::isUnconfirmed).forEach(notices::add),
@@ -154,6 +154,12 @@ public record SecurityMaster(
         .mapMulti(
             (strike, sink) -> {
               for (Right right : Right.values()) {
+                if (chain
+                    .recorded()
+                    .removedOptions()
+                    .contains(InstrumentKey.ofOption(new Symbol.Leg(right, strike)))) {
+                  continue;
+                }
                 sink.accept(
                     new Item(
                         new Option(chain.series(), right, strike),
@@ -175,7 +181,7 @@ public record SecurityMaster(
     Future underlying = futures.underlying(series, Trail.OFF);
     LocalDate before = settlements.previousTradeDate(date);
     Optional<PriceInput> centre = settlements.findOrReference(underlying, before);
-    if (!view.snapshot().strikes(series.code(), date).isComplete()) {
+    if (!futures.recordedStrikes(series.code(), date).isComplete()) {
       if (series.product().requireOptions().strikes().on(date, view.reading()).isEmpty()) {
         return Optional.empty();
       }

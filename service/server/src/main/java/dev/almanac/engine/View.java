@@ -2,6 +2,9 @@ package dev.almanac.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.almanac.answer.Doubt;
+import dev.almanac.answer.Evidence;
+import dev.almanac.answer.Ground;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
@@ -9,12 +12,17 @@ import dev.almanac.calendar.Globex;
 import dev.almanac.calendar.MarketCalendar;
 import dev.almanac.calendar.Session;
 import dev.almanac.catalog.Catalog;
+import dev.almanac.checks.Disputes;
 import dev.almanac.contracts.Deferral;
 import dev.almanac.contracts.Future;
+import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
+import dev.almanac.facts.Feed;
 import dev.almanac.futures.Futures;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.store.Journal;
+import dev.almanac.listings.Disagreement;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
@@ -29,7 +37,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The market at one revision, under one reading, at one instant: all that an answer depends on. */
@@ -91,6 +103,40 @@ public record View(
             snapshot.listingsVersion(ContractId.Kind.FUTURE, List.of(product.code())),
             snapshot.listingsVersion(ContractId.Kind.SERIES, catalog().rootsOf(product))),
         deferrals(product));
+  }
+
+  /**
+   * Returns the doubts that the state of this server and of the product's feeds casts on every
+   * verdict, at present.
+   */
+  public Set<Doubt> doubtsAtPresent(String product) {
+    Journal journal = engine.journal();
+    List<Feed> feeds = snapshot.feeds(product);
+    if (feeds.isEmpty() && !journal.isStale()) {
+      return Set.of();
+    }
+    boolean silent =
+        !feeds.isEmpty()
+            && feeds.stream()
+                .noneMatch(feed -> journal.feedReports().state(feed.name(), product).live());
+    return Ground.STATE.doubts(
+        silent ? Evidence.OUTDATED : Evidence.STATED,
+        journal.isStale() ? Evidence.ESTIMATED : Evidence.STATED);
+  }
+
+  /**
+   * Returns the contracts on which the exchange's files disagree with the rules, each as the rules
+   * have it, if they do.
+   */
+  public Map<ContractId, Optional<Instrument>> disputed(Product product, LocalDate date) {
+    Map<ContractId, Optional<Instrument>> disputed = new LinkedHashMap<>();
+    for (Disagreement file : snapshot.disagreements(product.code(), date)) {
+      Optional<Instrument> byRules = resolver().find(file.contract());
+      if (Disputes.stands(file, byRules, date)) {
+        disputed.put(file.contract(), byRules);
+      }
+    }
+    return disputed;
   }
 
   public DayContracts contractsOn(Product product, LocalDate tradeDate) {

@@ -13,11 +13,16 @@ import dev.almanac.engine.View;
 import dev.almanac.exchange.InstrumentDefinition.Place;
 import dev.almanac.listings.Completeness;
 import dev.almanac.messages.Fields;
+import dev.almanac.product.Product;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractId;
+import dev.almanac.symbols.Symbol;
 import dev.almanac.tables.Bounds;
 import dev.almanac.v1.Definition;
 import dev.almanac.v1.DefinitionFile;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,18 +31,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
 /** All that one file says, and the contracts that it names. Not thread-safe. */
 public final class Definitions {
 
+  /** The layout of a feed's records, of which one that cannot be used stops no other. */
+  public static final String FEED = "feed";
+
+  private static final Set<BigDecimal> SHORTENINGS =
+      Set.of(BigDecimal.TEN.stripTrailingZeros(), new BigDecimal("1E+2"));
+
   private final DefinitionFile file;
   private final Map<ContractId, List<InstrumentDefinition>> byContract = new LinkedHashMap<>();
   private final List<Notice> notices = new ArrayList<>();
   private final FileScope scope;
   private final LocalDate date;
-  private int otherProducts;
+  private int leftOut;
 
   public Definitions(DefinitionFile file, FileScope scope, View view) {
     this.file = file;
@@ -48,7 +60,7 @@ public final class Definitions {
     List<Optional<LocalDate>> ownDates = new ArrayList<>();
     Interner<Optional<LocalDate>> days = Interners.newStrongInterner();
     forEach(
-        records,
+        isFeed() ? List.of() : records,
         (fields, place) -> ownDates.add(days.intern(InstrumentDefinition.ownDate(fields, view))));
     // A midweek secdef.dat has Sunday's times, so its settlements are what date it.
     Optional<LocalDate> own =
@@ -67,34 +79,69 @@ public final class Definitions {
               InstrumentDefinition.of(
                   fields,
                   place,
-                  isSecdef() ? Optional.of(date) : dates.next(),
+                  isSecdef() || isFeed() ? Optional.of(date) : dates.next(),
                   scope.date().orElseGet(view::today),
                   view);
-          if (scope.includes(one.symbol().product())) {
+          if (scope.includes(one.symbol().product()) && isStrikeUsable(fields, one, view)) {
             byContract
                 .computeIfAbsent(one.symbol().contractId(), unused -> new ArrayList<>())
                 .add(one.sharing(parts));
           } else {
-            otherProducts++;
+            leftOut++;
           }
         });
-    if (scope.fresh() && byContract.isEmpty()) {
+    boolean empty =
+        byContract.isEmpty()
+            && file.getStatusesCount() + file.getBarsCount() + file.getFixingsCount() == 0;
+    if (scope.fresh() && empty) {
       throw INVALID_FILE.because("The file has no future or option of the products asked for.");
     }
     LocalDate nextDay = tradeDates.next(view.today());
     scope.requireFresh(own, given, List.of(view.today(), nextDay));
     noteDates(own, given, view.today(), nextDay);
-    if (byContract.isEmpty()) {
+    if (empty && !isFeed()) {
       notices.add(
           NoticeCode.NO_INSTRUMENTS.notice(
               "The file has no future or option of the products asked for."));
     }
-    if (isSecdef() && anyMatch(one -> one.symbol().leg().isPresent())) {
+    if (isSecdef()
+        && records.stream().anyMatch(one -> one.getSymbol().contains(" ") && !one.hasStrike())) {
       notices.add(
           NoticeCode.UNCONFIRMED.notice(
               "No real option line of secdef.dat is in hand, so that its strike is the symbol's is"
                   + " unconfirmed."));
     }
+  }
+
+  /**
+   * A symbol may drop a strike's last digits. Any other difference in secdef.dat leaves the strike
+   * unknown.
+   */
+  private boolean isStrikeUsable(Definition fields, InstrumentDefinition one, View view) {
+    Optional<BigDecimal> given =
+        one.symbol()
+            .leg()
+            .map(Symbol.Leg::strike)
+            .filter(strike -> fields.hasStrike() && isSecdef());
+    Optional<BigDecimal> written =
+        given
+            .flatMap(unused -> view.resolver().parse(fields.getSymbol(), one.seenOn()).leg())
+            .map(Symbol.Leg::strike)
+            .filter(strike -> strike.compareTo(given.orElseThrow()) != 0);
+    if (written.isEmpty()) {
+      return true;
+    }
+    boolean shortened =
+        SHORTENINGS.contains(
+            given.orElseThrow().divide(written.get(), MathContext.DECIMAL64).stripTrailingZeros());
+    notices.add(
+        NoticeCode.STRIKE_DIFFERS.notice(
+            "%s: %s has the strike %s in tag 202, %s.",
+            one.place(),
+            Refusal.quote(fields.getSymbol()),
+            given.get().toPlainString(),
+            shortened ? "and is recorded at that strike" : "so it is left out"));
+    return shortened;
   }
 
   private void noteDates(
@@ -127,8 +174,11 @@ public final class Definitions {
     for (int i = 0; i < records.size(); i++) {
       Bounds.requireCaller();
       Definition fields = records.get(i);
-      Place place = new Place(unit, fields.getPosition() > 0 ? fields.getPosition() : i + 1);
-      at(place, () -> reader.accept(fields, place));
+      Place place =
+          new Place(
+              isFeed() ? Refusal.quote(fields.getSymbol()) + ", record" : unit,
+              fields.getPosition() > 0 ? fields.getPosition() : i + 1);
+      use(place, () -> reader.accept(fields, place));
     }
   }
 
@@ -137,6 +187,40 @@ public final class Definitions {
     return scope
         .completeness()
         .or(() -> Optional.of(Completeness.COMPLETE).filter(unused -> isSecdef()));
+  }
+
+  /**
+   * Does the work of one record. A refusal refuses a whole file, but of a feed only that record.
+   */
+  void use(Object place, Runnable work) {
+    try {
+      at(place, work);
+    } catch (Refusal refusal) {
+      if (!isFeed()) {
+        throw refusal;
+      }
+      leftOut++;
+      notices.add(NoticeCode.RECORD_UNUSED.notice("%s", refusal.sentence()));
+    }
+  }
+
+  /** Returns the instant from before which no status or trade is still to come. */
+  Instant completeTime() {
+    return file.hasCompleteTime()
+        ? Fields.time(file.getCompleteTime(), "complete_time")
+        : Instant.EPOCH;
+  }
+
+  DefinitionFile records() {
+    return file;
+  }
+
+  boolean includes(Product product) {
+    return scope.includes(product);
+  }
+
+  boolean isFeed() {
+    return file.getLayout().equals(FEED);
   }
 
   boolean isSecdef() {
@@ -148,7 +232,7 @@ public final class Definitions {
   }
 
   public int skipped() {
-    return file.getSkipped() + otherProducts;
+    return file.getSkipped() + leftOut;
   }
 
   /** The latest trade date that it speaks of. */

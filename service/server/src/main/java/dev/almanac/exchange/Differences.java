@@ -121,7 +121,7 @@ final class Differences {
   }
 
   /** Some brokers name only the product there, which contradicts no month. */
-  private static Optional<String> otherUnderlying(String text, OptionSeries series, View view) {
+  static Optional<String> otherUnderlying(String text, OptionSeries series, View view) {
     if (text.equals(series.underlying().symbol())
         || view.catalog().find(text).filter(series.product()::equals).isPresent()) {
       return Optional.empty();

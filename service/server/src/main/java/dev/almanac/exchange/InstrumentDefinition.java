@@ -15,6 +15,7 @@ import dev.almanac.listings.InstrumentKey;
 import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.OrderTerms;
 import dev.almanac.messages.Fields;
+import dev.almanac.product.Reading;
 import dev.almanac.product.TickBands;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.Right;
@@ -123,9 +124,12 @@ record InstrumentDefinition(
             count(fields.hasMaxQuantity(), fields.getMaxQuantity(), "the largest order"),
             Fields.positive(fields.hasPriceBand(), fields.getPriceBand(), "the price band")
                 .map(BigDecimal::stripTrailingZeros),
-            Fields.positive(fields.hasTick() && symbol.isFuture(), fields.getTick(), "the tick")
+            Fields.positive(
+                    fields.hasTick() && (symbol.isFuture() || isFixedTick(fields, symbol, seenOn)),
+                    fields.getTick(),
+                    "the tick")
                 .map(BigDecimal::stripTrailingZeros),
-            count(fields.hasTickTable(), fields.getTickTable(), "the tick table").stream()
+            count(fields.getTickTable() != 0, fields.getTickTable(), "the tick table").stream()
                 .mapToInt(Math::toIntExact)
                 .findAny()));
   }
@@ -171,6 +175,26 @@ record InstrumentDefinition(
     boolean option = !written.isFuture() || leg.isPresent();
     ContractCode code = option ? written.seriesCode() : written.code();
     return new Symbol(written.root(), code, leg, Optional.empty(), Optional.empty(), option);
+  }
+
+  /** With no word on a table, an option's tick may be only the finest of its product's. */
+  private static boolean isFixedTick(Definition fields, Symbol option, LocalDate day) {
+    return fields.hasTickTable()
+        ? fields.getTickTable() == 0
+        : option
+            .product()
+            .options()
+            .flatMap(terms -> terms.ticks().on(day, Reading.EXCHANGE))
+            .filter(
+                bands ->
+                    bands.bands().size() > 1
+                        && bands
+                                .lowest()
+                                .tick()
+                                .increment()
+                                .compareTo(Fields.decimal(fields.getTick(), "the tick"))
+                            == 0)
+            .isEmpty();
   }
 
   /** Limits set in regular hours are a floor that has moved, and no overnight band. */
@@ -221,9 +245,12 @@ record InstrumentDefinition(
     return lastTrade.filter(time -> !seenOn.isBefore(Chicago.date(time))).isPresent();
   }
 
-  /** Whether it is a bare settlement, which shows that its future is listed but defines nothing. */
+  /**
+   * Whether it is a bare settlement or band, which shows that its future is listed but defines
+   * nothing.
+   */
   boolean isStatistic() {
-    return settlement.isPresent() && lastTrade.isEmpty();
+    return (settlement.isPresent() || band.isPresent()) && lastTrade.isEmpty();
   }
 
   /** Describes an option's tick table if it is not known to have these bands. */

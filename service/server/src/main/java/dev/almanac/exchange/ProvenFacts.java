@@ -3,13 +3,14 @@ package dev.almanac.exchange;
 import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.Chicago;
+import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.StatementFact;
-import dev.almanac.listings.Completeness;
+import dev.almanac.listings.Disagreement;
 import dev.almanac.listings.InstrumentKey;
 import dev.almanac.product.LimitRegime;
 import dev.almanac.product.Product;
@@ -23,16 +24,14 @@ import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
 
 /**
  * Turns what a file of the exchange's proves into facts: a statement of each contract, and prices.
@@ -47,10 +46,9 @@ public final class ProvenFacts {
   private final Map<PriceKey, Priced> prices = new LinkedHashMap<>();
 
   private final Map<Map.Entry<String, LocalDate>, OvernightBand> bands = new LinkedHashMap<>();
+  private final Set<ContractId> disputed = new HashSet<>();
   private final Definitions file;
   private final StatementWarnings warnings;
-  private final Map<Product, LocalDate> wholeProducts = new LinkedHashMap<>();
-  private final Map<ContractId, StatementFact> statements = new LinkedHashMap<>();
 
   private ProvenFacts(FactBatch batch, Definitions file) {
     this.file = file;
@@ -66,12 +64,16 @@ public final class ProvenFacts {
   /** Gives the differences for which instruments were left out. */
   public static List<Difference> addTo(FactBatch batch, Definitions file) {
     ProvenFacts facts = new ProvenFacts(batch, file);
-    file.notices().forEach(batch.warnings()::addOnce);
+
     file.byContract().values().forEach(facts::addContract);
     facts.prices.forEach(facts::addPrice);
-    facts.bands.forEach((key, band) -> batch.addBand(key.getValue(), key.getKey(), band));
-    facts.addWholeProducts();
-    facts.warnings.finish(facts.wholeProducts);
+    facts.bands.forEach(
+        (key, band) ->
+            file.use(key.getKey(), () -> batch.addBand(key.getValue(), key.getKey(), band)));
+    new TradeFacts(batch, facts.view, file).add();
+    new ObservedStatuses(batch, facts.view, file).add();
+    file.notices().forEach(batch.warnings()::addOnce);
+    facts.warnings.finish();
     List<Difference> differences = facts.differences.messages();
     for (Difference one : differences) {
       batch
@@ -94,9 +96,12 @@ public final class ProvenFacts {
     try {
       contract = view.resolver().resolveUnderEither(definitions.get(0).symbol().withoutLeg());
     } catch (Refusal refusal) {
-      definitions.stream()
-          .filter(one -> !one.withdrawn())
-          .forEach(one -> differences.addNotListed(one, refusal.sentence()));
+      for (InstrumentDefinition definition : definitions) {
+        if (!definition.withdrawn()) {
+          differences.addNotListed(definition, refusal.sentence());
+          dispute(definition, Optional.empty());
+        }
+      }
       return;
     }
     // CME deletes every instrument after it expires, which says nothing new.
@@ -105,23 +110,19 @@ public final class ProvenFacts {
         definitions.stream()
             .filter(one -> !one.withdrawn() || one.seenOn().isBefore(lastDay))
             .toList();
-    // The call and the put of a strike share one listing, so it stands while either does.
-    Map<InstrumentKey, InstrumentDefinition> lastWords = new HashMap<>();
-    telling.forEach(one -> lastWords.put(one.key(), one));
-    Set<Object> standing =
-        lastWords.values().stream()
-            .filter(one -> !one.withdrawn())
-            .map(ProvenFacts::subject)
-            .collect(Collectors.toSet());
+    Map<InstrumentKey, Boolean> withdrawn = new HashMap<>();
+    telling.forEach(one -> withdrawn.put(one.key(), one.withdrawn()));
+    FeedNews news = new FeedNews(view, contract);
     List<InstrumentDefinition> proven = new ArrayList<>();
     for (InstrumentDefinition definition : telling) {
-      boolean listed = standing.contains(subject(definition));
-      if (listed != definition.withdrawn()) {
-        Definitions.at(
+      if (definition.withdrawn() == withdrawn.getOrDefault(definition.key(), false)) {
+        file.use(
             definition.place(),
             () -> {
-              if (!listed) {
-                withdraw(definition, contract);
+              if (definition.withdrawn()) {
+                if (!file.isFeed() || news.isListed(definition)) {
+                  withdraw(definition, contract);
+                }
               } else if (agrees(definition, contract)) {
                 addPrices(definition, contract);
                 proven.add(definition);
@@ -130,76 +131,89 @@ public final class ProvenFacts {
       }
     }
     if (!proven.isEmpty()) {
-      Definitions.at(proven.get(0).place(), () -> state(new ContractStatement(contract, proven)));
+      file.use(
+          proven.get(0).place(),
+          () -> {
+            if (file.isFeed()) {
+              news.statement(proven).ifPresent(fact -> batch.listings().state(fact, contract));
+            } else {
+              state(new ContractStatement(contract, proven));
+            }
+          });
     }
   }
 
   private void withdraw(InstrumentDefinition definition, Instrument contract) {
-    if (definition.farLeg().isEmpty()) {
+    Optional<Symbol.Leg> option = definition.symbol().leg();
+    if (option.isPresent()) {
       batch
           .listings()
-          .add(
-              contract,
-              definition.symbol().leg().map(Symbol.Leg::strike).stream().toList(),
-              definition.seenOn(),
-              false);
+          .withdraw(
+              contract, option.get().right(), List.of(option.get().strike()), definition.seenOn());
+    } else if (definition.farLeg().isEmpty()) {
+      batch.listings().add(contract, List.of(), definition.seenOn(), false);
     }
   }
 
   private void state(ContractStatement statement) {
     StatementFact fact = statement.fact(file.completeness());
-    if (!statement.definitions().stream().allMatch(InstrumentDefinition::isStatistic)) {
-      statements.put(fact.contract(), fact);
+    Instrument contract = statement.contract();
+    if (contract instanceof Future
+        ? fact.listedFrom() != null
+            && !statement.definitions().stream().allMatch(InstrumentDefinition::isStatistic)
+        : fact.isComplete()) {
+      batch
+          .listings()
+          .noteInFile(contract.product(), contract.contractId(), fact.date(), file.isSecdef());
     }
-    batch.listings().state(fact, statement.contract());
+    batch.listings().state(fact, contract);
     warnings.check(statement, fact);
-    if (statement.contract() instanceof OptionSeries series && fact.isComplete()) {
-      noteWhole(series.product(), fact.date());
-    }
-  }
-
-  /**
-   * A product's definitions count as loaded once a file has a complete series, or all its futures.
-   */
-  private void addWholeProducts() {
-    for (Product product : view.catalog().products()) {
-      List<StatementFact> futures =
-          statements.values().stream()
-              .filter(
-                  fact ->
-                      fact.contract().isFuture()
-                          && fact.listedFrom() != null
-                          && fact.contract().code().root().equals(product.code()))
-              .toList();
-      futures.stream()
-          .map(StatementFact::date)
-          .max(Comparator.naturalOrder())
-          .filter(
-              date ->
-                  file.completeness()
-                      .map(completeness -> completeness != Completeness.PARTIAL)
-                      .orElseGet(() -> namesEveryFuture(product, date)))
-          .ifPresent(date -> noteWhole(product, date));
-    }
-    wholeProducts.forEach((product, date) -> batch.addDefinitions(date, product.code()));
-  }
-
-  private void noteWhole(Product product, LocalDate date) {
-    wholeProducts.merge(product, date, BinaryOperator.maxBy(Comparator.naturalOrder()));
-  }
-
-  private boolean namesEveryFuture(Product product, LocalDate date) {
-    return product.futures().monthsListed().on(date, view.reading()).isPresent()
-        && view.futures(product).listedOn(date).stream()
-            .filter(future -> future.listing().cycleDate().filter(date::isBefore).isEmpty())
-            .allMatch(future -> statements.containsKey(future.contractId()));
   }
 
   private boolean agrees(InstrumentDefinition definition, Instrument contract) {
-    LocalDate day = definition.dayFor(contract);
-    Optional<String> expired = Reconciliation.expiry(contract, day);
+    Optional<String> expired = Reconciliation.expiry(contract, definition.dayFor(contract));
     expired.ifPresent(why -> differences.addNotListed(definition, why));
-    return !differences.addContradictions(definition, contract, view) && expired.isEmpty();
+    boolean contradicts = differences.addContradictions(definition, contract, view);
+    if (contradicts && definition.farLeg().isEmpty()) {
+      dispute(definition, Optional.of(contract));
+    }
+    return !contradicts && expired.isEmpty();
+  }
+
+  /**
+   * A feed repeats its definitions at each connection, and a disagreement that stands is no news.
+   */
+  private void dispute(InstrumentDefinition definition, Optional<Instrument> byRules) {
+    Product product = definition.symbol().product();
+    ContractId id = definition.symbol().contractId();
+    if (!disputed.add(id)
+        || (file.isFeed() && view.disputed(product, definition.seenOn()).containsKey(id))) {
+      return;
+    }
+    Optional<String> underlying =
+        byRules
+            .filter(OptionSeries.class::isInstance)
+            .flatMap(
+                series ->
+                    definition
+                        .underlying()
+                        .flatMap(
+                            text ->
+                                Differences.otherUnderlying(text, (OptionSeries) series, view)));
+    batch
+        .listings()
+        .dispute(
+            product,
+            new Disagreement(
+                id,
+                definition.seenOn(),
+                false,
+                definition.lastTrade(),
+                definition.lastTrade().map(Chicago::date).or(definition::expiry),
+                underlying));
+    if (!file.isFeed()) {
+      batch.listings().noteInFile(product, id, definition.seenOn(), file.isSecdef());
+    }
   }
 
   private void addPrices(InstrumentDefinition definition, Instrument contract) {
@@ -252,7 +266,7 @@ public final class ProvenFacts {
   }
 
   private void addPrice(PriceKey key, Priced price) {
-    Definitions.at(
+    file.use(
         price.place(),
         () -> {
           if (price.preliminary()) {
@@ -261,13 +275,5 @@ public final class ProvenFacts {
             batch.addPrice(key.date(), key.symbol(), key.kind(), price.value());
           }
         });
-  }
-
-  private static Object subject(InstrumentDefinition definition) {
-    return definition
-        .symbol()
-        .leg()
-        .<Object>map(leg -> leg.strike().stripTrailingZeros())
-        .orElse(definition.farLeg());
   }
 }

@@ -17,11 +17,8 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Says where one file's statements disagree with the product files, or look incomplete. */
 final class StatementWarnings {
@@ -29,7 +26,7 @@ final class StatementWarnings {
   private final Definitions file;
   private final Warnings warnings;
   private final List<String> partial = new ArrayList<>();
-  private final Set<Product> withWholeSeries = new HashSet<>();
+
   private final List<InstrumentDefinition> withIds = new ArrayList<>();
 
   StatementWarnings(View view, Definitions file, Warnings warnings) {
@@ -48,7 +45,7 @@ final class StatementWarnings {
     }
     warnOfOtherTickTables(series.product(), statement.definitions(), fact.date());
     if (fact.isComplete()) {
-      withWholeSeries.add(series.product());
+
       warnOfDroppedStrikes(series, fact);
     } else if (file.completeness().isEmpty()
         && statement.definitions().stream().anyMatch(one -> one.symbol().leg().isPresent())) {
@@ -56,13 +53,8 @@ final class StatementWarnings {
     }
   }
 
-  /**
-   * Warns of what shows only once every statement has been checked.
-   *
-   * @param wholeProducts the date on which the file states each of these whole
-   */
-  void finish(Map<Product, LocalDate> wholeProducts) {
-    wholeProducts.forEach(this::warnOfAbsentSeries);
+  /** Warns of what shows only once every statement has been checked. */
+  void finish() {
     warnOfRepeatedIds();
     if (!partial.isEmpty()) {
       warnings.add(
@@ -71,37 +63,6 @@ final class StatementWarnings {
               + " pass --whole if they are all.",
           ContractStatement.LEAST_WHOLE_STRIKES,
           TableException.quoteSome(partial));
-    }
-  }
-
-  /** The product will count as loaded, so nothing else would show that these series are not. */
-  private void warnOfAbsentSeries(Product product, LocalDate date) {
-    // A vendor's file of futures alone is not meant to have them.
-    if (!(file.isSecdef() || withWholeSeries.contains(product))
-        || product.options().flatMap(terms -> terms.listing().on(date, view.reading())).isEmpty()) {
-      return;
-    }
-    List<String> absent =
-        view.listings(product)
-            .listedOn(date)
-            .filter(series -> !file.byContract().containsKey(series.contractId()))
-            .filter(
-                series ->
-                    view.snapshot()
-                        .strikes(series.code(), date)
-                        .completeAsOf()
-                        .filter(date::isAfter)
-                        .isPresent())
-            .map(OptionSeries::symbol)
-            .toList();
-    if (!absent.isEmpty()) {
-      warnings.add(
-          NoticeCode.SERIES_NOT_IN_FILE,
-          "The file lacks %s of %s's series that an earlier one had whole: %s. Their strikes stay"
-              + " as they were; if it was cut short or filtered, import the whole file.",
-          absent.size(),
-          product.code(),
-          TableException.quoteSome(absent));
     }
   }
 
@@ -168,7 +129,7 @@ final class StatementWarnings {
           dropped.get(0),
           fact.completeness() == Completeness.DECLARED_COMPLETE
               ? "As it is said to be whole, they are no longer listed."
-              : "If it was cut short or filtered, undo it, or import it with --partial.");
+              : "They stay listed; if the exchange has withdrawn them, import it with --whole.");
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.almanac.definitions.DefinitionFiles;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.layouts.Layouts;
+import dev.almanac.messages.Fields;
 import dev.almanac.tables.Notation;
 import dev.almanac.tables.TableException;
 import dev.almanac.tables.Tables;
@@ -17,9 +18,11 @@ import dev.almanac.tables.Text;
 import dev.almanac.tables.Unpacked;
 import dev.almanac.v1.DefinitionFile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** A file that a caller has sent: either one of the exchange's, already read, or else text. */
@@ -96,10 +99,25 @@ public record Upload(
                 file ->
                     List.of(
                         "Of the file's records, "
-                            + file.getDefinitionsCount()
+                            + (file.getDefinitionsCount()
+                                + file.getStatusesCount()
+                                + file.getBarsCount()
+                                + file.getFixingsCount())
                             + " are used, once repeats are dropped.",
-                        file.getSkipped() + " left out: strategies and other products."))
+                        file.getSkipped() + " left out: " + leftOut(file) + "."))
             .orElse(List.of())
         : notation.account();
+  }
+
+  private static String leftOut(DefinitionFile file) {
+    List<String> kinds = new ArrayList<>();
+    new TreeMap<>(file.getUnusedMap())
+        .forEach((what, count) -> kinds.add(count + " " + Fields.text(what, "unused")));
+    if (kinds.isEmpty()
+        || file.getSkipped()
+            > file.getUnusedMap().values().stream().mapToInt(Integer::intValue).sum()) {
+      kinds.add("strategies and other products");
+    }
+    return String.join("; ", kinds);
   }
 }

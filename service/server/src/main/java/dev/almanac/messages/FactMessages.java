@@ -27,6 +27,7 @@ import dev.almanac.listings.InstrumentList;
 import dev.almanac.proto.Wire;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
+import dev.almanac.symbols.Right;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.v1.ClosureKind;
 import dev.almanac.v1.EventType;
@@ -34,6 +35,7 @@ import dev.almanac.v1.JournalEntry;
 import dev.almanac.v1.PriceKind;
 import dev.almanac.writes.FactBatch;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -70,7 +72,10 @@ public final class FactMessages {
         batch.addEvent(
             Fields.time(event.getTime(), "time"),
             event.getProduct(),
-            Fields.choice(event.getType(), MarketEvent.Type.class, "type"));
+            Fields.choice(event.getType(), MarketEvent.Type.class, "type"),
+            Optional.of(event.getLengthSeconds())
+                .filter(seconds -> seconds != 0)
+                .map(Duration::ofSeconds));
       }
       case LEAD_MONTH -> {
         var lead = fact.getLeadMonth();
@@ -91,9 +96,12 @@ public final class FactMessages {
           batch.addDefinitions(
               Fields.date(fact.getDefinitions().getDate(), "date"),
               fact.getDefinitions().getProduct());
+      case OBSERVATION -> FeedFactMessages.add(batch, fact.getObservation());
+      case FEED -> FeedFactMessages.add(batch, fact.getFeed());
+      case DISAGREEMENT -> FeedFactMessages.add(batch, fact.getDisagreement());
       case FACT_NOT_SET ->
           throw Refusal.Reason.INVALID_FIELD.because(
-              "A fact must be a price, a closure, an event, a lead month or a listing.");
+              "A fact must be a price, a closure, an event, an observation, a lead month or a listing.");
     }
   }
 
@@ -125,6 +133,20 @@ public final class FactMessages {
       batch
           .listings()
           .addWithExpiry(symbol, from, Fields.date(listing.getExpiryDate(), "expiry_date"));
+      return;
+    }
+    Optional<Right> right = Fields.optionalChoice(listing.getRight(), Right.class, "right");
+    if (right.isPresent()) {
+      if (!listing.getRemoved() || strikes.isEmpty()) {
+        throw INVALID_FIELD.because("A right goes only with strikes that are removed.");
+      }
+      batch
+          .listings()
+          .withdraw(
+              batch.view().resolver().resolveUnderEither(symbol.asOption()),
+              right.get(),
+              strikes,
+              from);
       return;
     }
     batch.addListing(
@@ -214,7 +236,8 @@ public final class FactMessages {
       message
           .getEventBuilder()
           .setTime(Wire.time(event.time()))
-          .setProduct(event.product())
+          .setProduct(event.subject())
+          .setLengthSeconds(Math.toIntExact(event.length().orElse(Duration.ZERO).toSeconds()))
           .setType(Messages.constant(EventType.class, event.type()));
     } else if (fact instanceof ListingFact listed) {
       message
@@ -232,6 +255,15 @@ public final class FactMessages {
           .setSeries(true)
           .setRemoved(strikes.removes())
           .addAllStrikes(strikes.change().strikes().stream().map(Wire::decimal).toList());
+      strikes
+          .change()
+          .effect()
+          .right()
+          .ifPresent(
+              right ->
+                  message
+                      .getListingBuilder()
+                      .setRight(Messages.constant(dev.almanac.v1.Right.class, right)));
     } else if (fact instanceof StatementFact statement) {
       var listing =
           message
@@ -263,6 +295,8 @@ public final class FactMessages {
           .getLeadMonthBuilder()
           .setDate(date)
           .setSymbol(new ContractCode(lead.product(), lead.month()).id());
+    } else {
+      FeedFactMessages.write(fact, message);
     }
     return message.build();
   }

@@ -1,5 +1,7 @@
 package dev.almanac.messages;
 
+import dev.almanac.answer.Doubt;
+import dev.almanac.answer.Evidence;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
@@ -8,6 +10,7 @@ import dev.almanac.contracts.Future;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.facts.PriceKey;
+import dev.almanac.limits.PriceRange;
 import dev.almanac.prices.LeadMonths;
 import dev.almanac.proto.Wire;
 import dev.almanac.trading.TradingStatus;
@@ -15,11 +18,13 @@ import dev.almanac.v1.Basis;
 import dev.almanac.v1.ExerciseStyle;
 import dev.almanac.v1.MissingPrice;
 import dev.almanac.v1.Roll;
+import dev.almanac.v1.StateSource;
 import dev.almanac.v1.Step;
 import dev.almanac.v1.TradingState;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Writes the values that several services return. */
 public final class Messages {
@@ -53,6 +58,19 @@ public final class Messages {
               .build());
     }
     return messages;
+  }
+
+  public static List<dev.almanac.v1.Doubt> doubts(Set<Doubt> doubts) {
+    return doubts.isEmpty()
+        ? List.of()
+        : doubts.stream().map(doubt -> constant(dev.almanac.v1.Doubt.class, doubt)).toList();
+  }
+
+  public static dev.almanac.v1.PriceRange range(PriceRange range) {
+    return dev.almanac.v1.PriceRange.newBuilder()
+        .setLow(Wire.decimal(range.low()))
+        .setHigh(Wire.decimal(range.high()))
+        .build();
   }
 
   public static List<Step> steps(Trail trail) {
@@ -128,6 +146,7 @@ public final class Messages {
             .setExerciseDeadline(Wire.time(series.exerciseDeadline()))
             .setUnderlying(series.underlying().symbol())
             .setUnderlyingId(series.underlying().id())
+            .setCashSettled(series.isCashSettled())
             .addAllNotices(notices(shared.leftOn(series.notices())))
             .addAllSteps(steps(trail));
     series.firstListingDate().map(Wire::date).ifPresent(message::setFirstListingDate);
@@ -142,10 +161,17 @@ public final class Messages {
             .setTradeDate(Wire.date(status.tradeDate()))
             .setState(constant(TradingState.class, status.state()))
             .setReason(status.reason())
+            .setAcceptsOrders(status.acceptsOrders())
+            .setSource(
+                status.evidence() == Evidence.STATED
+                    ? StateSource.STATE_SOURCE_OBSERVED
+                    : StateSource.STATE_SOURCE_RULES)
             .addAllNotices(notices(status.notices()))
             .addAllSteps(steps(trail));
     status.lowerLimit().map(Wire::decimal).ifPresent(message::setLowerLimit);
     status.upperLimit().map(Wire::decimal).ifPresent(message::setUpperLimit);
+    status.limits().lowerRange().map(Messages::range).ifPresent(message::setLowerLimitRange);
+    status.limits().upperRange().map(Messages::range).ifPresent(message::setUpperLimitRange);
     status.nextChange().map(Wire::time).ifPresent(message::setNextChangeTime);
     return message.build();
   }

@@ -1,15 +1,16 @@
 package dev.almanac.orders;
 
 import dev.almanac.checks.ContractDay;
-import dev.almanac.checks.Doubt;
 import dev.almanac.contracts.Future;
 import dev.almanac.contracts.Instrument;
 import dev.almanac.listings.InstrumentKey;
+import dev.almanac.listings.OrderTerms;
 import dev.almanac.listings.RecordedDefinitions.Defined;
 import dev.almanac.messages.Messages;
 import dev.almanac.product.TickBands;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.DefinedTicks;
+import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.v1.InstrumentTerms;
 import dev.almanac.v1.ListedContract;
@@ -36,25 +37,20 @@ final class ContractWriter {
     this.overruled = overruled;
   }
 
-  ListedContract write(ContractId.Kind kind, Optional<Instrument> contract) {
-    contract.ifPresent(
-        known ->
+  ListedContract write(
+      ContractId.Kind kind, Optional<ContractCode> name, Optional<Instrument> contract) {
+    name.ifPresent(
+        code ->
             message
-                .setId(known.code().id())
-                .addAllSymbols(ListingWriter.symbols(sheet.view, known.code(), sheet.date)));
-    message.addAllDoubts(doubts(day.doubts()));
+                .setId(code.id())
+                .addAllSymbols(ListingWriter.symbols(sheet.view, code, sheet.date)));
+    message.addAllDoubts(Messages.doubts(day.doubts()));
     if (kind == ContractId.Kind.FUTURE) {
       writeFuture(contract);
     } else {
       writeSeries();
     }
     return message.addAllTerms(terms).build();
-  }
-
-  static List<dev.almanac.v1.Doubt> doubts(Set<Doubt> doubts) {
-    return doubts.stream()
-        .map(doubt -> Messages.constant(dev.almanac.v1.Doubt.class, doubt))
-        .toList();
   }
 
   static List<PriceBand> bands(Optional<TickBands> ticks) {
@@ -69,6 +65,7 @@ final class ContractWriter {
   }
 
   private void writeFuture(Optional<Instrument> future) {
+    message.addAllOtherStrikeDoubts(Messages.doubts(day.undefinedSpreadDoubts()));
     terms.add(termsOf(Optional.empty(), day.futureTicks(Optional.empty(), true)));
     Optional<Defined> outright = day.definitions().find(InstrumentKey.OUTRIGHT);
     add(0, outright, termsOf(outright, day.futureTicks(outright, false)));
@@ -89,9 +86,12 @@ final class ContractWriter {
   private void writeSeries() {
     message
         .setStrikesRecorded(day.strikes().isComplete())
-        .addAllNamedStrikeDoubts(doubts(day.namedStrikeDoubts()))
-        .addAllUncheckedStrikeDoubts(doubts(day.strikeDoubts(Optional.empty())))
-        .addAllOtherStrikeDoubts(doubts(day.otherStrikeDoubts()));
+        .addAllNamedStrikeDoubts(Messages.doubts(day.namedStrikeDoubts()))
+        .addAllUncheckedStrikeDoubts(Messages.doubts(day.strikeDoubts(Optional.empty())))
+        .addAllOtherStrikeDoubts(Messages.doubts(day.otherStrikeDoubts()));
+    message.addAllOnGridDoubts(Messages.doubts(day.onGridDoubts()));
+    day.strikes().removedOptions().forEach(key -> message.addRemovedOptions(key.code()));
+    day.disputedOptions().forEach(key -> message.addDisputedOptions(key.code()));
     day.strikes().listed().inCents().forEach(message::addListedStrikes);
     day.strikes().removed().inCents().forEach(message::addRemovedStrikes);
     terms.add(termsOf(Optional.empty(), day.optionTicks(Optional.empty())));
@@ -110,12 +110,15 @@ final class ContractWriter {
   }
 
   private InstrumentTerms termsOf(Optional<Defined> defined, DefinedTicks ticks) {
-    return InstrumentTerms.newBuilder()
-        .setMaxQuantity(
-            defined.map(one -> one.instrument().terms().maxQuantity().orElse(0)).orElse(0L))
-        .addAllTicks(bands(ticks.findSilently()))
-        .addAllDoubts(doubts(day.doubtsOf(ticks)))
-        .build();
+    OrderTerms own = defined.map(one -> one.instrument().terms()).orElse(OrderTerms.NONE);
+    var written =
+        InstrumentTerms.newBuilder()
+            .setMaxQuantity(own.maxQuantity().orElse(0))
+            .setUncheckedOver(day.uncheckedOver(own, sheet.leastMaxQuantity()))
+            .addAllTicks(bands(ticks.findSilently()))
+            .addAllDoubts(Messages.doubts(day.doubtsOf(ticks)));
+    own.maxPriceVariation().map(Wire::decimal).ifPresent(written::setPriceBand);
+    return written.build();
   }
 
   private void add(long key, Optional<Defined> defined, InstrumentTerms own) {

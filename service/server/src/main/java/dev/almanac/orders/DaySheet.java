@@ -3,6 +3,7 @@ package dev.almanac.orders;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.checks.ContractDay;
 import dev.almanac.contracts.Future;
@@ -22,6 +23,7 @@ import dev.almanac.proto.Wire;
 import dev.almanac.sheet.SheetContract;
 import dev.almanac.sheet.SheetListing;
 import dev.almanac.sheet.Span;
+import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.trading.MarketDay;
 import dev.almanac.trading.MarketState;
@@ -29,14 +31,17 @@ import dev.almanac.trading.StatusTimeline;
 import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.DayListing;
 import dev.almanac.v1.ListedContract;
+import dev.almanac.v1.RejectionReason;
 import dev.almanac.v1.Schedule;
 import dev.almanac.v1.Stretch;
 import dev.almanac.v1.TradableDay;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -125,16 +130,60 @@ public final class DaySheet {
     return view.terms(product, date, trail);
   }
 
-  /** The contract is absent if the reading has no future, or no series, of the name asked for. */
+  /**
+   * Weighs the record of a contract.
+   *
+   * @param name absent for the stand-in of every name that the listing lacks
+   * @param contract absent if the reading has no future, or no series, of that name
+   */
   ContractDay contractDay(
-      ContractId.Kind kind, Optional<? extends Instrument> contract, Trail trail) {
-    return new ContractDay(view.futures(product), terms(trail), kind, contract);
+      ContractId.Kind kind,
+      Optional<ContractCode> name,
+      Optional<? extends Instrument> contract,
+      Trail trail) {
+    return new ContractDay(view.futures(product), terms(trail), kind, name, contract);
+  }
+
+  /** Returns the contracts on which the exchange's files disagree with the rules. */
+  Map<ContractId, Optional<Instrument>> disputed() {
+    return part(
+        "disputed",
+        "",
+        List.of(view.seriesVersion(product), versions(Fact.Aspect.LISTINGS)),
+        () -> view.disputed(product, date));
+  }
+
+  /** Returns the least of the largest orders that the product's definitions give. */
+  OptionalLong leastMaxQuantity() {
+    Engine.SeriesVersion version = view.seriesVersion(product);
+    return version.listingsVersion() == 0
+        ? OptionalLong.empty()
+        : part(
+            "least",
+            "",
+            version,
+            () ->
+                contracts().trading().stream()
+                    .flatMapToLong(
+                        one ->
+                            view
+                                .snapshot()
+                                .definitions(one.contractId(), date)
+                                .leastMaxQuantity()
+                                .stream())
+                    .min());
+  }
+
+  private DayContracts contracts() {
+    return part(
+        "contracts", "", view.seriesVersion(product), () -> view.contractsOn(product, date));
   }
 
   /** Returns a contract's strikes, ids, terms and doubts, laid out for the check. */
-  SheetContract contract(ContractId.Kind kind, Optional<Instrument> contract) {
+  SheetContract contract(
+      ContractId.Kind kind, Optional<ContractCode> name, Optional<Instrument> contract) {
     boolean future = kind == ContractId.Kind.FUTURE;
-    ListedContract listed = listed(kind, contract, Set.of());
+    ListedContract listed = listed(kind, name, contract, Set.of());
     boolean ended =
         contract.filter(one -> !one.lastTradeTime().isAfter(view.globex().start(date))).isPresent();
     int index = future && contract.isPresent() ? futures().indexOf(contract.get()) : -1;
@@ -179,26 +228,31 @@ public final class DaySheet {
 
   /** The ids of the overruled instruments are left out. */
   ListedContract listed(
-      ContractId.Kind kind, Optional<Instrument> contract, Set<InstrumentKey> overruled) {
-    ContractDay day = contractDay(kind, contract, Trail.OFF);
+      ContractId.Kind kind,
+      Optional<ContractCode> name,
+      Optional<Instrument> contract,
+      Set<InstrumentKey> overruled) {
+    ContractDay day = contractDay(kind, name, contract, Trail.OFF);
     List<Future> futures = kind == ContractId.Kind.FUTURE ? futures() : List.of();
     return part(
         "listed",
-        List.of(kind, contract.map(Instrument::code), overruled.isEmpty()),
+        List.of(kind, name, overruled.isEmpty()),
         List.of(
             contract,
             day.strikes(),
             day.definitions(),
             day.doubts(),
+            view.snapshot().lastCompleteFileDate(product.code(), date),
+            leastMaxQuantity(),
             futures,
             overruled,
             versions(Fact.Aspect.CALENDAR)),
-        () -> new ContractWriter(this, day, overruled).write(kind, contract));
+        () -> new ContractWriter(this, day, overruled).write(kind, name, contract));
   }
 
   private TradableDay.Builder day() {
     Engine.SeriesVersion version = view.seriesVersion(product);
-    DayContracts contracts = part("contracts", "", version, () -> view.contractsOn(product, date));
+    DayContracts contracts = contracts();
     DayListing listing =
         part(
             "listing",
@@ -222,6 +276,9 @@ public final class DaySheet {
       boolean series = !(contract instanceof Future);
       boolean isUsual =
           series
+              && !singledOut().contains(contract.contractId())
+              && contract.notices().stream()
+                  .noneMatch(notice -> notice.is(NoticeCode.EXPIRY_DEFERRED))
               && contract.listing().holdsAt(start, date)
               && contract.lastTradeTime().isAfter(end);
       List<Stretch> stretches =
@@ -239,7 +296,28 @@ public final class DaySheet {
               .setSeries(series)
               .addAllStretches(stretches));
     }
+    onlyOfTheExchange(contracts)
+        .forEach(
+            (id, byRules) ->
+                day.addSchedulesBuilder()
+                    .setId(id.code().id())
+                    .setSeries(true)
+                    .addStretchesBuilder()
+                    .setStartTime(Wire.time(start))
+                    .setObstacle(
+                        byRules.filter(one -> !one.lastTradeTime().isAfter(start)).isPresent()
+                            ? RejectionReason.REJECTION_REASON_EXPIRED
+                            : RejectionReason.REJECTION_REASON_NOT_LISTED));
     return day;
+  }
+
+  /** Returns the series that the exchange lists on the date, and the rules do not. */
+  Map<ContractId, Optional<Instrument>> onlyOfTheExchange(DayContracts contracts) {
+    return Maps.filterKeys(
+        disputed(),
+        id ->
+            !id.isFuture()
+                && contracts.trading().stream().noneMatch(one -> one.contractId().equals(id)));
   }
 
   private TradableDay.Builder outline() {
@@ -250,22 +328,31 @@ public final class DaySheet {
   }
 
   private NavigableMap<Instant, Optional<TradingStatus>> statuses(Instrument contract) {
-    return StatusTimeline.of(view.settlements(product), contract, date, market());
+    return StatusTimeline.of(view.settlements(product), contract, date, market(contract));
   }
 
-  private NavigableMap<Instant, Optional<MarketState>> market() {
+  private NavigableMap<Instant, Optional<MarketState>> market(Instrument contract) {
+    Optional<ContractId> own = Optional.of(contract.contractId()).filter(singledOut()::contains);
     return part(
         "market",
+        own,
+        versions(Fact.Aspect.CALENDAR, Fact.Aspect.EVENTS),
+        () -> MarketDay.timeline(view.settlements(product), own, date));
+  }
+
+  private Set<ContractId> singledOut() {
+    return part(
+        "singled out",
         "",
         versions(Fact.Aspect.CALENDAR, Fact.Aspect.EVENTS),
-        () -> MarketDay.timeline(view.settlements(product), date));
+        () -> MarketDay.singledOut(view.settlements(product), date));
   }
 
   /** No price changes an option's day. */
   private Object scheduleInputs(Instrument contract) {
     return List.of(
         contract,
-        market(),
+        market(contract),
         contract instanceof Future
             ? versions(Fact.Aspect.CALENDAR, Fact.Aspect.PRICES, Fact.Aspect.LISTINGS)
             : versions(Fact.Aspect.CALENDAR));

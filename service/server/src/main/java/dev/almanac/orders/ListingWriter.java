@@ -1,5 +1,7 @@
 package dev.almanac.orders;
 
+import dev.almanac.answer.Evidence;
+import dev.almanac.answer.Ground;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
@@ -7,6 +9,7 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.engine.DayContracts;
 import dev.almanac.engine.SecurityIds;
 import dev.almanac.engine.View;
+import dev.almanac.messages.Messages;
 import dev.almanac.product.Product;
 import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
@@ -37,22 +40,32 @@ final class ListingWriter {
     DayListing.Builder listing =
         gridsAndExpired.toBuilder()
             .addAllUnlistedFutureDoubts(
-                sheet.listed(ContractId.Kind.FUTURE, Optional.empty(), Set.of()).getDoubtsList())
+                sheet
+                    .listed(ContractId.Kind.FUTURE, Optional.empty(), Optional.empty(), Set.of())
+                    .getDoubtsList())
             .addAllUnlistedSeriesDoubts(
-                ContractWriter.doubts(
+                Messages.doubts(
                     sheet
-                        .contractDay(ContractId.Kind.SERIES, Optional.empty(), Trail.OFF)
+                        .contractDay(
+                            ContractId.Kind.SERIES, Optional.empty(), Optional.empty(), Trail.OFF)
                         .doubts()))
             .addAllUnknownIdDoubts(unknownIdDoubts(ids));
     for (Instrument contract : contracts.trading()) {
       ContractId id = contract.contractId();
-      ListedContract listed = sheet.listed(id.kind(), Optional.of(contract), ids.overruled(id));
+      ListedContract listed =
+          sheet.listed(id.kind(), Optional.of(id.code()), Optional.of(contract), ids.overruled(id));
       if (id.isFuture()) {
         listing.addFutures(listed);
       } else {
         listing.addSeries(listed);
       }
     }
+    sheet
+        .onlyOfTheExchange(contracts)
+        .forEach(
+            (id, byRules) ->
+                listing.addSeries(
+                    sheet.listed(id.kind(), Optional.of(id.code()), byRules, Set.of())));
     contracts
         .ended()
         .forEach(
@@ -64,9 +77,9 @@ final class ListingWriter {
    * An unknown id could be of any product, and of a strike that was created after the day's file.
    */
   static List<Doubt> unknownIdDoubts(SecurityIds ids) {
-    return ids.isStale()
-        ? List.of(Doubt.DOUBT_STRIKE_UNKNOWN, Doubt.DOUBT_LISTINGS_STALE)
-        : List.of(Doubt.DOUBT_STRIKE_UNKNOWN);
+    return Messages.doubts(
+        Ground.LISTING.doubts(
+            Evidence.ESTIMATED, ids.isStale() ? Evidence.OUTDATED : Evidence.STATED));
   }
 
   static DayListing.Builder grids(Terms terms) {
@@ -75,6 +88,10 @@ final class ListingWriter {
         DayListing.newBuilder()
             .setProduct(product.code())
             .setFutureTick(Wire.decimal(terms.require(product.futures().tick()).increment()));
+    terms
+        .findSilently(product.futures().dollarsPerPoint())
+        .map(Wire::decimal)
+        .ifPresent(listing::setMultiplier);
     terms
         .findSilently(product.futures().spreadTick())
         .ifPresent(tick -> listing.setSpreadTick(Wire.decimal(tick.increment())));

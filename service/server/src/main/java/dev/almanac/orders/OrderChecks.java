@@ -1,9 +1,9 @@
 package dev.almanac.orders;
 
 import com.github.benmanes.caffeine.cache.Cache;
+import dev.almanac.answer.Doubt;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
-import dev.almanac.checks.Doubt;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.messages.Fields;
@@ -16,6 +16,8 @@ import dev.almanac.sheet.Policy;
 import dev.almanac.v1.Order;
 import dev.almanac.v1.OrderCheck;
 import dev.almanac.v1.RejectionReason;
+import dev.almanac.v1.Venue;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,9 +48,14 @@ public final class OrderChecks {
   }
 
   public OrderCheck check(View view, Order fields, Trail trail) {
+    if (fields.getMarket() && (fields.hasPrice() || fields.getVenue() == Venue.VENUE_CLEARPORT)) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "A market order has no price, and is made only on Globex.");
+    }
     OrderFields order =
         new OrderFields(
-            Fields.decimal(fields.getPrice(), "price"),
+            fields.getMarket() ? BigDecimal.ZERO : Fields.decimal(fields.getPrice(), "price"),
+            fields.getMarket(),
             Fields.quantityOrOne(fields.getQuantity()),
             fields.hasTime() ? Fields.time(fields.getTime(), "time") : view.now(),
             policy(fields));
@@ -69,7 +76,7 @@ public final class OrderChecks {
     int own = subject.own().check(order);
     int verdict =
         OrderRules.decide(
-            own,
+            own | subject.own().doubtsAtPresent(view),
             view.reading() == Reading.EXCHANGE ? own : checkUnderExchange(subject, order),
             order.policy());
 
@@ -137,6 +144,6 @@ public final class OrderChecks {
     return new Policy(
         fields.getStrict() ? Findings.ALL_DOUBTS : Findings.of(fields.getRejectOnList()),
         fields.getProvisionalLimits(),
-        fields.getPreOpen());
+        fields.getPreOpen() && fields.getVenue() != Venue.VENUE_CLEARPORT);
   }
 }

@@ -21,15 +21,18 @@ import dev.almanac.product.Terms;
 import dev.almanac.series.Contracts;
 import dev.almanac.series.DefinedTicks;
 import dev.almanac.sheet.Findings;
+import dev.almanac.sheet.OrderRules;
 import dev.almanac.sheet.Prices;
 import dev.almanac.sheet.SheetContract;
 import dev.almanac.sheet.SheetInstrument;
 import dev.almanac.sheet.SheetTerms;
 import dev.almanac.sheet.Span;
+import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
 import dev.almanac.symbols.Symbol;
 import dev.almanac.trading.LimitsInForce;
 import dev.almanac.trading.StatusCalculator;
+import dev.almanac.trading.TradingStatus;
 import dev.almanac.v1.InstrumentTerms;
 import dev.almanac.v1.RejectionReason;
 import java.math.BigDecimal;
@@ -76,7 +79,16 @@ final class OrderLeg {
     Optional<Instrument> own = found.map(one -> future ? one : OptionSeries.of(one));
     symbol = found.map(Instrument::symbol).orElse(written.code().symbol());
 
-    ContractDay day = sheet.contractDay(kind, own, trail);
+    Optional<ContractCode> name =
+        own.map(Instrument::code)
+            .or(
+                () ->
+                    Optional.of(written)
+                        .filter(unused -> !future)
+                        .map(one -> one.asOption().contractId())
+                        .filter(sheet.disputed()::containsKey)
+                        .map(ContractId::code));
+    ContractDay day = sheet.contractDay(kind, name, own, trail);
     Optional<YearMonth> farMonth =
         far.flatMap(leg -> leg.found)
             .filter(leg -> leg.isListedBy(sheet.date))
@@ -93,7 +105,7 @@ final class OrderLeg {
             : Ticks.ofOption(bands, pricing, trail);
     bands.unknownTable().ifPresent(standingNotices::add);
 
-    contract = sheet.contract(kind, own);
+    contract = sheet.contract(kind, name, own);
     moments = own.map(sheet::moments).orElse(Collections.emptyNavigableMap());
     SheetInstrument row =
         spread
@@ -122,7 +134,11 @@ final class OrderLeg {
   }
 
   /** Returns the price in billionths. A vast one is brought down by whole ticks. */
-  long scaled(BigDecimal price) {
+  long scaled(OrderFields order) {
+    BigDecimal price = order.price();
+    if (order.market()) {
+      return OrderRules.MARKET;
+    }
     if (price.precision() - price.scale() <= Prices.WHOLE_DIGITS
         || price.abs().compareTo(VAST) <= 0) {
       return Prices.scaled(price);
@@ -149,17 +165,11 @@ final class OrderLeg {
   }
 
   Optional<BigDecimal> lowerLimit(OrderFields order) {
-    return limits(order)
-        .flatMap(
-            limits ->
-                limits
-                    .provisionalFloor()
-                    .filter(unused -> order.policy().provisionalLimits())
-                    .or(limits::lower));
+    return limits(order).flatMap(limits -> limits.floor(order.policy().provisionalLimits()));
   }
 
   Optional<BigDecimal> upperLimit(OrderFields order) {
-    return limits(order).flatMap(LimitsInForce::upper);
+    return limits(order).flatMap(limits -> limits.ceiling(order.policy().provisionalLimits()));
   }
 
   /** Says why the check gave this leg a reason. */
@@ -225,7 +235,9 @@ final class OrderLeg {
   private Optional<LimitsInForce> limits(OrderFields order) {
     return moments.isEmpty() || !instrument.limited()
         ? Optional.empty()
-        : Optional.of(momentAt(order.time()).status().limits());
+        : Optional.of(momentAt(order.time()).status())
+            .map(status -> order.policy().preOpen() ? status.inPreOpen() : status)
+            .map(TradingStatus::limits);
   }
 
   private Optional<Instrument> find(Symbol written, boolean future) {

@@ -116,19 +116,26 @@ record OrderSubject(String symbol, List<Leg> legs, Pricing pricing) {
       item = ids.find(id, view);
     } catch (Refusal refusal) {
       return new Tradable.Absent(
-          "id:" + id, unknown, refusal.sentence().replace(", or give another --date", ""));
+          "id:" + id,
+          view.catalog().products(),
+          unknown,
+          refusal.sentence().replace(", or give another --date", ""));
     }
     Instrument named = item.instrument();
     String far = item.farLeg().map(leg -> "-" + leg.symbol()).orElse("");
     if (!named.lastTradeTime().isAfter(view.globex().start(date))) {
       return new Tradable.Absent(
           named.symbol() + far,
+          List.of(named.product()),
           Findings.EXPIRED,
           "Trading ended at " + Chicago.format(named.lastTradeTime()) + " Chicago time.");
     }
     if (item.farLeg().filter(leg -> !leg.isListedBy(date)).isPresent()) {
       return new Tradable.Absent(
-          named.symbol() + far, unknown, "The spread's far leg is not listed.");
+          named.symbol() + far,
+          List.of(named.product()),
+          unknown,
+          "The spread's far leg is not listed.");
     }
     String inFull =
         named instanceof Option option

@@ -1,8 +1,12 @@
 package dev.almanac.orders;
 
+import dev.almanac.answer.Evidence;
+import dev.almanac.answer.Ground;
+import dev.almanac.messages.Messages;
 import dev.almanac.proto.Wire;
 import dev.almanac.trading.LimitsInForce;
 import dev.almanac.trading.TradingStatus;
+import dev.almanac.v1.PriceDoubt;
 import dev.almanac.v1.RejectionReason;
 import dev.almanac.v1.Stretch;
 import java.time.Instant;
@@ -18,30 +22,40 @@ final class ScheduleWriter {
   /** Joins the statuses that differ only in their words. Each must be present. */
   static List<Stretch> stretches(NavigableMap<Instant, Optional<TradingStatus>> statuses) {
     List<Stretch> stretches = new ArrayList<>();
-    TradingStatus before = null;
+    Stretch before = null;
     for (Optional<TradingStatus> known : statuses.values()) {
-      TradingStatus status = known.orElseThrow();
-      if (before == null
-          || obstacle(status) != obstacle(before)
-          || !status.limits().equals(before.limits())) {
-        stretches.add(stretch(status));
+      Stretch stretch = stretch(known.orElseThrow());
+      if (!stretch.equals(before)) {
+        stretches.add(stretch.toBuilder().setStartTime(Wire.time(known.get().time())).build());
       }
-      before = status;
+      before = stretch;
     }
     return stretches;
   }
 
+  /** Returns a stretch with no start. */
   static Stretch stretch(TradingStatus status) {
     LimitsInForce limits = status.limits();
     var stretch =
         Stretch.newBuilder()
-            .setStartTime(Wire.time(status.time()))
             .setObstacle(obstacle(status))
             .setLimitsUnknown(!limits.known())
-            .setPriceSuspect(limits.suspect());
+            .setPriceSuspect(Ground.LIMITS.doubt(limits.evidence()).isPresent())
+            .addAllDoubts(Messages.doubts(Ground.STATE.doubts(status.evidence())));
     limits.provisionalFloor().map(Wire::decimal).ifPresent(stretch::setProvisionalFloor);
     limits.lower().map(Wire::decimal).ifPresent(stretch::setLowerLimit);
-    limits.upper().map(Wire::decimal).ifPresent(stretch::setUpperLimit);
+    limits.ceiling(true).map(Wire::decimal).ifPresent(stretch::setUpperLimit);
+    for (LimitsInForce.Strip strip : limits.strips()) {
+      PriceDoubt.Builder doubt =
+          stretch
+              .addPriceDoubtsBuilder()
+              .setDoubt(Messages.doubts(strip.ground().doubts(Evidence.ESTIMATED)).get(0));
+      strip.low().map(Wire::decimal).ifPresent(doubt::setLow);
+      strip.high().map(Wire::decimal).ifPresent(doubt::setHigh);
+    }
+    if (status.waiting().isPresent()) {
+      stretch.setPreOpen(stretch(status.inPreOpen()));
+    }
     return stretch.build();
   }
 

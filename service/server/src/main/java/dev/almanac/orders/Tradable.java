@@ -6,7 +6,9 @@ import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.ClearPort;
 import dev.almanac.checks.Pricing;
+import dev.almanac.engine.View;
 import dev.almanac.messages.Messages;
+import dev.almanac.product.Product;
 import dev.almanac.proto.Wire;
 import dev.almanac.sheet.Findings;
 import dev.almanac.sheet.OrderRules;
@@ -33,6 +35,9 @@ sealed interface Tradable {
   /** Returns the {@link Findings} of the shared check, before any comparison or policy. */
   int check(OrderFields order);
 
+  /** Returns the doubts that a silent feed, or a server that is cut off, casts on it. */
+  int doubtsAtPresent(View view);
+
   /** Writes all of the answer but for the doubts: the reasons in words, the tick and the value. */
   void describe(OrderFields order, int findings, OrderCheck.Builder answer);
 
@@ -42,9 +47,18 @@ sealed interface Tradable {
   /**
    * A security id that names nothing which trades, so that nothing else of the order is checked.
    *
+   * @param products those that it may be of
    * @param findings one reason, and any doubts
    */
-  record Absent(String symbol, int findings, String why) implements Tradable {
+  record Absent(String symbol, List<Product> products, int findings, String why)
+      implements Tradable {
+    @Override
+    public int doubtsAtPresent(View view) {
+      return products.stream()
+          .mapToInt(product -> Findings.of(Messages.doubts(view.doubtsAtPresent(product.code()))))
+          .reduce(0, (some, more) -> some | more);
+    }
+
     @Override
     public int check(OrderFields order) {
       return findings;
@@ -72,6 +86,11 @@ sealed interface Tradable {
    */
   record Legs(List<OrderLeg> legs, List<Integer> ratios, Pricing pricing) implements Tradable {
     @Override
+    public int doubtsAtPresent(View view) {
+      return Findings.of(Messages.doubts(view.doubtsAtPresent(legs.get(0).sheet.product.code())));
+    }
+
+    @Override
     public int check(OrderFields order) {
       int findings = 0;
       if (legs.size() == 2 && ratios.isEmpty()) {
@@ -83,7 +102,7 @@ sealed interface Tradable {
                 near.spanAt(order.time()),
                 far.contract,
                 far.spanAt(order.time()),
-                near.scaled(order.price()),
+                near.scaled(order),
                 order.quantity(),
                 order.policy());
       } else {
@@ -124,7 +143,7 @@ sealed interface Tradable {
     private int checkLeg(int index, OrderFields order) {
       OrderLeg leg = legs.get(index);
       Span span = leg.spanAt(order.time());
-      long price = leg.scaled(order.price());
+      long price = leg.scaled(order);
       return ratios.isEmpty()
           ? OrderRules.check(
               leg.instrument,
@@ -195,6 +214,9 @@ sealed interface Tradable {
       answer
           .setTick(Wire.decimal(tick))
           .setDollarValue(Wire.decimal(dollars.setScale(2, RoundingMode.HALF_UP)));
+      if (order.market()) {
+        return;
+      }
       if (Findings.accepts(findings)) {
         Decimal same = Wire.decimal(price.setScale(tick.scale(), RoundingMode.HALF_EVEN));
         answer.setValidPriceBelow(same).setValidPriceAbove(same);

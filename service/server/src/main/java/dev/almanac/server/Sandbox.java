@@ -2,7 +2,6 @@ package dev.almanac.server;
 
 import static dev.almanac.answer.Refusal.Reason.INVALID_FIELD;
 
-import com.google.common.base.Ticker;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.almanac.answer.Refusal;
@@ -12,9 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -38,9 +35,7 @@ record Sandbox(Path directory, Instant start) {
   }
 
   Timekeeper timekeeper() {
-    return new Timekeeper(
-        Clock.offset(Clock.systemUTC(), Duration.between(Instant.now(), start)),
-        Ticker.systemTicker());
+    return Timekeeper.startingAt(start);
   }
 
   void delete() {

@@ -62,7 +62,12 @@ public record ContractPage(
         frame.products("/", ""),
         frame.readings(PageContext.path(series) + "?"),
         timeline.milestones(),
-        Optional.of(new PageContext.Choice(underlying.symbol(), frame.link(underlying), false)),
+        Optional.of(
+            new PageContext.Choice(
+                (series.isCashSettled() ? "Settled in cash, on " : "Delivers ")
+                    + underlying.symbol(),
+                frame.link(underlying),
+                false)),
         trail.steps(),
         series.notices(),
         Optional.empty());

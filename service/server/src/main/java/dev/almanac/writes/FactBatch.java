@@ -10,7 +10,10 @@ import dev.almanac.calendar.DateRange;
 import dev.almanac.catalog.Catalog;
 import dev.almanac.contracts.Future;
 import dev.almanac.engine.View;
+import dev.almanac.facts.Feed;
 import dev.almanac.facts.MarketEvent;
+import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.Observation;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Entry;
@@ -20,12 +23,15 @@ import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKey;
+import dev.almanac.journal.facts.FeedFact;
 import dev.almanac.journal.facts.LeadMonthFact;
+import dev.almanac.journal.facts.ObservationFact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.product.Grid;
 import dev.almanac.product.Product;
 import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -37,6 +43,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -45,11 +52,14 @@ import java.util.stream.Stream;
 public final class FactBatch {
   private static final BigDecimal MAX_PRICE = BigDecimal.TEN.pow(9);
 
+  private static final Pattern DATED = Pattern.compile(".*[A-Za-z]\\d{1,4}\\s*");
+
   private final View view;
   private final LocalDate today;
   private final List<Fact> facts = new ArrayList<>();
   private final Map<FactKey, Fact> byKey = new HashMap<>();
   private final Set<FactKey> preliminary = new HashSet<>();
+  private final Map<Map.Entry<String, LocalDate>, List<Observation>> observed = new HashMap<>();
   private final Warnings warnings = new Warnings();
   private final PendingListings listings;
   private final PriceSubjects priceSubjects;
@@ -57,6 +67,7 @@ public final class FactBatch {
   private Predicate<Product> wanted = product -> true;
   private int passedOver;
   private long priceBytes;
+  private boolean confirmsPrices;
 
   /** The view's reading says which contracts exist, and on which day each ends. */
   public FactBatch(View view) {
@@ -96,7 +107,7 @@ public final class FactBatch {
       priceSubjects.warnIfFinal(key);
       catalog().continuousNotice(symbol).ifPresent(warnings::addOnce);
     }
-    Fact price = new PriceFact(key, rounded, confirmed);
+    Fact price = new PriceFact(key, rounded, confirmed || confirmsPrices);
     // A quarter's limits are published before it begins.
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT) {
       warnIfYetToCome(price);
@@ -166,15 +177,50 @@ public final class FactBatch {
     add(new ClosureFact(closure));
   }
 
-  public void addEvent(Instant time, String product, MarketEvent.Type type) {
+  /** The subject is a product's code, or a future for a pause of that month alone. */
+  public void addEvent(
+      Instant time, String subject, MarketEvent.Type type, Optional<Duration> length) {
     DateRange.requireSupported(Chicago.date(time));
-    if (!type.isMarketWide() && !wanted.test(catalog().product(product))) {
+    Optional<Future> future =
+        Optional.of(subject)
+            .filter(text -> catalog().find(text).isEmpty() && DATED.matcher(text).matches())
+            .map(text -> view.resolver().future(text, view.tradeDateAt(time), Trail.OFF));
+    Product product = future.map(Future::product).orElseGet(() -> catalog().product(subject));
+    if (!type.isMarketWide() && !wanted.test(product)) {
       passedOver++;
       return;
     }
-    Fact event = new EventFact(new MarketEvent(time, view.catalog().product(product).code(), type));
+    if (future.filter(one -> !time.isBefore(one.lastTradeTime())).isPresent()) {
+      throw Refusal.Reason.IMPOSSIBLE_FACT.because(
+          "%s had stopped trading by then.", future.get().code().id());
+    }
+    Fact event =
+        new EventFact(
+            new MarketEvent(
+                time, product.code(), type, future.map(one -> one.code().month()), length, false));
     warnIfYetToCome(event);
     add(event);
+  }
+
+  public void addEvent(Instant time, String subject, MarketEvent.Type type) {
+    addEvent(time, subject, type, Optional.empty());
+  }
+
+  public void addObservation(Observation observation) {
+    List<Observation> day =
+        observations(observation.product(), view.tradeDateAt(observation.time()));
+    day.add(observation);
+    day.sort(Observation.ORDER);
+    add(new ObservationFact(observation));
+  }
+
+  public void addFeed(Feed feed) {
+    add(new FeedFact(feed));
+  }
+
+  /** From now on, takes each price as confirmed. */
+  public void confirmPrices() {
+    confirmsPrices = true;
   }
 
   public void addLeadMonth(LocalDate date, String symbol) {
@@ -222,7 +268,24 @@ public final class FactBatch {
     return listings.facts().stream()
         .filter(DefinitionsFact.class::isInstance)
         .map(fact -> ((DefinitionsFact) fact).product())
+        .distinct()
         .toList();
+  }
+
+  /** Returns the prices and bands as they will stand once the batch is stored. */
+  public MarketRecord asRecord() {
+    return new PendingRecord(this, view.snapshot());
+  }
+
+  /** Returns a product's observations on a trade date, with those of this batch, in order. */
+  public List<Observation> observations(String product, LocalDate tradeDate) {
+    return observed.computeIfAbsent(
+        Map.entry(product, tradeDate),
+        unused ->
+            new ArrayList<>(
+                view.snapshot()
+                    .observations(
+                        product, view.globex().start(tradeDate), view.globex().end(tradeDate))));
   }
 
   public PendingListings listings() {
@@ -254,7 +317,9 @@ public final class FactBatch {
                     ? Stream.of(price.priceKey().symbol())
                     : fact instanceof EventFact event
                         ? Stream.of(event.event().product())
-                        : Stream.<String>empty())
+                        : fact instanceof ObservationFact seen
+                            ? Stream.of(seen.observation().product())
+                            : Stream.<String>empty())
         .distinct()
         .toList();
   }
@@ -266,6 +331,13 @@ public final class FactBatch {
     return days.isEmpty()
         ? Optional.empty()
         : Optional.of(new DateRange(Collections.min(days), Collections.max(days)));
+  }
+
+  /** Drops the facts that need not be stored, and counts them as repeats. */
+  void drop(Predicate<Fact> needless) {
+    int before = facts.size();
+    facts.removeIf(fact -> needless.test(fact) && byKey.remove(fact.key()) != null);
+    repeats += before - facts.size();
   }
 
   List<Fact> facts() {

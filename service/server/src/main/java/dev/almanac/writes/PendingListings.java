@@ -12,6 +12,7 @@ import dev.almanac.contracts.Instrument;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.futures.Futures;
+import dev.almanac.journal.facts.DisagreementFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.ListingFact;
@@ -19,12 +20,16 @@ import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.journal.facts.StrikesFact;
 import dev.almanac.listings.Completeness;
 import dev.almanac.listings.ContractEntry;
+import dev.almanac.listings.Disagreement;
 import dev.almanac.listings.InstrumentList;
 import dev.almanac.listings.StrikeSet;
+import dev.almanac.product.Product;
 import dev.almanac.symbols.ContractId;
+import dev.almanac.symbols.Right;
 import dev.almanac.symbols.Symbol;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,12 +41,21 @@ import java.util.stream.Collectors;
 
 /** Turns what one write says is listed, or is not, into facts. */
 public final class PendingListings {
+  /**
+   * A contract that a file of this write has, on a trade date, and whether that file is a
+   * secdef.dat.
+   */
+  public record InFile(Product product, ContractId contract, LocalDate date, boolean secdef) {}
+
   private record SeriesDay(ContractId series, LocalDate from) {}
 
   private final View view;
+  private final List<InFile> inFiles = new ArrayList<>();
   private final Map<FactKey, Fact> contracts = new LinkedHashMap<>();
   private final Map<SeriesDay, Map<BigDecimal, Boolean>> strikes = new LinkedHashMap<>();
   private final Map<ContractId, StatementFact> underlyings = new LinkedHashMap<>();
+
+  private final Map<Map.Entry<SeriesDay, Right>, List<BigDecimal>> deleted = new LinkedHashMap<>();
 
   PendingListings(View view) {
     this.view = view;
@@ -64,6 +78,15 @@ public final class PendingListings {
     if (listed && contract instanceof OptionSeries series) {
       addUnderlying(view.futures(series.product()).underlying(series, Trail.OFF), from);
     }
+  }
+
+  /** Claims that the exchange has deleted the calls, or the puts, of some strikes. */
+  public void withdraw(Instrument series, Right right, List<BigDecimal> some, LocalDate from) {
+    requireTrading(series.symbol(), Chicago.date(series.lastTradeTime()), from);
+    deleted
+        .computeIfAbsent(
+            Map.entry(new SeriesDay(series.contractId(), from), right), unused -> new ArrayList<>())
+        .addAll(some);
   }
 
   /** Claims a series with the exchange's own expiry, whether or not a rule has such a series. */
@@ -95,6 +118,30 @@ public final class PendingListings {
             (known, other) -> from.isBefore(requireNonNull(known.listedFrom())) ? other : known);
       }
     }
+  }
+
+  /** Claims a disagreement, in place of any other of this write on the same contract and day. */
+  public void dispute(Product product, Disagreement disagreement) {
+    Fact fact = new DisagreementFact(product.code(), disagreement);
+    contracts.put(fact.key(), fact);
+  }
+
+  /** Notes that a file has a future, or all the strikes of a series. */
+  public void noteInFile(Product product, ContractId contract, LocalDate date, boolean secdef) {
+    inFiles.add(new InFile(product, contract, date, secdef));
+  }
+
+  /** Whether any file of this write names an option or defines a future. */
+  public boolean hasStatements() {
+    return !inFiles.isEmpty()
+        || contracts.values().stream()
+            .anyMatch(
+                fact ->
+                    fact instanceof StatementFact statement && !statement.contract().isFuture());
+  }
+
+  public List<InFile> inFiles() {
+    return inFiles;
   }
 
   /** Claims a fact as it is, such as one that a database has lost. */
@@ -130,6 +177,15 @@ public final class PendingListings {
                                 day.series(),
                                 new ContractEntry.StrikeChange(
                                     day.from(), effect, StrikeSet.of(some))))));
+    deleted.forEach(
+        (of, some) ->
+            facts.add(
+                new StrikesFact(
+                    of.getKey().series(),
+                    new ContractEntry.StrikeChange(
+                        of.getKey().from(),
+                        ContractEntry.Effect.removing(of.getValue()),
+                        StrikeSet.of(some)))));
     return List.copyOf(facts);
   }
 

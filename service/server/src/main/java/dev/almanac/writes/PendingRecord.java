@@ -1,7 +1,9 @@
 package dev.almanac.writes;
 
+import dev.almanac.facts.Feed;
 import dev.almanac.facts.MarketEvent;
 import dev.almanac.facts.MarketRecord;
+import dev.almanac.facts.Observation;
 import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.Snapshot;
@@ -14,6 +16,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** The prices and bands as they will stand once a batch is stored. Its events are left out. */
 record PendingRecord(FactBatch batch, Snapshot stored) implements MarketRecord {
@@ -23,13 +26,32 @@ record PendingRecord(FactBatch batch, Snapshot stored) implements MarketRecord {
   }
 
   @Override
-  public boolean isConfirmed(PriceKey key) {
-    return pending(key).map(PriceFact::confirmed).orElseGet(() -> stored.isConfirmed(key));
+  public OptionalLong confirmedIn(PriceKey key) {
+    return pending(key).filter(PriceFact::confirmed).isPresent()
+        ? OptionalLong.of(stored.number() + 1)
+        : stored.confirmedIn(key);
   }
 
   @Override
-  public boolean isAsRecent(PriceKey key, PriceKey other) {
-    return pending(key).isPresent() || (pending(other).isEmpty() && stored.isAsRecent(key, other));
+  public long firstRecordedIn(PriceKey key) {
+    return pending(key).isPresent() ? stored.number() + 1 : stored.firstRecordedIn(key);
+  }
+
+  @Override
+  public long bandFirstRecordedIn(String future, LocalDate tradeDate) {
+    return batch.find(BandFact.key(future, tradeDate)).isPresent()
+        ? stored.number() + 1
+        : stored.bandFirstRecordedIn(future, tradeDate);
+  }
+
+  @Override
+  public List<Observation> observations(String product, Instant start, Instant end) {
+    return stored.observations(product, start, end);
+  }
+
+  @Override
+  public List<Feed> feeds(String product) {
+    return stored.feeds(product);
   }
 
   @Override

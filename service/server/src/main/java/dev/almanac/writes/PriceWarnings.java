@@ -11,6 +11,7 @@ import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.limits.PublishedBand;
 import dev.almanac.prices.IndexBasis;
+import dev.almanac.prices.PriceEvidence;
 import dev.almanac.prices.PriceMoves;
 import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
@@ -31,7 +32,7 @@ final class PriceWarnings {
   private PriceWarnings() {}
 
   static void warn(FactBatch batch, View view) {
-    MarketRecord pending = new PendingRecord(batch, view.snapshot());
+    MarketRecord pending = batch.asRecord();
     Set<LocalDate> bandDays = new TreeSet<>();
     for (Fact fact : batch.facts()) {
       if (fact instanceof BandFact) {
@@ -55,11 +56,24 @@ final class PriceWarnings {
           PriceMoves.warning(price.priceKey(), price.value(), pending, view.calendar())
               .ifPresent(batch.warnings()::add);
           warnIfFarFromIndex(price, batch, view);
+          warnIfRepeated(price, pending, batch, view);
           bandDays.add(view.calendar().tradeDates().next(price.date()));
         }
       }
     }
     warnOfContradictedBands(bandDays, pending, batch, view);
+  }
+
+  /** An index never closes at the same cent twice running, but yesterday's file does. */
+  private static void warnIfRepeated(
+      PriceFact price, MarketRecord pending, FactBatch batch, View view) {
+    PriceKey key = price.priceKey();
+    if (key.kind() == PriceKey.Kind.INDEX_CLOSE
+        && pending
+            .price(key.on(view.calendar().actual().previous(key.date())))
+            .equals(Optional.of(price.value()))) {
+      batch.warnings().add(PriceEvidence.repetition(key, price.value()));
+    }
   }
 
   /** Whichever of a band and the prices behind it comes second is compared with the other. */
@@ -85,6 +99,7 @@ final class PriceWarnings {
                               band.date())
                               .stream())
                   .flatMap(published -> published.contradictions().stream())
+                  .map(PriceEvidence.Suspicion::notice)
                   .forEach(batch.warnings()::addOnce);
             });
   }
@@ -112,7 +127,8 @@ final class PriceWarnings {
       Settlements settlements =
           view.settlements(
               continuous.orElseGet(() -> view.resolver().parse(key.symbol(), day).product()));
-      new PendingRecord(batch, view.snapshot())
+      batch
+          .asRecord()
           .price(settlements.indexClose(day))
           .flatMap(
               close ->

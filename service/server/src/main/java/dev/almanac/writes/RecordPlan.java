@@ -5,10 +5,12 @@ import dev.almanac.journal.Entry;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKind;
+import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.facts.StatementFact;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
@@ -21,7 +23,12 @@ final class RecordPlan {
 
   static Recorder.Plan of(FactBatch batch, Snapshot snapshot, Runnable beforeEach) {
     List<Fact> listings = batch.listings().facts();
-    List<Fact> all = Stream.concat(batch.facts().stream(), listings.stream()).toList();
+    List<Fact> all =
+        Stream.concat(
+                batch.facts().stream().filter(fact -> !isConfirmedOnRecord(fact, snapshot)),
+                listings.stream())
+            .toList();
+    Predicate<Fact> held = fact -> snapshot.holds(fact) && !renewsConfirmation(fact, snapshot);
     List<Fact> statements = listings.stream().filter(StatementFact.class::isInstance).toList();
     Map<Long, Long> statementsByRevision = new HashMap<>();
     ToLongFunction<Fact> statementsBeside =
@@ -38,11 +45,11 @@ final class RecordPlan {
       stored =
           all.stream()
               .peek(fact -> beforeEach.run())
-              .filter(fact -> !snapshot.holds(fact) || statementsBeside.applyAsLong(fact) > 0)
+              .filter(fact -> !held.test(fact) || statementsBeside.applyAsLong(fact) > 0)
               .toList();
     } else {
       boolean sameImportAgain =
-          all.stream().allMatch(snapshot::holds)
+          all.stream().allMatch(held)
               && statements.stream().map(fact -> revisionOf(fact, snapshot)).distinct().count() == 1
               && statementsBeside.applyAsLong(statements.get(0)) == statements.size();
       stored = sameImportAgain ? List.of() : all;
@@ -55,6 +62,35 @@ final class RecordPlan {
         batch.size() + listings.size() - stored.size());
   }
 
+  /** A feed's facts are stored only once. */
+  static Recorder.Plan ofNews(FactBatch batch, Snapshot snapshot) {
+    List<Fact> listings = batch.listings().facts();
+    List<Change> news =
+        Stream.concat(batch.facts().stream(), listings.stream())
+            .filter(fact -> !snapshot.holds(fact))
+            .map(fact -> new Change(snapshot.compact(fact), false))
+            .toList();
+    return new Recorder.Plan(news, batch.size() + listings.size() - news.size());
+  }
+
+  /** Storing a confirmed price again would pass for a later confirmation. */
+  private static boolean isConfirmedOnRecord(Fact fact, Snapshot snapshot) {
+    return fact instanceof PriceFact price
+        && !price.confirmed()
+        && snapshot.holds(fact)
+        && snapshot.confirmedIn(price.priceKey()).isPresent();
+  }
+
+  /**
+   * A confirmation answers only the evidence before it, so one that is given again after other
+   * prices is news.
+   */
+  private static boolean renewsConfirmation(Fact fact, Snapshot snapshot) {
+    return fact instanceof PriceFact price
+        && price.confirmed()
+        && snapshot.confirmedIn(price.priceKey()).orElse(0) < snapshot.version(Fact.Aspect.PRICES);
+  }
+
   /** The fact must be in force. */
   private static long revisionOf(Fact fact, Snapshot snapshot) {
     return snapshot
@@ -65,7 +101,7 @@ final class RecordPlan {
         .number();
   }
 
-  /** What is stored again keeps what a person had added to it, such as a confirmation. */
+  /** What is stored again keeps what a person had added to it, such as an expiry. */
   private static Fact strongest(Fact fact, Snapshot snapshot) {
     return snapshot
         .inForce(fact)

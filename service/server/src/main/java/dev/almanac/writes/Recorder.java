@@ -6,11 +6,13 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.View;
 import dev.almanac.journal.Change;
+import dev.almanac.journal.Corrections;
 import dev.almanac.journal.Entry;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.product.Reading;
 import java.time.LocalDate;
@@ -54,12 +56,53 @@ public record Recorder(Engine engine) {
 
   public Outcome record(FactBatch batch, Request request) {
     View view = engine.view(request.reading());
+    if (request.provenance().fromFile()) {
+      batch.drop(fact -> keepsCorrection(fact, batch, view.snapshot()));
+    }
     PriceWarnings.warn(batch, view);
     HaltWarnings.warn(batch, view);
     return write(
         request,
         batch.warnings(),
         snapshot -> RecordPlan.of(batch, snapshot, engine.journal()::giveWay));
+  }
+
+  /**
+   * Records a feed's facts, but for those that are on record. With none, it waits for no other
+   * write.
+   */
+  public Outcome recordNews(FactBatch batch, Request request) {
+    View view = batch.view();
+    batch.drop(fact -> view.snapshot().holds(fact) || Corrections.overrule(view.snapshot(), fact));
+    if (batch.isEmpty()) {
+      return outcome(view, view.snapshot().number(), List.of(), batch.size(), batch.warnings());
+    }
+    PriceWarnings.warn(batch, view);
+    return write(request, batch.warnings(), snapshot -> RecordPlan.ofNews(batch, snapshot));
+  }
+
+  /** Retracts whichever facts a function finds in force. */
+  public Outcome retractAll(Function<Snapshot, List<Fact>> facts, Request request) {
+    return write(
+        request,
+        new Warnings(),
+        snapshot ->
+            new Plan(
+                facts.apply(snapshot).stream().map(fact -> new Change(fact, true)).toList(), 0));
+  }
+
+  private static boolean keepsCorrection(Fact fact, FactBatch batch, Snapshot snapshot) {
+    boolean confirms = fact instanceof PriceFact price && price.confirmed();
+    boolean kept = !confirms && Corrections.overrule(snapshot, fact);
+    if (kept) {
+      batch
+          .warnings()
+          .add(
+              NoticeCode.CORRECTION_KEPT,
+              "A person has corrected or retracted %s since a file first gave it, so that stands.",
+              fact.describe());
+    }
+    return kept;
   }
 
   public Outcome retract(long factId, Request request) {

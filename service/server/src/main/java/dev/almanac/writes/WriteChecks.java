@@ -12,6 +12,7 @@ import dev.almanac.journal.Change;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.EventFact;
+import dev.almanac.journal.facts.FactKey;
 import dev.almanac.trading.EventSequence;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -84,9 +85,10 @@ final class WriteChecks {
                 : othersByTradeDate.computeIfAbsent(
                     new ProductDay(event.product(), globex.tradeDateAt(event.time())),
                     own -> ownEvents(snapshot, own.product(), globex.session(own.tradeDate())));
-        if (change.retraction()) {
-          day.remove(event);
-        } else {
+        FactKey key = recorded.key();
+        day.removeIf(
+            other -> other.time().equals(event.time()) && new EventFact(other).key().equals(key));
+        if (!change.retraction()) {
           day.add(event);
         }
       }
@@ -96,8 +98,14 @@ final class WriteChecks {
         .forEach(day -> day.sort(MarketEvent.ORDER));
     haltsByDay.forEach((date, day) -> EventSequence.requirePossibleHalts(calendar, date, day));
     othersByTradeDate.forEach(
-        (own, day) ->
-            EventSequence.requirePossibleInSession(calendar, globex.session(own.tradeDate()), day));
+        (own, day) -> {
+          Session session = globex.session(own.tradeDate());
+          EventSequence.requirePossibleInSession(
+              calendar,
+              session,
+              day,
+              snapshot.observations(own.product(), session.start(), session.end()));
+        });
   }
 
   private static List<MarketEvent> ownEvents(Snapshot snapshot, String product, Session session) {

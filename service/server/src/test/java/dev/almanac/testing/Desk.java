@@ -56,6 +56,9 @@ public record Desk(TestServer server) {
     GateBuilder gate = OrderGate.builder(client, products).clock(server.clock);
     flag(order, "reject-on")
         .ifPresent(word -> gate.rejectOn(Converters.constant(Doubt.class, word)));
+    if (order.contains("--pre-open")) {
+      gate.preOpen();
+    }
     if (order.contains("--strict")) {
       gate.strict();
     }
@@ -67,7 +70,7 @@ public record Desk(TestServer server) {
 
   private static GateVerdict check(OrderGate gate, String order) {
     long price =
-        new BigDecimal(flag(order, "price").orElseThrow())
+        new BigDecimal(flag(order, "price").orElse("0"))
             .movePointRight(OrderGate.PRICE_DECIMALS)
             .longValueExact();
     long quantity = flag(order, "quantity").map(Long::parseLong).orElse(1L);
@@ -85,6 +88,9 @@ public record Desk(TestServer server) {
           time);
     }
     String symbol = order.replaceFirst(" --.*", "");
+    if (order.contains("--market")) {
+      return gate.checkMarket(symbol, quantity, time);
+    }
     return symbol.startsWith("id:")
         ? gate.checkById(Long.parseLong(symbol.substring(3)), price, quantity, time)
         : gate.check(symbol, price, quantity, time);

@@ -68,8 +68,8 @@ class AccessTest {
               Objects.requireNonNullElse(sent, ""),
               "ALMANAC_DATA_DIR",
               directory.toString());
-      assertOutcome(Cli.run(environment, READ), readRefusal);
-      assertOutcome(Cli.run(environment, WRITE), writeRefusal);
+      assertOutcome(Cli.run(environment, server::connect, READ), readRefusal);
+      assertOutcome(Cli.run(environment, server::connect, WRITE), writeRefusal);
     }
   }
 

@@ -73,7 +73,9 @@ public final class ExplainCommand extends ReadCommand {
                       + series.getId()
                       + ") trades until "
                       + Report.forPeople(series.getLastTradeTime())
-                      + " and delivers "
+                      + (series.getCashSettled()
+                          ? " and is settled in cash, on "
+                          : " and delivers ")
                       + series.getUnderlying()
                       + ".\n");
     }

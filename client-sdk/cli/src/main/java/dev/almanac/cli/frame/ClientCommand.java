@@ -4,6 +4,7 @@ import dev.almanac.proto.SettingNames;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.ReadOptions;
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -56,6 +57,10 @@ public abstract class ClientCommand implements Callable<Integer> {
   /** Sets the exit code of a batch in which some items failed and the rest are still printed. */
   protected final void markRefused() {
     exitCode = ExitCodes.REFUSED;
+  }
+
+  protected final Map<String, String> environment() {
+    return ((RootCommand) spec.root().userObject()).connector.environment();
   }
 
   protected final void markFound() {

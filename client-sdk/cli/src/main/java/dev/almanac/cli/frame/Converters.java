@@ -13,6 +13,7 @@ import dev.almanac.v1.Symbology;
 import dev.almanac.v1.Venue;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -52,6 +53,7 @@ public final class Converters {
                 "a time, such as 2026-12-21T14:59:30 (Chicago) or 2026-12-21T20:59:30Z"));
     commandLine.registerConverter(
         BigDecimal.class, text -> parse(text, BigDecimal::new, "a number, such as 25000.25"));
+    commandLine.registerConverter(Duration.class, Converters::length);
     choice(commandLine, Reading.class);
     choice(commandLine, Family.class);
     choice(commandLine, Symbology.class);
@@ -93,6 +95,13 @@ public final class Converters {
 
   private static <E extends Enum<E>> void choice(CommandLine commandLine, Class<E> type) {
     commandLine.registerConverter(type, text -> constant(type, text));
+  }
+
+  private static Duration length(String text) {
+    if (!text.matches("(?i)0*[1-9]\\d{0,4}[smh]")) {
+      throw new TypeConversionException("'" + text + "' is not a length, such as 90s, 2m or 1h");
+    }
+    return Duration.parse("PT" + text);
   }
 
   private static Instant instant(String text) {

@@ -20,6 +20,7 @@ import dev.almanac.v1.ListingFact;
 import dev.almanac.v1.PriceFact;
 import dev.almanac.v1.PriceKind;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -86,6 +87,7 @@ public final class FactCommands {
       description = "Records a market event, or the choice of lead month.",
       footer = {
         "  almanac event NQ limit_offered",
+        "  almanac event NQM7 pause --for 2m",
         "  almanac event NQ halt_level_1 --at 2020-03-09T08:35",
         "  almanac event NQH27 lead_month --at 2026-12-14T08:30"
       })
@@ -93,7 +95,7 @@ public final class FactCommands {
     @Parameters(
         index = "0",
         paramLabel = "PRODUCT",
-        description = "A product code; for lead_month, the future.")
+        description = "A product code. A future, for lead_month or to pause or resume one month.")
     String subject;
 
     @Parameters(
@@ -111,8 +113,17 @@ public final class FactCommands {
             "Chicago time unless it has an offset or Z. Default: now, by the server's clock.")
     Optional<Instant> at = Optional.empty();
 
+    @Option(
+        names = "--for",
+        paramLabel = "LENGTH",
+        description = "A pause ends by itself after this, such as 90s, 2m or 1h.")
+    Optional<Duration> length = Optional.empty();
+
     @Override
     protected void run(Almanac almanac, Console console) {
+      if (length.isPresent() && !event.equalsIgnoreCase("pause")) {
+        throw badUsage("Only a pause takes --for");
+      }
       Fact.Builder fact = Fact.newBuilder();
       if (event.matches("(?i)lead[-_]month")) {
         fact.getLeadMonthBuilder()
@@ -126,6 +137,7 @@ public final class FactCommands {
         fact.getEventBuilder()
             .setProduct(subject)
             .setType(type())
+            .setLengthSeconds(Math.toIntExact(length.orElse(Duration.ZERO).toSeconds()))
             .setTime(
                 Wire.time(
                     at.orElseGet(
@@ -150,7 +162,8 @@ public final class FactCommands {
     @Option(
         names = "--type",
         paramLabel = "TYPE",
-        description = "Only price, closure, event, lead_month, listing, band or definitions.")
+        description =
+            "Only price, closure, event, lead_month, listing, band, definitions, observation, feed or disagreement.")
     FactType type = FactType.FACT_TYPE_UNSPECIFIED;
 
     @Option(
@@ -208,13 +221,16 @@ public final class FactCommands {
             ? "series, expiring " + Wire.date(listing.getExpiryDate())
             : listing.getSeries() ? "series" : "future";
       }
-      return strikes.size() == 1
-          ? "strike " + strikes.get(0).getValue()
-          : strikes.size()
-              + " strikes, "
-              + strikes.get(0).getValue()
-              + " to "
-              + strikes.get(strikes.size() - 1).getValue();
+      String right =
+          listing.getRightValue() == 0 ? "" : Converters.word(listing.getRight()) + "s of ";
+      return right
+          + (strikes.size() == 1
+              ? "strike " + strikes.get(0).getValue()
+              : strikes.size()
+                  + " strikes, "
+                  + strikes.get(0).getValue()
+                  + " to "
+                  + strikes.get(strikes.size() - 1).getValue());
     }
 
     private record Summary(Object when, String subject, Object kind, Object value) {}
@@ -241,7 +257,15 @@ public final class FactCommands {
                 fact.getEvent().getTime(),
                 fact.getEvent().getProduct(),
                 fact.getEvent().getType(),
-                "");
+                fact.getEvent().getLengthSeconds() == 0
+                    ? ""
+                    : "for " + fact.getEvent().getLengthSeconds() + "s");
+        case OBSERVATION ->
+            new Summary(
+                fact.getObservation().getTime(),
+                fact.getObservation().getSymbol(),
+                fact.getObservation().getKind(),
+                fact.getObservation().getFloor() == 0 ? "" : fact.getObservation().getFloor());
         case LEAD_MONTH ->
             new Summary(
                 fact.getLeadMonth().getDate(), fact.getLeadMonth().getSymbol(), "lead_month", "");

@@ -80,6 +80,11 @@ public final class ImportCommand extends WriteCommand {
       description = "Also print what was made of each column, and of the rows left out.")
   boolean explain;
 
+  @Option(
+      names = "--confirm",
+      description = "Say that all of its prices are right, however they look.")
+  boolean confirm;
+
   @Mixin FileFlags files;
 
   @Override
@@ -91,6 +96,7 @@ public final class ImportCommand extends WriteCommand {
     var request =
         ImportFileRequest.newBuilder()
             .setKind(kind)
+            .setConfirm(confirm)
             .setDatesAsWritten(datesAsWritten)
             .addAllProducts(scope.products)
             .setFresh(scope.fresh)

@@ -50,12 +50,18 @@ public final class CheckCommand extends ReadCommand {
               + " is then the net, negative for a credit.")
   List<String> legs = new ArrayList<>();
 
+  @Option(names = "--price", paramLabel = "PRICE", description = "In index points.")
+  Optional<BigDecimal> price = Optional.empty();
+
   @Option(
-      names = "--price",
-      required = true,
-      paramLabel = "PRICE",
-      description = "In index points.")
-  BigDecimal price;
+      names = "--market",
+      description = "In place of a price: a market order, which has no tick or limit.")
+  boolean market;
+
+  @Option(
+      names = "--pre-open",
+      description = "Also pass while Globex takes orders without matching them.")
+  boolean preOpen;
 
   @Option(
       names = "--at",
@@ -95,14 +101,13 @@ public final class CheckCommand extends ReadCommand {
       paramLabel = "DOUBT",
       description =
           "Reject on these doubts: strike_unknown, listings_stale, terms_unconfirmed,"
-              + " readings_differ, price_suspect, limits_provisional.")
+              + " readings_differ, price_suspect, limits_provisional, exchange_disagrees,"
+              + " quantity_unchecked, state_unobserved, feed_silent.")
   List<Doubt> rejectOn = new ArrayList<>();
 
   @Option(
       names = "--provisional-limits",
-      description =
-          "After the stock market's close, hold a future that lacks only the day's prices to the"
-              + " third floor.")
+      description = "Take a limit that lacks a price as a range, and doubt only a price within it.")
   boolean provisionalLimits;
 
   @Override
@@ -110,10 +115,14 @@ public final class CheckCommand extends ReadCommand {
     if (words.isEmpty() == legs.isEmpty()) {
       throw badUsage("Give a SYMBOL, or a --leg for each leg of a spread");
     }
+    if (market == price.isPresent()) {
+      throw badUsage("Give --price or --market");
+    }
     var order =
         Order.newBuilder()
             .setSymbol(String.join(" ", words))
-            .setPrice(Wire.decimal(price))
+            .setMarket(market)
+            .setPreOpen(preOpen)
             .setVenue(venue)
             .setCalendarSpread(calendarSpread)
             .setQuantity(quantity)
@@ -121,6 +130,7 @@ public final class CheckCommand extends ReadCommand {
             .setStrict(strict)
             .addAllRejectOn(rejectOn)
             .setProvisionalLimits(provisionalLimits);
+    price.map(Wire::decimal).ifPresent(order::setPrice);
     at.map(Wire::time).ifPresent(order::setTime);
     netPremium.map(Wire::decimal).ifPresent(order::setNetPremium);
     Verdict verdict = almanac.checkOrder(order.build());

@@ -44,6 +44,11 @@ public final class LimitsCommand extends ReadCommand {
   @Option(names = "--all", description = "Cover every listed future of the product.")
   boolean all;
 
+  @Option(
+      names = "--provisional-limits",
+      description = "Give a range for each limit that lacks a price, and do not refuse.")
+  boolean provisionalLimits;
+
   @Override
   protected void run(Almanac almanac, Console console) {
     var levels =
@@ -54,7 +59,14 @@ public final class LimitsCommand extends ReadCommand {
             .column("price", level -> level.limit().getPrice())
             .column("symbol", level -> level.of().getSymbol())
             .column("trade_date", level -> level.of().getTradeDate())
-            .column("regime", level -> level.of().getRegime());
+            .column("regime", level -> level.of().getRegime())
+            .column(
+                "low",
+                level -> Wire.optional(level.limit().hasRange(), level.limit().getRange().getLow()))
+            .column(
+                "high",
+                level ->
+                    Wire.optional(level.limit().hasRange(), level.limit().getRange().getHigh()));
     Set<LimitInput> used = new LinkedHashSet<>();
     for (GetPriceLimitsResponse limits : all ? ofEveryFuture(almanac) : List.of(ofOne(almanac))) {
       console.note(all ? limits.getSymbol() : "", limits.getNoticesList());
@@ -74,13 +86,19 @@ public final class LimitsCommand extends ReadCommand {
   }
 
   private GetPriceLimitsResponse ofOne(Almanac almanac) {
-    var request = GetPriceLimitsRequest.newBuilder().setSymbol(symbol);
+    var request =
+        GetPriceLimitsRequest.newBuilder()
+            .setSymbol(symbol)
+            .setProvisionalLimits(provisionalLimits);
     date.map(Wire::date).ifPresent(request::setDate);
     return almanac.calls().read(LimitServiceGrpc.getGetPriceLimitsMethod(), request.build());
   }
 
   private List<GetPriceLimitsResponse> ofEveryFuture(Almanac almanac) {
-    var request = ListPriceLimitsRequest.newBuilder().setProduct(symbol);
+    var request =
+        ListPriceLimitsRequest.newBuilder()
+            .setProduct(symbol)
+            .setProvisionalLimits(provisionalLimits);
     date.map(Wire::date).ifPresent(request::setDate);
     return almanac
         .calls()

@@ -47,10 +47,20 @@ public final class MissingCommand extends ReadCommand {
           "Also list each product whose last whole definitions are from before the trade date.")
   boolean definitions;
 
+  @Option(
+      names = "--months",
+      paramLabel = "N",
+      description = "Only each product's nearest N futures.")
+  Optional<Integer> months = Optional.empty();
+
   @Override
   protected void run(Almanac almanac, Console console) {
     var request =
         ListMissingPricesRequest.newBuilder().addAllProducts(products).setDefinitions(definitions);
+    if (months.filter(count -> count < 1).isPresent()) {
+      throw badUsage("--months must be 1 or more");
+    }
+    months.ifPresent(request::setMonths);
     date.map(Wire::date).ifPresent(request::setDate);
     ListMissingPricesResponse response =
         almanac.calls().read(LimitServiceGrpc.getListMissingPricesMethod(), request.build());

@@ -4,6 +4,7 @@ import dev.almanac.cli.frame.Console;
 import dev.almanac.cli.frame.ReadCommand;
 import dev.almanac.cli.frame.Report;
 import dev.almanac.sdk.Almanac;
+import dev.almanac.sdk.LimitRange;
 import dev.almanac.sdk.MarketStatus;
 import java.time.Instant;
 import java.util.Optional;
@@ -33,6 +34,11 @@ public final class StatusCommand extends ReadCommand {
   @Option(names = "--watch", description = "Print the status now, then each change as it comes.")
   boolean watch;
 
+  @Option(
+      names = "--provisional-limits",
+      description = "For a limit that is only a range, give the end that allows the most.")
+  boolean provisionalLimits;
+
   @Override
   protected void run(Almanac almanac, Console console) {
     if (!watch) {
@@ -49,17 +55,43 @@ public final class StatusCommand extends ReadCommand {
         almanac.watchStatus(symbol, status -> console.printPart(report(status, console))));
   }
 
-  private static Report<?> report(MarketStatus status, Console console) {
+  private Report<?> report(MarketStatus status, Console console) {
     console.note(status.notices());
     console.explain(status.steps());
     return Report.ofOneRow()
         .cell("symbol", status.symbol())
         .cell("time", status.time())
         .cell("state", status.state())
-        .cell("lower_limit", status.lowerLimit())
-        .cell("upper_limit", status.upperLimit())
+        .cell(
+            "lower_limit",
+            status
+                .lowerLimit()
+                .or(
+                    () ->
+                        status
+                            .lowerLimitRange()
+                            .filter(unused -> provisionalLimits)
+                            .map(LimitRange::low)))
+        .cell(
+            "upper_limit",
+            status
+                .upperLimit()
+                .or(
+                    () ->
+                        status
+                            .upperLimitRange()
+                            .filter(unused -> provisionalLimits)
+                            .map(LimitRange::high)))
         .cell("trade_date", status.tradeDate())
         .cell("next_change", status.nextChange())
-        .cell("reason", status.reason());
+        .cell("reason", status.reason())
+        .cell("accepts_orders", status.acceptsOrders())
+        .cell("source", status.source())
+        .cell("lower_range", status.lowerLimitRange().map(StatusCommand::words))
+        .cell("upper_range", status.upperLimitRange().map(StatusCommand::words));
+  }
+
+  private static String words(LimitRange range) {
+    return range.low() + " to " + range.high();
   }
 }

@@ -102,7 +102,9 @@ public final class Backup {
                   new Revision(
                       head.revision(),
                       Instant.parse(head.recordedAt()),
-                      requireNonNull(head.provenance())));
+                      text.contains("\"fromFile\":")
+                          ? requireNonNull(head.provenance())
+                          : head.provenance().ofEarlierFormat()));
       if (revision.number() != totals.revisions() + 1) {
         throw INVALID_FILE.because(
             "Line %s: revision %s does not follow revision %s.",

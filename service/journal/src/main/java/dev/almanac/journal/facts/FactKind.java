@@ -17,7 +17,10 @@ public enum FactKind {
   STRIKES("listing", StrikesFact::of),
   STATEMENT("listing", StatementFact::of),
   DEFINITIONS("definitions", DefinitionsFact::of),
-  BAND("band", BandFact::of);
+  BAND("band", BandFact::of),
+  OBSERVATION("observation", ObservationFact::of),
+  FEED("feed", FeedFact::of),
+  DISAGREEMENT("disagreement", DisagreementFact::of);
 
   private static final Map<String, FactKind> BY_STORED_TYPE =
       Stream.of(values()).collect(Collectors.toMap(Words::of, kind -> kind));
@@ -33,6 +36,11 @@ public enum FactKind {
   /** The type under which {@code almanac facts} lists such facts. */
   public String listedAs() {
     return listedAs;
+  }
+
+  /** Whether such facts say what the market is doing, and so go before all other work. */
+  public boolean isUrgent() {
+    return this == EVENT || this == OBSERVATION;
   }
 
   /** Throws an unchecked exception if the row is damaged. */

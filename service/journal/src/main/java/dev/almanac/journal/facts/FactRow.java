@@ -1,6 +1,5 @@
 package dev.almanac.journal.facts;
 
-
 import dev.almanac.answer.Words;
 import dev.almanac.symbols.ContractCode;
 import dev.almanac.symbols.ContractId;
@@ -30,6 +29,10 @@ public record FactRow(String type, String occurs, String subject, String kind, S
 
   /** Reads the subject as a contract's id. */
   ContractId contract(ContractId.Kind of) {
+    return contract(of, subject);
+  }
+
+  static ContractId contract(ContractId.Kind of, String subject) {
     return (of == ContractId.Kind.FUTURE ? FUTURES : SERIES)
         .computeIfAbsent(subject, id -> new ContractId(of, ContractCode.ofId(id)));
   }

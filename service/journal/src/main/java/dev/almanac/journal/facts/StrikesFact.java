@@ -52,7 +52,7 @@ public record StrikesFact(ContractId series, ContractEntry.StrikeChange change) 
   }
 
   public boolean removes() {
-    return change.effect() == ContractEntry.Effect.REMOVED;
+    return change.effect().removes();
   }
 
   @Override

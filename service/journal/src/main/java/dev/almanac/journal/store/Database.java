@@ -16,7 +16,7 @@ import org.flywaydb.core.api.FlywayException;
 /** Where the journal is stored, and the little in which the two databases differ. */
 public abstract sealed class Database permits Sqlite, Postgres {
   /** The number of the last file in db/migration. */
-  static final int SCHEMA_VERSION = 3;
+  static final int SCHEMA_VERSION = 4;
 
   private static final String SCHEMA_HISTORY = "almanac_schema_history";
 

@@ -10,7 +10,6 @@ import dev.almanac.journal.History;
 import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Revision;
 import dev.almanac.journal.Snapshot;
-import dev.almanac.journal.facts.FactKind;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -75,6 +74,7 @@ public final class Journal implements AutoCloseable {
   private final Optional<Follower> follower;
   private final CompletableFuture<Receipt> lost = new CompletableFuture<>();
   private final History history;
+  private final FeedReports feedReports;
   private final ReentrantLock writing = new ReentrantLock(true);
   private @Nullable Connection writer;
   private int factsHandled;
@@ -91,9 +91,10 @@ public final class Journal implements AutoCloseable {
     this.timekeeper = timekeeper;
     this.release = release;
     this.history = history;
+    feedReports = new FeedReports(database, timekeeper);
     follower =
         database instanceof Postgres
-            ? Optional.of(new Follower(database, this::follow))
+            ? Optional.of(new Follower(database, this::followWithReports))
             : Optional.empty();
   }
 
@@ -131,6 +132,14 @@ public final class Journal implements AutoCloseable {
     } catch (SQLException e) {
       throw database.unavailable(e);
     }
+  }
+
+  public FeedReports feedReports() {
+    return feedReports;
+  }
+
+  public Timekeeper timekeeper() {
+    return timekeeper;
   }
 
   public Snapshot current() {
@@ -293,7 +302,7 @@ public final class Journal implements AutoCloseable {
           if (!isWithdrawal(provenance) && !changes.stream().allMatch(Change::retraction)) {
             requireRoom(
                 History.heapBytes(provenance, changes),
-                changes.stream().allMatch(change -> change.fact().kind() == FactKind.EVENT));
+                changes.stream().allMatch(change -> change.fact().kind().isUrgent()));
           }
           Revision revision =
               new Revision(
@@ -315,6 +324,7 @@ public final class Journal implements AutoCloseable {
   @Override
   public void close() {
     follower.ifPresent(Follower::close);
+    feedReports.close();
     writing.lock();
     try {
       dropWriter();
@@ -347,6 +357,12 @@ public final class Journal implements AutoCloseable {
           Refusal.quote(provenance.requestId()), revision);
     }
     return new Receipt(history.at(revision - 1), after);
+  }
+
+  private void followWithReports(Connection connection) throws SQLException {
+    Runnable reports = feedReports.read(connection);
+    follow(connection);
+    reports.run();
   }
 
   /** Takes nothing new from a database whose past is no longer this server's. */

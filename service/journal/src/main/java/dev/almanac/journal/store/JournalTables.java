@@ -31,7 +31,7 @@ final class JournalTables {
       throws SQLException {
     Provenance provenance = revision.provenance();
     try (PreparedStatement insert =
-        connection.prepareStatement("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?)")) {
+        connection.prepareStatement("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
       insert.setLong(1, revision.number());
       insert.setString(2, revision.recordedAt().toString());
       insert.setString(3, provenance.author());
@@ -40,6 +40,7 @@ final class JournalTables {
       insert.setString(6, provenance.requestDigest());
       insert.setObject(7, provenance.undoes() == 0 ? null : provenance.undoes(), Types.BIGINT);
       insert.setString(8, provenance.token());
+      insert.setInt(9, provenance.fromFile() ? 1 : 0);
       insert.executeUpdate();
     }
     try (PreparedStatement insert =
@@ -90,17 +91,22 @@ final class JournalTables {
 
   static Revision revision(ResultSet row, long number) throws SQLException {
     ResultSetMetaData columns = row.getMetaData();
-    boolean ofFormat3 = columns.getColumnName(columns.getColumnCount()).equals("token_name");
-    return new Revision(
-        number,
-        Instant.parse(row.getString("recorded_at")),
+    String last = columns.getColumnName(columns.getColumnCount());
+    boolean ofFormat4 = last.equals("from_file") && row.getObject("from_file") != null;
+    boolean hasToken = last.equals("from_file") || last.equals("token_name");
+    Provenance provenance =
         new Provenance(
             row.getString("author").intern(),
             row.getString("reason").intern(),
             Objects.requireNonNullElse(row.getString("request_id"), ""),
             row.getString("request_digest"),
-            ofFormat3 ? row.getLong("undoes") : 0,
-            ofFormat3 ? Objects.requireNonNullElse(row.getString("token_name"), "").intern() : ""));
+            hasToken ? row.getLong("undoes") : 0,
+            hasToken ? Objects.requireNonNullElse(row.getString("token_name"), "").intern() : "",
+            ofFormat4 && row.getInt("from_file") != 0);
+    return new Revision(
+        number,
+        Instant.parse(row.getString("recorded_at")),
+        ofFormat4 ? provenance : provenance.ofEarlierFormat());
   }
 
   static long lastRevision(Connection connection) throws SQLException {

@@ -44,6 +44,21 @@ public final class Timekeeper {
     return new Timekeeper(Clock.systemUTC(), Ticker.systemTicker());
   }
 
+  /** Returns a sandbox's timekeeper, whose clock runs on from an instant and can be advanced. */
+  public static Timekeeper startingAt(Instant start) {
+    return new Timekeeper(new SandboxClock(start), Ticker.systemTicker());
+  }
+
+  /** Moves a sandbox's clock forward, and refuses any other. */
+  public synchronized void advanceTo(Instant time) {
+    if (!(wall instanceof SandboxClock sandbox)) {
+      throw Refusal.Reason.NOT_PERMITTED.because(
+          "Only a sandbox's clock can be moved; start one with `almanac-server sandbox --now TIME`.");
+    }
+    sandbox.advanceTo(time);
+    compareWith(wall.instant());
+  }
+
   public Clock clock() {
     return wall;
   }
@@ -116,7 +131,8 @@ public final class Timekeeper {
         : now;
   }
 
-  private long ticks() {
+  /** Returns milliseconds that only ever rise, whatever the clock does. */
+  long ticks() {
     return TimeUnit.NANOSECONDS.toMillis(ticker.read());
   }
 }

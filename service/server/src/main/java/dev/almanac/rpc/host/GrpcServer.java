@@ -16,6 +16,7 @@ import dev.almanac.rpc.call.TokenCheck;
 import dev.almanac.rpc.service.CalendarRpc;
 import dev.almanac.rpc.service.ContractRpc;
 import dev.almanac.rpc.service.ExpiryRpc;
+import dev.almanac.rpc.service.FeedRpc;
 import dev.almanac.rpc.service.GateRpc;
 import dev.almanac.rpc.service.JournalRpc;
 import dev.almanac.rpc.service.LimitRpc;
@@ -113,6 +114,7 @@ public final class GrpcServer implements AutoCloseable {
                 LimitRpc.bind(shared, watches, new OrdersRpc(orders, metrics)),
                 GateRpc.bind(shared, watches, sheets),
                 ExpiryRpc.bind(shared),
+                FeedRpc.bind(shared, engine, metrics),
                 JournalRpc.bind(shared, engine))
             .map(service -> ServerInterceptors.intercept(service, measured))
             .toList();

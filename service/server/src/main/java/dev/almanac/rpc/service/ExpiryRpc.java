@@ -109,6 +109,7 @@ public final class ExpiryRpc {
                     "settlement_price")),
             view.settlements(series.product()),
             trail);
+    Exercise.requirePossibleStrike(series, strike, view.futures(series.product()));
     Terms terms = view.terms(series.product(), exercise.date(), trail);
     var response =
         EvaluateExerciseResponse.newBuilder().setExerciseDate(Wire.date(exercise.date()));

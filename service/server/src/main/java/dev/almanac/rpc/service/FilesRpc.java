@@ -8,6 +8,7 @@ import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.engine.View;
+import dev.almanac.exchange.DayCoverage;
 import dev.almanac.exchange.Definitions;
 import dev.almanac.exchange.FileScope;
 import dev.almanac.exchange.Reconciliation;
@@ -127,6 +128,9 @@ final class FilesRpc {
             request.getSymbol().strip(),
             Fields.optionalChoice(request.getKind(), ImportHints.Kind.class, "kind"),
             request.getDatesAsWritten());
+    if (request.getConfirm()) {
+      batch.confirmPrices();
+    }
     var response = ImportFileResponse.newBuilder();
     List<Importer.Summary> summaries = new ArrayList<>();
     for (FilePart part : parts(request)) {
@@ -151,6 +155,7 @@ final class FilesRpc {
         Definitions.at(Fields.text(part.getName(), "name"), reader);
       }
     }
+    DayCoverage.settle(batch, scope);
     if (summaries.stream().anyMatch(summary -> summary.date().isEmpty())) {
       Importer.requireFreshPrices(scope, batch);
     }

@@ -1,32 +1,19 @@
 package dev.almanac.rpc.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.hash.Funnels;
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
-import com.google.protobuf.Message;
 import dev.almanac.answer.Refusal;
-import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
-import dev.almanac.contracts.Future;
-import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.Entry;
-import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
-import dev.almanac.journal.facts.FactKind;
 import dev.almanac.messages.FactMessages;
 import dev.almanac.messages.Fields;
-import dev.almanac.messages.Messages;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Lanes;
 import dev.almanac.rpc.call.Read;
 import dev.almanac.rpc.call.Reads;
 import dev.almanac.rpc.call.Routes;
-import dev.almanac.rpc.call.TokenCheck;
 import dev.almanac.v1.FactType;
-import dev.almanac.v1.FutureMove;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.ImportFileResponse;
 import dev.almanac.v1.JournalEntry;
@@ -37,18 +24,11 @@ import dev.almanac.v1.RecordFactsRequest;
 import dev.almanac.v1.RecordFactsResponse;
 import dev.almanac.v1.RetractFactRequest;
 import dev.almanac.v1.RetractFactResponse;
-import dev.almanac.v1.SeriesMove;
 import dev.almanac.v1.UndoRevisionRequest;
 import dev.almanac.v1.UndoRevisionResponse;
-import dev.almanac.v1.WriteOptions;
-import dev.almanac.v1.WriteResult;
 import dev.almanac.writes.FactBatch;
-import dev.almanac.writes.MovedContracts;
 import dev.almanac.writes.Recorder;
-import io.grpc.Context;
 import io.grpc.ServerServiceDefinition;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -60,12 +40,12 @@ public final class JournalRpc {
   private static final int MAX_FACTS = 10_000;
 
   private final Engine engine;
-  private final Reads reads;
+  private final Writes writes;
   private final Recorder recorder;
 
   private JournalRpc(Engine engine, Reads reads) {
     this.engine = engine;
-    this.reads = reads;
+    writes = new Writes(engine, reads);
     recorder = new Recorder(engine);
   }
 
@@ -77,7 +57,8 @@ public final class JournalRpc {
             JournalServiceGrpc.getRecordFactsMethod(),
             rpc::recordFacts,
             request ->
-                request.getFactsList().stream().allMatch(dev.almanac.v1.Fact::hasEvent)
+                request.getFactsList().stream()
+                        .allMatch(fact -> fact.hasEvent() || fact.hasObservation())
                     ? lanes.eventWriter
                     : lanes.writer)
         .fileWrite(JournalServiceGrpc.getImportFileMethod(), rpc::importFile)
@@ -103,7 +84,7 @@ public final class JournalRpc {
     if (some.size() > MAX_FACTS) {
       return lanes.bulkWriter;
     }
-    return some.stream().allMatch(entry -> entry.fact().kind() == FactKind.EVENT)
+    return some.stream().allMatch(entry -> entry.fact().kind().isUrgent())
         ? lanes.eventWriter
         : lanes.writer;
   }
@@ -115,38 +96,40 @@ public final class JournalRpc {
 
   private RecordFactsResponse recordFacts(RecordFactsRequest request) {
     Recorder.Request write =
-        write(request.getOptions(), request.toBuilder().clearOptions().build());
+        writes.request(request.getOptions(), request.toBuilder().clearOptions().build(), false);
     FactBatch batch = new FactBatch(engine.view(write.reading()));
     Fields.forEach(
         Fields.sized(request.getFactsList(), 1, MAX_FACTS, "facts"),
         "facts",
         fact -> FactMessages.addTo(batch, fact));
     return RecordFactsResponse.newBuilder()
-        .setResult(result(recorder.record(batch, write)))
+        .setResult(writes.result(recorder.record(batch, write)))
         .build();
   }
 
   private ImportFileResponse importFile(ImportFileRequest request) {
 
     Recorder.Request write =
-        write(request.getOptions(), request.toBuilder().clearOptions().build());
+        writes.request(request.getOptions(), request.toBuilder().clearOptions().build(), true);
     FactBatch batch = new FactBatch(engine.view(write.reading()));
-    return FilesRpc.read(request, batch).setResult(result(recorder.record(batch, write))).build();
+    return FilesRpc.read(request, batch)
+        .setResult(writes.result(recorder.record(batch, write)))
+        .build();
   }
 
   private RetractFactResponse retractFact(RetractFactRequest request) {
     Recorder.Request write =
-        write(request.getOptions(), request.toBuilder().clearOptions().build());
+        writes.request(request.getOptions(), request.toBuilder().clearOptions().build(), false);
     return RetractFactResponse.newBuilder()
-        .setResult(result(recorder.retract(request.getFactId(), write)))
+        .setResult(writes.result(recorder.retract(request.getFactId(), write)))
         .build();
   }
 
   private UndoRevisionResponse undoRevision(UndoRevisionRequest request) {
     Recorder.Request write =
-        write(request.getOptions(), request.toBuilder().clearOptions().build());
+        writes.request(request.getOptions(), request.toBuilder().clearOptions().build(), false);
     return UndoRevisionResponse.newBuilder()
-        .setResult(result(recorder.undo(request.getRevision(), write)))
+        .setResult(writes.result(recorder.undo(request.getRevision(), write)))
         .build();
   }
 
@@ -182,66 +165,5 @@ public final class JournalRpc {
         .setNextPageToken(page.nextToken())
         .setBasis(read.basis())
         .build();
-  }
-
-  private Recorder.Request write(WriteOptions options, Message content) {
-    String requestId = Fields.text(options.getRequestId(), "request_id");
-    String digest = requestId.isEmpty() ? "" : digest(content);
-    Provenance provenance =
-        new Provenance(
-            Fields.text(options.getAuthor(), "author"),
-            Fields.text(options.getReason(), "reason"),
-            requestId,
-            digest,
-            0,
-            TokenCheck.nameOfCaller());
-    Context call = Context.current();
-    // After a pause, the clock shows the deadline past before its timer has had a turn.
-    return new Recorder.Request(
-        provenance,
-        options.getValidateOnly(),
-        reads.reading(options.getReading()),
-        Wire.optional(options.hasExpectedRevision(), options.getExpectedRevision()),
-        () -> call.isCancelled() || (call.getDeadline() != null && call.getDeadline().isExpired()));
-  }
-
-  /**
-   * An undo and a retraction of one number have the same bytes, and must not pass for each other.
-   */
-  private static String digest(Message content) {
-    Hasher hasher = Hashing.sha256().newHasher();
-    if (content instanceof UndoRevisionRequest undo) {
-      hasher.putString("undo " + undo.getRevision(), UTF_8);
-    } else {
-      try {
-        // A file is streamed, so that it is not held twice.
-        content.writeTo(Funnels.asOutputStream(hasher));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return hasher.hash().toString().substring(0, 16);
-  }
-
-  private WriteResult result(Recorder.Outcome outcome) {
-    var result =
-        WriteResult.newBuilder()
-            .setRevision(outcome.revision())
-            .setStored(outcome.stored())
-            .setReplaced(outcome.replaced())
-            .setUnchanged(outcome.unchanged())
-            .addAllNotices(Messages.notices(outcome.notices()))
-            .addAllNotices(Messages.notices(engine.notices()));
-    for (MovedContracts.Move<OptionSeries> move : outcome.moves().series()) {
-      SeriesMove.Builder message = result.addSeriesMovesBuilder();
-      move.before().ifPresent(series -> message.setBefore(Messages.series(series, Trail.OFF)));
-      move.after().ifPresent(series -> message.setAfter(Messages.series(series, Trail.OFF)));
-    }
-    for (MovedContracts.Move<Future> move : outcome.moves().futures()) {
-      FutureMove.Builder message = result.addFutureMovesBuilder();
-      move.before().ifPresent(future -> message.setBefore(Messages.future(future, Trail.OFF)));
-      move.after().ifPresent(future -> message.setAfter(Messages.future(future, Trail.OFF)));
-    }
-    return result.build();
   }
 }

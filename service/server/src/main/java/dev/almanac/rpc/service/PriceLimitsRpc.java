@@ -1,6 +1,7 @@
 package dev.almanac.rpc.service;
 
 import dev.almanac.answer.NoticeCode;
+import dev.almanac.answer.Refusal;
 import dev.almanac.answer.SharedNotices;
 import dev.almanac.answer.Trail;
 import dev.almanac.contracts.Future;
@@ -12,6 +13,7 @@ import dev.almanac.limits.PriceLimits;
 import dev.almanac.messages.Fields;
 import dev.almanac.messages.Messages;
 import dev.almanac.prices.PriceInput;
+import dev.almanac.prices.Settlements;
 import dev.almanac.product.Product;
 import dev.almanac.proto.Wire;
 import dev.almanac.rpc.call.Read;
@@ -39,8 +41,7 @@ final class PriceLimitsRpc {
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
     Trail trail = read.trail();
     Future future = view.resolver().futureOrLead(request.getSymbol(), date, Trail.OFF);
-    PriceLimits limits =
-        LimitCalculator.limits(view.settlements(future.product()), future, date, trail);
+    PriceLimits limits = limits(view, future, date, request.getProvisionalLimits(), trail);
     return message(limits, trail, SharedNotices.NONE)
         .setBasis(read.basis(view.resolver().leadNotices(request.getSymbol(), date)))
         .build();
@@ -50,11 +51,13 @@ final class PriceLimitsRpc {
     Product product = read.product(request.getProduct());
     LocalDate date = read.dateOrToday(request.hasDate(), request.getDate());
     List<Future> futures = read.view().futures(product).listedOn(date);
-    new PricesDue(read.view()).missing(List.of(product), date).requireNone();
+    if (!request.getProvisionalLimits()) {
+      new PricesDue(read.view()).missing(List.of(product), date).requireNone();
+    }
     Map<PriceLimits, Trail> all = new LinkedHashMap<>();
     for (Future future : futures) {
       Trail trail = read.trail();
-      all.put(LimitCalculator.limits(read.view().settlements(product), future, date, trail), trail);
+      all.put(limits(read.view(), future, date, request.getProvisionalLimits(), trail), trail);
     }
     SharedNotices shared =
         SharedNotices.of(product.notices(), all.keySet().stream().map(PriceLimits::notices));
@@ -65,6 +68,10 @@ final class PriceLimitsRpc {
   }
 
   static ListMissingPricesResponse listMissingPrices(Read read, ListMissingPricesRequest request) {
+    if (request.getMonths() < 0) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "months must be 1 or more, not %s.", request.getMonths());
+    }
     PricesDue due = new PricesDue(read.view());
     LocalDate date = request.hasDate() ? Fields.date(request.getDate(), "date") : due.tradeDate();
     List<Product> products =
@@ -100,7 +107,15 @@ final class PriceLimitsRpc {
         .setTradeDate(Wire.date(date))
         .addAllProducts(products.stream().map(Product::code).toList())
         .addAllPrices(
-            due.missing(products, date).keys().stream().map(Messages::missingPrice).toList())
+            due
+                .missing(
+                    products,
+                    date,
+                    request.getMonths() == 0 ? Integer.MAX_VALUE : request.getMonths())
+                .keys()
+                .stream()
+                .map(Messages::missingPrice)
+                .toList())
         .setBasis(
             read.basis(
                 !checkedAny
@@ -110,6 +125,14 @@ final class PriceLimitsRpc {
                                 + " products to check."))
                     : List.of()))
         .build();
+  }
+
+  private static PriceLimits limits(
+      View view, Future future, LocalDate date, boolean provisional, Trail trail) {
+    Settlements settlements = view.settlements(future.product());
+    return provisional
+        ? LimitCalculator.known(settlements, future, date, trail).provisional()
+        : LimitCalculator.limits(settlements, future, date, trail);
   }
 
   private static GetPriceLimitsResponse.Builder message(
@@ -122,13 +145,15 @@ final class PriceLimitsRpc {
             .setBasePrice(Wire.decimal(limits.basePrice()))
             .addAllNotices(Messages.notices(shared.leftOn(limits.notices())))
             .addAllSteps(Messages.steps(trail));
-    for (PriceLimits.Limit limit : limits.limits()) {
-      response
-          .addLevelsBuilder()
-          .setLevel(Messages.constant(LimitName.class, limit.level()))
-          .setPercent(Wire.decimal(limit.percent()))
-          .setOffset(Wire.decimal(limit.offset()))
-          .setPrice(Wire.decimal(limit.price()));
+    for (PriceLimits.Limit limit : limits.bestKnown()) {
+      var level =
+          response
+              .addLevelsBuilder()
+              .setLevel(Messages.constant(LimitName.class, limit.level()))
+              .setPercent(Wire.decimal(limit.percent()))
+              .setOffset(Wire.decimal(limit.offset()))
+              .setPrice(Wire.decimal(limit.price()));
+      limit.range().map(Messages::range).ifPresent(level::setRange);
     }
     for (PriceInput input : limits.inputs()) {
       response

@@ -27,7 +27,10 @@ public record StatusTopic(String symbol) implements Topic<dev.almanac.v1.Trading
                 status.nextChange().orElse(Instant.MAX), view.globex().end(status.tradeDate())));
     // An event may be recorded ahead of its time.
     Instant validUntil =
-        MarketDay.timeline(view.settlements(status.instrument().product()), status.tradeDate())
+        MarketDay.timeline(
+                view.settlements(status.instrument().product()),
+                Optional.of(status.instrument().contractId()),
+                status.tradeDate())
             .tailMap(view.now(), false)
             .keySet()
             .stream()

@@ -45,4 +45,11 @@ interface Topic<S> {
   byte[] change(Optional<S> held, S state, Position position);
 
   Message heartbeat(Position position);
+
+  /**
+   * Returns what a heartbeat says that can change with no revision, and must then be sent at once.
+   */
+  default Object liveState(View view) {
+    return "";
+  }
 }

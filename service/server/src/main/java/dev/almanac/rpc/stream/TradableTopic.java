@@ -67,8 +67,14 @@ public record TradableTopic(String product, DayChanges changes, SheetParts parts
     return WatchTradableStateResponse.newBuilder()
         .setResumeToken(position.token())
         .setCurrent(position.caughtUp() && !view.engine().journal().isStale())
+        .addAllDoubts(Messages.doubts(view.doubtsAtPresent(view.catalog().product(product).code())))
         .setBasis(Messages.basis(view, List.of()))
         .build();
+  }
+
+  @Override
+  public Object liveState(View view) {
+    return view.doubtsAtPresent(view.catalog().product(product).code());
   }
 
   /** Names only the product, so that a token holds on every replica. */

@@ -41,6 +41,7 @@ final class Watcher<S> {
   private Topic.Frame<S> frame;
   private Snapshot goal;
   private boolean toldCaughtUp;
+  private Object toldLiveState = "";
   private long lastSent = System.nanoTime();
   private long lastReady = lastSent;
 
@@ -93,6 +94,7 @@ final class Watcher<S> {
       lastReady = System.nanoTime();
       if (!advance(now)) {
         if ((topic.gateProduct().isPresent() && !toldCaughtUp)
+            || !topic.liveState(cursor).equals(toldLiveState)
             || System.nanoTime() - lastSent >= limits.heartbeat().toNanos()) {
           send(
               topic
@@ -159,6 +161,7 @@ final class Watcher<S> {
   }
 
   private Topic.Position position(View view) {
+    toldLiveState = topic.liveState(view);
     return new Topic.Position(view, Bookmark.of(cursor, 0).encode(scope), isCaughtUp());
   }
 

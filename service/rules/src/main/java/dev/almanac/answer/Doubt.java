@@ -1,4 +1,4 @@
-package dev.almanac.checks;
+package dev.almanac.answer;
 
 /** Why a verdict may itself be wrong. The API's {@code Doubt} describes each of these. */
 public enum Doubt {
@@ -7,5 +7,9 @@ public enum Doubt {
   TERMS_UNCONFIRMED,
   READINGS_DIFFER,
   PRICE_SUSPECT,
-  LIMITS_PROVISIONAL
+  LIMITS_PROVISIONAL,
+  EXCHANGE_DISAGREES,
+  QUANTITY_UNCHECKED,
+  STATE_UNOBSERVED,
+  FEED_SILENT
 }
