@@ -1,5 +1,6 @@
 package dev.almanac.limits;
 
+import dev.almanac.answer.Trail;
 import dev.almanac.calendar.BusinessDays;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
@@ -120,8 +121,7 @@ record LimitRanges(
    * index has.
    */
   private Optional<PriceRange> movedLastPrice() {
-    Optional<Future> guide =
-        months().stream().filter(month -> ownPrice(month).isPresent()).findFirst();
+    Optional<Future> guide = months().filter(month -> ownPrice(month).isPresent()).findFirst();
     Function<LocalDate, Optional<BigDecimal>> guidePrice =
         day ->
             (guide.isPresent()
@@ -160,13 +160,13 @@ record LimitRanges(
         .map(close -> PriceRange.exactly(close.value()))
         .or(
             () ->
-                months().stream()
+                Stream.concat(Stream.of(future), months().limit(1))
                     .flatMap(month -> band(month).stream())
                     .findFirst()
                     .map(this::indexOf))
         .or(
             () ->
-                months().stream()
+                months()
                     .flatMap(
                         month ->
                             ownPrice(month).map(price -> price.widened(indexSlack(month))).stream())
@@ -184,21 +184,16 @@ record LimitRanges(
   /** A month after the front one is further from the index, by its carry. */
   private BigDecimal indexSlack(Future month) {
     long days =
-        ChronoUnit.DAYS.between(months().get(0).finalSettlementDate(), month.finalSettlementDate());
+        ChronoUnit.DAYS.between(
+            Futures.thirdFriday(settlements.futures().nearestMonth(referenceDay.plusDays(1))),
+            month.finalSettlementDate());
     return INDEX_SLACK.add(BigDecimal.valueOf(IndexBasis.CARRY_A_DAY * Math.max(0, days)));
   }
 
-  /** Returns the futures that outlast the reference day, the front month first. */
-  private List<Future> months() {
-    Futures futures = settlements.futures();
-    Stream<Future> listed =
-        future.product().futures().monthsListed().on(referenceDay, futures.reading()).isPresent()
-            ? futures.listedOn(referenceDay).stream()
-            : Stream.empty();
-    return Stream.concat(
-            listed.filter(month -> month.finalSettlementDate().isAfter(referenceDay)),
-            Stream.of(future))
-        .toList();
+  /** Returns the futures that have a price, the nearest first. */
+  private Stream<Future> months() {
+    return settlements.pricedMonths(referenceDay).stream()
+        .map(month -> settlements.futures().get(month, Trail.OFF));
   }
 
   private Optional<OvernightBand> band(Future month) {

@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -30,6 +32,9 @@ final class StrikeReplay {
   private final Map<Long, Boolean> strikes = new HashMap<>();
 
   private final SortedSet<InstrumentKey> removedOptions = new TreeSet<>();
+
+  /** The options that a file or a person has named. */
+  private final Set<InstrumentKey> named = new HashSet<>();
 
   /** Kept only for the strikes that a person has withdrawn. A file's word is its date. */
   private final Map<Long, Precedence<LocalDate>> corrected = new HashMap<>();
@@ -86,7 +91,10 @@ final class StrikeReplay {
       }
     }
     removedOptions.stream()
-        .filter(key -> removedOptions.contains(key.otherRight()))
+        .filter(
+            key ->
+                removedOptions.contains(key.otherRight())
+                    || (named.contains(key) && !named.contains(key.otherRight())))
         .forEach(key -> strikes.put(key.strikeCents(), false));
     removedOptions.removeIf(key -> !strikes.getOrDefault(key.strikeCents(), true));
     return new RecordedStrikes(
@@ -151,6 +159,7 @@ final class StrikeReplay {
                 if (words == null || words.fromFile(entry.date())) {
                   strikes.put(key.strikeCents(), true);
                   removedOptions.remove(key);
+                  named.add(key);
                 }
               });
     }
@@ -162,8 +171,10 @@ final class StrikeReplay {
       return;
     }
     strikes.put(strike, !effect.removes());
-    Stream.of(Right.values())
-        .forEach(right -> removedOptions.remove(InstrumentKey.ofOption(strike, right)));
+    for (Right right : Right.values()) {
+      removedOptions.remove(InstrumentKey.ofOption(strike, right));
+      named.add(InstrumentKey.ofOption(strike, right));
+    }
     Optional.ofNullable(corrected.get(strike)).ifPresent(Precedence::fromPerson);
   }
 

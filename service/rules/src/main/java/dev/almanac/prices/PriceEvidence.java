@@ -1,5 +1,4 @@
 package dev.almanac.prices;
-import java.util.OptionalDouble;
 
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
@@ -9,12 +8,13 @@ import dev.almanac.facts.MarketRecord;
 import dev.almanac.facts.Precedence;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.facts.PriceKey.Kind;
-import dev.almanac.futures.Futures;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -68,10 +68,10 @@ public record PriceEvidence(Settlements settlements, LocalDate day) {
   /** Returns what speaks against a future's recorded price. */
   public List<Suspicion> against(Future future, PriceInput price) {
     List<Suspicion> found = new ArrayList<>();
-    OptionalDouble own = move(future);
-    if (others(future).noneMatch(other -> areAlike(own, other))) {
-      jump(price).ifPresent(found::add);
-    }
+
+    jump(price)
+        .filter(unused -> others(future).noneMatch(other -> areAlike(move(future), other)))
+        .ifPresent(found::add);
     if (settlements
             .recorded(price.key().on(dayBefore()))
             .filter(before -> isSame(before, price))
@@ -129,13 +129,13 @@ public record PriceEvidence(Settlements settlements, LocalDate day) {
   private Stream<OptionalDouble> others(Future future) {
     return index(day).isPresent()
         ? Stream.of(indexMove())
-        : months().stream().filter(other -> !other.code().equals(future.code())).map(this::move);
+        : months().filter(other -> !other.code().equals(future.code())).map(this::move);
   }
 
   /** A future bears out the index if it moved alike or, with no move on record, lies beside it. */
   private boolean isBorneOut(PriceInput close, Future future) {
     return Math.abs(indexMove().orElse(1)) <= LARGEST_MOVE
-        && Stream.concat(Stream.of(future), months().stream().limit(1))
+        && Stream.concat(Stream.of(future), months().limit(1))
             .anyMatch(
                 one ->
                     move(one).isPresent()
@@ -154,12 +154,21 @@ public record PriceEvidence(Settlements settlements, LocalDate day) {
    * be swapped.
    */
   private Optional<Suspicion> inversion(Future future, PriceInput close) {
-    List<Future> priced =
-        months().stream().filter(one -> settlements.findOrReference(one, day).isPresent()).toList();
-    int own = priced.stream().map(Future::code).toList().indexOf(future.code());
-    for (int near = Math.max(0, own - 1); near <= own && near + 1 < priced.size(); near++) {
-      PriceInput first = settlements.findOrReference(priced.get(near), day).orElseThrow();
-      PriceInput second = settlements.findOrReference(priced.get(near + 1), day).orElseThrow();
+    List<YearMonth> months = settlements.pricedMonths(day);
+    int own = months.indexOf(future.code().month());
+    List<PriceInput> prices =
+        months
+            .subList(Math.max(0, own - 1), own < 0 ? 0 : Math.min(months.size(), own + 2))
+            .stream()
+            .flatMap(
+                month ->
+                    settlements
+                        .findOrReference(settlements.futures().get(month, Trail.OFF), day)
+                        .stream())
+            .toList();
+    for (int near = 0; near + 1 < prices.size(); near++) {
+      PriceInput first = prices.get(near);
+      PriceInput second = prices.get(near + 1);
       if (change(close, first) > NOTICEABLE && change(first, second) < -NOTICEABLE) {
         return Optional.of(
             new Suspicion(
@@ -188,13 +197,9 @@ public record PriceEvidence(Settlements settlements, LocalDate day) {
     return new Suspicion(repetition(price.key(), price.value()), price);
   }
 
-  private List<Future> months() {
-    Futures futures = settlements.futures();
-    return futures.product().futures().monthsListed().on(day, futures.reading()).isEmpty()
-        ? List.of()
-        : futures.listedOn(day).stream()
-            .filter(one -> one.finalSettlementDate().isAfter(day))
-            .toList();
+  private Stream<Future> months() {
+    return settlements.pricedMonths(day).stream()
+        .map(month -> settlements.futures().get(month, Trail.OFF));
   }
 
   private OptionalDouble move(Future future) {

@@ -12,15 +12,20 @@ import dev.almanac.product.Sharing;
 import dev.almanac.symbols.ContractCode;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Finds a future's recorded prices: under its own id, under its product's code, or under those of
  * the product whose prices it shares.
  */
 public record Settlements(Futures futures, MarketRecord record) {
+  // Six years of quarters, which no listing cycle passes.
+  private static final int MONTHS_PRICED = 24;
+
   public LeadMonths leadMonths() {
     NavigableMap<LocalDate, YearMonth> own = record.leadChoices(code());
     NavigableMap<LocalDate, YearMonth> choices = new TreeMap<>(own);
@@ -75,6 +80,35 @@ public record Settlements(Futures futures, MarketRecord record) {
 
   public PriceInput require(Future future, LocalDate date) {
     return find(future, date).orElseThrow(() -> wanted(Kind.SETTLEMENT, future, date).missing());
+  }
+
+  /**
+   * Returns the months that outlast a day and have a price for it, or a band for the day after, the
+   * nearest first.
+   */
+  public List<YearMonth> pricedMonths(LocalDate day) {
+    YearMonth front = futures.nearestMonth(day.plusDays(1));
+    LocalDate next = futures.calendar().tradeDates().next(day);
+    List<String> products =
+        Stream.concat(Stream.of(code()), sourceProduct(Kind.REFERENCE, day).stream()).toList();
+    return Stream.iterate(front, month -> month.plusMonths(3))
+        .limit(MONTHS_PRICED)
+        .filter(
+            month ->
+                products.stream()
+                    .anyMatch(
+                        product -> {
+                          String id = new ContractCode(product, month).id();
+                          return record.price(new PriceKey(Kind.REFERENCE, id, day)).isPresent()
+                              || record.price(new PriceKey(Kind.SETTLEMENT, id, day)).isPresent()
+                              || record.band(id, next).isPresent()
+                              || (month.equals(front)
+                                  && record
+                                      .price(new PriceKey(Kind.SETTLEMENT, product, day))
+                                      .isPresent());
+                        }))
+        .filter(month -> DateRange.SUPPORTED.contains(month.atDay(1)) && futures.exists(month))
+        .toList();
   }
 
   /** For centring strikes, where the tick between the two is no matter. */

@@ -39,6 +39,8 @@ final class FutureLimits {
   private final LocalDate tradeDate;
   private final Supplier<PriceLimits> day;
   private final Supplier<PriceLimits> afterClose;
+  private final Supplier<Optional<BigDecimal>> lastThirdFloor =
+      Suppliers.memoize(this::findLastThirdFloor);
 
   FutureLimits(Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
     this.settlements = settlements;
@@ -157,7 +159,7 @@ final class FutureLimits {
           && used.get(0).regime() == LimitRegime.Kind.DAILY) {
         // Only the day's own third floor is sure to hold.
         Optional<BigDecimal> own = day.get().range(Level.LEVEL_3).map(PriceRange::low);
-        provisionalFloor = own.or(this::lastThirdFloor);
+        provisionalFloor = own.or(lastThirdFloor);
         strips.add(new Strip(own, Optional.empty(), Ground.LIMITS));
       }
     }
@@ -172,7 +174,7 @@ final class FutureLimits {
         telling.stream().anyMatch(PriceLimits::suspect) ? Evidence.CONTRADICTED : Evidence.RULE);
   }
 
-  private Optional<BigDecimal> lastThirdFloor() {
+  private Optional<BigDecimal> findLastThirdFloor() {
     BusinessDays dates = settlements.futures().calendar().tradeDates();
     Futures futures = settlements.futures();
     return Stream.iterate(dates.previous(tradeDate), dates::previous)

@@ -66,8 +66,8 @@ class FixingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"14:54:30, false", "14:54:29, true"})
-  void saysWhenAQuoteHasStoodForLong(String time, boolean stale) {
+  @CsvSource({"14:59:30, false", "14:59:29, true", "14:54:29, true"})
+  void saysWhenAQuoteFromBeforeTheIntervalCounts(String time, boolean stale) {
     assertThat(codes(fix(null, time + " 100 100").notices()).contains("STALE_QUOTE"))
         .isEqualTo(stale);
   }

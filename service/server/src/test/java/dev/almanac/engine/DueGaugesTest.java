@@ -142,7 +142,7 @@ class DueGaugesTest {
 
   private void loadDefinitions(String product, LocalDate settled) {
     Secdef file = new Secdef(settled.toString()).add(product + "U7", "2027-09-17 08:30", "");
-    server.cli("import --fresh --format csv " + server.file(file.bytes())).rows("revision");
+    server.cli("import --fresh --whole --format csv " + server.file(file.bytes())).rows("revision");
   }
 
   private int gauge(String name, String product) {

@@ -27,14 +27,14 @@ class SecurityMasterTest {
     Cli run = server.cli("instruments RTY --format csv");
 
     assertThat(run.rows(1, "symbol type multiplier tick basis"))
-        .hasSize(5)
+        .hasSize(11)
         .startsWith("RTYH7 future 50 0.10 rules");
     assertThat(run.err())
         .contains(
             "STRIKES_UNKNOWN",
             "RTOH7",
             "settlement of RTYH2027, RTYM2027, RTYU2027, RTYZ2027 for 2026-12-18");
-    assertThat(server.rows("instruments RTY --futures", "symbol")).hasSize(5);
+    assertThat(server.rows("instruments RTY --futures", "symbol")).hasSize(11);
     assertThat(server.rows("instruments MNQ --symbology iqfeed", "symbol")).startsWith("@MNQH27");
   }
 
@@ -47,7 +47,7 @@ class SecurityMasterTest {
         server.rows("instruments RTY", "series symbol id expiry_date underlying tick basis");
 
     assertThat(rows).hasSizeGreaterThan(1000).doesNotHaveDuplicates();
-    assertThat(rows.stream().skip(5).map(row -> row.split(" ", 2)[0]).distinct())
+    assertThat(rows.stream().skip(11).map(row -> row.split(" ", 2)[0]).distinct())
         .containsExactlyElementsOf(server.rows("series RTY", "symbol"));
     // Every 100 from 80% under to 30% over.
     assertThat(rows.stream().filter(row -> row.startsWith("RTOZ7 ")))

@@ -49,8 +49,7 @@ class ImportDefinitionsTest {
             "2018-04-06 ESM2019 settlement 2631.75",
             "2018-04-06 ESM2019 reference 2629.50",
             "2018-04-09 ESM2019 band 2499.50 2759.50",
-            "2018-04-09 ESM2019 listed future",
-            "2018-04-09 ES definitions");
+            "2018-04-09 ESM2019 listed future");
   }
 
   @Test
@@ -60,16 +59,15 @@ class ImportDefinitionsTest {
       file.definition("EW2F6 C" + strike, EW2F6 + " strike=" + strike)
           .definition("EW2F6 P" + strike, EW2F6 + " strike=" + strike);
     }
-    assertThat(load(file)).isEqualTo("1 2 0");
-    assertThat(load(file)).isEqualTo("1 0 2");
+    assertThat(load(file)).isEqualTo("1 1 0");
+    assertThat(load(file)).isEqualTo("1 0 1");
 
     file.definition("EW2F6 C7005", EW2F6 + " strike=7005 activation=2026-01-08T21:25:00Z");
-    assertThat(load(file)).isEqualTo("2 1 1");
+    assertThat(load(file)).isEqualTo("2 1 0");
     assertThat(facts())
         .containsExactly(
             "2026-01-09 EW2F2026 listed 201 strikes, 6000 to 7000, whole",
-            "2026-01-09 EW2F2026 listed 202 strikes, 6000 to 7005, whole",
-            "2026-01-09 ES definitions");
+            "2026-01-09 EW2F2026 listed 202 strikes, 6000 to 7005, whole");
     assertThat(server.rows("strikes EW2F26 --date 2026-01-08", "strike")).endsWith("7000");
     assertThat(server.rows("strikes EW2F26 --date 2026-01-09", "strike")).endsWith("7005");
 
@@ -106,7 +104,8 @@ class ImportDefinitionsTest {
         .contains(
             "NQM4 is not recorded, as it differs in expiry",
             "EW2F6 C7000 is not recorded, as it differs in underlying");
-    assertThat(facts()).isEmpty();
+    assertThat(server.rows("facts", "subject kind"))
+        .containsExactly("NQM2024 disagreement", "./EW2F2026 disagreement");
   }
 
   @ParameterizedTest

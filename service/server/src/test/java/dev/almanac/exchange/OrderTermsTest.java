@@ -103,7 +103,8 @@ class OrderTermsTest {
         new Secdef("2026-12-18")
             .add("NQH7", "2027-03-19 08:30", "48=77")
             .add("NQM7", "2027-06-17 08:30", "48=78");
-    assertThat(server.cli("import " + server.file(file.bytes())).err()).isEmpty();
+    assertThat(server.cli("import " + server.file(file.bytes())).err())
+        .doesNotContain("ID_REPEATED");
 
     file.add("ESH7", "2027-03-19 08:30", "48=77");
 
@@ -180,7 +181,9 @@ class OrderTermsTest {
 
   @Test
   void theAgeOfTheDefinitionsShowsInMissingAndInAMetric() {
-    load(new Secdef("2026-12-16").add("MNQH7", "2027-03-19 08:30", "").bytes());
+    server.write(
+        "import --whole "
+            + server.file(new Secdef("2026-12-16").add("MNQH7", "2027-03-19 08:30", "").bytes()));
     server.write("import " + server.file("symbol", "MNQH7"));
     Supplier<Double> age =
         () -> server.metrics.get("almanac.definitions.age").tag("product", "MNQ").gauge().value();
@@ -191,7 +194,9 @@ class OrderTermsTest {
         .contains("NQ definitions");
     assertThat(age.get()).isEqualTo(2);
 
-    load(new Secdef("2026-12-18").add("MNQH7", "2027-03-19 08:30", "").bytes());
+    server.write(
+        "import --whole "
+            + server.file(new Secdef("2026-12-18").add("MNQH7", "2027-03-19 08:30", "").bytes()));
     assertThat(server.rows("missing --definitions", "symbol")).isEmpty();
     assertThat(age.get()).isZero();
   }

@@ -1,6 +1,5 @@
 package dev.almanac.exchange;
 
-import static com.google.common.base.Strings.nullToEmpty;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -82,13 +81,13 @@ class StatementTest {
   }
 
   @Test
-  void aWholeFileProvesAbsenceFromItsOwnDateAndSaysWhatItDrops() {
+  void aFileThatIsOnlyGuessedCompleteSaysWhatItLacksAndTakesNothingAway() {
     load("2026-12-18", 7000, 7010);
     Cli tuesday = server.cli("import " + file("2026-12-21", 7005, 7015));
 
     assertThat(tuesday.err()).contains("STRIKES_DROPPED", "such as 7000");
     assertThat(strikes("2026-12-21")).containsExactly("7000", "7005", "7010");
-    assertThat(strikes("2026-12-22")).containsExactly("7005", "7010", "7015");
+    assertThat(strikes("2026-12-22")).containsExactly("7000", "7005", "7010", "7015");
     assertThat(server.cli("strikes E4AZ6 --date 2026-12-22").err())
         .doesNotContain("LISTINGS_STALE");
     assertThat(server.cli("strikes E4AZ6 --date 2026-12-23").err())
@@ -96,34 +95,22 @@ class StatementTest {
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          # Tuesday's file has | flag      | it is said to lack
-          E4AZ6 E3AZ6 E4BZ6    |           |
-          E4AZ6 E4BZ6          |           |
-          E4AZ6                |           | 1 of ES's series that an earlier one had whole: 'E4BZ6'.
-          ESH7                 |           | 2 of ES's series
-          E4AZ6                | --partial |
-          """)
-  void aFileCutBetweenTwoSeriesSaysWhichItLacks(String contracts, String flag, String lacking) {
-    // E3AZ6 expires on Monday, so Tuesday's file need not have it.
-    server.write("import " + fileOf("2026-12-18", "E3AZ6 E4BZ6 E4AZ6"));
-
-    Cli run = server.cli("import " + fileOf("2026-12-21", contracts) + " " + nullToEmpty(flag));
+  @CsvSource({"E4AZ6 E4BZ6, '', 86 of the 88", "ESH7, '', 87 of the 88", "E4AZ6, --partial, ''"})
+  void aFileCutBetweenTwoSeriesSaysHowMuchItLacks(String contracts, String flag, String lacking) {
+    // The 88 are ES's 21 futures and 67 series.
+    Cli run = server.cli("import " + fileOf("2026-12-21", contracts) + " " + flag);
 
     assertThat(run.exitCode()).isZero();
-    assertThat(run.err().contains("SERIES_NOT_IN_FILE")).isEqualTo(lacking != null);
-    assertThat(run.err()).contains(nullToEmpty(lacking));
+    assertThat(run.err().contains("SERIES_NOT_IN_FILE")).isEqualTo(!lacking.isEmpty());
+    assertThat(run.err()).contains(lacking);
   }
 
   @Test
-  void aStrikeAddedByHandOutlastsTheSameMorningsFileButNotTheNext() {
+  void aStrikeAddedByHandOutlastsEveryFileUntilOneIsDeclaredComplete() {
     load("2026-12-18", 7000, 7005);
     server.write("listing add 'E4AZ6 C7905'");
     load("2026-12-18", 7000, 7010);
-    load("2026-12-21", 7000, 7010);
+    server.write("import --whole " + file("2026-12-21", 7000, 7010));
 
     assertThat(strikes("2026-12-21")).containsExactly("7000", "7005", "7010", "7905");
     assertThat(strikes("2026-12-22")).containsExactly("7000", "7005", "7010");
@@ -166,7 +153,8 @@ class StatementTest {
   void aMidweekSecdefIsOfTheTradeDateAfterItsSettlementsUnlessADateIsGiven() {
     Path thursday = file("2026-12-23", 7000, 7000);
 
-    assertThat(server.rows("import " + thursday, "as_of whole")).containsExactly("2026-12-24 ES");
+    assertThat(server.rows("import --whole " + thursday, "as_of whole"))
+        .containsExactly("2026-12-24 ES");
     Cli dated = server.cli("import --format csv --date 2026-12-22 " + thursday);
     assertThat(dated.rows("as_of")).containsExactly("2026-12-22");
     assertThat(dated.err()).contains("DATE_OVERRIDDEN", "2026-12-24");
@@ -189,7 +177,7 @@ class StatementTest {
     String rest = " --fresh " + file(settled, 7000, 7000) + " " + flags;
 
     assertThat(server.cli("reconcile" + rest).exitCode() == 1).isEqualTo(!fresh);
-    assertThat(server.cli("import" + rest).exitCode()).isEqualTo(fresh ? 0 : 1);
+    assertThat(server.cli("import --whole" + rest).exitCode()).isEqualTo(fresh ? 0 : 1);
     assertThat(server.rows("facts", "id").isEmpty()).isEqualTo(!fresh);
   }
 
@@ -239,10 +227,10 @@ class StatementTest {
           """)
   void aFileDatedAfterTheNextTradeDateHidesNoMissingOne(
       String settled, String flags, boolean mistyped) {
-    load("2026-12-16", 7000, 7000);
+    server.write("import --whole " + file("2026-12-16", 7000, 7000));
     Path file = server.file(new Secdef(settled).add("ESH8", "2028-03-17 08:30", "").bytes());
 
-    Cli run = server.cli("import " + file + " " + flags);
+    Cli run = server.cli("import --whole " + file + " " + flags);
 
     assertThat(run.err().contains("FUTURE_DATE")).isEqualTo(mistyped);
     assertThat(
@@ -257,9 +245,9 @@ class StatementTest {
 
   @Test
   void aFileDatedFarAheadDoesNotProveThatASeriesIsUnlistedToday() {
-    load("2026-12-16", 7000, 7000);
+    server.write("import --whole " + file("2026-12-16", 7000, 7000));
     server.write(
-        "import --date 2027-12-21 "
+        "import --whole --date 2027-12-21 "
             + server.file(new Secdef("2026-12-18").add("ESH8", "2028-03-17 08:30", "").bytes()));
 
     assertThat(server.rows("check E1AH7 C7000 --price 1", "reasons doubts"))
@@ -282,7 +270,7 @@ class StatementTest {
                 "2026-12-18,NDX,index_close,24900",
                 "2026-12-18,SPX,index_close,6990"));
 
-    assertThat(server.rows("facts", "subject")).containsOnly("NQH2027", "NQ", "NDX");
+    assertThat(server.rows("facts", "subject")).containsOnly("NQH2027", "NDX");
     assertThat(server.metrics.get("almanac.prices.missing").tag("product", "ES").gauge().value())
         .isZero();
     assertThat(server.cli("import --product XX " + file).err()).contains("no product 'XX'");
@@ -301,7 +289,7 @@ class StatementTest {
     server.write("undo " + all);
 
     assertThat(server.rows("facts", "subject kind"))
-        .containsExactly("NQH2027 settlement", "NQH2027 listed", "NQ definitions");
+        .containsExactly("NQH2027 settlement", "NQH2027 listed");
   }
 
   @ParameterizedTest

@@ -46,35 +46,39 @@ class DoubtsTest {
           """
           # settled    | order         | verdict
           2026-12-18   | Q4AZ6 C25000  | ACCEPTED
-          2026-12-18   | Q4AZ6 P25000  | ACCEPTED
-          2026-12-18   | Q4AZ6 C99000  | NOT_LISTED
+          2026-12-18   | Q4AZ6 P25000  | ACCEPTED ?EXCHANGE_DISAGREES
+          2026-12-18   | Q4AZ6 C99000  | NOT_LISTED ?STRIKE_UNKNOWN
+          2026-12-18   | Q4AZ6 C25001  | OFF_STRIKE_GRID
           2026-12-18   | QNEZ9 C25000  | NOT_LISTED
           2026-12-18   | Q4AZ6         | ACCEPTED ?STRIKE_UNKNOWN
-          2026-12-18   | QNEF7 C990000 | ACCEPTED ?STRIKE_UNKNOWN ?TERMS_UNCONFIRMED
+          2026-12-18   | QNEF7 C990000 | ACCEPTED ?STRIKE_UNKNOWN ?TERMS_UNCONFIRMED ?EXCHANGE_DISAGREES
           2026-12-17   | Q4AZ6 C25000  | ACCEPTED
-          2026-12-17   | Q4AZ6 C99000  | NOT_LISTED ?LISTINGS_STALE
+          2026-12-17   | Q4AZ6 C99000  | NOT_LISTED ?STRIKE_UNKNOWN ?LISTINGS_STALE
           2026-12-17   | QNEZ9 C25000  | NOT_LISTED ?LISTINGS_STALE ?TERMS_UNCONFIRMED
           2026-12-11   | Q4AZ6 C25000  | ACCEPTED
           2026-12-10   | Q4AZ6 C25000  | ACCEPTED ?LISTINGS_STALE
           """)
   void aWholeStatementClearsWhatItAnswersWhileItIsFresh(
       String settled, String order, String verdict) {
-    load(new Secdef(settled).calls("Q4AZ6", EXPIRY, 25000, 25100, 100, "6350=18"));
+    server.write(
+        "import --whole "
+            + server.file(
+                new Secdef(settled).calls("Q4AZ6", EXPIRY, 25000, 25100, 100, "6350=18").bytes()));
 
     assertVerdict(verdict, order, "10", "");
   }
 
   @Test
-  void aFileThatDropsStrikesInSilenceIsDoubtedUntilAPersonVouchesForIt() {
+  void aFileThatDropsStrikesInSilenceTakesNoneAwayUntilAPersonDeclaresItComplete() {
     load(new Secdef("2026-12-16").calls("Q4AZ6", EXPIRY, 25000, 25200, 100, "6350=18"));
     load(new Secdef("2026-12-17").calls("Q4AZ6", EXPIRY, 25000, 25100, 100, "6350=18"));
     Secdef cutShort = new Secdef("2026-12-18").calls("Q4AZ6", EXPIRY, 25000, 25100, 100, "6350=18");
     load(cutShort);
-    assertVerdict("NOT_LISTED ?STRIKE_UNKNOWN", "Q4AZ6 C25200", "10", "");
+    assertVerdict("ACCEPTED", "Q4AZ6 C25200", "10", "");
     assertVerdict("NOT_LISTED ?STRIKE_UNKNOWN", "Q4AZ6 C25300", "10", "");
 
     server.write("import --whole " + server.file(cutShort.bytes()));
-    assertVerdict("NOT_LISTED", "Q4AZ6 C25200", "10", "");
+    assertVerdict("NOT_LISTED ?STRIKE_UNKNOWN", "Q4AZ6 C25200", "10", "");
   }
 
   @Test
@@ -94,6 +98,7 @@ class DoubtsTest {
         server.file(
             "date,symbol,kind,value",
             "2026-12-17,NDX,index_close,23000",
+            "2026-12-17,NQH7,reference,25600",
             "2026-12-18,NDX,index_close,25600",
             "2026-12-18,NQH7,reference,25650");
     server.write("import " + prices);
@@ -122,11 +127,11 @@ class DoubtsTest {
           """
           2026-12-21 15:30, 20000,    '',                   LIMITS_UNKNOWN
           2026-12-21 15:30, 20000,    --provisional-limits, ACCEPTED ?LIMITS_PROVISIONAL
-          2026-12-21 15:30, 19999.75, --provisional-limits, BELOW_LIMIT ?LIMITS_PROVISIONAL
+          2026-12-21 15:30, 19999.75, --provisional-limits, BELOW_LIMIT
           2026-12-21 14:30, 20000,    --provisional-limits, ACCEPTED
-          2026-12-21 17:30, 25000,    --provisional-limits, LIMITS_UNKNOWN
+          2026-12-21 17:30, 25000,    --provisional-limits, ACCEPTED ?LIMITS_PROVISIONAL
           """)
-  void theThirdFloorIsOfferedFromTheCloseToTheEndOfTheTradeDate(
+  void theLastThirdFloorIsOfferedWhileThereIsNothingToEstimateFrom(
       String time, String price, String flags, String verdict) {
     server.write(
         "import "
@@ -189,7 +194,7 @@ class DoubtsTest {
           """
           Q4AZ6 C25000, 25000, 10,     3000,    ACCEPTED
           Q4AZ6 C25000, 25000, 10,     3001,    OVER_MAX_QUANTITY
-          Q4AZ6 P25000, 0,     10,     1000000, ACCEPTED
+          Q4AZ6 P25000, 0,     10,     1000000, ACCEPTED ?QUANTITY_UNCHECKED
           NQH7,         7,     25000,  1501,    OVER_MAX_QUANTITY
           NQH7-NQM7,    8,     -12.05, 1501,    ACCEPTED
           NQH7-NQM7,    8,     -12.05, 7501,    OVER_MAX_QUANTITY
@@ -221,7 +226,7 @@ class DoubtsTest {
           Q4AZ6 C25100, -1, -5.05,  1,    OFF_TICK
           Q4AZ6 P25000, 1,  -41.25, 1,    ACCEPTED
           Q4AZ6 C25100, -2, 1,      1501, OVER_MAX_QUANTITY
-          Q4AZ6 C25200, -1, 1,      1,    NOT_LISTED
+          Q4AZ6 C25200, -1, 1,      1,    NOT_LISTED ?STRIKE_UNKNOWN
           Q3DZ6 C25000, -1, 1,      1,    EXPIRED
           QNEF7 C25000, -1, 1,      1,    ACCEPTED ?STRIKE_UNKNOWN ?TERMS_UNCONFIRMED
           """)

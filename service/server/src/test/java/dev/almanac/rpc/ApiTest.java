@@ -109,7 +109,7 @@ class ApiTest {
           AddBusinessDays    | date {year: 2099 month: 12 day: 31} days: 1   | OUT_OF_RANGE        | DATE_OUT_OF_RANGE | 2100-01-04
           CountBusinessDays  | first_date {year: 2026 month: 2 day: 2} last_date {year: 2026 month: 2 day: 1} | INVALID_ARGUMENT | INVALID_FIELD | swap
           GetSession         | product: 'NQ' time {seconds: -9223372036854775808} | INVALID_ARGUMENT | INVALID_FIELD   | timestamp
-          ListOptionSeries   | product: 'CL'                                 | NOT_FOUND           | UNKNOWN_PRODUCT   | MYM, NQ, QCN, RTY
+          ListOptionSeries   | product: 'CL'                                 | NOT_FOUND           | UNKNOWN_PRODUCT   | NNQ, NQ, QCN, RTY
           ListOptionSeries   | product: 'NQ' page_token: 'nonsense'          | INVALID_ARGUMENT    | INVALID_TOKEN     | start again
           ListOptionSeries   | product: 'NQ' page_size: -1                   | INVALID_ARGUMENT    | INVALID_FIELD     | page_size
           ListOptionSeries   | product: 'NQ' first_date {year: 2026 month: 1 day: 1} | INVALID_ARGUMENT | INVALID_FIELD | last_date is missing

@@ -70,7 +70,7 @@ class FacadeTest {
     assertThat(client.session("NQ", chicago("2026-12-24 17:00")).tradeDate())
         .isEqualTo("2026-12-28");
     assertThat(client.product("NQ").tick().dollars()).isEqualByComparingTo("5");
-    assertThat(client.products()).hasSize(11);
+    assertThat(client.products()).hasSize(15);
     assertThat(client.getSeries("Q3AZ8", date("2018-12-03")).underlyingId()).isEqualTo("NQZ2018");
     assertThat(
             client

@@ -47,7 +47,7 @@ class CommandLineTest {
           add 2025-01-10 -1                             | date  | 2025-01-08
           add 2025-01-10 -1 --scheduled                 | date  | 2025-01-09
           count --first 2026-01-01 --last 2026-12-31    | count | 251
-          products | code dollars_per_point tick_value position_limit | BIO 50 5.00 10000; EMD 100 10.00; ES 50 12.50; M2K 5 0.50; MES 5 1.25; MNQ 2 0.50; MYM 0.50 0.50; NQ 20 5.00; QCN 20 10.00 25000; RTY 50 5.00; YM 5 5.00
+          products | code dollars_per_point tick_value position_limit | BIO 50 5.00 10000; EMD 100 10.00; ES 50 12.50; M2K 5 0.50; MES 5 1.25; MNQ 2 0.50; MYM 0.50 0.50; N2K 0.50 0.10; NDOW 0.05 0.10; NES 0.50 0.25; NNQ 0.20 0.10; NQ 20 5.00; QCN 20 10.00 25000; RTY 50 5.00; YM 5 5.00
           futures nq --first 2026-06-01 --last 2026-06-30 | symbol final_settlement_date last_trade_time | NQM6 2026-06-18 2026-06-18T13:30:00Z
           futures BIO                                   | symbol | BIOH7; BIOM7; BIOU7; BIOZ7; BIOH8
           series NQ --first 2026-12-24 --last 2026-12-25 | symbol family expiry_date last_trade_time underlying | Q4DZ6 thursday 2026-12-24 2026-12-24T18:00:00Z NQH7

@@ -39,9 +39,10 @@ class SyncInstrumentsTest {
     assertThat(sync("NQ")).containsExactly("added Q4AZ6 C25100 25100", "added Q4AZ6 P25100");
 
     load("2026-12-18", 25000, "1140=5");
-    assertThat(sync("NQ"))
-        .containsExactly(
-            "removed Q4AZ6 C25100 25100", "removed Q4AZ6 P25100", "changed Q4AZ6 C25000 25000");
+    assertThat(sync("NQ")).containsExactly("changed Q4AZ6 C25000 25000");
+
+    server.write("listing remove Q4AZ6 C25100");
+    assertThat(sync("NQ")).containsExactly("removed Q4AZ6 C25100 25100", "removed Q4AZ6 P25100");
   }
 
   @Test

@@ -138,12 +138,15 @@ public final class FactCommands {
             .setProduct(subject)
             .setType(type())
             .setLengthSeconds(Math.toIntExact(length.orElse(Duration.ZERO).toSeconds()))
-            .setTime(
-                Wire.time(
-                    at.orElseGet(
-                        () -> almanac.session(subject).time().truncatedTo(ChronoUnit.MILLIS))));
+            .setTime(Wire.time(at.orElseGet(() -> now(almanac).truncatedTo(ChronoUnit.MILLIS))));
       }
       record(almanac, console, fact);
+    }
+
+    private Instant now(Almanac almanac) {
+      return subject.matches(".*\\d")
+          ? almanac.status(subject).time()
+          : almanac.session(subject).time();
     }
 
     private EventType type() {

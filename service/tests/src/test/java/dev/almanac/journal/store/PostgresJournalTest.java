@@ -17,8 +17,6 @@ import dev.almanac.testing.TestServer;
 import dev.almanac.v1.ImportFileRequest;
 import dev.almanac.v1.JournalServiceGrpc;
 import io.grpc.Context;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthGrpc;
@@ -117,8 +115,7 @@ class PostgresJournalTest extends JournalContract {
     String url = postgres.newDatabase();
     String name = url.substring(url.lastIndexOf('/') + 1);
     try (TestServer server = new TestServer(directory, "ALMANAC_DB_URL=" + url)) {
-      ManagedChannel channel =
-          Grpc.newChannelBuilder(server.target, InsecureChannelCredentials.create()).build();
+      ManagedChannel channel = server.newChannel();
       Callable<String> health =
           () ->
               HealthGrpc.newBlockingStub(channel)
@@ -235,8 +232,11 @@ class PostgresJournalTest extends JournalContract {
     postgres.execute(name, "CREATE ROLE outcast LOGIN SUPERUSER");
     try (TestServer cutOff =
             new TestServer(
-                directory, "ALMANAC_DB_URL=" + url.replace("//postgres:", "//outcast:"));
-        TestServer healthy = new TestServer(directory, "ALMANAC_DB_URL=" + url);
+                directory,
+                TestServer.ON_A_PORT,
+                "ALMANAC_DB_URL=" + url.replace("//postgres:", "//outcast:"));
+        TestServer healthy =
+            new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_DB_URL=" + url);
         Almanac client = Almanac.connect(cutOff.target, healthy.target);
         OrderGate gate = OrderGate.start(client, "BIO")) {
       postgres.execute(name, "ALTER ROLE outcast NOLOGIN");
