@@ -3,30 +3,31 @@ package dev.almanac.journal;
 import com.google.common.collect.Lists;
 import dev.almanac.facts.Precedence;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.PriceFact;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 
 /** Reads the history of single facts, for {@link Precedence}. */
 public final class Corrections {
   private Corrections() {}
 
   /**
-   * Whether a file's fact only repeats what a file said before, and a person has since corrected or
-   * retracted.
+   * Whether a fact only repeats what a file said before, and has since been corrected or retracted.
+   *
+   * @param corrects whether a file's revision counts as a correction, as a person's always does
    */
-  public static boolean overrule(Snapshot snapshot, Fact fact) {
-    List<Entry> words = snapshot.standingWords(fact);
-    if (words.isEmpty()
-        || words.get(0).revision().provenance().fromFile()
-        || snapshot.holds(fact)) {
+  public static boolean overrule(Snapshot snapshot, Fact fact, LongPredicate corrects) {
+    if (fact.kind() == FactKind.FEED || snapshot.holds(fact)) {
       return false;
     }
     Precedence<Object> precedence = new Precedence<>();
-    for (Entry word : Lists.reverse(words)) {
-      if (word.revision().provenance().fromFile()) {
+    for (Entry word : Lists.reverse(snapshot.standingWords(fact))) {
+      boolean fromFile = word.revision().provenance().fromFile();
+      if (fromFile) {
         precedence.fromFile(said(word.fact()));
-      } else {
+      }
+      if (!fromFile || corrects.test(word.revision().number())) {
         precedence.fromPerson();
       }
     }

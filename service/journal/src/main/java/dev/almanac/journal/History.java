@@ -118,6 +118,11 @@ public final class History {
     }
   }
 
+  /** Whether any feed was ever declared. */
+  public boolean hasFeeds() {
+    return !groups(FactKind.FEED).isEmpty();
+  }
+
   /** Returns about how much memory the whole journal takes. */
   public long heapBytes() {
     return heapBytes.get();

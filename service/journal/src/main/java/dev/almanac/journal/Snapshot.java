@@ -247,25 +247,22 @@ public final class Snapshot implements MarketRecord, ListingRecord {
   }
 
   /**
-   * A later file that agrees settles a disagreement. Any word that lists it settles a contract's
-   * absence.
+   * Later definitions that agree settle a disagreement. Any later word that names a contract
+   * settles its absence.
    */
   private boolean isSettled(Entry entry, LocalDate day) {
     Disagreement file = disagreementOf(entry);
-    return inForce(
-            file.absent()
-                ? Set.of(FactKind.STATEMENT, FactKind.LISTING)
-                : Set.of(FactKind.STATEMENT),
-            file.contract())
+    return inForce(Set.of(FactKind.STATEMENT, FactKind.LISTING), file.contract())
         .anyMatch(
             word -> {
               LocalDate date = word.fact().date();
+              boolean recordedLater = word.revision().number() > entry.revision().number();
               return !date.isAfter(day)
-                  && (word.fact().kind() == FactKind.LISTING
-                      || date.isAfter(file.date())
-                      || (date.equals(file.date())
-                          && (file.absent()
-                              || word.revision().number() > entry.revision().number())));
+                  && (word.fact() instanceof StatementFact statement
+                      ? (file.absent() || statement.defines())
+                          && (date.isAfter(file.date())
+                              || (date.equals(file.date()) && (file.absent() || recordedLater)))
+                      : file.absent() && (recordedLater || date.equals(file.date())));
             });
   }
 

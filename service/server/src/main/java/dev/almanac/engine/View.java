@@ -115,10 +115,15 @@ public record View(
     if (feeds.isEmpty() && !journal.isStale()) {
       return Set.of();
     }
+    // A feed that gives only states cannot stand in for one that lists instruments too.
+    boolean anyLists = feeds.stream().anyMatch(Feed::listsInstruments);
     boolean silent =
         !feeds.isEmpty()
             && feeds.stream()
-                .noneMatch(feed -> journal.feedReports().state(feed.name(), product).live());
+                .noneMatch(
+                    feed ->
+                        feed.listsInstruments() == anyLists
+                            && journal.feedReports().state(feed.name(), product).live());
     return Ground.STATE.doubts(
         silent ? Evidence.OUTDATED : Evidence.STATED,
         journal.isStale() ? Evidence.ESTIMATED : Evidence.STATED);

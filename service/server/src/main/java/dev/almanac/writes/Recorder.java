@@ -12,6 +12,7 @@ import dev.almanac.journal.Provenance;
 import dev.almanac.journal.Snapshot;
 import dev.almanac.journal.facts.ClosureFact;
 import dev.almanac.journal.facts.Fact;
+import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.PriceFact;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.product.Reading;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 
 /**
@@ -57,7 +59,15 @@ public record Recorder(Engine engine) {
   public Outcome record(FactBatch batch, Request request) {
     View view = engine.view(request.reading());
     if (request.provenance().fromFile()) {
-      batch.drop(fact -> keepsCorrection(fact, batch, view.snapshot()));
+      // A table of prices is how a desk corrects the exchange's definitions.
+      boolean definitions = batch.listings().hasStatements();
+      LongPredicate corrects =
+          revision ->
+              definitions
+                  && view.snapshot()
+                      .entriesOf(revision)
+                      .noneMatch(entry -> entry.fact().kind() == FactKind.STATEMENT);
+      batch.drop(fact -> keepsCorrection(fact, batch, view.snapshot(), corrects));
     }
     PriceWarnings.warn(batch, view);
     HaltWarnings.warn(batch, view);
@@ -73,7 +83,10 @@ public record Recorder(Engine engine) {
    */
   public Outcome recordNews(FactBatch batch, Request request) {
     View view = batch.view();
-    batch.drop(fact -> view.snapshot().holds(fact) || Corrections.overrule(view.snapshot(), fact));
+    batch.drop(
+        fact ->
+            view.snapshot().holds(fact)
+                || Corrections.overrule(view.snapshot(), fact, revision -> true));
     if (batch.isEmpty()) {
       return outcome(view, view.snapshot().number(), List.of(), batch.size(), batch.warnings());
     }
@@ -91,15 +104,16 @@ public record Recorder(Engine engine) {
                 facts.apply(snapshot).stream().map(fact -> new Change(fact, true)).toList(), 0));
   }
 
-  private static boolean keepsCorrection(Fact fact, FactBatch batch, Snapshot snapshot) {
+  private static boolean keepsCorrection(
+      Fact fact, FactBatch batch, Snapshot snapshot, LongPredicate corrects) {
     boolean confirms = fact instanceof PriceFact price && price.confirmed();
-    boolean kept = !confirms && Corrections.overrule(snapshot, fact);
+    boolean kept = !confirms && Corrections.overrule(snapshot, fact, corrects);
     if (kept) {
       batch
           .warnings()
           .add(
               NoticeCode.CORRECTION_KEPT,
-              "A person has corrected or retracted %s since a file first gave it, so that stands.",
+              "Since a file first gave %s, it has been corrected or retracted, so that stands.",
               fact.describe());
     }
     return kept;

@@ -65,6 +65,11 @@ class EvidenceTest {
 
     load(day("").add("NQH7", "2027-03-19 08:30", "1150=2502000"));
     assertThat(server.rows("facts --type price", "value")).containsExactly("25020.00");
+
+    server.write(
+        "import " + server.file("date,symbol,kind,value", "2026-12-18,NQH7,settlement,25030"));
+    server.write("import " + file);
+    assertThat(server.rows("facts --type price", "value")).containsExactly("25030.00");
   }
 
   @Test

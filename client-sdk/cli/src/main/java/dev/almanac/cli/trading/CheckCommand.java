@@ -151,7 +151,7 @@ public final class CheckCommand extends ReadCommand {
             .cell("tick", verdict.tick())
             .cell("valid_below", verdict.validPriceBelow())
             .cell("valid_above", verdict.validPriceAbove())
-            .cell("dollar_value", verdict.dollarValue()));
+            .cell("dollar_value", price.map(given -> verdict.dollarValue())));
     var details =
         new Report<Rejection>()
             .column("reason", Rejection::getReason)

@@ -360,7 +360,8 @@ public final class Journal implements AutoCloseable {
   }
 
   private void followWithReports(Connection connection) throws SQLException {
-    Runnable reports = feedReports.read(connection);
+    // A desk with no feed needs no grant on that table.
+    Runnable reports = history.hasFeeds() ? feedReports.read(connection) : () -> {};
     follow(connection);
     reports.run();
   }

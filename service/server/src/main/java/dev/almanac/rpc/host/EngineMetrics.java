@@ -3,6 +3,8 @@ package dev.almanac.rpc.host;
 import dev.almanac.engine.DefinitionsDue;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.PricesDue;
+import dev.almanac.engine.View;
+import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.product.Product;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -67,10 +69,21 @@ final class EngineMetrics {
     }
   }
 
+  /**
+   * A feed has no index close, nor a price of a month that does not trade, and ranges stand in for
+   * those.
+   */
   private static int missingPrices(Engine engine, Product product) {
-    PricesDue due = new PricesDue(engine.view(engine.defaultReading()));
-    return due.productsInUse().contains(product)
+    View view = engine.view(engine.defaultReading());
+    PricesDue due = new PricesDue(view);
+    if (!due.productsInUse().contains(product)) {
+      return 0;
+    }
+    return view.snapshot().feeds(product.code()).isEmpty()
         ? due.missing(List.of(product), due.tradeDate()).keys().size()
-        : 0;
+        : (int)
+            due.missing(List.of(product), due.tradeDate(), 1).keys().stream()
+                .filter(key -> key.kind() != PriceKey.Kind.INDEX_CLOSE)
+                .count();
   }
 }
