@@ -1,6 +1,5 @@
 package dev.almanac.trading;
 
-import com.google.common.base.Suppliers;
 import dev.almanac.answer.Evidence;
 import dev.almanac.answer.Ground;
 import dev.almanac.answer.Notice;
@@ -25,8 +24,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out one future's limits for each stage of one trade date, each once. Not thread-safe. */
 final class FutureLimits {
@@ -37,18 +36,16 @@ final class FutureLimits {
   private final Settlements settlements;
   private final Future future;
   private final LocalDate tradeDate;
-  private final Supplier<PriceLimits> day;
-  private final Supplier<PriceLimits> afterClose;
-  private final Supplier<Optional<BigDecimal>> lastThirdFloor =
-      Suppliers.memoize(this::findLastThirdFloor);
+  private final Trail trail;
+  private @Nullable PriceLimits dayLimits;
+  private @Nullable PriceLimits freshLimits;
+  private @Nullable List<BigDecimal> lastThirdFloor;
 
   FutureLimits(Settlements settlements, Future future, LocalDate tradeDate, Trail trail) {
     this.settlements = settlements;
     this.future = future;
     this.tradeDate = tradeDate;
-    day = Suppliers.memoize(() -> LimitCalculator.known(settlements, future, tradeDate, trail));
-    afterClose =
-        Suppliers.memoize(() -> LimitCalculator.afterClose(settlements, future, tradeDate, trail));
+    this.trail = trail;
   }
 
   /** Returns the limits, and adds what to know of them to the notices. */
@@ -73,7 +70,7 @@ final class FutureLimits {
   }
 
   private LimitsInForce beforeClose(Floors floors, Set<Notice> notices) {
-    PriceLimits limits = day.get();
+    PriceLimits limits = day();
     LimitStage stage = floors.stage();
     Optional<PriceLimits> withCeiling = Optional.of(limits).filter(unused -> !stage.isRegular());
     List<Strip> unseen = new ArrayList<>();
@@ -101,13 +98,13 @@ final class FutureLimits {
    * The daily regime's band around the new reference price never goes under the day's third floor.
    */
   private LimitsInForce afterClose(Set<Notice> notices) {
-    PriceLimits fresh = afterClose.get();
+    PriceLimits fresh = fresh();
     Optional<BigDecimal> lower = fresh.find(Level.OVERNIGHT_DOWN);
     Optional<PriceRange> range = fresh.range(Level.OVERNIGHT_DOWN);
     if (fresh.regime() != LimitRegime.Kind.DAILY) {
       return inForce(List.of(fresh), lower, range, Optional.of(fresh), List.of(), notices);
     }
-    PriceLimits old = day.get();
+    PriceLimits old = day();
     return inForce(
         List.of(fresh, old),
         lower.flatMap(floor -> old.find(Level.LEVEL_3).map(floor::max)),
@@ -158,8 +155,8 @@ final class FutureLimits {
           && gap.reason() == Refusal.Reason.MISSING_PRICE
           && used.get(0).regime() == LimitRegime.Kind.DAILY) {
         // Only the day's own third floor is sure to hold.
-        Optional<BigDecimal> own = day.get().range(Level.LEVEL_3).map(PriceRange::low);
-        provisionalFloor = own.or(lastThirdFloor);
+        Optional<BigDecimal> own = day().range(Level.LEVEL_3).map(PriceRange::low);
+        provisionalFloor = own.or(this::lastThirdFloor);
         strips.add(new Strip(own, Optional.empty(), Ground.LIMITS));
       }
     }
@@ -172,6 +169,28 @@ final class FutureLimits {
         provisionalFloor,
         known || provisionalFloor.isPresent() ? strips : List.of(),
         telling.stream().anyMatch(PriceLimits::suspect) ? Evidence.CONTRADICTED : Evidence.RULE);
+  }
+
+  private PriceLimits day() {
+    dayLimits =
+        dayLimits == null
+            ? LimitCalculator.known(settlements, future, tradeDate, trail)
+            : dayLimits;
+    return dayLimits;
+  }
+
+  private PriceLimits fresh() {
+    freshLimits =
+        freshLimits == null
+            ? LimitCalculator.afterClose(settlements, future, tradeDate, trail)
+            : freshLimits;
+    return freshLimits;
+  }
+
+  private Optional<BigDecimal> lastThirdFloor() {
+    lastThirdFloor =
+        lastThirdFloor == null ? findLastThirdFloor().stream().toList() : lastThirdFloor;
+    return lastThirdFloor.stream().findAny();
   }
 
   private Optional<BigDecimal> findLastThirdFloor() {

@@ -1,6 +1,5 @@
 package dev.almanac.trading;
 
-import com.google.common.collect.Comparators;
 import dev.almanac.answer.Evidence;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.NoticeCode;
@@ -102,7 +101,7 @@ public final class StatusCalculator {
                   preOpen.takesOrders() && now.floors().isEmpty()
                       ? during(Floors.surely(preOpen.stage()), new HashSet<>())
                       : inForce,
-                  weigh(Comparators.max(preOpen.evidence(), now.evidence()))));
+                  weigh(Collections.max(List.of(preOpen.evidence(), now.evidence())))));
     }
     return result(
         time,

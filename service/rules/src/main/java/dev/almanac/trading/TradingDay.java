@@ -1,6 +1,5 @@
 package dev.almanac.trading;
 
-import com.google.common.collect.Comparators;
 import dev.almanac.answer.Notice;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -20,11 +19,13 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -218,7 +219,11 @@ final class TradingDay {
     if (stockHaltLevel == 3) {
       return next;
     }
-    next = pauses.timers().filter(now::isBefore).reduce(next, Comparators::min);
+    next =
+        pauses
+            .timers()
+            .filter(now::isBefore)
+            .reduce(next, BinaryOperator.minBy(Comparator.naturalOrder()));
     for (Instant timer :
         Arrays.asList(
             firstCheck,

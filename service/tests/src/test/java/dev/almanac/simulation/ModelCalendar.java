@@ -3,6 +3,7 @@ package dev.almanac.simulation;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Locale;
@@ -38,9 +39,17 @@ final class ModelCalendar {
   /** A future or an option series, with its last trade in Chicago time. */
   record Contract(String symbol, LocalDateTime lastTrade) {}
 
+  /** Globex does not open for these, and trades until noon on any other holiday. */
+  private static final Set<LocalDate> SHUT =
+      Stream.of("2027-01-01", "2027-03-26", "2027-12-24")
+          .map(LocalDate::parse)
+          .collect(Collectors.toUnmodifiableSet());
+
+  private final ModelProduct product;
   private final LocalDate closure;
 
-  ModelCalendar(LocalDate closure) {
+  ModelCalendar(ModelProduct product, LocalDate closure) {
+    this.product = product;
     this.closure = closure;
   }
 
@@ -57,6 +66,33 @@ final class ModelCalendar {
     return day.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) < 0 && !HOLIDAYS.contains(day);
   }
 
+  /** Returns when the stock market closes. */
+  static LocalDateTime close(LocalDate day) {
+    return day.atTime(day.equals(EARLY_CLOSE) ? 12 : 15, 0);
+  }
+
+  boolean isGlobexOpen(LocalDateTime time) {
+    LocalDate day = time.toLocalDate().plusDays(time.getHour() >= 17 ? 1 : 0);
+    boolean weekday = day.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) < 0;
+    LocalTime end =
+        HOLIDAYS.contains(day)
+            ? LocalTime.NOON
+            : day.equals(EARLY_CLOSE) ? LocalTime.of(12, 15) : LocalTime.of(16, 0);
+    return weekday && !SHUT.contains(day) && !day.equals(closure) && time.isBefore(day.atTime(end));
+  }
+
+  /** Returns a Wednesday weekly, some weeks ahead, that the exchange lets run until Thursday. */
+  Contract oddSeries(LocalDate from) {
+    LocalDate wednesday =
+        Stream.iterate(
+                from.plusWeeks(1).with(TemporalAdjusters.next(DayOfWeek.WEDNESDAY)),
+                day -> day.plusWeeks(1))
+            .filter(day -> day.getDayOfMonth() < 24 && isScheduled(day.plusDays(1)))
+            .findFirst()
+            .orElseThrow();
+    return new Contract(code(product.wednesdays(), wednesday), close(wednesday.plusDays(1)));
+  }
+
   LocalDate previous(LocalDate day) {
     return Stream.iterate(day.minusDays(1), one -> one.minusDays(1))
         .filter(one -> isScheduled(one) && !one.equals(closure))
@@ -71,20 +107,20 @@ final class ModelCalendar {
         .map(
             friday ->
                 new Contract(
-                    "NQ" + suffix(friday),
+                    product.code() + suffix(friday),
                     (isScheduled(friday) ? friday : previous(friday)).atTime(8, 30)))
         .filter(future -> !future.lastTrade().toLocalDate().isBefore(from));
   }
 
   /** Returns the Tuesday weeklies that expire on the day or later, as known that day. */
   Stream<Contract> tuesdays(LocalDate from) {
-    return weeklies(from, DayOfWeek.TUESDAY, "Q%dB");
+    return weeklies(from, DayOfWeek.TUESDAY, product.tuesdays());
   }
 
   /** Likewise the Friday weeklies, but for those of week 3. */
   Stream<Contract> fridays(LocalDate from) {
-    return weeklies(from, DayOfWeek.FRIDAY, "QN%d")
-        .filter(series -> !series.symbol().startsWith("QN3"));
+    return weeklies(from, DayOfWeek.FRIDAY, product.fridays())
+        .filter(series -> !series.symbol().startsWith(product.fridays().replace("%d", "3")));
   }
 
   /** There is no weekly on a holiday, or on a month's last Business Day. */
@@ -99,10 +135,14 @@ final class ModelCalendar {
         .map(
             day ->
                 new Contract(
-                    String.format(Locale.ROOT, code, (day.getDayOfMonth() + 6) / 7) + suffix(day),
+                    code(code, day),
                     (day.equals(closure) && !from.isBefore(announcement()) ? previous(day) : day)
                         .atTime(day.equals(EARLY_CLOSE) ? 12 : 15, 0)))
         .filter(series -> !series.lastTrade().toLocalDate().isBefore(from));
+  }
+
+  private static String code(String pattern, LocalDate day) {
+    return String.format(Locale.ROOT, pattern, (day.getDayOfMonth() + 6) / 7) + suffix(day);
   }
 
   private static String suffix(LocalDate day) {

@@ -3,56 +3,73 @@ package dev.almanac.simulation;
 import dev.almanac.simulation.ModelCalendar.Contract;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
+import java.util.NavigableMap;
 import java.util.Random;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A small exchange for NQ that knows the truth of every order. It uses none of Almanac's rules.
- * Prices are in hundredths of a point.
+ * A small exchange that knows the truth of every order. It uses none of Almanac's rules. Prices are
+ * in hundredths of a point.
  */
 final class ModelExchange {
   static final int MAX_QUANTITY = 3000;
   static final LocalTime HALT = LocalTime.of(9, 55);
-  static final LocalTime CLOSE = LocalTime.of(15, 0);
   private static final int FUTURES = 3;
 
-  /** A future's strike is zero. */
-  record Order(String contract, int strike, long price, int quantity) {
-    String symbol() {
-      return strike == 0 ? contract : contract + " C" + strike;
+  /**
+   * An order.
+   *
+   * @param symbols one instrument, or the two legs of an option spread
+   * @param id the security id by which it is sent, or 0
+   */
+  record Order(List<String> symbols, long id, long price, int quantity) {
+    /** Returns the future or the series, or a spread's near leg. */
+    String contract() {
+      return symbols.get(0).split("[ -]", 2)[0];
     }
   }
 
   /** A line of the day's secdef.dat. */
-  record Definition(Contract contract, int strike, String symbol, String tags) {}
+  record Definition(Contract contract, String symbol, String tags) {}
 
+  final ModelProduct product;
   final ModelCalendar calendar;
-  final LocalDate haltDay;
+  final LocalDate crashDay;
   private final LocalDate earlyListingDay;
+  private final LocalDate oddListingDay;
   private final Random random;
   private final Map<LocalDate, Long> closes = new HashMap<>();
-  private final Map<String, NavigableSet<Integer>> strikes = new HashMap<>();
-  private final Map<String, Long> securityIds = new HashMap<>();
+
+  /** Every instrument that is listed, with its contract. */
   private final Map<String, Contract> listed = new LinkedHashMap<>();
-  private final List<String> expired = new ArrayList<>();
+
+  private final Map<String, Long> securityIds = new HashMap<>();
+  private final NavigableMap<LocalDate, Deque<Long>> freedIds = new TreeMap<>();
+  private long lastId;
+  private String lastExpired;
   private LocalDate today = ModelCalendar.FIRST_DAY;
 
-  /** The closure, the halt and the listing out of cycle all fall within the days. */
-  ModelExchange(Random random, List<LocalDate> days) {
+  /** The closure, the crash and the listings that no rule gives all fall within the days. */
+  ModelExchange(ModelProduct product, Random random, List<LocalDate> days) {
+    this.product = product;
     this.random = random;
     calendar =
         new ModelCalendar(
+            product,
             pick(
                 days.stream()
                     .skip(5)
@@ -67,41 +84,73 @@ final class ModelExchange {
             .filter(
                 day -> !day.equals(calendar.closure()) && !day.equals(ModelCalendar.EARLY_CLOSE))
             .toList();
-    haltDay = pick(ordinary);
+    crashDay = pick(ordinary);
     earlyListingDay = pick(ordinary);
-    closes.put(calendar.previous(today), 2_500_000L);
+    oddListingDay = pick(ordinary.subList(0, ordinary.size() / 2));
+    lastExpired = product.code() + "Z6";
+    closes.put(calendar.previous(today), product.level());
   }
 
-  /** Lists the day's contracts and strikes, and decides where the index will close. */
+  /** Lists the trade date's contracts and strikes, and decides where the index will close. */
   void open(LocalDate day) {
     today = day;
-    long last = indexClose(calendar.previous(day));
     closes.put(
-        day, Math.round(last * (day.equals(haltDay) ? 0.92 : 1 + 0.012 * random.nextGaussian())));
-    listed.values().stream()
-        .filter(one -> one.lastTrade().toLocalDate().isBefore(day))
-        .forEach(one -> expired.add(one.symbol()));
-    listed.keySet().removeAll(expired);
-    calendar.futures(day).limit(FUTURES).forEach(future -> listed.put(future.symbol(), future));
-    Stream.of(
-            cycle(calendar.tuesdays(day), 2),
-            cycle(calendar.fridays(day), 4),
-            day.equals(earlyListingDay)
-                ? calendar.fridays(day).skip(7).limit(1)
-                : Stream.<Contract>empty())
-        .flatMap(Function.identity())
-        .forEach(
-            series -> {
-              listed.put(series.symbol(), series);
-              strikes.putIfAbsent(series.symbol(), new TreeSet<>());
-            });
-    int money = (int) (last / 10_000) * 100;
-    for (String series : listed.keySet().stream().filter(strikes::containsKey).toList()) {
-      IntStream.rangeClosed(-12, 12).forEach(step -> strikes.get(series).add(money + 100 * step));
-      if (random.nextInt(10) == 0) {
-        strikes.get(series).add(money + 5); // on a member's request
+        day,
+        Math.round(
+            indexClose(calendar.previous(day))
+                * (day.equals(crashDay) ? 0.92 : 1 + 0.012 * random.nextGaussian())));
+    for (Map.Entry<String, Contract> one : List.copyOf(listed.entrySet())) {
+      if (one.getValue().lastTrade().toLocalDate().isBefore(day)) {
+        lastExpired = one.getKey();
+        freedIds
+            .computeIfAbsent(day, unused -> new ArrayDeque<>())
+            .add(securityIds.remove(lastExpired));
+        listed.remove(lastExpired);
       }
     }
+    List<Contract> futures = calendar.futures(day).limit(FUTURES).toList();
+    for (Contract future : futures) {
+      list(future.symbol(), future);
+      list(future.symbol().replace(product.code(), product.micro()), future);
+    }
+    list(futures.get(0).symbol() + "-" + futures.get(1).symbol(), futures.get(0));
+    Stream.of(
+            listed.entrySet().stream()
+                .filter(one -> one.getKey().contains(" "))
+                .map(Map.Entry::getValue),
+            cycle(calendar.tuesdays(day), product.tuesdaysListed()),
+            cycle(calendar.fridays(day), product.fridaysListed()),
+            calendar
+                .fridays(day)
+                .skip(product.fridaysListed() + 3)
+                .limit(day.equals(earlyListingDay) ? 1 : 0),
+            Stream.of(calendar.oddSeries(oddListingDay)).limit(day.equals(oddListingDay) ? 1 : 0))
+        .flatMap(Function.identity())
+        .toList()
+        .stream()
+        .collect(
+            Collectors.toMap(
+                Contract::symbol, one -> one, (old, fresh) -> fresh, LinkedHashMap::new))
+        .values()
+        .forEach(
+            series -> {
+              listed.replaceAll(
+                  (symbol, contract) ->
+                      contract.symbol().equals(series.symbol()) ? series : contract);
+              IntStream.rangeClosed(-10, 10)
+                  .forEach(step -> listStrike(series, money() + product.step() * step));
+            });
+  }
+
+  /** A user creates a strike during the day. Returns its call and its put. */
+  List<Definition> createStrike() {
+    Contract series =
+        listed.get(pick(listed.keySet().stream().filter(symbol -> symbol.contains(" ")).toList()));
+    int strike = money() + product.fineStep();
+    listStrike(series, strike);
+    return definitions().stream()
+        .filter(line -> line.symbol().matches(series.symbol() + " [CP]" + strike))
+        .toList();
   }
 
   long indexClose(LocalDate day) {
@@ -112,7 +161,7 @@ final class ModelExchange {
     return closes.containsKey(day);
   }
 
-  /** Each later month stands 200 points higher. */
+  /** Each later month stands 0.8% higher. */
   Map<String, Long> referencePrices(LocalDate day) {
     Map<String, Long> prices = new LinkedHashMap<>();
     calendar
@@ -121,98 +170,117 @@ final class ModelExchange {
         .forEach(
             future ->
                 prices.put(
-                    future.symbol(), indexClose(day) / 25 * 25 + 20_000L * (prices.size() + 1)));
+                    future.symbol(),
+                    indexClose(day) * (1008 + 8L * prices.size()) / 1000 / 25 * 25));
     return prices;
   }
 
   List<Definition> definitions() {
+    LocalDate before = calendar.previous(today);
     List<Definition> lines = new ArrayList<>();
-    for (Contract contract : listed.values()) {
-      String name = contract.symbol();
-      if (!strikes.containsKey(name)) {
-        LocalDate before = calendar.previous(today);
-        lines.add(
-            define(
-                contract,
-                0,
-                name,
-                "1148=" + limit(name, before, -7) + ",1149=" + limit(name, before, 7)));
-      }
-      for (int strike : strikes.getOrDefault(name, new TreeSet<>())) {
-        lines.add(define(contract, strike, name + " C" + strike, "6350=18"));
-        lines.add(define(contract, strike, name + " P" + strike, "6350=18"));
-      }
-    }
+    listed.forEach(
+        (symbol, contract) ->
+            lines.add(
+                new Definition(
+                    contract,
+                    symbol,
+                    "48="
+                        + securityIds.get(symbol)
+                        + ",1140="
+                        + MAX_QUANTITY
+                        + (symbol.contains(" ")
+                            ? ",6350=" + product.tickTable()
+                            : symbol.contains("-")
+                                ? ",969=5"
+                                : ",1148="
+                                    + limit(contract.symbol(), before, -7)
+                                    + ",1149="
+                                    + limit(contract.symbol(), before, 7)))));
     return lines;
+  }
+
+  /** Whether the order is in the series whose expiry is not the rules'. */
+  boolean isOdd(Order order) {
+    return order.contract().equals(calendar.oddSeries(oddListingDay).symbol());
   }
 
   /** Returns an order near an edge: a limit, a band of ticks, the end of a ladder or of a cycle. */
   Order anyOrder() {
-    int quantity = random.nextInt(10) == 0 ? MAX_QUANTITY + 1 : MAX_QUANTITY;
-    String contract =
+    List<String> all = List.copyOf(listed.keySet());
+    String symbol =
         switch (random.nextInt(10)) {
-          case 0 -> expired.isEmpty() ? "NQZ6" : expired.get(expired.size() - 1);
+          case 0 -> lastExpired;
           case 1 ->
-              calendar
-                  .fridays(today)
-                  .skip(4 + random.nextInt(4))
-                  .findFirst()
-                  .orElseThrow()
-                  .symbol();
-          case 2, 3, 4 -> pick(calendar.futures(today).limit(2).toList()).symbol();
-          default -> pick(List.copyOf(listed.keySet()));
+              option(
+                  calendar
+                      .fridays(today)
+                      .skip(product.fridaysListed() + random.nextInt(4))
+                      .findFirst()
+                      .orElseThrow()
+                      .symbol());
+          case 2, 3, 4, 5 -> pick(all.stream().filter(one -> !one.contains(" ")).toList());
+          default ->
+              option(pick(all.stream().filter(one -> one.contains(" ")).toList()).split(" ", 2)[0]);
         };
-    LocalDate before = calendar.previous(today);
-    if (contract.startsWith("NQ")) {
-      LocalDate basis = random.nextInt(4) == 0 ? today : before;
-      long edge =
-          referencePrices(basis).containsKey(contract)
-              ? limit(contract, basis, pick(List.of(-20, -13, -7, -7, 0, 7)))
-              : 2_500_000;
-      return new Order(contract, 0, edge + pick(List.of(-25, 0, 0, 10, 25)), quantity);
+    int quantity = random.nextInt(10) == 0 ? MAX_QUANTITY + 1 : MAX_QUANTITY;
+    long id = random.nextInt(4) == 0 ? securityIds.getOrDefault(symbol, 0L) : 0;
+    if (symbol.contains(" ")) {
+      long premium = pick(List.of(495L, 505L, 1000L, 10_025L, 10_050L, 50_100L));
+      String other = option(symbol.split(" ", 2)[0]);
+      return random.nextInt(5) == 0 && !other.equals(symbol)
+          ? new Order(
+              List.of(symbol, other), 0, random.nextBoolean() ? premium : -premium, quantity)
+          : new Order(List.of(symbol), id, premium, quantity);
     }
-    int money = (int) (indexClose(before) / 10_000) * 100;
+    String future = symbol.replace(product.micro(), product.code());
+    LocalDate basis = random.nextInt(4) == 0 ? today : calendar.previous(today);
+    long edge =
+        referencePrices(basis).containsKey(future)
+            ? limit(future, basis, pick(List.of(-20, -13, -7, -7, 0, 0, 7)))
+            : product.level();
     return new Order(
-        contract,
-        money
-            + (random.nextInt(10) == 0
-                ? 5
-                : 100 * pick(List.of(-30, -13, -12, -11, 0, 1, 11, 12, 13))),
-        pick(List.of(495L, 505L, 1000L, 10_025L, 10_050L, 50_100L)),
+        List.of(symbol),
+        id,
+        (symbol.contains("-") ? -5 : edge) + pick(List.of(-25, 0, 0, 12, 25)),
         quantity);
   }
 
-  boolean accepts(Order order, LocalTime time) {
-    Contract contract = listed.get(order.contract());
-    if (contract == null
-        || !today.atTime(time).isBefore(contract.lastTrade())
-        || isShut(time)
+  boolean accepts(Order order, LocalDateTime time) {
+    if (!order.symbols().stream()
+            .allMatch(
+                symbol ->
+                    listed.containsKey(symbol) && time.isBefore(listed.get(symbol).lastTrade()))
+        || !calendar.isGlobexOpen(time)
+        || isHalted(time)
         || order.quantity() > MAX_QUANTITY) {
       return false;
     }
+    String symbol = order.symbols().get(0);
     long price = order.price();
-    if (order.strike() != 0) {
-      return strikes.get(order.contract()).contains(order.strike())
-          && price % (price <= 500 ? 5 : price <= 10_000 ? 25 : price <= 50_000 ? 50 : 100) == 0;
+    if (symbol.contains(" ")) {
+      return product.isOnOptionTick(price);
     }
-    return price % 25 == 0 && isWithinLimits(order.contract(), price, time);
+    return symbol.contains("-")
+        ? price % 5 == 0
+        : price % 25 == 0 && isWithinLimits(listed.get(symbol).symbol(), price, time);
   }
 
-  private boolean isShut(LocalTime time) {
-    return today.equals(calendar.closure())
-        || (today.equals(haltDay) && !time.isBefore(HALT) && time.isBefore(HALT.plusMinutes(10)));
+  boolean isHalted(LocalDateTime time) {
+    return !time.isBefore(crashDay.atTime(HALT))
+        && time.isBefore(crashDay.atTime(HALT).plusMinutes(10));
   }
 
-  private boolean isWithinLimits(String future, long price, LocalTime time) {
+  private boolean isWithinLimits(String future, long price, LocalDateTime time) {
     LongPredicate above = percent -> price >= limit(future, calendar.previous(today), percent);
-    if (time.isBefore(LocalTime.of(8, 30))) {
+    LocalDateTime close = ModelCalendar.close(today);
+    if (time.isBefore(today.atTime(8, 30))) {
       return above.test(-7) && price <= limit(future, calendar.previous(today), 7);
     }
-    if (time.isBefore(LocalTime.of(14, 25))) {
-      return above.test(today.equals(haltDay) && time.isAfter(HALT) ? -13 : -7);
+    if (time.isBefore(close.minusMinutes(35))) {
+      return above.test(today.equals(crashDay) && time.toLocalTime().isAfter(HALT) ? -13 : -7);
     }
     return above.test(-20)
-        && (time.isBefore(CLOSE)
+        && (time.isBefore(close)
             || (price >= limit(future, today, -7) && price <= limit(future, today, 7)));
   }
 
@@ -228,10 +296,35 @@ final class ModelExchange {
         .limit(next.get(0).lastTrade().toLocalDate().equals(today) ? count + 1 : count);
   }
 
-  private Definition define(Contract contract, int strike, String symbol, String tags) {
-    long id = securityIds.computeIfAbsent(symbol, unused -> 1L + securityIds.size());
-    return new Definition(
-        contract, strike, symbol, "48=" + id + ",1140=" + MAX_QUANTITY + "," + tags);
+  private String option(String series) {
+    return series
+        + (random.nextBoolean() ? " C" : " P")
+        + (money()
+            + (random.nextInt(8) == 0
+                ? product.fineStep()
+                : product.step() * pick(List.of(-30, -11, -10, -9, 0, 1, 9, 10, 11))));
+  }
+
+  private int money() {
+    return (int) (indexClose(calendar.previous(today)) / 100 / product.step()) * product.step();
+  }
+
+  private void listStrike(Contract series, int strike) {
+    list(series.symbol() + " C" + strike, series);
+    list(series.symbol() + " P" + strike, series);
+  }
+
+  /** An id is used again once its instrument has been gone for ten days. */
+  private void list(String symbol, Contract contract) {
+    listed.put(symbol, contract);
+    securityIds.computeIfAbsent(
+        symbol,
+        unused ->
+            freedIds.headMap(today.minusDays(10)).values().stream()
+                .filter(ids -> !ids.isEmpty())
+                .findFirst()
+                .map(Deque::remove)
+                .orElseGet(() -> ++lastId));
   }
 
   private <T> T pick(List<T> choices) {

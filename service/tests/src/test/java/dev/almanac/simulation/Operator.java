@@ -8,17 +8,16 @@ import dev.almanac.testing.Secdef;
 import dev.almanac.testing.TestServer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.LocalTime;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
-import java.util.function.LongUnaryOperator;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -37,15 +36,23 @@ final class Operator {
     NONE
   }
 
-  /** An import that has not been undone. */
-  private record Loaded(long revision, LocalDate day, boolean damaged, List<Definition> lines) {}
+  private enum Evening {
+    NONE,
+    OUT_OF_SCALE,
+    NEAR_MISS,
+    REPEATED,
+    SWAPPED,
+    GOOD
+  }
 
-  private final TestServer server;
+  /** An import that has not been undone. */
+  private record Loaded(long revision, LocalDate day, List<Definition> lines) {}
+
+  private final Supplier<TestServer> server;
   private final ModelExchange exchange;
   private final Random random;
   private final List<Loaded> loaded = new ArrayList<>();
-  private final Set<LocalDate> rightPrices = new HashSet<>();
-  private final Set<LocalDate> nearMisses = new HashSet<>();
+  private final Map<LocalDate, Evening> prices = new HashMap<>();
   private List<Definition> definitions = List.of();
   private byte[] yesterdaysFile = {};
   private byte[] file = {};
@@ -53,28 +60,33 @@ final class Operator {
   private boolean closureRecorded;
   private boolean haltRecorded;
 
-  Operator(TestServer server, ModelExchange exchange, Random random) {
+  Operator(Supplier<TestServer> server, ModelExchange exchange, Random random) {
     this.server = server;
     this.exchange = exchange;
     this.random = random;
   }
 
-  /** Returns how the morning's load went. */
-  Morning startDay(LocalDate day) {
+  /** Takes the trade date's file, and corrects by hand any price from before yesterday. */
+  void prepare(LocalDate day) {
     today = day;
     definitions = exchange.definitions();
     yesterdaysFile = file;
     file = secdef(definitions);
+    correct(exchange.calendar.previous(exchange.calendar.previous(day)));
+  }
+
+  /** Returns how the morning's load went. */
+  Morning startDay() {
     if (!loaded.isEmpty() && random.nextInt(6) == 0) {
       undo(loaded.get(Math.max(0, loaded.size() - 1 - random.nextInt(4))));
     }
     // The closure is recorded by the day after it at the latest.
-    if (!day.isBefore(exchange.calendar.announcement())
-        && (random.nextBoolean() || day.isAfter(exchange.calendar.closure()))) {
+    if (!today.isBefore(exchange.calendar.announcement())
+        && (random.nextBoolean() || today.isAfter(exchange.calendar.closure()))) {
       recordClosure();
     }
     Morning morning =
-        day.equals(exchange.calendar.closure())
+        today.equals(exchange.calendar.closure())
             ? Morning.NONE
             : random.nextInt(3) == 0
                 ? Morning.GOOD
@@ -87,31 +99,44 @@ final class Operator {
       }
       case CUT_SHORT -> loadCutShort();
       case FILTERED -> {
-        List<Definition> round =
-            definitions.stream().filter(line -> line.strike() % 200 == 0).toList();
-        load(secdef(round), random.nextBoolean() ? "--partial" : "", round);
+        List<Definition> some =
+            definitions.stream()
+                .filter(line -> !line.symbol().contains(" ") || line.symbol().endsWith("00"))
+                .filter(line -> !line.symbol().endsWith("100"))
+                .toList();
+        load(secdef(some), random.nextBoolean() ? "--partial" : "", some);
       }
-      case ONE_ROW -> {
-        Definition last = definitions.get(definitions.size() - 1);
-        server.cli("import " + server.file("symbol", last.symbol()));
-      }
-      case YESTERDAYS -> server.cli("import " + server.file(yesterdaysFile));
+      case ONE_ROW ->
+          server
+              .get()
+              .cli(
+                  "import "
+                      + server
+                          .get()
+                          .file("symbol", definitions.get(definitions.size() - 1).symbol()));
+      case YESTERDAYS -> server.get().cli("import " + server.get().file(yesterdaysFile));
       case LATE, NONE -> {}
     }
     return morning;
   }
 
-  /** Follows the order system's page: any closure, the last days' prices, and the whole file. */
+  /** Follows the order system's page: any closure, the last prices, and the complete file. */
   void loadWell() {
     if (!today.isBefore(exchange.calendar.announcement())) {
       recordClosure();
     }
-    LocalDate before = exchange.calendar.previous(today);
-    Stream.of(exchange.calendar.previous(before), before)
-        .filter(day -> exchange.hasClosed(day) && !rightPrices.contains(day))
-        .forEach(
-            day -> loadPrices(day, LongUnaryOperator.identity(), LongUnaryOperator.identity()));
-    load(file, "--fresh", definitions);
+    correct(exchange.calendar.previous(today));
+    load(file, "--fresh --whole", definitions);
+  }
+
+  /** Records a strike that was created during the day, by a small file or by hand. */
+  void add(List<Definition> callAndPut) {
+    server
+        .get()
+        .write(
+            random.nextBoolean()
+                ? "import " + server.get().file(secdef(callAndPut))
+                : "listing add " + callAndPut.get(0).symbol());
   }
 
   /** Returns false if there is no file of today's to undo. */
@@ -122,77 +147,128 @@ final class Operator {
   }
 
   void recordHalt() {
-    server.write("event NQ halt_level_1 --at " + today.atTime(ModelExchange.HALT));
+    server
+        .get()
+        .write(
+            "event "
+                + exchange.product.code()
+                + " halt_level_1 --at "
+                + today.atTime(ModelExchange.HALT));
     haltRecorded = true;
   }
 
   /** Returns whether the day's prices went in, and rightly. */
   boolean endDay() {
-    LongUnaryOperator same = LongUnaryOperator.identity();
-    LongUnaryOperator typo =
-        random.nextBoolean() ? price -> price / 1000 * 100 : price -> price + 9000;
-    switch (random.nextInt(8)) {
-      case 0 -> {}
-      case 1 -> loadPrices(today, typo, same);
-      case 2 -> loadPrices(today, same, typo);
-      default -> loadPrices(today, same, same);
+    Evening evening = Evening.values()[Math.min(random.nextInt(12), Evening.values().length - 1)];
+    prices.put(today, evening);
+    List<String[]> rows = rows(today);
+    List<String[]> before = rows(exchange.calendar.previous(today));
+    int row = random.nextInt(rows.size());
+    switch (evening) {
+      case NONE -> {
+        return false;
+      }
+      case OUT_OF_SCALE ->
+          rows.get(row)[3] = new BigDecimal(rows.get(row)[3]).movePointLeft(1).toPlainString();
+      case NEAR_MISS ->
+          rows.get(row)[3] = new BigDecimal(rows.get(row)[3]).add(BigDecimal.TEN).toPlainString();
+      case REPEATED ->
+          IntStream.range(0, rows.size()).forEach(i -> rows.get(i)[3] = before.get(i)[3]);
+      case SWAPPED -> {
+        String front = rows.get(1)[3];
+        rows.get(1)[3] = rows.get(2)[3];
+        rows.get(2)[3] = front;
+      }
+      case GOOD -> {}
     }
-    return rightPrices.contains(today);
+    server
+        .get()
+        .write(
+            "import "
+                + server
+                    .get()
+                    .file(
+                        Stream.concat(
+                                Stream.of("date,symbol,kind,value"),
+                                rows.stream().map(cells -> String.join(",", cells)))
+                            .toArray(String[]::new)));
+    return evening == Evening.GOOD;
   }
 
   /**
-   * Names what the server was never told, if that alone could make its verdict on the order wrong.
+   * Names what nothing loaded shows, if that alone could make the server's verdict on the order
+   * wrong.
    */
-  Optional<String> blindSpot(Order order, LocalTime time, boolean accepted) {
-    LocalDate pricesOf =
-        time.isBefore(ModelExchange.CLOSE) ? exchange.calendar.previous(today) : today;
-    if (!closureRecorded
-        && !today.isBefore(exchange.calendar.previous(exchange.calendar.closure()))) {
-      return Optional.of("closure not recorded");
+  Optional<String> blindSpot(Order order, LocalDateTime time) {
+    if ((!closureRecorded
+            && !today.isBefore(exchange.calendar.previous(exchange.calendar.closure())))
+        || (!haltRecorded && exchange.isHalted(time))) {
+      return Optional.of("a halt or closure that nothing loaded shows");
     }
-    if (today.equals(exchange.haltDay) && !haltRecorded && time.isAfter(ModelExchange.HALT)) {
-      return Optional.of("halt not recorded");
-    }
-    if (order.strike() == 0
-        && (isUnchecked(pricesOf, order)
-            || isUnchecked(exchange.calendar.previous(today), order))) {
-      return Optional.of("near miss in a price, with no band to show it");
-    }
-    if (lines(one -> true).anyMatch(line -> line.symbol().equals(order.symbol()))) {
-      return Optional.empty();
-    }
-    if (accepted) {
-      return Optional.of("largest order never loaded")
-          .filter(unused -> order.quantity() > ModelExchange.MAX_QUANTITY);
-    }
-    Set<Integer> todays = strikes(order, one -> one.day().equals(today));
-    return Optional.of("listing in no file, and today's damaged file looked whole")
+    boolean outright = order.symbols().get(0).equals(order.contract());
+    return Optional.of("a mistyped price that nothing loaded contradicts")
         .filter(
             unused ->
-                loaded.stream().anyMatch(one -> one.day().equals(today) && one.damaged())
-                    && todays.containsAll(strikes(order, one -> true)));
+                outright
+                    && (isUncontradicted(exchange.calendar.previous(today))
+                        || (!time.isBefore(ModelCalendar.close(today))
+                            && isUncontradicted(today))));
   }
 
-  private boolean isUnchecked(LocalDate pricesOf, Order order) {
-    return nearMisses.contains(pricesOf)
-        && lines(one -> exchange.calendar.previous(one.day()).equals(pricesOf))
-            .noneMatch(line -> line.symbol().equals(order.symbol()));
+  /**
+   * A near miss shows only beside a published band. A repeat shows only beside the day before's own
+   * prices, and a swap only until a cut file has mended half of it.
+   */
+  private boolean isUncontradicted(LocalDate day) {
+    Optional<Loaded> bands =
+        loaded.stream().filter(one -> exchange.calendar.previous(one.day()).equals(day)).findAny();
+    return switch (prices.getOrDefault(day, Evening.NONE)) {
+      case NEAR_MISS ->
+          bands
+              .filter(
+                  one ->
+                      one.lines().stream().filter(line -> line.tags().contains("1148=")).count()
+                          == 2L * exchange.referencePrices(day).size())
+              .isEmpty();
+      case REPEATED ->
+          prices.get(exchange.calendar.previous(day)) != Evening.GOOD || bands.isPresent();
+      case SWAPPED -> bands.isPresent();
+      case NONE, OUT_OF_SCALE, GOOD -> false;
+    };
   }
 
-  private Set<Integer> strikes(Order order, Predicate<Loaded> among) {
-    return lines(among)
-        .filter(line -> line.contract().symbol().equals(order.contract()))
-        .map(Definition::strike)
-        .collect(Collectors.toSet());
+  private void correct(LocalDate day) {
+    if (exchange.hasClosed(day) && prices.put(day, Evening.GOOD) != Evening.GOOD) {
+      rows(day).forEach(cells -> server.get().write("price " + String.join(" ", cells)));
+    }
   }
 
-  private Stream<Definition> lines(Predicate<Loaded> among) {
-    return loaded.stream().filter(among).flatMap(one -> one.lines().stream());
+  /**
+   * Returns the index's close and each future's reference price, as date, symbol, kind and value.
+   */
+  private List<String[]> rows(LocalDate day) {
+    List<String[]> rows = new ArrayList<>();
+    rows.add(
+        new String[] {
+          day.toString(),
+          exchange.product.index(),
+          "index_close",
+          BigDecimal.valueOf(exchange.indexClose(day), 2).toString()
+        });
+    exchange
+        .referencePrices(day)
+        .forEach(
+            (future, price) ->
+                rows.add(
+                    new String[] {
+                      day.toString(), future, "reference", BigDecimal.valueOf(price, 2).toString()
+                    }));
+    return rows;
   }
 
   private void recordClosure() {
     if (!closureRecorded) {
-      server.write("closure add " + exchange.calendar.closure() + " --reason Simulated");
+      server.get().write("closure add " + exchange.calendar.closure() + " --reason Simulated");
       closureRecorded = true;
     }
   }
@@ -204,51 +280,25 @@ final class Operator {
     if (random.nextBoolean()) {
       load(part, "", kept);
     } else {
-      assertThat(server.cli("import " + server.file(Arrays.copyOf(file, part.length + 40))).err())
+      assertThat(
+              server
+                  .get()
+                  .cli("import " + server.get().file(Arrays.copyOf(file, part.length + 40)))
+                  .err())
           .contains("cut short");
     }
   }
 
   private void load(byte[] content, String flags, List<Definition> lines) {
-    long revision = server.write("import " + server.file(content) + " " + flags);
+    long revision = server.get().write("import " + server.get().file(content) + " " + flags);
     if (loaded.stream().noneMatch(one -> one.day().equals(today))) {
-      loaded.add(
-          new Loaded(
-              revision,
-              today,
-              lines.size() < definitions.size() && !flags.equals("--partial"),
-              lines));
+      loaded.add(new Loaded(revision, today, lines));
     }
   }
 
   private void undo(Loaded one) {
-    server.write("undo " + one.revision());
+    server.get().write("undo " + one.revision());
     loaded.remove(one);
-  }
-
-  private void loadPrices(LocalDate day, LongUnaryOperator index, LongUnaryOperator reference) {
-    long close = exchange.indexClose(day);
-    List<String> rows =
-        new ArrayList<>(
-            List.of(
-                "date,symbol,kind,value",
-                day + ",NDX,index_close," + BigDecimal.valueOf(index.applyAsLong(close), 2)));
-    exchange
-        .referencePrices(day)
-        .forEach(
-            (future, price) ->
-                rows.add(
-                    day
-                        + ","
-                        + future
-                        + ",reference,"
-                        + BigDecimal.valueOf(reference.applyAsLong(price), 2)));
-    server.write("import " + server.file(rows.toArray(String[]::new)));
-    long error = index.applyAsLong(close) + reference.applyAsLong(close) - 2 * close;
-    nearMisses.remove(day);
-    if (error >= 0) {
-      (error == 0 ? rightPrices : nearMisses).add(day);
-    }
   }
 
   private byte[] secdef(List<Definition> lines) {

@@ -25,6 +25,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -45,7 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * server and a gate. `make test-years` runs whole years.
  */
 class SimulationTest {
-  private static final int ORDERS = 60;
+  private static final int ORDERS = 40;
 
   @TempDir Path directory;
   @AutoClose private TestServer server;
@@ -58,7 +59,7 @@ class SimulationTest {
 
   static LongStream seeds() {
     long first = Long.getLong("simulation.seed", 1);
-    return LongStream.range(first, first + Long.getLong("simulation.runs", 1));
+    return LongStream.range(first, first + Long.getLong("simulation.runs", 2));
   }
 
   @ParameterizedTest
@@ -73,13 +74,9 @@ class SimulationTest {
             .filter(ModelCalendar::isScheduled)
             .toList();
     random = new Random(seed);
-    exchange = new ModelExchange(random, days);
-    server =
-        new TestServer(
-            directory, new TestClock(days.get(0) + " 05:00"), "ALMANAC_READING=exchange");
-    gate = OrderGate.builder(server.client, "NQ").clock(server.clock).start();
-    operator = new Operator(server, exchange, random);
-
+    exchange = new ModelExchange(seed % 2 == 0 ? ModelProduct.ES : ModelProduct.NQ, random, days);
+    start(new TestClock(days.get(0).minusDays(3) + " 05:00"));
+    operator = new Operator(() -> server, exchange, random);
     days.forEach(this::trade);
 
     counts
@@ -88,23 +85,50 @@ class SimulationTest {
             what -> System.out.println("Seed " + seed + ": " + what + ": " + counts.count(what)));
     assertThat(counts)
         .contains(
-            "right after a good load",
+            "valid and sure after a good load",
             "wrong, with a doubt",
-            "runs of sync compared",
+            "restarts",
             "comparisons with the caches off");
+  }
+
+  private void start(TestClock clock) {
+    server = new TestServer(directory, clock, "ALMANAC_READING=exchange");
+    gate =
+        OrderGate.builder(server.client, exchange.product.code(), exchange.product.micro())
+            .provisionalLimits()
+            .clock(clock)
+            .start();
   }
 
   private void trade(LocalDate day) {
     exchange.open(day);
+    operator.prepare(day);
+    // The weekend, any holiday, the daily break and the evening all belong to this trade date.
+    for (LocalDate off :
+        exchange
+            .calendar
+            .previous(day)
+            .plusDays(1)
+            .datesUntil(day)
+            .filter(
+                one -> !ModelCalendar.isScheduled(one) && one.getDayOfWeek() != DayOfWeek.SUNDAY)
+            .toList()) {
+      checkOrders(off.atTime(11, 0), false);
+      checkOrders(off.atTime(13, 0), false);
+    }
+    checkOrders(day.minusDays(1).atTime(random.nextInt(3) == 0 ? 16 : 19, 30), false);
     server.clock.set(day + " 06:00");
-    Morning morning = operator.startDay(day);
+    Morning morning = operator.startDay();
     boolean good = morning == Morning.GOOD || morning == Morning.TWICE;
     checkOrders(day.atTime(7, 0), good);
-    boolean halted = day.equals(exchange.haltDay);
-    if (halted) {
+    if (day.equals(exchange.crashDay)) {
       checkOrders(day.atTime(9, 56), false);
-      operator.recordHalt();
-      checkOrders(day.atTime(10, 0), good);
+      if (random.nextInt(3) > 0) {
+        operator.recordHalt();
+      } else {
+        good = false;
+      }
+      checkOrders(day.atTime(10, 0), false);
     }
     checkOrders(day.atTime(10, 30), good);
     if (day.equals(exchange.calendar.closure())) {
@@ -112,26 +136,34 @@ class SimulationTest {
     }
     if (morning == Morning.LATE) {
       operator.loadWell();
-      good = true;
     } else if (random.nextInt(10) == 0 && operator.undoTodaysFile()) {
       good = false;
     }
     if (random.nextInt(4) == 0) {
-      compareSync();
+      List<ModelExchange.Definition> created = exchange.createStrike();
+      if (random.nextBoolean()) {
+        operator.add(created);
+      }
+      good = false;
     }
-    if (random.nextInt(4) == 0) {
-      compareWithCachesOff();
+    switch (day.getDayOfYear() % 6) {
+      case 0 -> compareSync();
+      case 1 -> compareWithCachesOff();
+      case 2 -> restart();
+      default -> {}
     }
-    if (!day.equals(ModelCalendar.EARLY_CLOSE)) {
-      checkOrders(day.atTime(14, 40), good);
-    }
-    server.clock.set(day + " 15:20");
+    LocalDateTime close = ModelCalendar.close(day);
+    checkOrders(close.minusMinutes(20), good);
+    checkOrders(close.plusMinutes(2), false);
     good &= operator.endDay();
-    if (!day.equals(ModelCalendar.EARLY_CLOSE)) {
-      // After a fall of 8% the evening's prices draw a warning, until the morning's band proves
-      // them.
-      checkOrders(day.atTime(15, 30), good && !halted);
-    }
+    checkOrders(close.plusMinutes(10), good);
+  }
+
+  private void restart() {
+    gate.close();
+    server.close();
+    start(server.clock);
+    counts.add("restarts");
   }
 
   private void checkOrders(LocalDateTime time, boolean afterGoodLoad) {
@@ -143,11 +175,10 @@ class SimulationTest {
         .until(
             () ->
                 gate.revision() == server.node.engine().journal().current().number()
-                    && !gate.check("NQH7", 0).isStale());
+                    && !gate.checkById(Long.MAX_VALUE, 0, 1, OrderGate.NOW).isStale());
     for (int i = 0; i < ORDERS; i++) {
       Order order = exchange.anyOrder();
-      GateVerdict verdict =
-          gate.check(order.symbol(), order.price() * 10_000_000, order.quantity(), OrderGate.NOW);
+      GateVerdict verdict = check(order);
       String what = order + " at " + time + ": " + verdict;
       OrderCheck called = checkOrder(server, order);
       assertThat(verdict.reasons())
@@ -158,12 +189,12 @@ class SimulationTest {
           .as(what)
           .containsExactlyInAnyOrderElementsOf(called.getDoubtsList());
 
-      boolean right = verdict.accepted() == exchange.accepts(order, time.toLocalTime());
+      boolean valid = exchange.accepts(order, time);
+      boolean right = verdict.accepted() == valid;
       counts.add("orders");
-      if (afterGoodLoad) {
-        assertThat(right).as("right: " + what).isTrue();
-        assertThat(verdict.doubts()).as(what).isEmpty();
-        counts.add("right after a good load");
+      if (afterGoodLoad && valid && !exchange.isOdd(order)) {
+        assertThat(verdict).as(what).hasToString("ACCEPTED");
+        counts.add("valid and sure after a good load");
       } else if (right || verdict.isInDoubt()) {
         counts.add(
             (right ? "right" : "wrong")
@@ -174,10 +205,25 @@ class SimulationTest {
         counts.add(
             "wrong and unknowable, "
                 + operator
-                    .blindSpot(order, time.toLocalTime(), verdict.accepted())
+                    .blindSpot(order, time)
                     .orElseThrow(() -> new AssertionError("Wrong with no doubt: " + what)));
       }
     }
+  }
+
+  private GateVerdict check(Order order) {
+    long price = order.price() * 10_000_000;
+    if (order.symbols().size() > 1) {
+      return gate.checkSpread(
+          order.symbols().toArray(String[]::new),
+          new int[] {1, -1},
+          price,
+          order.quantity(),
+          OrderGate.NOW);
+    }
+    return order.id() != 0
+        ? gate.checkById(order.id(), price, order.quantity(), OrderGate.NOW)
+        : gate.check(order.symbols().get(0), price, order.quantity(), OrderGate.NOW);
   }
 
   /** A second server, on a copy of the journal, works every answer out anew. */
@@ -197,7 +243,8 @@ class SimulationTest {
         }
         for (String line :
             List.of("series NQ", "limits NQ --all", "status NQ", "instruments NQ --futures")) {
-          assertThat(uncached.cli(line)).isEqualTo(server.cli(line));
+          String own = line.replace("NQ", exchange.product.code());
+          assertThat(uncached.cli(own)).isEqualTo(server.cli(own));
         }
       }
       counts.add("comparisons with the caches off");
@@ -208,9 +255,15 @@ class SimulationTest {
 
   private static OrderCheck checkOrder(TestServer server, Order order) {
     var request = CheckOrderRequest.newBuilder();
-    request
-        .getOrderBuilder()
-        .setSymbol(order.symbol())
+    var fields = request.getOrderBuilder();
+    if (order.symbols().size() > 1) {
+      fields.addLegsBuilder().setRatio(1).setSymbol(order.symbols().get(0));
+      fields.addLegsBuilder().setRatio(-1).setSymbol(order.symbols().get(1));
+    } else {
+      fields.setSymbol(order.id() != 0 ? "id:" + order.id() : order.symbols().get(0));
+    }
+    fields
+        .setProvisionalLimits(true)
         .setPrice(Wire.decimal(BigDecimal.valueOf(order.price(), 2)))
         .setQuantity(order.quantity());
     return server
@@ -224,7 +277,11 @@ class SimulationTest {
   private void compareSync() {
     String columns = "id last_trade_time security_id max_quantity tick_bands";
     Cli run =
-        server.cli("sync NQ --instruments --format csv --state " + directory.resolve("sync.json"));
+        server.cli(
+            "sync "
+                + exchange.product.code()
+                + " --instruments --format csv --state "
+                + directory.resolve("sync.json"));
     if (run.out().isEmpty() && run.exitCode() != 0) {
       assertThat(run.err()).contains("price");
       counts.add("runs of sync refused");
@@ -237,7 +294,7 @@ class SimulationTest {
             row ->
                 synced.compute(
                     ids.next(), (id, old) -> changes.next().equals("removed") ? null : row));
-    Cli master = server.cli("instruments NQ --format csv");
+    Cli master = server.cli("instruments " + exchange.product.code() + " --format csv");
     assertThat(
             Sets.symmetricDifference(
                 Set.copyOf(synced.values()), Set.copyOf(master.rows(master.exitCode(), columns))))
