@@ -78,7 +78,8 @@ final class DbnStatistics {
   void finish() {
     if (!waiting.isEmpty() && !symbols.namesAny()) {
       throw new TableException(
-          "The file's settlements name no symbols; ask Databento for them by symbol or parent, not as ALL_SYMBOLS.");
+          "The file's settlements name no symbols; ask Databento for them by symbol or parent, not"
+              + " as ALL_SYMBOLS.");
     }
     settle();
     loneLimits.values().forEach(unused -> collector.leaveOut("limits with no other end"));

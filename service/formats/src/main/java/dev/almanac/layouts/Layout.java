@@ -49,7 +49,8 @@ public record Layout(
     PRICES("date symbol close kind value interval asset right strike status expiry"),
     LISTINGS("symbol expiry underlying right strike date multiplier tick"),
     POSITIONS(
-        "account person member id symbol quantity long short side exempt delta underlying date expiry asset right strike detail"),
+        "account person member id symbol quantity long short side exempt delta underlying date"
+            + " expiry asset right strike detail"),
     TICKS("time symbol id price size bid ask kind right strike");
 
     private final String columns;

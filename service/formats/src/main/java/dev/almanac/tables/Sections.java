@@ -41,8 +41,8 @@ final class Sections {
                     || line.width() > heading.line().width()))
             || needed.stream().anyMatch(column -> heading.find(column, List.of()).isPresent()))) {
       throw line.fault(
-          "it is in a second section, which may have rows that count; split the file, or describe it"
-              + " as a layout (docs/importing.md)");
+          "it is in a second section, which may have rows that count; split the file, or describe"
+              + " it as a layout (docs/importing.md)");
     }
     return "footers or other sections";
   }

@@ -93,7 +93,9 @@ class HistoryTest {
     append(history, List.of(new Change(close(1, 100), false)));
     Revision undo =
         new Revision(
-            4, Instant.ofEpochSecond(4, 5), new Provenance("ops", "why", "id", "ab", 3, "desk", true));
+            4,
+            Instant.ofEpochSecond(4, 5),
+            new Provenance("ops", "why", "id", "ab", 3, "desk", true));
     history.append(undo, List.of(new Change(close(1, 100), true)));
 
     Snapshot snapshot = history.current();

@@ -36,7 +36,8 @@ public record CalendarSpread(Symbol near, Symbol far) {
 
   private static Refusal malformed(Symbol near, Symbol far) {
     return Refusal.Reason.INVALID_SYMBOL.because(
-        "A calendar spread is two futures of one product, the nearer first, as in NQH7-NQM7; %s-%s is not.",
+        "A calendar spread is two futures of one product, the nearer first, as in NQH7-NQM7; %s-%s"
+            + " is not.",
         near.code().symbol(), far.code().symbol());
   }
 }

@@ -66,7 +66,8 @@ public record StrikeNotes(
     if (table.isEmpty()) {
       return Optional.of(
           NoticeCode.STRIKE_UNKNOWN.notice(
-              "No whole list of the strikes of %s is recorded, and no strike table is on file for this day.",
+              "No whole list of the strikes of %s is recorded, and no strike table is on file for"
+                  + " this day.",
               series.symbol()));
     }
     Future underlying = settlements.futures().underlying(series, Trail.OFF);
@@ -76,7 +77,8 @@ public record StrikeNotes(
     if (centre.isEmpty()) {
       return Optional.of(
           NoticeCode.STRIKE_UNKNOWN.notice(
-              "No whole list of the strikes of %s is recorded, nor a price of %s on %s for the strike table, so only the strike's grid is checked.",
+              "No whole list of the strikes of %s is recorded, nor a price of %s on %s for the"
+                  + " strike table, so only the strike's grid is checked.",
               series.symbol(), underlying.symbol(), before));
     }
     boolean given =
@@ -86,7 +88,8 @@ public record StrikeNotes(
         ? Optional.empty()
         : Optional.of(
             NoticeCode.STRIKE_UNKNOWN.notice(
-                "The strike table does not give %s around %s, and no whole list of the strikes of %s is recorded, so it may not be listed.",
+                "The strike table does not give %s around %s, and no whole list of the strikes of"
+                    + " %s is recorded, so it may not be listed.",
                 strike, centre.get(), series.symbol()));
   }
 

@@ -101,7 +101,8 @@ public record Exercise(
             .orElse(series.expiryDate());
     if (!tradesOn(series, date, settlements.futures())) {
       throw NOT_PERMITTED.because(
-          "%s may be exercised only on a Business Day on which it trades, which %s is not (359A02.A.1).",
+          "%s may be exercised only on a Business Day on which it trades, which %s is not"
+              + " (359A02.A.1).",
           series.symbol(), date);
     }
     requirePossibleStrike(series, option.strike(), settlements.futures());
@@ -244,7 +245,8 @@ public record Exercise(
         && grids.stream().noneMatch(grid -> grid.contains(strike))
         && !futures.recordedStrikes(series.code(), series.expiryDate()).listed().contains(strike)) {
       throw Refusal.Reason.NOT_LISTED.because(
-          "%s has no strike %s, which is a multiple of none of the intervals %s (359A01.E); if CME lists it, record that with `almanac listing add`.",
+          "%s has no strike %s, which is a multiple of none of the intervals %s (359A01.E); if CME"
+              + " lists it, record that with `almanac listing add`.",
           series.symbol(),
           strike.toPlainString(),
           grids.stream().map(Grid::increment).sorted().toList());

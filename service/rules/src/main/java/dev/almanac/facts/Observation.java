@@ -41,7 +41,8 @@ public record Observation(
   public Observation {
     if (kind.isOfFloor() ? floor < 1 || floor > 3 || contract.isPresent() : floor != 0) {
       throw Refusal.Reason.INVALID_FIELD.because(
-          "An observation of a floor is of a product, with a floor from 1 to 3; no other has a floor.");
+          "An observation of a floor is of a product, with a floor from 1 to 3; no other has a"
+              + " floor.");
     }
   }
 }

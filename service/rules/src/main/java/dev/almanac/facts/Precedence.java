@@ -1,6 +1,6 @@
 package dev.almanac.facts;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

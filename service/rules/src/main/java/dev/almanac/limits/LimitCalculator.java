@@ -233,7 +233,8 @@ public final class LimitCalculator {
   private PriceInput frontSettlement(LocalDate day) {
     steps.note(
         NoticeCode.FRONT_MONTH_USED.notice(
-            "The lead month's settlement is not recorded for some days of %s, so the front month's stands in for the quarter's average.",
+            "The lead month's settlement is not recorded for some days of %s, so the front month's"
+                + " stands in for the quarter's average.",
             YearMonth.from(day)));
     return settlements.findContinuous(day).orElseThrow();
   }

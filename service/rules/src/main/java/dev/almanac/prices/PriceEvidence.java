@@ -173,7 +173,8 @@ public record PriceEvidence(Settlements settlements, LocalDate day) {
         return Optional.of(
             new Suspicion(
                 NoticeCode.PRICES_DISAGREE.notice(
-                    "On %s, %s at %s is above both its index and the later %s, at %s; the two may be swapped.",
+                    "On %s, %s at %s is above both its index and the later %s, at %s; the two may"
+                        + " be swapped.",
                     day, first.symbol(), first.value(), second.symbol(), second.value()),
                 first,
                 second));

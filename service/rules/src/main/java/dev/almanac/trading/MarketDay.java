@@ -305,7 +305,8 @@ public final class MarketDay {
       case LIMIT ->
           stage == LimitStage.OVERNIGHT
               ? "The lead month was locked at its limit at both checks before the open."
-              : "The lead month was limit offered at the start and the end of the observation period.";
+              : "The lead month was limit offered at the start and the end of the observation"
+                  + " period.";
     };
   }
 

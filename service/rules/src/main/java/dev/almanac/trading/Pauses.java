@@ -1,6 +1,6 @@
 package dev.almanac.trading;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.almanac.facts.MarketEvent;
 import java.time.Duration;
 import java.time.Instant;

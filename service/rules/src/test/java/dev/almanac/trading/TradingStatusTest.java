@@ -371,7 +371,10 @@ class TradingStatusTest {
                 EventSequence.requirePossibleHalts(CALENDAR, date(DAILY_DAY), day);
               } else {
                 EventSequence.requirePossibleInSession(
-                    CALENDAR, globex.session(globex.tradeDateAt(day.get(0).time())), day, List.of());
+                    CALENDAR,
+                    globex.session(globex.tradeDateAt(day.get(0).time())),
+                    day,
+                    List.of());
               }
             })
         .contains(why);

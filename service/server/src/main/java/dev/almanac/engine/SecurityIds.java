@@ -188,7 +188,8 @@ public final class SecurityIds {
 
   private Refusal unknown(long id) {
     return Refusal.Reason.NOT_LISTED.because(
-        "No imported definition gives the security id %s to an instrument that is listed on %s; import that day's definitions, or give another --date.",
+        "No imported definition gives the security id %s to an instrument that is listed on %s;"
+            + " import that day's definitions, or give another --date.",
         id, date);
   }
 

@@ -60,7 +60,8 @@ public final class DayCoverage {
       throw Refusal.Reason.INVALID_FILE.because(
           "%s If it is all that you load, pass --whole.",
           shortfalls.isEmpty()
-              ? "The file has no complete series or future, so it does not count as the day's definitions."
+              ? "The file has no complete series or future, so it does not count as the day's"
+                  + " definitions."
               : shortfalls.get(0));
     }
     shortfalls.forEach(
@@ -94,7 +95,8 @@ public final class DayCoverage {
       return Optional.of(
           String.format(
               Locale.ROOT,
-              "The file lacks %s of the %s futures and series that %s lists on %s, such as %s, so it does not count as that day's definitions.",
+              "The file lacks %s of the %s futures and series that %s lists on %s, such as %s, so"
+                  + " it does not count as that day's definitions.",
               absent.size(),
               listed.size(),
               product.code(),

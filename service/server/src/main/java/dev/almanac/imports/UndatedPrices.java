@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 final class UndatedPrices {
   private static final Pattern DATE_IN_TITLE =
       Pattern.compile(
-          "(?<!\\d)(\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|20\\d{6}|\\p{L}{3,9}\\.? \\d\\d?,? \\d{4}|\\d\\d?[ -]\\p{L}{3,9}[ -]\\d{4})(?!\\d)");
+          "(?<!\\d)(\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|20\\d{6}|\\p{L}{3,9}\\.? \\d\\d?,?"
+              + " \\d{4}|\\d\\d?[ -]\\p{L}{3,9}[ -]\\d{4})(?!\\d)");
   private static final Pattern EPOCH = Pattern.compile("(\\d{10})(?:\\d{3}){0,3}(?:\\.\\d+)?");
   private static final Pattern OF_TIME =
       Pattern.compile("(?i).*(time|date|stamp|start|end|epoch).*|ts?");

@@ -101,7 +101,8 @@ public final class FactMessages {
       case DISAGREEMENT -> FeedFactMessages.add(batch, fact.getDisagreement());
       case FACT_NOT_SET ->
           throw Refusal.Reason.INVALID_FIELD.because(
-              "A fact must be a price, a closure, an event, an observation, a lead month or a listing.");
+              "A fact must be a price, a closure, an event, an observation, a lead month or a"
+                  + " listing.");
     }
   }
 

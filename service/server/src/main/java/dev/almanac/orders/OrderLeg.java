@@ -217,7 +217,8 @@ final class OrderLeg {
           && ClearPort.isOpen(time)) {
         notices.add(
             NoticeCode.UNCONFIRMED.notice(
-                "Globex is shut, so no price limit is applied; that ClearPort has none then is unconfirmed."));
+                "Globex is shut, so no price limit is applied; that ClearPort has none then is"
+                    + " unconfirmed."));
       }
       new ClearPort(sheet.view.calendar()).doubt(time).ifPresent(notices::add);
     }

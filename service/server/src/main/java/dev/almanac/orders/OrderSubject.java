@@ -91,7 +91,8 @@ record OrderSubject(String symbol, List<Leg> legs, Pricing pricing) {
       if (option.leg().isEmpty()
           || !option.product().code().equals(options.get(0).product().code())) {
         throw INVALID_SYMBOL.because(
-            "Each leg must be a single option, such as Q3AZ6 C25000, and all must be of one product.");
+            "Each leg must be a single option, such as Q3AZ6 C25000, and all must be of one"
+                + " product.");
       }
       if (!seen.add(List.of(option.contractId(), InstrumentKey.ofOption(option.leg().get())))) {
         throw INVALID_SYMBOL.because(
@@ -149,7 +150,8 @@ record OrderSubject(String symbol, List<Leg> legs, Pricing pricing) {
   private static void requireSpread(Order fields) {
     if (!fields.getSymbol().isEmpty() || fields.hasNetPremium() || fields.getCalendarSpread()) {
       throw INVALID_FIELD.because(
-          "An order with legs takes no symbol, net_premium or calendar_spread; its price is the net price.");
+          "An order with legs takes no symbol, net_premium or calendar_spread; its price is the net"
+              + " price.");
     }
     if (fields.getLegsCount() < 2 || fields.getLegsCount() > OrderRules.MAX_LEGS) {
       throw INVALID_FIELD.because(

@@ -184,7 +184,8 @@ sealed interface Tradable {
     /** A spread has each reason once, with the first leg that has it. */
     private String why(RejectionReason reason, OrderFields order) {
       if (isClearPortShut(reason)) {
-        return "ClearPort is shut: it takes trades from Sunday 17:00 to Friday 17:45 Chicago time, but for 17:45 to 18:00 on Monday to Thursday.";
+        return "ClearPort is shut: it takes trades from Sunday 17:00 to Friday 17:45 Chicago time,"
+            + " but for 17:45 to 18:00 on Monday to Thursday.";
       }
       for (int i = 0; i < legs.size(); i++) {
         if ((checkLeg(i, order) & Findings.of(reason)) != 0) {

@@ -203,16 +203,16 @@ class EvidenceTest {
       delimiter = '|',
       textBlock =
           """
-    # Friday's index and the two months' references | another price                     | suspect
-    25100 25350 25600                               |                                   | false
-    25000 25250 25500                               |                                   | true
-    25200 25250 25700                               |                                   | true
-    25100 25600 25350                               |                                   | true
-    25100 25350 25600                               | 2026-12-18,NQH7,settlement,25350.25 | false
-    25100 25350 25600                               | 2026-12-18,NQH7,settlement,24950  | true
-    22600 22830 23050                               |                                   | false
-    22600 25350 25600                               |                                   | true
-    """)
+          # Friday's index and the two months' references | another price                     | suspect
+          25100 25350 25600                               |                                   | false
+          25000 25250 25500                               |                                   | true
+          25200 25250 25700                               |                                   | true
+          25100 25600 25350                               |                                   | true
+          25100 25350 25600                               | 2026-12-18,NQH7,settlement,25350.25 | false
+          25100 25350 25600                               | 2026-12-18,NQH7,settlement,24950  | true
+          22600 22830 23050                               |                                   | false
+          22600 25350 25600                               |                                   | true
+          """)
   void pricesAreHeldAgainstEachOtherAndTheDayBefores(String friday, String other, boolean suspect) {
     prices("2026-12-17", "25000 25250 25500");
     prices("2026-12-18", friday);
@@ -320,25 +320,25 @@ class EvidenceTest {
       delimiter = '|',
       textBlock =
           """
-    # now             | write                                            | order                                  | verdict
-    2026-12-21 02:00 | event NQ pause                                    | NQH7 --market --at 2026-12-21T02:01    | HALTED
-    2026-12-21 02:00 | event NQ pause                                    | NQH7 --market --at 2026-12-21T11:00    | HALTED ?STATE_UNOBSERVED
-    2026-12-21 02:00 | event NQ pause                                    | NQH7 --market --pre-open               | ACCEPTED
-    2026-12-21 02:00 | event NQ pause --for 5m                           | NQH7 --market --at 2026-12-21T02:04    | HALTED
-    2026-12-21 02:00 | event NQ pause --for 5m                           | NQH7 --market --at 2026-12-21T02:05    | ACCEPTED
-    2026-12-21 02:00 | event NQM7 pause                                  | NQH7 --market                          | ACCEPTED
-    2026-12-21 02:00 | event NQM7 pause                                  | NQH7-NQM7 --price 250                  | HALTED
-    2026-12-21 09:00 | event NQ halt_level_1 --at 2026-12-22T09:00       | NQH7 --market --at 2026-12-22T09:01    | HALTED ?STATE_UNOBSERVED
-    2026-12-21 09:00 | event NQ halt_level_1                             | NQH7 --market --pre-open               | HALTED ?STATE_UNOBSERVED
-    2026-12-21 09:10 |                                                   | NQH7 --price 23499.75                  | BELOW_LIMIT ?STATE_UNOBSERVED
-    2026-12-21 09:10 |                                                   | NQH7 --price 20249.75                  | BELOW_LIMIT
-    2026-12-21 09:00 | closure add 2026-12-22 --reason Storm             | NQH7 --market --at 2026-12-21T20:00    | CLOSED ?STATE_UNOBSERVED
-    2026-12-21 09:00 |                                                   | NQH7 --market --pre-open --at 2026-12-21T16:44 | CLOSED
-    2026-12-21 09:00 |                                                   | NQH7 --market --pre-open --at 2026-12-21T16:45 | ACCEPTED
-    2026-12-21 09:00 |                                                   | NQH7 --market --at 2026-12-21T16:45    | CLOSED
-    2026-12-20 16:10 |                                                   | NQH7 --price 25000 --pre-open          | ACCEPTED ?STATE_UNOBSERVED
-    2026-12-20 16:50 |                                                   | NQH7 --price 27000.25 --pre-open       | ABOVE_LIMIT
-    """)
+          # now             | write                                            | order                                  | verdict
+          2026-12-21 02:00 | event NQ pause                                    | NQH7 --market --at 2026-12-21T02:01    | HALTED
+          2026-12-21 02:00 | event NQ pause                                    | NQH7 --market --at 2026-12-21T11:00    | HALTED ?STATE_UNOBSERVED
+          2026-12-21 02:00 | event NQ pause                                    | NQH7 --market --pre-open               | ACCEPTED
+          2026-12-21 02:00 | event NQ pause --for 5m                           | NQH7 --market --at 2026-12-21T02:04    | HALTED
+          2026-12-21 02:00 | event NQ pause --for 5m                           | NQH7 --market --at 2026-12-21T02:05    | ACCEPTED
+          2026-12-21 02:00 | event NQM7 pause                                  | NQH7 --market                          | ACCEPTED
+          2026-12-21 02:00 | event NQM7 pause                                  | NQH7-NQM7 --price 250                  | HALTED
+          2026-12-21 09:00 | event NQ halt_level_1 --at 2026-12-22T09:00       | NQH7 --market --at 2026-12-22T09:01    | HALTED ?STATE_UNOBSERVED
+          2026-12-21 09:00 | event NQ halt_level_1                             | NQH7 --market --pre-open               | HALTED ?STATE_UNOBSERVED
+          2026-12-21 09:10 |                                                   | NQH7 --price 23499.75                  | BELOW_LIMIT ?STATE_UNOBSERVED
+          2026-12-21 09:10 |                                                   | NQH7 --price 20249.75                  | BELOW_LIMIT
+          2026-12-21 09:00 | closure add 2026-12-22 --reason Storm             | NQH7 --market --at 2026-12-21T20:00    | CLOSED ?STATE_UNOBSERVED
+          2026-12-21 09:00 |                                                   | NQH7 --market --pre-open --at 2026-12-21T16:44 | CLOSED
+          2026-12-21 09:00 |                                                   | NQH7 --market --pre-open --at 2026-12-21T16:45 | ACCEPTED
+          2026-12-21 09:00 |                                                   | NQH7 --market --at 2026-12-21T16:45    | CLOSED
+          2026-12-20 16:10 |                                                   | NQH7 --price 25000 --pre-open          | ACCEPTED ?STATE_UNOBSERVED
+          2026-12-20 16:50 |                                                   | NQH7 --price 27000.25 --pre-open       | ABOVE_LIMIT
+          """)
   void aStateIsSureOnlyWhereSomebodySawItOrARuleConfirmsIt(
       String now, String write, String order, String verdict) {
     // The floors are 23500, 22000 and 20250, and the ceiling 27000.

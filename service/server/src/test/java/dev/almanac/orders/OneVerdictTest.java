@@ -25,15 +25,15 @@ class OneVerdictTest {
   @CsvSource(
       textBlock =
           """
-      # The id of an option, of one that expired on Friday, of two products' futures, and of nothing.
-      id:203, ACCEPTED
-      id:7,   EXPIRED
-      id:9,   NOT_LISTED ?STRIKE_UNKNOWN
-      id:5,   NOT_LISTED ?STRIKE_UNKNOWN
-      # Friday's option had this one too, and now it names one that trades.
-      id:8,   ACCEPTED
-      NQM7-NQH7, NOT_LISTED
-      """)
+          # The id of an option, of one that expired on Friday, of two products' futures, and of nothing.
+          id:203, ACCEPTED
+          id:7,   EXPIRED
+          id:9,   NOT_LISTED ?STRIKE_UNKNOWN
+          id:5,   NOT_LISTED ?STRIKE_UNKNOWN
+          # Friday's option had this one too, and now it names one that trades.
+          id:8,   ACCEPTED
+          NQM7-NQH7, NOT_LISTED
+          """)
   void byIdAndBackwards(String symbol, String verdict) {
     server = new TestServer(directory, "ALMANAC_READING=exchange");
     load(

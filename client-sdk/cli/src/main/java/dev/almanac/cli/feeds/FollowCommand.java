@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Follows CME's feed through Databento's live gateway, until it is stopped. The key is in DATABENTO_API_KEY.",
+        "Follows CME's feed through Databento's live gateway, until it is stopped. The key is in"
+            + " DATABENTO_API_KEY.",
     footer = {
       "  almanac follow NQ ES",
       "  almanac follow NQ --name backup",
@@ -56,7 +57,8 @@ public final class FollowCommand extends ClientCommand {
       names = "--from",
       paramLabel = "FILE",
       description =
-          "Play a capture instead, each record as the server's clock reaches it, and stop at its end.")
+          "Play a capture instead, each record as the server's clock reaches it, and stop at its"
+              + " end.")
   Optional<Path> capture = Optional.empty();
 
   @Override

@@ -166,7 +166,8 @@ public final class FactCommands {
         names = "--type",
         paramLabel = "TYPE",
         description =
-            "Only price, closure, event, lead_month, listing, band, definitions, observation, feed or disagreement.")
+            "Only price, closure, event, lead_month, listing, band, definitions, observation, feed"
+                + " or disagreement.")
     FactType type = FactType.FACT_TYPE_UNSPECIFIED;
 
     @Option(

@@ -249,7 +249,8 @@ final class PositionFile {
           ID,
           "is that of a row above, with "
               + (net ? "another net position" : "the same quantity")
-              + "; delete the rows that only repeat a position, or pass --column id= to add them all up");
+              + "; delete the rows that only repeat a position, or pass --column id= to add them"
+              + " all up");
     }
     return earlier != null && net;
   }

@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  almanac positions book.csv",
       "",
-      "book.csv (the last three columns are optional; with no person, all accounts are one person's):",
+      "book.csv (the last three columns are optional; with no person, all accounts are one"
+          + " person's):",
       "  account,symbol,quantity,exempt,person,delta",
       "  A-1,NQH7,900,100,Fund A,",
       "  A-1,MNQH7,-1500,,Fund A,",

@@ -119,7 +119,8 @@ public final class FeedReports {
           connection.prepareStatement(
               "INSERT INTO feed_reports VALUES (?, ?, ?, "
                   + NOW
-                  + ") ON CONFLICT (feed, product) DO UPDATE SET caught_up = EXCLUDED.caught_up, heard_at = EXCLUDED.heard_at")) {
+                  + ") ON CONFLICT (feed, product) DO UPDATE SET caught_up = EXCLUDED.caught_up,"
+                  + " heard_at = EXCLUDED.heard_at")) {
         for (String product : new TreeSet<>(products)) {
           upsert.setString(1, feed);
           upsert.setString(2, product);

@@ -53,7 +53,8 @@ public final class Timekeeper {
   public synchronized void advanceTo(Instant time) {
     if (!(wall instanceof SandboxClock sandbox)) {
       throw Refusal.Reason.NOT_PERMITTED.because(
-          "Only a sandbox's clock can be moved; start one with `almanac-server sandbox --now TIME`.");
+          "Only a sandbox's clock can be moved; start one with `almanac-server sandbox --now"
+              + " TIME`.");
     }
     sandbox.advanceTo(time);
     compareWith(wall.instant());

@@ -27,7 +27,7 @@ public enum CallKind {
   CallKind(int maxMebibytes, long maxFields, int roomMebibytes) {
     maxBytes = Math.max(SMALL_BYTES, maxMebibytes << 20);
     this.maxFields = maxFields;
-    roomBytes = roomMebibytes << 20;
+    roomBytes = (long) roomMebibytes << 20;
   }
 
   public int maxBytes() {

@@ -1,6 +1,5 @@
 package dev.almanac.rpc.service;
 
-
 import dev.almanac.answer.Refusal;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.engine.Engine;

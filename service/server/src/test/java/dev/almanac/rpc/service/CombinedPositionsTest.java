@@ -69,7 +69,8 @@ class CombinedPositionsTest {
             run(rows)
                 .rows(
                     exitCode,
-                    "combined_net within_limit headroom_long headroom_short over_accountability reportable"))
+                    "combined_net within_limit headroom_long headroom_short over_accountability"
+                        + " reportable"))
         .containsOnly(standing);
   }
 
