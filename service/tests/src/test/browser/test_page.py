@@ -82,7 +82,7 @@ def test_a_closure_reason_stays_text(page):
 
 def test_the_keyboard_reaches_a_series_and_its_underlying(page):
     page.goto("/")
-    for _ in range(8):  # past the skip link, the name, the picker, two views and two readings
+    for _ in range(9):  # past the skip link, the name, the picker, three views and two readings
         page.keyboard.press("Tab")
     expect(page.get_by_role("searchbox")).to_be_focused()
     page.keyboard.type("qn4z26 c25000\n")
@@ -139,7 +139,7 @@ def test_the_table_and_its_download_have_what_the_command_line_lists(page, width
     page.goto("/?reading=exchange")
     page.get_by_role("link", name="Listed now").click()
     page.locator(".picker summary").click()
-    expect(page.locator(".picker a")).to_have_count(11)
+    expect(page.locator(".picker a")).to_have_count(15)
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     shoot(page, f"picker-{width}")
     page.get_by_role("link", name="RTY ").click()
@@ -158,3 +158,34 @@ def test_the_table_and_its_download_have_what_the_command_line_lists(page, width
     expect(page.locator(".listed tbody tr")).to_have_count(len(listed))
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     shoot(page, f"listed-{width}")
+
+
+def test_an_open_page_follows_the_server_and_says_when_it_is_lost(browser):
+    page = browser.new_page(base_url=BASE)
+    page.goto("/desk")
+    almanac("price", "2025-04-04", "SPX", "index_close", "5074.08", "--reason", MARKUP)
+    expect(page.locator(".writes tbody tr").first).to_contain_text(MARKUP, timeout=15_000)
+    expect(page.locator(".desk")).to_contain_text("almanac import secdef.dat")
+    expect(page.locator("#lost")).to_be_hidden()
+    shoot(page, "desk")
+
+    page.route("**/desk", lambda route: route.abort())
+    almanac("price", "2025-04-03", "SPX", "index_close", "5396.52")
+    expect(page.locator("#lost")).to_be_visible(timeout=15_000)
+    page.unroute("**/desk")
+    expect(page.locator("#lost")).to_be_hidden(timeout=15_000)
+    page.close()
+
+
+def test_a_past_halt_is_shaded_and_a_month_is_picked_with_scripts_off(browser):
+    almanac("event", "NQ", "halt_level_1", "--at", "2025-04-07T09:00")
+    page = browser.new_page(base_url=BASE, java_script_enabled=False)
+    page.goto("/futures/NQM25?date=2025-04-07&reading=exchange")
+    expect(page.locator(".chart .halted")).to_have_text("halted from 09:00")
+    shoot(page, "chart")
+
+    page.goto("/?product=ES")
+    page.locator("input[name=month]").fill("2025-01")
+    page.get_by_role("button", name="Go").click()
+    expect(page.locator("h1")).to_contain_text("January 2025 E-mini S&P 500")
+    page.close()

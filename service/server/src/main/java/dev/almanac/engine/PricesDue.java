@@ -3,6 +3,7 @@ package dev.almanac.engine;
 import dev.almanac.answer.Trail;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
+import dev.almanac.facts.PriceKey;
 import dev.almanac.limits.LimitCalculator;
 import dev.almanac.prices.MissingPrices;
 import dev.almanac.prices.Settlements;
@@ -34,6 +35,21 @@ public record PricesDue(View view) {
                             .noneMatch(other -> other.index().equals(product.index()))))
         .filter(product -> product.limits().regime().on(tradeDate(), view.reading()).isPresent())
         .toList();
+  }
+
+  /**
+   * Returns the prices that a product in use waits for. A feed has no index close, nor a price of a
+   * month that does not trade, and ranges stand in for those.
+   */
+  public List<PriceKey> awaited(Product product) {
+    if (!productsInUse().contains(product)) {
+      return List.of();
+    }
+    return view.snapshot().feeds(product.code()).isEmpty()
+        ? missing(List.of(product), tradeDate()).keys()
+        : missing(List.of(product), tradeDate(), 1).keys().stream()
+            .filter(key -> key.kind() != PriceKey.Kind.INDEX_CLOSE)
+            .toList();
   }
 
   public MissingPrices missing(List<Product> products, LocalDate tradeDate) {

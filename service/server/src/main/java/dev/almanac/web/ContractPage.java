@@ -31,12 +31,16 @@ public record ContractPage(
     Optional<PageContext.Choice> underlying,
     List<Trail.Step> steps,
     List<Notice> notices,
-    Optional<Ladder> ladder) {
+    Optional<Ladder> ladder,
+    Optional<StatusLine> status,
+    Optional<OrderLine> order,
+    List<PageContext.Choice> strikes) {
 
   /** A point on the timeline. */
   public record Milestone(String label, String when, boolean past) {}
 
-  static ContractPage of(PageContext frame, OptionSeries series, Trail trail) {
+  static ContractPage of(
+      PageContext frame, OptionSeries series, Optional<OrderLine> order, Trail trail) {
     View view = frame.view();
     Future underlying = view.futures(series.product()).underlying(series, Trail.OFF);
     Timeline timeline = new Timeline(view.now(), series);
@@ -70,10 +74,29 @@ public record ContractPage(
                 false)),
         trail.steps(),
         series.notices(),
-        Optional.empty());
+        Optional.empty(),
+        StatusLine.now(view, series).map(StatusLine::of),
+        order,
+        view.snapshot().strikes(series.code(), view.today()).listed().stream()
+            .map(
+                strike ->
+                    new PageContext.Choice(
+                        strike.toPlainString(),
+                        frame.link(series)
+                            + "&order="
+                            + series.code().id()
+                            + "+C"
+                            + strike.toPlainString(),
+                        false))
+            .toList());
   }
 
-  static ContractPage of(PageContext frame, Future future, LocalDate tradeDate, Trail trail) {
+  static ContractPage of(
+      PageContext frame,
+      Future future,
+      LocalDate tradeDate,
+      Optional<OrderLine> order,
+      Trail trail) {
     Timeline timeline = new Timeline(frame.view().now(), future);
     timeline.add("Final settlement", future.finalSettlementDate());
     Ladder ladder = Ladder.of(frame, future, tradeDate, trail);
@@ -103,7 +126,10 @@ public record ContractPage(
         Optional.empty(),
         trail.steps(),
         future.notices(),
-        Optional.of(ladder));
+        Optional.of(ladder),
+        Optional.empty(),
+        order,
+        List.of());
   }
 
   private static String monthLink(PageContext frame, LocalDate date) {

@@ -1,6 +1,7 @@
 package dev.almanac.web;
 
 import dev.almanac.answer.Notice;
+import dev.almanac.answer.NoticeCode;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
@@ -33,7 +34,8 @@ public record Ladder(
     String symbol,
     String path,
     LocalDate tradeDate,
-    Optional<Status> status,
+    Optional<StatusLine> status,
+    Optional<DayChart> chart,
     List<Rung> rungs,
     Optional<Span> allowed,
     Optional<String> problem,
@@ -48,9 +50,6 @@ public record Ladder(
   /** A vertical stretch of the picture. */
   public record Span(int y, int height) {}
 
-  /** The present state, shown only for the current trade date. */
-  public record Status(String state, String reason, String limits, String nextChange) {}
-
   static Ladder of(PageContext frame, Future future, LocalDate tradeDate, Trail trail) {
     View view = frame.view();
     Settlements settlements = view.settlements(future.product());
@@ -61,29 +60,49 @@ public record Ladder(
           Optional.of(tradeDate)
               .filter(view.today()::equals)
               .map(today -> StatusCalculator.status(settlements, future, view.now(), Trail.OFF));
-      PriceLimits limits = LimitCalculator.limits(settlements, future, tradeDate, trail);
+      // From the stock market's close, the band is around the day's own prices.
+      boolean afterClose =
+          now.isPresent() && !view.now().isBefore(view.calendar().scheduledClose(tradeDate));
+      PriceLimits limits =
+          (afterClose
+                  ? LimitCalculator.afterClose(settlements, future, tradeDate, trail)
+                  : LimitCalculator.known(settlements, future, tradeDate, trail))
+              .provisional();
       return new Ladder(
           future.symbol(),
           PageContext.path(future),
           tradeDate,
-          now.map(Ladder::status),
+          now.map(StatusLine::of),
+          DayChart.of(view, future, tradeDate),
           rungs(limits, now),
           now.flatMap(status -> allowed(limits, status)),
           Optional.empty(),
-          limits.notices().stream().filter(notice -> !future.notices().contains(notice)).toList(),
+          notices(future, now, limits.notices()),
           months);
     } catch (Refusal refusal) {
       return new Ladder(
           future.symbol(),
           PageContext.path(future),
           tradeDate,
-          now.map(Ladder::status),
+          now.map(StatusLine::of),
+          DayChart.of(view, future, tradeDate),
           List.of(),
           Optional.empty(),
           Optional.of(refusal.sentence()),
-          List.of(),
+          notices(future, now, List.of()),
           months);
     }
+  }
+
+  /** Returns every warning on the limits and on the state. What is missing is said apart. */
+  private static List<Notice> notices(
+      Future future, Optional<TradingStatus> now, List<Notice> ofLimits) {
+    return Stream.concat(
+            ofLimits.stream(), now.stream().flatMap(status -> status.notices().stream()))
+        .filter(
+            notice -> !future.notices().contains(notice) && !notice.is(NoticeCode.LIMITS_UNKNOWN))
+        .distinct()
+        .toList();
   }
 
   private static List<Rung> rungs(PriceLimits limits, Optional<TradingStatus> now) {
@@ -91,13 +110,15 @@ public record Ladder(
     labels.put(
         limits.basePrice(),
         limits.regime() == LimitRegime.Kind.DAILY ? "reference" : "previous settlement");
-    for (PriceLimits.Limit limit : limits.limits()) {
+    for (PriceLimits.Limit limit : limits.bestKnown()) {
       String name =
           limit.level().name().startsWith("OVERNIGHT")
               ? "overnight"
               : Words.of(limit.level()).replace('_', ' ');
       labels.merge(
-          limit.price(), percent(limit) + " " + name, (first, unused) -> first + ", " + name);
+          limit.price(),
+          percent(limit) + " " + name + (limit.range().isPresent() ? " (outer end)" : ""),
+          (first, unused) -> first + ", " + name);
     }
     List<BigDecimal> inForce =
         now.stream()
@@ -133,9 +154,11 @@ public record Ladder(
   }
 
   private static int y(PriceLimits limits, BigDecimal price) {
-    BigDecimal highest = limits.price(PriceLimits.Level.OVERNIGHT_UP);
+    BigDecimal highest = limits.range(PriceLimits.Level.OVERNIGHT_UP).orElseThrow().high();
     BigDecimal range =
-        highest.subtract(limits.price(PriceLimits.Level.LEVEL_3)).max(BigDecimal.ONE);
+        highest
+            .subtract(limits.range(PriceLimits.Level.LEVEL_3).orElseThrow().low())
+            .max(BigDecimal.ONE);
     return Math.max(
         0,
         TOP
@@ -144,23 +167,5 @@ public record Ladder(
                 .multiply(BigDecimal.valueOf(HEIGHT))
                 .divide(range, 0, RoundingMode.HALF_UP)
                 .intValue());
-  }
-
-  private static Status status(TradingStatus status) {
-    String limits =
-        status
-            .lowerLimit()
-            .map(
-                lower ->
-                    status
-                        .upperLimit()
-                        .map(upper -> lower + " to " + upper)
-                        .orElse(lower + " and above"))
-            .orElse("");
-    return new Status(
-        Words.of(status.state()),
-        status.reason(),
-        limits,
-        status.nextChange().map(PageContext::time).orElse(""));
   }
 }

@@ -43,6 +43,7 @@ public record ListedPage(
       Optional<ContractCode> underlying,
       Optional<LocalDate> firstListed,
       boolean recorded,
+      String state,
       List<Notice> notices) {
     public String ends() {
       return PageContext.time(lastTrade);
@@ -108,6 +109,8 @@ public record ListedPage(
 
   private static Row row(PageContext frame, Instrument one, SharedNotices shared) {
     boolean recorded = one.listing().isRecordedOn(frame.view().today());
+    String state =
+        StatusLine.now(frame.view(), one).map(status -> Words.of(status.state())).orElse("");
     List<Notice> own = shared.leftOn(one.notices());
     if (one instanceof Future future) {
       return new Row(
@@ -119,6 +122,7 @@ public record ListedPage(
           Optional.empty(),
           one.firstListingDate(),
           recorded,
+          state,
           own);
     }
     OptionSeries series = OptionSeries.of(one);
@@ -131,6 +135,7 @@ public record ListedPage(
         Optional.of(series.underlying()),
         one.firstListingDate(),
         recorded,
+        state,
         own);
   }
 }

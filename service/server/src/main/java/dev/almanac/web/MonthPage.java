@@ -35,6 +35,7 @@ import java.util.Set;
 /** A month of one product's expiries, Monday to Friday, beside the lead month's limits. */
 public record MonthPage(
     String title,
+    YearMonth month,
     Optional<String> previous,
     Optional<String> next,
     List<PageContext.ProductChoice> products,
@@ -124,6 +125,7 @@ public record MonthPage(
             .map(today -> Ladder.of(frame, leads.lead(today, Trail.OFF), today, Trail.OFF));
     return new MonthPage(
         TITLE.format(month),
+        month,
         link(frame, month.minusMonths(1)),
         link(frame, month.plusMonths(1)),
         frame.products("/", "&month=" + month),
@@ -240,7 +242,7 @@ public record MonthPage(
 
   private static Optional<String> link(PageContext frame, YearMonth month) {
     return DateRange.SUPPORTED.contains(month.atDay(1))
-        ? Optional.of(frame.home() + "&month=" + month)
+        ? Optional.of(frame.home() + "&month=" + month + "#calendar")
         : Optional.empty();
   }
 }

@@ -36,6 +36,11 @@ public record PageContext(View view, Product product) {
     return "/?" + query();
   }
 
+  /** Returns the address of the product's lead month. */
+  public String leadPath() {
+    return "/futures/" + product.code();
+  }
+
   public String query() {
     return "product=" + product.code() + "&reading=" + reading();
   }
@@ -44,7 +49,7 @@ public record PageContext(View view, Product product) {
     return time(view.now());
   }
 
-  /** Says how old the product's last whole definitions are; empty if there are none. */
+  /** Says how old the product's last complete definitions are. */
   public String definitions() {
     DefinitionsDue due = new DefinitionsDue(view);
     int age = due.age(product).orElse(0);
@@ -56,7 +61,7 @@ public record PageContext(View view, Product product) {
                     + (age == 0
                         ? ""
                         : ", " + age + (age == 1 ? " trade date old" : " trade dates old")))
-        .orElse("");
+        .orElse("No complete definitions");
   }
 
   public List<Notice> alerts() {

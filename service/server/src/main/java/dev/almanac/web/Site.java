@@ -1,21 +1,31 @@
 package dev.almanac.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.almanac.access.Access;
 import dev.almanac.answer.Refusal;
 import dev.almanac.answer.Trail;
 import dev.almanac.answer.Words;
 import dev.almanac.calendar.DateRange;
 import dev.almanac.contracts.Future;
+import dev.almanac.contracts.Instrument;
+import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.Engine;
+import dev.almanac.engine.SecurityIds;
+import dev.almanac.engine.SecurityMaster;
 import dev.almanac.engine.View;
+import dev.almanac.orders.OrderChecks;
+import dev.almanac.orders.SheetParts;
 import dev.almanac.product.Product;
 import dev.almanac.product.Reading;
+import dev.almanac.v1.Order;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.net.URLEncoder;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
@@ -28,7 +38,7 @@ import java.util.function.Function;
 /** The routes of the web page. */
 public final class Site {
   private static final String POLICY =
-      "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; base-uri 'none';"
+      "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none';"
           + " frame-ancestors 'none'";
   private static final String HTML = "text/html; charset=utf-8";
 
@@ -36,12 +46,16 @@ public final class Site {
   private final Access access;
   private final BiConsumer<RoutingContext, Buffer> sender;
   private final Product home;
+  private final PageEvents events;
+  private final OrderChecks orders;
 
   /** The sender ends a response with its body. */
   public Site(Engine engine, Access access, BiConsumer<RoutingContext, Buffer> sender) {
     this.sender = sender;
     this.engine = engine;
     this.access = access;
+    events = new PageEvents(engine);
+    orders = new OrderChecks(engine, new SheetParts(engine.newCaches()));
     // The catalog always has it: an operator can override a shipped product, but not remove one.
     home = engine.catalog().product("NQ");
   }
@@ -53,6 +67,17 @@ public final class Site {
         "/listed",
         (context, frame) ->
             send(context, HTML, Templates.render("listed", frame, ListedPage.of(frame))));
+    get(
+        router,
+        "/desk",
+        (context, frame) ->
+            send(context, HTML, Templates.render("desk", frame, DeskPage.of(frame))));
+    get(router, "/events", (context, frame) -> events.serve(context, () -> mayRead(context)));
+    get(
+        router,
+        "/almanac.js",
+        (context, frame) ->
+            send(context, "text/javascript; charset=utf-8", Templates.resource("almanac.js")));
     get(router, "/listed.csv", this::download);
     get(router, "/series/:symbol", this::series);
     get(router, "/futures/:symbol", this::future);
@@ -95,7 +120,10 @@ public final class Site {
     send(
         context,
         HTML,
-        Templates.render("contract", ofProduct, ContractPage.of(ofProduct, series, trail)));
+        Templates.render(
+            "contract",
+            ofProduct,
+            ContractPage.of(ofProduct, series, order(context, frame), trail)));
   }
 
   private void future(RoutingContext context, PageContext frame) {
@@ -109,7 +137,10 @@ public final class Site {
     send(
         context,
         HTML,
-        Templates.render("contract", ofProduct, ContractPage.of(ofProduct, future, date, trail)));
+        Templates.render(
+            "contract",
+            ofProduct,
+            ContractPage.of(ofProduct, future, date, order(context, frame), trail)));
   }
 
   private void search(RoutingContext context, PageContext frame) {
@@ -119,8 +150,24 @@ public final class Site {
         view.catalog()
             .find(text)
             .map(product -> frame.of(product).home())
-            .orElseGet(() -> frame.link(view.resolver().resolve(text, view.today(), Trail.OFF)));
+            .orElseGet(() -> pageOf(text, frame));
     context.response().setStatusCode(303).putHeader("Location", location).end();
+  }
+
+  /** An option or a spread is shown on the page of its series or its near leg. */
+  private static String pageOf(String text, PageContext frame) {
+    View view = frame.view();
+    Optional<SecurityMaster.Item> item =
+        SecurityIds.parse(text)
+            .map(id -> view.securityIds(view.today()).findListed(id, view))
+            .or(() -> view.resolver().spread(text, view.today()));
+    Instrument found =
+        item.map(SecurityMaster.Item::instrument)
+            .orElseGet(() -> view.resolver().resolve(text, view.today(), Trail.OFF));
+    return frame.link(found)
+        + (item.isPresent() || found instanceof Option
+            ? "&order=" + URLEncoder.encode(text.strip(), UTF_8)
+            : "");
   }
 
   private void get(Router router, String path, BiConsumer<RoutingContext, PageContext> page) {
@@ -136,10 +183,7 @@ public final class Site {
                       .putHeader("Content-Security-Policy", POLICY)
                       .putHeader("X-Content-Type-Options", "nosniff")
                       .putHeader("Cache-Control", "no-store");
-              if (!access.mayRead(
-                  Access.tokenIn(
-                      Objects.requireNonNullElse(
-                          context.request().getHeader("Authorization"), "")))) {
+              if (!mayRead(context)) {
                 response
                     .setStatusCode(401)
                     .putHeader("WWW-Authenticate", "Basic realm=\"Almanac\"");
@@ -162,6 +206,24 @@ public final class Site {
               }
             },
             false);
+  }
+
+  private boolean mayRead(RoutingContext context) {
+    return access.mayRead(
+        Access.tokenIn(
+            Objects.requireNonNullElse(context.request().getHeader("Authorization"), "")));
+  }
+
+  /** Returns the verdict on a market order, now, for what the address names as its order. */
+  private Optional<OrderLine> order(RoutingContext context, PageContext frame) {
+    return parameter(context, "order")
+        .map(
+            symbol ->
+                OrderLine.of(
+                    orders.check(
+                        frame.view(),
+                        Order.newBuilder().setSymbol(symbol).setMarket(true).build(),
+                        Trail.OFF)));
   }
 
   private PageContext frameOf(RoutingContext context, PageContext fallback) {

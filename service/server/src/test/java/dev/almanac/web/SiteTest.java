@@ -61,6 +61,10 @@ class SiteTest {
           /calendar.ics?product=BIO             | 200 | DTSTART;VALUE=DATE:20270315
           /?month=2026-12                       | 200 | takes the lead from NQZ6
           /                                     | 200 | <b>index close, 2026-12-18</b> NDX
+          /desk                                 | 200 | almanac missing NQ
+          /futures/NQH2015?date=2015-01-05      | 200 | action="/futures/NQH2015"
+          /series/Q4AZ2026?order=Q4AZ6+C25001   | 200 | not a multiple
+          /futures/NQH2027?order=NQH7-NQM7      | 200 | would be accepted
           /listed?product=BIO                   | 200 | BIOH7
           /listed.csv                           | 200 | Q3AZ6,Q3AZ2026,monday,2026-12-21,2026-12-21T21:00:00Z,NQH7,NQH2027,
           /listed.csv?product=XX                | 404 | no product
@@ -83,7 +87,29 @@ class SiteTest {
             get("/search?q=q3az6+c25000&reading=exchange", "Bearer reader")
                 .headers()
                 .firstValue("Location"))
-        .contains("/series/Q3AZ2026?reading=exchange");
+        .contains("/series/Q3AZ2026?reading=exchange&order=q3az6+c25000");
+  }
+
+  @Test
+  void afterTheCloseTheLadderIsOfTheDaysOwnPricesWithTheirWarnings() throws Exception {
+    server.write(
+        "import "
+            + server.file(
+                "date,symbol,kind,value",
+                "2026-12-18,NDX,index_close,25000",
+                "2026-12-18,NQH7,reference,25200"));
+    server.clock.set("2026-12-21 15:05");
+    assertThat(get("/", "Bearer reader").body())
+        .doesNotContain("class=\"ladder\"")
+        .contains("<dd>unknown</dd>");
+
+    server.write(
+        "import "
+            + server.file(
+                "date,symbol,kind,value",
+                "2026-12-21,NDX,index_close,25100",
+                "2026-12-21,NQH7,reference,29000"));
+    assertThat(get("/", "Bearer reader").body()).contains("29000.00", "FAR_FROM_INDEX");
   }
 
   @Test
@@ -101,6 +127,9 @@ class SiteTest {
   void honoursTheReadToken(String authorization, int status) throws Exception {
     assertThat(get("/", authorization).statusCode()).isEqualTo(status);
     assertThat(get("/calendar.ics", authorization).statusCode()).isEqualTo(status);
+    if (status != 200) {
+      assertThat(get("/events", authorization).statusCode()).isEqualTo(status);
+    }
   }
 
   @Test

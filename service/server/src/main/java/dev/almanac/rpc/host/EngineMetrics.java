@@ -3,15 +3,12 @@ package dev.almanac.rpc.host;
 import dev.almanac.engine.DefinitionsDue;
 import dev.almanac.engine.Engine;
 import dev.almanac.engine.PricesDue;
-import dev.almanac.engine.View;
-import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.store.Journal;
 import dev.almanac.product.Product;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
-import java.util.List;
 import java.util.Objects;
 
 /** What an operator watches of the engine and its journal. docs/operations.md lists them. */
@@ -62,28 +59,13 @@ final class EngineMetrics {
           .description("Trade dates since the product's last whole definitions")
           .tag("product", product.code())
           .register(metrics);
-      Gauge.builder("almanac.prices.missing", engine, source -> missingPrices(source, product))
+      Gauge.builder(
+              "almanac.prices.missing",
+              engine,
+              source -> new PricesDue(source.view(source.defaultReading())).awaited(product).size())
           .description("Prices that the product's next limits lack")
           .tag("product", product.code())
           .register(metrics);
     }
-  }
-
-  /**
-   * A feed has no index close, nor a price of a month that does not trade, and ranges stand in for
-   * those.
-   */
-  private static int missingPrices(Engine engine, Product product) {
-    View view = engine.view(engine.defaultReading());
-    PricesDue due = new PricesDue(view);
-    if (!due.productsInUse().contains(product)) {
-      return 0;
-    }
-    return view.snapshot().feeds(product.code()).isEmpty()
-        ? due.missing(List.of(product), due.tradeDate()).keys().size()
-        : (int)
-            due.missing(List.of(product), due.tradeDate(), 1).keys().stream()
-                .filter(key -> key.kind() != PriceKey.Kind.INDEX_CLOSE)
-                .count();
   }
 }
