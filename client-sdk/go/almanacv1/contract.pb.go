@@ -428,7 +428,9 @@ type OptionSeries struct {
 	// What to know before relying on this.
 	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
 	// How the answer was reached, when `options.explain` is set.
-	Steps         []*Step `protobuf:"bytes,14,rep,name=steps,proto3" json:"steps,omitempty"`
+	Steps []*Step `protobuf:"bytes,14,rep,name=steps,proto3" json:"steps,omitempty"`
+	// True when exercise pays cash on the underlying's fixing, and delivers no future.
+	CashSettled   bool `protobuf:"varint,16,opt,name=cash_settled,json=cashSettled,proto3" json:"cash_settled,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -559,6 +561,13 @@ func (x *OptionSeries) GetSteps() []*Step {
 		return x.Steps
 	}
 	return nil
+}
+
+func (x *OptionSeries) GetCashSettled() bool {
+	if x != nil {
+		return x.CashSettled
+	}
+	return false
 }
 
 // Asks for every product.
@@ -3068,7 +3077,7 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\x0flast_trade_time\x18\x06 \x01(\v2\x1a.google.protobuf.TimestampR\rlastTradeTime\x12?\n" +
 	"\x12first_listing_date\x18\a \x01(\v2\x11.google.type.DateR\x10firstListingDate\x12,\n" +
 	"\anotices\x18\r \x03(\v2\x12.almanac.v1.NoticeR\anotices\x12&\n" +
-	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\"\x80\x05\n" +
+	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\"\xa3\x05\n" +
 	"\fOptionSeries\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12\x18\n" +
@@ -3087,7 +3096,8 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\runderlying_id\x18\v \x01(\tR\funderlyingId\x12?\n" +
 	"\x12first_listing_date\x18\f \x01(\v2\x11.google.type.DateR\x10firstListingDate\x12,\n" +
 	"\anotices\x18\r \x03(\v2\x12.almanac.v1.NoticeR\anotices\x12&\n" +
-	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\"\xab\x01\n" +
+	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\x12!\n" +
+	"\fcash_settled\x18\x10 \x01(\bR\vcashSettled\"\xab\x01\n" +
 	"\x13ListProductsRequest\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x1b\n" +
 	"\tpage_size\x18\r \x01(\x05R\bpageSize\x12\x1d\n" +

@@ -34,6 +34,9 @@ type WatchTradableStateRequest struct {
 	// When only some series' strikes or terms change, send those in `changed_series`, and not the
 	// whole listing again.
 	ChangedSeriesOnly bool `protobuf:"varint,3,opt,name=changed_series_only,json=changedSeriesOnly,proto3" json:"changed_series_only,omitempty"`
+	// Send each schedule once for all the contracts that share it, and only from its first stretch
+	// that has changed. A halt is then one small message.
+	CompactSchedules bool `protobuf:"varint,4,opt,name=compact_schedules,json=compactSchedules,proto3" json:"compact_schedules,omitempty"`
 	// Only `reading` and `min_revision` apply to a stream.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -91,6 +94,13 @@ func (x *WatchTradableStateRequest) GetChangedSeriesOnly() bool {
 	return false
 }
 
+func (x *WatchTradableStateRequest) GetCompactSchedules() bool {
+	if x != nil {
+		return x.CompactSchedules
+	}
+	return false
+}
+
 func (x *WatchTradableStateRequest) GetOptions() *ReadOptions {
 	if x != nil {
 		return x.Options
@@ -108,6 +118,9 @@ type WatchTradableStateResponse struct {
 	// True when this is the newest state that the server can vouch for. False while the server is cut
 	// off from its database.
 	Current bool `protobuf:"varint,3,opt,name=current,proto3" json:"current,omitempty"`
+	// The doubts on every order in the product until the next message, such as DOUBT_FEED_SILENT. A
+	// heartbeat has them too.
+	Doubts []Doubt `protobuf:"varint,4,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
 	// What the answer was derived from.
 	Basis         *Basis `protobuf:"bytes,15,opt,name=basis,proto3" json:"basis,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -163,6 +176,13 @@ func (x *WatchTradableStateResponse) GetCurrent() bool {
 		return x.Current
 	}
 	return false
+}
+
+func (x *WatchTradableStateResponse) GetDoubts() []Doubt {
+	if x != nil {
+		return x.Doubts
+	}
+	return nil
 }
 
 func (x *WatchTradableStateResponse) GetBasis() *Basis {
@@ -292,7 +312,8 @@ type DayListing struct {
 	// The futures listed for any part of the date, the nearest first. A calendar spread whose legs
 	// are not in this order is NOT_LISTED.
 	Futures []*ListedContract `protobuf:"bytes,7,rep,name=futures,proto3" json:"futures,omitempty"`
-	// The series listed for any part of it.
+	// The series listed for any part of it. Here and in `futures` are also contracts that the exchange
+	// lists and the rules do not; their schedules reject every order.
 	Series []*ListedContract `protobuf:"bytes,8,rep,name=series,proto3" json:"series,omitempty"`
 	// The symbols of futures that ended before it, back to January four years earlier. These are
 	// EXPIRED, and any other name that the listing lacks is NOT_LISTED.
@@ -305,8 +326,13 @@ type DayListing struct {
 	UnlistedSeriesDoubts []Doubt `protobuf:"varint,12,rep,packed,name=unlisted_series_doubts,json=unlistedSeriesDoubts,proto3,enum=almanac.v1.Doubt" json:"unlisted_series_doubts,omitempty"`
 	// The doubts on an order whose security id it does not have.
 	UnknownIdDoubts []Doubt `protobuf:"varint,13,rep,packed,name=unknown_id_doubts,json=unknownIdDoubts,proto3,enum=almanac.v1.Doubt" json:"unknown_id_doubts,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// The security ids of instruments that ended in the week before. An order by one is EXPIRED, with
+	// no other reason or doubt.
+	ExpiredSecurityIds []int64 `protobuf:"varint,14,rep,packed,name=expired_security_ids,json=expiredSecurityIds,proto3" json:"expired_security_ids,omitempty"`
+	// US dollars for one index point of any of its instruments.
+	Multiplier    *decimal.Decimal `protobuf:"bytes,15,opt,name=multiplier,proto3" json:"multiplier,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *DayListing) Reset() {
@@ -430,6 +456,20 @@ func (x *DayListing) GetUnknownIdDoubts() []Doubt {
 	return nil
 }
 
+func (x *DayListing) GetExpiredSecurityIds() []int64 {
+	if x != nil {
+		return x.ExpiredSecurityIds
+	}
+	return nil
+}
+
+func (x *DayListing) GetMultiplier() *decimal.Decimal {
+	if x != nil {
+		return x.Multiplier
+	}
+	return nil
+}
+
 // The tick for prices above the band before, or above zero.
 type PriceBand struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -495,8 +535,13 @@ type InstrumentTerms struct {
 	// band that reaches its size. Only a spread's may be zero or negative. Empty when none are on
 	// file.
 	Ticks []*PriceBand `protobuf:"bytes,2,rep,name=ticks,proto3" json:"ticks,omitempty"`
-	// The doubts that these terms bring.
-	Doubts        []Doubt `protobuf:"varint,3,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
+	// The doubts that the ticks bring, on every order but a market order.
+	Doubts []Doubt `protobuf:"varint,3,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
+	// If not 0, a larger quantity, times its leg's ratio, has DOUBT_QUANTITY_UNCHECKED.
+	UncheckedOver int64 `protobuf:"varint,4,opt,name=unchecked_over,json=uncheckedOver,proto3" json:"unchecked_over,omitempty"`
+	// How far from the last trade Globex lets an order's price be, in index points, if a definition
+	// says. Only the caller knows the last trade, so no check applies it.
+	PriceBand     *decimal.Decimal `protobuf:"bytes,5,opt,name=price_band,json=priceBand,proto3" json:"price_band,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -552,6 +597,20 @@ func (x *InstrumentTerms) GetDoubts() []Doubt {
 	return nil
 }
 
+func (x *InstrumentTerms) GetUncheckedOver() int64 {
+	if x != nil {
+		return x.UncheckedOver
+	}
+	return 0
+}
+
+func (x *InstrumentTerms) GetPriceBand() *decimal.Decimal {
+	if x != nil {
+		return x.PriceBand
+	}
+	return nil
+}
+
 // A future or a series.
 type ListedContract struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -571,7 +630,8 @@ type ListedContract struct {
 	NamedStrikeDoubts []Doubt `protobuf:"varint,7,rep,packed,name=named_strike_doubts,json=namedStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"named_strike_doubts,omitempty"`
 	// The doubts on an order that names no strike.
 	UncheckedStrikeDoubts []Doubt `protobuf:"varint,8,rep,packed,name=unchecked_strike_doubts,json=uncheckedStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"unchecked_strike_doubts,omitempty"`
-	// The doubts on any other strike.
+	// The doubts on any other strike. Of a future: those on a calendar spread from it that
+	// `instrument_keys` lacks.
 	OtherStrikeDoubts []Doubt `protobuf:"varint,9,rep,packed,name=other_strike_doubts,json=otherStrikeDoubts,proto3,enum=almanac.v1.Doubt" json:"other_strike_doubts,omitempty"`
 	// The first serves every option, or every spread with this near leg, that `instrument_keys`
 	// lacks.
@@ -580,15 +640,22 @@ type ListedContract struct {
 	// twice its strike in hundredths, plus 1 for a put. A spread's is the place of its far leg in
 	// `futures`, from 1.
 	InstrumentKeys []int64 `protobuf:"varint,11,rep,packed,name=instrument_keys,json=instrumentKeys,proto3" json:"instrument_keys,omitempty"`
-	// The security id of each of those, or 0.
+	// The security id of each of those, or 0. No id stands twice in the listings of one date, even
+	// of different products: one that the newest definitions give to two instruments is left out.
 	SecurityIds []int64 `protobuf:"varint,12,rep,packed,name=security_ids,json=securityIds,proto3" json:"security_ids,omitempty"`
 	// The place in `terms` of each one's own, from 0.
 	InstrumentTerms []int32 `protobuf:"varint,13,rep,packed,name=instrument_terms,json=instrumentTerms,proto3" json:"instrument_terms,omitempty"`
 	// Only in `changed_series`, and then with no other field but `id`: the series stays as it is held,
 	// and gains these listed strikes, none of which has an entry in `instrument_keys`.
-	AddedStrikes  []int64 `protobuf:"varint,14,rep,packed,name=added_strikes,json=addedStrikes,proto3" json:"added_strikes,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	AddedStrikes []int64 `protobuf:"varint,14,rep,packed,name=added_strikes,json=addedStrikes,proto3" json:"added_strikes,omitempty"`
+	// More doubts on a strike that is on the grid, and neither listed nor removed.
+	OnGridDoubts []Doubt `protobuf:"varint,15,rep,packed,name=on_grid_doubts,json=onGridDoubts,proto3,enum=almanac.v1.Doubt" json:"on_grid_doubts,omitempty"`
+	// The keys of calls or puts that are NOT_LISTED though their strike is listed.
+	RemovedOptions []int64 `protobuf:"varint,16,rep,packed,name=removed_options,json=removedOptions,proto3" json:"removed_options,omitempty"`
+	// The keys of calls or puts of listed strikes that have DOUBT_EXCHANGE_DISAGREES.
+	DisputedOptions []int64 `protobuf:"varint,17,rep,packed,name=disputed_options,json=disputedOptions,proto3" json:"disputed_options,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *ListedContract) Reset() {
@@ -719,6 +786,27 @@ func (x *ListedContract) GetAddedStrikes() []int64 {
 	return nil
 }
 
+func (x *ListedContract) GetOnGridDoubts() []Doubt {
+	if x != nil {
+		return x.OnGridDoubts
+	}
+	return nil
+}
+
+func (x *ListedContract) GetRemovedOptions() []int64 {
+	if x != nil {
+		return x.RemovedOptions
+	}
+	return nil
+}
+
+func (x *ListedContract) GetDisputedOptions() []int64 {
+	if x != nil {
+		return x.DisputedOptions
+	}
+	return nil
+}
+
 // How one contract trades through the date, if no more facts come.
 type Schedule struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -727,7 +815,11 @@ type Schedule struct {
 	// True for a series, as a quarterly one has the id of its future.
 	Series bool `protobuf:"varint,2,opt,name=series,proto3" json:"series,omitempty"`
 	// In order, the first from the date's start. Each lasts until the next.
-	Stretches     []*Stretch `protobuf:"bytes,3,rep,name=stretches,proto3" json:"stretches,omitempty"`
+	Stretches []*Stretch `protobuf:"bytes,3,rep,name=stretches,proto3" json:"stretches,omitempty"`
+	// Only with `compact_schedules`: more contracts of the same kind that have this very schedule.
+	OtherIds []string `protobuf:"bytes,4,rep,name=other_ids,json=otherIds,proto3" json:"other_ids,omitempty"`
+	// Only with `compact_schedules`: so many of the stretches that are held come before `stretches`.
+	KeptStretches int32 `protobuf:"varint,5,opt,name=kept_stretches,json=keptStretches,proto3" json:"kept_stretches,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -783,6 +875,20 @@ func (x *Schedule) GetStretches() []*Stretch {
 	return nil
 }
 
+func (x *Schedule) GetOtherIds() []string {
+	if x != nil {
+		return x.OtherIds
+	}
+	return nil
+}
+
+func (x *Schedule) GetKeptStretches() int32 {
+	if x != nil {
+		return x.KeptStretches
+	}
+	return 0
+}
+
 // A time in which a contract's state and limits stay the same.
 type Stretch struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -793,15 +899,24 @@ type Stretch struct {
 	Obstacle RejectionReason `protobuf:"varint,2,opt,name=obstacle,proto3,enum=almanac.v1.RejectionReason" json:"obstacle,omitempty"`
 	// An outright price under this is BELOW_LIMIT. Absent if there is no floor.
 	LowerLimit *decimal.Decimal `protobuf:"bytes,3,opt,name=lower_limit,json=lowerLimit,proto3" json:"lower_limit,omitempty"`
-	// An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling.
+	// An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling. With
+	// `limits_unknown`, it binds only where `provisional_floor` does.
 	UpperLimit *decimal.Decimal `protobuf:"bytes,4,opt,name=upper_limit,json=upperLimit,proto3" json:"upper_limit,omitempty"`
 	// True when limits apply, but the prices that set them are not recorded. An outright order is
 	// then LIMITS_UNKNOWN.
 	LimitsUnknown bool `protobuf:"varint,5,opt,name=limits_unknown,json=limitsUnknown,proto3" json:"limits_unknown,omitempty"`
-	// With `limits_unknown`: the floor that is sure while only the day's prices are lacking.
+	// With `limits_unknown`: the lowest that the floor can be. An order that takes provisional limits
+	// is not LIMITS_UNKNOWN, and is held to this, to `upper_limit` and to `price_doubts`.
 	ProvisionalFloor *decimal.Decimal `protobuf:"bytes,6,opt,name=provisional_floor,json=provisionalFloor,proto3" json:"provisional_floor,omitempty"`
 	// True when an outright order in the future has DOUBT_PRICE_SUSPECT.
-	PriceSuspect  bool `protobuf:"varint,7,opt,name=price_suspect,json=priceSuspect,proto3" json:"price_suspect,omitempty"`
+	PriceSuspect bool `protobuf:"varint,7,opt,name=price_suspect,json=priceSuspect,proto3" json:"price_suspect,omitempty"`
+	// The doubts on every order with a leg in the contract.
+	Doubts []Doubt `protobuf:"varint,8,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`
+	// Doubts on an outright order in the future at some prices. With `limits_unknown`, they apply only
+	// where `provisional_floor` does.
+	PriceDoubts []*PriceDoubt `protobuf:"bytes,9,rep,name=price_doubts,json=priceDoubts,proto3" json:"price_doubts,omitempty"`
+	// If present, an order that may wait in a pre-open is judged by this stretch instead.
+	PreOpen       *Stretch `protobuf:"bytes,10,opt,name=pre_open,json=preOpen,proto3" json:"pre_open,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -885,21 +1000,108 @@ func (x *Stretch) GetPriceSuspect() bool {
 	return false
 }
 
+func (x *Stretch) GetDoubts() []Doubt {
+	if x != nil {
+		return x.Doubts
+	}
+	return nil
+}
+
+func (x *Stretch) GetPriceDoubts() []*PriceDoubt {
+	if x != nil {
+		return x.PriceDoubts
+	}
+	return nil
+}
+
+func (x *Stretch) GetPreOpen() *Stretch {
+	if x != nil {
+		return x.PreOpen
+	}
+	return nil
+}
+
+// A doubt on the prices in a strip. Both ends are included.
+type PriceDoubt struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// In index points; absent if the strip has no bottom.
+	Low *decimal.Decimal `protobuf:"bytes,1,opt,name=low,proto3" json:"low,omitempty"`
+	// In index points; absent if it has no top.
+	High *decimal.Decimal `protobuf:"bytes,2,opt,name=high,proto3" json:"high,omitempty"`
+	// The doubt.
+	Doubt         Doubt `protobuf:"varint,3,opt,name=doubt,proto3,enum=almanac.v1.Doubt" json:"doubt,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PriceDoubt) Reset() {
+	*x = PriceDoubt{}
+	mi := &file_almanac_v1_gate_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PriceDoubt) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PriceDoubt) ProtoMessage() {}
+
+func (x *PriceDoubt) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_gate_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PriceDoubt.ProtoReflect.Descriptor instead.
+func (*PriceDoubt) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_gate_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *PriceDoubt) GetLow() *decimal.Decimal {
+	if x != nil {
+		return x.Low
+	}
+	return nil
+}
+
+func (x *PriceDoubt) GetHigh() *decimal.Decimal {
+	if x != nil {
+		return x.High
+	}
+	return nil
+}
+
+func (x *PriceDoubt) GetDoubt() Doubt {
+	if x != nil {
+		return x.Doubt
+	}
+	return Doubt_DOUBT_UNSPECIFIED
+}
+
 var File_almanac_v1_gate_proto protoreflect.FileDescriptor
 
 const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\n" +
 	"\x15almanac/v1/gate.proto\x12\n" +
-	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x16almanac/v1/limit.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\xbb\x01\n" +
+	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x16almanac/v1/limit.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\xe8\x01\n" +
 	"\x19WatchTradableStateRequest\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x12!\n" +
 	"\fresume_token\x18\x02 \x01(\tR\vresumeToken\x12.\n" +
-	"\x13changed_series_only\x18\x03 \x01(\bR\x11changedSeriesOnly\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xaf\x01\n" +
+	"\x13changed_series_only\x18\x03 \x01(\bR\x11changedSeriesOnly\x12+\n" +
+	"\x11compact_schedules\x18\x04 \x01(\bR\x10compactSchedules\x121\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xda\x01\n" +
 	"\x1aWatchTradableStateResponse\x12+\n" +
 	"\x04days\x18\x01 \x03(\v2\x17.almanac.v1.TradableDayR\x04days\x12!\n" +
 	"\fresume_token\x18\x02 \x01(\tR\vresumeToken\x12\x18\n" +
-	"\acurrent\x18\x03 \x01(\bR\acurrent\x12'\n" +
+	"\acurrent\x18\x03 \x01(\bR\acurrent\x12)\n" +
+	"\x06doubts\x18\x04 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\x12'\n" +
 	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\x8f\x03\n" +
 	"\vTradableDay\x120\n" +
 	"\n" +
@@ -910,7 +1112,7 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\alisting\x18\x04 \x01(\v2\x16.almanac.v1.DayListingR\alisting\x122\n" +
 	"\tschedules\x18\x05 \x03(\v2\x14.almanac.v1.ScheduleR\tschedules\x12A\n" +
 	"\x0echanged_series\x18\x06 \x03(\v2\x1a.almanac.v1.ListedContractR\rchangedSeries\x123\n" +
-	"\bexchange\x18\a \x01(\v2\x17.almanac.v1.TradableDayR\bexchange\"\xbd\x05\n" +
+	"\bexchange\x18\a \x01(\v2\x17.almanac.v1.TradableDayR\bexchange\"\xa5\x06\n" +
 	"\n" +
 	"DayListing\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x12!\n" +
@@ -928,14 +1130,21 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	" \x03(\tR\rexpiredSeries\x12G\n" +
 	"\x16unlisted_future_doubts\x18\v \x03(\x0e2\x11.almanac.v1.DoubtR\x14unlistedFutureDoubts\x12G\n" +
 	"\x16unlisted_series_doubts\x18\f \x03(\x0e2\x11.almanac.v1.DoubtR\x14unlistedSeriesDoubts\x12=\n" +
-	"\x11unknown_id_doubts\x18\r \x03(\x0e2\x11.almanac.v1.DoubtR\x0funknownIdDoubts\"`\n" +
+	"\x11unknown_id_doubts\x18\r \x03(\x0e2\x11.almanac.v1.DoubtR\x0funknownIdDoubts\x120\n" +
+	"\x14expired_security_ids\x18\x0e \x03(\x03R\x12expiredSecurityIds\x124\n" +
+	"\n" +
+	"multiplier\x18\x0f \x01(\v2\x14.google.type.DecimalR\n" +
+	"multiplier\"`\n" +
 	"\tPriceBand\x12(\n" +
 	"\x04tick\x18\x01 \x01(\v2\x14.google.type.DecimalR\x04tick\x12)\n" +
-	"\x05up_to\x18\x02 \x01(\v2\x14.google.type.DecimalR\x04upTo\"\x8c\x01\n" +
+	"\x05up_to\x18\x02 \x01(\v2\x14.google.type.DecimalR\x04upTo\"\xe8\x01\n" +
 	"\x0fInstrumentTerms\x12!\n" +
 	"\fmax_quantity\x18\x01 \x01(\x03R\vmaxQuantity\x12+\n" +
 	"\x05ticks\x18\x02 \x03(\v2\x15.almanac.v1.PriceBandR\x05ticks\x12)\n" +
-	"\x06doubts\x18\x03 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\"\x80\x05\n" +
+	"\x06doubts\x18\x03 \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\x12%\n" +
+	"\x0eunchecked_over\x18\x04 \x01(\x03R\runcheckedOver\x123\n" +
+	"\n" +
+	"price_band\x18\x05 \x01(\v2\x14.google.type.DecimalR\tpriceBand\"\x8d\x06\n" +
 	"\x0eListedContract\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\asymbols\x18\x02 \x03(\tR\asymbols\x12)\n" +
@@ -951,11 +1160,16 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"\x0finstrument_keys\x18\v \x03(\x03R\x0einstrumentKeys\x12!\n" +
 	"\fsecurity_ids\x18\f \x03(\x03R\vsecurityIds\x12)\n" +
 	"\x10instrument_terms\x18\r \x03(\x05R\x0finstrumentTerms\x12#\n" +
-	"\radded_strikes\x18\x0e \x03(\x03R\faddedStrikes\"e\n" +
+	"\radded_strikes\x18\x0e \x03(\x03R\faddedStrikes\x127\n" +
+	"\x0eon_grid_doubts\x18\x0f \x03(\x0e2\x11.almanac.v1.DoubtR\fonGridDoubts\x12'\n" +
+	"\x0fremoved_options\x18\x10 \x03(\x03R\x0eremovedOptions\x12)\n" +
+	"\x10disputed_options\x18\x11 \x03(\x03R\x0fdisputedOptions\"\xa9\x01\n" +
 	"\bSchedule\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06series\x18\x02 \x01(\bR\x06series\x121\n" +
-	"\tstretches\x18\x03 \x03(\v2\x13.almanac.v1.StretchR\tstretches\"\xfa\x02\n" +
+	"\tstretches\x18\x03 \x03(\v2\x13.almanac.v1.StretchR\tstretches\x12\x1b\n" +
+	"\tother_ids\x18\x04 \x03(\tR\botherIds\x12%\n" +
+	"\x0ekept_stretches\x18\x05 \x01(\x05R\rkeptStretches\"\x90\x04\n" +
 	"\aStretch\x129\n" +
 	"\n" +
 	"start_time\x18\x01 \x01(\v2\x1a.google.protobuf.TimestampR\tstartTime\x127\n" +
@@ -966,7 +1180,16 @@ const file_almanac_v1_gate_proto_rawDesc = "" +
 	"upperLimit\x12%\n" +
 	"\x0elimits_unknown\x18\x05 \x01(\bR\rlimitsUnknown\x12A\n" +
 	"\x11provisional_floor\x18\x06 \x01(\v2\x14.google.type.DecimalR\x10provisionalFloor\x12#\n" +
-	"\rprice_suspect\x18\a \x01(\bR\fpriceSuspect2t\n" +
+	"\rprice_suspect\x18\a \x01(\bR\fpriceSuspect\x12)\n" +
+	"\x06doubts\x18\b \x03(\x0e2\x11.almanac.v1.DoubtR\x06doubts\x129\n" +
+	"\fprice_doubts\x18\t \x03(\v2\x16.almanac.v1.PriceDoubtR\vpriceDoubts\x12.\n" +
+	"\bpre_open\x18\n" +
+	" \x01(\v2\x13.almanac.v1.StretchR\apreOpen\"\x87\x01\n" +
+	"\n" +
+	"PriceDoubt\x12&\n" +
+	"\x03low\x18\x01 \x01(\v2\x14.google.type.DecimalR\x03low\x12(\n" +
+	"\x04high\x18\x02 \x01(\v2\x14.google.type.DecimalR\x04high\x12'\n" +
+	"\x05doubt\x18\x03 \x01(\x0e2\x11.almanac.v1.DoubtR\x05doubt2t\n" +
 	"\vGateService\x12e\n" +
 	"\x12WatchTradableState\x12%.almanac.v1.WatchTradableStateRequest\x1a&.almanac.v1.WatchTradableStateResponse0\x01Bg\n" +
 	"\x0edev.almanac.v1B\tGateProtoP\x01Z almanac.example/client/almanacv1\xaa\x02\n" +
@@ -985,7 +1208,7 @@ func file_almanac_v1_gate_proto_rawDescGZIP() []byte {
 	return file_almanac_v1_gate_proto_rawDescData
 }
 
-var file_almanac_v1_gate_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_almanac_v1_gate_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_almanac_v1_gate_proto_goTypes = []any{
 	(*WatchTradableStateRequest)(nil),  // 0: almanac.v1.WatchTradableStateRequest
 	(*WatchTradableStateResponse)(nil), // 1: almanac.v1.WatchTradableStateResponse
@@ -996,56 +1219,67 @@ var file_almanac_v1_gate_proto_goTypes = []any{
 	(*ListedContract)(nil),             // 6: almanac.v1.ListedContract
 	(*Schedule)(nil),                   // 7: almanac.v1.Schedule
 	(*Stretch)(nil),                    // 8: almanac.v1.Stretch
-	(*ReadOptions)(nil),                // 9: almanac.v1.ReadOptions
-	(*Basis)(nil),                      // 10: almanac.v1.Basis
-	(*date.Date)(nil),                  // 11: google.type.Date
-	(*timestamppb.Timestamp)(nil),      // 12: google.protobuf.Timestamp
-	(*decimal.Decimal)(nil),            // 13: google.type.Decimal
-	(Doubt)(0),                         // 14: almanac.v1.Doubt
-	(RejectionReason)(0),               // 15: almanac.v1.RejectionReason
+	(*PriceDoubt)(nil),                 // 9: almanac.v1.PriceDoubt
+	(*ReadOptions)(nil),                // 10: almanac.v1.ReadOptions
+	(Doubt)(0),                         // 11: almanac.v1.Doubt
+	(*Basis)(nil),                      // 12: almanac.v1.Basis
+	(*date.Date)(nil),                  // 13: google.type.Date
+	(*timestamppb.Timestamp)(nil),      // 14: google.protobuf.Timestamp
+	(*decimal.Decimal)(nil),            // 15: google.type.Decimal
+	(RejectionReason)(0),               // 16: almanac.v1.RejectionReason
 }
 var file_almanac_v1_gate_proto_depIdxs = []int32{
-	9,  // 0: almanac.v1.WatchTradableStateRequest.options:type_name -> almanac.v1.ReadOptions
+	10, // 0: almanac.v1.WatchTradableStateRequest.options:type_name -> almanac.v1.ReadOptions
 	2,  // 1: almanac.v1.WatchTradableStateResponse.days:type_name -> almanac.v1.TradableDay
-	10, // 2: almanac.v1.WatchTradableStateResponse.basis:type_name -> almanac.v1.Basis
-	11, // 3: almanac.v1.TradableDay.trade_date:type_name -> google.type.Date
-	12, // 4: almanac.v1.TradableDay.start_time:type_name -> google.protobuf.Timestamp
-	12, // 5: almanac.v1.TradableDay.end_time:type_name -> google.protobuf.Timestamp
-	3,  // 6: almanac.v1.TradableDay.listing:type_name -> almanac.v1.DayListing
-	7,  // 7: almanac.v1.TradableDay.schedules:type_name -> almanac.v1.Schedule
-	6,  // 8: almanac.v1.TradableDay.changed_series:type_name -> almanac.v1.ListedContract
-	2,  // 9: almanac.v1.TradableDay.exchange:type_name -> almanac.v1.TradableDay
-	13, // 10: almanac.v1.DayListing.future_tick:type_name -> google.type.Decimal
-	13, // 11: almanac.v1.DayListing.spread_tick:type_name -> google.type.Decimal
-	4,  // 12: almanac.v1.DayListing.option_ticks:type_name -> almanac.v1.PriceBand
-	13, // 13: almanac.v1.DayListing.strike_intervals:type_name -> google.type.Decimal
-	6,  // 14: almanac.v1.DayListing.futures:type_name -> almanac.v1.ListedContract
-	6,  // 15: almanac.v1.DayListing.series:type_name -> almanac.v1.ListedContract
-	14, // 16: almanac.v1.DayListing.unlisted_future_doubts:type_name -> almanac.v1.Doubt
-	14, // 17: almanac.v1.DayListing.unlisted_series_doubts:type_name -> almanac.v1.Doubt
-	14, // 18: almanac.v1.DayListing.unknown_id_doubts:type_name -> almanac.v1.Doubt
-	13, // 19: almanac.v1.PriceBand.tick:type_name -> google.type.Decimal
-	13, // 20: almanac.v1.PriceBand.up_to:type_name -> google.type.Decimal
-	4,  // 21: almanac.v1.InstrumentTerms.ticks:type_name -> almanac.v1.PriceBand
-	14, // 22: almanac.v1.InstrumentTerms.doubts:type_name -> almanac.v1.Doubt
-	14, // 23: almanac.v1.ListedContract.doubts:type_name -> almanac.v1.Doubt
-	14, // 24: almanac.v1.ListedContract.named_strike_doubts:type_name -> almanac.v1.Doubt
-	14, // 25: almanac.v1.ListedContract.unchecked_strike_doubts:type_name -> almanac.v1.Doubt
-	14, // 26: almanac.v1.ListedContract.other_strike_doubts:type_name -> almanac.v1.Doubt
-	5,  // 27: almanac.v1.ListedContract.terms:type_name -> almanac.v1.InstrumentTerms
-	8,  // 28: almanac.v1.Schedule.stretches:type_name -> almanac.v1.Stretch
-	12, // 29: almanac.v1.Stretch.start_time:type_name -> google.protobuf.Timestamp
-	15, // 30: almanac.v1.Stretch.obstacle:type_name -> almanac.v1.RejectionReason
-	13, // 31: almanac.v1.Stretch.lower_limit:type_name -> google.type.Decimal
-	13, // 32: almanac.v1.Stretch.upper_limit:type_name -> google.type.Decimal
-	13, // 33: almanac.v1.Stretch.provisional_floor:type_name -> google.type.Decimal
-	0,  // 34: almanac.v1.GateService.WatchTradableState:input_type -> almanac.v1.WatchTradableStateRequest
-	1,  // 35: almanac.v1.GateService.WatchTradableState:output_type -> almanac.v1.WatchTradableStateResponse
-	35, // [35:36] is the sub-list for method output_type
-	34, // [34:35] is the sub-list for method input_type
-	34, // [34:34] is the sub-list for extension type_name
-	34, // [34:34] is the sub-list for extension extendee
-	0,  // [0:34] is the sub-list for field type_name
+	11, // 2: almanac.v1.WatchTradableStateResponse.doubts:type_name -> almanac.v1.Doubt
+	12, // 3: almanac.v1.WatchTradableStateResponse.basis:type_name -> almanac.v1.Basis
+	13, // 4: almanac.v1.TradableDay.trade_date:type_name -> google.type.Date
+	14, // 5: almanac.v1.TradableDay.start_time:type_name -> google.protobuf.Timestamp
+	14, // 6: almanac.v1.TradableDay.end_time:type_name -> google.protobuf.Timestamp
+	3,  // 7: almanac.v1.TradableDay.listing:type_name -> almanac.v1.DayListing
+	7,  // 8: almanac.v1.TradableDay.schedules:type_name -> almanac.v1.Schedule
+	6,  // 9: almanac.v1.TradableDay.changed_series:type_name -> almanac.v1.ListedContract
+	2,  // 10: almanac.v1.TradableDay.exchange:type_name -> almanac.v1.TradableDay
+	15, // 11: almanac.v1.DayListing.future_tick:type_name -> google.type.Decimal
+	15, // 12: almanac.v1.DayListing.spread_tick:type_name -> google.type.Decimal
+	4,  // 13: almanac.v1.DayListing.option_ticks:type_name -> almanac.v1.PriceBand
+	15, // 14: almanac.v1.DayListing.strike_intervals:type_name -> google.type.Decimal
+	6,  // 15: almanac.v1.DayListing.futures:type_name -> almanac.v1.ListedContract
+	6,  // 16: almanac.v1.DayListing.series:type_name -> almanac.v1.ListedContract
+	11, // 17: almanac.v1.DayListing.unlisted_future_doubts:type_name -> almanac.v1.Doubt
+	11, // 18: almanac.v1.DayListing.unlisted_series_doubts:type_name -> almanac.v1.Doubt
+	11, // 19: almanac.v1.DayListing.unknown_id_doubts:type_name -> almanac.v1.Doubt
+	15, // 20: almanac.v1.DayListing.multiplier:type_name -> google.type.Decimal
+	15, // 21: almanac.v1.PriceBand.tick:type_name -> google.type.Decimal
+	15, // 22: almanac.v1.PriceBand.up_to:type_name -> google.type.Decimal
+	4,  // 23: almanac.v1.InstrumentTerms.ticks:type_name -> almanac.v1.PriceBand
+	11, // 24: almanac.v1.InstrumentTerms.doubts:type_name -> almanac.v1.Doubt
+	15, // 25: almanac.v1.InstrumentTerms.price_band:type_name -> google.type.Decimal
+	11, // 26: almanac.v1.ListedContract.doubts:type_name -> almanac.v1.Doubt
+	11, // 27: almanac.v1.ListedContract.named_strike_doubts:type_name -> almanac.v1.Doubt
+	11, // 28: almanac.v1.ListedContract.unchecked_strike_doubts:type_name -> almanac.v1.Doubt
+	11, // 29: almanac.v1.ListedContract.other_strike_doubts:type_name -> almanac.v1.Doubt
+	5,  // 30: almanac.v1.ListedContract.terms:type_name -> almanac.v1.InstrumentTerms
+	11, // 31: almanac.v1.ListedContract.on_grid_doubts:type_name -> almanac.v1.Doubt
+	8,  // 32: almanac.v1.Schedule.stretches:type_name -> almanac.v1.Stretch
+	14, // 33: almanac.v1.Stretch.start_time:type_name -> google.protobuf.Timestamp
+	16, // 34: almanac.v1.Stretch.obstacle:type_name -> almanac.v1.RejectionReason
+	15, // 35: almanac.v1.Stretch.lower_limit:type_name -> google.type.Decimal
+	15, // 36: almanac.v1.Stretch.upper_limit:type_name -> google.type.Decimal
+	15, // 37: almanac.v1.Stretch.provisional_floor:type_name -> google.type.Decimal
+	11, // 38: almanac.v1.Stretch.doubts:type_name -> almanac.v1.Doubt
+	9,  // 39: almanac.v1.Stretch.price_doubts:type_name -> almanac.v1.PriceDoubt
+	8,  // 40: almanac.v1.Stretch.pre_open:type_name -> almanac.v1.Stretch
+	15, // 41: almanac.v1.PriceDoubt.low:type_name -> google.type.Decimal
+	15, // 42: almanac.v1.PriceDoubt.high:type_name -> google.type.Decimal
+	11, // 43: almanac.v1.PriceDoubt.doubt:type_name -> almanac.v1.Doubt
+	0,  // 44: almanac.v1.GateService.WatchTradableState:input_type -> almanac.v1.WatchTradableStateRequest
+	1,  // 45: almanac.v1.GateService.WatchTradableState:output_type -> almanac.v1.WatchTradableStateResponse
+	45, // [45:46] is the sub-list for method output_type
+	44, // [44:45] is the sub-list for method input_type
+	44, // [44:44] is the sub-list for extension type_name
+	44, // [44:44] is the sub-list for extension extendee
+	0,  // [0:44] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_gate_proto_init() }
@@ -1061,7 +1295,7 @@ func file_almanac_v1_gate_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_gate_proto_rawDesc), len(file_almanac_v1_gate_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   9,
+			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

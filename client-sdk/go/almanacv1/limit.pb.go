@@ -208,6 +208,59 @@ func (TradingState) EnumDescriptor() ([]byte, []int) {
 	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{2}
 }
 
+// What a trading state rests on.
+type StateSource int32
+
+const (
+	// Never sent.
+	StateSource_STATE_SOURCE_UNSPECIFIED StateSource = 0
+	// The schedule, and the events that people have recorded.
+	StateSource_STATE_SOURCE_RULES StateSource = 1
+	// The exchange's own status.
+	StateSource_STATE_SOURCE_OBSERVED StateSource = 2
+)
+
+// Enum value maps for StateSource.
+var (
+	StateSource_name = map[int32]string{
+		0: "STATE_SOURCE_UNSPECIFIED",
+		1: "STATE_SOURCE_RULES",
+		2: "STATE_SOURCE_OBSERVED",
+	}
+	StateSource_value = map[string]int32{
+		"STATE_SOURCE_UNSPECIFIED": 0,
+		"STATE_SOURCE_RULES":       1,
+		"STATE_SOURCE_OBSERVED":    2,
+	}
+)
+
+func (x StateSource) Enum() *StateSource {
+	p := new(StateSource)
+	*p = x
+	return p
+}
+
+func (x StateSource) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (StateSource) Descriptor() protoreflect.EnumDescriptor {
+	return file_almanac_v1_limit_proto_enumTypes[3].Descriptor()
+}
+
+func (StateSource) Type() protoreflect.EnumType {
+	return &file_almanac_v1_limit_proto_enumTypes[3]
+}
+
+func (x StateSource) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use StateSource.Descriptor instead.
+func (StateSource) EnumDescriptor() ([]byte, []int) {
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{3}
+}
+
 // Where a trade is made.
 type Venue int32
 
@@ -245,11 +298,11 @@ func (x Venue) String() string {
 }
 
 func (Venue) Descriptor() protoreflect.EnumDescriptor {
-	return file_almanac_v1_limit_proto_enumTypes[3].Descriptor()
+	return file_almanac_v1_limit_proto_enumTypes[4].Descriptor()
 }
 
 func (Venue) Type() protoreflect.EnumType {
-	return &file_almanac_v1_limit_proto_enumTypes[3]
+	return &file_almanac_v1_limit_proto_enumTypes[4]
 }
 
 func (x Venue) Number() protoreflect.EnumNumber {
@@ -258,7 +311,7 @@ func (x Venue) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Venue.Descriptor instead.
 func (Venue) EnumDescriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{3}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{4}
 }
 
 // Why a verdict may itself be wrong. docs/order-systems.md says what clears each.
@@ -267,8 +320,8 @@ type Doubt int32
 const (
 	// Never sent.
 	Doubt_DOUBT_UNSPECIFIED Doubt = 0
-	// It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
-	// names no strike, or the whole list may be cut short.
+	// The order names no strike, or one that nothing recorded lists. Users create strikes during the
+	// day, so only a feed proves that one on the grid is absent.
 	Doubt_DOUBT_STRIKE_UNKNOWN Doubt = 1
 	// It rests on a whole list from before this trade date that lacks the strike or the contract, or
 	// on one that is over five trade dates old.
@@ -278,23 +331,38 @@ const (
 	Doubt_DOUBT_TERMS_UNCONFIRMED Doubt = 3
 	// The reading is the rulebook's, and the exchange reading gives the other verdict.
 	Doubt_DOUBT_READINGS_DIFFER Doubt = 4
-	// The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
-	// that CME's published band contradicts.
+	// The limits rest on a price that its history, another price or CME's published band contradicts,
+	// and that nobody has confirmed since.
 	Doubt_DOUBT_PRICE_SUSPECT Doubt = 5
-	// The day's prices are not recorded yet, so the order was held only to the third floor.
+	// A limit is known only as a range, and the order's price lies in that range.
 	Doubt_DOUBT_LIMITS_PROVISIONAL Doubt = 6
+	// The exchange's own records give another expiry or underlying than the rules do, or the latest
+	// complete file lacks the contract, the spread or the option.
+	Doubt_DOUBT_EXCHANGE_DISAGREES Doubt = 7
+	// No definition gives this instrument's largest order, and the quantity is over the least that its
+	// product's definitions give, or over 100 if they give none.
+	Doubt_DOUBT_QUANTITY_UNCHECKED Doubt = 8
+	// The state or the floor rests on an event that nobody may have recorded or ended, or on hours
+	// that are unconfirmed, or the server is cut off from its database.
+	Doubt_DOUBT_STATE_UNOBSERVED Doubt = 9
+	// A feed has declared the product, and none is both heard and caught up.
+	Doubt_DOUBT_FEED_SILENT Doubt = 10
 )
 
 // Enum value maps for Doubt.
 var (
 	Doubt_name = map[int32]string{
-		0: "DOUBT_UNSPECIFIED",
-		1: "DOUBT_STRIKE_UNKNOWN",
-		2: "DOUBT_LISTINGS_STALE",
-		3: "DOUBT_TERMS_UNCONFIRMED",
-		4: "DOUBT_READINGS_DIFFER",
-		5: "DOUBT_PRICE_SUSPECT",
-		6: "DOUBT_LIMITS_PROVISIONAL",
+		0:  "DOUBT_UNSPECIFIED",
+		1:  "DOUBT_STRIKE_UNKNOWN",
+		2:  "DOUBT_LISTINGS_STALE",
+		3:  "DOUBT_TERMS_UNCONFIRMED",
+		4:  "DOUBT_READINGS_DIFFER",
+		5:  "DOUBT_PRICE_SUSPECT",
+		6:  "DOUBT_LIMITS_PROVISIONAL",
+		7:  "DOUBT_EXCHANGE_DISAGREES",
+		8:  "DOUBT_QUANTITY_UNCHECKED",
+		9:  "DOUBT_STATE_UNOBSERVED",
+		10: "DOUBT_FEED_SILENT",
 	}
 	Doubt_value = map[string]int32{
 		"DOUBT_UNSPECIFIED":        0,
@@ -304,6 +372,10 @@ var (
 		"DOUBT_READINGS_DIFFER":    4,
 		"DOUBT_PRICE_SUSPECT":      5,
 		"DOUBT_LIMITS_PROVISIONAL": 6,
+		"DOUBT_EXCHANGE_DISAGREES": 7,
+		"DOUBT_QUANTITY_UNCHECKED": 8,
+		"DOUBT_STATE_UNOBSERVED":   9,
+		"DOUBT_FEED_SILENT":        10,
 	}
 )
 
@@ -318,11 +390,11 @@ func (x Doubt) String() string {
 }
 
 func (Doubt) Descriptor() protoreflect.EnumDescriptor {
-	return file_almanac_v1_limit_proto_enumTypes[4].Descriptor()
+	return file_almanac_v1_limit_proto_enumTypes[5].Descriptor()
 }
 
 func (Doubt) Type() protoreflect.EnumType {
-	return &file_almanac_v1_limit_proto_enumTypes[4]
+	return &file_almanac_v1_limit_proto_enumTypes[5]
 }
 
 func (x Doubt) Number() protoreflect.EnumNumber {
@@ -331,7 +403,7 @@ func (x Doubt) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Doubt.Descriptor instead.
 func (Doubt) EnumDescriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{4}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{5}
 }
 
 // A reason for which an order would fail.
@@ -407,11 +479,11 @@ func (x RejectionReason) String() string {
 }
 
 func (RejectionReason) Descriptor() protoreflect.EnumDescriptor {
-	return file_almanac_v1_limit_proto_enumTypes[5].Descriptor()
+	return file_almanac_v1_limit_proto_enumTypes[6].Descriptor()
 }
 
 func (RejectionReason) Type() protoreflect.EnumType {
-	return &file_almanac_v1_limit_proto_enumTypes[5]
+	return &file_almanac_v1_limit_proto_enumTypes[6]
 }
 
 func (x RejectionReason) Number() protoreflect.EnumNumber {
@@ -420,7 +492,62 @@ func (x RejectionReason) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use RejectionReason.Descriptor instead.
 func (RejectionReason) EnumDescriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{5}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{6}
+}
+
+// Where a limit lies while a price that sets it is lacking. Both ends are included.
+type PriceRange struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// In index points.
+	Low *decimal.Decimal `protobuf:"bytes,1,opt,name=low,proto3" json:"low,omitempty"`
+	// In index points.
+	High          *decimal.Decimal `protobuf:"bytes,2,opt,name=high,proto3" json:"high,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PriceRange) Reset() {
+	*x = PriceRange{}
+	mi := &file_almanac_v1_limit_proto_msgTypes[0]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PriceRange) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PriceRange) ProtoMessage() {}
+
+func (x *PriceRange) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_limit_proto_msgTypes[0]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PriceRange.ProtoReflect.Descriptor instead.
+func (*PriceRange) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{0}
+}
+
+func (x *PriceRange) GetLow() *decimal.Decimal {
+	if x != nil {
+		return x.Low
+	}
+	return nil
+}
+
+func (x *PriceRange) GetHigh() *decimal.Decimal {
+	if x != nil {
+		return x.High
+	}
+	return nil
 }
 
 // A limit and its price.
@@ -433,14 +560,17 @@ type LimitLevel struct {
 	// Its distance from the base price, in index points; never negative.
 	Offset *decimal.Decimal `protobuf:"bytes,3,opt,name=offset,proto3" json:"offset,omitempty"`
 	// The limit, in index points. Trading at it is allowed.
-	Price         *decimal.Decimal `protobuf:"bytes,4,opt,name=price,proto3" json:"price,omitempty"`
+	Price *decimal.Decimal `protobuf:"bytes,4,opt,name=price,proto3" json:"price,omitempty"`
+	// Present when the limit is known only as a range. With `provisional_limits`, `price` and `offset`
+	// are then those of the end that allows the most.
+	Range         *PriceRange `protobuf:"bytes,5,opt,name=range,proto3" json:"range,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *LimitLevel) Reset() {
 	*x = LimitLevel{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[0]
+	mi := &file_almanac_v1_limit_proto_msgTypes[1]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -452,7 +582,7 @@ func (x *LimitLevel) String() string {
 func (*LimitLevel) ProtoMessage() {}
 
 func (x *LimitLevel) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[0]
+	mi := &file_almanac_v1_limit_proto_msgTypes[1]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -465,7 +595,7 @@ func (x *LimitLevel) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LimitLevel.ProtoReflect.Descriptor instead.
 func (*LimitLevel) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{0}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{1}
 }
 
 func (x *LimitLevel) GetLevel() LimitName {
@@ -496,6 +626,13 @@ func (x *LimitLevel) GetPrice() *decimal.Decimal {
 	return nil
 }
 
+func (x *LimitLevel) GetRange() *PriceRange {
+	if x != nil {
+		return x.Range
+	}
+	return nil
+}
+
 // A figure that limits were derived from.
 type LimitInput struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -515,7 +652,7 @@ type LimitInput struct {
 
 func (x *LimitInput) Reset() {
 	*x = LimitInput{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[1]
+	mi := &file_almanac_v1_limit_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -527,7 +664,7 @@ func (x *LimitInput) String() string {
 func (*LimitInput) ProtoMessage() {}
 
 func (x *LimitInput) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[1]
+	mi := &file_almanac_v1_limit_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -540,7 +677,7 @@ func (x *LimitInput) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LimitInput.ProtoReflect.Descriptor instead.
 func (*LimitInput) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{1}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *LimitInput) GetKind() string {
@@ -578,6 +715,8 @@ type GetPriceLimitsRequest struct {
 	Symbol string `protobuf:"bytes,1,opt,name=symbol,proto3" json:"symbol,omitempty"`
 	// The trade date, which also settles the symbol's year. Default: the current one.
 	Date *date.Date `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	// Give a range for each limit that lacks a price, where one can be estimated, and do not refuse.
+	ProvisionalLimits bool `protobuf:"varint,3,opt,name=provisional_limits,json=provisionalLimits,proto3" json:"provisional_limits,omitempty"`
 	// Reading, revision and explanation.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -586,7 +725,7 @@ type GetPriceLimitsRequest struct {
 
 func (x *GetPriceLimitsRequest) Reset() {
 	*x = GetPriceLimitsRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[2]
+	mi := &file_almanac_v1_limit_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -598,7 +737,7 @@ func (x *GetPriceLimitsRequest) String() string {
 func (*GetPriceLimitsRequest) ProtoMessage() {}
 
 func (x *GetPriceLimitsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[2]
+	mi := &file_almanac_v1_limit_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -611,7 +750,7 @@ func (x *GetPriceLimitsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetPriceLimitsRequest.ProtoReflect.Descriptor instead.
 func (*GetPriceLimitsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{2}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *GetPriceLimitsRequest) GetSymbol() string {
@@ -626,6 +765,13 @@ func (x *GetPriceLimitsRequest) GetDate() *date.Date {
 		return x.Date
 	}
 	return nil
+}
+
+func (x *GetPriceLimitsRequest) GetProvisionalLimits() bool {
+	if x != nil {
+		return x.ProvisionalLimits
+	}
+	return false
 }
 
 func (x *GetPriceLimitsRequest) GetOptions() *ReadOptions {
@@ -662,7 +808,7 @@ type GetPriceLimitsResponse struct {
 
 func (x *GetPriceLimitsResponse) Reset() {
 	*x = GetPriceLimitsResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[3]
+	mi := &file_almanac_v1_limit_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -674,7 +820,7 @@ func (x *GetPriceLimitsResponse) String() string {
 func (*GetPriceLimitsResponse) ProtoMessage() {}
 
 func (x *GetPriceLimitsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[3]
+	mi := &file_almanac_v1_limit_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -687,7 +833,7 @@ func (x *GetPriceLimitsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetPriceLimitsResponse.ProtoReflect.Descriptor instead.
 func (*GetPriceLimitsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{3}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *GetPriceLimitsResponse) GetSymbol() string {
@@ -760,6 +906,8 @@ type ListPriceLimitsRequest struct {
 	Product string `protobuf:"bytes,1,opt,name=product,proto3" json:"product,omitempty"`
 	// The trade date. Default: the current one.
 	Date *date.Date `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	// Give a range for each limit that lacks a price, where one can be estimated, and do not refuse.
+	ProvisionalLimits bool `protobuf:"varint,3,opt,name=provisional_limits,json=provisionalLimits,proto3" json:"provisional_limits,omitempty"`
 	// Reading, revision and explanation.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -768,7 +916,7 @@ type ListPriceLimitsRequest struct {
 
 func (x *ListPriceLimitsRequest) Reset() {
 	*x = ListPriceLimitsRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[4]
+	mi := &file_almanac_v1_limit_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -780,7 +928,7 @@ func (x *ListPriceLimitsRequest) String() string {
 func (*ListPriceLimitsRequest) ProtoMessage() {}
 
 func (x *ListPriceLimitsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[4]
+	mi := &file_almanac_v1_limit_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -793,7 +941,7 @@ func (x *ListPriceLimitsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPriceLimitsRequest.ProtoReflect.Descriptor instead.
 func (*ListPriceLimitsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{4}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *ListPriceLimitsRequest) GetProduct() string {
@@ -808,6 +956,13 @@ func (x *ListPriceLimitsRequest) GetDate() *date.Date {
 		return x.Date
 	}
 	return nil
+}
+
+func (x *ListPriceLimitsRequest) GetProvisionalLimits() bool {
+	if x != nil {
+		return x.ProvisionalLimits
+	}
+	return false
 }
 
 func (x *ListPriceLimitsRequest) GetOptions() *ReadOptions {
@@ -830,7 +985,7 @@ type ListPriceLimitsResponse struct {
 
 func (x *ListPriceLimitsResponse) Reset() {
 	*x = ListPriceLimitsResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[5]
+	mi := &file_almanac_v1_limit_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -842,7 +997,7 @@ func (x *ListPriceLimitsResponse) String() string {
 func (*ListPriceLimitsResponse) ProtoMessage() {}
 
 func (x *ListPriceLimitsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[5]
+	mi := &file_almanac_v1_limit_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -855,7 +1010,7 @@ func (x *ListPriceLimitsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPriceLimitsResponse.ProtoReflect.Descriptor instead.
 func (*ListPriceLimitsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{5}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ListPriceLimitsResponse) GetLimits() []*GetPriceLimitsResponse {
@@ -882,6 +1037,8 @@ type ListMissingPricesRequest struct {
 	// Also check that each product's definitions have been imported whole for the trade date. With no
 	// products named, that covers each that has a price or has ever been stated whole.
 	Definitions bool `protobuf:"varint,3,opt,name=definitions,proto3" json:"definitions,omitempty"`
+	// Only the nearest so many futures of each product. Default: all that are listed.
+	Months int32 `protobuf:"varint,4,opt,name=months,proto3" json:"months,omitempty"`
 	// Reading, revision and explanation.
 	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -890,7 +1047,7 @@ type ListMissingPricesRequest struct {
 
 func (x *ListMissingPricesRequest) Reset() {
 	*x = ListMissingPricesRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[6]
+	mi := &file_almanac_v1_limit_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -902,7 +1059,7 @@ func (x *ListMissingPricesRequest) String() string {
 func (*ListMissingPricesRequest) ProtoMessage() {}
 
 func (x *ListMissingPricesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[6]
+	mi := &file_almanac_v1_limit_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -915,7 +1072,7 @@ func (x *ListMissingPricesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListMissingPricesRequest.ProtoReflect.Descriptor instead.
 func (*ListMissingPricesRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{6}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *ListMissingPricesRequest) GetProducts() []string {
@@ -937,6 +1094,13 @@ func (x *ListMissingPricesRequest) GetDefinitions() bool {
 		return x.Definitions
 	}
 	return false
+}
+
+func (x *ListMissingPricesRequest) GetMonths() int32 {
+	if x != nil {
+		return x.Months
+	}
+	return 0
 }
 
 func (x *ListMissingPricesRequest) GetOptions() *ReadOptions {
@@ -961,7 +1125,7 @@ type MissingDefinitions struct {
 
 func (x *MissingDefinitions) Reset() {
 	*x = MissingDefinitions{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[7]
+	mi := &file_almanac_v1_limit_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -973,7 +1137,7 @@ func (x *MissingDefinitions) String() string {
 func (*MissingDefinitions) ProtoMessage() {}
 
 func (x *MissingDefinitions) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[7]
+	mi := &file_almanac_v1_limit_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -986,7 +1150,7 @@ func (x *MissingDefinitions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MissingDefinitions.ProtoReflect.Descriptor instead.
 func (*MissingDefinitions) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{7}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *MissingDefinitions) GetProduct() string {
@@ -1029,7 +1193,7 @@ type ListMissingPricesResponse struct {
 
 func (x *ListMissingPricesResponse) Reset() {
 	*x = ListMissingPricesResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[8]
+	mi := &file_almanac_v1_limit_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1041,7 +1205,7 @@ func (x *ListMissingPricesResponse) String() string {
 func (*ListMissingPricesResponse) ProtoMessage() {}
 
 func (x *ListMissingPricesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[8]
+	mi := &file_almanac_v1_limit_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1054,7 +1218,7 @@ func (x *ListMissingPricesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListMissingPricesResponse.ProtoReflect.Descriptor instead.
 func (*ListMissingPricesResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{8}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ListMissingPricesResponse) GetPrices() []*MissingPrice {
@@ -1112,6 +1276,14 @@ type TradingStatus struct {
 	Reason string `protobuf:"bytes,7,opt,name=reason,proto3" json:"reason,omitempty"`
 	// When the state or the limits next change if no more events come. Absent once expired.
 	NextChangeTime *timestamppb.Timestamp `protobuf:"bytes,8,opt,name=next_change_time,json=nextChangeTime,proto3" json:"next_change_time,omitempty"`
+	// Whether Globex takes orders: while the contract trades, and in a pre-open.
+	AcceptsOrders bool `protobuf:"varint,9,opt,name=accepts_orders,json=acceptsOrders,proto3" json:"accepts_orders,omitempty"`
+	// What the state rests on.
+	Source StateSource `protobuf:"varint,10,opt,name=source,proto3,enum=almanac.v1.StateSource" json:"source,omitempty"`
+	// Where the lower limit lies, if it is known only as a range.
+	LowerLimitRange *PriceRange `protobuf:"bytes,11,opt,name=lower_limit_range,json=lowerLimitRange,proto3" json:"lower_limit_range,omitempty"`
+	// The same, of the upper limit.
+	UpperLimitRange *PriceRange `protobuf:"bytes,12,opt,name=upper_limit_range,json=upperLimitRange,proto3" json:"upper_limit_range,omitempty"`
 	// What to know before relying on this.
 	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
 	// How the answer was reached, when `options.explain` is set.
@@ -1122,7 +1294,7 @@ type TradingStatus struct {
 
 func (x *TradingStatus) Reset() {
 	*x = TradingStatus{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[9]
+	mi := &file_almanac_v1_limit_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1134,7 +1306,7 @@ func (x *TradingStatus) String() string {
 func (*TradingStatus) ProtoMessage() {}
 
 func (x *TradingStatus) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[9]
+	mi := &file_almanac_v1_limit_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1147,7 +1319,7 @@ func (x *TradingStatus) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TradingStatus.ProtoReflect.Descriptor instead.
 func (*TradingStatus) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{9}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *TradingStatus) GetSymbol() string {
@@ -1206,6 +1378,34 @@ func (x *TradingStatus) GetNextChangeTime() *timestamppb.Timestamp {
 	return nil
 }
 
+func (x *TradingStatus) GetAcceptsOrders() bool {
+	if x != nil {
+		return x.AcceptsOrders
+	}
+	return false
+}
+
+func (x *TradingStatus) GetSource() StateSource {
+	if x != nil {
+		return x.Source
+	}
+	return StateSource_STATE_SOURCE_UNSPECIFIED
+}
+
+func (x *TradingStatus) GetLowerLimitRange() *PriceRange {
+	if x != nil {
+		return x.LowerLimitRange
+	}
+	return nil
+}
+
+func (x *TradingStatus) GetUpperLimitRange() *PriceRange {
+	if x != nil {
+		return x.UpperLimitRange
+	}
+	return nil
+}
+
 func (x *TradingStatus) GetNotices() []*Notice {
 	if x != nil {
 		return x.Notices
@@ -1235,7 +1435,7 @@ type GetTradingStatusRequest struct {
 
 func (x *GetTradingStatusRequest) Reset() {
 	*x = GetTradingStatusRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[10]
+	mi := &file_almanac_v1_limit_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1247,7 +1447,7 @@ func (x *GetTradingStatusRequest) String() string {
 func (*GetTradingStatusRequest) ProtoMessage() {}
 
 func (x *GetTradingStatusRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[10]
+	mi := &file_almanac_v1_limit_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1260,7 +1460,7 @@ func (x *GetTradingStatusRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTradingStatusRequest.ProtoReflect.Descriptor instead.
 func (*GetTradingStatusRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{10}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *GetTradingStatusRequest) GetSymbol() string {
@@ -1297,7 +1497,7 @@ type GetTradingStatusResponse struct {
 
 func (x *GetTradingStatusResponse) Reset() {
 	*x = GetTradingStatusResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[11]
+	mi := &file_almanac_v1_limit_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1309,7 +1509,7 @@ func (x *GetTradingStatusResponse) String() string {
 func (*GetTradingStatusResponse) ProtoMessage() {}
 
 func (x *GetTradingStatusResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[11]
+	mi := &file_almanac_v1_limit_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1322,7 +1522,7 @@ func (x *GetTradingStatusResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTradingStatusResponse.ProtoReflect.Descriptor instead.
 func (*GetTradingStatusResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{11}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *GetTradingStatusResponse) GetStatus() *TradingStatus {
@@ -1354,7 +1554,7 @@ type WatchTradingStatusRequest struct {
 
 func (x *WatchTradingStatusRequest) Reset() {
 	*x = WatchTradingStatusRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[12]
+	mi := &file_almanac_v1_limit_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1366,7 +1566,7 @@ func (x *WatchTradingStatusRequest) String() string {
 func (*WatchTradingStatusRequest) ProtoMessage() {}
 
 func (x *WatchTradingStatusRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[12]
+	mi := &file_almanac_v1_limit_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1379,7 +1579,7 @@ func (x *WatchTradingStatusRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchTradingStatusRequest.ProtoReflect.Descriptor instead.
 func (*WatchTradingStatusRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{12}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *WatchTradingStatusRequest) GetSymbol() string {
@@ -1418,7 +1618,7 @@ type WatchTradingStatusResponse struct {
 
 func (x *WatchTradingStatusResponse) Reset() {
 	*x = WatchTradingStatusResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[13]
+	mi := &file_almanac_v1_limit_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1430,7 +1630,7 @@ func (x *WatchTradingStatusResponse) String() string {
 func (*WatchTradingStatusResponse) ProtoMessage() {}
 
 func (x *WatchTradingStatusResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[13]
+	mi := &file_almanac_v1_limit_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1443,7 +1643,7 @@ func (x *WatchTradingStatusResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchTradingStatusResponse.ProtoReflect.Descriptor instead.
 func (*WatchTradingStatusResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{13}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *WatchTradingStatusResponse) GetStatus() *TradingStatus {
@@ -1480,7 +1680,7 @@ type Leg struct {
 
 func (x *Leg) Reset() {
 	*x = Leg{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	mi := &file_almanac_v1_limit_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1492,7 +1692,7 @@ func (x *Leg) String() string {
 func (*Leg) ProtoMessage() {}
 
 func (x *Leg) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[14]
+	mi := &file_almanac_v1_limit_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1505,7 +1705,7 @@ func (x *Leg) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Leg.ProtoReflect.Descriptor instead.
 func (*Leg) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{14}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Leg) GetSymbol() string {
@@ -1525,8 +1725,8 @@ func (x *Leg) GetRatio() int32 {
 // An order to check.
 type Order struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// A future, a calendar spread such as "NQH7-NQM7", an option, or a series to leave the strike
-	// unchecked.
+	// A future, a calendar spread such as "NQH7-NQM7", an option, a series to leave the strike
+	// unchecked, or a security id such as "id:42140870".
 	Symbol string `protobuf:"bytes,1,opt,name=symbol,proto3" json:"symbol,omitempty"`
 	// In index points.
 	Price *decimal.Decimal `protobuf:"bytes,2,opt,name=price,proto3" json:"price,omitempty"`
@@ -1540,23 +1740,27 @@ type Order struct {
 	CalendarSpread bool `protobuf:"varint,6,opt,name=calendar_spread,json=calendarSpread,proto3" json:"calendar_spread,omitempty"`
 	// Contracts, or spreads. It is held to the largest order, where a definition gives one. Default 1.
 	Quantity int64 `protobuf:"varint,7,opt,name=quantity,proto3" json:"quantity,omitempty"`
-	// In place of `symbol`: 2 to 40 options of one product, as one order. `price` is then their net
-	// price, positive for a debit and negative for a credit.
+	// In place of `symbol`: 2 to 40 different options of one product, as one order. `price` is their
+	// net price, positive for a debit and negative for a credit.
 	Legs []*Leg `protobuf:"bytes,8,rep,name=legs,proto3" json:"legs,omitempty"`
 	// Any doubt rejects the order, as IN_DOUBT.
 	Strict bool `protobuf:"varint,9,opt,name=strict,proto3" json:"strict,omitempty"`
 	// These doubts do, and no others unless `strict` is set.
 	RejectOn []Doubt `protobuf:"varint,10,rep,packed,name=reject_on,json=rejectOn,proto3,enum=almanac.v1.Doubt" json:"reject_on,omitempty"`
-	// From the stock market's close to the end of that trade date, a future that lacks only the day's
-	// prices passes at or above the third floor.
+	// A limit that lacks a price is a range. An order inside all the ranges passes, one beyond a range
+	// fails, and one within a range passes with DOUBT_LIMITS_PROVISIONAL.
 	ProvisionalLimits bool `protobuf:"varint,11,opt,name=provisional_limits,json=provisionalLimits,proto3" json:"provisional_limits,omitempty"`
-	unknownFields     protoimpl.UnknownFields
-	sizeCache         protoimpl.SizeCache
+	// A market order. It has no `price`, and so is held to no tick or limit.
+	Market bool `protobuf:"varint,12,opt,name=market,proto3" json:"market,omitempty"`
+	// The order also passes while Globex takes orders without matching them.
+	PreOpen       bool `protobuf:"varint,13,opt,name=pre_open,json=preOpen,proto3" json:"pre_open,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Order) Reset() {
 	*x = Order{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[15]
+	mi := &file_almanac_v1_limit_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1568,7 +1772,7 @@ func (x *Order) String() string {
 func (*Order) ProtoMessage() {}
 
 func (x *Order) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[15]
+	mi := &file_almanac_v1_limit_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1581,7 +1785,7 @@ func (x *Order) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Order.ProtoReflect.Descriptor instead.
 func (*Order) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{15}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Order) GetSymbol() string {
@@ -1661,6 +1865,20 @@ func (x *Order) GetProvisionalLimits() bool {
 	return false
 }
 
+func (x *Order) GetMarket() bool {
+	if x != nil {
+		return x.Market
+	}
+	return false
+}
+
+func (x *Order) GetPreOpen() bool {
+	if x != nil {
+		return x.PreOpen
+	}
+	return false
+}
+
 // One failure of an order.
 type Rejection struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1674,7 +1892,7 @@ type Rejection struct {
 
 func (x *Rejection) Reset() {
 	*x = Rejection{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[16]
+	mi := &file_almanac_v1_limit_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1686,7 +1904,7 @@ func (x *Rejection) String() string {
 func (*Rejection) ProtoMessage() {}
 
 func (x *Rejection) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[16]
+	mi := &file_almanac_v1_limit_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1699,7 +1917,7 @@ func (x *Rejection) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Rejection.ProtoReflect.Descriptor instead.
 func (*Rejection) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{16}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Rejection) GetReason() RejectionReason {
@@ -1725,7 +1943,7 @@ type OrderCheck struct {
 	Accepted bool `protobuf:"varint,2,opt,name=accepted,proto3" json:"accepted,omitempty"`
 	// Every reason for which it would fail.
 	Rejections []*Rejection `protobuf:"bytes,3,rep,name=rejections,proto3" json:"rejections,omitempty"`
-	// The increment that applies at this price, in index points.
+	// The increment that applies at this price, in index points; 0 for an unknown security id.
 	Tick *decimal.Decimal `protobuf:"bytes,4,opt,name=tick,proto3" json:"tick,omitempty"`
 	// The nearest price at or under the order's that is on the tick and within the known limits.
 	// Absent when there is none.
@@ -1746,7 +1964,7 @@ type OrderCheck struct {
 
 func (x *OrderCheck) Reset() {
 	*x = OrderCheck{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[17]
+	mi := &file_almanac_v1_limit_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1758,7 +1976,7 @@ func (x *OrderCheck) String() string {
 func (*OrderCheck) ProtoMessage() {}
 
 func (x *OrderCheck) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[17]
+	mi := &file_almanac_v1_limit_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1771,7 +1989,7 @@ func (x *OrderCheck) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCheck.ProtoReflect.Descriptor instead.
 func (*OrderCheck) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{17}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *OrderCheck) GetSymbol() string {
@@ -1857,7 +2075,7 @@ type CheckOrderRequest struct {
 
 func (x *CheckOrderRequest) Reset() {
 	*x = CheckOrderRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[18]
+	mi := &file_almanac_v1_limit_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1869,7 +2087,7 @@ func (x *CheckOrderRequest) String() string {
 func (*CheckOrderRequest) ProtoMessage() {}
 
 func (x *CheckOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[18]
+	mi := &file_almanac_v1_limit_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1882,7 +2100,7 @@ func (x *CheckOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckOrderRequest.ProtoReflect.Descriptor instead.
 func (*CheckOrderRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{18}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *CheckOrderRequest) GetOrder() *Order {
@@ -1912,7 +2130,7 @@ type CheckOrderResponse struct {
 
 func (x *CheckOrderResponse) Reset() {
 	*x = CheckOrderResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[19]
+	mi := &file_almanac_v1_limit_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1924,7 +2142,7 @@ func (x *CheckOrderResponse) String() string {
 func (*CheckOrderResponse) ProtoMessage() {}
 
 func (x *CheckOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[19]
+	mi := &file_almanac_v1_limit_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1937,7 +2155,7 @@ func (x *CheckOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckOrderResponse.ProtoReflect.Descriptor instead.
 func (*CheckOrderResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{19}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *CheckOrderResponse) GetCheck() *OrderCheck {
@@ -1967,7 +2185,7 @@ type BatchCheckOrdersRequest struct {
 
 func (x *BatchCheckOrdersRequest) Reset() {
 	*x = BatchCheckOrdersRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[20]
+	mi := &file_almanac_v1_limit_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1979,7 +2197,7 @@ func (x *BatchCheckOrdersRequest) String() string {
 func (*BatchCheckOrdersRequest) ProtoMessage() {}
 
 func (x *BatchCheckOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[20]
+	mi := &file_almanac_v1_limit_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1992,7 +2210,7 @@ func (x *BatchCheckOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchCheckOrdersRequest.ProtoReflect.Descriptor instead.
 func (*BatchCheckOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{20}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *BatchCheckOrdersRequest) GetOrders() []*Order {
@@ -2025,7 +2243,7 @@ type OrderResult struct {
 
 func (x *OrderResult) Reset() {
 	*x = OrderResult{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[21]
+	mi := &file_almanac_v1_limit_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2037,7 +2255,7 @@ func (x *OrderResult) String() string {
 func (*OrderResult) ProtoMessage() {}
 
 func (x *OrderResult) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[21]
+	mi := &file_almanac_v1_limit_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2050,7 +2268,7 @@ func (x *OrderResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderResult.ProtoReflect.Descriptor instead.
 func (*OrderResult) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{21}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *OrderResult) GetResult() isOrderResult_Result {
@@ -2109,7 +2327,7 @@ type BatchCheckOrdersResponse struct {
 
 func (x *BatchCheckOrdersResponse) Reset() {
 	*x = BatchCheckOrdersResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[22]
+	mi := &file_almanac_v1_limit_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2121,7 +2339,7 @@ func (x *BatchCheckOrdersResponse) String() string {
 func (*BatchCheckOrdersResponse) ProtoMessage() {}
 
 func (x *BatchCheckOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[22]
+	mi := &file_almanac_v1_limit_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2134,7 +2352,7 @@ func (x *BatchCheckOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchCheckOrdersResponse.ProtoReflect.Descriptor instead.
 func (*BatchCheckOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{22}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *BatchCheckOrdersResponse) GetResults() []*OrderResult {
@@ -2171,7 +2389,7 @@ type Position struct {
 
 func (x *Position) Reset() {
 	*x = Position{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[23]
+	mi := &file_almanac_v1_limit_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2183,7 +2401,7 @@ func (x *Position) String() string {
 func (*Position) ProtoMessage() {}
 
 func (x *Position) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[23]
+	mi := &file_almanac_v1_limit_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2196,7 +2414,7 @@ func (x *Position) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Position.ProtoReflect.Descriptor instead.
 func (*Position) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{23}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Position) GetAccount() string {
@@ -2247,7 +2465,7 @@ type Person struct {
 
 func (x *Person) Reset() {
 	*x = Person{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[24]
+	mi := &file_almanac_v1_limit_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2259,7 +2477,7 @@ func (x *Person) String() string {
 func (*Person) ProtoMessage() {}
 
 func (x *Person) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[24]
+	mi := &file_almanac_v1_limit_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2272,7 +2490,7 @@ func (x *Person) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Person.ProtoReflect.Descriptor instead.
 func (*Person) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{24}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *Person) GetName() string {
@@ -2307,7 +2525,7 @@ type CheckPositionsRequest struct {
 
 func (x *CheckPositionsRequest) Reset() {
 	*x = CheckPositionsRequest{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[25]
+	mi := &file_almanac_v1_limit_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2319,7 +2537,7 @@ func (x *CheckPositionsRequest) String() string {
 func (*CheckPositionsRequest) ProtoMessage() {}
 
 func (x *CheckPositionsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[25]
+	mi := &file_almanac_v1_limit_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2332,7 +2550,7 @@ func (x *CheckPositionsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckPositionsRequest.ProtoReflect.Descriptor instead.
 func (*CheckPositionsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{25}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *CheckPositionsRequest) GetPositions() []*Position {
@@ -2390,7 +2608,7 @@ type PositionCheck struct {
 
 func (x *PositionCheck) Reset() {
 	*x = PositionCheck{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[26]
+	mi := &file_almanac_v1_limit_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2402,7 +2620,7 @@ func (x *PositionCheck) String() string {
 func (*PositionCheck) ProtoMessage() {}
 
 func (x *PositionCheck) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[26]
+	mi := &file_almanac_v1_limit_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2415,7 +2633,7 @@ func (x *PositionCheck) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PositionCheck.ProtoReflect.Descriptor instead.
 func (*PositionCheck) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{26}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *PositionCheck) GetPerson() string {
@@ -2494,7 +2712,7 @@ type CheckPositionsResponse struct {
 
 func (x *CheckPositionsResponse) Reset() {
 	*x = CheckPositionsResponse{}
-	mi := &file_almanac_v1_limit_proto_msgTypes[27]
+	mi := &file_almanac_v1_limit_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2506,7 +2724,7 @@ func (x *CheckPositionsResponse) String() string {
 func (*CheckPositionsResponse) ProtoMessage() {}
 
 func (x *CheckPositionsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_limit_proto_msgTypes[27]
+	mi := &file_almanac_v1_limit_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2519,7 +2737,7 @@ func (x *CheckPositionsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckPositionsResponse.ProtoReflect.Descriptor instead.
 func (*CheckPositionsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{27}
+	return file_almanac_v1_limit_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *CheckPositionsResponse) GetChecks() []*PositionCheck {
@@ -2541,22 +2759,28 @@ var File_almanac_v1_limit_proto protoreflect.FileDescriptor
 const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\n" +
 	"\x16almanac/v1/limit.proto\x12\n" +
-	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x17google/rpc/status.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"\xc3\x01\n" +
+	"almanac.v1\x1a\x17almanac/v1/common.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x17google/rpc/status.proto\x1a\x16google/type/date.proto\x1a\x19google/type/decimal.proto\"^\n" +
+	"\n" +
+	"PriceRange\x12&\n" +
+	"\x03low\x18\x01 \x01(\v2\x14.google.type.DecimalR\x03low\x12(\n" +
+	"\x04high\x18\x02 \x01(\v2\x14.google.type.DecimalR\x04high\"\xf1\x01\n" +
 	"\n" +
 	"LimitLevel\x12+\n" +
 	"\x05level\x18\x01 \x01(\x0e2\x15.almanac.v1.LimitNameR\x05level\x12.\n" +
 	"\apercent\x18\x02 \x01(\v2\x14.google.type.DecimalR\apercent\x12,\n" +
 	"\x06offset\x18\x03 \x01(\v2\x14.google.type.DecimalR\x06offset\x12*\n" +
-	"\x05price\x18\x04 \x01(\v2\x14.google.type.DecimalR\x05price\"\x8b\x01\n" +
+	"\x05price\x18\x04 \x01(\v2\x14.google.type.DecimalR\x05price\x12,\n" +
+	"\x05range\x18\x05 \x01(\v2\x16.almanac.v1.PriceRangeR\x05range\"\x8b\x01\n" +
 	"\n" +
 	"LimitInput\x12\x12\n" +
 	"\x04kind\x18\x01 \x01(\tR\x04kind\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12%\n" +
 	"\x04date\x18\x03 \x01(\v2\x11.google.type.DateR\x04date\x12*\n" +
-	"\x05value\x18\x04 \x01(\v2\x14.google.type.DecimalR\x05value\"\x89\x01\n" +
+	"\x05value\x18\x04 \x01(\v2\x14.google.type.DecimalR\x05value\"\xb8\x01\n" +
 	"\x15GetPriceLimitsRequest\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12%\n" +
-	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x121\n" +
+	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x12-\n" +
+	"\x12provisional_limits\x18\x03 \x01(\bR\x11provisionalLimits\x121\n" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xa2\x03\n" +
 	"\x16GetPriceLimitsResponse\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x120\n" +
@@ -2569,18 +2793,20 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x06inputs\x18\x06 \x03(\v2\x16.almanac.v1.LimitInputR\x06inputs\x12,\n" +
 	"\anotices\x18\r \x03(\v2\x12.almanac.v1.NoticeR\anotices\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\x8c\x01\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xbb\x01\n" +
 	"\x16ListPriceLimitsRequest\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x12%\n" +
-	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x121\n" +
+	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x12-\n" +
+	"\x12provisional_limits\x18\x03 \x01(\bR\x11provisionalLimits\x121\n" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"~\n" +
 	"\x17ListPriceLimitsResponse\x12:\n" +
 	"\x06limits\x18\x01 \x03(\v2\".almanac.v1.GetPriceLimitsResponseR\x06limits\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xb2\x01\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xca\x01\n" +
 	"\x18ListMissingPricesRequest\x12\x1a\n" +
 	"\bproducts\x18\x01 \x03(\tR\bproducts\x12%\n" +
 	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x12 \n" +
-	"\vdefinitions\x18\x03 \x01(\bR\vdefinitions\x121\n" +
+	"\vdefinitions\x18\x03 \x01(\bR\vdefinitions\x12\x16\n" +
+	"\x06months\x18\x04 \x01(\x05R\x06months\x121\n" +
 	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"}\n" +
 	"\x12MissingDefinitions\x12\x18\n" +
 	"\aproduct\x18\x01 \x01(\tR\aproduct\x12&\n" +
@@ -2592,7 +2818,7 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"trade_date\x18\x02 \x01(\v2\x11.google.type.DateR\ttradeDate\x12\x1a\n" +
 	"\bproducts\x18\x03 \x03(\tR\bproducts\x12@\n" +
 	"\vdefinitions\x18\x04 \x03(\v2\x1e.almanac.v1.MissingDefinitionsR\vdefinitions\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xdb\x03\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xbb\x05\n" +
 	"\rTradingStatus\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12.\n" +
 	"\x04time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x120\n" +
@@ -2604,7 +2830,12 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\vupper_limit\x18\x06 \x01(\v2\x14.google.type.DecimalR\n" +
 	"upperLimit\x12\x16\n" +
 	"\x06reason\x18\a \x01(\tR\x06reason\x12D\n" +
-	"\x10next_change_time\x18\b \x01(\v2\x1a.google.protobuf.TimestampR\x0enextChangeTime\x12,\n" +
+	"\x10next_change_time\x18\b \x01(\v2\x1a.google.protobuf.TimestampR\x0enextChangeTime\x12%\n" +
+	"\x0eaccepts_orders\x18\t \x01(\bR\racceptsOrders\x12/\n" +
+	"\x06source\x18\n" +
+	" \x01(\x0e2\x17.almanac.v1.StateSourceR\x06source\x12B\n" +
+	"\x11lower_limit_range\x18\v \x01(\v2\x16.almanac.v1.PriceRangeR\x0flowerLimitRange\x12B\n" +
+	"\x11upper_limit_range\x18\f \x01(\v2\x16.almanac.v1.PriceRangeR\x0fupperLimitRange\x12,\n" +
 	"\anotices\x18\r \x03(\v2\x12.almanac.v1.NoticeR\anotices\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05steps\"\x94\x01\n" +
 	"\x17GetTradingStatusRequest\x12\x16\n" +
@@ -2624,7 +2855,7 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"3\n" +
 	"\x03Leg\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12\x14\n" +
-	"\x05ratio\x18\x02 \x01(\x05R\x05ratio\"\xbc\x03\n" +
+	"\x05ratio\x18\x02 \x01(\x05R\x05ratio\"\xef\x03\n" +
 	"\x05Order\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12*\n" +
 	"\x05price\x18\x02 \x01(\v2\x14.google.type.DecimalR\x05price\x12.\n" +
@@ -2638,7 +2869,9 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x06strict\x18\t \x01(\bR\x06strict\x12.\n" +
 	"\treject_on\x18\n" +
 	" \x03(\x0e2\x11.almanac.v1.DoubtR\brejectOn\x12-\n" +
-	"\x12provisional_limits\x18\v \x01(\bR\x11provisionalLimits\"Z\n" +
+	"\x12provisional_limits\x18\v \x01(\bR\x11provisionalLimits\x12\x16\n" +
+	"\x06market\x18\f \x01(\bR\x06market\x12\x19\n" +
+	"\bpre_open\x18\r \x01(\bR\apreOpen\"Z\n" +
 	"\tRejection\x123\n" +
 	"\x06reason\x18\x01 \x01(\x0e2\x1b.almanac.v1.RejectionReasonR\x06reason\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\"\xdf\x03\n" +
@@ -2721,11 +2954,15 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x19TRADING_STATE_OBSERVATION\x10\x02\x12\x18\n" +
 	"\x14TRADING_STATE_HALTED\x10\x03\x12\x18\n" +
 	"\x14TRADING_STATE_CLOSED\x10\x04\x12\x19\n" +
-	"\x15TRADING_STATE_EXPIRED\x10\x05*E\n" +
+	"\x15TRADING_STATE_EXPIRED\x10\x05*^\n" +
+	"\vStateSource\x12\x1c\n" +
+	"\x18STATE_SOURCE_UNSPECIFIED\x10\x00\x12\x16\n" +
+	"\x12STATE_SOURCE_RULES\x10\x01\x12\x19\n" +
+	"\x15STATE_SOURCE_OBSERVED\x10\x02*E\n" +
 	"\x05Venue\x12\x15\n" +
 	"\x11VENUE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fVENUE_GLOBEX\x10\x01\x12\x13\n" +
-	"\x0fVENUE_CLEARPORT\x10\x02*\xc1\x01\n" +
+	"\x0fVENUE_CLEARPORT\x10\x02*\xb0\x02\n" +
 	"\x05Doubt\x12\x15\n" +
 	"\x11DOUBT_UNSPECIFIED\x10\x00\x12\x18\n" +
 	"\x14DOUBT_STRIKE_UNKNOWN\x10\x01\x12\x18\n" +
@@ -2733,7 +2970,12 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x17DOUBT_TERMS_UNCONFIRMED\x10\x03\x12\x19\n" +
 	"\x15DOUBT_READINGS_DIFFER\x10\x04\x12\x17\n" +
 	"\x13DOUBT_PRICE_SUSPECT\x10\x05\x12\x1c\n" +
-	"\x18DOUBT_LIMITS_PROVISIONAL\x10\x06*\xa1\x03\n" +
+	"\x18DOUBT_LIMITS_PROVISIONAL\x10\x06\x12\x1c\n" +
+	"\x18DOUBT_EXCHANGE_DISAGREES\x10\a\x12\x1c\n" +
+	"\x18DOUBT_QUANTITY_UNCHECKED\x10\b\x12\x1a\n" +
+	"\x16DOUBT_STATE_UNOBSERVED\x10\t\x12\x15\n" +
+	"\x11DOUBT_FEED_SILENT\x10\n" +
+	"*\xa1\x03\n" +
 	"\x0fRejectionReason\x12 \n" +
 	"\x1cREJECTION_REASON_UNSPECIFIED\x10\x00\x12\x1f\n" +
 	"\x1bREJECTION_REASON_NOT_LISTED\x10\x01\x12\x1c\n" +
@@ -2775,151 +3017,159 @@ func file_almanac_v1_limit_proto_rawDescGZIP() []byte {
 	return file_almanac_v1_limit_proto_rawDescData
 }
 
-var file_almanac_v1_limit_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
-var file_almanac_v1_limit_proto_msgTypes = make([]protoimpl.MessageInfo, 28)
+var file_almanac_v1_limit_proto_enumTypes = make([]protoimpl.EnumInfo, 7)
+var file_almanac_v1_limit_proto_msgTypes = make([]protoimpl.MessageInfo, 29)
 var file_almanac_v1_limit_proto_goTypes = []any{
 	(Regime)(0),                        // 0: almanac.v1.Regime
 	(LimitName)(0),                     // 1: almanac.v1.LimitName
 	(TradingState)(0),                  // 2: almanac.v1.TradingState
-	(Venue)(0),                         // 3: almanac.v1.Venue
-	(Doubt)(0),                         // 4: almanac.v1.Doubt
-	(RejectionReason)(0),               // 5: almanac.v1.RejectionReason
-	(*LimitLevel)(nil),                 // 6: almanac.v1.LimitLevel
-	(*LimitInput)(nil),                 // 7: almanac.v1.LimitInput
-	(*GetPriceLimitsRequest)(nil),      // 8: almanac.v1.GetPriceLimitsRequest
-	(*GetPriceLimitsResponse)(nil),     // 9: almanac.v1.GetPriceLimitsResponse
-	(*ListPriceLimitsRequest)(nil),     // 10: almanac.v1.ListPriceLimitsRequest
-	(*ListPriceLimitsResponse)(nil),    // 11: almanac.v1.ListPriceLimitsResponse
-	(*ListMissingPricesRequest)(nil),   // 12: almanac.v1.ListMissingPricesRequest
-	(*MissingDefinitions)(nil),         // 13: almanac.v1.MissingDefinitions
-	(*ListMissingPricesResponse)(nil),  // 14: almanac.v1.ListMissingPricesResponse
-	(*TradingStatus)(nil),              // 15: almanac.v1.TradingStatus
-	(*GetTradingStatusRequest)(nil),    // 16: almanac.v1.GetTradingStatusRequest
-	(*GetTradingStatusResponse)(nil),   // 17: almanac.v1.GetTradingStatusResponse
-	(*WatchTradingStatusRequest)(nil),  // 18: almanac.v1.WatchTradingStatusRequest
-	(*WatchTradingStatusResponse)(nil), // 19: almanac.v1.WatchTradingStatusResponse
-	(*Leg)(nil),                        // 20: almanac.v1.Leg
-	(*Order)(nil),                      // 21: almanac.v1.Order
-	(*Rejection)(nil),                  // 22: almanac.v1.Rejection
-	(*OrderCheck)(nil),                 // 23: almanac.v1.OrderCheck
-	(*CheckOrderRequest)(nil),          // 24: almanac.v1.CheckOrderRequest
-	(*CheckOrderResponse)(nil),         // 25: almanac.v1.CheckOrderResponse
-	(*BatchCheckOrdersRequest)(nil),    // 26: almanac.v1.BatchCheckOrdersRequest
-	(*OrderResult)(nil),                // 27: almanac.v1.OrderResult
-	(*BatchCheckOrdersResponse)(nil),   // 28: almanac.v1.BatchCheckOrdersResponse
-	(*Position)(nil),                   // 29: almanac.v1.Position
-	(*Person)(nil),                     // 30: almanac.v1.Person
-	(*CheckPositionsRequest)(nil),      // 31: almanac.v1.CheckPositionsRequest
-	(*PositionCheck)(nil),              // 32: almanac.v1.PositionCheck
-	(*CheckPositionsResponse)(nil),     // 33: almanac.v1.CheckPositionsResponse
-	(*decimal.Decimal)(nil),            // 34: google.type.Decimal
-	(*date.Date)(nil),                  // 35: google.type.Date
-	(*ReadOptions)(nil),                // 36: almanac.v1.ReadOptions
-	(*Notice)(nil),                     // 37: almanac.v1.Notice
-	(*Step)(nil),                       // 38: almanac.v1.Step
-	(*Basis)(nil),                      // 39: almanac.v1.Basis
-	(*MissingPrice)(nil),               // 40: almanac.v1.MissingPrice
-	(*timestamppb.Timestamp)(nil),      // 41: google.protobuf.Timestamp
-	(*status.Status)(nil),              // 42: google.rpc.Status
+	(StateSource)(0),                   // 3: almanac.v1.StateSource
+	(Venue)(0),                         // 4: almanac.v1.Venue
+	(Doubt)(0),                         // 5: almanac.v1.Doubt
+	(RejectionReason)(0),               // 6: almanac.v1.RejectionReason
+	(*PriceRange)(nil),                 // 7: almanac.v1.PriceRange
+	(*LimitLevel)(nil),                 // 8: almanac.v1.LimitLevel
+	(*LimitInput)(nil),                 // 9: almanac.v1.LimitInput
+	(*GetPriceLimitsRequest)(nil),      // 10: almanac.v1.GetPriceLimitsRequest
+	(*GetPriceLimitsResponse)(nil),     // 11: almanac.v1.GetPriceLimitsResponse
+	(*ListPriceLimitsRequest)(nil),     // 12: almanac.v1.ListPriceLimitsRequest
+	(*ListPriceLimitsResponse)(nil),    // 13: almanac.v1.ListPriceLimitsResponse
+	(*ListMissingPricesRequest)(nil),   // 14: almanac.v1.ListMissingPricesRequest
+	(*MissingDefinitions)(nil),         // 15: almanac.v1.MissingDefinitions
+	(*ListMissingPricesResponse)(nil),  // 16: almanac.v1.ListMissingPricesResponse
+	(*TradingStatus)(nil),              // 17: almanac.v1.TradingStatus
+	(*GetTradingStatusRequest)(nil),    // 18: almanac.v1.GetTradingStatusRequest
+	(*GetTradingStatusResponse)(nil),   // 19: almanac.v1.GetTradingStatusResponse
+	(*WatchTradingStatusRequest)(nil),  // 20: almanac.v1.WatchTradingStatusRequest
+	(*WatchTradingStatusResponse)(nil), // 21: almanac.v1.WatchTradingStatusResponse
+	(*Leg)(nil),                        // 22: almanac.v1.Leg
+	(*Order)(nil),                      // 23: almanac.v1.Order
+	(*Rejection)(nil),                  // 24: almanac.v1.Rejection
+	(*OrderCheck)(nil),                 // 25: almanac.v1.OrderCheck
+	(*CheckOrderRequest)(nil),          // 26: almanac.v1.CheckOrderRequest
+	(*CheckOrderResponse)(nil),         // 27: almanac.v1.CheckOrderResponse
+	(*BatchCheckOrdersRequest)(nil),    // 28: almanac.v1.BatchCheckOrdersRequest
+	(*OrderResult)(nil),                // 29: almanac.v1.OrderResult
+	(*BatchCheckOrdersResponse)(nil),   // 30: almanac.v1.BatchCheckOrdersResponse
+	(*Position)(nil),                   // 31: almanac.v1.Position
+	(*Person)(nil),                     // 32: almanac.v1.Person
+	(*CheckPositionsRequest)(nil),      // 33: almanac.v1.CheckPositionsRequest
+	(*PositionCheck)(nil),              // 34: almanac.v1.PositionCheck
+	(*CheckPositionsResponse)(nil),     // 35: almanac.v1.CheckPositionsResponse
+	(*decimal.Decimal)(nil),            // 36: google.type.Decimal
+	(*date.Date)(nil),                  // 37: google.type.Date
+	(*ReadOptions)(nil),                // 38: almanac.v1.ReadOptions
+	(*Notice)(nil),                     // 39: almanac.v1.Notice
+	(*Step)(nil),                       // 40: almanac.v1.Step
+	(*Basis)(nil),                      // 41: almanac.v1.Basis
+	(*MissingPrice)(nil),               // 42: almanac.v1.MissingPrice
+	(*timestamppb.Timestamp)(nil),      // 43: google.protobuf.Timestamp
+	(*status.Status)(nil),              // 44: google.rpc.Status
 }
 var file_almanac_v1_limit_proto_depIdxs = []int32{
-	1,  // 0: almanac.v1.LimitLevel.level:type_name -> almanac.v1.LimitName
-	34, // 1: almanac.v1.LimitLevel.percent:type_name -> google.type.Decimal
-	34, // 2: almanac.v1.LimitLevel.offset:type_name -> google.type.Decimal
-	34, // 3: almanac.v1.LimitLevel.price:type_name -> google.type.Decimal
-	35, // 4: almanac.v1.LimitInput.date:type_name -> google.type.Date
-	34, // 5: almanac.v1.LimitInput.value:type_name -> google.type.Decimal
-	35, // 6: almanac.v1.GetPriceLimitsRequest.date:type_name -> google.type.Date
-	36, // 7: almanac.v1.GetPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
-	35, // 8: almanac.v1.GetPriceLimitsResponse.trade_date:type_name -> google.type.Date
-	0,  // 9: almanac.v1.GetPriceLimitsResponse.regime:type_name -> almanac.v1.Regime
-	34, // 10: almanac.v1.GetPriceLimitsResponse.base_price:type_name -> google.type.Decimal
-	6,  // 11: almanac.v1.GetPriceLimitsResponse.levels:type_name -> almanac.v1.LimitLevel
-	7,  // 12: almanac.v1.GetPriceLimitsResponse.inputs:type_name -> almanac.v1.LimitInput
-	37, // 13: almanac.v1.GetPriceLimitsResponse.notices:type_name -> almanac.v1.Notice
-	38, // 14: almanac.v1.GetPriceLimitsResponse.steps:type_name -> almanac.v1.Step
-	39, // 15: almanac.v1.GetPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
-	35, // 16: almanac.v1.ListPriceLimitsRequest.date:type_name -> google.type.Date
-	36, // 17: almanac.v1.ListPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
-	9,  // 18: almanac.v1.ListPriceLimitsResponse.limits:type_name -> almanac.v1.GetPriceLimitsResponse
-	39, // 19: almanac.v1.ListPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
-	35, // 20: almanac.v1.ListMissingPricesRequest.date:type_name -> google.type.Date
-	36, // 21: almanac.v1.ListMissingPricesRequest.options:type_name -> almanac.v1.ReadOptions
-	35, // 22: almanac.v1.MissingDefinitions.as_of:type_name -> google.type.Date
-	35, // 23: almanac.v1.MissingDefinitions.date:type_name -> google.type.Date
-	40, // 24: almanac.v1.ListMissingPricesResponse.prices:type_name -> almanac.v1.MissingPrice
-	35, // 25: almanac.v1.ListMissingPricesResponse.trade_date:type_name -> google.type.Date
-	13, // 26: almanac.v1.ListMissingPricesResponse.definitions:type_name -> almanac.v1.MissingDefinitions
-	39, // 27: almanac.v1.ListMissingPricesResponse.basis:type_name -> almanac.v1.Basis
-	41, // 28: almanac.v1.TradingStatus.time:type_name -> google.protobuf.Timestamp
-	35, // 29: almanac.v1.TradingStatus.trade_date:type_name -> google.type.Date
-	2,  // 30: almanac.v1.TradingStatus.state:type_name -> almanac.v1.TradingState
-	34, // 31: almanac.v1.TradingStatus.lower_limit:type_name -> google.type.Decimal
-	34, // 32: almanac.v1.TradingStatus.upper_limit:type_name -> google.type.Decimal
-	41, // 33: almanac.v1.TradingStatus.next_change_time:type_name -> google.protobuf.Timestamp
-	37, // 34: almanac.v1.TradingStatus.notices:type_name -> almanac.v1.Notice
-	38, // 35: almanac.v1.TradingStatus.steps:type_name -> almanac.v1.Step
-	41, // 36: almanac.v1.GetTradingStatusRequest.time:type_name -> google.protobuf.Timestamp
-	36, // 37: almanac.v1.GetTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
-	15, // 38: almanac.v1.GetTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
-	39, // 39: almanac.v1.GetTradingStatusResponse.basis:type_name -> almanac.v1.Basis
-	36, // 40: almanac.v1.WatchTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
-	15, // 41: almanac.v1.WatchTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
-	39, // 42: almanac.v1.WatchTradingStatusResponse.basis:type_name -> almanac.v1.Basis
-	34, // 43: almanac.v1.Order.price:type_name -> google.type.Decimal
-	41, // 44: almanac.v1.Order.time:type_name -> google.protobuf.Timestamp
-	3,  // 45: almanac.v1.Order.venue:type_name -> almanac.v1.Venue
-	34, // 46: almanac.v1.Order.net_premium:type_name -> google.type.Decimal
-	20, // 47: almanac.v1.Order.legs:type_name -> almanac.v1.Leg
-	4,  // 48: almanac.v1.Order.reject_on:type_name -> almanac.v1.Doubt
-	5,  // 49: almanac.v1.Rejection.reason:type_name -> almanac.v1.RejectionReason
-	22, // 50: almanac.v1.OrderCheck.rejections:type_name -> almanac.v1.Rejection
-	34, // 51: almanac.v1.OrderCheck.tick:type_name -> google.type.Decimal
-	34, // 52: almanac.v1.OrderCheck.valid_price_below:type_name -> google.type.Decimal
-	34, // 53: almanac.v1.OrderCheck.valid_price_above:type_name -> google.type.Decimal
-	34, // 54: almanac.v1.OrderCheck.dollar_value:type_name -> google.type.Decimal
-	4,  // 55: almanac.v1.OrderCheck.doubts:type_name -> almanac.v1.Doubt
-	37, // 56: almanac.v1.OrderCheck.notices:type_name -> almanac.v1.Notice
-	38, // 57: almanac.v1.OrderCheck.steps:type_name -> almanac.v1.Step
-	21, // 58: almanac.v1.CheckOrderRequest.order:type_name -> almanac.v1.Order
-	36, // 59: almanac.v1.CheckOrderRequest.options:type_name -> almanac.v1.ReadOptions
-	23, // 60: almanac.v1.CheckOrderResponse.check:type_name -> almanac.v1.OrderCheck
-	39, // 61: almanac.v1.CheckOrderResponse.basis:type_name -> almanac.v1.Basis
-	21, // 62: almanac.v1.BatchCheckOrdersRequest.orders:type_name -> almanac.v1.Order
-	36, // 63: almanac.v1.BatchCheckOrdersRequest.options:type_name -> almanac.v1.ReadOptions
-	23, // 64: almanac.v1.OrderResult.check:type_name -> almanac.v1.OrderCheck
-	42, // 65: almanac.v1.OrderResult.error:type_name -> google.rpc.Status
-	27, // 66: almanac.v1.BatchCheckOrdersResponse.results:type_name -> almanac.v1.OrderResult
-	39, // 67: almanac.v1.BatchCheckOrdersResponse.basis:type_name -> almanac.v1.Basis
-	29, // 68: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
-	35, // 69: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
-	30, // 70: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
-	36, // 71: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
-	37, // 72: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
-	38, // 73: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
-	32, // 74: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
-	39, // 75: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
-	8,  // 76: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
-	10, // 77: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
-	12, // 78: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
-	16, // 79: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
-	18, // 80: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
-	24, // 81: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
-	26, // 82: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
-	31, // 83: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
-	9,  // 84: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
-	11, // 85: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
-	14, // 86: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
-	17, // 87: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
-	19, // 88: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
-	25, // 89: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
-	28, // 90: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
-	33, // 91: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
-	84, // [84:92] is the sub-list for method output_type
-	76, // [76:84] is the sub-list for method input_type
-	76, // [76:76] is the sub-list for extension type_name
-	76, // [76:76] is the sub-list for extension extendee
-	0,  // [0:76] is the sub-list for field type_name
+	36, // 0: almanac.v1.PriceRange.low:type_name -> google.type.Decimal
+	36, // 1: almanac.v1.PriceRange.high:type_name -> google.type.Decimal
+	1,  // 2: almanac.v1.LimitLevel.level:type_name -> almanac.v1.LimitName
+	36, // 3: almanac.v1.LimitLevel.percent:type_name -> google.type.Decimal
+	36, // 4: almanac.v1.LimitLevel.offset:type_name -> google.type.Decimal
+	36, // 5: almanac.v1.LimitLevel.price:type_name -> google.type.Decimal
+	7,  // 6: almanac.v1.LimitLevel.range:type_name -> almanac.v1.PriceRange
+	37, // 7: almanac.v1.LimitInput.date:type_name -> google.type.Date
+	36, // 8: almanac.v1.LimitInput.value:type_name -> google.type.Decimal
+	37, // 9: almanac.v1.GetPriceLimitsRequest.date:type_name -> google.type.Date
+	38, // 10: almanac.v1.GetPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
+	37, // 11: almanac.v1.GetPriceLimitsResponse.trade_date:type_name -> google.type.Date
+	0,  // 12: almanac.v1.GetPriceLimitsResponse.regime:type_name -> almanac.v1.Regime
+	36, // 13: almanac.v1.GetPriceLimitsResponse.base_price:type_name -> google.type.Decimal
+	8,  // 14: almanac.v1.GetPriceLimitsResponse.levels:type_name -> almanac.v1.LimitLevel
+	9,  // 15: almanac.v1.GetPriceLimitsResponse.inputs:type_name -> almanac.v1.LimitInput
+	39, // 16: almanac.v1.GetPriceLimitsResponse.notices:type_name -> almanac.v1.Notice
+	40, // 17: almanac.v1.GetPriceLimitsResponse.steps:type_name -> almanac.v1.Step
+	41, // 18: almanac.v1.GetPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
+	37, // 19: almanac.v1.ListPriceLimitsRequest.date:type_name -> google.type.Date
+	38, // 20: almanac.v1.ListPriceLimitsRequest.options:type_name -> almanac.v1.ReadOptions
+	11, // 21: almanac.v1.ListPriceLimitsResponse.limits:type_name -> almanac.v1.GetPriceLimitsResponse
+	41, // 22: almanac.v1.ListPriceLimitsResponse.basis:type_name -> almanac.v1.Basis
+	37, // 23: almanac.v1.ListMissingPricesRequest.date:type_name -> google.type.Date
+	38, // 24: almanac.v1.ListMissingPricesRequest.options:type_name -> almanac.v1.ReadOptions
+	37, // 25: almanac.v1.MissingDefinitions.as_of:type_name -> google.type.Date
+	37, // 26: almanac.v1.MissingDefinitions.date:type_name -> google.type.Date
+	42, // 27: almanac.v1.ListMissingPricesResponse.prices:type_name -> almanac.v1.MissingPrice
+	37, // 28: almanac.v1.ListMissingPricesResponse.trade_date:type_name -> google.type.Date
+	15, // 29: almanac.v1.ListMissingPricesResponse.definitions:type_name -> almanac.v1.MissingDefinitions
+	41, // 30: almanac.v1.ListMissingPricesResponse.basis:type_name -> almanac.v1.Basis
+	43, // 31: almanac.v1.TradingStatus.time:type_name -> google.protobuf.Timestamp
+	37, // 32: almanac.v1.TradingStatus.trade_date:type_name -> google.type.Date
+	2,  // 33: almanac.v1.TradingStatus.state:type_name -> almanac.v1.TradingState
+	36, // 34: almanac.v1.TradingStatus.lower_limit:type_name -> google.type.Decimal
+	36, // 35: almanac.v1.TradingStatus.upper_limit:type_name -> google.type.Decimal
+	43, // 36: almanac.v1.TradingStatus.next_change_time:type_name -> google.protobuf.Timestamp
+	3,  // 37: almanac.v1.TradingStatus.source:type_name -> almanac.v1.StateSource
+	7,  // 38: almanac.v1.TradingStatus.lower_limit_range:type_name -> almanac.v1.PriceRange
+	7,  // 39: almanac.v1.TradingStatus.upper_limit_range:type_name -> almanac.v1.PriceRange
+	39, // 40: almanac.v1.TradingStatus.notices:type_name -> almanac.v1.Notice
+	40, // 41: almanac.v1.TradingStatus.steps:type_name -> almanac.v1.Step
+	43, // 42: almanac.v1.GetTradingStatusRequest.time:type_name -> google.protobuf.Timestamp
+	38, // 43: almanac.v1.GetTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
+	17, // 44: almanac.v1.GetTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
+	41, // 45: almanac.v1.GetTradingStatusResponse.basis:type_name -> almanac.v1.Basis
+	38, // 46: almanac.v1.WatchTradingStatusRequest.options:type_name -> almanac.v1.ReadOptions
+	17, // 47: almanac.v1.WatchTradingStatusResponse.status:type_name -> almanac.v1.TradingStatus
+	41, // 48: almanac.v1.WatchTradingStatusResponse.basis:type_name -> almanac.v1.Basis
+	36, // 49: almanac.v1.Order.price:type_name -> google.type.Decimal
+	43, // 50: almanac.v1.Order.time:type_name -> google.protobuf.Timestamp
+	4,  // 51: almanac.v1.Order.venue:type_name -> almanac.v1.Venue
+	36, // 52: almanac.v1.Order.net_premium:type_name -> google.type.Decimal
+	22, // 53: almanac.v1.Order.legs:type_name -> almanac.v1.Leg
+	5,  // 54: almanac.v1.Order.reject_on:type_name -> almanac.v1.Doubt
+	6,  // 55: almanac.v1.Rejection.reason:type_name -> almanac.v1.RejectionReason
+	24, // 56: almanac.v1.OrderCheck.rejections:type_name -> almanac.v1.Rejection
+	36, // 57: almanac.v1.OrderCheck.tick:type_name -> google.type.Decimal
+	36, // 58: almanac.v1.OrderCheck.valid_price_below:type_name -> google.type.Decimal
+	36, // 59: almanac.v1.OrderCheck.valid_price_above:type_name -> google.type.Decimal
+	36, // 60: almanac.v1.OrderCheck.dollar_value:type_name -> google.type.Decimal
+	5,  // 61: almanac.v1.OrderCheck.doubts:type_name -> almanac.v1.Doubt
+	39, // 62: almanac.v1.OrderCheck.notices:type_name -> almanac.v1.Notice
+	40, // 63: almanac.v1.OrderCheck.steps:type_name -> almanac.v1.Step
+	23, // 64: almanac.v1.CheckOrderRequest.order:type_name -> almanac.v1.Order
+	38, // 65: almanac.v1.CheckOrderRequest.options:type_name -> almanac.v1.ReadOptions
+	25, // 66: almanac.v1.CheckOrderResponse.check:type_name -> almanac.v1.OrderCheck
+	41, // 67: almanac.v1.CheckOrderResponse.basis:type_name -> almanac.v1.Basis
+	23, // 68: almanac.v1.BatchCheckOrdersRequest.orders:type_name -> almanac.v1.Order
+	38, // 69: almanac.v1.BatchCheckOrdersRequest.options:type_name -> almanac.v1.ReadOptions
+	25, // 70: almanac.v1.OrderResult.check:type_name -> almanac.v1.OrderCheck
+	44, // 71: almanac.v1.OrderResult.error:type_name -> google.rpc.Status
+	29, // 72: almanac.v1.BatchCheckOrdersResponse.results:type_name -> almanac.v1.OrderResult
+	41, // 73: almanac.v1.BatchCheckOrdersResponse.basis:type_name -> almanac.v1.Basis
+	31, // 74: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
+	37, // 75: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
+	32, // 76: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
+	38, // 77: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
+	39, // 78: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
+	40, // 79: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
+	34, // 80: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
+	41, // 81: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
+	10, // 82: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
+	12, // 83: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
+	14, // 84: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
+	18, // 85: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
+	20, // 86: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
+	26, // 87: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
+	28, // 88: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
+	33, // 89: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
+	11, // 90: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
+	13, // 91: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
+	16, // 92: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
+	19, // 93: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
+	21, // 94: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
+	27, // 95: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
+	30, // 96: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
+	35, // 97: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
+	90, // [90:98] is the sub-list for method output_type
+	82, // [82:90] is the sub-list for method input_type
+	82, // [82:82] is the sub-list for extension type_name
+	82, // [82:82] is the sub-list for extension extendee
+	0,  // [0:82] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_limit_proto_init() }
@@ -2928,18 +3178,18 @@ func file_almanac_v1_limit_proto_init() {
 		return
 	}
 	file_almanac_v1_common_proto_init()
-	file_almanac_v1_limit_proto_msgTypes[21].OneofWrappers = []any{
+	file_almanac_v1_limit_proto_msgTypes[22].OneofWrappers = []any{
 		(*OrderResult_Check)(nil),
 		(*OrderResult_Error)(nil),
 	}
-	file_almanac_v1_limit_proto_msgTypes[26].OneofWrappers = []any{}
+	file_almanac_v1_limit_proto_msgTypes[27].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_limit_proto_rawDesc), len(file_almanac_v1_limit_proto_rawDesc)),
-			NumEnums:      6,
-			NumMessages:   28,
+			NumEnums:      7,
+			NumMessages:   29,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

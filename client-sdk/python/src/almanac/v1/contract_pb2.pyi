@@ -253,6 +253,7 @@ class OptionSeries(_message.Message):
     FIRST_LISTING_DATE_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     STEPS_FIELD_NUMBER: _builtins.int
+    CASH_SETTLED_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Stable and unique among series: the symbol with a four-digit year, "Q3AZ2026"."""
     symbol: _builtins.str
@@ -267,6 +268,8 @@ class OptionSeries(_message.Message):
     """The Globex symbol of the Underlying Futures Contract."""
     underlying_id: _builtins.str
     """That future's stable id."""
+    cash_settled: _builtins.bool
+    """True when exercise pays cash on the underlying's fixing, and delivers no future."""
     @_builtins.property
     def nominal_date(self) -> _date_pb2.Date:
         """The day that names the series, before holidays and closures."""
@@ -314,10 +317,11 @@ class OptionSeries(_message.Message):
         first_listing_date: _date_pb2.Date | None = ...,
         notices: _abc.Iterable[_common_pb2.Notice] | None = ...,
         steps: _abc.Iterable[_common_pb2.Step] | None = ...,
+        cash_settled: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["exercise_deadline", b"exercise_deadline", "expiry_date", b"expiry_date", "first_listing_date", b"first_listing_date", "last_trade_time", b"last_trade_time", "nominal_date", b"nominal_date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["exercise_deadline", b"exercise_deadline", "expiry_date", b"expiry_date", "family", b"family", "first_listing_date", b"first_listing_date", "id", b"id", "last_trade_time", b"last_trade_time", "nominal_date", b"nominal_date", "notices", b"notices", "product", b"product", "steps", b"steps", "style", b"style", "symbol", b"symbol", "underlying", b"underlying", "underlying_id", b"underlying_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["cash_settled", b"cash_settled", "exercise_deadline", b"exercise_deadline", "expiry_date", b"expiry_date", "family", b"family", "first_listing_date", b"first_listing_date", "id", b"id", "last_trade_time", b"last_trade_time", "nominal_date", b"nominal_date", "notices", b"notices", "product", b"product", "steps", b"steps", "style", b"style", "symbol", b"symbol", "underlying", b"underlying", "underlying_id", b"underlying_id"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -32,6 +32,7 @@ class WatchTradableStateRequest(_message.Message):
     PRODUCT_FIELD_NUMBER: _builtins.int
     RESUME_TOKEN_FIELD_NUMBER: _builtins.int
     CHANGED_SERIES_ONLY_FIELD_NUMBER: _builtins.int
+    COMPACT_SCHEDULES_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     product: _builtins.str
     """A product code, such as "NQ"."""
@@ -40,6 +41,10 @@ class WatchTradableStateRequest(_message.Message):
     changed_series_only: _builtins.bool
     """When only some series' strikes or terms change, send those in `changed_series`, and not the
     whole listing again.
+    """
+    compact_schedules: _builtins.bool
+    """Send each schedule once for all the contracts that share it, and only from its first stretch
+    that has changed. A halt is then one small message.
     """
     @_builtins.property
     def options(self) -> _common_pb2.ReadOptions:
@@ -51,11 +56,12 @@ class WatchTradableStateRequest(_message.Message):
         product: _builtins.str = ...,
         resume_token: _builtins.str = ...,
         changed_series_only: _builtins.bool = ...,
+        compact_schedules: _builtins.bool = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["changed_series_only", b"changed_series_only", "options", b"options", "product", b"product", "resume_token", b"resume_token"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["changed_series_only", b"changed_series_only", "compact_schedules", b"compact_schedules", "options", b"options", "product", b"product", "resume_token", b"resume_token"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -70,6 +76,7 @@ class WatchTradableStateResponse(_message.Message):
     DAYS_FIELD_NUMBER: _builtins.int
     RESUME_TOKEN_FIELD_NUMBER: _builtins.int
     CURRENT_FIELD_NUMBER: _builtins.int
+    DOUBTS_FIELD_NUMBER: _builtins.int
     BASIS_FIELD_NUMBER: _builtins.int
     resume_token: _builtins.str
     """Resumes just after this message."""
@@ -82,6 +89,12 @@ class WatchTradableStateResponse(_message.Message):
         """The two trade dates to hold from now on, in order; drop any other. Empty in a heartbeat."""
 
     @_builtins.property
+    def doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on every order in the product until the next message, such as DOUBT_FEED_SILENT. A
+        heartbeat has them too.
+        """
+
+    @_builtins.property
     def basis(self) -> _common_pb2.Basis:
         """What the answer was derived from."""
 
@@ -91,11 +104,12 @@ class WatchTradableStateResponse(_message.Message):
         days: _abc.Iterable[Global___TradableDay] | None = ...,
         resume_token: _builtins.str = ...,
         current: _builtins.bool = ...,
+        doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
         basis: _common_pb2.Basis | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "current", b"current", "days", b"days", "resume_token", b"resume_token"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "current", b"current", "days", b"days", "doubts", b"doubts", "resume_token", b"resume_token"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -182,6 +196,8 @@ class DayListing(_message.Message):
     UNLISTED_FUTURE_DOUBTS_FIELD_NUMBER: _builtins.int
     UNLISTED_SERIES_DOUBTS_FIELD_NUMBER: _builtins.int
     UNKNOWN_ID_DOUBTS_FIELD_NUMBER: _builtins.int
+    EXPIRED_SECURITY_IDS_FIELD_NUMBER: _builtins.int
+    MULTIPLIER_FIELD_NUMBER: _builtins.int
     product: _builtins.str
     """The Globex code of the futures."""
     @_builtins.property
@@ -214,7 +230,9 @@ class DayListing(_message.Message):
 
     @_builtins.property
     def series(self) -> _containers.RepeatedCompositeFieldContainer[Global___ListedContract]:
-        """The series listed for any part of it."""
+        """The series listed for any part of it. Here and in `futures` are also contracts that the exchange
+        lists and the rules do not; their schedules reject every order.
+        """
 
     @_builtins.property
     def expired_futures(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
@@ -238,6 +256,16 @@ class DayListing(_message.Message):
     def unknown_id_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
         """The doubts on an order whose security id it does not have."""
 
+    @_builtins.property
+    def expired_security_ids(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The security ids of instruments that ended in the week before. An order by one is EXPIRED, with
+        no other reason or doubt.
+        """
+
+    @_builtins.property
+    def multiplier(self) -> _decimal_pb2.Decimal:
+        """US dollars for one index point of any of its instruments."""
+
     def __init__(
         self,
         *,
@@ -254,10 +282,12 @@ class DayListing(_message.Message):
         unlisted_future_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
         unlisted_series_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
         unknown_id_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        expired_security_ids: _abc.Iterable[_builtins.int] | None = ...,
+        multiplier: _decimal_pb2.Decimal | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["future_tick", b"future_tick", "spread_tick", b"spread_tick"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["future_tick", b"future_tick", "multiplier", b"multiplier", "spread_tick", b"spread_tick"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["expired_futures", b"expired_futures", "expired_series", b"expired_series", "future_tick", b"future_tick", "futures", b"futures", "option_ticks", b"option_ticks", "product", b"product", "series", b"series", "series_codes", b"series_codes", "spread_tick", b"spread_tick", "strike_intervals", b"strike_intervals", "unknown_id_doubts", b"unknown_id_doubts", "unlisted_future_doubts", b"unlisted_future_doubts", "unlisted_series_doubts", b"unlisted_series_doubts"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["expired_futures", b"expired_futures", "expired_security_ids", b"expired_security_ids", "expired_series", b"expired_series", "future_tick", b"future_tick", "futures", b"futures", "multiplier", b"multiplier", "option_ticks", b"option_ticks", "product", b"product", "series", b"series", "series_codes", b"series_codes", "spread_tick", b"spread_tick", "strike_intervals", b"strike_intervals", "unknown_id_doubts", b"unknown_id_doubts", "unlisted_future_doubts", b"unlisted_future_doubts", "unlisted_series_doubts", b"unlisted_series_doubts"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -302,10 +332,14 @@ class InstrumentTerms(_message.Message):
     MAX_QUANTITY_FIELD_NUMBER: _builtins.int
     TICKS_FIELD_NUMBER: _builtins.int
     DOUBTS_FIELD_NUMBER: _builtins.int
+    UNCHECKED_OVER_FIELD_NUMBER: _builtins.int
+    PRICE_BAND_FIELD_NUMBER: _builtins.int
     max_quantity: _builtins.int
     """The largest order; 0 if no definition gives one. A larger quantity, times its leg's ratio in a
     spread, is OVER_MAX_QUANTITY.
     """
+    unchecked_over: _builtins.int
+    """If not 0, a larger quantity, times its leg's ratio, has DOUBT_QUANTITY_UNCHECKED."""
     @_builtins.property
     def ticks(self) -> _containers.RepeatedCompositeFieldContainer[Global___PriceBand]:
         """By rising size of price. A price is OFF_TICK unless it is a multiple of the tick of the first
@@ -315,7 +349,13 @@ class InstrumentTerms(_message.Message):
 
     @_builtins.property
     def doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
-        """The doubts that these terms bring."""
+        """The doubts that the ticks bring, on every order but a market order."""
+
+    @_builtins.property
+    def price_band(self) -> _decimal_pb2.Decimal:
+        """How far from the last trade Globex lets an order's price be, in index points, if a definition
+        says. Only the caller knows the last trade, so no check applies it.
+        """
 
     def __init__(
         self,
@@ -323,10 +363,12 @@ class InstrumentTerms(_message.Message):
         max_quantity: _builtins.int = ...,
         ticks: _abc.Iterable[Global___PriceBand] | None = ...,
         doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        unchecked_over: _builtins.int = ...,
+        price_band: _decimal_pb2.Decimal | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["price_band", b"price_band"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "max_quantity", b"max_quantity", "ticks", b"ticks"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "max_quantity", b"max_quantity", "price_band", b"price_band", "ticks", b"ticks", "unchecked_over", b"unchecked_over"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -352,6 +394,9 @@ class ListedContract(_message.Message):
     SECURITY_IDS_FIELD_NUMBER: _builtins.int
     INSTRUMENT_TERMS_FIELD_NUMBER: _builtins.int
     ADDED_STRIKES_FIELD_NUMBER: _builtins.int
+    ON_GRID_DOUBTS_FIELD_NUMBER: _builtins.int
+    REMOVED_OPTIONS_FIELD_NUMBER: _builtins.int
+    DISPUTED_OPTIONS_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Its stable id, such as "NQH2027"."""
     strikes_recorded: _builtins.bool
@@ -382,7 +427,9 @@ class ListedContract(_message.Message):
 
     @_builtins.property
     def other_strike_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
-        """The doubts on any other strike."""
+        """The doubts on any other strike. Of a future: those on a calendar spread from it that
+        `instrument_keys` lacks.
+        """
 
     @_builtins.property
     def terms(self) -> _containers.RepeatedCompositeFieldContainer[Global___InstrumentTerms]:
@@ -399,7 +446,9 @@ class ListedContract(_message.Message):
 
     @_builtins.property
     def security_ids(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
-        """The security id of each of those, or 0."""
+        """The security id of each of those, or 0. No id stands twice in the listings of one date, even
+        of different products: one that the newest definitions give to two instruments is left out.
+        """
 
     @_builtins.property
     def instrument_terms(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
@@ -410,6 +459,18 @@ class ListedContract(_message.Message):
         """Only in `changed_series`, and then with no other field but `id`: the series stays as it is held,
         and gains these listed strikes, none of which has an entry in `instrument_keys`.
         """
+
+    @_builtins.property
+    def on_grid_doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """More doubts on a strike that is on the grid, and neither listed nor removed."""
+
+    @_builtins.property
+    def removed_options(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The keys of calls or puts that are NOT_LISTED though their strike is listed."""
+
+    @_builtins.property
+    def disputed_options(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The keys of calls or puts of listed strikes that have DOUBT_EXCHANGE_DISAGREES."""
 
     def __init__(
         self,
@@ -428,10 +489,13 @@ class ListedContract(_message.Message):
         security_ids: _abc.Iterable[_builtins.int] | None = ...,
         instrument_terms: _abc.Iterable[_builtins.int] | None = ...,
         added_strikes: _abc.Iterable[_builtins.int] | None = ...,
+        on_grid_doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        removed_options: _abc.Iterable[_builtins.int] | None = ...,
+        disputed_options: _abc.Iterable[_builtins.int] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["added_strikes", b"added_strikes", "doubts", b"doubts", "id", b"id", "instrument_keys", b"instrument_keys", "instrument_terms", b"instrument_terms", "listed_strikes", b"listed_strikes", "named_strike_doubts", b"named_strike_doubts", "other_strike_doubts", b"other_strike_doubts", "removed_strikes", b"removed_strikes", "security_ids", b"security_ids", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols", "terms", b"terms", "unchecked_strike_doubts", b"unchecked_strike_doubts"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["added_strikes", b"added_strikes", "disputed_options", b"disputed_options", "doubts", b"doubts", "id", b"id", "instrument_keys", b"instrument_keys", "instrument_terms", b"instrument_terms", "listed_strikes", b"listed_strikes", "named_strike_doubts", b"named_strike_doubts", "on_grid_doubts", b"on_grid_doubts", "other_strike_doubts", b"other_strike_doubts", "removed_options", b"removed_options", "removed_strikes", b"removed_strikes", "security_ids", b"security_ids", "strikes_recorded", b"strikes_recorded", "symbols", b"symbols", "terms", b"terms", "unchecked_strike_doubts", b"unchecked_strike_doubts"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -446,13 +510,21 @@ class Schedule(_message.Message):
     ID_FIELD_NUMBER: _builtins.int
     SERIES_FIELD_NUMBER: _builtins.int
     STRETCHES_FIELD_NUMBER: _builtins.int
+    OTHER_IDS_FIELD_NUMBER: _builtins.int
+    KEPT_STRETCHES_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """The contract's id."""
     series: _builtins.bool
     """True for a series, as a quarterly one has the id of its future."""
+    kept_stretches: _builtins.int
+    """Only with `compact_schedules`: so many of the stretches that are held come before `stretches`."""
     @_builtins.property
     def stretches(self) -> _containers.RepeatedCompositeFieldContainer[Global___Stretch]:
         """In order, the first from the date's start. Each lasts until the next."""
+
+    @_builtins.property
+    def other_ids(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Only with `compact_schedules`: more contracts of the same kind that have this very schedule."""
 
     def __init__(
         self,
@@ -460,10 +532,12 @@ class Schedule(_message.Message):
         id: _builtins.str = ...,
         series: _builtins.bool = ...,
         stretches: _abc.Iterable[Global___Stretch] | None = ...,
+        other_ids: _abc.Iterable[_builtins.str] | None = ...,
+        kept_stretches: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "series", b"series", "stretches", b"stretches"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "kept_stretches", b"kept_stretches", "other_ids", b"other_ids", "series", b"series", "stretches", b"stretches"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -482,6 +556,9 @@ class Stretch(_message.Message):
     LIMITS_UNKNOWN_FIELD_NUMBER: _builtins.int
     PROVISIONAL_FLOOR_FIELD_NUMBER: _builtins.int
     PRICE_SUSPECT_FIELD_NUMBER: _builtins.int
+    DOUBTS_FIELD_NUMBER: _builtins.int
+    PRICE_DOUBTS_FIELD_NUMBER: _builtins.int
+    PRE_OPEN_FIELD_NUMBER: _builtins.int
     obstacle: _limit_pb2.RejectionReason.ValueType
     """NOT_LISTED, EXPIRED, CLOSED or HALTED, for every order with a leg in the contract; unspecified
     while it trades.
@@ -502,11 +579,29 @@ class Stretch(_message.Message):
 
     @_builtins.property
     def upper_limit(self) -> _decimal_pb2.Decimal:
-        """An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling."""
+        """An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling. With
+        `limits_unknown`, it binds only where `provisional_floor` does.
+        """
 
     @_builtins.property
     def provisional_floor(self) -> _decimal_pb2.Decimal:
-        """With `limits_unknown`: the floor that is sure while only the day's prices are lacking."""
+        """With `limits_unknown`: the lowest that the floor can be. An order that takes provisional limits
+        is not LIMITS_UNKNOWN, and is held to this, to `upper_limit` and to `price_doubts`.
+        """
+
+    @_builtins.property
+    def doubts(self) -> _containers.RepeatedScalarFieldContainer[_limit_pb2.Doubt.ValueType]:
+        """The doubts on every order with a leg in the contract."""
+
+    @_builtins.property
+    def price_doubts(self) -> _containers.RepeatedCompositeFieldContainer[Global___PriceDoubt]:
+        """Doubts on an outright order in the future at some prices. With `limits_unknown`, they apply only
+        where `provisional_floor` does.
+        """
+
+    @_builtins.property
+    def pre_open(self) -> Global___Stretch:
+        """If present, an order that may wait in a pre-open is judged by this stretch instead."""
 
     def __init__(
         self,
@@ -518,11 +613,48 @@ class Stretch(_message.Message):
         limits_unknown: _builtins.bool = ...,
         provisional_floor: _decimal_pb2.Decimal | None = ...,
         price_suspect: _builtins.bool = ...,
+        doubts: _abc.Iterable[_limit_pb2.Doubt.ValueType] | None = ...,
+        price_doubts: _abc.Iterable[Global___PriceDoubt] | None = ...,
+        pre_open: Global___Stretch | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["lower_limit", b"lower_limit", "provisional_floor", b"provisional_floor", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["lower_limit", b"lower_limit", "pre_open", b"pre_open", "provisional_floor", b"provisional_floor", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["limits_unknown", b"limits_unknown", "lower_limit", b"lower_limit", "obstacle", b"obstacle", "price_suspect", b"price_suspect", "provisional_floor", b"provisional_floor", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubts", b"doubts", "limits_unknown", b"limits_unknown", "lower_limit", b"lower_limit", "obstacle", b"obstacle", "pre_open", b"pre_open", "price_doubts", b"price_doubts", "price_suspect", b"price_suspect", "provisional_floor", b"provisional_floor", "start_time", b"start_time", "upper_limit", b"upper_limit"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Stretch: _TypeAlias = Stretch  # noqa: Y015
+
+@_typing.final
+class PriceDoubt(_message.Message):
+    """A doubt on the prices in a strip. Both ends are included."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    LOW_FIELD_NUMBER: _builtins.int
+    HIGH_FIELD_NUMBER: _builtins.int
+    DOUBT_FIELD_NUMBER: _builtins.int
+    doubt: _limit_pb2.Doubt.ValueType
+    """The doubt."""
+    @_builtins.property
+    def low(self) -> _decimal_pb2.Decimal:
+        """In index points; absent if the strip has no bottom."""
+
+    @_builtins.property
+    def high(self) -> _decimal_pb2.Decimal:
+        """In index points; absent if it has no top."""
+
+    def __init__(
+        self,
+        *,
+        low: _decimal_pb2.Decimal | None = ...,
+        high: _decimal_pb2.Decimal | None = ...,
+        doubt: _limit_pb2.Doubt.ValueType = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["high", b"high", "low", b"low"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["doubt", b"doubt", "high", b"high", "low", b"low"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___PriceDoubt: _TypeAlias = PriceDoubt  # noqa: Y015

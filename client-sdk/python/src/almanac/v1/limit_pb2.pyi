@@ -120,6 +120,30 @@ TRADING_STATE_EXPIRED: TradingState.ValueType  # 5
 """Its last trade time has come."""
 Global___TradingState: _TypeAlias = TradingState  # noqa: Y015
 
+class _StateSource:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _StateSourceEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_StateSource.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    STATE_SOURCE_UNSPECIFIED: _StateSource.ValueType  # 0
+    """Never sent."""
+    STATE_SOURCE_RULES: _StateSource.ValueType  # 1
+    """The schedule, and the events that people have recorded."""
+    STATE_SOURCE_OBSERVED: _StateSource.ValueType  # 2
+    """The exchange's own status."""
+
+class StateSource(_StateSource, metaclass=_StateSourceEnumTypeWrapper):
+    """What a trading state rests on."""
+
+STATE_SOURCE_UNSPECIFIED: StateSource.ValueType  # 0
+"""Never sent."""
+STATE_SOURCE_RULES: StateSource.ValueType  # 1
+"""The schedule, and the events that people have recorded."""
+STATE_SOURCE_OBSERVED: StateSource.ValueType  # 2
+"""The exchange's own status."""
+Global___StateSource: _TypeAlias = StateSource  # noqa: Y015
+
 class _Venue:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -153,8 +177,8 @@ class _DoubtEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Doubt.ValueType
     DOUBT_UNSPECIFIED: _Doubt.ValueType  # 0
     """Never sent."""
     DOUBT_STRIKE_UNKNOWN: _Doubt.ValueType  # 1
-    """It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
-    names no strike, or the whole list may be cut short.
+    """The order names no strike, or one that nothing recorded lists. Users create strikes during the
+    day, so only a feed proves that one on the grid is absent.
     """
     DOUBT_LISTINGS_STALE: _Doubt.ValueType  # 2
     """It rests on a whole list from before this trade date that lacks the strike or the contract, or
@@ -167,11 +191,25 @@ class _DoubtEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Doubt.ValueType
     DOUBT_READINGS_DIFFER: _Doubt.ValueType  # 4
     """The reading is the rulebook's, and the exchange reading gives the other verdict."""
     DOUBT_PRICE_SUSPECT: _Doubt.ValueType  # 5
-    """The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
-    that CME's published band contradicts.
+    """The limits rest on a price that its history, another price or CME's published band contradicts,
+    and that nobody has confirmed since.
     """
     DOUBT_LIMITS_PROVISIONAL: _Doubt.ValueType  # 6
-    """The day's prices are not recorded yet, so the order was held only to the third floor."""
+    """A limit is known only as a range, and the order's price lies in that range."""
+    DOUBT_EXCHANGE_DISAGREES: _Doubt.ValueType  # 7
+    """The exchange's own records give another expiry or underlying than the rules do, or the latest
+    complete file lacks the contract, the spread or the option.
+    """
+    DOUBT_QUANTITY_UNCHECKED: _Doubt.ValueType  # 8
+    """No definition gives this instrument's largest order, and the quantity is over the least that its
+    product's definitions give, or over 100 if they give none.
+    """
+    DOUBT_STATE_UNOBSERVED: _Doubt.ValueType  # 9
+    """The state or the floor rests on an event that nobody may have recorded or ended, or on hours
+    that are unconfirmed, or the server is cut off from its database.
+    """
+    DOUBT_FEED_SILENT: _Doubt.ValueType  # 10
+    """A feed has declared the product, and none is both heard and caught up."""
 
 class Doubt(_Doubt, metaclass=_DoubtEnumTypeWrapper):
     """Why a verdict may itself be wrong. docs/order-systems.md says what clears each."""
@@ -179,8 +217,8 @@ class Doubt(_Doubt, metaclass=_DoubtEnumTypeWrapper):
 DOUBT_UNSPECIFIED: Doubt.ValueType  # 0
 """Never sent."""
 DOUBT_STRIKE_UNKNOWN: Doubt.ValueType  # 1
-"""It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
-names no strike, or the whole list may be cut short.
+"""The order names no strike, or one that nothing recorded lists. Users create strikes during the
+day, so only a feed proves that one on the grid is absent.
 """
 DOUBT_LISTINGS_STALE: Doubt.ValueType  # 2
 """It rests on a whole list from before this trade date that lacks the strike or the contract, or
@@ -193,11 +231,25 @@ definition has confirmed for this contract.
 DOUBT_READINGS_DIFFER: Doubt.ValueType  # 4
 """The reading is the rulebook's, and the exchange reading gives the other verdict."""
 DOUBT_PRICE_SUSPECT: Doubt.ValueType  # 5
-"""The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
-that CME's published band contradicts.
+"""The limits rest on a price that its history, another price or CME's published band contradicts,
+and that nobody has confirmed since.
 """
 DOUBT_LIMITS_PROVISIONAL: Doubt.ValueType  # 6
-"""The day's prices are not recorded yet, so the order was held only to the third floor."""
+"""A limit is known only as a range, and the order's price lies in that range."""
+DOUBT_EXCHANGE_DISAGREES: Doubt.ValueType  # 7
+"""The exchange's own records give another expiry or underlying than the rules do, or the latest
+complete file lacks the contract, the spread or the option.
+"""
+DOUBT_QUANTITY_UNCHECKED: Doubt.ValueType  # 8
+"""No definition gives this instrument's largest order, and the quantity is over the least that its
+product's definitions give, or over 100 if they give none.
+"""
+DOUBT_STATE_UNOBSERVED: Doubt.ValueType  # 9
+"""The state or the floor rests on an event that nobody may have recorded or ended, or on hours
+that are unconfirmed, or the server is cut off from its database.
+"""
+DOUBT_FEED_SILENT: Doubt.ValueType  # 10
+"""A feed has declared the product, and none is both heard and caught up."""
 Global___Doubt: _TypeAlias = Doubt  # noqa: Y015
 
 class _RejectionReason:
@@ -261,6 +313,36 @@ REJECTION_REASON_IN_DOUBT: RejectionReason.ValueType  # 11
 Global___RejectionReason: _TypeAlias = RejectionReason  # noqa: Y015
 
 @_typing.final
+class PriceRange(_message.Message):
+    """Where a limit lies while a price that sets it is lacking. Both ends are included."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    LOW_FIELD_NUMBER: _builtins.int
+    HIGH_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def low(self) -> _decimal_pb2.Decimal:
+        """In index points."""
+
+    @_builtins.property
+    def high(self) -> _decimal_pb2.Decimal:
+        """In index points."""
+
+    def __init__(
+        self,
+        *,
+        low: _decimal_pb2.Decimal | None = ...,
+        high: _decimal_pb2.Decimal | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["high", b"high", "low", b"low"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["high", b"high", "low", b"low"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___PriceRange: _TypeAlias = PriceRange  # noqa: Y015
+
+@_typing.final
 class LimitLevel(_message.Message):
     """A limit and its price."""
 
@@ -270,6 +352,7 @@ class LimitLevel(_message.Message):
     PERCENT_FIELD_NUMBER: _builtins.int
     OFFSET_FIELD_NUMBER: _builtins.int
     PRICE_FIELD_NUMBER: _builtins.int
+    RANGE_FIELD_NUMBER: _builtins.int
     level: Global___LimitName.ValueType
     """Which limit."""
     @_builtins.property
@@ -284,6 +367,12 @@ class LimitLevel(_message.Message):
     def price(self) -> _decimal_pb2.Decimal:
         """The limit, in index points. Trading at it is allowed."""
 
+    @_builtins.property
+    def range(self) -> Global___PriceRange:
+        """Present when the limit is known only as a range. With `provisional_limits`, `price` and `offset`
+        are then those of the end that allows the most.
+        """
+
     def __init__(
         self,
         *,
@@ -291,10 +380,11 @@ class LimitLevel(_message.Message):
         percent: _decimal_pb2.Decimal | None = ...,
         offset: _decimal_pb2.Decimal | None = ...,
         price: _decimal_pb2.Decimal | None = ...,
+        range: Global___PriceRange | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["offset", b"offset", "percent", b"percent", "price", b"price"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["offset", b"offset", "percent", b"percent", "price", b"price", "range", b"range"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["level", b"level", "offset", b"offset", "percent", b"percent", "price", b"price"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["level", b"level", "offset", b"offset", "percent", b"percent", "price", b"price", "range", b"range"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -349,9 +439,12 @@ class GetPriceLimitsRequest(_message.Message):
 
     SYMBOL_FIELD_NUMBER: _builtins.int
     DATE_FIELD_NUMBER: _builtins.int
+    PROVISIONAL_LIMITS_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """A future's symbol or id. A product code means the lead month."""
+    provisional_limits: _builtins.bool
+    """Give a range for each limit that lacks a price, where one can be estimated, and do not refuse."""
     @_builtins.property
     def date(self) -> _date_pb2.Date:
         """The trade date, which also settles the symbol's year. Default: the current one."""
@@ -365,11 +458,12 @@ class GetPriceLimitsRequest(_message.Message):
         *,
         symbol: _builtins.str = ...,
         date: _date_pb2.Date | None = ...,
+        provisional_limits: _builtins.bool = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options", "symbol", b"symbol"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options", "provisional_limits", b"provisional_limits", "symbol", b"symbol"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -451,9 +545,12 @@ class ListPriceLimitsRequest(_message.Message):
 
     PRODUCT_FIELD_NUMBER: _builtins.int
     DATE_FIELD_NUMBER: _builtins.int
+    PROVISIONAL_LIMITS_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     product: _builtins.str
     """A product code, such as "NQ"."""
+    provisional_limits: _builtins.bool
+    """Give a range for each limit that lacks a price, where one can be estimated, and do not refuse."""
     @_builtins.property
     def date(self) -> _date_pb2.Date:
         """The trade date. Default: the current one."""
@@ -467,11 +564,12 @@ class ListPriceLimitsRequest(_message.Message):
         *,
         product: _builtins.str = ...,
         date: _date_pb2.Date | None = ...,
+        provisional_limits: _builtins.bool = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options", "product", b"product"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options", "product", b"product", "provisional_limits", b"provisional_limits"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -516,11 +614,14 @@ class ListMissingPricesRequest(_message.Message):
     PRODUCTS_FIELD_NUMBER: _builtins.int
     DATE_FIELD_NUMBER: _builtins.int
     DEFINITIONS_FIELD_NUMBER: _builtins.int
+    MONTHS_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     definitions: _builtins.bool
     """Also check that each product's definitions have been imported whole for the trade date. With no
     products named, that covers each that has a price or has ever been stated whole.
     """
+    months: _builtins.int
+    """Only the nearest so many futures of each product. Default: all that are listed."""
     @_builtins.property
     def products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Product codes. Default: the products that have any price recorded."""
@@ -539,11 +640,12 @@ class ListMissingPricesRequest(_message.Message):
         products: _abc.Iterable[_builtins.str] | None = ...,
         date: _date_pb2.Date | None = ...,
         definitions: _builtins.bool = ...,
+        months: _builtins.int = ...,
         options: _common_pb2.ReadOptions | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "definitions", b"definitions", "options", b"options", "products", b"products"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "definitions", b"definitions", "months", b"months", "options", b"options", "products", b"products"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -645,6 +747,10 @@ class TradingStatus(_message.Message):
     UPPER_LIMIT_FIELD_NUMBER: _builtins.int
     REASON_FIELD_NUMBER: _builtins.int
     NEXT_CHANGE_TIME_FIELD_NUMBER: _builtins.int
+    ACCEPTS_ORDERS_FIELD_NUMBER: _builtins.int
+    SOURCE_FIELD_NUMBER: _builtins.int
+    LOWER_LIMIT_RANGE_FIELD_NUMBER: _builtins.int
+    UPPER_LIMIT_RANGE_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     STEPS_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
@@ -653,6 +759,10 @@ class TradingStatus(_message.Message):
     """Whether the contract trades."""
     reason: _builtins.str
     """Why, in a sentence."""
+    accepts_orders: _builtins.bool
+    """Whether Globex takes orders: while the contract trades, and in a pre-open."""
+    source: Global___StateSource.ValueType
+    """What the state rests on."""
     @_builtins.property
     def time(self) -> _timestamp_pb2.Timestamp:
         """The instant."""
@@ -676,6 +786,14 @@ class TradingStatus(_message.Message):
         """When the state or the limits next change if no more events come. Absent once expired."""
 
     @_builtins.property
+    def lower_limit_range(self) -> Global___PriceRange:
+        """Where the lower limit lies, if it is known only as a range."""
+
+    @_builtins.property
+    def upper_limit_range(self) -> Global___PriceRange:
+        """The same, of the upper limit."""
+
+    @_builtins.property
     def notices(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Notice]:
         """What to know before relying on this."""
 
@@ -694,12 +812,16 @@ class TradingStatus(_message.Message):
         upper_limit: _decimal_pb2.Decimal | None = ...,
         reason: _builtins.str = ...,
         next_change_time: _timestamp_pb2.Timestamp | None = ...,
+        accepts_orders: _builtins.bool = ...,
+        source: Global___StateSource.ValueType = ...,
+        lower_limit_range: Global___PriceRange | None = ...,
+        upper_limit_range: Global___PriceRange | None = ...,
         notices: _abc.Iterable[_common_pb2.Notice] | None = ...,
         steps: _abc.Iterable[_common_pb2.Step] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["lower_limit", b"lower_limit", "next_change_time", b"next_change_time", "time", b"time", "trade_date", b"trade_date", "upper_limit", b"upper_limit"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["lower_limit", b"lower_limit", "lower_limit_range", b"lower_limit_range", "next_change_time", b"next_change_time", "time", b"time", "trade_date", b"trade_date", "upper_limit", b"upper_limit", "upper_limit_range", b"upper_limit_range"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["lower_limit", b"lower_limit", "next_change_time", b"next_change_time", "notices", b"notices", "reason", b"reason", "state", b"state", "steps", b"steps", "symbol", b"symbol", "time", b"time", "trade_date", b"trade_date", "upper_limit", b"upper_limit"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["accepts_orders", b"accepts_orders", "lower_limit", b"lower_limit", "lower_limit_range", b"lower_limit_range", "next_change_time", b"next_change_time", "notices", b"notices", "reason", b"reason", "source", b"source", "state", b"state", "steps", b"steps", "symbol", b"symbol", "time", b"time", "trade_date", b"trade_date", "upper_limit", b"upper_limit", "upper_limit_range", b"upper_limit_range"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -878,9 +1000,11 @@ class Order(_message.Message):
     STRICT_FIELD_NUMBER: _builtins.int
     REJECT_ON_FIELD_NUMBER: _builtins.int
     PROVISIONAL_LIMITS_FIELD_NUMBER: _builtins.int
+    MARKET_FIELD_NUMBER: _builtins.int
+    PRE_OPEN_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
-    """A future, a calendar spread such as "NQH7-NQM7", an option, or a series to leave the strike
-    unchecked.
+    """A future, a calendar spread such as "NQH7-NQM7", an option, a series to leave the strike
+    unchecked, or a security id such as "id:42140870".
     """
     venue: Global___Venue.ValueType
     """Default: Globex."""
@@ -891,9 +1015,13 @@ class Order(_message.Message):
     strict: _builtins.bool
     """Any doubt rejects the order, as IN_DOUBT."""
     provisional_limits: _builtins.bool
-    """From the stock market's close to the end of that trade date, a future that lacks only the day's
-    prices passes at or above the third floor.
+    """A limit that lacks a price is a range. An order inside all the ranges passes, one beyond a range
+    fails, and one within a range passes with DOUBT_LIMITS_PROVISIONAL.
     """
+    market: _builtins.bool
+    """A market order. It has no `price`, and so is held to no tick or limit."""
+    pre_open: _builtins.bool
+    """The order also passes while Globex takes orders without matching them."""
     @_builtins.property
     def price(self) -> _decimal_pb2.Decimal:
         """In index points."""
@@ -908,8 +1036,8 @@ class Order(_message.Message):
 
     @_builtins.property
     def legs(self) -> _containers.RepeatedCompositeFieldContainer[Global___Leg]:
-        """In place of `symbol`: 2 to 40 options of one product, as one order. `price` is then their net
-        price, positive for a debit and negative for a credit.
+        """In place of `symbol`: 2 to 40 different options of one product, as one order. `price` is their
+        net price, positive for a debit and negative for a credit.
         """
 
     @_builtins.property
@@ -930,10 +1058,12 @@ class Order(_message.Message):
         strict: _builtins.bool = ...,
         reject_on: _abc.Iterable[Global___Doubt.ValueType] | None = ...,
         provisional_limits: _builtins.bool = ...,
+        market: _builtins.bool = ...,
+        pre_open: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["net_premium", b"net_premium", "price", b"price", "time", b"time"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["calendar_spread", b"calendar_spread", "legs", b"legs", "net_premium", b"net_premium", "price", b"price", "provisional_limits", b"provisional_limits", "quantity", b"quantity", "reject_on", b"reject_on", "strict", b"strict", "symbol", b"symbol", "time", b"time", "venue", b"venue"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["calendar_spread", b"calendar_spread", "legs", b"legs", "market", b"market", "net_premium", b"net_premium", "pre_open", b"pre_open", "price", b"price", "provisional_limits", b"provisional_limits", "quantity", b"quantity", "reject_on", b"reject_on", "strict", b"strict", "symbol", b"symbol", "time", b"time", "venue", b"venue"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -991,7 +1121,7 @@ class OrderCheck(_message.Message):
 
     @_builtins.property
     def tick(self) -> _decimal_pb2.Decimal:
-        """The increment that applies at this price, in index points."""
+        """The increment that applies at this price, in index points; 0 for an unknown security id."""
 
     @_builtins.property
     def valid_price_below(self) -> _decimal_pb2.Decimal:

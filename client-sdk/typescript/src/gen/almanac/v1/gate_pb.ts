@@ -20,7 +20,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/gate.proto.
  */
 export const file_almanac_v1_gate: GenFile = /*@__PURE__*/
-  fileDesc("ChVhbG1hbmFjL3YxL2dhdGUucHJvdG8SCmFsbWFuYWMudjEiiQEKGVdhdGNoVHJhZGFibGVTdGF0ZVJlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIUCgxyZXN1bWVfdG9rZW4YAiABKAkSGwoTY2hhbmdlZF9zZXJpZXNfb25seRgDIAEoCBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKMAQoaV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2USJQoEZGF5cxgBIAMoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEg8KB2N1cnJlbnQYAyABKAgSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIsMCCgtUcmFkYWJsZURheRIlCgp0cmFkZV9kYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIuCgpzdGFydF90aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIsCghlbmRfdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJwoHbGlzdGluZxgEIAEoCzIWLmFsbWFuYWMudjEuRGF5TGlzdGluZxInCglzY2hlZHVsZXMYBSADKAsyFC5hbG1hbmFjLnYxLlNjaGVkdWxlEjIKDmNoYW5nZWRfc2VyaWVzGAYgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIpCghleGNoYW5nZRgHIAEoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkihAQKCkRheUxpc3RpbmcSDwoHcHJvZHVjdBgBIAEoCRIUCgxzZXJpZXNfY29kZXMYAiADKAkSKQoLZnV0dXJlX3RpY2sYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC3NwcmVhZF90aWNrGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgxvcHRpb25fdGlja3MYBSADKAsyFS5hbG1hbmFjLnYxLlByaWNlQmFuZBIuChBzdHJpa2VfaW50ZXJ2YWxzGAYgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIrCgdmdXR1cmVzGAcgAygLMhouYWxtYW5hYy52MS5MaXN0ZWRDb250cmFjdBIqCgZzZXJpZXMYCCADKAsyGi5hbG1hbmFjLnYxLkxpc3RlZENvbnRyYWN0EhcKD2V4cGlyZWRfZnV0dXJlcxgJIAMoCRIWCg5leHBpcmVkX3NlcmllcxgKIAMoCRIxChZ1bmxpc3RlZF9mdXR1cmVfZG91YnRzGAsgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIxChZ1bmxpc3RlZF9zZXJpZXNfZG91YnRzGAwgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIsChF1bmtub3duX2lkX2RvdWJ0cxgNIAMoDjIRLmFsbWFuYWMudjEuRG91YnQiVAoJUHJpY2VCYW5kEiIKBHRpY2sYASABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiMKBXVwX3RvGAIgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCJwCg9JbnN0cnVtZW50VGVybXMSFAoMbWF4X3F1YW50aXR5GAEgASgDEiQKBXRpY2tzGAIgAygLMhUuYWxtYW5hYy52MS5QcmljZUJhbmQSIQoGZG91YnRzGAMgAygOMhEuYWxtYW5hYy52MS5Eb3VidCK7AwoOTGlzdGVkQ29udHJhY3QSCgoCaWQYASABKAkSDwoHc3ltYm9scxgCIAMoCRIYChBzdHJpa2VzX3JlY29yZGVkGAMgASgIEhYKDmxpc3RlZF9zdHJpa2VzGAQgAygDEhcKD3JlbW92ZWRfc3RyaWtlcxgFIAMoAxIhCgZkb3VidHMYBiADKA4yES5hbG1hbmFjLnYxLkRvdWJ0Ei4KE25hbWVkX3N0cmlrZV9kb3VidHMYByADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EjIKF3VuY2hlY2tlZF9zdHJpa2VfZG91YnRzGAggAygOMhEuYWxtYW5hYy52MS5Eb3VidBIuChNvdGhlcl9zdHJpa2VfZG91YnRzGAkgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIqCgV0ZXJtcxgKIAMoCzIbLmFsbWFuYWMudjEuSW5zdHJ1bWVudFRlcm1zEhcKD2luc3RydW1lbnRfa2V5cxgLIAMoAxIUCgxzZWN1cml0eV9pZHMYDCADKAMSGAoQaW5zdHJ1bWVudF90ZXJtcxgNIAMoBRIVCg1hZGRlZF9zdHJpa2VzGA4gAygDIk4KCFNjaGVkdWxlEgoKAmlkGAEgASgJEg4KBnNlcmllcxgCIAEoCBImCglzdHJldGNoZXMYAyADKAsyEy5hbG1hbmFjLnYxLlN0cmV0Y2gingIKB1N0cmV0Y2gSLgoKc3RhcnRfdGltZRgBIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASLQoIb2JzdGFjbGUYAiABKA4yGy5hbG1hbmFjLnYxLlJlamVjdGlvblJlYXNvbhIpCgtsb3dlcl9saW1pdBgDIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKQoLdXBwZXJfbGltaXQYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEhYKDmxpbWl0c191bmtub3duGAUgASgIEi8KEXByb3Zpc2lvbmFsX2Zsb29yGAYgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIVCg1wcmljZV9zdXNwZWN0GAcgASgIMnQKC0dhdGVTZXJ2aWNlEmUKEldhdGNoVHJhZGFibGVTdGF0ZRIlLmFsbWFuYWMudjEuV2F0Y2hUcmFkYWJsZVN0YXRlUmVxdWVzdBomLmFsbWFuYWMudjEuV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2UwAUJnCg5kZXYuYWxtYW5hYy52MUIJR2F0ZVByb3RvUAFaIGFsbWFuYWMuZXhhbXBsZS9jbGllbnQvYWxtYW5hY3YxqgIKQWxtYW5hYy5WMcoCCkFsbWFuYWNcVjHqAgtBbG1hbmFjOjpWMWIGcHJvdG8z", [file_almanac_v1_common, file_almanac_v1_limit, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChVhbG1hbmFjL3YxL2dhdGUucHJvdG8SCmFsbWFuYWMudjEipAEKGVdhdGNoVHJhZGFibGVTdGF0ZVJlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIUCgxyZXN1bWVfdG9rZW4YAiABKAkSGwoTY2hhbmdlZF9zZXJpZXNfb25seRgDIAEoCBIZChFjb21wYWN0X3NjaGVkdWxlcxgEIAEoCBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyKvAQoaV2F0Y2hUcmFkYWJsZVN0YXRlUmVzcG9uc2USJQoEZGF5cxgBIAMoCzIXLmFsbWFuYWMudjEuVHJhZGFibGVEYXkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEg8KB2N1cnJlbnQYAyABKAgSIQoGZG91YnRzGAQgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMiwwIKC1RyYWRhYmxlRGF5EiUKCnRyYWRlX2RhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEi4KCnN0YXJ0X3RpbWUYAiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiwKCGVuZF90aW1lGAMgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBInCgdsaXN0aW5nGAQgASgLMhYuYWxtYW5hYy52MS5EYXlMaXN0aW5nEicKCXNjaGVkdWxlcxgFIAMoCzIULmFsbWFuYWMudjEuU2NoZWR1bGUSMgoOY2hhbmdlZF9zZXJpZXMYBiADKAsyGi5hbG1hbmFjLnYxLkxpc3RlZENvbnRyYWN0EikKCGV4Y2hhbmdlGAcgASgLMhcuYWxtYW5hYy52MS5UcmFkYWJsZURheSLMBAoKRGF5TGlzdGluZxIPCgdwcm9kdWN0GAEgASgJEhQKDHNlcmllc19jb2RlcxgCIAMoCRIpCgtmdXR1cmVfdGljaxgDIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKQoLc3ByZWFkX3RpY2sYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEisKDG9wdGlvbl90aWNrcxgFIAMoCzIVLmFsbWFuYWMudjEuUHJpY2VCYW5kEi4KEHN0cmlrZV9pbnRlcnZhbHMYBiADKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEisKB2Z1dHVyZXMYByADKAsyGi5hbG1hbmFjLnYxLkxpc3RlZENvbnRyYWN0EioKBnNlcmllcxgIIAMoCzIaLmFsbWFuYWMudjEuTGlzdGVkQ29udHJhY3QSFwoPZXhwaXJlZF9mdXR1cmVzGAkgAygJEhYKDmV4cGlyZWRfc2VyaWVzGAogAygJEjEKFnVubGlzdGVkX2Z1dHVyZV9kb3VidHMYCyADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EjEKFnVubGlzdGVkX3Nlcmllc19kb3VidHMYDCADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EiwKEXVua25vd25faWRfZG91YnRzGA0gAygOMhEuYWxtYW5hYy52MS5Eb3VidBIcChRleHBpcmVkX3NlY3VyaXR5X2lkcxgOIAMoAxIoCgptdWx0aXBsaWVyGA8gASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCJUCglQcmljZUJhbmQSIgoEdGljaxgBIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSIwoFdXBfdG8YAiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsIrIBCg9JbnN0cnVtZW50VGVybXMSFAoMbWF4X3F1YW50aXR5GAEgASgDEiQKBXRpY2tzGAIgAygLMhUuYWxtYW5hYy52MS5QcmljZUJhbmQSIQoGZG91YnRzGAMgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIWCg51bmNoZWNrZWRfb3ZlchgEIAEoAxIoCgpwcmljZV9iYW5kGAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCKZBAoOTGlzdGVkQ29udHJhY3QSCgoCaWQYASABKAkSDwoHc3ltYm9scxgCIAMoCRIYChBzdHJpa2VzX3JlY29yZGVkGAMgASgIEhYKDmxpc3RlZF9zdHJpa2VzGAQgAygDEhcKD3JlbW92ZWRfc3RyaWtlcxgFIAMoAxIhCgZkb3VidHMYBiADKA4yES5hbG1hbmFjLnYxLkRvdWJ0Ei4KE25hbWVkX3N0cmlrZV9kb3VidHMYByADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EjIKF3VuY2hlY2tlZF9zdHJpa2VfZG91YnRzGAggAygOMhEuYWxtYW5hYy52MS5Eb3VidBIuChNvdGhlcl9zdHJpa2VfZG91YnRzGAkgAygOMhEuYWxtYW5hYy52MS5Eb3VidBIqCgV0ZXJtcxgKIAMoCzIbLmFsbWFuYWMudjEuSW5zdHJ1bWVudFRlcm1zEhcKD2luc3RydW1lbnRfa2V5cxgLIAMoAxIUCgxzZWN1cml0eV9pZHMYDCADKAMSGAoQaW5zdHJ1bWVudF90ZXJtcxgNIAMoBRIVCg1hZGRlZF9zdHJpa2VzGA4gAygDEikKDm9uX2dyaWRfZG91YnRzGA8gAygOMhEuYWxtYW5hYy52MS5Eb3VidBIXCg9yZW1vdmVkX29wdGlvbnMYECADKAMSGAoQZGlzcHV0ZWRfb3B0aW9ucxgRIAMoAyJ5CghTY2hlZHVsZRIKCgJpZBgBIAEoCRIOCgZzZXJpZXMYAiABKAgSJgoJc3RyZXRjaGVzGAMgAygLMhMuYWxtYW5hYy52MS5TdHJldGNoEhEKCW90aGVyX2lkcxgEIAMoCRIWCg5rZXB0X3N0cmV0Y2hlcxgFIAEoBSKWAwoHU3RyZXRjaBIuCgpzdGFydF90aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBItCghvYnN0YWNsZRgCIAEoDjIbLmFsbWFuYWMudjEuUmVqZWN0aW9uUmVhc29uEikKC2xvd2VyX2xpbWl0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSFgoObGltaXRzX3Vua25vd24YBSABKAgSLwoRcHJvdmlzaW9uYWxfZmxvb3IYBiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEhUKDXByaWNlX3N1c3BlY3QYByABKAgSIQoGZG91YnRzGAggAygOMhEuYWxtYW5hYy52MS5Eb3VidBIsCgxwcmljZV9kb3VidHMYCSADKAsyFi5hbG1hbmFjLnYxLlByaWNlRG91YnQSJQoIcHJlX29wZW4YCiABKAsyEy5hbG1hbmFjLnYxLlN0cmV0Y2gidQoKUHJpY2VEb3VidBIhCgNsb3cYASABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiIKBGhpZ2gYAiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiAKBWRvdWJ0GAMgASgOMhEuYWxtYW5hYy52MS5Eb3VidDJ0CgtHYXRlU2VydmljZRJlChJXYXRjaFRyYWRhYmxlU3RhdGUSJS5hbG1hbmFjLnYxLldhdGNoVHJhZGFibGVTdGF0ZVJlcXVlc3QaJi5hbG1hbmFjLnYxLldhdGNoVHJhZGFibGVTdGF0ZVJlc3BvbnNlMAFCZwoOZGV2LmFsbWFuYWMudjFCCUdhdGVQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_almanac_v1_limit, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
 
 /**
  * Asks to follow what a product may trade.
@@ -49,6 +49,14 @@ export type WatchTradableStateRequest = Message<"almanac.v1.WatchTradableStateRe
    * @generated from field: bool changed_series_only = 3;
    */
   changedSeriesOnly: boolean;
+
+  /**
+   * Send each schedule once for all the contracts that share it, and only from its first stretch
+   * that has changed. A halt is then one small message.
+   *
+   * @generated from field: bool compact_schedules = 4;
+   */
+  compactSchedules: boolean;
 
   /**
    * Only `reading` and `min_revision` apply to a stream.
@@ -92,6 +100,14 @@ export type WatchTradableStateResponse = Message<"almanac.v1.WatchTradableStateR
    * @generated from field: bool current = 3;
    */
   current: boolean;
+
+  /**
+   * The doubts on every order in the product until the next message, such as DOUBT_FEED_SILENT. A
+   * heartbeat has them too.
+   *
+   * @generated from field: repeated almanac.v1.Doubt doubts = 4;
+   */
+  doubts: Doubt[];
 
   /**
    * What the answer was derived from.
@@ -230,7 +246,8 @@ export type DayListing = Message<"almanac.v1.DayListing"> & {
   futures: ListedContract[];
 
   /**
-   * The series listed for any part of it.
+   * The series listed for any part of it. Here and in `futures` are also contracts that the exchange
+   * lists and the rules do not; their schedules reject every order.
    *
    * @generated from field: repeated almanac.v1.ListedContract series = 8;
    */
@@ -271,6 +288,21 @@ export type DayListing = Message<"almanac.v1.DayListing"> & {
    * @generated from field: repeated almanac.v1.Doubt unknown_id_doubts = 13;
    */
   unknownIdDoubts: Doubt[];
+
+  /**
+   * The security ids of instruments that ended in the week before. An order by one is EXPIRED, with
+   * no other reason or doubt.
+   *
+   * @generated from field: repeated int64 expired_security_ids = 14;
+   */
+  expiredSecurityIds: bigint[];
+
+  /**
+   * US dollars for one index point of any of its instruments.
+   *
+   * @generated from field: google.type.Decimal multiplier = 15;
+   */
+  multiplier?: Decimal | undefined;
 };
 
 /**
@@ -332,11 +364,26 @@ export type InstrumentTerms = Message<"almanac.v1.InstrumentTerms"> & {
   ticks: PriceBand[];
 
   /**
-   * The doubts that these terms bring.
+   * The doubts that the ticks bring, on every order but a market order.
    *
    * @generated from field: repeated almanac.v1.Doubt doubts = 3;
    */
   doubts: Doubt[];
+
+  /**
+   * If not 0, a larger quantity, times its leg's ratio, has DOUBT_QUANTITY_UNCHECKED.
+   *
+   * @generated from field: int64 unchecked_over = 4;
+   */
+  uncheckedOver: bigint;
+
+  /**
+   * How far from the last trade Globex lets an order's price be, in index points, if a definition
+   * says. Only the caller knows the last trade, so no check applies it.
+   *
+   * @generated from field: google.type.Decimal price_band = 5;
+   */
+  priceBand?: Decimal | undefined;
 };
 
 /**
@@ -409,7 +456,8 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   uncheckedStrikeDoubts: Doubt[];
 
   /**
-   * The doubts on any other strike.
+   * The doubts on any other strike. Of a future: those on a calendar spread from it that
+   * `instrument_keys` lacks.
    *
    * @generated from field: repeated almanac.v1.Doubt other_strike_doubts = 9;
    */
@@ -433,7 +481,8 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
   instrumentKeys: bigint[];
 
   /**
-   * The security id of each of those, or 0.
+   * The security id of each of those, or 0. No id stands twice in the listings of one date, even
+   * of different products: one that the newest definitions give to two instruments is left out.
    *
    * @generated from field: repeated int64 security_ids = 12;
    */
@@ -453,6 +502,27 @@ export type ListedContract = Message<"almanac.v1.ListedContract"> & {
    * @generated from field: repeated int64 added_strikes = 14;
    */
   addedStrikes: bigint[];
+
+  /**
+   * More doubts on a strike that is on the grid, and neither listed nor removed.
+   *
+   * @generated from field: repeated almanac.v1.Doubt on_grid_doubts = 15;
+   */
+  onGridDoubts: Doubt[];
+
+  /**
+   * The keys of calls or puts that are NOT_LISTED though their strike is listed.
+   *
+   * @generated from field: repeated int64 removed_options = 16;
+   */
+  removedOptions: bigint[];
+
+  /**
+   * The keys of calls or puts of listed strikes that have DOUBT_EXCHANGE_DISAGREES.
+   *
+   * @generated from field: repeated int64 disputed_options = 17;
+   */
+  disputedOptions: bigint[];
 };
 
 /**
@@ -488,6 +558,20 @@ export type Schedule = Message<"almanac.v1.Schedule"> & {
    * @generated from field: repeated almanac.v1.Stretch stretches = 3;
    */
   stretches: Stretch[];
+
+  /**
+   * Only with `compact_schedules`: more contracts of the same kind that have this very schedule.
+   *
+   * @generated from field: repeated string other_ids = 4;
+   */
+  otherIds: string[];
+
+  /**
+   * Only with `compact_schedules`: so many of the stretches that are held come before `stretches`.
+   *
+   * @generated from field: int32 kept_stretches = 5;
+   */
+  keptStretches: number;
 };
 
 /**
@@ -526,7 +610,8 @@ export type Stretch = Message<"almanac.v1.Stretch"> & {
   lowerLimit?: Decimal | undefined;
 
   /**
-   * An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling.
+   * An outright price over this is ABOVE_LIMIT. Absent if there is no ceiling. With
+   * `limits_unknown`, it binds only where `provisional_floor` does.
    *
    * @generated from field: google.type.Decimal upper_limit = 4;
    */
@@ -541,7 +626,8 @@ export type Stretch = Message<"almanac.v1.Stretch"> & {
   limitsUnknown: boolean;
 
   /**
-   * With `limits_unknown`: the floor that is sure while only the day's prices are lacking.
+   * With `limits_unknown`: the lowest that the floor can be. An order that takes provisional limits
+   * is not LIMITS_UNKNOWN, and is held to this, to `upper_limit` and to `price_doubts`.
    *
    * @generated from field: google.type.Decimal provisional_floor = 6;
    */
@@ -553,6 +639,28 @@ export type Stretch = Message<"almanac.v1.Stretch"> & {
    * @generated from field: bool price_suspect = 7;
    */
   priceSuspect: boolean;
+
+  /**
+   * The doubts on every order with a leg in the contract.
+   *
+   * @generated from field: repeated almanac.v1.Doubt doubts = 8;
+   */
+  doubts: Doubt[];
+
+  /**
+   * Doubts on an outright order in the future at some prices. With `limits_unknown`, they apply only
+   * where `provisional_floor` does.
+   *
+   * @generated from field: repeated almanac.v1.PriceDoubt price_doubts = 9;
+   */
+  priceDoubts: PriceDoubt[];
+
+  /**
+   * If present, an order that may wait in a pre-open is judged by this stretch instead.
+   *
+   * @generated from field: almanac.v1.Stretch pre_open = 10;
+   */
+  preOpen?: Stretch | undefined;
 };
 
 /**
@@ -561,6 +669,41 @@ export type Stretch = Message<"almanac.v1.Stretch"> & {
  */
 export const StretchSchema: GenMessage<Stretch> = /*@__PURE__*/
   messageDesc(file_almanac_v1_gate, 8);
+
+/**
+ * A doubt on the prices in a strip. Both ends are included.
+ *
+ * @generated from message almanac.v1.PriceDoubt
+ */
+export type PriceDoubt = Message<"almanac.v1.PriceDoubt"> & {
+  /**
+   * In index points; absent if the strip has no bottom.
+   *
+   * @generated from field: google.type.Decimal low = 1;
+   */
+  low?: Decimal | undefined;
+
+  /**
+   * In index points; absent if it has no top.
+   *
+   * @generated from field: google.type.Decimal high = 2;
+   */
+  high?: Decimal | undefined;
+
+  /**
+   * The doubt.
+   *
+   * @generated from field: almanac.v1.Doubt doubt = 3;
+   */
+  doubt: Doubt;
+};
+
+/**
+ * Describes the message almanac.v1.PriceDoubt.
+ * Use `create(PriceDoubtSchema)` to create a new message.
+ */
+export const PriceDoubtSchema: GenMessage<PriceDoubt> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_gate, 9);
 
 /**
  * The data with which a client checks Globex orders by itself. docs/gate.md has the steps.

@@ -20,7 +20,35 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/limit.proto.
  */
 export const file_almanac_v1_limit: GenFile = /*@__PURE__*/
-  fileDesc("ChZhbG1hbmFjL3YxL2xpbWl0LnByb3RvEgphbG1hbmFjLnYxIqQBCgpMaW1pdExldmVsEiQKBWxldmVsGAEgASgOMhUuYWxtYW5hYy52MS5MaW1pdE5hbWUSJQoHcGVyY2VudBgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJAoGb2Zmc2V0GAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIjCgVwcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicAoKTGltaXRJbnB1dBIMCgRraW5kGAEgASgJEg4KBnN5bWJvbBgCIAEoCRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgV2YWx1ZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwicgoVR2V0UHJpY2VMaW1pdHNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyLVAgoWR2V0UHJpY2VMaW1pdHNSZXNwb25zZRIOCgZzeW1ib2wYASABKAkSJQoKdHJhZGVfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIgoGcmVnaW1lGAMgASgOMhIuYWxtYW5hYy52MS5SZWdpbWUSKAoKYmFzZV9wcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJgoGbGV2ZWxzGAUgAygLMhYuYWxtYW5hYy52MS5MaW1pdExldmVsEiYKBmlucHV0cxgGIAMoCzIWLmFsbWFuYWMudjEuTGltaXRJbnB1dBIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2USHwoFc3RlcHMYDiADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzInQKFkxpc3RQcmljZUxpbWl0c1JlcXVlc3QSDwoHcHJvZHVjdBgBIAEoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJvChdMaXN0UHJpY2VMaW1pdHNSZXNwb25zZRIyCgZsaW1pdHMYASADKAsyIi5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVzcG9uc2USIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIowBChhMaXN0TWlzc2luZ1ByaWNlc1JlcXVlc3QSEAoIcHJvZHVjdHMYASADKAkSHwoEZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLZGVmaW5pdGlvbnMYAyABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiaAoSTWlzc2luZ0RlZmluaXRpb25zEg8KB3Byb2R1Y3QYASABKAkSIAoFYXNfb2YYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEh8KBGRhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlItUBChlMaXN0TWlzc2luZ1ByaWNlc1Jlc3BvbnNlEigKBnByaWNlcxgBIAMoCzIYLmFsbWFuYWMudjEuTWlzc2luZ1ByaWNlEiUKCnRyYWRlX2RhdGUYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEhAKCHByb2R1Y3RzGAMgAygJEjMKC2RlZmluaXRpb25zGAQgAygLMh4uYWxtYW5hYy52MS5NaXNzaW5nRGVmaW5pdGlvbnMSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIvsCCg1UcmFkaW5nU3RhdHVzEg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIlCgp0cmFkZV9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRInCgVzdGF0ZRgEIAEoDjIYLmFsbWFuYWMudjEuVHJhZGluZ1N0YXRlEikKC2xvd2VyX2xpbWl0GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSDgoGcmVhc29uGAcgASgJEjQKEG5leHRfY2hhbmdlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJ9ChdHZXRUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSKAoEdGltZRgCIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiZwoYR2V0VHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMiawoZV2F0Y2hUcmFkaW5nU3RhdHVzUmVxdWVzdBIOCgZzeW1ib2wYASABKAkSFAoMcmVzdW1lX3Rva2VuGAIgASgJEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIn8KGldhdGNoVHJhZGluZ1N0YXR1c1Jlc3BvbnNlEikKBnN0YXR1cxgBIAEoCzIZLmFsbWFuYWMudjEuVHJhZGluZ1N0YXR1cxIUCgxyZXN1bWVfdG9rZW4YAiABKAkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIiQKA0xlZxIOCgZzeW1ib2wYASABKAkSDQoFcmF0aW8YAiABKAUizwIKBU9yZGVyEg4KBnN5bWJvbBgBIAEoCRIjCgVwcmljZRgCIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKAoEdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASIAoFdmVudWUYBCABKA4yES5hbG1hbmFjLnYxLlZlbnVlEikKC25ldF9wcmVtaXVtGAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIXCg9jYWxlbmRhcl9zcHJlYWQYBiABKAgSEAoIcXVhbnRpdHkYByABKAMSHQoEbGVncxgIIAMoCzIPLmFsbWFuYWMudjEuTGVnEg4KBnN0cmljdBgJIAEoCBIkCglyZWplY3Rfb24YCiADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EhoKEnByb3Zpc2lvbmFsX2xpbWl0cxgLIAEoCCJJCglSZWplY3Rpb24SKwoGcmVhc29uGAEgASgOMhsuYWxtYW5hYy52MS5SZWplY3Rpb25SZWFzb24SDwoHbWVzc2FnZRgCIAEoCSL0AgoKT3JkZXJDaGVjaxIOCgZzeW1ib2wYASABKAkSEAoIYWNjZXB0ZWQYAiABKAgSKQoKcmVqZWN0aW9ucxgDIAMoCzIVLmFsbWFuYWMudjEuUmVqZWN0aW9uEiIKBHRpY2sYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEi8KEXZhbGlkX3ByaWNlX2JlbG93GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIvChF2YWxpZF9wcmljZV9hYm92ZRgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKgoMZG9sbGFyX3ZhbHVlGAcgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIhCgZkb3VidHMYCCADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJfChFDaGVja09yZGVyUmVxdWVzdBIgCgVvcmRlchgBIAEoCzIRLmFsbWFuYWMudjEuT3JkZXISKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiXQoSQ2hlY2tPcmRlclJlc3BvbnNlEiUKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJmChdCYXRjaENoZWNrT3JkZXJzUmVxdWVzdBIhCgZvcmRlcnMYASADKAsyES5hbG1hbmFjLnYxLk9yZGVyEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zImUKC09yZGVyUmVzdWx0EicKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrSAASIwoFZXJyb3IYAiABKAsyEi5nb29nbGUucnBjLlN0YXR1c0gAQggKBnJlc3VsdCJmChhCYXRjaENoZWNrT3JkZXJzUmVzcG9uc2USKAoHcmVzdWx0cxgBIAMoCzIXLmFsbWFuYWMudjEuT3JkZXJSZXN1bHQSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzImoKCFBvc2l0aW9uEg8KB2FjY291bnQYASABKAkSDgoGc3ltYm9sGAIgASgJEhAKCHF1YW50aXR5GAMgASgDEhcKD2V4ZW1wdF9xdWFudGl0eRgEIAEoAxISCgpsaXN0ZWRfZm9yGAUgASgJIigKBlBlcnNvbhIMCgRuYW1lGAEgASgJEhAKCGFjY291bnRzGAIgAygJIrABChVDaGVja1Bvc2l0aW9uc1JlcXVlc3QSJwoJcG9zaXRpb25zGAEgAygLMhQuYWxtYW5hYy52MS5Qb3NpdGlvbhIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgdwZXJzb25zGAMgAygLMhIuYWxtYW5hYy52MS5QZXJzb24SKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiqwIKDVBvc2l0aW9uQ2hlY2sSDgoGcGVyc29uGAEgASgJEg8KB3Byb2R1Y3QYAiABKAkSCwoDbmV0GAMgASgDEhIKBWxpbWl0GAQgASgDSACIAQESGQoMd2l0aGluX2xpbWl0GAUgASgISAGIAQESGgoNaGVhZHJvb21fbG9uZxgGIAEoA0gCiAEBEhsKDmhlYWRyb29tX3Nob3J0GAcgASgDSAOIAQESIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwQggKBl9saW1pdEIPCg1fd2l0aGluX2xpbWl0QhAKDl9oZWFkcm9vbV9sb25nQhEKD19oZWFkcm9vbV9zaG9ydCJlChZDaGVja1Bvc2l0aW9uc1Jlc3BvbnNlEikKBmNoZWNrcxgBIAMoCzIZLmFsbWFuYWMudjEuUG9zaXRpb25DaGVjaxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMqSAoGUmVnaW1lEhYKElJFR0lNRV9VTlNQRUNJRklFRBAAEhQKEFJFR0lNRV9RVUFSVEVSTFkQARIQCgxSRUdJTUVfREFJTFkQAiqrAQoJTGltaXROYW1lEhoKFkxJTUlUX05BTUVfVU5TUEVDSUZJRUQQABIbChdMSU1JVF9OQU1FX09WRVJOSUdIVF9VUBABEh0KGUxJTUlUX05BTUVfT1ZFUk5JR0hUX0RPV04QAhIWChJMSU1JVF9OQU1FX0xFVkVMXzEQAxIWChJMSU1JVF9OQU1FX0xFVkVMXzIQBBIWChJMSU1JVF9OQU1FX0xFVkVMXzMQBSqzAQoMVHJhZGluZ1N0YXRlEh0KGVRSQURJTkdfU1RBVEVfVU5TUEVDSUZJRUQQABIWChJUUkFESU5HX1NUQVRFX09QRU4QARIdChlUUkFESU5HX1NUQVRFX09CU0VSVkFUSU9OEAISGAoUVFJBRElOR19TVEFURV9IQUxURUQQAxIYChRUUkFESU5HX1NUQVRFX0NMT1NFRBAEEhkKFVRSQURJTkdfU1RBVEVfRVhQSVJFRBAFKkUKBVZlbnVlEhUKEVZFTlVFX1VOU1BFQ0lGSUVEEAASEAoMVkVOVUVfR0xPQkVYEAESEwoPVkVOVUVfQ0xFQVJQT1JUEAIqwQEKBURvdWJ0EhUKEURPVUJUX1VOU1BFQ0lGSUVEEAASGAoURE9VQlRfU1RSSUtFX1VOS05PV04QARIYChRET1VCVF9MSVNUSU5HU19TVEFMRRACEhsKF0RPVUJUX1RFUk1TX1VOQ09ORklSTUVEEAMSGQoVRE9VQlRfUkVBRElOR1NfRElGRkVSEAQSFwoTRE9VQlRfUFJJQ0VfU1VTUEVDVBAFEhwKGERPVUJUX0xJTUlUU19QUk9WSVNJT05BTBAGKqEDCg9SZWplY3Rpb25SZWFzb24SIAocUkVKRUNUSU9OX1JFQVNPTl9VTlNQRUNJRklFRBAAEh8KG1JFSkVDVElPTl9SRUFTT05fTk9UX0xJU1RFRBABEhwKGFJFSkVDVElPTl9SRUFTT05fRVhQSVJFRBACEhsKF1JFSkVDVElPTl9SRUFTT05fQ0xPU0VEEAMSGwoXUkVKRUNUSU9OX1JFQVNPTl9IQUxURUQQBBIgChxSRUpFQ1RJT05fUkVBU09OX0JFTE9XX0xJTUlUEAUSIAocUkVKRUNUSU9OX1JFQVNPTl9BQk9WRV9MSU1JVBAGEiMKH1JFSkVDVElPTl9SRUFTT05fTElNSVRTX1VOS05PV04QBxIkCiBSRUpFQ1RJT05fUkVBU09OX09GRl9TVFJJS0VfR1JJRBAIEh0KGVJFSkVDVElPTl9SRUFTT05fT0ZGX1RJQ0sQCRImCiJSRUpFQ1RJT05fUkVBU09OX09WRVJfTUFYX1FVQU5USVRZEAoSHQoZUkVKRUNUSU9OX1JFQVNPTl9JTl9ET1VCVBALMpMGCgxMaW1pdFNlcnZpY2USXAoOR2V0UHJpY2VMaW1pdHMSIS5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVxdWVzdBoiLmFsbWFuYWMudjEuR2V0UHJpY2VMaW1pdHNSZXNwb25zZSIDkAIBEl8KD0xpc3RQcmljZUxpbWl0cxIiLmFsbWFuYWMudjEuTGlzdFByaWNlTGltaXRzUmVxdWVzdBojLmFsbWFuYWMudjEuTGlzdFByaWNlTGltaXRzUmVzcG9uc2UiA5ACARJlChFMaXN0TWlzc2luZ1ByaWNlcxIkLmFsbWFuYWMudjEuTGlzdE1pc3NpbmdQcmljZXNSZXF1ZXN0GiUuYWxtYW5hYy52MS5MaXN0TWlzc2luZ1ByaWNlc1Jlc3BvbnNlIgOQAgESYgoQR2V0VHJhZGluZ1N0YXR1cxIjLmFsbWFuYWMudjEuR2V0VHJhZGluZ1N0YXR1c1JlcXVlc3QaJC5hbG1hbmFjLnYxLkdldFRyYWRpbmdTdGF0dXNSZXNwb25zZSIDkAIBEmUKEldhdGNoVHJhZGluZ1N0YXR1cxIlLmFsbWFuYWMudjEuV2F0Y2hUcmFkaW5nU3RhdHVzUmVxdWVzdBomLmFsbWFuYWMudjEuV2F0Y2hUcmFkaW5nU3RhdHVzUmVzcG9uc2UwARJQCgpDaGVja09yZGVyEh0uYWxtYW5hYy52MS5DaGVja09yZGVyUmVxdWVzdBoeLmFsbWFuYWMudjEuQ2hlY2tPcmRlclJlc3BvbnNlIgOQAgESYgoQQmF0Y2hDaGVja09yZGVycxIjLmFsbWFuYWMudjEuQmF0Y2hDaGVja09yZGVyc1JlcXVlc3QaJC5hbG1hbmFjLnYxLkJhdGNoQ2hlY2tPcmRlcnNSZXNwb25zZSIDkAIBElwKDkNoZWNrUG9zaXRpb25zEiEuYWxtYW5hYy52MS5DaGVja1Bvc2l0aW9uc1JlcXVlc3QaIi5hbG1hbmFjLnYxLkNoZWNrUG9zaXRpb25zUmVzcG9uc2UiA5ACAUJoCg5kZXYuYWxtYW5hYy52MUIKTGltaXRQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_google_protobuf_timestamp, file_google_rpc_status, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChZhbG1hbmFjL3YxL2xpbWl0LnByb3RvEgphbG1hbmFjLnYxIlMKClByaWNlUmFuZ2USIQoDbG93GAEgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIiCgRoaWdoGAIgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCLLAQoKTGltaXRMZXZlbBIkCgVsZXZlbBgBIAEoDjIVLmFsbWFuYWMudjEuTGltaXROYW1lEiUKB3BlcmNlbnQYAiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiQKBm9mZnNldBgDIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSIwoFcHJpY2UYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiUKBXJhbmdlGAUgASgLMhYuYWxtYW5hYy52MS5QcmljZVJhbmdlInAKCkxpbWl0SW5wdXQSDAoEa2luZBgBIAEoCRIOCgZzeW1ib2wYAiABKAkSHwoEZGF0ZRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIwoFdmFsdWUYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsIo4BChVHZXRQcmljZUxpbWl0c1JlcXVlc3QSDgoGc3ltYm9sGAEgASgJEh8KBGRhdGUYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEhoKEnByb3Zpc2lvbmFsX2xpbWl0cxgDIAEoCBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyLVAgoWR2V0UHJpY2VMaW1pdHNSZXNwb25zZRIOCgZzeW1ib2wYASABKAkSJQoKdHJhZGVfZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIgoGcmVnaW1lGAMgASgOMhIuYWxtYW5hYy52MS5SZWdpbWUSKAoKYmFzZV9wcmljZRgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSJgoGbGV2ZWxzGAUgAygLMhYuYWxtYW5hYy52MS5MaW1pdExldmVsEiYKBmlucHV0cxgGIAMoCzIWLmFsbWFuYWMudjEuTGltaXRJbnB1dBIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2USHwoFc3RlcHMYDiADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIpABChZMaXN0UHJpY2VMaW1pdHNSZXF1ZXN0Eg8KB3Byb2R1Y3QYASABKAkSHwoEZGF0ZRgCIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSGgoScHJvdmlzaW9uYWxfbGltaXRzGAMgASgIEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIm8KF0xpc3RQcmljZUxpbWl0c1Jlc3BvbnNlEjIKBmxpbWl0cxgBIAMoCzIiLmFsbWFuYWMudjEuR2V0UHJpY2VMaW1pdHNSZXNwb25zZRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMinAEKGExpc3RNaXNzaW5nUHJpY2VzUmVxdWVzdBIQCghwcm9kdWN0cxgBIAMoCRIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRITCgtkZWZpbml0aW9ucxgDIAEoCBIOCgZtb250aHMYBCABKAUSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiaAoSTWlzc2luZ0RlZmluaXRpb25zEg8KB3Byb2R1Y3QYASABKAkSIAoFYXNfb2YYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEh8KBGRhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlItUBChlMaXN0TWlzc2luZ1ByaWNlc1Jlc3BvbnNlEigKBnByaWNlcxgBIAMoCzIYLmFsbWFuYWMudjEuTWlzc2luZ1ByaWNlEiUKCnRyYWRlX2RhdGUYAiABKAsyES5nb29nbGUudHlwZS5EYXRlEhAKCHByb2R1Y3RzGAMgAygJEjMKC2RlZmluaXRpb25zGAQgAygLMh4uYWxtYW5hYy52MS5NaXNzaW5nRGVmaW5pdGlvbnMSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIqIECg1UcmFkaW5nU3RhdHVzEg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIlCgp0cmFkZV9kYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRInCgVzdGF0ZRgEIAEoDjIYLmFsbWFuYWMudjEuVHJhZGluZ1N0YXRlEikKC2xvd2VyX2xpbWl0GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSDgoGcmVhc29uGAcgASgJEjQKEG5leHRfY2hhbmdlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEhYKDmFjY2VwdHNfb3JkZXJzGAkgASgIEicKBnNvdXJjZRgKIAEoDjIXLmFsbWFuYWMudjEuU3RhdGVTb3VyY2USMQoRbG93ZXJfbGltaXRfcmFuZ2UYCyABKAsyFi5hbG1hbmFjLnYxLlByaWNlUmFuZ2USMQoRdXBwZXJfbGltaXRfcmFuZ2UYDCABKAsyFi5hbG1hbmFjLnYxLlByaWNlUmFuZ2USIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwIn0KF0dldFRyYWRpbmdTdGF0dXNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIoCgdvcHRpb25zGA8gASgLMhcuYWxtYW5hYy52MS5SZWFkT3B0aW9ucyJnChhHZXRUcmFkaW5nU3RhdHVzUmVzcG9uc2USKQoGc3RhdHVzGAEgASgLMhkuYWxtYW5hYy52MS5UcmFkaW5nU3RhdHVzEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJrChlXYXRjaFRyYWRpbmdTdGF0dXNSZXF1ZXN0Eg4KBnN5bWJvbBgBIAEoCRIUCgxyZXN1bWVfdG9rZW4YAiABKAkSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMifwoaV2F0Y2hUcmFkaW5nU3RhdHVzUmVzcG9uc2USKQoGc3RhdHVzGAEgASgLMhkuYWxtYW5hYy52MS5UcmFkaW5nU3RhdHVzEhQKDHJlc3VtZV90b2tlbhgCIAEoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMiJAoDTGVnEg4KBnN5bWJvbBgBIAEoCRINCgVyYXRpbxgCIAEoBSLxAgoFT3JkZXISDgoGc3ltYm9sGAEgASgJEiMKBXByaWNlGAIgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIoCgR0aW1lGAMgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIgCgV2ZW51ZRgEIAEoDjIRLmFsbWFuYWMudjEuVmVudWUSKQoLbmV0X3ByZW1pdW0YBSABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEhcKD2NhbGVuZGFyX3NwcmVhZBgGIAEoCBIQCghxdWFudGl0eRgHIAEoAxIdCgRsZWdzGAggAygLMg8uYWxtYW5hYy52MS5MZWcSDgoGc3RyaWN0GAkgASgIEiQKCXJlamVjdF9vbhgKIAMoDjIRLmFsbWFuYWMudjEuRG91YnQSGgoScHJvdmlzaW9uYWxfbGltaXRzGAsgASgIEg4KBm1hcmtldBgMIAEoCBIQCghwcmVfb3BlbhgNIAEoCCJJCglSZWplY3Rpb24SKwoGcmVhc29uGAEgASgOMhsuYWxtYW5hYy52MS5SZWplY3Rpb25SZWFzb24SDwoHbWVzc2FnZRgCIAEoCSL0AgoKT3JkZXJDaGVjaxIOCgZzeW1ib2wYASABKAkSEAoIYWNjZXB0ZWQYAiABKAgSKQoKcmVqZWN0aW9ucxgDIAMoCzIVLmFsbWFuYWMudjEuUmVqZWN0aW9uEiIKBHRpY2sYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEi8KEXZhbGlkX3ByaWNlX2JlbG93GAUgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIvChF2YWxpZF9wcmljZV9hYm92ZRgGIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSKgoMZG9sbGFyX3ZhbHVlGAcgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIhCgZkb3VidHMYCCADKA4yES5hbG1hbmFjLnYxLkRvdWJ0EiMKB25vdGljZXMYDSADKAsyEi5hbG1hbmFjLnYxLk5vdGljZRIfCgVzdGVwcxgOIAMoCzIQLmFsbWFuYWMudjEuU3RlcCJfChFDaGVja09yZGVyUmVxdWVzdBIgCgVvcmRlchgBIAEoCzIRLmFsbWFuYWMudjEuT3JkZXISKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiXQoSQ2hlY2tPcmRlclJlc3BvbnNlEiUKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrEiAKBWJhc2lzGA8gASgLMhEuYWxtYW5hYy52MS5CYXNpcyJmChdCYXRjaENoZWNrT3JkZXJzUmVxdWVzdBIhCgZvcmRlcnMYASADKAsyES5hbG1hbmFjLnYxLk9yZGVyEigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zImUKC09yZGVyUmVzdWx0EicKBWNoZWNrGAEgASgLMhYuYWxtYW5hYy52MS5PcmRlckNoZWNrSAASIwoFZXJyb3IYAiABKAsyEi5nb29nbGUucnBjLlN0YXR1c0gAQggKBnJlc3VsdCJmChhCYXRjaENoZWNrT3JkZXJzUmVzcG9uc2USKAoHcmVzdWx0cxgBIAMoCzIXLmFsbWFuYWMudjEuT3JkZXJSZXN1bHQSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzImoKCFBvc2l0aW9uEg8KB2FjY291bnQYASABKAkSDgoGc3ltYm9sGAIgASgJEhAKCHF1YW50aXR5GAMgASgDEhcKD2V4ZW1wdF9xdWFudGl0eRgEIAEoAxISCgpsaXN0ZWRfZm9yGAUgASgJIigKBlBlcnNvbhIMCgRuYW1lGAEgASgJEhAKCGFjY291bnRzGAIgAygJIrABChVDaGVja1Bvc2l0aW9uc1JlcXVlc3QSJwoJcG9zaXRpb25zGAEgAygLMhQuYWxtYW5hYy52MS5Qb3NpdGlvbhIfCgRkYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIjCgdwZXJzb25zGAMgAygLMhIuYWxtYW5hYy52MS5QZXJzb24SKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMiqwIKDVBvc2l0aW9uQ2hlY2sSDgoGcGVyc29uGAEgASgJEg8KB3Byb2R1Y3QYAiABKAkSCwoDbmV0GAMgASgDEhIKBWxpbWl0GAQgASgDSACIAQESGQoMd2l0aGluX2xpbWl0GAUgASgISAGIAQESGgoNaGVhZHJvb21fbG9uZxgGIAEoA0gCiAEBEhsKDmhlYWRyb29tX3Nob3J0GAcgASgDSAOIAQESIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlEh8KBXN0ZXBzGA4gAygLMhAuYWxtYW5hYy52MS5TdGVwQggKBl9saW1pdEIPCg1fd2l0aGluX2xpbWl0QhAKDl9oZWFkcm9vbV9sb25nQhEKD19oZWFkcm9vbV9zaG9ydCJlChZDaGVja1Bvc2l0aW9uc1Jlc3BvbnNlEikKBmNoZWNrcxgBIAMoCzIZLmFsbWFuYWMudjEuUG9zaXRpb25DaGVjaxIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMqSAoGUmVnaW1lEhYKElJFR0lNRV9VTlNQRUNJRklFRBAAEhQKEFJFR0lNRV9RVUFSVEVSTFkQARIQCgxSRUdJTUVfREFJTFkQAiqrAQoJTGltaXROYW1lEhoKFkxJTUlUX05BTUVfVU5TUEVDSUZJRUQQABIbChdMSU1JVF9OQU1FX09WRVJOSUdIVF9VUBABEh0KGUxJTUlUX05BTUVfT1ZFUk5JR0hUX0RPV04QAhIWChJMSU1JVF9OQU1FX0xFVkVMXzEQAxIWChJMSU1JVF9OQU1FX0xFVkVMXzIQBBIWChJMSU1JVF9OQU1FX0xFVkVMXzMQBSqzAQoMVHJhZGluZ1N0YXRlEh0KGVRSQURJTkdfU1RBVEVfVU5TUEVDSUZJRUQQABIWChJUUkFESU5HX1NUQVRFX09QRU4QARIdChlUUkFESU5HX1NUQVRFX09CU0VSVkFUSU9OEAISGAoUVFJBRElOR19TVEFURV9IQUxURUQQAxIYChRUUkFESU5HX1NUQVRFX0NMT1NFRBAEEhkKFVRSQURJTkdfU1RBVEVfRVhQSVJFRBAFKl4KC1N0YXRlU291cmNlEhwKGFNUQVRFX1NPVVJDRV9VTlNQRUNJRklFRBAAEhYKElNUQVRFX1NPVVJDRV9SVUxFUxABEhkKFVNUQVRFX1NPVVJDRV9PQlNFUlZFRBACKkUKBVZlbnVlEhUKEVZFTlVFX1VOU1BFQ0lGSUVEEAASEAoMVkVOVUVfR0xPQkVYEAESEwoPVkVOVUVfQ0xFQVJQT1JUEAIqsAIKBURvdWJ0EhUKEURPVUJUX1VOU1BFQ0lGSUVEEAASGAoURE9VQlRfU1RSSUtFX1VOS05PV04QARIYChRET1VCVF9MSVNUSU5HU19TVEFMRRACEhsKF0RPVUJUX1RFUk1TX1VOQ09ORklSTUVEEAMSGQoVRE9VQlRfUkVBRElOR1NfRElGRkVSEAQSFwoTRE9VQlRfUFJJQ0VfU1VTUEVDVBAFEhwKGERPVUJUX0xJTUlUU19QUk9WSVNJT05BTBAGEhwKGERPVUJUX0VYQ0hBTkdFX0RJU0FHUkVFUxAHEhwKGERPVUJUX1FVQU5USVRZX1VOQ0hFQ0tFRBAIEhoKFkRPVUJUX1NUQVRFX1VOT0JTRVJWRUQQCRIVChFET1VCVF9GRUVEX1NJTEVOVBAKKqEDCg9SZWplY3Rpb25SZWFzb24SIAocUkVKRUNUSU9OX1JFQVNPTl9VTlNQRUNJRklFRBAAEh8KG1JFSkVDVElPTl9SRUFTT05fTk9UX0xJU1RFRBABEhwKGFJFSkVDVElPTl9SRUFTT05fRVhQSVJFRBACEhsKF1JFSkVDVElPTl9SRUFTT05fQ0xPU0VEEAMSGwoXUkVKRUNUSU9OX1JFQVNPTl9IQUxURUQQBBIgChxSRUpFQ1RJT05fUkVBU09OX0JFTE9XX0xJTUlUEAUSIAocUkVKRUNUSU9OX1JFQVNPTl9BQk9WRV9MSU1JVBAGEiMKH1JFSkVDVElPTl9SRUFTT05fTElNSVRTX1VOS05PV04QBxIkCiBSRUpFQ1RJT05fUkVBU09OX09GRl9TVFJJS0VfR1JJRBAIEh0KGVJFSkVDVElPTl9SRUFTT05fT0ZGX1RJQ0sQCRImCiJSRUpFQ1RJT05fUkVBU09OX09WRVJfTUFYX1FVQU5USVRZEAoSHQoZUkVKRUNUSU9OX1JFQVNPTl9JTl9ET1VCVBALMpMGCgxMaW1pdFNlcnZpY2USXAoOR2V0UHJpY2VMaW1pdHMSIS5hbG1hbmFjLnYxLkdldFByaWNlTGltaXRzUmVxdWVzdBoiLmFsbWFuYWMudjEuR2V0UHJpY2VMaW1pdHNSZXNwb25zZSIDkAIBEl8KD0xpc3RQcmljZUxpbWl0cxIiLmFsbWFuYWMudjEuTGlzdFByaWNlTGltaXRzUmVxdWVzdBojLmFsbWFuYWMudjEuTGlzdFByaWNlTGltaXRzUmVzcG9uc2UiA5ACARJlChFMaXN0TWlzc2luZ1ByaWNlcxIkLmFsbWFuYWMudjEuTGlzdE1pc3NpbmdQcmljZXNSZXF1ZXN0GiUuYWxtYW5hYy52MS5MaXN0TWlzc2luZ1ByaWNlc1Jlc3BvbnNlIgOQAgESYgoQR2V0VHJhZGluZ1N0YXR1cxIjLmFsbWFuYWMudjEuR2V0VHJhZGluZ1N0YXR1c1JlcXVlc3QaJC5hbG1hbmFjLnYxLkdldFRyYWRpbmdTdGF0dXNSZXNwb25zZSIDkAIBEmUKEldhdGNoVHJhZGluZ1N0YXR1cxIlLmFsbWFuYWMudjEuV2F0Y2hUcmFkaW5nU3RhdHVzUmVxdWVzdBomLmFsbWFuYWMudjEuV2F0Y2hUcmFkaW5nU3RhdHVzUmVzcG9uc2UwARJQCgpDaGVja09yZGVyEh0uYWxtYW5hYy52MS5DaGVja09yZGVyUmVxdWVzdBoeLmFsbWFuYWMudjEuQ2hlY2tPcmRlclJlc3BvbnNlIgOQAgESYgoQQmF0Y2hDaGVja09yZGVycxIjLmFsbWFuYWMudjEuQmF0Y2hDaGVja09yZGVyc1JlcXVlc3QaJC5hbG1hbmFjLnYxLkJhdGNoQ2hlY2tPcmRlcnNSZXNwb25zZSIDkAIBElwKDkNoZWNrUG9zaXRpb25zEiEuYWxtYW5hYy52MS5DaGVja1Bvc2l0aW9uc1JlcXVlc3QaIi5hbG1hbmFjLnYxLkNoZWNrUG9zaXRpb25zUmVzcG9uc2UiA5ACAUJoCg5kZXYuYWxtYW5hYy52MUIKTGltaXRQcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_almanac_v1_common, file_google_protobuf_timestamp, file_google_rpc_status, file_google_type_date, file_google_type_decimal]);
+
+/**
+ * Where a limit lies while a price that sets it is lacking. Both ends are included.
+ *
+ * @generated from message almanac.v1.PriceRange
+ */
+export type PriceRange = Message<"almanac.v1.PriceRange"> & {
+  /**
+   * In index points.
+   *
+   * @generated from field: google.type.Decimal low = 1;
+   */
+  low?: Decimal | undefined;
+
+  /**
+   * In index points.
+   *
+   * @generated from field: google.type.Decimal high = 2;
+   */
+  high?: Decimal | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.PriceRange.
+ * Use `create(PriceRangeSchema)` to create a new message.
+ */
+export const PriceRangeSchema: GenMessage<PriceRange> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_limit, 0);
 
 /**
  * A limit and its price.
@@ -55,6 +83,14 @@ export type LimitLevel = Message<"almanac.v1.LimitLevel"> & {
    * @generated from field: google.type.Decimal price = 4;
    */
   price?: Decimal | undefined;
+
+  /**
+   * Present when the limit is known only as a range. With `provisional_limits`, `price` and `offset`
+   * are then those of the end that allows the most.
+   *
+   * @generated from field: almanac.v1.PriceRange range = 5;
+   */
+  range?: PriceRange | undefined;
 };
 
 /**
@@ -62,7 +98,7 @@ export type LimitLevel = Message<"almanac.v1.LimitLevel"> & {
  * Use `create(LimitLevelSchema)` to create a new message.
  */
 export const LimitLevelSchema: GenMessage<LimitLevel> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 0);
+  messageDesc(file_almanac_v1_limit, 1);
 
 /**
  * A figure that limits were derived from.
@@ -106,7 +142,7 @@ export type LimitInput = Message<"almanac.v1.LimitInput"> & {
  * Use `create(LimitInputSchema)` to create a new message.
  */
 export const LimitInputSchema: GenMessage<LimitInput> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 1);
+  messageDesc(file_almanac_v1_limit, 2);
 
 /**
  * Asks for a future's limits.
@@ -129,6 +165,13 @@ export type GetPriceLimitsRequest = Message<"almanac.v1.GetPriceLimitsRequest"> 
   date?: Date | undefined;
 
   /**
+   * Give a range for each limit that lacks a price, where one can be estimated, and do not refuse.
+   *
+   * @generated from field: bool provisional_limits = 3;
+   */
+  provisionalLimits: boolean;
+
+  /**
    * Reading, revision and explanation.
    *
    * @generated from field: almanac.v1.ReadOptions options = 15;
@@ -141,7 +184,7 @@ export type GetPriceLimitsRequest = Message<"almanac.v1.GetPriceLimitsRequest"> 
  * Use `create(GetPriceLimitsRequestSchema)` to create a new message.
  */
 export const GetPriceLimitsRequestSchema: GenMessage<GetPriceLimitsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 2);
+  messageDesc(file_almanac_v1_limit, 3);
 
 /**
  * A future's limits for one trade date.
@@ -218,7 +261,7 @@ export type GetPriceLimitsResponse = Message<"almanac.v1.GetPriceLimitsResponse"
  * Use `create(GetPriceLimitsResponseSchema)` to create a new message.
  */
 export const GetPriceLimitsResponseSchema: GenMessage<GetPriceLimitsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 3);
+  messageDesc(file_almanac_v1_limit, 4);
 
 /**
  * Asks for the limits of all of a product's listed futures.
@@ -241,6 +284,13 @@ export type ListPriceLimitsRequest = Message<"almanac.v1.ListPriceLimitsRequest"
   date?: Date | undefined;
 
   /**
+   * Give a range for each limit that lacks a price, where one can be estimated, and do not refuse.
+   *
+   * @generated from field: bool provisional_limits = 3;
+   */
+  provisionalLimits: boolean;
+
+  /**
    * Reading, revision and explanation.
    *
    * @generated from field: almanac.v1.ReadOptions options = 15;
@@ -253,7 +303,7 @@ export type ListPriceLimitsRequest = Message<"almanac.v1.ListPriceLimitsRequest"
  * Use `create(ListPriceLimitsRequestSchema)` to create a new message.
  */
 export const ListPriceLimitsRequestSchema: GenMessage<ListPriceLimitsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 4);
+  messageDesc(file_almanac_v1_limit, 5);
 
 /**
  * The limits of a product's listed futures. If any lacks a price, the call is refused instead.
@@ -281,7 +331,7 @@ export type ListPriceLimitsResponse = Message<"almanac.v1.ListPriceLimitsRespons
  * Use `create(ListPriceLimitsResponseSchema)` to create a new message.
  */
 export const ListPriceLimitsResponseSchema: GenMessage<ListPriceLimitsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 5);
+  messageDesc(file_almanac_v1_limit, 6);
 
 /**
  * Asks which prices a trade date's limits lack.
@@ -312,6 +362,13 @@ export type ListMissingPricesRequest = Message<"almanac.v1.ListMissingPricesRequ
   definitions: boolean;
 
   /**
+   * Only the nearest so many futures of each product. Default: all that are listed.
+   *
+   * @generated from field: int32 months = 4;
+   */
+  months: number;
+
+  /**
    * Reading, revision and explanation.
    *
    * @generated from field: almanac.v1.ReadOptions options = 15;
@@ -324,7 +381,7 @@ export type ListMissingPricesRequest = Message<"almanac.v1.ListMissingPricesRequ
  * Use `create(ListMissingPricesRequestSchema)` to create a new message.
  */
 export const ListMissingPricesRequestSchema: GenMessage<ListMissingPricesRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 6);
+  messageDesc(file_almanac_v1_limit, 7);
 
 /**
  * A product whose last whole statement is before the trade date.
@@ -359,7 +416,7 @@ export type MissingDefinitions = Message<"almanac.v1.MissingDefinitions"> & {
  * Use `create(MissingDefinitionsSchema)` to create a new message.
  */
 export const MissingDefinitionsSchema: GenMessage<MissingDefinitions> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 7);
+  messageDesc(file_almanac_v1_limit, 8);
 
 /**
  * The prices that a trade date's limits lack.
@@ -408,7 +465,7 @@ export type ListMissingPricesResponse = Message<"almanac.v1.ListMissingPricesRes
  * Use `create(ListMissingPricesResponseSchema)` to create a new message.
  */
 export const ListMissingPricesResponseSchema: GenMessage<ListMissingPricesResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 8);
+  messageDesc(file_almanac_v1_limit, 9);
 
 /**
  * What may trade at an instant.
@@ -474,6 +531,34 @@ export type TradingStatus = Message<"almanac.v1.TradingStatus"> & {
   nextChangeTime?: Timestamp | undefined;
 
   /**
+   * Whether Globex takes orders: while the contract trades, and in a pre-open.
+   *
+   * @generated from field: bool accepts_orders = 9;
+   */
+  acceptsOrders: boolean;
+
+  /**
+   * What the state rests on.
+   *
+   * @generated from field: almanac.v1.StateSource source = 10;
+   */
+  source: StateSource;
+
+  /**
+   * Where the lower limit lies, if it is known only as a range.
+   *
+   * @generated from field: almanac.v1.PriceRange lower_limit_range = 11;
+   */
+  lowerLimitRange?: PriceRange | undefined;
+
+  /**
+   * The same, of the upper limit.
+   *
+   * @generated from field: almanac.v1.PriceRange upper_limit_range = 12;
+   */
+  upperLimitRange?: PriceRange | undefined;
+
+  /**
    * What to know before relying on this.
    *
    * @generated from field: repeated almanac.v1.Notice notices = 13;
@@ -493,7 +578,7 @@ export type TradingStatus = Message<"almanac.v1.TradingStatus"> & {
  * Use `create(TradingStatusSchema)` to create a new message.
  */
 export const TradingStatusSchema: GenMessage<TradingStatus> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 9);
+  messageDesc(file_almanac_v1_limit, 10);
 
 /**
  * Asks what may trade.
@@ -528,7 +613,7 @@ export type GetTradingStatusRequest = Message<"almanac.v1.GetTradingStatusReques
  * Use `create(GetTradingStatusRequestSchema)` to create a new message.
  */
 export const GetTradingStatusRequestSchema: GenMessage<GetTradingStatusRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 10);
+  messageDesc(file_almanac_v1_limit, 11);
 
 /**
  * What may trade.
@@ -556,7 +641,7 @@ export type GetTradingStatusResponse = Message<"almanac.v1.GetTradingStatusRespo
  * Use `create(GetTradingStatusResponseSchema)` to create a new message.
  */
 export const GetTradingStatusResponseSchema: GenMessage<GetTradingStatusResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 11);
+  messageDesc(file_almanac_v1_limit, 12);
 
 /**
  * Asks to follow a contract's status.
@@ -591,7 +676,7 @@ export type WatchTradingStatusRequest = Message<"almanac.v1.WatchTradingStatusRe
  * Use `create(WatchTradingStatusRequestSchema)` to create a new message.
  */
 export const WatchTradingStatusRequestSchema: GenMessage<WatchTradingStatusRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 12);
+  messageDesc(file_almanac_v1_limit, 13);
 
 /**
  * One step of the stream.
@@ -626,7 +711,7 @@ export type WatchTradingStatusResponse = Message<"almanac.v1.WatchTradingStatusR
  * Use `create(WatchTradingStatusResponseSchema)` to create a new message.
  */
 export const WatchTradingStatusResponseSchema: GenMessage<WatchTradingStatusResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 13);
+  messageDesc(file_almanac_v1_limit, 14);
 
 /**
  * One option of a spread.
@@ -654,7 +739,7 @@ export type Leg = Message<"almanac.v1.Leg"> & {
  * Use `create(LegSchema)` to create a new message.
  */
 export const LegSchema: GenMessage<Leg> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 14);
+  messageDesc(file_almanac_v1_limit, 15);
 
 /**
  * An order to check.
@@ -663,8 +748,8 @@ export const LegSchema: GenMessage<Leg> = /*@__PURE__*/
  */
 export type Order = Message<"almanac.v1.Order"> & {
   /**
-   * A future, a calendar spread such as "NQH7-NQM7", an option, or a series to leave the strike
-   * unchecked.
+   * A future, a calendar spread such as "NQH7-NQM7", an option, a series to leave the strike
+   * unchecked, or a security id such as "id:42140870".
    *
    * @generated from field: string symbol = 1;
    */
@@ -713,8 +798,8 @@ export type Order = Message<"almanac.v1.Order"> & {
   quantity: bigint;
 
   /**
-   * In place of `symbol`: 2 to 40 options of one product, as one order. `price` is then their net
-   * price, positive for a debit and negative for a credit.
+   * In place of `symbol`: 2 to 40 different options of one product, as one order. `price` is their
+   * net price, positive for a debit and negative for a credit.
    *
    * @generated from field: repeated almanac.v1.Leg legs = 8;
    */
@@ -735,12 +820,26 @@ export type Order = Message<"almanac.v1.Order"> & {
   rejectOn: Doubt[];
 
   /**
-   * From the stock market's close to the end of that trade date, a future that lacks only the day's
-   * prices passes at or above the third floor.
+   * A limit that lacks a price is a range. An order inside all the ranges passes, one beyond a range
+   * fails, and one within a range passes with DOUBT_LIMITS_PROVISIONAL.
    *
    * @generated from field: bool provisional_limits = 11;
    */
   provisionalLimits: boolean;
+
+  /**
+   * A market order. It has no `price`, and so is held to no tick or limit.
+   *
+   * @generated from field: bool market = 12;
+   */
+  market: boolean;
+
+  /**
+   * The order also passes while Globex takes orders without matching them.
+   *
+   * @generated from field: bool pre_open = 13;
+   */
+  preOpen: boolean;
 };
 
 /**
@@ -748,7 +847,7 @@ export type Order = Message<"almanac.v1.Order"> & {
  * Use `create(OrderSchema)` to create a new message.
  */
 export const OrderSchema: GenMessage<Order> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 15);
+  messageDesc(file_almanac_v1_limit, 16);
 
 /**
  * One failure of an order.
@@ -776,7 +875,7 @@ export type Rejection = Message<"almanac.v1.Rejection"> & {
  * Use `create(RejectionSchema)` to create a new message.
  */
 export const RejectionSchema: GenMessage<Rejection> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 16);
+  messageDesc(file_almanac_v1_limit, 17);
 
 /**
  * The verdict on one order.
@@ -806,7 +905,7 @@ export type OrderCheck = Message<"almanac.v1.OrderCheck"> & {
   rejections: Rejection[];
 
   /**
-   * The increment that applies at this price, in index points.
+   * The increment that applies at this price, in index points; 0 for an unknown security id.
    *
    * @generated from field: google.type.Decimal tick = 4;
    */
@@ -861,7 +960,7 @@ export type OrderCheck = Message<"almanac.v1.OrderCheck"> & {
  * Use `create(OrderCheckSchema)` to create a new message.
  */
 export const OrderCheckSchema: GenMessage<OrderCheck> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 17);
+  messageDesc(file_almanac_v1_limit, 18);
 
 /**
  * Asks about one order.
@@ -889,7 +988,7 @@ export type CheckOrderRequest = Message<"almanac.v1.CheckOrderRequest"> & {
  * Use `create(CheckOrderRequestSchema)` to create a new message.
  */
 export const CheckOrderRequestSchema: GenMessage<CheckOrderRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 18);
+  messageDesc(file_almanac_v1_limit, 19);
 
 /**
  * The verdict on one order.
@@ -917,7 +1016,7 @@ export type CheckOrderResponse = Message<"almanac.v1.CheckOrderResponse"> & {
  * Use `create(CheckOrderResponseSchema)` to create a new message.
  */
 export const CheckOrderResponseSchema: GenMessage<CheckOrderResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 19);
+  messageDesc(file_almanac_v1_limit, 20);
 
 /**
  * Asks about many orders.
@@ -945,7 +1044,7 @@ export type BatchCheckOrdersRequest = Message<"almanac.v1.BatchCheckOrdersReques
  * Use `create(BatchCheckOrdersRequestSchema)` to create a new message.
  */
 export const BatchCheckOrdersRequestSchema: GenMessage<BatchCheckOrdersRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 20);
+  messageDesc(file_almanac_v1_limit, 21);
 
 /**
  * The outcome for one order of a batch.
@@ -982,7 +1081,7 @@ export type OrderResult = Message<"almanac.v1.OrderResult"> & {
  * Use `create(OrderResultSchema)` to create a new message.
  */
 export const OrderResultSchema: GenMessage<OrderResult> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 21);
+  messageDesc(file_almanac_v1_limit, 22);
 
 /**
  * The verdicts on many orders.
@@ -1010,7 +1109,7 @@ export type BatchCheckOrdersResponse = Message<"almanac.v1.BatchCheckOrdersRespo
  * Use `create(BatchCheckOrdersResponseSchema)` to create a new message.
  */
 export const BatchCheckOrdersResponseSchema: GenMessage<BatchCheckOrdersResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 22);
+  messageDesc(file_almanac_v1_limit, 23);
 
 /**
  * One account's position in one future.
@@ -1060,7 +1159,7 @@ export type Position = Message<"almanac.v1.Position"> & {
  * Use `create(PositionSchema)` to create a new message.
  */
 export const PositionSchema: GenMessage<Position> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 23);
+  messageDesc(file_almanac_v1_limit, 24);
 
 /**
  * A person and the accounts that they own or control (36002.E).
@@ -1088,7 +1187,7 @@ export type Person = Message<"almanac.v1.Person"> & {
  * Use `create(PersonSchema)` to create a new message.
  */
 export const PersonSchema: GenMessage<Person> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 24);
+  messageDesc(file_almanac_v1_limit, 25);
 
 /**
  * Asks how positions stand against the limits.
@@ -1131,7 +1230,7 @@ export type CheckPositionsRequest = Message<"almanac.v1.CheckPositionsRequest"> 
  * Use `create(CheckPositionsRequestSchema)` to create a new message.
  */
 export const CheckPositionsRequestSchema: GenMessage<CheckPositionsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 25);
+  messageDesc(file_almanac_v1_limit, 26);
 
 /**
  * One person's standing in one product.
@@ -1208,7 +1307,7 @@ export type PositionCheck = Message<"almanac.v1.PositionCheck"> & {
  * Use `create(PositionCheckSchema)` to create a new message.
  */
 export const PositionCheckSchema: GenMessage<PositionCheck> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 26);
+  messageDesc(file_almanac_v1_limit, 27);
 
 /**
  * How positions stand against the limits.
@@ -1236,7 +1335,7 @@ export type CheckPositionsResponse = Message<"almanac.v1.CheckPositionsResponse"
  * Use `create(CheckPositionsResponseSchema)` to create a new message.
  */
 export const CheckPositionsResponseSchema: GenMessage<CheckPositionsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_limit, 27);
+  messageDesc(file_almanac_v1_limit, 28);
 
 /**
  * How limit offsets are set.
@@ -1383,6 +1482,40 @@ export const TradingStateSchema: GenEnum<TradingState> = /*@__PURE__*/
   enumDesc(file_almanac_v1_limit, 2);
 
 /**
+ * What a trading state rests on.
+ *
+ * @generated from enum almanac.v1.StateSource
+ */
+export enum StateSource {
+  /**
+   * Never sent.
+   *
+   * @generated from enum value: STATE_SOURCE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * The schedule, and the events that people have recorded.
+   *
+   * @generated from enum value: STATE_SOURCE_RULES = 1;
+   */
+  RULES = 1,
+
+  /**
+   * The exchange's own status.
+   *
+   * @generated from enum value: STATE_SOURCE_OBSERVED = 2;
+   */
+  OBSERVED = 2,
+}
+
+/**
+ * Describes the enum almanac.v1.StateSource.
+ */
+export const StateSourceSchema: GenEnum<StateSource> = /*@__PURE__*/
+  enumDesc(file_almanac_v1_limit, 3);
+
+/**
  * Where a trade is made.
  *
  * @generated from enum almanac.v1.Venue
@@ -1414,7 +1547,7 @@ export enum Venue {
  * Describes the enum almanac.v1.Venue.
  */
 export const VenueSchema: GenEnum<Venue> = /*@__PURE__*/
-  enumDesc(file_almanac_v1_limit, 3);
+  enumDesc(file_almanac_v1_limit, 4);
 
 /**
  * Why a verdict may itself be wrong. docs/order-systems.md says what clears each.
@@ -1430,8 +1563,8 @@ export enum Doubt {
   UNSPECIFIED = 0,
 
   /**
-   * It rests on the strike grid, as no whole list of the series' strikes is recorded, or the order
-   * names no strike, or the whole list may be cut short.
+   * The order names no strike, or one that nothing recorded lists. Users create strikes during the
+   * day, so only a feed proves that one on the grid is absent.
    *
    * @generated from enum value: DOUBT_STRIKE_UNKNOWN = 1;
    */
@@ -1461,26 +1594,57 @@ export enum Doubt {
   READINGS_DIFFER = 4,
 
   /**
-   * The limits rest on a price that drew a warning of scale or distance and is not confirmed, or
-   * that CME's published band contradicts.
+   * The limits rest on a price that its history, another price or CME's published band contradicts,
+   * and that nobody has confirmed since.
    *
    * @generated from enum value: DOUBT_PRICE_SUSPECT = 5;
    */
   PRICE_SUSPECT = 5,
 
   /**
-   * The day's prices are not recorded yet, so the order was held only to the third floor.
+   * A limit is known only as a range, and the order's price lies in that range.
    *
    * @generated from enum value: DOUBT_LIMITS_PROVISIONAL = 6;
    */
   LIMITS_PROVISIONAL = 6,
+
+  /**
+   * The exchange's own records give another expiry or underlying than the rules do, or the latest
+   * complete file lacks the contract, the spread or the option.
+   *
+   * @generated from enum value: DOUBT_EXCHANGE_DISAGREES = 7;
+   */
+  EXCHANGE_DISAGREES = 7,
+
+  /**
+   * No definition gives this instrument's largest order, and the quantity is over the least that its
+   * product's definitions give, or over 100 if they give none.
+   *
+   * @generated from enum value: DOUBT_QUANTITY_UNCHECKED = 8;
+   */
+  QUANTITY_UNCHECKED = 8,
+
+  /**
+   * The state or the floor rests on an event that nobody may have recorded or ended, or on hours
+   * that are unconfirmed, or the server is cut off from its database.
+   *
+   * @generated from enum value: DOUBT_STATE_UNOBSERVED = 9;
+   */
+  STATE_UNOBSERVED = 9,
+
+  /**
+   * A feed has declared the product, and none is both heard and caught up.
+   *
+   * @generated from enum value: DOUBT_FEED_SILENT = 10;
+   */
+  FEED_SILENT = 10,
 }
 
 /**
  * Describes the enum almanac.v1.Doubt.
  */
 export const DoubtSchema: GenEnum<Doubt> = /*@__PURE__*/
-  enumDesc(file_almanac_v1_limit, 4);
+  enumDesc(file_almanac_v1_limit, 5);
 
 /**
  * A reason for which an order would fail.
@@ -1577,7 +1741,7 @@ export enum RejectionReason {
  * Describes the enum almanac.v1.RejectionReason.
  */
 export const RejectionReasonSchema: GenEnum<RejectionReason> = /*@__PURE__*/
-  enumDesc(file_almanac_v1_limit, 5);
+  enumDesc(file_almanac_v1_limit, 6);
 
 /**
  * Price limits, what may trade at an instant, and pre-trade checks.
