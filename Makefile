@@ -11,7 +11,7 @@ BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 WITH_SERVER := service/src/scripts/with-server
 
 .PHONY: help run dev demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
-.PHONY: sdk-java sdk-python sdk-typescript test-releases test-years test-deploy fuzz bench-python
+.PHONY: sdk-java sdk-python sdk-typescript test-releases test-years test-deploy fuzz bench-python bench-gates
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -73,6 +73,9 @@ bench-load: dist ## Measure latency, memory, start-up, growth, fan-out and a fiv
 
 bench-python: dist ## Measure the tagging of a million timestamps beside exchange_calendars
 	$(WITH_SERVER) $(CLIENTS) bench-python
+
+bench-gates: dist ## Measure the Go gate beside a map, and the Python gate beside CheckOrder
+	$(CLIENTS) bench-gates
 
 lint: ## Run every linter and type checker; needs Python, Node and Go too
 	$(MVN) -Plint,bench clean spotless:check test-compile

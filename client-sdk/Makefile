@@ -6,16 +6,17 @@ BUF := $(CURDIR)/node_modules/.bin/buf
 PRETTIER := node_modules/.bin/prettier --config package.json typescript/src/*.ts typescript/test typescript/*.js ../.ci/*.mjs
 PROTOS := $(wildcard ../proto/almanac/v1/*.proto)
 PROTOC := $(CURDIR)/target/protoc
-GENERATED := python/src/almanac/v1 typescript/src/gen go/almanacv1 ../docs/api.md
+GENERATED := python/src/almanac/v1 typescript/src/gen go/almanacv1 ../docs/api.md ../docs/python.md
 VERSIONED := python/pyproject.toml typescript/package.json typescript/package-lock.json examples/java/pom.xml
-PYTHON_FILES := python ../service/tests/src/test/browser ../.ci
+SANDBOX := ../service/src/scripts/with-server --now
+PYTHON_FILES := python examples/python ../service/tests/src/test/browser ../.ci
 
-.PHONY: generate python-stubs typescript-stubs go-stubs api-docs wheel npm-package lint format test test-page
-.PHONY: versions tools bench-python test-faults python-faults typescript-faults
+.PHONY: generate python-stubs typescript-stubs go-stubs api-docs python-docs wheel npm-package lint format test test-page
+.PHONY: versions tools bench-python bench-gates test-faults python-faults typescript-faults go-gate python-gate
 
 tools: $(VENV)/installed $(NODE_MODULES)
 
-generate: python-stubs typescript-stubs go-stubs api-docs versions
+generate: python-stubs typescript-stubs go-stubs api-docs python-docs versions
 
 # Each package's own tool wants a literal version, so the one in the top pom.xml is copied in.
 versions: go-stubs
@@ -40,6 +41,9 @@ go-stubs: $(NODE_MODULES)
 api-docs: $(NODE_MODULES)
 	cd ../proto && $(BUF) generate
 
+python-docs: python-stubs
+	$(PYTHON) python/tools/reference.py >../docs/python.md
+
 wheel: $(VENV)/installed
 	cd python && $(PYTHON) -m hatchling build -t wheel -d ../target
 
@@ -52,15 +56,17 @@ lint: generate
 	cd ../proto && $(BUF) lint && $(BUF) format --diff --exit-code
 	$(VENV)/bin/ruff check --config python/pyproject.toml $(PYTHON_FILES)
 	$(VENV)/bin/ruff format --config python/pyproject.toml --check $(PYTHON_FILES)
-	cd python && $(VENV)/bin/mypy && $(VENV)/bin/mypy ../../.ci/*.py
+	cd python && $(VENV)/bin/mypy && $(VENV)/bin/mypy ../../.ci/*.py ../examples/python
 	cd typescript && npx tsc && ../node_modules/.bin/eslint .
 	$(PRETTIER) --check
-	cd examples/go && test -z "$$(gofmt -l *.go)" && go vet .
+	! gofmt -l go examples/go | grep .
+	cd go && go vet ./...
+	cd examples/go && go vet ./...
 
 format: $(VENV)/installed $(NODE_MODULES)
 	$(VENV)/bin/ruff format --config python/pyproject.toml $(PYTHON_FILES)
 	$(PRETTIER) --write
-	gofmt -w examples/go/*.go
+	gofmt -w go examples/go
 
 # These two need a server: ALMANAC_TARGET, ALMANAC_PAGE and ALMANAC_DATA_DIR name it.
 test: $(VENV)/installed $(NODE_MODULES)
@@ -69,18 +75,30 @@ test: $(VENV)/installed $(NODE_MODULES)
 	cd typescript && npm test --silent
 	! grep ERROR "$$ALMANAC_DATA_DIR/server.log"
 	cd examples/go && go test -count=1 .
+	$(MAKE) -j2 go-gate python-gate
 	examples/test-java-project
 	examples/test-installs
 	examples/test-readme
 	examples/test-console README.md
-	../service/src/scripts/with-server --now 2026-12-21T06:00 examples/test-console docs/order-systems.md
+	$(SANDBOX) 2026-12-21T06:00 examples/test-console docs/order-systems.md
 
 test-page: $(VENV)/installed
 	$(PYTHON) -m pytest -q ../service/tests/src/test/browser
 
+# Each has a sandbox of its own, and spends most of its time waiting for heartbeats.
+go-gate:
+	$(SANDBOX) 2026-12-21T09:05 env ALMANAC_DRILL=1 go -C go test -count=1 ./...
+
+python-gate: $(VENV)/installed
+	$(SANDBOX) 2026-12-21T09:05 env PYTHONPATH=python/src $(PYTHON) -m pytest -q python/tests/sandbox_gate.py
+
 bench-python: $(VENV)/installed
 	$(PYTHON) -m pip install -q exchange_calendars==4.13.4
 	PYTHONPATH=python/src $(PYTHON) python/bench/tagging.py
+
+bench-gates: $(VENV)/installed
+	go -C go test -run '^$$' -bench . -count 5 ./gate
+	$(SANDBOX) 2026-12-21T09:05 env PYTHONPATH=python/src $(PYTHON) python/bench/gate_rate.py
 
 test-faults: python-faults typescript-faults
 

@@ -9,7 +9,8 @@ from contextlib import suppress
 
 
 class Server:
-    def __init__(self, directory, port=0, **settings):
+    def __init__(self, directory, port=0, now=None, **settings):
+        """With `now`, it is a sandbox."""
         self._environment = (
             os.environ
             | settings
@@ -22,7 +23,10 @@ class Server:
             }
         )
         self.process = subprocess.Popen(
-            ["almanac-server"], env=self._environment, stdout=subprocess.PIPE, text=True
+            ["almanac-server", *(["sandbox", "--now", now] if now else [])],
+            env=self._environment,
+            stdout=subprocess.PIPE,
+            text=True,
         )
         self.port = int(re.search(r"gRPC on \S+:(\d+)", self.process.stdout.readline())[1])
         self.target = f"localhost:{self.port}"

@@ -29,6 +29,9 @@ READS = {
     if method.name not in EXEMPT
 }
 DAY, TIME = "2026-12-21", "2026-12-21T15:00Z"
+ORDER = Order(
+    "S", 1, TIME, "globex", 1, True, 1, [Leg(1, "S")], True, ["price_suspect"], True, True
+)
 QUESTIONS = [
     lambda client: client.day(DAY),
     lambda client: client.holidays(DAY, DAY),
@@ -49,9 +52,9 @@ QUESTIONS = [
     lambda client: client.resolve("S", DAY, symbology="cqg"),
     lambda client: client.strikes("S", DAY, underlying_price=1),
     lambda client: client.instruments("P", DAY, symbology="cqg", futures_only=True, spreads=True),
-    lambda client: client.price_limits("S", DAY),
-    lambda client: client.all_price_limits("P", DAY),
-    lambda client: client.missing_prices("P", DAY, definitions=True),
+    lambda client: client.price_limits("S", DAY, provisional_limits=True),
+    lambda client: client.all_price_limits("P", DAY, provisional_limits=True),
+    lambda client: client.missing_prices("P", DAY, definitions=True, months=1),
     lambda client: client.status("S", TIME),
     lambda client: client.check_order(
         "S",
@@ -63,10 +66,10 @@ QUESTIONS = [
         strict=True,
         reject_on="price_suspect",
         provisional_limits=True,
+        market=True,
+        pre_open=True,
     ),
-    lambda client: client.check_orders(
-        [Order("S", 1, TIME, "globex", 1, True, 1, [Leg(1, "S")], True, ["price_suspect"], True)]
-    ),
+    lambda client: client.check_orders([vars(ORDER) | {"market": True}]),
     lambda client: client.check_positions(
         [Position("A", "S", 1, 1, "N", "0.5", True)], DAY, persons={"N": "A"}
     ),

@@ -242,8 +242,13 @@ export class Almanac {
     );
   }
 
-  async priceLimits(symbol: string, tradeDate?: Day | Date): Promise<model.PriceLimits> {
+  async priceLimits(
+    symbol: string,
+    tradeDate?: Day | Date,
+    terms: inputs.LimitTerms = {},
+  ): Promise<model.PriceLimits> {
     const response = await this.transport.read(this.limits.getPriceLimits, {
+      provisionalLimits: named(terms).provisionalLimits,
       symbol,
       date: sendDay(tradeDate),
     });
@@ -251,8 +256,13 @@ export class Almanac {
   }
 
   /** Of every listed future. */
-  async allPriceLimits(product: string, tradeDate?: Day | Date): Promise<model.PriceLimits[]> {
+  async allPriceLimits(
+    product: string,
+    tradeDate?: Day | Date,
+    terms: inputs.LimitTerms = {},
+  ): Promise<model.PriceLimits[]> {
     const response = await this.transport.read(this.limits.listPriceLimits, {
+      provisionalLimits: named(terms).provisionalLimits,
       product,
       date: sendDay(tradeDate),
     });
@@ -263,12 +273,13 @@ export class Almanac {
   async missingPrices(
     products: string[] | string = [],
     tradeDate?: Day | Date,
-    also: { definitions?: boolean } = {},
+    also: { definitions?: boolean; months?: number } = {},
   ): Promise<model.PriceGaps> {
     return native(
       await this.transport.read(this.limits.listMissingPrices, {
         products: [products].flat(),
         definitions: named(also).definitions,
+        months: also.months,
         date: sendDay(tradeDate),
       }),
     );
@@ -284,7 +295,7 @@ export class Almanac {
 
   async checkOrder(
     symbol: string,
-    price: Price,
+    price: Price | undefined,
     terms: inputs.OrderTerms = {},
   ): Promise<model.OrderCheck> {
     const response = await this.transport.read(this.limits.checkOrder, {

@@ -31,11 +31,19 @@ export interface OrderTerms {
   strict?: boolean;
   rejectOn?: string[];
   provisionalLimits?: boolean;
+  /** A market order, whose price is undefined. */
+  market?: boolean;
+  preOpen?: boolean;
+}
+
+export interface LimitTerms {
+  /** Gives a range for each limit that lacks a price, where one can be estimated. */
+  provisionalLimits?: boolean;
 }
 
 export interface Order extends OrderTerms {
   symbol: string;
-  price: Price;
+  price?: Price;
 }
 
 export interface Position {

@@ -24,7 +24,7 @@ interface MayBeAbsent {
   "almanac.v1.ClosureFact": "closeTime";
   "almanac.v1.ComputeFinalSettlementResponse": "payment";
   "almanac.v1.ComputeFixingResponse": "interval";
-  "almanac.v1.DayListing": "spreadTick";
+  "almanac.v1.DayListing": "spreadTick" | "multiplier";
   "almanac.v1.EvaluateExerciseResponse": "price";
   "almanac.v1.ExerciseOutcome": "holder" | "writer";
   "almanac.v1.Future": "firstListingDate";
@@ -33,6 +33,8 @@ interface MayBeAbsent {
   "almanac.v1.GetReferenceIntervalResponse": "maxSpread";
   "almanac.v1.Holiday": "closeTime";
   "almanac.v1.Instrument": "strike" | "tick" | "securityId" | "maxQuantity" | "priceBand" | "asOf";
+  "almanac.v1.InstrumentTerms": "priceBand";
+  "almanac.v1.LimitLevel": "range";
   "almanac.v1.ListStrikesResponse": "underlyingPrice" | "asOf";
   "almanac.v1.ListingFact": "statement" | "expiryDate";
   "almanac.v1.MissingDefinitions": "asOf";
@@ -50,14 +52,16 @@ interface MayBeAbsent {
     | "reportableLevel"
     | "reportable";
   "almanac.v1.PriceBand": "upTo";
+  "almanac.v1.PriceDoubt": "low" | "high";
   "almanac.v1.Product": "spreadTick" | "positionLimit" | "monthsListed" | "optionTicks";
   "almanac.v1.ReconcileResponse": "date";
   "almanac.v1.Resolution": "asOf";
   "almanac.v1.Statement": "listedFrom";
-  "almanac.v1.Stretch": "obstacle" | "lowerLimit" | "upperLimit" | "provisionalFloor";
+  "almanac.v1.Stretch": "obstacle" | "lowerLimit" | "upperLimit" | "provisionalFloor" | "preOpen";
   "almanac.v1.TickBand": "upTo";
   "almanac.v1.TradableDay": "listing" | "exchange";
-  "almanac.v1.TradingStatus": "lowerLimit" | "upperLimit" | "nextChangeTime";
+  "almanac.v1.TradingStatus":
+    "lowerLimit" | "upperLimit" | "nextChangeTime" | "lowerLimitRange" | "upperLimitRange";
 }
 
 interface Standard {

@@ -32,6 +32,8 @@ const order = {
   strict: true,
   rejectOn: ["price_suspect"],
   provisionalLimits: true,
+  market: true,
+  preOpen: true,
 };
 const selection = { first: on, last: on, listedOn: on };
 const stock = {
@@ -62,9 +64,9 @@ const questions = [
   (client) => client.resolve(["S"], { on, symbology: "cqg" }),
   (client) => client.strikes("S", { on, underlyingPrice: "1" }),
   (client) => client.instruments("P", { on, symbology: "cqg", futuresOnly: true, spreads: true }),
-  (client) => client.priceLimits("S", on),
-  (client) => client.allPriceLimits("P", on),
-  (client) => client.missingPrices(["P"], on, { definitions: true }),
+  (client) => client.priceLimits("S", on, { provisionalLimits: true }),
+  (client) => client.allPriceLimits("P", on, { provisionalLimits: true }),
+  (client) => client.missingPrices(["P"], on, { definitions: true, months: 1 }),
   (client) => client.status("S", at),
   (client) => client.checkOrder("S", "1", order),
   (client) => client.checkOrders([{ symbol: "S", price: "1", ...order }]),

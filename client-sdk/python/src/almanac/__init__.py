@@ -1,8 +1,11 @@
 """Client for Almanac. Start with `Almanac` or `AsyncAlmanac`.
 
-The generated messages are in `almanac.v1`, and the pandas extra is in `almanac.frames`.
+The order gate is in `almanac.gate`, the generated messages are in `almanac.v1`, and the pandas
+extra is in `almanac.frames`.
 """
 
+from almanac import gate
+from almanac._writes import WriteOptions
 from almanac.aio import AsyncAlmanac
 from almanac.client import Almanac
 from almanac.errors import (
@@ -32,8 +35,10 @@ from almanac.model import (
     FinalSettlement,
     Fixing,
     Future,
+    FutureMove,
     FuturesPosition,
     Holiday,
+    ImportResult,
     Instrument,
     Instruments,
     InstrumentTerms,
@@ -53,10 +58,12 @@ from almanac.model import (
     Period,
     PositionCheck,
     PriceBand,
+    PriceDoubt,
     PriceFact,
     PriceGap,
     PriceGaps,
     PriceLimits,
+    PriceRange,
     Product,
     Reconciliation,
     ReferenceInterval,
@@ -65,6 +72,7 @@ from almanac.model import (
     Rolls,
     Schedule,
     Series,
+    SeriesMove,
     SeriesUpdate,
     Session,
     SessionState,
@@ -77,6 +85,7 @@ from almanac.model import (
     TickBand,
     TradableDay,
     TradableUpdate,
+    WriteResult,
 )
 
 __all__ = [
@@ -102,8 +111,10 @@ __all__ = [
     "FinalSettlement",
     "Fixing",
     "Future",
+    "FutureMove",
     "FuturesPosition",
     "Holiday",
+    "ImportResult",
     "Instrument",
     "InstrumentTerms",
     "Instruments",
@@ -129,10 +140,12 @@ __all__ = [
     "Position",
     "PositionCheck",
     "PriceBand",
+    "PriceDoubt",
     "PriceFact",
     "PriceGap",
     "PriceGaps",
     "PriceLimits",
+    "PriceRange",
     "Product",
     "Quote",
     "Reconciliation",
@@ -142,6 +155,7 @@ __all__ = [
     "Rolls",
     "Schedule",
     "Series",
+    "SeriesMove",
     "SeriesUpdate",
     "Session",
     "SessionState",
@@ -156,4 +170,7 @@ __all__ = [
     "TradableUpdate",
     "Trade",
     "Unavailable",
+    "WriteOptions",
+    "WriteResult",
+    "gate",
 ]

@@ -1,13 +1,14 @@
 """Questions that take several reads, written once for the blocking client and the asyncio one."""
 
-from collections.abc import Generator, Iterable
-from datetime import date
+from collections.abc import Callable, Generator, Iterable
+from datetime import UTC, date, datetime
 from typing import Any, TypeVar
 
 from almanac._connection import Connection
 from almanac._wire import read_field, send
 from almanac.model import Resolution
-from almanac.v1.contract_pb2 import BatchResolveSymbolsRequest
+from almanac.v1.calendar_pb2 import GetSessionRequest
+from almanac.v1.contract_pb2 import BatchResolveSymbolsRequest, ListProductsRequest
 
 T = TypeVar("T")
 
@@ -41,6 +42,13 @@ def resolutions(
             response = yield client.contracts.BatchResolveSymbols, request
             found.extend(read_field(response, "resolutions", Resolution))
     return tuple(found)
+
+
+def server_clock(client: Connection[Any]) -> Conversation[Callable[[], datetime]]:
+    listed = yield client.contracts.ListProducts, ListProductsRequest(page_size=1)
+    session = yield client.calendar.GetSession, GetSessionRequest(product=listed.products[0].code)
+    offset = session.time.ToDatetime(UTC) - datetime.now(UTC)
+    return lambda: datetime.now(UTC) + offset
 
 
 def _text(symbol: Any) -> str:

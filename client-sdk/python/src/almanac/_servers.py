@@ -11,6 +11,7 @@ from almanac.errors import AlmanacError, Unavailable, translate
 from almanac.v1.common_pb2 import Basis, ReadOptions
 
 Stub = TypeVar("Stub")
+AnyServers = TypeVar("AnyServers", bound="Servers")
 
 _PAGE_SIZE = 1000
 # Longer than the 20 s for which a server waits for the journal's lock.
@@ -54,6 +55,7 @@ class Servers:
         options: ReadOptions,
         on_basis: Callable[[Basis], None] | None,
     ) -> None:
+        self._settings = (target, token, tls, timeout, options)
         # gRPC's own "ipv4:" and "ipv6:" targets have commas too.
         addresses = [target] if target.startswith(("ipv4:", "ipv6:")) else target.split(",")
         self.channels = [
@@ -69,6 +71,10 @@ class Servers:
         self.metadata = (("authorization", f"Bearer {token}"),) if token else ()
         self.on_basis = on_basis or (lambda basis: None)
         self._replicas: dict[int, list[Any]] = {}
+
+    def copy_as(self, kind: type[AnyServers]) -> AnyServers:
+        """New channels with the same settings, and no listener."""
+        return kind(*self._settings, None)
 
     def stub(self, kind: Callable[[Any], Stub]) -> Stub:
         """A stub whose methods can be called on any of the servers."""
@@ -159,14 +165,14 @@ class Resumption:
         self._request.resume_token = message.resume_token
         self._servers.on_basis(message.basis)
 
-    def lost(self, failure: grpc.RpcError) -> None:
+    def lost(self, failure: grpc.RpcError | AlmanacError) -> None:
         """Raises if it is not to be opened again."""
-        error = translate(failure)
+        error = failure if isinstance(failure, AlmanacError) else translate(failure)
         if self._request.resume_token and error.reason in ("INVALID_TOKEN", "UNKNOWN_REVISION"):
             # The catalog, the store or the clock was replaced: start from the whole set.
             self._request.resume_token = ""
         elif not self._may_resume(error):
-            raise error from failure
+            raise error from (None if error is failure else failure)
         if self._start_by is None and not self._in_outage:
             self._in_outage = True
             if self._on_outage:

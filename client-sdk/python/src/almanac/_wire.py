@@ -42,7 +42,7 @@ def read_field(message: Message, name: str, kind: type | None = None) -> Any:
 
     def one(value: Any) -> Any:
         if field.enum_type:
-            return _words(field.enum_type).get(value, "unknown") if value else None
+            return enum_words(field.enum_type).get(value, "unknown") if value else None
         if not field.message_type:
             return value
         reader = _READERS.get(field.message_type.full_name)
@@ -52,7 +52,7 @@ def read_field(message: Message, name: str, kind: type | None = None) -> Any:
     return tuple(map(one, value)) if hasattr(value, "extend") else one(value)
 
 
-def send(kind: type[Request], **values: object) -> Request:
+def send(kind: type[Request], /, **values: object) -> Request:
     """A value of None leaves its field unset."""
     message = kind()
     _fill(message, values)
@@ -75,7 +75,7 @@ def _is_beside(hint: Any, kind: type) -> bool:
 
 
 @cache
-def _words(enum: Any) -> dict[int, str]:
+def enum_words(enum: Any) -> dict[int, str]:
     prefix = enum.values_by_number[0].name.removesuffix("UNSPECIFIED")
     return {one.number: one.name.removeprefix(prefix).lower() for one in enum.values if one.number}
 
@@ -131,7 +131,7 @@ def _scalar(field: Any, value: Any) -> Any:
         return str(value)
     if not field.enum_type:
         return value
-    numbers = {word: number for number, word in _words(field.enum_type).items()}
+    numbers = {word: number for number, word in enum_words(field.enum_type).items()}
     if value not in numbers:
         raise ValueError(f"{value!r} is not one of {', '.join(numbers)}")
     return numbers[value]
@@ -148,6 +148,9 @@ def _set(target: Any, value: Any) -> None:
             if at.utcoffset() is None:
                 raise ValueError(f"{at} has no time zone, so it names no instant")
             target.FromDatetime(at)
+        case "google.type.TimeOfDay":
+            at = _as(time, value, "12:15")
+            target.hours, target.minutes, target.seconds = at.hour, at.minute, at.second
         case "google.type.Decimal":
             if isinstance(value, float):
                 raise TypeError(f"{value} is a float, which is not exact; pass a Decimal or a str")
@@ -156,7 +159,7 @@ def _set(target: Any, value: Any) -> None:
             _fill(target, vars(value) if dataclasses.is_dataclass(value) else value)
 
 
-def _as(kind: type[date], value: Any, example: str) -> Any:
+def _as(kind: type[date] | type[time], value: Any, example: str) -> Any:
     try:
         return value if isinstance(value, kind) else kind.fromisoformat(value)
     except (TypeError, ValueError):

@@ -1,16 +1,16 @@
 """The client. Each question only builds its request and names its reader, so `aio` can reuse it."""
 
-import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from functools import partial
-from typing import Any, Self, TypeVar, cast
+from typing import Any, Self, TypeVar, Unpack, cast
 
 from almanac import inputs, model
 from almanac._connection import Connection, joined
-from almanac._conversations import Conversation, resolutions
+from almanac._conversations import Conversation, resolutions, server_clock
 from almanac._wire import read, read_field, send
+from almanac._writes import WriteOptions, write_request
 from almanac.errors import AlmanacError
 from almanac.model import Future, Holiday, OrderCheck, PriceLimits, Series, SeriesUpdate, Status
 from almanac.transport import Transport
@@ -23,12 +23,16 @@ from almanac.v1 import limit_pb2 as limit
 
 T = TypeVar("T")
 
+_RESULT: Callable[[Any], model.WriteResult] = partial(
+    read_field, name="result", kind=model.WriteResult
+)
+
 
 class Almanac(Connection[Transport]):
     """A thread-safe client with every read of the API. Its methods raise `AlmanacError`.
 
-    A date or an instant may be ISO text, and an instant needs a time zone. The other writes go
-    through a generated stub: `client.transport.call(client.journal.ImportFile, request)`.
+    A date or an instant may be ISO text, and an instant needs a time zone. A write needs the admin
+    token. Any call can go through its stub: `client.transport.call(client.journal.RecordFacts, x)`.
     """
 
     _transport_type = Transport
@@ -81,6 +85,10 @@ class Almanac(Connection[Transport]):
     def session(self, product: str, at: datetime | str | None = None) -> model.SessionState:
         request = send(calendar.GetSessionRequest, product=product, time=at)
         return self._one(self.calendar.GetSession, request, partial(read, model.SessionState))
+
+    def server_clock(self) -> Callable[[], datetime]:
+        """A clock that runs on from the server's time, which in a sandbox is not this machine's."""
+        return self._converse(server_clock(self))
 
     def sessions(
         self, product: str, first: date | str, last: date | str
@@ -216,15 +224,32 @@ class Almanac(Connection[Transport]):
             self.contracts.ListInstruments, request, partial(read, model.Instruments)
         )
 
-    def price_limits(self, symbol: str, trade_date: date | str | None = None) -> PriceLimits:
-        request = send(limit.GetPriceLimitsRequest, symbol=symbol, date=trade_date)
+    def price_limits(
+        self, symbol: str, trade_date: date | str | None = None, *, provisional_limits: bool = False
+    ) -> PriceLimits:
+        """With `provisional_limits`, a limit that lacks a price is estimated in `ranges`."""
+        request = send(
+            limit.GetPriceLimitsRequest,
+            symbol=symbol,
+            date=trade_date,
+            provisional_limits=provisional_limits,
+        )
         return self._one(self.limits.GetPriceLimits, request, PriceLimits.of)
 
     def all_price_limits(
-        self, product: str, trade_date: date | str | None = None
+        self,
+        product: str,
+        trade_date: date | str | None = None,
+        *,
+        provisional_limits: bool = False,
     ) -> tuple[PriceLimits, ...]:
         """Of every listed future."""
-        request = send(limit.ListPriceLimitsRequest, product=product, date=trade_date)
+        request = send(
+            limit.ListPriceLimitsRequest,
+            product=product,
+            date=trade_date,
+            provisional_limits=provisional_limits,
+        )
         return self._one(
             self.limits.ListPriceLimits,
             request,
@@ -237,6 +262,7 @@ class Almanac(Connection[Transport]):
         trade_date: date | str | None = None,
         *,
         definitions: bool = False,
+        months: int | None = None,
     ) -> model.PriceGaps:
         """By default, what the next limits lack, of each product that has any price recorded."""
         request = send(
@@ -244,6 +270,7 @@ class Almanac(Connection[Transport]):
             products=products,
             date=trade_date,
             definitions=definitions,
+            months=months,
         )
         return self._one(self.limits.ListMissingPrices, request, partial(read, model.PriceGaps))
 
@@ -254,7 +281,7 @@ class Almanac(Connection[Transport]):
     def check_order(
         self,
         symbol: str,
-        price: Decimal | int | str,
+        price: Decimal | int | str | None,
         at: datetime | str | None = None,
         *,
         venue: str = "globex",
@@ -265,22 +292,28 @@ class Almanac(Connection[Transport]):
         strict: bool = False,
         reject_on: Iterable[str] | str = (),
         provisional_limits: bool = False,
+        market: bool = False,
+        pre_open: bool = False,
     ) -> OrderCheck:
-        """For an option spread, give its `legs`, an empty symbol, and its net price."""
-        doubts = [reject_on] if isinstance(reject_on, str) else list(reject_on)
-        order = inputs.Order(
-            symbol,
-            price,
-            at,
-            venue,
-            net_premium,
-            calendar_spread,
-            quantity,
-            list(legs),
-            strict,
-            doubts,
-            provisional_limits,
-        )
+        """For an option spread, give its `legs`, an empty symbol, and its net price.
+
+        For a market order, give `market` and a price of None.
+        """
+        order = {
+            "symbol": symbol,
+            "price": price,
+            "time": at,
+            "venue": venue,
+            "net_premium": net_premium,
+            "calendar_spread": calendar_spread,
+            "quantity": quantity,
+            "legs": legs,
+            "strict": strict,
+            "reject_on": reject_on,
+            "provisional_limits": provisional_limits,
+            "market": market,
+            "pre_open": pre_open,
+        }
         request = send(limit.CheckOrderRequest, order=order)
         return self._one(
             self.limits.CheckOrder, request, lambda response: OrderCheck.of(response.check)
@@ -289,7 +322,7 @@ class Almanac(Connection[Transport]):
     def check_orders(
         self, orders: Iterable[inputs.Order | Mapping[str, Any]]
     ) -> tuple[model.OrderResult, ...]:
-        """Up to a thousand, against one revision."""
+        """Up to a thousand, against one revision. A market order is a dict with "market" set."""
         request = send(limit.BatchCheckOrdersRequest, orders=orders)
         return self._one(
             self.limits.BatchCheckOrders,
@@ -469,13 +502,116 @@ class Almanac(Connection[Transport]):
             return response.result.revision
 
         price = {"date": day, "symbol": symbol, "kind": kind, "value": value}
-        options = {
-            "request_id": request_id or str(uuid.uuid4()),
-            "expected_revision": expected_revision,
-            "reading": self._reading,
-        }
-        request = send(journal.RecordFactsRequest, facts=[{"price": price}], options=options)
+        options = WriteOptions(request_id=request_id, expected_revision=expected_revision)
+        request = write_request(
+            journal.RecordFactsRequest, self._reading, options, facts=[{"price": price}]
+        )
         return self._write(self.journal.RecordFacts, request, revision)
+
+    def record_event(
+        self, product: str, type: str, at: datetime | str, **options: Unpack[WriteOptions]
+    ) -> model.WriteResult:
+        """Records a market event, such as "halt_level_1", "pause" or "resume"."""
+        fact = {"event": {"product": product, "type": type, "time": at}}
+        request = write_request(journal.RecordFactsRequest, self._reading, options, facts=[fact])
+        return self._write(self.journal.RecordFacts, request, _RESULT)
+
+    def record_closure(
+        self,
+        day: date | str,
+        name: str,
+        *,
+        kind: str = "closure",
+        close_time: time | str | None = None,
+        **options: Unpack[WriteOptions],
+    ) -> model.WriteResult:
+        """Records a closure, and gives the series and futures that it moves.
+
+        Args:
+            name: the day's name in lists of holidays.
+            close_time: in Chicago, for an "early_close" or a "short_session".
+        """
+        fact = {"closure": {"date": day, "kind": kind, "close_time": close_time, "reason": name}}
+        request = write_request(journal.RecordFactsRequest, self._reading, options, facts=[fact])
+        return self._write(self.journal.RecordFacts, request, _RESULT)
+
+    def record_listing(
+        self,
+        symbol: str,
+        on: date | str | None = None,
+        *,
+        series: bool = False,
+        strikes: Iterable[Decimal | int | str] = (),
+        removed: bool = False,
+        expiry_date: date | str | None = None,
+        **options: Unpack[WriteOptions],
+    ) -> model.WriteResult:
+        """Records that a future, a series or some strikes are listed from a day, or are `removed`.
+
+        Args:
+            series: tells a quarterly series from its future.
+            expiry_date: the exchange's own, of a European series that no rule places there.
+        """
+        listing = {
+            "symbol": symbol,
+            "date": on,
+            "series": series,
+            "strikes": strikes,
+            "removed": removed,
+            "expiry_date": expiry_date,
+        }
+        request = write_request(
+            journal.RecordFactsRequest, self._reading, options, facts=[{"listing": listing}]
+        )
+        return self._write(self.journal.RecordFacts, request, _RESULT)
+
+    def import_file(
+        self,
+        content: bytes,
+        on: date | str | None = None,
+        *,
+        symbol: str | None = None,
+        products: Iterable[str] | str = (),
+        fresh: bool = False,
+        extent: str | None = None,
+        kind: str | None = None,
+        date_order: str | None = None,
+        decimal_mark: str | None = None,
+        zone: str | None = None,
+        headings: Mapping[str, str] | None = None,
+        dates_as_written: bool = False,
+        **options: Unpack[WriteOptions],
+    ) -> model.ImportResult:
+        """Records what a file of at most 16 MiB holds. `almanac import` takes a larger one."""
+        request = write_request(
+            journal.ImportFileRequest,
+            self._reading,
+            options,
+            content=content,
+            date=on,
+            symbol=symbol,
+            products=products,
+            fresh=fresh,
+            extent=extent,
+            kind=kind,
+            date_order=date_order,
+            decimal_mark=decimal_mark,
+            zone=zone,
+            headings=headings,
+            dates_as_written=dates_as_written,
+        )
+        return self._write(self.journal.ImportFile, request, partial(read, model.ImportResult))
+
+    def retract(self, fact_id: int, **options: Unpack[WriteOptions]) -> model.WriteResult:
+        """What the fact had replaced does not come back."""
+        request = write_request(journal.RetractFactRequest, self._reading, options, fact_id=fact_id)
+        return self._write(self.journal.RetractFact, request, _RESULT)
+
+    def undo(self, revision: int, **options: Unpack[WriteOptions]) -> model.WriteResult:
+        request = write_request(
+            journal.UndoRevisionRequest, self._reading, options, revision=revision
+        )
+        return self._write(self.journal.UndoRevision, request, _RESULT)
 
     def watch_series(
         self,

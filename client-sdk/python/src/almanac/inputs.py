@@ -29,6 +29,7 @@ class Order:
     strict: bool = False
     reject_on: Sequence[str] = ()
     provisional_limits: bool = False
+    pre_open: bool = False
 
 
 @dataclass(frozen=True)

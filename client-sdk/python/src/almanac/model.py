@@ -147,6 +147,7 @@ class Series:
     steps: tuple[Step, ...]
     product: str
     underlying_id: str
+    cash_settled: bool
 
     @classmethod
     def of(cls, series: contract_pb2.OptionSeries) -> Self:
@@ -289,6 +290,11 @@ class Limit(NamedTuple):
     price: Decimal
 
 
+class PriceRange(NamedTuple):
+    low: Decimal
+    high: Decimal
+
+
 @dataclass(frozen=True)
 class LimitInput:
     kind: str
@@ -308,6 +314,7 @@ class PriceLimits:
     steps: tuple[Step, ...]
     percents: dict[str, Decimal]
     inputs: tuple[LimitInput, ...]
+    ranges: dict[str, PriceRange]
 
     @classmethod
     def of(cls, limits: limit_pb2.GetPriceLimitsResponse) -> Self:
@@ -317,6 +324,11 @@ class PriceLimits:
             limits,
             levels={name: read(Limit, level) for name, level in named.items()},
             percents={name: read_field(level, "percent") for name, level in named.items()},
+            ranges={
+                name: read(PriceRange, level.range)
+                for name, level in named.items()
+                if level.HasField("range")
+            },
         )
 
 
@@ -353,6 +365,10 @@ class Status:
     notices: tuple[Notice, ...]
     steps: tuple[Step, ...]
     trade_date: date
+    accepts_orders: bool
+    source: str | None
+    lower_limit_range: PriceRange | None
+    upper_limit_range: PriceRange | None
 
     @classmethod
     def of(cls, status: limit_pb2.TradingStatus) -> Self:
@@ -419,6 +435,8 @@ class InstrumentTerms:
     max_quantity: int
     ticks: tuple[PriceBand, ...]
     doubts: tuple[str, ...]
+    unchecked_over: int
+    price_band: Decimal | None
 
 
 @dataclass(frozen=True)
@@ -438,6 +456,9 @@ class ListedContract:
     instrument_keys: tuple[int, ...]
     security_ids: tuple[int, ...]
     instrument_terms: tuple[int, ...]
+    on_grid_doubts: tuple[str, ...]
+    removed_options: tuple[int, ...]
+    disputed_options: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -455,6 +476,15 @@ class DayListing:
     unlisted_future_doubts: tuple[str, ...]
     unlisted_series_doubts: tuple[str, ...]
     unknown_id_doubts: tuple[str, ...]
+    expired_security_ids: tuple[int, ...]
+    multiplier: Decimal | None
+
+
+@dataclass(frozen=True)
+class PriceDoubt:
+    low: Decimal | None
+    high: Decimal | None
+    doubt: str
 
 
 @dataclass(frozen=True)
@@ -466,6 +496,9 @@ class Stretch:
     limits_unknown: bool
     provisional_floor: Decimal | None
     price_suspect: bool
+    doubts: tuple[str, ...]
+    price_doubts: tuple[PriceDoubt, ...]
+    pre_open: "Stretch | None"
 
 
 @dataclass(frozen=True)
@@ -492,6 +525,7 @@ class TradableUpdate:
 
     days: tuple[TradableDay, ...]
     current: bool
+    doubts: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -714,3 +748,41 @@ class JournalEntry:
     author: str
     reason: str
     token: str
+
+
+@dataclass(frozen=True)
+class SeriesMove:
+    before: Series | None
+    after: Series | None
+
+
+@dataclass(frozen=True)
+class FutureMove:
+    before: Future
+    after: Future
+
+
+@dataclass(frozen=True)
+class WriteResult:
+    revision: int
+    stored: int
+    replaced: int
+    unchanged: int
+    series_moves: tuple[SeriesMove, ...]
+    future_moves: tuple[FutureMove, ...]
+    notices: tuple[Notice, ...]
+
+
+@dataclass(frozen=True)
+class ImportResult:
+    result: WriteResult
+    layout: str
+    skipped: int
+    differences: tuple[Difference, ...]
+    symbols: tuple[str, ...]
+    price_column: str
+    first_date: date | None
+    last_date: date | None
+    statement_date: date | None
+    whole_products: tuple[str, ...]
+    steps: tuple[Step, ...]
