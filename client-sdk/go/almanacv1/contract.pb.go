@@ -2605,9 +2605,12 @@ type Instrument struct {
 	// The trade date of the last import to name it; absent if none has.
 	AsOf *date.Date `protobuf:"bytes,16,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
 	// An option's ticks, by rising price.
-	TickBands     []*TickBand `protobuf:"bytes,17,rep,name=tick_bands,json=tickBands,proto3" json:"tick_bands,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	TickBands []*TickBand `protobuf:"bytes,17,rep,name=tick_bands,json=tickBands,proto3" json:"tick_bands,omitempty"`
+	// When its future or series, or a spread's later leg, first trades. That may be during a trade
+	// date, and a strike may have come later. Absent with no listing cycle on file, or before 2000.
+	ActivationTime *timestamppb.Timestamp `protobuf:"bytes,18,opt,name=activation_time,json=activationTime,proto3" json:"activation_time,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Instrument) Reset() {
@@ -2755,6 +2758,13 @@ func (x *Instrument) GetAsOf() *date.Date {
 func (x *Instrument) GetTickBands() []*TickBand {
 	if x != nil {
 		return x.TickBands
+	}
+	return nil
+}
+
+func (x *Instrument) GetActivationTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.ActivationTime
 	}
 	return nil
 }
@@ -3247,7 +3257,7 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"\tpage_size\x18\r \x01(\x05R\bpageSize\x12\x1d\n" +
 	"\n" +
 	"page_token\x18\x0e \x01(\tR\tpageToken\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xe4\x05\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xa9\x06\n" +
 	"\n" +
 	"Instrument\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12\x0e\n" +
@@ -3275,7 +3285,8 @@ const file_almanac_v1_contract_proto_rawDesc = "" +
 	"price_band\x18\x0f \x01(\v2\x14.google.type.DecimalR\tpriceBand\x12&\n" +
 	"\x05as_of\x18\x10 \x01(\v2\x11.google.type.DateR\x04asOf\x123\n" +
 	"\n" +
-	"tick_bands\x18\x11 \x03(\v2\x14.almanac.v1.TickBandR\ttickBandsB\x0e\n" +
+	"tick_bands\x18\x11 \x03(\v2\x14.almanac.v1.TickBandR\ttickBands\x12C\n" +
+	"\x0factivation_time\x18\x12 \x01(\v2\x1a.google.protobuf.TimestampR\x0eactivationTimeB\x0e\n" +
 	"\f_security_idB\x0f\n" +
 	"\r_max_quantity\"\xb5\x02\n" +
 	"\x17ListInstrumentsResponse\x128\n" +
@@ -3505,46 +3516,47 @@ var file_almanac_v1_contract_proto_depIdxs = []int32{
 	45,  // 92: almanac.v1.Instrument.price_band:type_name -> google.type.Decimal
 	36,  // 93: almanac.v1.Instrument.as_of:type_name -> google.type.Date
 	47,  // 94: almanac.v1.Instrument.tick_bands:type_name -> almanac.v1.TickBand
-	31,  // 95: almanac.v1.ListInstrumentsResponse.instruments:type_name -> almanac.v1.Instrument
-	48,  // 96: almanac.v1.ListInstrumentsResponse.missing_prices:type_name -> almanac.v1.MissingPrice
-	39,  // 97: almanac.v1.ListInstrumentsResponse.steps:type_name -> almanac.v1.Step
-	43,  // 98: almanac.v1.ListInstrumentsResponse.basis:type_name -> almanac.v1.Basis
-	40,  // 99: almanac.v1.WatchOptionSeriesRequest.families:type_name -> almanac.v1.Family
-	41,  // 100: almanac.v1.WatchOptionSeriesRequest.options:type_name -> almanac.v1.ReadOptions
-	3,   // 101: almanac.v1.SeriesChange.type:type_name -> almanac.v1.ChangeType
-	5,   // 102: almanac.v1.SeriesChange.series:type_name -> almanac.v1.OptionSeries
-	34,  // 103: almanac.v1.WatchOptionSeriesResponse.changes:type_name -> almanac.v1.SeriesChange
-	37,  // 104: almanac.v1.WatchOptionSeriesResponse.time:type_name -> google.protobuf.Timestamp
-	43,  // 105: almanac.v1.WatchOptionSeriesResponse.basis:type_name -> almanac.v1.Basis
-	6,   // 106: almanac.v1.ContractService.ListProducts:input_type -> almanac.v1.ListProductsRequest
-	8,   // 107: almanac.v1.ContractService.GetProduct:input_type -> almanac.v1.GetProductRequest
-	10,  // 108: almanac.v1.ContractService.ListFutures:input_type -> almanac.v1.ListFuturesRequest
-	12,  // 109: almanac.v1.ContractService.GetFuture:input_type -> almanac.v1.GetFutureRequest
-	14,  // 110: almanac.v1.ContractService.ListRolls:input_type -> almanac.v1.ListRollsRequest
-	18,  // 111: almanac.v1.ContractService.ListOptionSeries:input_type -> almanac.v1.ListOptionSeriesRequest
-	20,  // 112: almanac.v1.ContractService.GetOptionSeries:input_type -> almanac.v1.GetOptionSeriesRequest
-	22,  // 113: almanac.v1.ContractService.GetUnderlying:input_type -> almanac.v1.GetUnderlyingRequest
-	24,  // 114: almanac.v1.ContractService.BatchResolveSymbols:input_type -> almanac.v1.BatchResolveSymbolsRequest
-	28,  // 115: almanac.v1.ContractService.ListStrikes:input_type -> almanac.v1.ListStrikesRequest
-	30,  // 116: almanac.v1.ContractService.ListInstruments:input_type -> almanac.v1.ListInstrumentsRequest
-	33,  // 117: almanac.v1.ContractService.WatchOptionSeries:input_type -> almanac.v1.WatchOptionSeriesRequest
-	7,   // 118: almanac.v1.ContractService.ListProducts:output_type -> almanac.v1.ListProductsResponse
-	9,   // 119: almanac.v1.ContractService.GetProduct:output_type -> almanac.v1.GetProductResponse
-	11,  // 120: almanac.v1.ContractService.ListFutures:output_type -> almanac.v1.ListFuturesResponse
-	13,  // 121: almanac.v1.ContractService.GetFuture:output_type -> almanac.v1.GetFutureResponse
-	17,  // 122: almanac.v1.ContractService.ListRolls:output_type -> almanac.v1.ListRollsResponse
-	19,  // 123: almanac.v1.ContractService.ListOptionSeries:output_type -> almanac.v1.ListOptionSeriesResponse
-	21,  // 124: almanac.v1.ContractService.GetOptionSeries:output_type -> almanac.v1.GetOptionSeriesResponse
-	23,  // 125: almanac.v1.ContractService.GetUnderlying:output_type -> almanac.v1.GetUnderlyingResponse
-	27,  // 126: almanac.v1.ContractService.BatchResolveSymbols:output_type -> almanac.v1.BatchResolveSymbolsResponse
-	29,  // 127: almanac.v1.ContractService.ListStrikes:output_type -> almanac.v1.ListStrikesResponse
-	32,  // 128: almanac.v1.ContractService.ListInstruments:output_type -> almanac.v1.ListInstrumentsResponse
-	35,  // 129: almanac.v1.ContractService.WatchOptionSeries:output_type -> almanac.v1.WatchOptionSeriesResponse
-	118, // [118:130] is the sub-list for method output_type
-	106, // [106:118] is the sub-list for method input_type
-	106, // [106:106] is the sub-list for extension type_name
-	106, // [106:106] is the sub-list for extension extendee
-	0,   // [0:106] is the sub-list for field type_name
+	37,  // 95: almanac.v1.Instrument.activation_time:type_name -> google.protobuf.Timestamp
+	31,  // 96: almanac.v1.ListInstrumentsResponse.instruments:type_name -> almanac.v1.Instrument
+	48,  // 97: almanac.v1.ListInstrumentsResponse.missing_prices:type_name -> almanac.v1.MissingPrice
+	39,  // 98: almanac.v1.ListInstrumentsResponse.steps:type_name -> almanac.v1.Step
+	43,  // 99: almanac.v1.ListInstrumentsResponse.basis:type_name -> almanac.v1.Basis
+	40,  // 100: almanac.v1.WatchOptionSeriesRequest.families:type_name -> almanac.v1.Family
+	41,  // 101: almanac.v1.WatchOptionSeriesRequest.options:type_name -> almanac.v1.ReadOptions
+	3,   // 102: almanac.v1.SeriesChange.type:type_name -> almanac.v1.ChangeType
+	5,   // 103: almanac.v1.SeriesChange.series:type_name -> almanac.v1.OptionSeries
+	34,  // 104: almanac.v1.WatchOptionSeriesResponse.changes:type_name -> almanac.v1.SeriesChange
+	37,  // 105: almanac.v1.WatchOptionSeriesResponse.time:type_name -> google.protobuf.Timestamp
+	43,  // 106: almanac.v1.WatchOptionSeriesResponse.basis:type_name -> almanac.v1.Basis
+	6,   // 107: almanac.v1.ContractService.ListProducts:input_type -> almanac.v1.ListProductsRequest
+	8,   // 108: almanac.v1.ContractService.GetProduct:input_type -> almanac.v1.GetProductRequest
+	10,  // 109: almanac.v1.ContractService.ListFutures:input_type -> almanac.v1.ListFuturesRequest
+	12,  // 110: almanac.v1.ContractService.GetFuture:input_type -> almanac.v1.GetFutureRequest
+	14,  // 111: almanac.v1.ContractService.ListRolls:input_type -> almanac.v1.ListRollsRequest
+	18,  // 112: almanac.v1.ContractService.ListOptionSeries:input_type -> almanac.v1.ListOptionSeriesRequest
+	20,  // 113: almanac.v1.ContractService.GetOptionSeries:input_type -> almanac.v1.GetOptionSeriesRequest
+	22,  // 114: almanac.v1.ContractService.GetUnderlying:input_type -> almanac.v1.GetUnderlyingRequest
+	24,  // 115: almanac.v1.ContractService.BatchResolveSymbols:input_type -> almanac.v1.BatchResolveSymbolsRequest
+	28,  // 116: almanac.v1.ContractService.ListStrikes:input_type -> almanac.v1.ListStrikesRequest
+	30,  // 117: almanac.v1.ContractService.ListInstruments:input_type -> almanac.v1.ListInstrumentsRequest
+	33,  // 118: almanac.v1.ContractService.WatchOptionSeries:input_type -> almanac.v1.WatchOptionSeriesRequest
+	7,   // 119: almanac.v1.ContractService.ListProducts:output_type -> almanac.v1.ListProductsResponse
+	9,   // 120: almanac.v1.ContractService.GetProduct:output_type -> almanac.v1.GetProductResponse
+	11,  // 121: almanac.v1.ContractService.ListFutures:output_type -> almanac.v1.ListFuturesResponse
+	13,  // 122: almanac.v1.ContractService.GetFuture:output_type -> almanac.v1.GetFutureResponse
+	17,  // 123: almanac.v1.ContractService.ListRolls:output_type -> almanac.v1.ListRollsResponse
+	19,  // 124: almanac.v1.ContractService.ListOptionSeries:output_type -> almanac.v1.ListOptionSeriesResponse
+	21,  // 125: almanac.v1.ContractService.GetOptionSeries:output_type -> almanac.v1.GetOptionSeriesResponse
+	23,  // 126: almanac.v1.ContractService.GetUnderlying:output_type -> almanac.v1.GetUnderlyingResponse
+	27,  // 127: almanac.v1.ContractService.BatchResolveSymbols:output_type -> almanac.v1.BatchResolveSymbolsResponse
+	29,  // 128: almanac.v1.ContractService.ListStrikes:output_type -> almanac.v1.ListStrikesResponse
+	32,  // 129: almanac.v1.ContractService.ListInstruments:output_type -> almanac.v1.ListInstrumentsResponse
+	35,  // 130: almanac.v1.ContractService.WatchOptionSeries:output_type -> almanac.v1.WatchOptionSeriesResponse
+	119, // [119:131] is the sub-list for method output_type
+	107, // [107:119] is the sub-list for method input_type
+	107, // [107:107] is the sub-list for extension type_name
+	107, // [107:107] is the sub-list for extension extendee
+	0,   // [0:107] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_contract_proto_init() }

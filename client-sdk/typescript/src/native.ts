@@ -32,7 +32,8 @@ interface MayBeAbsent {
   "almanac.v1.GetDayResponse": "holiday";
   "almanac.v1.GetReferenceIntervalResponse": "maxSpread";
   "almanac.v1.Holiday": "closeTime";
-  "almanac.v1.Instrument": "strike" | "tick" | "securityId" | "maxQuantity" | "priceBand" | "asOf";
+  "almanac.v1.Instrument":
+    "strike" | "tick" | "securityId" | "maxQuantity" | "priceBand" | "asOf" | "activationTime";
   "almanac.v1.InstrumentTerms": "priceBand";
   "almanac.v1.LimitLevel": "range";
   "almanac.v1.ListStrikesResponse": "underlyingPrice" | "asOf";

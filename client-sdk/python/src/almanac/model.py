@@ -269,6 +269,7 @@ class Instrument:
     price_band: Decimal | None
     as_of: date | None
     tick_bands: tuple[TickBand, ...]
+    activation_time: datetime | None
 
 
 @dataclass(frozen=True)

@@ -1402,6 +1402,7 @@ class Instrument(_message.Message):
     PRICE_BAND_FIELD_NUMBER: _builtins.int
     AS_OF_FIELD_NUMBER: _builtins.int
     TICK_BANDS_FIELD_NUMBER: _builtins.int
+    ACTIVATION_TIME_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """In the symbology asked for."""
     id: _builtins.str
@@ -1456,6 +1457,12 @@ class Instrument(_message.Message):
     def tick_bands(self) -> _containers.RepeatedCompositeFieldContainer[_product_pb2.TickBand]:
         """An option's ticks, by rising price."""
 
+    @_builtins.property
+    def activation_time(self) -> _timestamp_pb2.Timestamp:
+        """When its future or series, or a spread's later leg, first trades. That may be during a trade
+        date, and a strike may have come later. Absent with no listing cycle on file, or before 2000.
+        """
+
     def __init__(
         self,
         *,
@@ -1476,10 +1483,11 @@ class Instrument(_message.Message):
         price_band: _decimal_pb2.Decimal | None = ...,
         as_of: _date_pb2.Date | None = ...,
         tick_bands: _abc.Iterable[_product_pb2.TickBand] | None = ...,
+        activation_time: _timestamp_pb2.Timestamp | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "as_of", b"as_of", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "price_band", b"price_band", "security_id", b"security_id", "strike", b"strike", "tick", b"tick"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "activation_time", b"activation_time", "as_of", b"as_of", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "price_band", b"price_band", "security_id", b"security_id", "strike", b"strike", "tick", b"tick"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "as_of", b"as_of", "expiry_date", b"expiry_date", "id", b"id", "last_trade_time", b"last_trade_time", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "price_band", b"price_band", "recorded", b"recorded", "security_id", b"security_id", "series", b"series", "strike", b"strike", "symbol", b"symbol", "tick", b"tick", "tick_bands", b"tick_bands", "type", b"type", "underlying", b"underlying", "underlying_id", b"underlying_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity", "_security_id", b"_security_id", "activation_time", b"activation_time", "as_of", b"as_of", "expiry_date", b"expiry_date", "id", b"id", "last_trade_time", b"last_trade_time", "max_quantity", b"max_quantity", "multiplier", b"multiplier", "price_band", b"price_band", "recorded", b"recorded", "security_id", b"security_id", "series", b"series", "strike", b"strike", "symbol", b"symbol", "tick", b"tick", "tick_bands", b"tick_bands", "type", b"type", "underlying", b"underlying", "underlying_id", b"underlying_id"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__max_quantity: _TypeAlias = _typing.Literal["max_quantity"]  # noqa: Y015
     _WhichOneofArgType__max_quantity: _TypeAlias = _typing.Literal["_max_quantity", b"_max_quantity"]  # noqa: Y015

@@ -34,5 +34,6 @@ public record InstrumentList(
       Optional<Long> maxQuantity,
       Optional<BigDecimal> priceBand,
       Optional<LocalDate> asOf,
-      List<ProductTerms.Band> tickBands) {}
+      List<ProductTerms.Band> tickBands,
+      Optional<Instant> activationTime) {}
 }

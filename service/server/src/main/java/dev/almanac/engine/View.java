@@ -61,6 +61,19 @@ public record View(
     return DelayedOpenings.session(tradeDate, futures(product), snapshot);
   }
 
+  /** Returns when a contract first trades, if its first trade date is known. */
+  public Optional<Instant> activation(Instrument contract) {
+    return contract
+        .firstListingDate()
+        .map(calendar().tradeDates()::nextOrSame)
+        .map(
+            day ->
+                contract
+                    .listing()
+                    .startOn(day)
+                    .orElseGet(() -> session(contract.product(), day).start()));
+  }
+
   public Globex globex() {
     return new Globex(calendar);
   }

@@ -6,6 +6,7 @@ import dev.almanac.contracts.Option;
 import dev.almanac.contracts.OptionSeries;
 import dev.almanac.contracts.Symbology;
 import dev.almanac.engine.SecurityMaster;
+import dev.almanac.engine.View;
 import dev.almanac.listings.ListedInstrument;
 import dev.almanac.listings.RecordedDefinitions;
 import dev.almanac.product.FutureTerms;
@@ -13,14 +14,16 @@ import dev.almanac.product.Terms;
 import dev.almanac.proto.Wire;
 import dev.almanac.series.DefinedTicks;
 import dev.almanac.v1.InstrumentType;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Writes the rows of the security master. */
 public final class InstrumentMessages {
   private InstrumentMessages() {}
 
   public static dev.almanac.v1.Instrument instrument(
-      SecurityMaster.Item item, Symbology symbology, Terms terms) {
+      SecurityMaster.Item item, Symbology symbology, Terms terms, View view) {
     FutureTerms futures = terms.product().futures();
     var message =
         dev.almanac.v1.Instrument.newBuilder()
@@ -28,6 +31,11 @@ public final class InstrumentMessages {
             .setLastTradeTime(Wire.time(item.instrument().lastTradeTime()))
             .setMultiplier(Wire.decimal(terms.require(futures.dollarsPerPoint())))
             .setRecorded(item.recorded());
+    Stream.concat(Stream.of(item.instrument()), item.farLeg().stream())
+        .flatMap(leg -> view.activation(leg).stream())
+        .max(Comparator.naturalOrder())
+        .map(Wire::time)
+        .ifPresent(message::setActivationTime);
     Optional<RecordedDefinitions.Defined> definition = item.defined();
     definition.ifPresent(
         defined -> {

@@ -58,6 +58,22 @@ class OrderTermsTest {
   }
 
   @Test
+  void aFutureStartsWhenTheOneThatMakesRoomForItEnds() {
+    // NQH7 ends at 08:30 in Chicago, which is on summer time by then.
+    assertThat(server.rows("instruments NQ --futures --date 2027-03-19", "symbol activation_time"))
+        .contains("NQU8 2027-03-19T13:30:00Z");
+  }
+
+  @Test
+  void aSeriesStartsAtTheOpeningOfItsFirstTradeDate() {
+    load(new Secdef("2026-12-18").add("QNEN7 C25000", "2027-07-30 15:00", "48=7").bytes());
+
+    // No cycle lists it so early, so the file's trade date, Monday, is its first.
+    assertThat(server.rows("instruments NQ --date 2026-12-21", "symbol activation_time"))
+        .contains("QNEN7 C25000 2026-12-20T23:00:00Z");
+  }
+
+  @Test
   void secdefScalesItsPriceBandAndASpreadMayReachOverFiveYears() {
     load(
         new Secdef("2026-09-30")

@@ -68,6 +68,7 @@ final class InstrumentFlags {
         .columnForPrograms("price_band", Instrument::getPriceBand)
         .columnForPrograms("tick_bands", one -> Report.bands(one.getTickBandsList()))
         .columnForPrograms("id", Instrument::getId)
-        .columnForPrograms("underlying_id", Instrument::getUnderlyingId);
+        .columnForPrograms("underlying_id", Instrument::getUnderlyingId)
+        .columnForPrograms("activation_time", Instrument::getActivationTime);
   }
 }

@@ -107,17 +107,23 @@ public final class SyncCommand extends ReadCommand {
     finish(run, changes, present, report, console);
   }
 
+  /**
+   * Each import gives every row a new as_of, and the state of a release before 1.3.0 has no
+   * activation.
+   */
+  private static Instrument compared(Instrument row) {
+    return row.toBuilder().clearAsOf().clearActivationTime().build();
+  }
+
   private void syncInstruments(String code, ListInstrumentsResponse master, Console console) {
     Map<String, Instrument> present =
         Maps.uniqueIndex(master.getInstrumentsList(), Instrument::getId);
-    // Each morning's import gives every row a new as_of, which is no change to act on.
     SyncRun<Instrument> run =
         new SyncRun<>(
             file,
             SyncState::readInstruments,
             rows -> SyncState.ofInstruments(code, reading, flags.describe(), rows),
-            (one, other) ->
-                one.toBuilder().clearAsOf().build().equals(other.toBuilder().clearAsOf().build()));
+            (one, other) -> compared(one).equals(compared(other)));
     List<Change<Instrument>> changes = run.changesTo(present);
     if (master.getMissingPricesCount() > 0
         && changes.stream()

@@ -202,7 +202,8 @@ public final class ContractRpc {
                   InstrumentMessages.instrument(
                       inMaster.get(),
                       symbology,
-                      view.terms(inMaster.get().instrument().product(), date, trail)))
+                      view.terms(inMaster.get().instrument().product(), date, trail),
+                      view))
               .setWritten(resolution.getSpread().getSymbol());
           continue;
         }

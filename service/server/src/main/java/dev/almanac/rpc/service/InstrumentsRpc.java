@@ -80,7 +80,8 @@ final class InstrumentsRpc {
     var response =
         ListInstrumentsResponse.newBuilder()
             .addAllInstruments(
-                page.map(item -> InstrumentMessages.instrument(item, symbology, terms)))
+                page.map(
+                    item -> InstrumentMessages.instrument(item, symbology, terms, read.view())))
             .addAllSeriesLeftOut(master.leftOut())
             .addAllMissingPrices(
                 master.missing().keys().stream().map(Messages::missingPrice).toList())
