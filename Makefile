@@ -4,13 +4,13 @@ TARBALL := dist/almanac-$(VERSION).tar.gz
 MODULES := $(addprefix service/,rules formats journal server) $(addprefix client-sdk/,sheet java cli)
 # Directories too, so that deleting a file counts as a change.
 SOURCES := $(shell find pom.xml README.md docs proto/pom.xml proto/almanac proto/google proto/src service/pom.xml \
-	service/src/dist client-sdk/pom.xml $(foreach m,$(MODULES),$m/pom.xml $m/src/main))
+	service/src/dist service/src/scripts/assemble client-sdk/gate-cases.json client-sdk/pom.xml $(foreach m,$(MODULES),$m/pom.xml $m/src/main))
 CLIENTS := $(MAKE) --no-print-directory -C client-sdk VERSION=$(VERSION)
 BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 	java -cp 'service/bench/target/classes:service/bench/target/dependency/*' dev.almanac.bench.Bench
 WITH_SERVER := service/src/scripts/with-server
 
-.PHONY: help run dev demo dist test test-faults test-clients test-page bench bench-load lint format generate clean
+.PHONY: help run dev demo dist test test-faults test-clients test-cpp test-page bench bench-load lint format generate clean
 .PHONY: sdk-java sdk-python sdk-typescript test-releases test-years test-deploy fuzz bench-python bench-gates
 
 help: ## List the targets
@@ -50,6 +50,9 @@ test-faults: dist ## Kill, pause and cut off real processes; ROUNDS=10 SEED=7 fo
 
 test-clients: dist ## Put one table of cases, and the README's snippets, through every language
 	$(WITH_SERVER) $(CLIENTS) test
+
+test-cpp: dist ## Generate and build the C++ stubs from the tarball; needs g++, protoc and gRPC
+	$(WITH_SERVER) client-sdk/examples/test-cpp $(TARBALL)
 
 test-page: dist ## Drive the web page in headless Chromium
 	$(WITH_SERVER) $(CLIENTS) test-page

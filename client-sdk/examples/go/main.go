@@ -1,4 +1,4 @@
-// Asks Almanac which future a series delivers, through plain generated stubs.
+// Asks Almanac which future a series delivers, through the generated stubs.
 package main
 
 import (
@@ -8,25 +8,20 @@ import (
 	"log"
 	"time"
 
-	"google.golang.org/grpc"
-	"google.golang.org/grpc/credentials/insecure"
-
-	almanac "almanac.example/client/almanacv1"
+	"almanac.example/client/almanac"
+	pb "almanac.example/client/almanacv1"
 )
 
 func main() {
 	target := flag.String("target", "localhost:9000", "the server's address")
 	flag.Parse()
-	connection, err := grpc.NewClient(*target, grpc.WithTransportCredentials(insecure.NewCredentials()))
+	client, err := almanac.NewClient(*target, almanac.Config{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer connection.Close()
+	defer client.Close()
 
-	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
-	defer cancel()
-	contracts := almanac.NewContractServiceClient(connection)
-	response, err := contracts.GetOptionSeries(ctx, &almanac.GetOptionSeriesRequest{Symbol: "Q3DM26"})
+	response, err := client.Contracts.GetOptionSeries(context.Background(), &pb.GetOptionSeriesRequest{Symbol: "Q3DM26"})
 	if err != nil {
 		log.Fatal(err)
 	}

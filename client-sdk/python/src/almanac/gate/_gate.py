@@ -55,7 +55,7 @@ class OrderGate:
     """Checks Globex orders in memory, with CheckOrder's reasons and doubts.
 
     Enter it with `with` or `async with`. It follows the server on threads and connections of its
-    own, so a check never waits, and a busy event loop delays no halt. It is thread-safe.
+    own, so a check never waits, and a halt arrives while an event loop is busy. It is thread-safe.
     """
 
     def __init__(
