@@ -39,14 +39,15 @@ type Config struct {
 	Timeout time.Duration
 }
 
-// Client holds a stub for each service, and is a connection for any other. It is safe for
-// concurrent use. A failed call returns an [*Error].
+// Client holds a stub for each service but the gate's, and is a connection for any stub. It is safe
+// for concurrent use. A failed call returns an [*Error].
 type Client struct {
 	Calendar  pb.CalendarServiceClient
 	Contracts pb.ContractServiceClient
 	Limits    pb.LimitServiceClient
 	Expiry    pb.ExpiryServiceClient
 	Journal   pb.JournalServiceClient
+	Feeds     pb.FeedServiceClient
 
 	servers []*server
 	inUse   atomic.Int32
@@ -73,6 +74,7 @@ func NewClient(target string, config Config) (*Client, error) {
 	c.Limits = pb.NewLimitServiceClient(c)
 	c.Expiry = pb.NewExpiryServiceClient(c)
 	c.Journal = pb.NewJournalServiceClient(c)
+	c.Feeds = pb.NewFeedServiceClient(c)
 	return c, nil
 }
 

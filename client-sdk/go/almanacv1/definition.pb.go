@@ -24,6 +24,71 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// What the exchange can be seen to do.
+type ObservationKind int32
+
+const (
+	// Not allowed.
+	ObservationKind_OBSERVATION_KIND_UNSPECIFIED ObservationKind = 0
+	// It matches orders.
+	ObservationKind_OBSERVATION_KIND_MATCHING ObservationKind = 1
+	// It takes orders, and matches none.
+	ObservationKind_OBSERVATION_KIND_ORDERS_ONLY ObservationKind = 2
+	// It takes no orders.
+	ObservationKind_OBSERVATION_KIND_SHUT ObservationKind = 3
+	// A future has traded at a floor of regular hours, so the next may follow.
+	ObservationKind_OBSERVATION_KIND_FLOOR_REACHED ObservationKind = 4
+	// A future has traded under the floor before this one.
+	ObservationKind_OBSERVATION_KIND_FLOOR_IN_FORCE ObservationKind = 5
+)
+
+// Enum value maps for ObservationKind.
+var (
+	ObservationKind_name = map[int32]string{
+		0: "OBSERVATION_KIND_UNSPECIFIED",
+		1: "OBSERVATION_KIND_MATCHING",
+		2: "OBSERVATION_KIND_ORDERS_ONLY",
+		3: "OBSERVATION_KIND_SHUT",
+		4: "OBSERVATION_KIND_FLOOR_REACHED",
+		5: "OBSERVATION_KIND_FLOOR_IN_FORCE",
+	}
+	ObservationKind_value = map[string]int32{
+		"OBSERVATION_KIND_UNSPECIFIED":    0,
+		"OBSERVATION_KIND_MATCHING":       1,
+		"OBSERVATION_KIND_ORDERS_ONLY":    2,
+		"OBSERVATION_KIND_SHUT":           3,
+		"OBSERVATION_KIND_FLOOR_REACHED":  4,
+		"OBSERVATION_KIND_FLOOR_IN_FORCE": 5,
+	}
+)
+
+func (x ObservationKind) Enum() *ObservationKind {
+	p := new(ObservationKind)
+	*p = x
+	return p
+}
+
+func (x ObservationKind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (ObservationKind) Descriptor() protoreflect.EnumDescriptor {
+	return file_almanac_v1_definition_proto_enumTypes[0].Descriptor()
+}
+
+func (ObservationKind) Type() protoreflect.EnumType {
+	return &file_almanac_v1_definition_proto_enumTypes[0]
+}
+
+func (x ObservationKind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use ObservationKind.Descriptor instead.
+func (ObservationKind) EnumDescriptor() ([]byte, []int) {
+	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{0}
+}
+
 // The ways in which Almanac and a file can differ.
 type DifferenceKind int32
 
@@ -81,11 +146,11 @@ func (x DifferenceKind) String() string {
 }
 
 func (DifferenceKind) Descriptor() protoreflect.EnumDescriptor {
-	return file_almanac_v1_definition_proto_enumTypes[0].Descriptor()
+	return file_almanac_v1_definition_proto_enumTypes[1].Descriptor()
 }
 
 func (DifferenceKind) Type() protoreflect.EnumType {
-	return &file_almanac_v1_definition_proto_enumTypes[0]
+	return &file_almanac_v1_definition_proto_enumTypes[1]
 }
 
 func (x DifferenceKind) Number() protoreflect.EnumNumber {
@@ -94,7 +159,7 @@ func (x DifferenceKind) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use DifferenceKind.Descriptor instead.
 func (DifferenceKind) EnumDescriptor() ([]byte, []int) {
-	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{0}
+	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{1}
 }
 
 // What the exchange says of one future, calendar spread, series or option. Only the symbol is
@@ -141,7 +206,7 @@ type Definition struct {
 	MaxQuantity *int64 `protobuf:"varint,19,opt,name=max_quantity,json=maxQuantity,proto3,oneof" json:"max_quantity,omitempty"`
 	// How far from the last trade an order may be: tag 1143, or `max_price_variation`.
 	PriceBand *decimal.Decimal `protobuf:"bytes,20,opt,name=price_band,json=priceBand,proto3" json:"price_band,omitempty"`
-	// The number of CME's tick table: tag 6350, or `tick_rule`.
+	// The number of CME's tick table: tag 6350, or `tick_rule`. 0 says that `tick` is fixed.
 	TickTable     *int32 `protobuf:"varint,21,opt,name=tick_table,json=tickTable,proto3,oneof" json:"tick_table,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -335,8 +400,18 @@ type DefinitionFile struct {
 	Skipped int32 `protobuf:"varint,3,opt,name=skipped,proto3" json:"skipped,omitempty"`
 	// The latest settlement day in a "secdef" file, tag 5796. The file is of the trade date after it.
 	SettlementDate *date.Date `protobuf:"bytes,4,opt,name=settlement_date,json=settlementDate,proto3" json:"settlement_date,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// The states of futures and series, each contract's in order of time.
+	Statuses []*ContractStatus `protobuf:"bytes,5,rep,name=statuses,proto3" json:"statuses,omitempty"`
+	// The futures' trades, by the half minute.
+	Bars []*TradeBar `protobuf:"bytes,6,rep,name=bars,proto3" json:"bars,omitempty"`
+	// The futures' published fixings.
+	Fixings []*FixingStatistic `protobuf:"bytes,7,rep,name=fixings,proto3" json:"fixings,omitempty"`
+	// No status or trade from before this instant is still to come.
+	CompleteTime *timestamppb.Timestamp `protobuf:"bytes,8,opt,name=complete_time,json=completeTime,proto3" json:"complete_time,omitempty"`
+	// How many records were of no use, by what they were. `skipped` includes them.
+	Unused        map[string]int32 `protobuf:"bytes,9,rep,name=unused,proto3" json:"unused,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *DefinitionFile) Reset() {
@@ -397,6 +472,260 @@ func (x *DefinitionFile) GetSettlementDate() *date.Date {
 	return nil
 }
 
+func (x *DefinitionFile) GetStatuses() []*ContractStatus {
+	if x != nil {
+		return x.Statuses
+	}
+	return nil
+}
+
+func (x *DefinitionFile) GetBars() []*TradeBar {
+	if x != nil {
+		return x.Bars
+	}
+	return nil
+}
+
+func (x *DefinitionFile) GetFixings() []*FixingStatistic {
+	if x != nil {
+		return x.Fixings
+	}
+	return nil
+}
+
+func (x *DefinitionFile) GetCompleteTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.CompleteTime
+	}
+	return nil
+}
+
+func (x *DefinitionFile) GetUnused() map[string]int32 {
+	if x != nil {
+		return x.Unused
+	}
+	return nil
+}
+
+// The state of a future or a series from an instant. The lead month's is its product's.
+type ContractStatus struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A future, a series ("./NQZ6" for a quarterly one), or a product code.
+	Symbol string `protobuf:"bytes,1,opt,name=symbol,proto3" json:"symbol,omitempty"`
+	// When the state began.
+	Time *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=time,proto3" json:"time,omitempty"`
+	// MATCHING, ORDERS_ONLY or SHUT.
+	State ObservationKind `protobuf:"varint,3,opt,name=state,proto3,enum=almanac.v1.ObservationKind" json:"state,omitempty"`
+	// When it last traded. Only a trade shows that it still matches after a scheduled close.
+	TradeTime     *timestamppb.Timestamp `protobuf:"bytes,4,opt,name=trade_time,json=tradeTime,proto3" json:"trade_time,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ContractStatus) Reset() {
+	*x = ContractStatus{}
+	mi := &file_almanac_v1_definition_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ContractStatus) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ContractStatus) ProtoMessage() {}
+
+func (x *ContractStatus) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_definition_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ContractStatus.ProtoReflect.Descriptor instead.
+func (*ContractStatus) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *ContractStatus) GetSymbol() string {
+	if x != nil {
+		return x.Symbol
+	}
+	return ""
+}
+
+func (x *ContractStatus) GetTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.Time
+	}
+	return nil
+}
+
+func (x *ContractStatus) GetState() ObservationKind {
+	if x != nil {
+		return x.State
+	}
+	return ObservationKind_OBSERVATION_KIND_UNSPECIFIED
+}
+
+func (x *ContractStatus) GetTradeTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.TradeTime
+	}
+	return nil
+}
+
+// A future's outright trades in half a minute, or in as much of it as has passed.
+type TradeBar struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The future.
+	Symbol string `protobuf:"bytes,1,opt,name=symbol,proto3" json:"symbol,omitempty"`
+	// When the lowest price first traded. The bar starts on the minute or half minute before.
+	LowTime *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=low_time,json=lowTime,proto3" json:"low_time,omitempty"`
+	// That price, in index points.
+	Low *decimal.Decimal `protobuf:"bytes,3,opt,name=low,proto3" json:"low,omitempty"`
+	// The sum of each trade's price times its contracts.
+	Value *decimal.Decimal `protobuf:"bytes,4,opt,name=value,proto3" json:"value,omitempty"`
+	// The sum of their contracts.
+	Volume        int64 `protobuf:"varint,5,opt,name=volume,proto3" json:"volume,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TradeBar) Reset() {
+	*x = TradeBar{}
+	mi := &file_almanac_v1_definition_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TradeBar) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TradeBar) ProtoMessage() {}
+
+func (x *TradeBar) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_definition_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TradeBar.ProtoReflect.Descriptor instead.
+func (*TradeBar) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *TradeBar) GetSymbol() string {
+	if x != nil {
+		return x.Symbol
+	}
+	return ""
+}
+
+func (x *TradeBar) GetLowTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.LowTime
+	}
+	return nil
+}
+
+func (x *TradeBar) GetLow() *decimal.Decimal {
+	if x != nil {
+		return x.Low
+	}
+	return nil
+}
+
+func (x *TradeBar) GetValue() *decimal.Decimal {
+	if x != nil {
+		return x.Value
+	}
+	return nil
+}
+
+func (x *TradeBar) GetVolume() int64 {
+	if x != nil {
+		return x.Volume
+	}
+	return 0
+}
+
+// The Fixing Price that the exchange published for a future.
+type FixingStatistic struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The future. The price is that of each European series on it that expires on the day.
+	Symbol string `protobuf:"bytes,1,opt,name=symbol,proto3" json:"symbol,omitempty"`
+	// When it was published.
+	Time *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=time,proto3" json:"time,omitempty"`
+	// In index points.
+	Price         *decimal.Decimal `protobuf:"bytes,3,opt,name=price,proto3" json:"price,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FixingStatistic) Reset() {
+	*x = FixingStatistic{}
+	mi := &file_almanac_v1_definition_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FixingStatistic) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FixingStatistic) ProtoMessage() {}
+
+func (x *FixingStatistic) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_definition_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FixingStatistic.ProtoReflect.Descriptor instead.
+func (*FixingStatistic) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *FixingStatistic) GetSymbol() string {
+	if x != nil {
+		return x.Symbol
+	}
+	return ""
+}
+
+func (x *FixingStatistic) GetTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.Time
+	}
+	return nil
+}
+
+func (x *FixingStatistic) GetPrice() *decimal.Decimal {
+	if x != nil {
+		return x.Price
+	}
+	return nil
+}
+
 // One difference between Almanac and a file.
 type Difference struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -416,7 +745,7 @@ type Difference struct {
 
 func (x *Difference) Reset() {
 	*x = Difference{}
-	mi := &file_almanac_v1_definition_proto_msgTypes[2]
+	mi := &file_almanac_v1_definition_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -428,7 +757,7 @@ func (x *Difference) String() string {
 func (*Difference) ProtoMessage() {}
 
 func (x *Difference) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_definition_proto_msgTypes[2]
+	mi := &file_almanac_v1_definition_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -441,7 +770,7 @@ func (x *Difference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Difference.ProtoReflect.Descriptor instead.
 func (*Difference) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{2}
+	return file_almanac_v1_definition_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Difference) GetSymbol() string {
@@ -524,19 +853,50 @@ const file_almanac_v1_definition_proto_rawDesc = "" +
 	"tick_table\x18\x15 \x01(\x05H\x02R\ttickTable\x88\x01\x01B\x0e\n" +
 	"\f_security_idB\x0f\n" +
 	"\r_max_quantityB\r\n" +
-	"\v_tick_table\"\xb8\x01\n" +
+	"\v_tick_table\"\x8d\x04\n" +
 	"\x0eDefinitionFile\x12\x16\n" +
 	"\x06layout\x18\x01 \x01(\tR\x06layout\x128\n" +
 	"\vdefinitions\x18\x02 \x03(\v2\x16.almanac.v1.DefinitionR\vdefinitions\x12\x18\n" +
 	"\askipped\x18\x03 \x01(\x05R\askipped\x12:\n" +
-	"\x0fsettlement_date\x18\x04 \x01(\v2\x11.google.type.DateR\x0esettlementDate\"\xac\x01\n" +
+	"\x0fsettlement_date\x18\x04 \x01(\v2\x11.google.type.DateR\x0esettlementDate\x126\n" +
+	"\bstatuses\x18\x05 \x03(\v2\x1a.almanac.v1.ContractStatusR\bstatuses\x12(\n" +
+	"\x04bars\x18\x06 \x03(\v2\x14.almanac.v1.TradeBarR\x04bars\x125\n" +
+	"\afixings\x18\a \x03(\v2\x1b.almanac.v1.FixingStatisticR\afixings\x12?\n" +
+	"\rcomplete_time\x18\b \x01(\v2\x1a.google.protobuf.TimestampR\fcompleteTime\x12>\n" +
+	"\x06unused\x18\t \x03(\v2&.almanac.v1.DefinitionFile.UnusedEntryR\x06unused\x1a9\n" +
+	"\vUnusedEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x05R\x05value:\x028\x01\"\xc6\x01\n" +
+	"\x0eContractStatus\x12\x16\n" +
+	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12.\n" +
+	"\x04time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x121\n" +
+	"\x05state\x18\x03 \x01(\x0e2\x1b.almanac.v1.ObservationKindR\x05state\x129\n" +
+	"\n" +
+	"trade_time\x18\x04 \x01(\v2\x1a.google.protobuf.TimestampR\ttradeTime\"\xc5\x01\n" +
+	"\bTradeBar\x12\x16\n" +
+	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x125\n" +
+	"\blow_time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\alowTime\x12&\n" +
+	"\x03low\x18\x03 \x01(\v2\x14.google.type.DecimalR\x03low\x12*\n" +
+	"\x05value\x18\x04 \x01(\v2\x14.google.type.DecimalR\x05value\x12\x16\n" +
+	"\x06volume\x18\x05 \x01(\x03R\x06volume\"\x85\x01\n" +
+	"\x0fFixingStatistic\x12\x16\n" +
+	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12.\n" +
+	"\x04time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x12*\n" +
+	"\x05price\x18\x03 \x01(\v2\x14.google.type.DecimalR\x05price\"\xac\x01\n" +
 	"\n" +
 	"Difference\x12\x16\n" +
 	"\x06symbol\x18\x01 \x01(\tR\x06symbol\x12.\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x1a.almanac.v1.DifferenceKindR\x04kind\x12\x18\n" +
 	"\aalmanac\x18\x03 \x01(\tR\aalmanac\x12\x1a\n" +
 	"\bexchange\x18\x04 \x01(\tR\bexchange\x12 \n" +
-	"\vinstruments\x18\x05 \x01(\x05R\vinstruments*\x83\x02\n" +
+	"\vinstruments\x18\x05 \x01(\x05R\vinstruments*\xd8\x01\n" +
+	"\x0fObservationKind\x12 \n" +
+	"\x1cOBSERVATION_KIND_UNSPECIFIED\x10\x00\x12\x1d\n" +
+	"\x19OBSERVATION_KIND_MATCHING\x10\x01\x12 \n" +
+	"\x1cOBSERVATION_KIND_ORDERS_ONLY\x10\x02\x12\x19\n" +
+	"\x15OBSERVATION_KIND_SHUT\x10\x03\x12\"\n" +
+	"\x1eOBSERVATION_KIND_FLOOR_REACHED\x10\x04\x12#\n" +
+	"\x1fOBSERVATION_KIND_FLOOR_IN_FORCE\x10\x05*\x83\x02\n" +
 	"\x0eDifferenceKind\x12\x1f\n" +
 	"\x1bDIFFERENCE_KIND_UNSPECIFIED\x10\x00\x12\x1e\n" +
 	"\x1aDIFFERENCE_KIND_NOT_LISTED\x10\x01\x12\x1f\n" +
@@ -562,39 +922,57 @@ func file_almanac_v1_definition_proto_rawDescGZIP() []byte {
 	return file_almanac_v1_definition_proto_rawDescData
 }
 
-var file_almanac_v1_definition_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_almanac_v1_definition_proto_msgTypes = make([]protoimpl.MessageInfo, 3)
+var file_almanac_v1_definition_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_almanac_v1_definition_proto_msgTypes = make([]protoimpl.MessageInfo, 7)
 var file_almanac_v1_definition_proto_goTypes = []any{
-	(DifferenceKind)(0),           // 0: almanac.v1.DifferenceKind
-	(*Definition)(nil),            // 1: almanac.v1.Definition
-	(*DefinitionFile)(nil),        // 2: almanac.v1.DefinitionFile
-	(*Difference)(nil),            // 3: almanac.v1.Difference
-	(*timestamppb.Timestamp)(nil), // 4: google.protobuf.Timestamp
-	(*decimal.Decimal)(nil),       // 5: google.type.Decimal
-	(*date.Date)(nil),             // 6: google.type.Date
+	(ObservationKind)(0),          // 0: almanac.v1.ObservationKind
+	(DifferenceKind)(0),           // 1: almanac.v1.DifferenceKind
+	(*Definition)(nil),            // 2: almanac.v1.Definition
+	(*DefinitionFile)(nil),        // 3: almanac.v1.DefinitionFile
+	(*ContractStatus)(nil),        // 4: almanac.v1.ContractStatus
+	(*TradeBar)(nil),              // 5: almanac.v1.TradeBar
+	(*FixingStatistic)(nil),       // 6: almanac.v1.FixingStatistic
+	(*Difference)(nil),            // 7: almanac.v1.Difference
+	nil,                           // 8: almanac.v1.DefinitionFile.UnusedEntry
+	(*timestamppb.Timestamp)(nil), // 9: google.protobuf.Timestamp
+	(*decimal.Decimal)(nil),       // 10: google.type.Decimal
+	(*date.Date)(nil),             // 11: google.type.Date
 }
 var file_almanac_v1_definition_proto_depIdxs = []int32{
-	4,  // 0: almanac.v1.Definition.seen_time:type_name -> google.protobuf.Timestamp
-	5,  // 1: almanac.v1.Definition.strike:type_name -> google.type.Decimal
-	4,  // 2: almanac.v1.Definition.activation_time:type_name -> google.protobuf.Timestamp
-	4,  // 3: almanac.v1.Definition.last_trade_time:type_name -> google.protobuf.Timestamp
-	6,  // 4: almanac.v1.Definition.expiry_date:type_name -> google.type.Date
-	5,  // 5: almanac.v1.Definition.tick:type_name -> google.type.Decimal
-	5,  // 6: almanac.v1.Definition.multiplier:type_name -> google.type.Decimal
-	5,  // 7: almanac.v1.Definition.lower_limit:type_name -> google.type.Decimal
-	5,  // 8: almanac.v1.Definition.upper_limit:type_name -> google.type.Decimal
-	4,  // 9: almanac.v1.Definition.limits_time:type_name -> google.protobuf.Timestamp
-	5,  // 10: almanac.v1.Definition.settlement:type_name -> google.type.Decimal
-	6,  // 11: almanac.v1.Definition.settlement_date:type_name -> google.type.Date
-	5,  // 12: almanac.v1.Definition.price_band:type_name -> google.type.Decimal
-	1,  // 13: almanac.v1.DefinitionFile.definitions:type_name -> almanac.v1.Definition
-	6,  // 14: almanac.v1.DefinitionFile.settlement_date:type_name -> google.type.Date
-	0,  // 15: almanac.v1.Difference.kind:type_name -> almanac.v1.DifferenceKind
-	16, // [16:16] is the sub-list for method output_type
-	16, // [16:16] is the sub-list for method input_type
-	16, // [16:16] is the sub-list for extension type_name
-	16, // [16:16] is the sub-list for extension extendee
-	0,  // [0:16] is the sub-list for field type_name
+	9,  // 0: almanac.v1.Definition.seen_time:type_name -> google.protobuf.Timestamp
+	10, // 1: almanac.v1.Definition.strike:type_name -> google.type.Decimal
+	9,  // 2: almanac.v1.Definition.activation_time:type_name -> google.protobuf.Timestamp
+	9,  // 3: almanac.v1.Definition.last_trade_time:type_name -> google.protobuf.Timestamp
+	11, // 4: almanac.v1.Definition.expiry_date:type_name -> google.type.Date
+	10, // 5: almanac.v1.Definition.tick:type_name -> google.type.Decimal
+	10, // 6: almanac.v1.Definition.multiplier:type_name -> google.type.Decimal
+	10, // 7: almanac.v1.Definition.lower_limit:type_name -> google.type.Decimal
+	10, // 8: almanac.v1.Definition.upper_limit:type_name -> google.type.Decimal
+	9,  // 9: almanac.v1.Definition.limits_time:type_name -> google.protobuf.Timestamp
+	10, // 10: almanac.v1.Definition.settlement:type_name -> google.type.Decimal
+	11, // 11: almanac.v1.Definition.settlement_date:type_name -> google.type.Date
+	10, // 12: almanac.v1.Definition.price_band:type_name -> google.type.Decimal
+	2,  // 13: almanac.v1.DefinitionFile.definitions:type_name -> almanac.v1.Definition
+	11, // 14: almanac.v1.DefinitionFile.settlement_date:type_name -> google.type.Date
+	4,  // 15: almanac.v1.DefinitionFile.statuses:type_name -> almanac.v1.ContractStatus
+	5,  // 16: almanac.v1.DefinitionFile.bars:type_name -> almanac.v1.TradeBar
+	6,  // 17: almanac.v1.DefinitionFile.fixings:type_name -> almanac.v1.FixingStatistic
+	9,  // 18: almanac.v1.DefinitionFile.complete_time:type_name -> google.protobuf.Timestamp
+	8,  // 19: almanac.v1.DefinitionFile.unused:type_name -> almanac.v1.DefinitionFile.UnusedEntry
+	9,  // 20: almanac.v1.ContractStatus.time:type_name -> google.protobuf.Timestamp
+	0,  // 21: almanac.v1.ContractStatus.state:type_name -> almanac.v1.ObservationKind
+	9,  // 22: almanac.v1.ContractStatus.trade_time:type_name -> google.protobuf.Timestamp
+	9,  // 23: almanac.v1.TradeBar.low_time:type_name -> google.protobuf.Timestamp
+	10, // 24: almanac.v1.TradeBar.low:type_name -> google.type.Decimal
+	10, // 25: almanac.v1.TradeBar.value:type_name -> google.type.Decimal
+	9,  // 26: almanac.v1.FixingStatistic.time:type_name -> google.protobuf.Timestamp
+	10, // 27: almanac.v1.FixingStatistic.price:type_name -> google.type.Decimal
+	1,  // 28: almanac.v1.Difference.kind:type_name -> almanac.v1.DifferenceKind
+	29, // [29:29] is the sub-list for method output_type
+	29, // [29:29] is the sub-list for method input_type
+	29, // [29:29] is the sub-list for extension type_name
+	29, // [29:29] is the sub-list for extension extendee
+	0,  // [0:29] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_definition_proto_init() }
@@ -608,8 +986,8 @@ func file_almanac_v1_definition_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_definition_proto_rawDesc), len(file_almanac_v1_definition_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   3,
+			NumEnums:      2,
+			NumMessages:   7,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

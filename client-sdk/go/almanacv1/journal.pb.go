@@ -359,7 +359,8 @@ func (DecimalMark) EnumDescriptor() ([]byte, []int) {
 type Extent int32
 
 const (
-	// A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more.
+	// A series is taken as complete in a "secdef" file, or if it has 20 strikes or more. That guess
+	// takes away no strike that an earlier file had.
 	Extent_EXTENT_UNSPECIFIED Extent = 0
 	// It has, so a strike that it lacks is not listed.
 	Extent_EXTENT_WHOLE Extent = 1
@@ -481,29 +482,41 @@ const (
 	FactType_FACT_TYPE_DEFINITIONS FactType = 6
 	// Published overnight bands.
 	FactType_FACT_TYPE_BAND FactType = 7
+	// Observed states and floors.
+	FactType_FACT_TYPE_OBSERVATION FactType = 8
+	// Feeds' declarations.
+	FactType_FACT_TYPE_FEED FactType = 9
+	// Files' disagreements with the rules.
+	FactType_FACT_TYPE_DISAGREEMENT FactType = 10
 )
 
 // Enum value maps for FactType.
 var (
 	FactType_name = map[int32]string{
-		0: "FACT_TYPE_UNSPECIFIED",
-		1: "FACT_TYPE_PRICE",
-		2: "FACT_TYPE_CLOSURE",
-		3: "FACT_TYPE_EVENT",
-		4: "FACT_TYPE_LEAD_MONTH",
-		5: "FACT_TYPE_LISTING",
-		6: "FACT_TYPE_DEFINITIONS",
-		7: "FACT_TYPE_BAND",
+		0:  "FACT_TYPE_UNSPECIFIED",
+		1:  "FACT_TYPE_PRICE",
+		2:  "FACT_TYPE_CLOSURE",
+		3:  "FACT_TYPE_EVENT",
+		4:  "FACT_TYPE_LEAD_MONTH",
+		5:  "FACT_TYPE_LISTING",
+		6:  "FACT_TYPE_DEFINITIONS",
+		7:  "FACT_TYPE_BAND",
+		8:  "FACT_TYPE_OBSERVATION",
+		9:  "FACT_TYPE_FEED",
+		10: "FACT_TYPE_DISAGREEMENT",
 	}
 	FactType_value = map[string]int32{
-		"FACT_TYPE_UNSPECIFIED": 0,
-		"FACT_TYPE_PRICE":       1,
-		"FACT_TYPE_CLOSURE":     2,
-		"FACT_TYPE_EVENT":       3,
-		"FACT_TYPE_LEAD_MONTH":  4,
-		"FACT_TYPE_LISTING":     5,
-		"FACT_TYPE_DEFINITIONS": 6,
-		"FACT_TYPE_BAND":        7,
+		"FACT_TYPE_UNSPECIFIED":  0,
+		"FACT_TYPE_PRICE":        1,
+		"FACT_TYPE_CLOSURE":      2,
+		"FACT_TYPE_EVENT":        3,
+		"FACT_TYPE_LEAD_MONTH":   4,
+		"FACT_TYPE_LISTING":      5,
+		"FACT_TYPE_DEFINITIONS":  6,
+		"FACT_TYPE_BAND":         7,
+		"FACT_TYPE_OBSERVATION":  8,
+		"FACT_TYPE_FEED":         9,
+		"FACT_TYPE_DISAGREEMENT": 10,
 	}
 )
 
@@ -689,15 +702,17 @@ func (x *ClosureFact) GetReason() string {
 	return ""
 }
 
-// A market event. All three fields identify it, less the product for a stock-market halt.
+// A market event. The first three fields identify it, less the product for a stock-market halt.
 type EventFact struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// When it happened.
 	Time *timestamppb.Timestamp `protobuf:"bytes,1,opt,name=time,proto3" json:"time,omitempty"`
-	// A product code.
+	// A product code. A pause or a resume may name a future instead, and is then of that month alone.
 	Product string `protobuf:"bytes,2,opt,name=product,proto3" json:"product,omitempty"`
 	// What happened.
-	Type          EventType `protobuf:"varint,3,opt,name=type,proto3,enum=almanac.v1.EventType" json:"type,omitempty"`
+	Type EventType `protobuf:"varint,3,opt,name=type,proto3,enum=almanac.v1.EventType" json:"type,omitempty"`
+	// A pause ends by itself after so many seconds, at most a day's. Default: it lasts until a resume.
+	LengthSeconds int32 `protobuf:"varint,4,opt,name=length_seconds,json=lengthSeconds,proto3" json:"length_seconds,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -751,6 +766,13 @@ func (x *EventFact) GetType() EventType {
 		return x.Type
 	}
 	return EventType_EVENT_TYPE_UNSPECIFIED
+}
+
+func (x *EventFact) GetLengthSeconds() int32 {
+	if x != nil {
+		return x.LengthSeconds
+	}
+	return 0
 }
 
 // The Exchange's choice of lead month. It holds until that future's roll date or a later choice;
@@ -827,7 +849,9 @@ type ListingFact struct {
 	Statement *Statement `protobuf:"bytes,6,opt,name=statement,proto3" json:"statement,omitempty"`
 	// The exchange's own expiry of a European series that no rule places there, within a week of the
 	// day that names it. It wins under the exchange reading.
-	ExpiryDate    *date.Date `protobuf:"bytes,7,opt,name=expiry_date,json=expiryDate,proto3" json:"expiry_date,omitempty"`
+	ExpiryDate *date.Date `protobuf:"bytes,7,opt,name=expiry_date,json=expiryDate,proto3" json:"expiry_date,omitempty"`
+	// With `removed`: only the calls, or only the puts, of the strikes are withdrawn.
+	Right         Right `protobuf:"varint,8,opt,name=right,proto3,enum=almanac.v1.Right" json:"right,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -909,6 +933,13 @@ func (x *ListingFact) GetExpiryDate() *date.Date {
 		return x.ExpiryDate
 	}
 	return nil
+}
+
+func (x *ListingFact) GetRight() Right {
+	if x != nil {
+		return x.Right
+	}
+	return Right_RIGHT_UNSPECIFIED
 }
 
 // What one file of the exchange's says of a future or series.
@@ -1112,6 +1143,244 @@ func (x *BandFact) GetHigh() *decimal.Decimal {
 	return nil
 }
 
+// What the exchange was seen to do. A state holds until the next one, or until the schedule next
+// opens or stops the market.
+type ObservationFact struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// When it began.
+	Time *timestamppb.Timestamp `protobuf:"bytes,1,opt,name=time,proto3" json:"time,omitempty"`
+	// A product code, a future, or a series ("./NQZ6" for a quarterly one).
+	Symbol string `protobuf:"bytes,2,opt,name=symbol,proto3" json:"symbol,omitempty"`
+	// What was seen.
+	Kind ObservationKind `protobuf:"varint,3,opt,name=kind,proto3,enum=almanac.v1.ObservationKind" json:"kind,omitempty"`
+	// From 1 to 3, in an observation of a floor.
+	Floor         int32 `protobuf:"varint,4,opt,name=floor,proto3" json:"floor,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ObservationFact) Reset() {
+	*x = ObservationFact{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ObservationFact) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ObservationFact) ProtoMessage() {}
+
+func (x *ObservationFact) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ObservationFact.ProtoReflect.Descriptor instead.
+func (*ObservationFact) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *ObservationFact) GetTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.Time
+	}
+	return nil
+}
+
+func (x *ObservationFact) GetSymbol() string {
+	if x != nil {
+		return x.Symbol
+	}
+	return ""
+}
+
+func (x *ObservationFact) GetKind() ObservationKind {
+	if x != nil {
+		return x.Kind
+	}
+	return ObservationKind_OBSERVATION_KIND_UNSPECIFIED
+}
+
+func (x *ObservationFact) GetFloor() int32 {
+	if x != nil {
+		return x.Floor
+	}
+	return 0
+}
+
+// That a feed has declared a product, and so is expected to report on it. ReportFeed records it.
+type FeedFact struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its first trade date.
+	Date *date.Date `protobuf:"bytes,1,opt,name=date,proto3" json:"date,omitempty"`
+	// A product code.
+	Product string `protobuf:"bytes,2,opt,name=product,proto3" json:"product,omitempty"`
+	// The feed's name.
+	Feed string `protobuf:"bytes,3,opt,name=feed,proto3" json:"feed,omitempty"`
+	// True when it reports every instrument as the exchange lists it.
+	ListsInstruments bool `protobuf:"varint,4,opt,name=lists_instruments,json=listsInstruments,proto3" json:"lists_instruments,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
+}
+
+func (x *FeedFact) Reset() {
+	*x = FeedFact{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FeedFact) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FeedFact) ProtoMessage() {}
+
+func (x *FeedFact) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FeedFact.ProtoReflect.Descriptor instead.
+func (*FeedFact) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *FeedFact) GetDate() *date.Date {
+	if x != nil {
+		return x.Date
+	}
+	return nil
+}
+
+func (x *FeedFact) GetProduct() string {
+	if x != nil {
+		return x.Product
+	}
+	return ""
+}
+
+func (x *FeedFact) GetFeed() string {
+	if x != nil {
+		return x.Feed
+	}
+	return ""
+}
+
+func (x *FeedFact) GetListsInstruments() bool {
+	if x != nil {
+		return x.ListsInstruments
+	}
+	return false
+}
+
+// What a file of the exchange's says of a contract against the rules. An import records it.
+type DisagreementFact struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The file's trade date.
+	Date *date.Date `protobuf:"bytes,1,opt,name=date,proto3" json:"date,omitempty"`
+	// The future, or the series after "./".
+	Symbol string `protobuf:"bytes,2,opt,name=symbol,proto3" json:"symbol,omitempty"`
+	// True when a complete file lacks the contract. Otherwise the file lists it.
+	Absent bool `protobuf:"varint,3,opt,name=absent,proto3" json:"absent,omitempty"`
+	// When it ends, by the file.
+	LastTradeTime *timestamppb.Timestamp `protobuf:"bytes,4,opt,name=last_trade_time,json=lastTradeTime,proto3" json:"last_trade_time,omitempty"`
+	// The day on which it ends, by the file.
+	ExpiryDate *date.Date `protobuf:"bytes,5,opt,name=expiry_date,json=expiryDate,proto3" json:"expiry_date,omitempty"`
+	// The file's underlying, if that is not the rules'.
+	Underlying    string `protobuf:"bytes,6,opt,name=underlying,proto3" json:"underlying,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DisagreementFact) Reset() {
+	*x = DisagreementFact{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DisagreementFact) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DisagreementFact) ProtoMessage() {}
+
+func (x *DisagreementFact) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DisagreementFact.ProtoReflect.Descriptor instead.
+func (*DisagreementFact) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *DisagreementFact) GetDate() *date.Date {
+	if x != nil {
+		return x.Date
+	}
+	return nil
+}
+
+func (x *DisagreementFact) GetSymbol() string {
+	if x != nil {
+		return x.Symbol
+	}
+	return ""
+}
+
+func (x *DisagreementFact) GetAbsent() bool {
+	if x != nil {
+		return x.Absent
+	}
+	return false
+}
+
+func (x *DisagreementFact) GetLastTradeTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.LastTradeTime
+	}
+	return nil
+}
+
+func (x *DisagreementFact) GetExpiryDate() *date.Date {
+	if x != nil {
+		return x.ExpiryDate
+	}
+	return nil
+}
+
+func (x *DisagreementFact) GetUnderlying() string {
+	if x != nil {
+		return x.Underlying
+	}
+	return ""
+}
+
 // Something that the rules cannot derive.
 type Fact struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1126,6 +1395,9 @@ type Fact struct {
 	//	*Fact_Listing
 	//	*Fact_Definitions
 	//	*Fact_Band
+	//	*Fact_Observation
+	//	*Fact_Feed
+	//	*Fact_Disagreement
 	Fact          isFact_Fact `protobuf_oneof:"fact"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1133,7 +1405,7 @@ type Fact struct {
 
 func (x *Fact) Reset() {
 	*x = Fact{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	mi := &file_almanac_v1_journal_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1145,7 +1417,7 @@ func (x *Fact) String() string {
 func (*Fact) ProtoMessage() {}
 
 func (x *Fact) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[8]
+	mi := &file_almanac_v1_journal_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1158,7 +1430,7 @@ func (x *Fact) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Fact.ProtoReflect.Descriptor instead.
 func (*Fact) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{8}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Fact) GetFact() isFact_Fact {
@@ -1231,6 +1503,33 @@ func (x *Fact) GetBand() *BandFact {
 	return nil
 }
 
+func (x *Fact) GetObservation() *ObservationFact {
+	if x != nil {
+		if x, ok := x.Fact.(*Fact_Observation); ok {
+			return x.Observation
+		}
+	}
+	return nil
+}
+
+func (x *Fact) GetFeed() *FeedFact {
+	if x != nil {
+		if x, ok := x.Fact.(*Fact_Feed); ok {
+			return x.Feed
+		}
+	}
+	return nil
+}
+
+func (x *Fact) GetDisagreement() *DisagreementFact {
+	if x != nil {
+		if x, ok := x.Fact.(*Fact_Disagreement); ok {
+			return x.Disagreement
+		}
+	}
+	return nil
+}
+
 type isFact_Fact interface {
 	isFact_Fact()
 }
@@ -1270,6 +1569,21 @@ type Fact_Band struct {
 	Band *BandFact `protobuf:"bytes,7,opt,name=band,proto3,oneof"`
 }
 
+type Fact_Observation struct {
+	// An observed state or floor.
+	Observation *ObservationFact `protobuf:"bytes,8,opt,name=observation,proto3,oneof"`
+}
+
+type Fact_Feed struct {
+	// A feed's declaration.
+	Feed *FeedFact `protobuf:"bytes,9,opt,name=feed,proto3,oneof"`
+}
+
+type Fact_Disagreement struct {
+	// A file's disagreement with the rules.
+	Disagreement *DisagreementFact `protobuf:"bytes,10,opt,name=disagreement,proto3,oneof"`
+}
+
 func (*Fact_Price) isFact_Fact() {}
 
 func (*Fact_Closure) isFact_Fact() {}
@@ -1283,6 +1597,12 @@ func (*Fact_Listing) isFact_Fact() {}
 func (*Fact_Definitions) isFact_Fact() {}
 
 func (*Fact_Band) isFact_Fact() {}
+
+func (*Fact_Observation) isFact_Fact() {}
+
+func (*Fact_Feed) isFact_Fact() {}
+
+func (*Fact_Disagreement) isFact_Fact() {}
 
 // What every write may carry. Texts are one line of at most 500 characters.
 type WriteOptions struct {
@@ -1306,7 +1626,7 @@ type WriteOptions struct {
 
 func (x *WriteOptions) Reset() {
 	*x = WriteOptions{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	mi := &file_almanac_v1_journal_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1318,7 +1638,7 @@ func (x *WriteOptions) String() string {
 func (*WriteOptions) ProtoMessage() {}
 
 func (x *WriteOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[9]
+	mi := &file_almanac_v1_journal_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1331,7 +1651,7 @@ func (x *WriteOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteOptions.ProtoReflect.Descriptor instead.
 func (*WriteOptions) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{9}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *WriteOptions) GetRequestId() string {
@@ -1389,7 +1709,7 @@ type SeriesMove struct {
 
 func (x *SeriesMove) Reset() {
 	*x = SeriesMove{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	mi := &file_almanac_v1_journal_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1401,7 +1721,7 @@ func (x *SeriesMove) String() string {
 func (*SeriesMove) ProtoMessage() {}
 
 func (x *SeriesMove) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[10]
+	mi := &file_almanac_v1_journal_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1414,7 +1734,7 @@ func (x *SeriesMove) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeriesMove.ProtoReflect.Descriptor instead.
 func (*SeriesMove) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{10}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *SeriesMove) GetBefore() *OptionSeries {
@@ -1444,7 +1764,7 @@ type FutureMove struct {
 
 func (x *FutureMove) Reset() {
 	*x = FutureMove{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[11]
+	mi := &file_almanac_v1_journal_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1456,7 +1776,7 @@ func (x *FutureMove) String() string {
 func (*FutureMove) ProtoMessage() {}
 
 func (x *FutureMove) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[11]
+	mi := &file_almanac_v1_journal_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1469,7 +1789,7 @@ func (x *FutureMove) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FutureMove.ProtoReflect.Descriptor instead.
 func (*FutureMove) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{11}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *FutureMove) GetBefore() *Future {
@@ -1509,7 +1829,7 @@ type WriteResult struct {
 
 func (x *WriteResult) Reset() {
 	*x = WriteResult{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[12]
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1521,7 +1841,7 @@ func (x *WriteResult) String() string {
 func (*WriteResult) ProtoMessage() {}
 
 func (x *WriteResult) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[12]
+	mi := &file_almanac_v1_journal_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1534,7 +1854,7 @@ func (x *WriteResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteResult.ProtoReflect.Descriptor instead.
 func (*WriteResult) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{12}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *WriteResult) GetRevision() int64 {
@@ -1599,7 +1919,7 @@ type RecordFactsRequest struct {
 
 func (x *RecordFactsRequest) Reset() {
 	*x = RecordFactsRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[13]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1611,7 +1931,7 @@ func (x *RecordFactsRequest) String() string {
 func (*RecordFactsRequest) ProtoMessage() {}
 
 func (x *RecordFactsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[13]
+	mi := &file_almanac_v1_journal_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1624,7 +1944,7 @@ func (x *RecordFactsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordFactsRequest.ProtoReflect.Descriptor instead.
 func (*RecordFactsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{13}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *RecordFactsRequest) GetFacts() []*Fact {
@@ -1652,7 +1972,7 @@ type RecordFactsResponse struct {
 
 func (x *RecordFactsResponse) Reset() {
 	*x = RecordFactsResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[14]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1664,7 +1984,7 @@ func (x *RecordFactsResponse) String() string {
 func (*RecordFactsResponse) ProtoMessage() {}
 
 func (x *RecordFactsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[14]
+	mi := &file_almanac_v1_journal_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1677,7 +1997,7 @@ func (x *RecordFactsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordFactsResponse.ProtoReflect.Descriptor instead.
 func (*RecordFactsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{14}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *RecordFactsResponse) GetResult() *WriteResult {
@@ -1702,7 +2022,7 @@ type FilePart struct {
 
 func (x *FilePart) Reset() {
 	*x = FilePart{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1714,7 +2034,7 @@ func (x *FilePart) String() string {
 func (*FilePart) ProtoMessage() {}
 
 func (x *FilePart) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[15]
+	mi := &file_almanac_v1_journal_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1727,7 +2047,7 @@ func (x *FilePart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FilePart.ProtoReflect.Descriptor instead.
 func (*FilePart) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{15}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *FilePart) GetName() string {
@@ -1766,7 +2086,7 @@ type ImportFileRequest struct {
 	// In place of `content`, for a larger file of the exchange's.
 	Definitions *DefinitionFile `protobuf:"bytes,5,opt,name=definitions,proto3" json:"definitions,omitempty"`
 	// The trade date of a table of symbols that has no date of its own, or of a "secdef" file, whose
-	// own date it overrides. Default: the current one.
+	// own date it overrides. Default: the current one. A table of prices with dates keeps its own.
 	Date *date.Date `protobuf:"bytes,6,opt,name=date,proto3" json:"date,omitempty"`
 	// The zone of times with no offset, such as "UTC". Default: the file's own, or else Chicago's.
 	Zone string `protobuf:"bytes,7,opt,name=zone,proto3" json:"zone,omitempty"`
@@ -1778,7 +2098,7 @@ type ImportFileRequest struct {
 	// Only these products. Default: all of the catalog's.
 	Products []string `protobuf:"bytes,10,rep,name=products,proto3" json:"products,omitempty"`
 	// Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
-	// next.
+	// next. Definitions must also have nearly all of a product's contracts, or EXTENT_WHOLE.
 	Fresh bool `protobuf:"varint,11,opt,name=fresh,proto3" json:"fresh,omitempty"`
 	// Settles a table that could be prices or listings.
 	Kind TableKind `protobuf:"varint,12,opt,name=kind,proto3,enum=almanac.v1.TableKind" json:"kind,omitempty"`
@@ -1787,14 +2107,16 @@ type ImportFileRequest struct {
 	// In place of `content` and `definitions`: up to 1000 files, which are stored all or none.
 	Parts []*FilePart `protobuf:"bytes,14,rep,name=parts,proto3" json:"parts,omitempty"`
 	// Request id, author, reason and dry run.
-	Options       *WriteOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
+	Options *WriteOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
+	// Says that all of its prices are right, however they look.
+	Confirm       bool `protobuf:"varint,16,opt,name=confirm,proto3" json:"confirm,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ImportFileRequest) Reset() {
 	*x = ImportFileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1806,7 +2128,7 @@ func (x *ImportFileRequest) String() string {
 func (*ImportFileRequest) ProtoMessage() {}
 
 func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[16]
+	mi := &file_almanac_v1_journal_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1819,7 +2141,7 @@ func (x *ImportFileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileRequest.ProtoReflect.Descriptor instead.
 func (*ImportFileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{16}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *ImportFileRequest) GetContent() []byte {
@@ -1927,6 +2249,13 @@ func (x *ImportFileRequest) GetOptions() *WriteOptions {
 	return nil
 }
 
+func (x *ImportFileRequest) GetConfirm() bool {
+	if x != nil {
+		return x.Confirm
+	}
+	return false
+}
+
 // What was imported.
 type ImportFileResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1959,7 +2288,7 @@ type ImportFileResponse struct {
 
 func (x *ImportFileResponse) Reset() {
 	*x = ImportFileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1971,7 +2300,7 @@ func (x *ImportFileResponse) String() string {
 func (*ImportFileResponse) ProtoMessage() {}
 
 func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[17]
+	mi := &file_almanac_v1_journal_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1984,7 +2313,7 @@ func (x *ImportFileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportFileResponse.ProtoReflect.Descriptor instead.
 func (*ImportFileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{17}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *ImportFileResponse) GetResult() *WriteResult {
@@ -2064,6 +2393,189 @@ func (x *ImportFileResponse) GetSteps() []*Step {
 	return nil
 }
 
+// Asks for the known layouts.
+type ListLayoutsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Reading and revision, which the answer does not depend on.
+	Options       *ReadOptions `protobuf:"bytes,15,opt,name=options,proto3" json:"options,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListLayoutsRequest) Reset() {
+	*x = ListLayoutsRequest{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListLayoutsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListLayoutsRequest) ProtoMessage() {}
+
+func (x *ListLayoutsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListLayoutsRequest.ProtoReflect.Descriptor instead.
+func (*ListLayoutsRequest) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
+}
+
+func (x *ListLayoutsRequest) GetOptions() *ReadOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+// A vendor's layout of a file.
+type KnownLayout struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What explanations call it.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// What such a file holds: "prices", "listings", "positions" or "ticks".
+	Holds string `protobuf:"bytes,2,opt,name=holds,proto3" json:"holds,omitempty"`
+	// Whose file it is.
+	Description string `protobuf:"bytes,3,opt,name=description,proto3" json:"description,omitempty"`
+	// The file and line that describe it.
+	Place         string `protobuf:"bytes,4,opt,name=place,proto3" json:"place,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *KnownLayout) Reset() {
+	*x = KnownLayout{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *KnownLayout) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*KnownLayout) ProtoMessage() {}
+
+func (x *KnownLayout) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use KnownLayout.ProtoReflect.Descriptor instead.
+func (*KnownLayout) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *KnownLayout) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *KnownLayout) GetHolds() string {
+	if x != nil {
+		return x.Holds
+	}
+	return ""
+}
+
+func (x *KnownLayout) GetDescription() string {
+	if x != nil {
+		return x.Description
+	}
+	return ""
+}
+
+func (x *KnownLayout) GetPlace() string {
+	if x != nil {
+		return x.Place
+	}
+	return ""
+}
+
+// The known layouts.
+type ListLayoutsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// In the order in which they are tried.
+	Layouts []*KnownLayout `protobuf:"bytes,1,rep,name=layouts,proto3" json:"layouts,omitempty"`
+	// The YAML of each file in ALMANAC_LAYOUTS_DIR, by its name, for a client that reads tables.
+	OwnFiles map[string]string `protobuf:"bytes,2,rep,name=own_files,json=ownFiles,proto3" json:"own_files,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// What the answer was derived from.
+	Basis         *Basis `protobuf:"bytes,15,opt,name=basis,proto3" json:"basis,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListLayoutsResponse) Reset() {
+	*x = ListLayoutsResponse{}
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListLayoutsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListLayoutsResponse) ProtoMessage() {}
+
+func (x *ListLayoutsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListLayoutsResponse.ProtoReflect.Descriptor instead.
+func (*ListLayoutsResponse) Descriptor() ([]byte, []int) {
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{23}
+}
+
+func (x *ListLayoutsResponse) GetLayouts() []*KnownLayout {
+	if x != nil {
+		return x.Layouts
+	}
+	return nil
+}
+
+func (x *ListLayoutsResponse) GetOwnFiles() map[string]string {
+	if x != nil {
+		return x.OwnFiles
+	}
+	return nil
+}
+
+func (x *ListLayoutsResponse) GetBasis() *Basis {
+	if x != nil {
+		return x.Basis
+	}
+	return nil
+}
+
 // Asks to compare a file with Almanac's answers.
 type ReconcileRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -2097,7 +2609,7 @@ type ReconcileRequest struct {
 
 func (x *ReconcileRequest) Reset() {
 	*x = ReconcileRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2109,7 +2621,7 @@ func (x *ReconcileRequest) String() string {
 func (*ReconcileRequest) ProtoMessage() {}
 
 func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[18]
+	mi := &file_almanac_v1_journal_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2122,7 +2634,7 @@ func (x *ReconcileRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileRequest.ProtoReflect.Descriptor instead.
 func (*ReconcileRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{18}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *ReconcileRequest) GetContent() []byte {
@@ -2229,7 +2741,7 @@ type ReconcileResponse struct {
 
 func (x *ReconcileResponse) Reset() {
 	*x = ReconcileResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2241,7 +2753,7 @@ func (x *ReconcileResponse) String() string {
 func (*ReconcileResponse) ProtoMessage() {}
 
 func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[19]
+	mi := &file_almanac_v1_journal_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2254,7 +2766,7 @@ func (x *ReconcileResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReconcileResponse.ProtoReflect.Descriptor instead.
 func (*ReconcileResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{19}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *ReconcileResponse) GetDifferences() []*Difference {
@@ -2333,7 +2845,7 @@ type RetractFactRequest struct {
 
 func (x *RetractFactRequest) Reset() {
 	*x = RetractFactRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2345,7 +2857,7 @@ func (x *RetractFactRequest) String() string {
 func (*RetractFactRequest) ProtoMessage() {}
 
 func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[20]
+	mi := &file_almanac_v1_journal_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2358,7 +2870,7 @@ func (x *RetractFactRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactRequest.ProtoReflect.Descriptor instead.
 func (*RetractFactRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{20}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *RetractFactRequest) GetFactId() int64 {
@@ -2386,7 +2898,7 @@ type RetractFactResponse struct {
 
 func (x *RetractFactResponse) Reset() {
 	*x = RetractFactResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2398,7 +2910,7 @@ func (x *RetractFactResponse) String() string {
 func (*RetractFactResponse) ProtoMessage() {}
 
 func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[21]
+	mi := &file_almanac_v1_journal_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2411,7 +2923,7 @@ func (x *RetractFactResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RetractFactResponse.ProtoReflect.Descriptor instead.
 func (*RetractFactResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{21}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *RetractFactResponse) GetResult() *WriteResult {
@@ -2434,7 +2946,7 @@ type UndoRevisionRequest struct {
 
 func (x *UndoRevisionRequest) Reset() {
 	*x = UndoRevisionRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2446,7 +2958,7 @@ func (x *UndoRevisionRequest) String() string {
 func (*UndoRevisionRequest) ProtoMessage() {}
 
 func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[22]
+	mi := &file_almanac_v1_journal_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2459,7 +2971,7 @@ func (x *UndoRevisionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionRequest.ProtoReflect.Descriptor instead.
 func (*UndoRevisionRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{22}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *UndoRevisionRequest) GetRevision() int64 {
@@ -2487,7 +2999,7 @@ type UndoRevisionResponse struct {
 
 func (x *UndoRevisionResponse) Reset() {
 	*x = UndoRevisionResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	mi := &file_almanac_v1_journal_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2499,7 +3011,7 @@ func (x *UndoRevisionResponse) String() string {
 func (*UndoRevisionResponse) ProtoMessage() {}
 
 func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[23]
+	mi := &file_almanac_v1_journal_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2512,7 +3024,7 @@ func (x *UndoRevisionResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UndoRevisionResponse.ProtoReflect.Descriptor instead.
 func (*UndoRevisionResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{23}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *UndoRevisionResponse) GetResult() *WriteResult {
@@ -2545,7 +3057,7 @@ type ListFactsRequest struct {
 
 func (x *ListFactsRequest) Reset() {
 	*x = ListFactsRequest{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[24]
+	mi := &file_almanac_v1_journal_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2557,7 +3069,7 @@ func (x *ListFactsRequest) String() string {
 func (*ListFactsRequest) ProtoMessage() {}
 
 func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[24]
+	mi := &file_almanac_v1_journal_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2570,7 +3082,7 @@ func (x *ListFactsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsRequest.ProtoReflect.Descriptor instead.
 func (*ListFactsRequest) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{24}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *ListFactsRequest) GetType() FactType {
@@ -2652,7 +3164,7 @@ type JournalEntry struct {
 
 func (x *JournalEntry) Reset() {
 	*x = JournalEntry{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[25]
+	mi := &file_almanac_v1_journal_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2664,7 +3176,7 @@ func (x *JournalEntry) String() string {
 func (*JournalEntry) ProtoMessage() {}
 
 func (x *JournalEntry) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[25]
+	mi := &file_almanac_v1_journal_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2677,7 +3189,7 @@ func (x *JournalEntry) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JournalEntry.ProtoReflect.Descriptor instead.
 func (*JournalEntry) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{25}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *JournalEntry) GetFactId() int64 {
@@ -2765,7 +3277,7 @@ type ListFactsResponse struct {
 
 func (x *ListFactsResponse) Reset() {
 	*x = ListFactsResponse{}
-	mi := &file_almanac_v1_journal_proto_msgTypes[26]
+	mi := &file_almanac_v1_journal_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2777,7 +3289,7 @@ func (x *ListFactsResponse) String() string {
 func (*ListFactsResponse) ProtoMessage() {}
 
 func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_almanac_v1_journal_proto_msgTypes[26]
+	mi := &file_almanac_v1_journal_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2790,7 +3302,7 @@ func (x *ListFactsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListFactsResponse.ProtoReflect.Descriptor instead.
 func (*ListFactsResponse) Descriptor() ([]byte, []int) {
-	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{26}
+	return file_almanac_v1_journal_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *ListFactsResponse) GetEntries() []*JournalEntry {
@@ -2831,14 +3343,15 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x04kind\x18\x02 \x01(\x0e2\x17.almanac.v1.ClosureKindR\x04kind\x125\n" +
 	"\n" +
 	"close_time\x18\x03 \x01(\v2\x16.google.type.TimeOfDayR\tcloseTime\x12\x16\n" +
-	"\x06reason\x18\x04 \x01(\tR\x06reason\"\x80\x01\n" +
+	"\x06reason\x18\x04 \x01(\tR\x06reason\"\xa7\x01\n" +
 	"\tEventFact\x12.\n" +
 	"\x04time\x18\x01 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x12\x18\n" +
 	"\aproduct\x18\x02 \x01(\tR\aproduct\x12)\n" +
-	"\x04type\x18\x03 \x01(\x0e2\x15.almanac.v1.EventTypeR\x04type\"N\n" +
+	"\x04type\x18\x03 \x01(\x0e2\x15.almanac.v1.EventTypeR\x04type\x12%\n" +
+	"\x0elength_seconds\x18\x04 \x01(\x05R\rlengthSeconds\"N\n" +
 	"\rLeadMonthFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
-	"\x06symbol\x18\x02 \x01(\tR\x06symbol\"\x97\x02\n" +
+	"\x06symbol\x18\x02 \x01(\tR\x06symbol\"\xc0\x02\n" +
 	"\vListingFact\x12%\n" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12\x16\n" +
@@ -2847,7 +3360,8 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\aremoved\x18\x05 \x01(\bR\aremoved\x123\n" +
 	"\tstatement\x18\x06 \x01(\v2\x15.almanac.v1.StatementR\tstatement\x122\n" +
 	"\vexpiry_date\x18\a \x01(\v2\x11.google.type.DateR\n" +
-	"expiryDate\"\x91\x01\n" +
+	"expiryDate\x12'\n" +
+	"\x05right\x18\b \x01(\x0e2\x11.almanac.v1.RightR\x05right\"\x91\x01\n" +
 	"\tStatement\x12\x14\n" +
 	"\x05whole\x18\x01 \x01(\bR\x05whole\x12\x18\n" +
 	"\avouched\x18\x02 \x01(\bR\avouched\x122\n" +
@@ -2861,7 +3375,27 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12&\n" +
 	"\x03low\x18\x03 \x01(\v2\x14.google.type.DecimalR\x03low\x12(\n" +
-	"\x04high\x18\x04 \x01(\v2\x14.google.type.DecimalR\x04high\"\xff\x02\n" +
+	"\x04high\x18\x04 \x01(\v2\x14.google.type.DecimalR\x04high\"\xa0\x01\n" +
+	"\x0fObservationFact\x12.\n" +
+	"\x04time\x18\x01 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x12\x16\n" +
+	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12/\n" +
+	"\x04kind\x18\x03 \x01(\x0e2\x1b.almanac.v1.ObservationKindR\x04kind\x12\x14\n" +
+	"\x05floor\x18\x04 \x01(\x05R\x05floor\"\x8c\x01\n" +
+	"\bFeedFact\x12%\n" +
+	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x18\n" +
+	"\aproduct\x18\x02 \x01(\tR\aproduct\x12\x12\n" +
+	"\x04feed\x18\x03 \x01(\tR\x04feed\x12+\n" +
+	"\x11lists_instruments\x18\x04 \x01(\bR\x10listsInstruments\"\x81\x02\n" +
+	"\x10DisagreementFact\x12%\n" +
+	"\x04date\x18\x01 \x01(\v2\x11.google.type.DateR\x04date\x12\x16\n" +
+	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12\x16\n" +
+	"\x06absent\x18\x03 \x01(\bR\x06absent\x12B\n" +
+	"\x0flast_trade_time\x18\x04 \x01(\v2\x1a.google.protobuf.TimestampR\rlastTradeTime\x122\n" +
+	"\vexpiry_date\x18\x05 \x01(\v2\x11.google.type.DateR\n" +
+	"expiryDate\x12\x1e\n" +
+	"\n" +
+	"underlying\x18\x06 \x01(\tR\n" +
+	"underlying\"\xb0\x04\n" +
 	"\x04Fact\x12-\n" +
 	"\x05price\x18\x01 \x01(\v2\x15.almanac.v1.PriceFactH\x00R\x05price\x123\n" +
 	"\aclosure\x18\x02 \x01(\v2\x17.almanac.v1.ClosureFactH\x00R\aclosure\x12-\n" +
@@ -2870,7 +3404,11 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"lead_month\x18\x04 \x01(\v2\x19.almanac.v1.LeadMonthFactH\x00R\tleadMonth\x123\n" +
 	"\alisting\x18\x05 \x01(\v2\x17.almanac.v1.ListingFactH\x00R\alisting\x12?\n" +
 	"\vdefinitions\x18\x06 \x01(\v2\x1b.almanac.v1.DefinitionsFactH\x00R\vdefinitions\x12*\n" +
-	"\x04band\x18\a \x01(\v2\x14.almanac.v1.BandFactH\x00R\x04bandB\x06\n" +
+	"\x04band\x18\a \x01(\v2\x14.almanac.v1.BandFactH\x00R\x04band\x12?\n" +
+	"\vobservation\x18\b \x01(\v2\x1b.almanac.v1.ObservationFactH\x00R\vobservation\x12*\n" +
+	"\x04feed\x18\t \x01(\v2\x14.almanac.v1.FeedFactH\x00R\x04feed\x12B\n" +
+	"\fdisagreement\x18\n" +
+	" \x01(\v2\x1c.almanac.v1.DisagreementFactH\x00R\fdisagreementB\x06\n" +
 	"\x04fact\"\xf9\x01\n" +
 	"\fWriteOptions\x12\x1d\n" +
 	"\n" +
@@ -2905,7 +3443,7 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\bFilePart\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\acontent\x18\x02 \x01(\fR\acontent\x12<\n" +
-	"\vdefinitions\x18\x03 \x01(\v2\x1a.almanac.v1.DefinitionFileR\vdefinitions\"\xc9\x05\n" +
+	"\vdefinitions\x18\x03 \x01(\v2\x1a.almanac.v1.DefinitionFileR\vdefinitions\"\xe3\x05\n" +
 	"\x11ImportFileRequest\x12\x18\n" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x124\n" +
@@ -2923,7 +3461,8 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x04kind\x18\f \x01(\x0e2\x15.almanac.v1.TableKindR\x04kind\x12(\n" +
 	"\x10dates_as_written\x18\r \x01(\bR\x0edatesAsWritten\x12*\n" +
 	"\x05parts\x18\x0e \x03(\v2\x14.almanac.v1.FilePartR\x05parts\x122\n" +
-	"\aoptions\x18\x0f \x01(\v2\x18.almanac.v1.WriteOptionsR\aoptions\x1a;\n" +
+	"\aoptions\x18\x0f \x01(\v2\x18.almanac.v1.WriteOptionsR\aoptions\x12\x18\n" +
+	"\aconfirm\x18\x10 \x01(\bR\aconfirm\x1a;\n" +
 	"\rHeadingsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xd9\x03\n" +
@@ -2940,7 +3479,21 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x0estatement_date\x18\t \x01(\v2\x11.google.type.DateR\rstatementDate\x12%\n" +
 	"\x0ewhole_products\x18\n" +
 	" \x03(\tR\rwholeProducts\x12&\n" +
-	"\x05steps\x18\v \x03(\v2\x10.almanac.v1.StepR\x05steps\"\x97\x04\n" +
+	"\x05steps\x18\v \x03(\v2\x10.almanac.v1.StepR\x05steps\"G\n" +
+	"\x12ListLayoutsRequest\x121\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"o\n" +
+	"\vKnownLayout\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05holds\x18\x02 \x01(\tR\x05holds\x12 \n" +
+	"\vdescription\x18\x03 \x01(\tR\vdescription\x12\x14\n" +
+	"\x05place\x18\x04 \x01(\tR\x05place\"\xfa\x01\n" +
+	"\x13ListLayoutsResponse\x121\n" +
+	"\alayouts\x18\x01 \x03(\v2\x17.almanac.v1.KnownLayoutR\alayouts\x12J\n" +
+	"\town_files\x18\x02 \x03(\v2-.almanac.v1.ListLayoutsResponse.OwnFilesEntryR\bownFiles\x12'\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\x1a;\n" +
+	"\rOwnFilesEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\x97\x04\n" +
 	"\x10ReconcileRequest\x12\x18\n" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12<\n" +
 	"\vdefinitions\x18\x02 \x01(\v2\x1a.almanac.v1.DefinitionFileR\vdefinitions\x12%\n" +
@@ -3051,7 +3604,7 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\tTableKind\x12\x1a\n" +
 	"\x16TABLE_KIND_UNSPECIFIED\x10\x00\x12\x15\n" +
 	"\x11TABLE_KIND_PRICES\x10\x01\x12\x17\n" +
-	"\x13TABLE_KIND_LISTINGS\x10\x02*\xc6\x01\n" +
+	"\x13TABLE_KIND_LISTINGS\x10\x02*\x91\x02\n" +
 	"\bFactType\x12\x19\n" +
 	"\x15FACT_TYPE_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fFACT_TYPE_PRICE\x10\x01\x12\x15\n" +
@@ -3060,12 +3613,17 @@ const file_almanac_v1_journal_proto_rawDesc = "" +
 	"\x14FACT_TYPE_LEAD_MONTH\x10\x04\x12\x15\n" +
 	"\x11FACT_TYPE_LISTING\x10\x05\x12\x19\n" +
 	"\x15FACT_TYPE_DEFINITIONS\x10\x06\x12\x12\n" +
-	"\x0eFACT_TYPE_BAND\x10\a2\xee\x03\n" +
+	"\x0eFACT_TYPE_BAND\x10\a\x12\x19\n" +
+	"\x15FACT_TYPE_OBSERVATION\x10\b\x12\x12\n" +
+	"\x0eFACT_TYPE_FEED\x10\t\x12\x1a\n" +
+	"\x16FACT_TYPE_DISAGREEMENT\x10\n" +
+	"2\xc3\x04\n" +
 	"\x0eJournalService\x12N\n" +
 	"\vRecordFacts\x12\x1e.almanac.v1.RecordFactsRequest\x1a\x1f.almanac.v1.RecordFactsResponse\x12K\n" +
 	"\n" +
 	"ImportFile\x12\x1d.almanac.v1.ImportFileRequest\x1a\x1e.almanac.v1.ImportFileResponse\x12M\n" +
-	"\tReconcile\x12\x1c.almanac.v1.ReconcileRequest\x1a\x1d.almanac.v1.ReconcileResponse\"\x03\x90\x02\x01\x12N\n" +
+	"\tReconcile\x12\x1c.almanac.v1.ReconcileRequest\x1a\x1d.almanac.v1.ReconcileResponse\"\x03\x90\x02\x01\x12S\n" +
+	"\vListLayouts\x12\x1e.almanac.v1.ListLayoutsRequest\x1a\x1f.almanac.v1.ListLayoutsResponse\"\x03\x90\x02\x01\x12N\n" +
 	"\vRetractFact\x12\x1e.almanac.v1.RetractFactRequest\x1a\x1f.almanac.v1.RetractFactResponse\x12Q\n" +
 	"\fUndoRevision\x12\x1f.almanac.v1.UndoRevisionRequest\x1a .almanac.v1.UndoRevisionResponse\x12M\n" +
 	"\tListFacts\x12\x1c.almanac.v1.ListFactsRequest\x1a\x1d.almanac.v1.ListFactsResponse\"\x03\x90\x02\x01Bj\n" +
@@ -3086,7 +3644,7 @@ func file_almanac_v1_journal_proto_rawDescGZIP() []byte {
 }
 
 var file_almanac_v1_journal_proto_enumTypes = make([]protoimpl.EnumInfo, 8)
-var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 29)
+var file_almanac_v1_journal_proto_msgTypes = make([]protoimpl.MessageInfo, 36)
 var file_almanac_v1_journal_proto_goTypes = []any{
 	(PriceKind)(0),                // 0: almanac.v1.PriceKind
 	(ClosureKind)(0),              // 1: almanac.v1.ClosureKind
@@ -3104,133 +3662,158 @@ var file_almanac_v1_journal_proto_goTypes = []any{
 	(*Statement)(nil),             // 13: almanac.v1.Statement
 	(*DefinitionsFact)(nil),       // 14: almanac.v1.DefinitionsFact
 	(*BandFact)(nil),              // 15: almanac.v1.BandFact
-	(*Fact)(nil),                  // 16: almanac.v1.Fact
-	(*WriteOptions)(nil),          // 17: almanac.v1.WriteOptions
-	(*SeriesMove)(nil),            // 18: almanac.v1.SeriesMove
-	(*FutureMove)(nil),            // 19: almanac.v1.FutureMove
-	(*WriteResult)(nil),           // 20: almanac.v1.WriteResult
-	(*RecordFactsRequest)(nil),    // 21: almanac.v1.RecordFactsRequest
-	(*RecordFactsResponse)(nil),   // 22: almanac.v1.RecordFactsResponse
-	(*FilePart)(nil),              // 23: almanac.v1.FilePart
-	(*ImportFileRequest)(nil),     // 24: almanac.v1.ImportFileRequest
-	(*ImportFileResponse)(nil),    // 25: almanac.v1.ImportFileResponse
-	(*ReconcileRequest)(nil),      // 26: almanac.v1.ReconcileRequest
-	(*ReconcileResponse)(nil),     // 27: almanac.v1.ReconcileResponse
-	(*RetractFactRequest)(nil),    // 28: almanac.v1.RetractFactRequest
-	(*RetractFactResponse)(nil),   // 29: almanac.v1.RetractFactResponse
-	(*UndoRevisionRequest)(nil),   // 30: almanac.v1.UndoRevisionRequest
-	(*UndoRevisionResponse)(nil),  // 31: almanac.v1.UndoRevisionResponse
-	(*ListFactsRequest)(nil),      // 32: almanac.v1.ListFactsRequest
-	(*JournalEntry)(nil),          // 33: almanac.v1.JournalEntry
-	(*ListFactsResponse)(nil),     // 34: almanac.v1.ListFactsResponse
-	nil,                           // 35: almanac.v1.ImportFileRequest.HeadingsEntry
-	nil,                           // 36: almanac.v1.ReconcileRequest.HeadingsEntry
-	(*date.Date)(nil),             // 37: google.type.Date
-	(*decimal.Decimal)(nil),       // 38: google.type.Decimal
-	(*timeofday.TimeOfDay)(nil),   // 39: google.type.TimeOfDay
-	(*timestamppb.Timestamp)(nil), // 40: google.protobuf.Timestamp
-	(Reading)(0),                  // 41: almanac.v1.Reading
-	(*OptionSeries)(nil),          // 42: almanac.v1.OptionSeries
-	(*Future)(nil),                // 43: almanac.v1.Future
-	(*Notice)(nil),                // 44: almanac.v1.Notice
-	(*DefinitionFile)(nil),        // 45: almanac.v1.DefinitionFile
-	(*Difference)(nil),            // 46: almanac.v1.Difference
-	(*Step)(nil),                  // 47: almanac.v1.Step
-	(*ReadOptions)(nil),           // 48: almanac.v1.ReadOptions
-	(*Basis)(nil),                 // 49: almanac.v1.Basis
+	(*ObservationFact)(nil),       // 16: almanac.v1.ObservationFact
+	(*FeedFact)(nil),              // 17: almanac.v1.FeedFact
+	(*DisagreementFact)(nil),      // 18: almanac.v1.DisagreementFact
+	(*Fact)(nil),                  // 19: almanac.v1.Fact
+	(*WriteOptions)(nil),          // 20: almanac.v1.WriteOptions
+	(*SeriesMove)(nil),            // 21: almanac.v1.SeriesMove
+	(*FutureMove)(nil),            // 22: almanac.v1.FutureMove
+	(*WriteResult)(nil),           // 23: almanac.v1.WriteResult
+	(*RecordFactsRequest)(nil),    // 24: almanac.v1.RecordFactsRequest
+	(*RecordFactsResponse)(nil),   // 25: almanac.v1.RecordFactsResponse
+	(*FilePart)(nil),              // 26: almanac.v1.FilePart
+	(*ImportFileRequest)(nil),     // 27: almanac.v1.ImportFileRequest
+	(*ImportFileResponse)(nil),    // 28: almanac.v1.ImportFileResponse
+	(*ListLayoutsRequest)(nil),    // 29: almanac.v1.ListLayoutsRequest
+	(*KnownLayout)(nil),           // 30: almanac.v1.KnownLayout
+	(*ListLayoutsResponse)(nil),   // 31: almanac.v1.ListLayoutsResponse
+	(*ReconcileRequest)(nil),      // 32: almanac.v1.ReconcileRequest
+	(*ReconcileResponse)(nil),     // 33: almanac.v1.ReconcileResponse
+	(*RetractFactRequest)(nil),    // 34: almanac.v1.RetractFactRequest
+	(*RetractFactResponse)(nil),   // 35: almanac.v1.RetractFactResponse
+	(*UndoRevisionRequest)(nil),   // 36: almanac.v1.UndoRevisionRequest
+	(*UndoRevisionResponse)(nil),  // 37: almanac.v1.UndoRevisionResponse
+	(*ListFactsRequest)(nil),      // 38: almanac.v1.ListFactsRequest
+	(*JournalEntry)(nil),          // 39: almanac.v1.JournalEntry
+	(*ListFactsResponse)(nil),     // 40: almanac.v1.ListFactsResponse
+	nil,                           // 41: almanac.v1.ImportFileRequest.HeadingsEntry
+	nil,                           // 42: almanac.v1.ListLayoutsResponse.OwnFilesEntry
+	nil,                           // 43: almanac.v1.ReconcileRequest.HeadingsEntry
+	(*date.Date)(nil),             // 44: google.type.Date
+	(*decimal.Decimal)(nil),       // 45: google.type.Decimal
+	(*timeofday.TimeOfDay)(nil),   // 46: google.type.TimeOfDay
+	(*timestamppb.Timestamp)(nil), // 47: google.protobuf.Timestamp
+	(Right)(0),                    // 48: almanac.v1.Right
+	(ObservationKind)(0),          // 49: almanac.v1.ObservationKind
+	(Reading)(0),                  // 50: almanac.v1.Reading
+	(*OptionSeries)(nil),          // 51: almanac.v1.OptionSeries
+	(*Future)(nil),                // 52: almanac.v1.Future
+	(*Notice)(nil),                // 53: almanac.v1.Notice
+	(*DefinitionFile)(nil),        // 54: almanac.v1.DefinitionFile
+	(*Difference)(nil),            // 55: almanac.v1.Difference
+	(*Step)(nil),                  // 56: almanac.v1.Step
+	(*ReadOptions)(nil),           // 57: almanac.v1.ReadOptions
+	(*Basis)(nil),                 // 58: almanac.v1.Basis
 }
 var file_almanac_v1_journal_proto_depIdxs = []int32{
-	37, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
+	44, // 0: almanac.v1.PriceFact.date:type_name -> google.type.Date
 	0,  // 1: almanac.v1.PriceFact.kind:type_name -> almanac.v1.PriceKind
-	38, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
-	37, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
+	45, // 2: almanac.v1.PriceFact.value:type_name -> google.type.Decimal
+	44, // 3: almanac.v1.ClosureFact.date:type_name -> google.type.Date
 	1,  // 4: almanac.v1.ClosureFact.kind:type_name -> almanac.v1.ClosureKind
-	39, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
-	40, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
+	46, // 5: almanac.v1.ClosureFact.close_time:type_name -> google.type.TimeOfDay
+	47, // 6: almanac.v1.EventFact.time:type_name -> google.protobuf.Timestamp
 	2,  // 7: almanac.v1.EventFact.type:type_name -> almanac.v1.EventType
-	37, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
-	37, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
-	38, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
+	44, // 8: almanac.v1.LeadMonthFact.date:type_name -> google.type.Date
+	44, // 9: almanac.v1.ListingFact.date:type_name -> google.type.Date
+	45, // 10: almanac.v1.ListingFact.strikes:type_name -> google.type.Decimal
 	13, // 11: almanac.v1.ListingFact.statement:type_name -> almanac.v1.Statement
-	37, // 12: almanac.v1.ListingFact.expiry_date:type_name -> google.type.Date
-	37, // 13: almanac.v1.Statement.listed_from:type_name -> google.type.Date
-	37, // 14: almanac.v1.DefinitionsFact.date:type_name -> google.type.Date
-	37, // 15: almanac.v1.BandFact.date:type_name -> google.type.Date
-	38, // 16: almanac.v1.BandFact.low:type_name -> google.type.Decimal
-	38, // 17: almanac.v1.BandFact.high:type_name -> google.type.Decimal
-	8,  // 18: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
-	9,  // 19: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
-	10, // 20: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
-	11, // 21: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
-	12, // 22: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
-	14, // 23: almanac.v1.Fact.definitions:type_name -> almanac.v1.DefinitionsFact
-	15, // 24: almanac.v1.Fact.band:type_name -> almanac.v1.BandFact
-	41, // 25: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
-	42, // 26: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
-	42, // 27: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
-	43, // 28: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
-	43, // 29: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
-	18, // 30: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
-	19, // 31: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
-	44, // 32: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
-	16, // 33: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
-	17, // 34: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
-	20, // 35: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
-	45, // 36: almanac.v1.FilePart.definitions:type_name -> almanac.v1.DefinitionFile
-	3,  // 37: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 38: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	45, // 39: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	37, // 40: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
-	35, // 41: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
-	5,  // 42: almanac.v1.ImportFileRequest.extent:type_name -> almanac.v1.Extent
-	6,  // 43: almanac.v1.ImportFileRequest.kind:type_name -> almanac.v1.TableKind
-	23, // 44: almanac.v1.ImportFileRequest.parts:type_name -> almanac.v1.FilePart
-	17, // 45: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
-	20, // 46: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
-	46, // 47: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
-	37, // 48: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
-	37, // 49: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
-	37, // 50: almanac.v1.ImportFileResponse.statement_date:type_name -> google.type.Date
-	47, // 51: almanac.v1.ImportFileResponse.steps:type_name -> almanac.v1.Step
-	45, // 52: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
-	37, // 53: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
-	3,  // 54: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
-	4,  // 55: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
-	36, // 56: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
-	48, // 57: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
-	46, // 58: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
-	37, // 59: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
-	47, // 60: almanac.v1.ReconcileResponse.steps:type_name -> almanac.v1.Step
-	49, // 61: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
-	17, // 62: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
-	20, // 63: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
-	17, // 64: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
-	20, // 65: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
-	7,  // 66: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
-	37, // 67: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
-	37, // 68: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
-	48, // 69: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
-	16, // 70: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
-	40, // 71: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
-	33, // 72: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
-	49, // 73: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
-	21, // 74: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
-	24, // 75: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
-	26, // 76: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
-	28, // 77: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
-	30, // 78: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
-	32, // 79: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
-	22, // 80: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
-	25, // 81: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
-	27, // 82: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
-	29, // 83: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
-	31, // 84: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
-	34, // 85: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
-	80, // [80:86] is the sub-list for method output_type
-	74, // [74:80] is the sub-list for method input_type
-	74, // [74:74] is the sub-list for extension type_name
-	74, // [74:74] is the sub-list for extension extendee
-	0,  // [0:74] is the sub-list for field type_name
+	44, // 12: almanac.v1.ListingFact.expiry_date:type_name -> google.type.Date
+	48, // 13: almanac.v1.ListingFact.right:type_name -> almanac.v1.Right
+	44, // 14: almanac.v1.Statement.listed_from:type_name -> google.type.Date
+	44, // 15: almanac.v1.DefinitionsFact.date:type_name -> google.type.Date
+	44, // 16: almanac.v1.BandFact.date:type_name -> google.type.Date
+	45, // 17: almanac.v1.BandFact.low:type_name -> google.type.Decimal
+	45, // 18: almanac.v1.BandFact.high:type_name -> google.type.Decimal
+	47, // 19: almanac.v1.ObservationFact.time:type_name -> google.protobuf.Timestamp
+	49, // 20: almanac.v1.ObservationFact.kind:type_name -> almanac.v1.ObservationKind
+	44, // 21: almanac.v1.FeedFact.date:type_name -> google.type.Date
+	44, // 22: almanac.v1.DisagreementFact.date:type_name -> google.type.Date
+	47, // 23: almanac.v1.DisagreementFact.last_trade_time:type_name -> google.protobuf.Timestamp
+	44, // 24: almanac.v1.DisagreementFact.expiry_date:type_name -> google.type.Date
+	8,  // 25: almanac.v1.Fact.price:type_name -> almanac.v1.PriceFact
+	9,  // 26: almanac.v1.Fact.closure:type_name -> almanac.v1.ClosureFact
+	10, // 27: almanac.v1.Fact.event:type_name -> almanac.v1.EventFact
+	11, // 28: almanac.v1.Fact.lead_month:type_name -> almanac.v1.LeadMonthFact
+	12, // 29: almanac.v1.Fact.listing:type_name -> almanac.v1.ListingFact
+	14, // 30: almanac.v1.Fact.definitions:type_name -> almanac.v1.DefinitionsFact
+	15, // 31: almanac.v1.Fact.band:type_name -> almanac.v1.BandFact
+	16, // 32: almanac.v1.Fact.observation:type_name -> almanac.v1.ObservationFact
+	17, // 33: almanac.v1.Fact.feed:type_name -> almanac.v1.FeedFact
+	18, // 34: almanac.v1.Fact.disagreement:type_name -> almanac.v1.DisagreementFact
+	50, // 35: almanac.v1.WriteOptions.reading:type_name -> almanac.v1.Reading
+	51, // 36: almanac.v1.SeriesMove.before:type_name -> almanac.v1.OptionSeries
+	51, // 37: almanac.v1.SeriesMove.after:type_name -> almanac.v1.OptionSeries
+	52, // 38: almanac.v1.FutureMove.before:type_name -> almanac.v1.Future
+	52, // 39: almanac.v1.FutureMove.after:type_name -> almanac.v1.Future
+	21, // 40: almanac.v1.WriteResult.series_moves:type_name -> almanac.v1.SeriesMove
+	22, // 41: almanac.v1.WriteResult.future_moves:type_name -> almanac.v1.FutureMove
+	53, // 42: almanac.v1.WriteResult.notices:type_name -> almanac.v1.Notice
+	19, // 43: almanac.v1.RecordFactsRequest.facts:type_name -> almanac.v1.Fact
+	20, // 44: almanac.v1.RecordFactsRequest.options:type_name -> almanac.v1.WriteOptions
+	23, // 45: almanac.v1.RecordFactsResponse.result:type_name -> almanac.v1.WriteResult
+	54, // 46: almanac.v1.FilePart.definitions:type_name -> almanac.v1.DefinitionFile
+	3,  // 47: almanac.v1.ImportFileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 48: almanac.v1.ImportFileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	54, // 49: almanac.v1.ImportFileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	44, // 50: almanac.v1.ImportFileRequest.date:type_name -> google.type.Date
+	41, // 51: almanac.v1.ImportFileRequest.headings:type_name -> almanac.v1.ImportFileRequest.HeadingsEntry
+	5,  // 52: almanac.v1.ImportFileRequest.extent:type_name -> almanac.v1.Extent
+	6,  // 53: almanac.v1.ImportFileRequest.kind:type_name -> almanac.v1.TableKind
+	26, // 54: almanac.v1.ImportFileRequest.parts:type_name -> almanac.v1.FilePart
+	20, // 55: almanac.v1.ImportFileRequest.options:type_name -> almanac.v1.WriteOptions
+	23, // 56: almanac.v1.ImportFileResponse.result:type_name -> almanac.v1.WriteResult
+	55, // 57: almanac.v1.ImportFileResponse.differences:type_name -> almanac.v1.Difference
+	44, // 58: almanac.v1.ImportFileResponse.first_date:type_name -> google.type.Date
+	44, // 59: almanac.v1.ImportFileResponse.last_date:type_name -> google.type.Date
+	44, // 60: almanac.v1.ImportFileResponse.statement_date:type_name -> google.type.Date
+	56, // 61: almanac.v1.ImportFileResponse.steps:type_name -> almanac.v1.Step
+	57, // 62: almanac.v1.ListLayoutsRequest.options:type_name -> almanac.v1.ReadOptions
+	30, // 63: almanac.v1.ListLayoutsResponse.layouts:type_name -> almanac.v1.KnownLayout
+	42, // 64: almanac.v1.ListLayoutsResponse.own_files:type_name -> almanac.v1.ListLayoutsResponse.OwnFilesEntry
+	58, // 65: almanac.v1.ListLayoutsResponse.basis:type_name -> almanac.v1.Basis
+	54, // 66: almanac.v1.ReconcileRequest.definitions:type_name -> almanac.v1.DefinitionFile
+	44, // 67: almanac.v1.ReconcileRequest.date:type_name -> google.type.Date
+	3,  // 68: almanac.v1.ReconcileRequest.date_order:type_name -> almanac.v1.DateOrder
+	4,  // 69: almanac.v1.ReconcileRequest.decimal_mark:type_name -> almanac.v1.DecimalMark
+	43, // 70: almanac.v1.ReconcileRequest.headings:type_name -> almanac.v1.ReconcileRequest.HeadingsEntry
+	57, // 71: almanac.v1.ReconcileRequest.options:type_name -> almanac.v1.ReadOptions
+	55, // 72: almanac.v1.ReconcileResponse.differences:type_name -> almanac.v1.Difference
+	44, // 73: almanac.v1.ReconcileResponse.date:type_name -> google.type.Date
+	56, // 74: almanac.v1.ReconcileResponse.steps:type_name -> almanac.v1.Step
+	58, // 75: almanac.v1.ReconcileResponse.basis:type_name -> almanac.v1.Basis
+	20, // 76: almanac.v1.RetractFactRequest.options:type_name -> almanac.v1.WriteOptions
+	23, // 77: almanac.v1.RetractFactResponse.result:type_name -> almanac.v1.WriteResult
+	20, // 78: almanac.v1.UndoRevisionRequest.options:type_name -> almanac.v1.WriteOptions
+	23, // 79: almanac.v1.UndoRevisionResponse.result:type_name -> almanac.v1.WriteResult
+	7,  // 80: almanac.v1.ListFactsRequest.type:type_name -> almanac.v1.FactType
+	44, // 81: almanac.v1.ListFactsRequest.first_date:type_name -> google.type.Date
+	44, // 82: almanac.v1.ListFactsRequest.last_date:type_name -> google.type.Date
+	57, // 83: almanac.v1.ListFactsRequest.options:type_name -> almanac.v1.ReadOptions
+	19, // 84: almanac.v1.JournalEntry.fact:type_name -> almanac.v1.Fact
+	47, // 85: almanac.v1.JournalEntry.record_time:type_name -> google.protobuf.Timestamp
+	39, // 86: almanac.v1.ListFactsResponse.entries:type_name -> almanac.v1.JournalEntry
+	58, // 87: almanac.v1.ListFactsResponse.basis:type_name -> almanac.v1.Basis
+	24, // 88: almanac.v1.JournalService.RecordFacts:input_type -> almanac.v1.RecordFactsRequest
+	27, // 89: almanac.v1.JournalService.ImportFile:input_type -> almanac.v1.ImportFileRequest
+	32, // 90: almanac.v1.JournalService.Reconcile:input_type -> almanac.v1.ReconcileRequest
+	29, // 91: almanac.v1.JournalService.ListLayouts:input_type -> almanac.v1.ListLayoutsRequest
+	34, // 92: almanac.v1.JournalService.RetractFact:input_type -> almanac.v1.RetractFactRequest
+	36, // 93: almanac.v1.JournalService.UndoRevision:input_type -> almanac.v1.UndoRevisionRequest
+	38, // 94: almanac.v1.JournalService.ListFacts:input_type -> almanac.v1.ListFactsRequest
+	25, // 95: almanac.v1.JournalService.RecordFacts:output_type -> almanac.v1.RecordFactsResponse
+	28, // 96: almanac.v1.JournalService.ImportFile:output_type -> almanac.v1.ImportFileResponse
+	33, // 97: almanac.v1.JournalService.Reconcile:output_type -> almanac.v1.ReconcileResponse
+	31, // 98: almanac.v1.JournalService.ListLayouts:output_type -> almanac.v1.ListLayoutsResponse
+	35, // 99: almanac.v1.JournalService.RetractFact:output_type -> almanac.v1.RetractFactResponse
+	37, // 100: almanac.v1.JournalService.UndoRevision:output_type -> almanac.v1.UndoRevisionResponse
+	40, // 101: almanac.v1.JournalService.ListFacts:output_type -> almanac.v1.ListFactsResponse
+	95, // [95:102] is the sub-list for method output_type
+	88, // [88:95] is the sub-list for method input_type
+	88, // [88:88] is the sub-list for extension type_name
+	88, // [88:88] is the sub-list for extension extendee
+	0,  // [0:88] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_journal_proto_init() }
@@ -3241,7 +3824,7 @@ func file_almanac_v1_journal_proto_init() {
 	file_almanac_v1_common_proto_init()
 	file_almanac_v1_contract_proto_init()
 	file_almanac_v1_definition_proto_init()
-	file_almanac_v1_journal_proto_msgTypes[8].OneofWrappers = []any{
+	file_almanac_v1_journal_proto_msgTypes[11].OneofWrappers = []any{
 		(*Fact_Price)(nil),
 		(*Fact_Closure)(nil),
 		(*Fact_Event)(nil),
@@ -3249,15 +3832,18 @@ func file_almanac_v1_journal_proto_init() {
 		(*Fact_Listing)(nil),
 		(*Fact_Definitions)(nil),
 		(*Fact_Band)(nil),
+		(*Fact_Observation)(nil),
+		(*Fact_Feed)(nil),
+		(*Fact_Disagreement)(nil),
 	}
-	file_almanac_v1_journal_proto_msgTypes[9].OneofWrappers = []any{}
+	file_almanac_v1_journal_proto_msgTypes[12].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_almanac_v1_journal_proto_rawDesc), len(file_almanac_v1_journal_proto_rawDesc)),
 			NumEnums:      8,
-			NumMessages:   29,
+			NumMessages:   36,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -22,6 +22,7 @@ const (
 	JournalService_RecordFacts_FullMethodName  = "/almanac.v1.JournalService/RecordFacts"
 	JournalService_ImportFile_FullMethodName   = "/almanac.v1.JournalService/ImportFile"
 	JournalService_Reconcile_FullMethodName    = "/almanac.v1.JournalService/Reconcile"
+	JournalService_ListLayouts_FullMethodName  = "/almanac.v1.JournalService/ListLayouts"
 	JournalService_RetractFact_FullMethodName  = "/almanac.v1.JournalService/RetractFact"
 	JournalService_UndoRevision_FullMethodName = "/almanac.v1.JournalService/UndoRevision"
 	JournalService_ListFacts_FullMethodName    = "/almanac.v1.JournalService/ListFacts"
@@ -41,6 +42,8 @@ type JournalServiceClient interface {
 	// Compares a file of the exchange's definitions, or of symbols, with Almanac's answers. It stores
 	// nothing, and needs no admin token.
 	Reconcile(ctx context.Context, in *ReconcileRequest, opts ...grpc.CallOption) (*ReconcileResponse, error)
+	// Lists the vendors' layouts that the server knows, with a desk's own files of them.
+	ListLayouts(ctx context.Context, in *ListLayoutsRequest, opts ...grpc.CallOption) (*ListLayoutsResponse, error)
 	// Withdraws a fact, by recording that it no longer holds.
 	RetractFact(ctx context.Context, in *RetractFactRequest, opts ...grpc.CallOption) (*RetractFactResponse, error)
 	// Withdraws a whole write, in a new one. What the write had replaced or retracted comes back.
@@ -81,6 +84,16 @@ func (c *journalServiceClient) Reconcile(ctx context.Context, in *ReconcileReque
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ReconcileResponse)
 	err := c.cc.Invoke(ctx, JournalService_Reconcile_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *journalServiceClient) ListLayouts(ctx context.Context, in *ListLayoutsRequest, opts ...grpc.CallOption) (*ListLayoutsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListLayoutsResponse)
+	err := c.cc.Invoke(ctx, JournalService_ListLayouts_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -131,6 +144,8 @@ type JournalServiceServer interface {
 	// Compares a file of the exchange's definitions, or of symbols, with Almanac's answers. It stores
 	// nothing, and needs no admin token.
 	Reconcile(context.Context, *ReconcileRequest) (*ReconcileResponse, error)
+	// Lists the vendors' layouts that the server knows, with a desk's own files of them.
+	ListLayouts(context.Context, *ListLayoutsRequest) (*ListLayoutsResponse, error)
 	// Withdraws a fact, by recording that it no longer holds.
 	RetractFact(context.Context, *RetractFactRequest) (*RetractFactResponse, error)
 	// Withdraws a whole write, in a new one. What the write had replaced or retracted comes back.
@@ -155,6 +170,9 @@ func (UnimplementedJournalServiceServer) ImportFile(context.Context, *ImportFile
 }
 func (UnimplementedJournalServiceServer) Reconcile(context.Context, *ReconcileRequest) (*ReconcileResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Reconcile not implemented")
+}
+func (UnimplementedJournalServiceServer) ListLayouts(context.Context, *ListLayoutsRequest) (*ListLayoutsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListLayouts not implemented")
 }
 func (UnimplementedJournalServiceServer) RetractFact(context.Context, *RetractFactRequest) (*RetractFactResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method RetractFact not implemented")
@@ -240,6 +258,24 @@ func _JournalService_Reconcile_Handler(srv interface{}, ctx context.Context, dec
 	return interceptor(ctx, in, info, handler)
 }
 
+func _JournalService_ListLayouts_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListLayoutsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(JournalServiceServer).ListLayouts(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: JournalService_ListLayouts_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(JournalServiceServer).ListLayouts(ctx, req.(*ListLayoutsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _JournalService_RetractFact_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(RetractFactRequest)
 	if err := dec(in); err != nil {
@@ -312,6 +348,10 @@ var JournalService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Reconcile",
 			Handler:    _JournalService_Reconcile_Handler,
+		},
+		{
+			MethodName: "ListLayouts",
+			Handler:    _JournalService_ListLayouts_Handler,
 		},
 		{
 			MethodName: "RetractFact",

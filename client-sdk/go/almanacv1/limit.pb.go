@@ -2369,12 +2369,12 @@ func (x *BatchCheckOrdersResponse) GetBasis() *Basis {
 	return nil
 }
 
-// One account's position in one future.
+// One account's position in one future or option.
 type Position struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The account's name.
 	Account string `protobuf:"bytes,1,opt,name=account,proto3" json:"account,omitempty"`
-	// A future's symbol or id.
+	// A future's or an option's symbol or id.
 	Symbol string `protobuf:"bytes,2,opt,name=symbol,proto3" json:"symbol,omitempty"`
 	// Contracts: positive long, negative short.
 	Quantity int64 `protobuf:"varint,3,opt,name=quantity,proto3" json:"quantity,omitempty"`
@@ -2382,7 +2382,12 @@ type Position struct {
 	ExemptQuantity int64 `protobuf:"varint,4,opt,name=exempt_quantity,json=exemptQuantity,proto3" json:"exempt_quantity,omitempty"`
 	// The owner for whom this row is listed, where a joint account is listed once for each. The
 	// owners' rows for one account and future must then agree, and count once (36002.E).
-	ListedFor     string `protobuf:"bytes,5,opt,name=listed_for,json=listedFor,proto3" json:"listed_for,omitempty"`
+	ListedFor string `protobuf:"bytes,5,opt,name=listed_for,json=listedFor,proto3" json:"listed_for,omitempty"`
+	// An option's delta, for one long contract: 0 to 1 for a call, and -1 to 0 for a put. Without it
+	// the option cannot be counted, so its holder gets no `combined_net` and no `within_limit`.
+	Delta *decimal.Decimal `protobuf:"bytes,6,opt,name=delta,proto3" json:"delta,omitempty"`
+	// The position is in an option, of which `symbol` names only the series, future or product.
+	Option        bool `protobuf:"varint,7,opt,name=option,proto3" json:"option,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2450,6 +2455,20 @@ func (x *Position) GetListedFor() string {
 		return x.ListedFor
 	}
 	return ""
+}
+
+func (x *Position) GetDelta() *decimal.Decimal {
+	if x != nil {
+		return x.Delta
+	}
+	return nil
+}
+
+func (x *Position) GetOption() bool {
+	if x != nil {
+		return x.Option
+	}
+	return false
 }
 
 // A person and the accounts that they own or control (36002.E).
@@ -2588,16 +2607,34 @@ type PositionCheck struct {
 	Person string `protobuf:"bytes,1,opt,name=person,proto3" json:"person,omitempty"`
 	// The product's code.
 	Product string `protobuf:"bytes,2,opt,name=product,proto3" json:"product,omitempty"`
-	// Contracts net across months and accounts, less exempt ones: positive long, negative short.
+	// The product's own futures, net across months and accounts: positive long, negative short.
+	// Exempt ones are taken off as far as that brings it nearer to zero.
 	Net int64 `protobuf:"varint,3,opt,name=net,proto3" json:"net,omitempty"`
-	// Absent when the limit is not in hand, as are the next three.
+	// The position limit of `combined_product`, in its contracts; or the product's own, if any.
+	// Absent when neither is on file, as are the next three.
 	Limit *int64 `protobuf:"varint,4,opt,name=limit,proto3,oneof" json:"limit,omitempty"`
-	// Whether the net position is at or within the limit.
+	// Whether `combined_net` is at or within the limit. A smaller contract with a limit of its own
+	// must be within both. Absent when an option that counts has no delta.
 	WithinLimit *bool `protobuf:"varint,5,opt,name=within_limit,json=withinLimit,proto3,oneof" json:"within_limit,omitempty"`
-	// Contracts that may still be bought; negative when that many must be sold.
+	// Contracts that may still be bought under `limit`; negative when that many must be sold. Absent
+	// when an option that counts has no delta, as is the next.
 	HeadroomLong *int64 `protobuf:"varint,6,opt,name=headroom_long,json=headroomLong,proto3,oneof" json:"headroom_long,omitempty"`
 	// Contracts that may still be sold; negative when that many must be bought.
 	HeadroomShort *int64 `protobuf:"varint,7,opt,name=headroom_short,json=headroomShort,proto3,oneof" json:"headroom_short,omitempty"`
+	// The net of `combined_product`, its smaller contracts by their multipliers and all their options
+	// by their deltas, in its contracts. Absent when one of the options has no delta.
+	CombinedNet *decimal.Decimal `protobuf:"bytes,8,opt,name=combined_net,json=combinedNet,proto3" json:"combined_net,omitempty"`
+	// The product towards which this one counts: its E-mini, or else itself.
+	CombinedProduct string `protobuf:"bytes,9,opt,name=combined_product,json=combinedProduct,proto3" json:"combined_product,omitempty"`
+	// The accountability level, found as `limit` is. Absent when none is on file, as is the next.
+	AccountabilityLevel *int64 `protobuf:"varint,10,opt,name=accountability_level,json=accountabilityLevel,proto3,oneof" json:"accountability_level,omitempty"`
+	// Whether `combined_net` is over that level, long or short. Absent when `combined_net` is.
+	OverAccountability *bool `protobuf:"varint,11,opt,name=over_accountability,json=overAccountability,proto3,oneof" json:"over_accountability,omitempty"`
+	// The reportable level, found as `limit` is. Absent when none is on file, as is the next.
+	ReportableLevel *int64 `protobuf:"varint,12,opt,name=reportable_level,json=reportableLevel,proto3,oneof" json:"reportable_level,omitempty"`
+	// Whether the combined net, or that of any one contract, is at or over that level, exempt or not.
+	// Absent when `combined_net` is.
+	Reportable *bool `protobuf:"varint,15,opt,name=reportable,proto3,oneof" json:"reportable,omitempty"`
 	// What to know before relying on this.
 	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
 	// How the answer was reached, when `options.explain` is set.
@@ -2683,6 +2720,48 @@ func (x *PositionCheck) GetHeadroomShort() int64 {
 		return *x.HeadroomShort
 	}
 	return 0
+}
+
+func (x *PositionCheck) GetCombinedNet() *decimal.Decimal {
+	if x != nil {
+		return x.CombinedNet
+	}
+	return nil
+}
+
+func (x *PositionCheck) GetCombinedProduct() string {
+	if x != nil {
+		return x.CombinedProduct
+	}
+	return ""
+}
+
+func (x *PositionCheck) GetAccountabilityLevel() int64 {
+	if x != nil && x.AccountabilityLevel != nil {
+		return *x.AccountabilityLevel
+	}
+	return 0
+}
+
+func (x *PositionCheck) GetOverAccountability() bool {
+	if x != nil && x.OverAccountability != nil {
+		return *x.OverAccountability
+	}
+	return false
+}
+
+func (x *PositionCheck) GetReportableLevel() int64 {
+	if x != nil && x.ReportableLevel != nil {
+		return *x.ReportableLevel
+	}
+	return 0
+}
+
+func (x *PositionCheck) GetReportable() bool {
+	if x != nil && x.Reportable != nil {
+		return *x.Reportable
+	}
+	return false
 }
 
 func (x *PositionCheck) GetNotices() []*Notice {
@@ -2904,14 +2983,16 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x06result\"v\n" +
 	"\x18BatchCheckOrdersResponse\x121\n" +
 	"\aresults\x18\x01 \x03(\v2\x17.almanac.v1.OrderResultR\aresults\x12'\n" +
-	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xa0\x01\n" +
+	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis\"\xe4\x01\n" +
 	"\bPosition\x12\x18\n" +
 	"\aaccount\x18\x01 \x01(\tR\aaccount\x12\x16\n" +
 	"\x06symbol\x18\x02 \x01(\tR\x06symbol\x12\x1a\n" +
 	"\bquantity\x18\x03 \x01(\x03R\bquantity\x12'\n" +
 	"\x0fexempt_quantity\x18\x04 \x01(\x03R\x0eexemptQuantity\x12\x1d\n" +
 	"\n" +
-	"listed_for\x18\x05 \x01(\tR\tlistedFor\"8\n" +
+	"listed_for\x18\x05 \x01(\tR\tlistedFor\x12*\n" +
+	"\x05delta\x18\x06 \x01(\v2\x14.google.type.DecimalR\x05delta\x12\x16\n" +
+	"\x06option\x18\a \x01(\bR\x06option\"8\n" +
 	"\x06Person\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1a\n" +
 	"\baccounts\x18\x02 \x03(\tR\baccounts\"\xd3\x01\n" +
@@ -2919,7 +3000,7 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\tpositions\x18\x01 \x03(\v2\x14.almanac.v1.PositionR\tpositions\x12%\n" +
 	"\x04date\x18\x02 \x01(\v2\x11.google.type.DateR\x04date\x12,\n" +
 	"\apersons\x18\x03 \x03(\v2\x12.almanac.v1.PersonR\apersons\x121\n" +
-	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\x82\x03\n" +
+	"\aoptions\x18\x0f \x01(\v2\x17.almanac.v1.ReadOptionsR\aoptions\"\xfe\x05\n" +
 	"\rPositionCheck\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x18\n" +
 	"\aproduct\x18\x02 \x01(\tR\aproduct\x12\x10\n" +
@@ -2927,13 +3008,26 @@ const file_almanac_v1_limit_proto_rawDesc = "" +
 	"\x05limit\x18\x04 \x01(\x03H\x00R\x05limit\x88\x01\x01\x12&\n" +
 	"\fwithin_limit\x18\x05 \x01(\bH\x01R\vwithinLimit\x88\x01\x01\x12(\n" +
 	"\rheadroom_long\x18\x06 \x01(\x03H\x02R\fheadroomLong\x88\x01\x01\x12*\n" +
-	"\x0eheadroom_short\x18\a \x01(\x03H\x03R\rheadroomShort\x88\x01\x01\x12,\n" +
+	"\x0eheadroom_short\x18\a \x01(\x03H\x03R\rheadroomShort\x88\x01\x01\x127\n" +
+	"\fcombined_net\x18\b \x01(\v2\x14.google.type.DecimalR\vcombinedNet\x12)\n" +
+	"\x10combined_product\x18\t \x01(\tR\x0fcombinedProduct\x126\n" +
+	"\x14accountability_level\x18\n" +
+	" \x01(\x03H\x04R\x13accountabilityLevel\x88\x01\x01\x124\n" +
+	"\x13over_accountability\x18\v \x01(\bH\x05R\x12overAccountability\x88\x01\x01\x12.\n" +
+	"\x10reportable_level\x18\f \x01(\x03H\x06R\x0freportableLevel\x88\x01\x01\x12#\n" +
+	"\n" +
+	"reportable\x18\x0f \x01(\bH\aR\n" +
+	"reportable\x88\x01\x01\x12,\n" +
 	"\anotices\x18\r \x03(\v2\x12.almanac.v1.NoticeR\anotices\x12&\n" +
 	"\x05steps\x18\x0e \x03(\v2\x10.almanac.v1.StepR\x05stepsB\b\n" +
 	"\x06_limitB\x0f\n" +
 	"\r_within_limitB\x10\n" +
 	"\x0e_headroom_longB\x11\n" +
-	"\x0f_headroom_short\"t\n" +
+	"\x0f_headroom_shortB\x17\n" +
+	"\x15_accountability_levelB\x16\n" +
+	"\x14_over_accountabilityB\x13\n" +
+	"\x11_reportable_levelB\r\n" +
+	"\v_reportable\"t\n" +
 	"\x16CheckPositionsResponse\x121\n" +
 	"\x06checks\x18\x01 \x03(\v2\x19.almanac.v1.PositionCheckR\x06checks\x12'\n" +
 	"\x05basis\x18\x0f \x01(\v2\x11.almanac.v1.BasisR\x05basis*H\n" +
@@ -3141,35 +3235,37 @@ var file_almanac_v1_limit_proto_depIdxs = []int32{
 	44, // 71: almanac.v1.OrderResult.error:type_name -> google.rpc.Status
 	29, // 72: almanac.v1.BatchCheckOrdersResponse.results:type_name -> almanac.v1.OrderResult
 	41, // 73: almanac.v1.BatchCheckOrdersResponse.basis:type_name -> almanac.v1.Basis
-	31, // 74: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
-	37, // 75: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
-	32, // 76: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
-	38, // 77: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
-	39, // 78: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
-	40, // 79: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
-	34, // 80: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
-	41, // 81: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
-	10, // 82: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
-	12, // 83: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
-	14, // 84: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
-	18, // 85: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
-	20, // 86: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
-	26, // 87: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
-	28, // 88: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
-	33, // 89: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
-	11, // 90: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
-	13, // 91: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
-	16, // 92: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
-	19, // 93: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
-	21, // 94: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
-	27, // 95: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
-	30, // 96: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
-	35, // 97: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
-	90, // [90:98] is the sub-list for method output_type
-	82, // [82:90] is the sub-list for method input_type
-	82, // [82:82] is the sub-list for extension type_name
-	82, // [82:82] is the sub-list for extension extendee
-	0,  // [0:82] is the sub-list for field type_name
+	36, // 74: almanac.v1.Position.delta:type_name -> google.type.Decimal
+	31, // 75: almanac.v1.CheckPositionsRequest.positions:type_name -> almanac.v1.Position
+	37, // 76: almanac.v1.CheckPositionsRequest.date:type_name -> google.type.Date
+	32, // 77: almanac.v1.CheckPositionsRequest.persons:type_name -> almanac.v1.Person
+	38, // 78: almanac.v1.CheckPositionsRequest.options:type_name -> almanac.v1.ReadOptions
+	36, // 79: almanac.v1.PositionCheck.combined_net:type_name -> google.type.Decimal
+	39, // 80: almanac.v1.PositionCheck.notices:type_name -> almanac.v1.Notice
+	40, // 81: almanac.v1.PositionCheck.steps:type_name -> almanac.v1.Step
+	34, // 82: almanac.v1.CheckPositionsResponse.checks:type_name -> almanac.v1.PositionCheck
+	41, // 83: almanac.v1.CheckPositionsResponse.basis:type_name -> almanac.v1.Basis
+	10, // 84: almanac.v1.LimitService.GetPriceLimits:input_type -> almanac.v1.GetPriceLimitsRequest
+	12, // 85: almanac.v1.LimitService.ListPriceLimits:input_type -> almanac.v1.ListPriceLimitsRequest
+	14, // 86: almanac.v1.LimitService.ListMissingPrices:input_type -> almanac.v1.ListMissingPricesRequest
+	18, // 87: almanac.v1.LimitService.GetTradingStatus:input_type -> almanac.v1.GetTradingStatusRequest
+	20, // 88: almanac.v1.LimitService.WatchTradingStatus:input_type -> almanac.v1.WatchTradingStatusRequest
+	26, // 89: almanac.v1.LimitService.CheckOrder:input_type -> almanac.v1.CheckOrderRequest
+	28, // 90: almanac.v1.LimitService.BatchCheckOrders:input_type -> almanac.v1.BatchCheckOrdersRequest
+	33, // 91: almanac.v1.LimitService.CheckPositions:input_type -> almanac.v1.CheckPositionsRequest
+	11, // 92: almanac.v1.LimitService.GetPriceLimits:output_type -> almanac.v1.GetPriceLimitsResponse
+	13, // 93: almanac.v1.LimitService.ListPriceLimits:output_type -> almanac.v1.ListPriceLimitsResponse
+	16, // 94: almanac.v1.LimitService.ListMissingPrices:output_type -> almanac.v1.ListMissingPricesResponse
+	19, // 95: almanac.v1.LimitService.GetTradingStatus:output_type -> almanac.v1.GetTradingStatusResponse
+	21, // 96: almanac.v1.LimitService.WatchTradingStatus:output_type -> almanac.v1.WatchTradingStatusResponse
+	27, // 97: almanac.v1.LimitService.CheckOrder:output_type -> almanac.v1.CheckOrderResponse
+	30, // 98: almanac.v1.LimitService.BatchCheckOrders:output_type -> almanac.v1.BatchCheckOrdersResponse
+	35, // 99: almanac.v1.LimitService.CheckPositions:output_type -> almanac.v1.CheckPositionsResponse
+	92, // [92:100] is the sub-list for method output_type
+	84, // [84:92] is the sub-list for method input_type
+	84, // [84:84] is the sub-list for extension type_name
+	84, // [84:84] is the sub-list for extension extendee
+	0,  // [0:84] is the sub-list for field type_name
 }
 
 func init() { file_almanac_v1_limit_proto_init() }

@@ -1,4 +1,4 @@
-"""The Go router and the Python strategy, through a halt, a dead server and its return.
+"""The Go router and the Python strategy, through a feed's halt, a dead server and its return.
 
 `examples/test-installs` installs both from a clone, and names their commands in the environment.
 """
@@ -10,6 +10,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from capture import capture
 from scripted import wait_until
 from servers import Server
 
@@ -33,7 +34,9 @@ def load(server):
 
 
 def test_both_stop_on_a_halt_go_stale_and_recover(tmp_path):
-    log = tmp_path / "strategy.log"
+    log, feed = tmp_path / "strategy.log", tmp_path / "feed.dbn"
+    # The feed stays live while it waits for its last record.
+    feed.write_bytes(capture("NQH7", (f"{NOW}-06:00", False), ("2026-12-21T10:00-06:00", True)))
 
     def both_say(routed, quoted):
         def hold():
@@ -52,8 +55,8 @@ def test_both_stop_on_a_halt_go_stale_and_recover(tmp_path):
     ):
         load(first)
         both_say("sent 1 25000 NQH7: accepted", "bid: accepted")
-        first.run("event", "NQ", "halt_level_1", "--at", NOW)
-        both_say("held 1 25000 NQH7: halted", "pulled: halted")
+        with first.running("follow", "NQ", "--from", str(feed)):
+            both_say("held 1 25000 NQH7: halted", "pulled: halted")
         first.process.kill()
         both_say("held 1 25000 NQH7: stale", "pulled: stale")
         with Server(tmp_path, first.port, now=NOW) as second:

@@ -5,7 +5,7 @@ import re
 import socket
 import subprocess
 import threading
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 
 class Server:
@@ -41,6 +41,15 @@ class Server:
     def run(self, *arguments):
         command = ["almanac", *arguments, "--target", self.target]
         subprocess.run(command, env=self._environment, check=True)
+
+    @contextmanager
+    def running(self, *arguments):
+        command = ["almanac", *arguments, "--target", self.target]
+        with subprocess.Popen(command, env=self._environment) as process:
+            try:
+                yield
+            finally:
+                process.kill()
 
 
 class Relay:

@@ -509,10 +509,28 @@ class Almanac(Connection[Transport]):
         return self._write(self.journal.RecordFacts, request, revision)
 
     def record_event(
-        self, product: str, type: str, at: datetime | str, **options: Unpack[WriteOptions]
+        self,
+        product: str,
+        type: str,
+        at: datetime | str,
+        *,
+        length_seconds: int | None = None,
+        **options: Unpack[WriteOptions],
     ) -> model.WriteResult:
-        """Records a market event, such as "halt_level_1", "pause" or "resume"."""
-        fact = {"event": {"product": product, "type": type, "time": at}}
+        """Records a market event, such as "halt_level_1", "pause" or "resume".
+
+        Args:
+            product: for a pause or a resume, it may be a future, which then stops alone.
+            length_seconds: a pause ends by itself after so long.
+        """
+        fact = {
+            "event": {
+                "product": product,
+                "type": type,
+                "time": at,
+                "length_seconds": length_seconds,
+            }
+        }
         request = write_request(journal.RecordFactsRequest, self._reading, options, facts=[fact])
         return self._write(self.journal.RecordFacts, request, _RESULT)
 
@@ -543,6 +561,7 @@ class Almanac(Connection[Transport]):
         series: bool = False,
         strikes: Iterable[Decimal | int | str] = (),
         removed: bool = False,
+        right: str | None = None,
         expiry_date: date | str | None = None,
         **options: Unpack[WriteOptions],
     ) -> model.WriteResult:
@@ -550,6 +569,7 @@ class Almanac(Connection[Transport]):
 
         Args:
             series: tells a quarterly series from its future.
+            right: remove only the strikes' "call" or "put".
             expiry_date: the exchange's own, of a European series that no rule places there.
         """
         listing = {
@@ -558,6 +578,7 @@ class Almanac(Connection[Transport]):
             "series": series,
             "strikes": strikes,
             "removed": removed,
+            "right": right,
             "expiry_date": expiry_date,
         }
         request = write_request(
@@ -580,6 +601,7 @@ class Almanac(Connection[Transport]):
         zone: str | None = None,
         headings: Mapping[str, str] | None = None,
         dates_as_written: bool = False,
+        confirm: bool = False,
         **options: Unpack[WriteOptions],
     ) -> model.ImportResult:
         """Records what a file of at most 16 MiB holds. `almanac import` takes a larger one."""
@@ -599,6 +621,7 @@ class Almanac(Connection[Transport]):
             zone=zone,
             headings=headings,
             dates_as_written=dates_as_written,
+            confirm=confirm,
         )
         return self._write(self.journal.ImportFile, request, partial(read, model.ImportResult))
 

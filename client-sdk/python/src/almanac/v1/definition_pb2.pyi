@@ -22,6 +22,42 @@ else:
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class _ObservationKind:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _ObservationKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_ObservationKind.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    OBSERVATION_KIND_UNSPECIFIED: _ObservationKind.ValueType  # 0
+    """Not allowed."""
+    OBSERVATION_KIND_MATCHING: _ObservationKind.ValueType  # 1
+    """It matches orders."""
+    OBSERVATION_KIND_ORDERS_ONLY: _ObservationKind.ValueType  # 2
+    """It takes orders, and matches none."""
+    OBSERVATION_KIND_SHUT: _ObservationKind.ValueType  # 3
+    """It takes no orders."""
+    OBSERVATION_KIND_FLOOR_REACHED: _ObservationKind.ValueType  # 4
+    """A future has traded at a floor of regular hours, so the next may follow."""
+    OBSERVATION_KIND_FLOOR_IN_FORCE: _ObservationKind.ValueType  # 5
+    """A future has traded under the floor before this one."""
+
+class ObservationKind(_ObservationKind, metaclass=_ObservationKindEnumTypeWrapper):
+    """What the exchange can be seen to do."""
+
+OBSERVATION_KIND_UNSPECIFIED: ObservationKind.ValueType  # 0
+"""Not allowed."""
+OBSERVATION_KIND_MATCHING: ObservationKind.ValueType  # 1
+"""It matches orders."""
+OBSERVATION_KIND_ORDERS_ONLY: ObservationKind.ValueType  # 2
+"""It takes orders, and matches none."""
+OBSERVATION_KIND_SHUT: ObservationKind.ValueType  # 3
+"""It takes no orders."""
+OBSERVATION_KIND_FLOOR_REACHED: ObservationKind.ValueType  # 4
+"""A future has traded at a floor of regular hours, so the next may follow."""
+OBSERVATION_KIND_FLOOR_IN_FORCE: ObservationKind.ValueType  # 5
+"""A future has traded under the floor before this one."""
+Global___ObservationKind: _TypeAlias = ObservationKind  # noqa: Y015
+
 class _DifferenceKind:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -110,7 +146,7 @@ class Definition(_message.Message):
     max_quantity: _builtins.int
     """The largest order, in contracts: tag 1140, or `max_trade_vol`."""
     tick_table: _builtins.int
-    """The number of CME's tick table: tag 6350, or `tick_rule`."""
+    """The number of CME's tick table: tag 6350, or `tick_rule`. 0 says that `tick` is fixed."""
     @_builtins.property
     def seen_time(self) -> _timestamp_pb2.Timestamp:
         """When the exchange published it. Default: the request's date."""
@@ -213,10 +249,35 @@ class DefinitionFile(_message.Message):
 
     DESCRIPTOR: _descriptor.Descriptor
 
+    @_typing.final
+    class UnusedEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.int
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.int = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
     LAYOUT_FIELD_NUMBER: _builtins.int
     DEFINITIONS_FIELD_NUMBER: _builtins.int
     SKIPPED_FIELD_NUMBER: _builtins.int
     SETTLEMENT_DATE_FIELD_NUMBER: _builtins.int
+    STATUSES_FIELD_NUMBER: _builtins.int
+    BARS_FIELD_NUMBER: _builtins.int
+    FIXINGS_FIELD_NUMBER: _builtins.int
+    COMPLETE_TIME_FIELD_NUMBER: _builtins.int
+    UNUSED_FIELD_NUMBER: _builtins.int
     layout: _builtins.str
     """"dbn", "databento_csv", "secdef" or "symbols". A "dbn" file has records, and the others lines."""
     skipped: _builtins.int
@@ -229,6 +290,26 @@ class DefinitionFile(_message.Message):
     def settlement_date(self) -> _date_pb2.Date:
         """The latest settlement day in a "secdef" file, tag 5796. The file is of the trade date after it."""
 
+    @_builtins.property
+    def statuses(self) -> _containers.RepeatedCompositeFieldContainer[Global___ContractStatus]:
+        """The states of futures and series, each contract's in order of time."""
+
+    @_builtins.property
+    def bars(self) -> _containers.RepeatedCompositeFieldContainer[Global___TradeBar]:
+        """The futures' trades, by the half minute."""
+
+    @_builtins.property
+    def fixings(self) -> _containers.RepeatedCompositeFieldContainer[Global___FixingStatistic]:
+        """The futures' published fixings."""
+
+    @_builtins.property
+    def complete_time(self) -> _timestamp_pb2.Timestamp:
+        """No status or trade from before this instant is still to come."""
+
+    @_builtins.property
+    def unused(self) -> _containers.ScalarMap[_builtins.str, _builtins.int]:
+        """How many records were of no use, by what they were. `skipped` includes them."""
+
     def __init__(
         self,
         *,
@@ -236,14 +317,135 @@ class DefinitionFile(_message.Message):
         definitions: _abc.Iterable[Global___Definition] | None = ...,
         skipped: _builtins.int = ...,
         settlement_date: _date_pb2.Date | None = ...,
+        statuses: _abc.Iterable[Global___ContractStatus] | None = ...,
+        bars: _abc.Iterable[Global___TradeBar] | None = ...,
+        fixings: _abc.Iterable[Global___FixingStatistic] | None = ...,
+        complete_time: _timestamp_pb2.Timestamp | None = ...,
+        unused: _abc.Mapping[_builtins.str, _builtins.int] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["settlement_date", b"settlement_date"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["complete_time", b"complete_time", "settlement_date", b"settlement_date"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["definitions", b"definitions", "layout", b"layout", "settlement_date", b"settlement_date", "skipped", b"skipped"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["bars", b"bars", "complete_time", b"complete_time", "definitions", b"definitions", "fixings", b"fixings", "layout", b"layout", "settlement_date", b"settlement_date", "skipped", b"skipped", "statuses", b"statuses", "unused", b"unused"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___DefinitionFile: _TypeAlias = DefinitionFile  # noqa: Y015
+
+@_typing.final
+class ContractStatus(_message.Message):
+    """The state of a future or a series from an instant. The lead month's is its product's."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    TIME_FIELD_NUMBER: _builtins.int
+    STATE_FIELD_NUMBER: _builtins.int
+    TRADE_TIME_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """A future, a series ("./NQZ6" for a quarterly one), or a product code."""
+    state: Global___ObservationKind.ValueType
+    """MATCHING, ORDERS_ONLY or SHUT."""
+    @_builtins.property
+    def time(self) -> _timestamp_pb2.Timestamp:
+        """When the state began."""
+
+    @_builtins.property
+    def trade_time(self) -> _timestamp_pb2.Timestamp:
+        """When it last traded. Only a trade shows that it still matches after a scheduled close."""
+
+    def __init__(
+        self,
+        *,
+        symbol: _builtins.str = ...,
+        time: _timestamp_pb2.Timestamp | None = ...,
+        state: Global___ObservationKind.ValueType = ...,
+        trade_time: _timestamp_pb2.Timestamp | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["time", b"time", "trade_time", b"trade_time"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["state", b"state", "symbol", b"symbol", "time", b"time", "trade_time", b"trade_time"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ContractStatus: _TypeAlias = ContractStatus  # noqa: Y015
+
+@_typing.final
+class TradeBar(_message.Message):
+    """A future's outright trades in half a minute, or in as much of it as has passed."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    LOW_TIME_FIELD_NUMBER: _builtins.int
+    LOW_FIELD_NUMBER: _builtins.int
+    VALUE_FIELD_NUMBER: _builtins.int
+    VOLUME_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """The future."""
+    volume: _builtins.int
+    """The sum of their contracts."""
+    @_builtins.property
+    def low_time(self) -> _timestamp_pb2.Timestamp:
+        """When the lowest price first traded. The bar starts on the minute or half minute before."""
+
+    @_builtins.property
+    def low(self) -> _decimal_pb2.Decimal:
+        """That price, in index points."""
+
+    @_builtins.property
+    def value(self) -> _decimal_pb2.Decimal:
+        """The sum of each trade's price times its contracts."""
+
+    def __init__(
+        self,
+        *,
+        symbol: _builtins.str = ...,
+        low_time: _timestamp_pb2.Timestamp | None = ...,
+        low: _decimal_pb2.Decimal | None = ...,
+        value: _decimal_pb2.Decimal | None = ...,
+        volume: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["low", b"low", "low_time", b"low_time", "value", b"value"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["low", b"low", "low_time", b"low_time", "symbol", b"symbol", "value", b"value", "volume", b"volume"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___TradeBar: _TypeAlias = TradeBar  # noqa: Y015
+
+@_typing.final
+class FixingStatistic(_message.Message):
+    """The Fixing Price that the exchange published for a future."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    TIME_FIELD_NUMBER: _builtins.int
+    PRICE_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """The future. The price is that of each European series on it that expires on the day."""
+    @_builtins.property
+    def time(self) -> _timestamp_pb2.Timestamp:
+        """When it was published."""
+
+    @_builtins.property
+    def price(self) -> _decimal_pb2.Decimal:
+        """In index points."""
+
+    def __init__(
+        self,
+        *,
+        symbol: _builtins.str = ...,
+        time: _timestamp_pb2.Timestamp | None = ...,
+        price: _decimal_pb2.Decimal | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["price", b"price", "time", b"time"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["price", b"price", "symbol", b"symbol", "time", b"time"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___FixingStatistic: _TypeAlias = FixingStatistic  # noqa: Y015
 
 @_typing.final
 class Difference(_message.Message):

@@ -221,7 +221,9 @@ class _Extent:
 class _ExtentEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Extent.ValueType], _builtins.type):
     DESCRIPTOR: _descriptor.EnumDescriptor
     EXTENT_UNSPECIFIED: _Extent.ValueType  # 0
-    """A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more."""
+    """A series is taken as complete in a "secdef" file, or if it has 20 strikes or more. That guess
+    takes away no strike that an earlier file had.
+    """
     EXTENT_WHOLE: _Extent.ValueType  # 1
     """It has, so a strike that it lacks is not listed."""
     EXTENT_PARTIAL: _Extent.ValueType  # 2
@@ -231,7 +233,9 @@ class Extent(_Extent, metaclass=_ExtentEnumTypeWrapper):
     """Whether a file of definitions has every strike of each series that it names."""
 
 EXTENT_UNSPECIFIED: Extent.ValueType  # 0
-"""A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more."""
+"""A series is taken as complete in a "secdef" file, or if it has 20 strikes or more. That guess
+takes away no strike that an earlier file had.
+"""
 EXTENT_WHOLE: Extent.ValueType  # 1
 """It has, so a strike that it lacks is not listed."""
 EXTENT_PARTIAL: Extent.ValueType  # 2
@@ -284,6 +288,12 @@ class _FactTypeEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FactType.Val
     """The days on which a product was stated whole."""
     FACT_TYPE_BAND: _FactType.ValueType  # 7
     """Published overnight bands."""
+    FACT_TYPE_OBSERVATION: _FactType.ValueType  # 8
+    """Observed states and floors."""
+    FACT_TYPE_FEED: _FactType.ValueType  # 9
+    """Feeds' declarations."""
+    FACT_TYPE_DISAGREEMENT: _FactType.ValueType  # 10
+    """Files' disagreements with the rules."""
 
 class FactType(_FactType, metaclass=_FactTypeEnumTypeWrapper):
     """The kinds of fact."""
@@ -304,6 +314,12 @@ FACT_TYPE_DEFINITIONS: FactType.ValueType  # 6
 """The days on which a product was stated whole."""
 FACT_TYPE_BAND: FactType.ValueType  # 7
 """Published overnight bands."""
+FACT_TYPE_OBSERVATION: FactType.ValueType  # 8
+"""Observed states and floors."""
+FACT_TYPE_FEED: FactType.ValueType  # 9
+"""Feeds' declarations."""
+FACT_TYPE_DISAGREEMENT: FactType.ValueType  # 10
+"""Files' disagreements with the rules."""
 Global___FactType: _TypeAlias = FactType  # noqa: Y015
 
 @_typing.final
@@ -388,17 +404,20 @@ Global___ClosureFact: _TypeAlias = ClosureFact  # noqa: Y015
 
 @_typing.final
 class EventFact(_message.Message):
-    """A market event. All three fields identify it, less the product for a stock-market halt."""
+    """A market event. The first three fields identify it, less the product for a stock-market halt."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
     TIME_FIELD_NUMBER: _builtins.int
     PRODUCT_FIELD_NUMBER: _builtins.int
     TYPE_FIELD_NUMBER: _builtins.int
+    LENGTH_SECONDS_FIELD_NUMBER: _builtins.int
     product: _builtins.str
-    """A product code."""
+    """A product code. A pause or a resume may name a future instead, and is then of that month alone."""
     type: Global___EventType.ValueType
     """What happened."""
+    length_seconds: _builtins.int
+    """A pause ends by itself after so many seconds, at most a day's. Default: it lasts until a resume."""
     @_builtins.property
     def time(self) -> _timestamp_pb2.Timestamp:
         """When it happened."""
@@ -409,10 +428,11 @@ class EventFact(_message.Message):
         time: _timestamp_pb2.Timestamp | None = ...,
         product: _builtins.str = ...,
         type: Global___EventType.ValueType = ...,
+        length_seconds: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["time", b"time"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["product", b"product", "time", b"time", "type", b"type"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["length_seconds", b"length_seconds", "product", b"product", "time", b"time", "type", b"type"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -463,12 +483,15 @@ class ListingFact(_message.Message):
     REMOVED_FIELD_NUMBER: _builtins.int
     STATEMENT_FIELD_NUMBER: _builtins.int
     EXPIRY_DATE_FIELD_NUMBER: _builtins.int
+    RIGHT_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """A future, a series or one option. A strike stands for its call and its put alike."""
     series: _builtins.bool
     """True when the symbol is a series', which tells a quarterly series from its future."""
     removed: _builtins.bool
     """True when it is not listed from the day."""
+    right: _common_pb2.Right.ValueType
+    """With `removed`: only the calls, or only the puts, of the strikes are withdrawn."""
     @_builtins.property
     def date(self) -> _date_pb2.Date:
         """The first trade date on which it holds. Default: the current one."""
@@ -497,10 +520,11 @@ class ListingFact(_message.Message):
         removed: _builtins.bool = ...,
         statement: Global___Statement | None = ...,
         expiry_date: _date_pb2.Date | None = ...,
+        right: _common_pb2.Right.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "expiry_date", b"expiry_date", "statement", b"statement"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "expiry_date", b"expiry_date", "removed", b"removed", "series", b"series", "statement", b"statement", "strikes", b"strikes", "symbol", b"symbol"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "expiry_date", b"expiry_date", "removed", b"removed", "right", b"right", "series", b"series", "statement", b"statement", "strikes", b"strikes", "symbol", b"symbol"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -611,6 +635,128 @@ class BandFact(_message.Message):
 Global___BandFact: _TypeAlias = BandFact  # noqa: Y015
 
 @_typing.final
+class ObservationFact(_message.Message):
+    """What the exchange was seen to do. A state holds until the next one, or until the schedule next
+    opens or stops the market.
+    """
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    TIME_FIELD_NUMBER: _builtins.int
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    KIND_FIELD_NUMBER: _builtins.int
+    FLOOR_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """A product code, a future, or a series ("./NQZ6" for a quarterly one)."""
+    kind: _definition_pb2.ObservationKind.ValueType
+    """What was seen."""
+    floor: _builtins.int
+    """From 1 to 3, in an observation of a floor."""
+    @_builtins.property
+    def time(self) -> _timestamp_pb2.Timestamp:
+        """When it began."""
+
+    def __init__(
+        self,
+        *,
+        time: _timestamp_pb2.Timestamp | None = ...,
+        symbol: _builtins.str = ...,
+        kind: _definition_pb2.ObservationKind.ValueType = ...,
+        floor: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["time", b"time"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["floor", b"floor", "kind", b"kind", "symbol", b"symbol", "time", b"time"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ObservationFact: _TypeAlias = ObservationFact  # noqa: Y015
+
+@_typing.final
+class FeedFact(_message.Message):
+    """That a feed has declared a product, and so is expected to report on it. ReportFeed records it."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    DATE_FIELD_NUMBER: _builtins.int
+    PRODUCT_FIELD_NUMBER: _builtins.int
+    FEED_FIELD_NUMBER: _builtins.int
+    LISTS_INSTRUMENTS_FIELD_NUMBER: _builtins.int
+    product: _builtins.str
+    """A product code."""
+    feed: _builtins.str
+    """The feed's name."""
+    lists_instruments: _builtins.bool
+    """True when it reports every instrument as the exchange lists it."""
+    @_builtins.property
+    def date(self) -> _date_pb2.Date:
+        """Its first trade date."""
+
+    def __init__(
+        self,
+        *,
+        date: _date_pb2.Date | None = ...,
+        product: _builtins.str = ...,
+        feed: _builtins.str = ...,
+        lists_instruments: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "feed", b"feed", "lists_instruments", b"lists_instruments", "product", b"product"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___FeedFact: _TypeAlias = FeedFact  # noqa: Y015
+
+@_typing.final
+class DisagreementFact(_message.Message):
+    """What a file of the exchange's says of a contract against the rules. An import records it."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    DATE_FIELD_NUMBER: _builtins.int
+    SYMBOL_FIELD_NUMBER: _builtins.int
+    ABSENT_FIELD_NUMBER: _builtins.int
+    LAST_TRADE_TIME_FIELD_NUMBER: _builtins.int
+    EXPIRY_DATE_FIELD_NUMBER: _builtins.int
+    UNDERLYING_FIELD_NUMBER: _builtins.int
+    symbol: _builtins.str
+    """The future, or the series after "./"."""
+    absent: _builtins.bool
+    """True when a complete file lacks the contract. Otherwise the file lists it."""
+    underlying: _builtins.str
+    """The file's underlying, if that is not the rules'."""
+    @_builtins.property
+    def date(self) -> _date_pb2.Date:
+        """The file's trade date."""
+
+    @_builtins.property
+    def last_trade_time(self) -> _timestamp_pb2.Timestamp:
+        """When it ends, by the file."""
+
+    @_builtins.property
+    def expiry_date(self) -> _date_pb2.Date:
+        """The day on which it ends, by the file."""
+
+    def __init__(
+        self,
+        *,
+        date: _date_pb2.Date | None = ...,
+        symbol: _builtins.str = ...,
+        absent: _builtins.bool = ...,
+        last_trade_time: _timestamp_pb2.Timestamp | None = ...,
+        expiry_date: _date_pb2.Date | None = ...,
+        underlying: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["absent", b"absent", "date", b"date", "expiry_date", b"expiry_date", "last_trade_time", b"last_trade_time", "symbol", b"symbol", "underlying", b"underlying"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___DisagreementFact: _TypeAlias = DisagreementFact  # noqa: Y015
+
+@_typing.final
 class Fact(_message.Message):
     """Something that the rules cannot derive."""
 
@@ -623,6 +769,9 @@ class Fact(_message.Message):
     LISTING_FIELD_NUMBER: _builtins.int
     DEFINITIONS_FIELD_NUMBER: _builtins.int
     BAND_FIELD_NUMBER: _builtins.int
+    OBSERVATION_FIELD_NUMBER: _builtins.int
+    FEED_FIELD_NUMBER: _builtins.int
+    DISAGREEMENT_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def price(self) -> Global___PriceFact:
         """A price."""
@@ -651,6 +800,18 @@ class Fact(_message.Message):
     def band(self) -> Global___BandFact:
         """A published overnight band."""
 
+    @_builtins.property
+    def observation(self) -> Global___ObservationFact:
+        """An observed state or floor."""
+
+    @_builtins.property
+    def feed(self) -> Global___FeedFact:
+        """A feed's declaration."""
+
+    @_builtins.property
+    def disagreement(self) -> Global___DisagreementFact:
+        """A file's disagreement with the rules."""
+
     def __init__(
         self,
         *,
@@ -661,12 +822,15 @@ class Fact(_message.Message):
         listing: Global___ListingFact | None = ...,
         definitions: Global___DefinitionsFact | None = ...,
         band: Global___BandFact | None = ...,
+        observation: Global___ObservationFact | None = ...,
+        feed: Global___FeedFact | None = ...,
+        disagreement: Global___DisagreementFact | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["band", b"band", "closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["band", b"band", "closure", b"closure", "definitions", b"definitions", "disagreement", b"disagreement", "event", b"event", "fact", b"fact", "feed", b"feed", "lead_month", b"lead_month", "listing", b"listing", "observation", b"observation", "price", b"price"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["band", b"band", "closure", b"closure", "definitions", b"definitions", "event", b"event", "fact", b"fact", "lead_month", b"lead_month", "listing", b"listing", "price", b"price"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["band", b"band", "closure", b"closure", "definitions", b"definitions", "disagreement", b"disagreement", "event", b"event", "fact", b"fact", "feed", b"feed", "lead_month", b"lead_month", "listing", b"listing", "observation", b"observation", "price", b"price"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_fact: _TypeAlias = _typing.Literal["price", "closure", "event", "lead_month", "listing", "definitions", "band"]  # noqa: Y015
+    _WhichOneofReturnType_fact: _TypeAlias = _typing.Literal["price", "closure", "event", "lead_month", "listing", "definitions", "band", "observation", "feed", "disagreement"]  # noqa: Y015
     _WhichOneofArgType_fact: _TypeAlias = _typing.Literal["fact", b"fact"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_fact) -> _WhichOneofReturnType_fact | None: ...
 
@@ -957,6 +1121,7 @@ class ImportFileRequest(_message.Message):
     DATES_AS_WRITTEN_FIELD_NUMBER: _builtins.int
     PARTS_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
+    CONFIRM_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
     """The file's bytes, packed or not; at most 16 MiB."""
     symbol: _builtins.str
@@ -973,12 +1138,14 @@ class ImportFileRequest(_message.Message):
     """Of definitions or a table of symbols. Default: found from the file."""
     fresh: _builtins.bool
     """Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
-    next.
+    next. Definitions must also have nearly all of a product's contracts, or EXTENT_WHOLE.
     """
     kind: Global___TableKind.ValueType
     """Settles a table that could be prices or listings."""
     dates_as_written: _builtins.bool
     """Take a time stamp's own date as the trade date, whatever its time of day."""
+    confirm: _builtins.bool
+    """Says that all of its prices are right, however they look."""
     @_builtins.property
     def definitions(self) -> _definition_pb2.DefinitionFile:
         """In place of `content`, for a larger file of the exchange's."""
@@ -986,7 +1153,7 @@ class ImportFileRequest(_message.Message):
     @_builtins.property
     def date(self) -> _date_pb2.Date:
         """The trade date of a table of symbols that has no date of its own, or of a "secdef" file, whose
-        own date it overrides. Default: the current one.
+        own date it overrides. Default: the current one. A table of prices with dates keeps its own.
         """
 
     @_builtins.property
@@ -1025,10 +1192,11 @@ class ImportFileRequest(_message.Message):
         dates_as_written: _builtins.bool = ...,
         parts: _abc.Iterable[Global___FilePart] | None = ...,
         options: Global___WriteOptions | None = ...,
+        confirm: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["date", b"date", "definitions", b"definitions", "options", b"options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "date", b"date", "date_order", b"date_order", "dates_as_written", b"dates_as_written", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "extent", b"extent", "fresh", b"fresh", "headings", b"headings", "kind", b"kind", "options", b"options", "parts", b"parts", "products", b"products", "symbol", b"symbol", "zone", b"zone"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["confirm", b"confirm", "content", b"content", "date", b"date", "date_order", b"date_order", "dates_as_written", b"dates_as_written", "decimal_mark", b"decimal_mark", "definitions", b"definitions", "extent", b"extent", "fresh", b"fresh", "headings", b"headings", "kind", b"kind", "options", b"options", "parts", b"parts", "products", b"products", "symbol", b"symbol", "zone", b"zone"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -1113,6 +1281,120 @@ class ImportFileResponse(_message.Message):
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___ImportFileResponse: _TypeAlias = ImportFileResponse  # noqa: Y015
+
+@_typing.final
+class ListLayoutsRequest(_message.Message):
+    """Asks for the known layouts."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    OPTIONS_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def options(self) -> _common_pb2.ReadOptions:
+        """Reading and revision, which the answer does not depend on."""
+
+    def __init__(
+        self,
+        *,
+        options: _common_pb2.ReadOptions | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["options", b"options"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["options", b"options"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ListLayoutsRequest: _TypeAlias = ListLayoutsRequest  # noqa: Y015
+
+@_typing.final
+class KnownLayout(_message.Message):
+    """A vendor's layout of a file."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: _builtins.int
+    HOLDS_FIELD_NUMBER: _builtins.int
+    DESCRIPTION_FIELD_NUMBER: _builtins.int
+    PLACE_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """What explanations call it."""
+    holds: _builtins.str
+    """What such a file holds: "prices", "listings", "positions" or "ticks"."""
+    description: _builtins.str
+    """Whose file it is."""
+    place: _builtins.str
+    """The file and line that describe it."""
+    def __init__(
+        self,
+        *,
+        name: _builtins.str = ...,
+        holds: _builtins.str = ...,
+        description: _builtins.str = ...,
+        place: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["description", b"description", "holds", b"holds", "name", b"name", "place", b"place"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___KnownLayout: _TypeAlias = KnownLayout  # noqa: Y015
+
+@_typing.final
+class ListLayoutsResponse(_message.Message):
+    """The known layouts."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    @_typing.final
+    class OwnFilesEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.str
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.str = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+    LAYOUTS_FIELD_NUMBER: _builtins.int
+    OWN_FILES_FIELD_NUMBER: _builtins.int
+    BASIS_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def layouts(self) -> _containers.RepeatedCompositeFieldContainer[Global___KnownLayout]:
+        """In the order in which they are tried."""
+
+    @_builtins.property
+    def own_files(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
+        """The YAML of each file in ALMANAC_LAYOUTS_DIR, by its name, for a client that reads tables."""
+
+    @_builtins.property
+    def basis(self) -> _common_pb2.Basis:
+        """What the answer was derived from."""
+
+    def __init__(
+        self,
+        *,
+        layouts: _abc.Iterable[Global___KnownLayout] | None = ...,
+        own_files: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        basis: _common_pb2.Basis | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["basis", b"basis", "layouts", b"layouts", "own_files", b"own_files"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ListLayoutsResponse: _TypeAlias = ListLayoutsResponse  # noqa: Y015
 
 @_typing.final
 class ReconcileRequest(_message.Message):

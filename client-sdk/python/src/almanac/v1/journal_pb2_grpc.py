@@ -31,6 +31,11 @@ class JournalServiceStub(object):
                 request_serializer=almanac_dot_v1_dot_journal__pb2.ReconcileRequest.SerializeToString,
                 response_deserializer=almanac_dot_v1_dot_journal__pb2.ReconcileResponse.FromString,
                 )
+        self.ListLayouts = channel.unary_unary(
+                '/almanac.v1.JournalService/ListLayouts',
+                request_serializer=almanac_dot_v1_dot_journal__pb2.ListLayoutsRequest.SerializeToString,
+                response_deserializer=almanac_dot_v1_dot_journal__pb2.ListLayoutsResponse.FromString,
+                )
         self.RetractFact = channel.unary_unary(
                 '/almanac.v1.JournalService/RetractFact',
                 request_serializer=almanac_dot_v1_dot_journal__pb2.RetractFactRequest.SerializeToString,
@@ -75,6 +80,13 @@ class JournalServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def ListLayouts(self, request, context):
+        """Lists the vendors' layouts that the server knows, with a desk's own files of them.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def RetractFact(self, request, context):
         """Withdraws a fact, by recording that it no longer holds.
         """
@@ -113,6 +125,11 @@ def add_JournalServiceServicer_to_server(servicer, server):
                     servicer.Reconcile,
                     request_deserializer=almanac_dot_v1_dot_journal__pb2.ReconcileRequest.FromString,
                     response_serializer=almanac_dot_v1_dot_journal__pb2.ReconcileResponse.SerializeToString,
+            ),
+            'ListLayouts': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListLayouts,
+                    request_deserializer=almanac_dot_v1_dot_journal__pb2.ListLayoutsRequest.FromString,
+                    response_serializer=almanac_dot_v1_dot_journal__pb2.ListLayoutsResponse.SerializeToString,
             ),
             'RetractFact': grpc.unary_unary_rpc_method_handler(
                     servicer.RetractFact,
@@ -189,6 +206,23 @@ class JournalService(object):
         return grpc.experimental.unary_unary(request, target, '/almanac.v1.JournalService/Reconcile',
             almanac_dot_v1_dot_journal__pb2.ReconcileRequest.SerializeToString,
             almanac_dot_v1_dot_journal__pb2.ReconcileResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ListLayouts(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/almanac.v1.JournalService/ListLayouts',
+            almanac_dot_v1_dot_journal__pb2.ListLayoutsRequest.SerializeToString,
+            almanac_dot_v1_dot_journal__pb2.ListLayoutsResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

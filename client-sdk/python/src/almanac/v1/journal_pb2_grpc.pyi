@@ -43,6 +43,8 @@ class JournalServiceStub:
     """Compares a file of the exchange's definitions, or of symbols, with Almanac's answers. It stores
     nothing, and needs no admin token.
     """
+    ListLayouts: _grpc.UnaryUnaryMultiCallable[_journal_pb2.ListLayoutsRequest, _journal_pb2.ListLayoutsResponse]
+    """Lists the vendors' layouts that the server knows, with a desk's own files of them."""
     RetractFact: _grpc.UnaryUnaryMultiCallable[_journal_pb2.RetractFactRequest, _journal_pb2.RetractFactResponse]
     """Withdraws a fact, by recording that it no longer holds."""
     UndoRevision: _grpc.UnaryUnaryMultiCallable[_journal_pb2.UndoRevisionRequest, _journal_pb2.UndoRevisionResponse]
@@ -65,6 +67,8 @@ class JournalServiceAsyncStub(JournalServiceStub):
     """Compares a file of the exchange's definitions, or of symbols, with Almanac's answers. It stores
     nothing, and needs no admin token.
     """
+    ListLayouts: _aio.UnaryUnaryMultiCallable[_journal_pb2.ListLayoutsRequest, _journal_pb2.ListLayoutsResponse]  # type: ignore[assignment]
+    """Lists the vendors' layouts that the server knows, with a desk's own files of them."""
     RetractFact: _aio.UnaryUnaryMultiCallable[_journal_pb2.RetractFactRequest, _journal_pb2.RetractFactResponse]  # type: ignore[assignment]
     """Withdraws a fact, by recording that it no longer holds."""
     UndoRevision: _aio.UnaryUnaryMultiCallable[_journal_pb2.UndoRevisionRequest, _journal_pb2.UndoRevisionResponse]  # type: ignore[assignment]
@@ -102,6 +106,14 @@ class JournalServiceServicer(metaclass=_abc_1.ABCMeta):
         """Compares a file of the exchange's definitions, or of symbols, with Almanac's answers. It stores
         nothing, and needs no admin token.
         """
+
+    @_abc_1.abstractmethod
+    def ListLayouts(
+        self,
+        request: _journal_pb2.ListLayoutsRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_journal_pb2.ListLayoutsResponse, _abc.Awaitable[_journal_pb2.ListLayoutsResponse]]:
+        """Lists the vendors' layouts that the server knows, with a desk's own files of them."""
 
     @_abc_1.abstractmethod
     def RetractFact(

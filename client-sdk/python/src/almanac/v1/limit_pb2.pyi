@@ -1325,7 +1325,7 @@ Global___BatchCheckOrdersResponse: _TypeAlias = BatchCheckOrdersResponse  # noqa
 
 @_typing.final
 class Position(_message.Message):
-    """One account's position in one future."""
+    """One account's position in one future or option."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
@@ -1334,10 +1334,12 @@ class Position(_message.Message):
     QUANTITY_FIELD_NUMBER: _builtins.int
     EXEMPT_QUANTITY_FIELD_NUMBER: _builtins.int
     LISTED_FOR_FIELD_NUMBER: _builtins.int
+    DELTA_FIELD_NUMBER: _builtins.int
+    OPTION_FIELD_NUMBER: _builtins.int
     account: _builtins.str
     """The account's name."""
     symbol: _builtins.str
-    """A future's symbol or id."""
+    """A future's or an option's symbol or id."""
     quantity: _builtins.int
     """Contracts: positive long, negative short."""
     exempt_quantity: _builtins.int
@@ -1346,6 +1348,14 @@ class Position(_message.Message):
     """The owner for whom this row is listed, where a joint account is listed once for each. The
     owners' rows for one account and future must then agree, and count once (36002.E).
     """
+    option: _builtins.bool
+    """The position is in an option, of which `symbol` names only the series, future or product."""
+    @_builtins.property
+    def delta(self) -> _decimal_pb2.Decimal:
+        """An option's delta, for one long contract: 0 to 1 for a call, and -1 to 0 for a put. Without it
+        the option cannot be counted, so its holder gets no `combined_net` and no `within_limit`.
+        """
+
     def __init__(
         self,
         *,
@@ -1354,10 +1364,12 @@ class Position(_message.Message):
         quantity: _builtins.int = ...,
         exempt_quantity: _builtins.int = ...,
         listed_for: _builtins.str = ...,
+        delta: _decimal_pb2.Decimal | None = ...,
+        option: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["delta", b"delta"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["account", b"account", "exempt_quantity", b"exempt_quantity", "listed_for", b"listed_for", "quantity", b"quantity", "symbol", b"symbol"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["account", b"account", "delta", b"delta", "exempt_quantity", b"exempt_quantity", "listed_for", b"listed_for", "option", b"option", "quantity", b"quantity", "symbol", b"symbol"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -1448,6 +1460,12 @@ class PositionCheck(_message.Message):
     WITHIN_LIMIT_FIELD_NUMBER: _builtins.int
     HEADROOM_LONG_FIELD_NUMBER: _builtins.int
     HEADROOM_SHORT_FIELD_NUMBER: _builtins.int
+    COMBINED_NET_FIELD_NUMBER: _builtins.int
+    COMBINED_PRODUCT_FIELD_NUMBER: _builtins.int
+    ACCOUNTABILITY_LEVEL_FIELD_NUMBER: _builtins.int
+    OVER_ACCOUNTABILITY_FIELD_NUMBER: _builtins.int
+    REPORTABLE_LEVEL_FIELD_NUMBER: _builtins.int
+    REPORTABLE_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     STEPS_FIELD_NUMBER: _builtins.int
     person: _builtins.str
@@ -1455,15 +1473,41 @@ class PositionCheck(_message.Message):
     product: _builtins.str
     """The product's code."""
     net: _builtins.int
-    """Contracts net across months and accounts, less exempt ones: positive long, negative short."""
+    """The product's own futures, net across months and accounts: positive long, negative short.
+    Exempt ones are taken off as far as that brings it nearer to zero.
+    """
     limit: _builtins.int
-    """Absent when the limit is not in hand, as are the next three."""
+    """The position limit of `combined_product`, in its contracts; or the product's own, if any.
+    Absent when neither is on file, as are the next three.
+    """
     within_limit: _builtins.bool
-    """Whether the net position is at or within the limit."""
+    """Whether `combined_net` is at or within the limit. A smaller contract with a limit of its own
+    must be within both. Absent when an option that counts has no delta.
+    """
     headroom_long: _builtins.int
-    """Contracts that may still be bought; negative when that many must be sold."""
+    """Contracts that may still be bought under `limit`; negative when that many must be sold. Absent
+    when an option that counts has no delta, as is the next.
+    """
     headroom_short: _builtins.int
     """Contracts that may still be sold; negative when that many must be bought."""
+    combined_product: _builtins.str
+    """The product towards which this one counts: its E-mini, or else itself."""
+    accountability_level: _builtins.int
+    """The accountability level, found as `limit` is. Absent when none is on file, as is the next."""
+    over_accountability: _builtins.bool
+    """Whether `combined_net` is over that level, long or short. Absent when `combined_net` is."""
+    reportable_level: _builtins.int
+    """The reportable level, found as `limit` is. Absent when none is on file, as is the next."""
+    reportable: _builtins.bool
+    """Whether the combined net, or that of any one contract, is at or over that level, exempt or not.
+    Absent when `combined_net` is.
+    """
+    @_builtins.property
+    def combined_net(self) -> _decimal_pb2.Decimal:
+        """The net of `combined_product`, its smaller contracts by their multipliers and all their options
+        by their deltas, in its contracts. Absent when one of the options has no delta.
+        """
+
     @_builtins.property
     def notices(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Notice]:
         """What to know before relying on this."""
@@ -1482,27 +1526,49 @@ class PositionCheck(_message.Message):
         within_limit: _builtins.bool | None = ...,
         headroom_long: _builtins.int | None = ...,
         headroom_short: _builtins.int | None = ...,
+        combined_net: _decimal_pb2.Decimal | None = ...,
+        combined_product: _builtins.str = ...,
+        accountability_level: _builtins.int | None = ...,
+        over_accountability: _builtins.bool | None = ...,
+        reportable_level: _builtins.int | None = ...,
+        reportable: _builtins.bool | None = ...,
         notices: _abc.Iterable[_common_pb2.Notice] | None = ...,
         steps: _abc.Iterable[_common_pb2.Step] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_headroom_long", b"_headroom_long", "_headroom_short", b"_headroom_short", "_limit", b"_limit", "_within_limit", b"_within_limit", "headroom_long", b"headroom_long", "headroom_short", b"headroom_short", "limit", b"limit", "within_limit", b"within_limit"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_accountability_level", b"_accountability_level", "_headroom_long", b"_headroom_long", "_headroom_short", b"_headroom_short", "_limit", b"_limit", "_over_accountability", b"_over_accountability", "_reportable", b"_reportable", "_reportable_level", b"_reportable_level", "_within_limit", b"_within_limit", "accountability_level", b"accountability_level", "combined_net", b"combined_net", "headroom_long", b"headroom_long", "headroom_short", b"headroom_short", "limit", b"limit", "over_accountability", b"over_accountability", "reportable", b"reportable", "reportable_level", b"reportable_level", "within_limit", b"within_limit"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_headroom_long", b"_headroom_long", "_headroom_short", b"_headroom_short", "_limit", b"_limit", "_within_limit", b"_within_limit", "headroom_long", b"headroom_long", "headroom_short", b"headroom_short", "limit", b"limit", "net", b"net", "notices", b"notices", "person", b"person", "product", b"product", "steps", b"steps", "within_limit", b"within_limit"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_accountability_level", b"_accountability_level", "_headroom_long", b"_headroom_long", "_headroom_short", b"_headroom_short", "_limit", b"_limit", "_over_accountability", b"_over_accountability", "_reportable", b"_reportable", "_reportable_level", b"_reportable_level", "_within_limit", b"_within_limit", "accountability_level", b"accountability_level", "combined_net", b"combined_net", "combined_product", b"combined_product", "headroom_long", b"headroom_long", "headroom_short", b"headroom_short", "limit", b"limit", "net", b"net", "notices", b"notices", "over_accountability", b"over_accountability", "person", b"person", "product", b"product", "reportable", b"reportable", "reportable_level", b"reportable_level", "steps", b"steps", "within_limit", b"within_limit"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__accountability_level: _TypeAlias = _typing.Literal["accountability_level"]  # noqa: Y015
+    _WhichOneofArgType__accountability_level: _TypeAlias = _typing.Literal["_accountability_level", b"_accountability_level"]  # noqa: Y015
     _WhichOneofReturnType__headroom_long: _TypeAlias = _typing.Literal["headroom_long"]  # noqa: Y015
     _WhichOneofArgType__headroom_long: _TypeAlias = _typing.Literal["_headroom_long", b"_headroom_long"]  # noqa: Y015
     _WhichOneofReturnType__headroom_short: _TypeAlias = _typing.Literal["headroom_short"]  # noqa: Y015
     _WhichOneofArgType__headroom_short: _TypeAlias = _typing.Literal["_headroom_short", b"_headroom_short"]  # noqa: Y015
     _WhichOneofReturnType__limit: _TypeAlias = _typing.Literal["limit"]  # noqa: Y015
     _WhichOneofArgType__limit: _TypeAlias = _typing.Literal["_limit", b"_limit"]  # noqa: Y015
+    _WhichOneofReturnType__over_accountability: _TypeAlias = _typing.Literal["over_accountability"]  # noqa: Y015
+    _WhichOneofArgType__over_accountability: _TypeAlias = _typing.Literal["_over_accountability", b"_over_accountability"]  # noqa: Y015
+    _WhichOneofReturnType__reportable: _TypeAlias = _typing.Literal["reportable"]  # noqa: Y015
+    _WhichOneofArgType__reportable: _TypeAlias = _typing.Literal["_reportable", b"_reportable"]  # noqa: Y015
+    _WhichOneofReturnType__reportable_level: _TypeAlias = _typing.Literal["reportable_level"]  # noqa: Y015
+    _WhichOneofArgType__reportable_level: _TypeAlias = _typing.Literal["_reportable_level", b"_reportable_level"]  # noqa: Y015
     _WhichOneofReturnType__within_limit: _TypeAlias = _typing.Literal["within_limit"]  # noqa: Y015
     _WhichOneofArgType__within_limit: _TypeAlias = _typing.Literal["_within_limit", b"_within_limit"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__accountability_level) -> _WhichOneofReturnType__accountability_level | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__headroom_long) -> _WhichOneofReturnType__headroom_long | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__headroom_short) -> _WhichOneofReturnType__headroom_short | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__limit) -> _WhichOneofReturnType__limit | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__over_accountability) -> _WhichOneofReturnType__over_accountability | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__reportable) -> _WhichOneofReturnType__reportable | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__reportable_level) -> _WhichOneofReturnType__reportable_level | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__within_limit) -> _WhichOneofReturnType__within_limit | None: ...
 

@@ -16,7 +16,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/definition.proto.
  */
 export const file_almanac_v1_definition: GenFile = /*@__PURE__*/
-  fileDesc("ChthbG1hbmFjL3YxL2RlZmluaXRpb24ucHJvdG8SCmFsbWFuYWMudjEipAYKCkRlZmluaXRpb24SDgoGc3ltYm9sGAEgASgJEhAKCHBvc2l0aW9uGAIgASgDEi0KCXNlZW5fdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJAoGc3RyaWtlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgl3aXRoZHJhd24YBSABKAgSMwoPYWN0aXZhdGlvbl90aW1lGAYgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIzCg9sYXN0X3RyYWRlX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiYKC2V4cGlyeV9kYXRlGAggASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRISCgp1bmRlcmx5aW5nGAkgASgJEiIKBHRpY2sYCiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEigKCm11bHRpcGxpZXIYCyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC2xvd2VyX2xpbWl0GAwgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgNIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSLwoLbGltaXRzX3RpbWUYDiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEigKCnNldHRsZW1lbnQYDyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEioKD3NldHRsZW1lbnRfZGF0ZRgQIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLcHJlbGltaW5hcnkYESABKAgSGAoLc2VjdXJpdHlfaWQYEiABKANIAIgBARIZCgxtYXhfcXVhbnRpdHkYEyABKANIAYgBARIoCgpwcmljZV9iYW5kGBQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIXCgp0aWNrX3RhYmxlGBUgASgFSAKIAQFCDgoMX3NlY3VyaXR5X2lkQg8KDV9tYXhfcXVhbnRpdHlCDQoLX3RpY2tfdGFibGUiigEKDkRlZmluaXRpb25GaWxlEg4KBmxheW91dBgBIAEoCRIrCgtkZWZpbml0aW9ucxgCIAMoCzIWLmFsbWFuYWMudjEuRGVmaW5pdGlvbhIPCgdza2lwcGVkGAMgASgFEioKD3NldHRsZW1lbnRfZGF0ZRgEIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUifgoKRGlmZmVyZW5jZRIOCgZzeW1ib2wYASABKAkSKAoEa2luZBgCIAEoDjIaLmFsbWFuYWMudjEuRGlmZmVyZW5jZUtpbmQSDwoHYWxtYW5hYxgDIAEoCRIQCghleGNoYW5nZRgEIAEoCRITCgtpbnN0cnVtZW50cxgFIAEoBSqDAgoORGlmZmVyZW5jZUtpbmQSHwobRElGRkVSRU5DRV9LSU5EX1VOU1BFQ0lGSUVEEAASHgoaRElGRkVSRU5DRV9LSU5EX05PVF9MSVNURUQQARIfChtESUZGRVJFTkNFX0tJTkRfTk9UX0lOX0ZJTEUQAhIaChZESUZGRVJFTkNFX0tJTkRfRVhQSVJZEAMSHgoaRElGRkVSRU5DRV9LSU5EX1VOREVSTFlJTkcQBBIYChRESUZGRVJFTkNFX0tJTkRfVElDSxAFEh4KGkRJRkZFUkVOQ0VfS0lORF9NVUxUSVBMSUVSEAYSGQoVRElGRkVSRU5DRV9LSU5EX0xJTUlUEAdCbQoOZGV2LmFsbWFuYWMudjFCD0RlZmluaXRpb25Qcm90b1ABWiBhbG1hbmFjLmV4YW1wbGUvY2xpZW50L2FsbWFuYWN2MaoCCkFsbWFuYWMuVjHKAgpBbG1hbmFjXFYx6gILQWxtYW5hYzo6VjFiBnByb3RvMw", [file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
+  fileDesc("ChthbG1hbmFjL3YxL2RlZmluaXRpb24ucHJvdG8SCmFsbWFuYWMudjEipAYKCkRlZmluaXRpb24SDgoGc3ltYm9sGAEgASgJEhAKCHBvc2l0aW9uGAIgASgDEi0KCXNlZW5fdGltZRgDIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJAoGc3RyaWtlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgl3aXRoZHJhd24YBSABKAgSMwoPYWN0aXZhdGlvbl90aW1lGAYgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIzCg9sYXN0X3RyYWRlX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiYKC2V4cGlyeV9kYXRlGAggASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRISCgp1bmRlcmx5aW5nGAkgASgJEiIKBHRpY2sYCiABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEigKCm11bHRpcGxpZXIYCyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEikKC2xvd2VyX2xpbWl0GAwgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIpCgt1cHBlcl9saW1pdBgNIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSLwoLbGltaXRzX3RpbWUYDiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEigKCnNldHRsZW1lbnQYDyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEioKD3NldHRsZW1lbnRfZGF0ZRgQIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLcHJlbGltaW5hcnkYESABKAgSGAoLc2VjdXJpdHlfaWQYEiABKANIAIgBARIZCgxtYXhfcXVhbnRpdHkYEyABKANIAYgBARIoCgpwcmljZV9iYW5kGBQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIXCgp0aWNrX3RhYmxlGBUgASgFSAKIAQFCDgoMX3NlY3VyaXR5X2lkQg8KDV9tYXhfcXVhbnRpdHlCDQoLX3RpY2tfdGFibGUipAMKDkRlZmluaXRpb25GaWxlEg4KBmxheW91dBgBIAEoCRIrCgtkZWZpbml0aW9ucxgCIAMoCzIWLmFsbWFuYWMudjEuRGVmaW5pdGlvbhIPCgdza2lwcGVkGAMgASgFEioKD3NldHRsZW1lbnRfZGF0ZRgEIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSLAoIc3RhdHVzZXMYBSADKAsyGi5hbG1hbmFjLnYxLkNvbnRyYWN0U3RhdHVzEiIKBGJhcnMYBiADKAsyFC5hbG1hbmFjLnYxLlRyYWRlQmFyEiwKB2ZpeGluZ3MYByADKAsyGy5hbG1hbmFjLnYxLkZpeGluZ1N0YXRpc3RpYxIxCg1jb21wbGV0ZV90aW1lGAggASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBI2CgZ1bnVzZWQYCSADKAsyJi5hbG1hbmFjLnYxLkRlZmluaXRpb25GaWxlLlVudXNlZEVudHJ5Gi0KC1VudXNlZEVudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoBToCOAEipgEKDkNvbnRyYWN0U3RhdHVzEg4KBnN5bWJvbBgBIAEoCRIoCgR0aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIqCgVzdGF0ZRgDIAEoDjIbLmFsbWFuYWMudjEuT2JzZXJ2YXRpb25LaW5kEi4KCnRyYWRlX3RpbWUYBCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wIqABCghUcmFkZUJhchIOCgZzeW1ib2wYASABKAkSLAoIbG93X3RpbWUYAiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiEKA2xvdxgDIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSIwoFdmFsdWUYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEg4KBnZvbHVtZRgFIAEoAyJwCg9GaXhpbmdTdGF0aXN0aWMSDgoGc3ltYm9sGAEgASgJEigKBHRpbWUYAiABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKBXByaWNlGAMgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbCJ+CgpEaWZmZXJlbmNlEg4KBnN5bWJvbBgBIAEoCRIoCgRraW5kGAIgASgOMhouYWxtYW5hYy52MS5EaWZmZXJlbmNlS2luZBIPCgdhbG1hbmFjGAMgASgJEhAKCGV4Y2hhbmdlGAQgASgJEhMKC2luc3RydW1lbnRzGAUgASgFKtgBCg9PYnNlcnZhdGlvbktpbmQSIAocT0JTRVJWQVRJT05fS0lORF9VTlNQRUNJRklFRBAAEh0KGU9CU0VSVkFUSU9OX0tJTkRfTUFUQ0hJTkcQARIgChxPQlNFUlZBVElPTl9LSU5EX09SREVSU19PTkxZEAISGQoVT0JTRVJWQVRJT05fS0lORF9TSFVUEAMSIgoeT0JTRVJWQVRJT05fS0lORF9GTE9PUl9SRUFDSEVEEAQSIwofT0JTRVJWQVRJT05fS0lORF9GTE9PUl9JTl9GT1JDRRAFKoMCCg5EaWZmZXJlbmNlS2luZBIfChtESUZGRVJFTkNFX0tJTkRfVU5TUEVDSUZJRUQQABIeChpESUZGRVJFTkNFX0tJTkRfTk9UX0xJU1RFRBABEh8KG0RJRkZFUkVOQ0VfS0lORF9OT1RfSU5fRklMRRACEhoKFkRJRkZFUkVOQ0VfS0lORF9FWFBJUlkQAxIeChpESUZGRVJFTkNFX0tJTkRfVU5ERVJMWUlORxAEEhgKFERJRkZFUkVOQ0VfS0lORF9USUNLEAUSHgoaRElGRkVSRU5DRV9LSU5EX01VTFRJUExJRVIQBhIZChVESUZGRVJFTkNFX0tJTkRfTElNSVQQB0JtCg5kZXYuYWxtYW5hYy52MUIPRGVmaW5pdGlvblByb3RvUAFaIGFsbWFuYWMuZXhhbXBsZS9jbGllbnQvYWxtYW5hY3YxqgIKQWxtYW5hYy5WMcoCCkFsbWFuYWNcVjHqAgtBbG1hbmFjOjpWMWIGcHJvdG8z", [file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal]);
 
 /**
  * What the exchange says of one future, calendar spread, series or option. Only the symbol is
@@ -166,7 +166,7 @@ export type Definition = Message<"almanac.v1.Definition"> & {
   priceBand?: Decimal | undefined;
 
   /**
-   * The number of CME's tick table: tag 6350, or `tick_rule`.
+   * The number of CME's tick table: tag 6350, or `tick_rule`. 0 says that `tick` is fixed.
    *
    * @generated from field: optional int32 tick_table = 21;
    */
@@ -213,6 +213,41 @@ export type DefinitionFile = Message<"almanac.v1.DefinitionFile"> & {
    * @generated from field: google.type.Date settlement_date = 4;
    */
   settlementDate?: Date | undefined;
+
+  /**
+   * The states of futures and series, each contract's in order of time.
+   *
+   * @generated from field: repeated almanac.v1.ContractStatus statuses = 5;
+   */
+  statuses: ContractStatus[];
+
+  /**
+   * The futures' trades, by the half minute.
+   *
+   * @generated from field: repeated almanac.v1.TradeBar bars = 6;
+   */
+  bars: TradeBar[];
+
+  /**
+   * The futures' published fixings.
+   *
+   * @generated from field: repeated almanac.v1.FixingStatistic fixings = 7;
+   */
+  fixings: FixingStatistic[];
+
+  /**
+   * No status or trade from before this instant is still to come.
+   *
+   * @generated from field: google.protobuf.Timestamp complete_time = 8;
+   */
+  completeTime?: Timestamp | undefined;
+
+  /**
+   * How many records were of no use, by what they were. `skipped` includes them.
+   *
+   * @generated from field: map<string, int32> unused = 9;
+   */
+  unused: { [key: string]: number };
 };
 
 /**
@@ -221,6 +256,132 @@ export type DefinitionFile = Message<"almanac.v1.DefinitionFile"> & {
  */
 export const DefinitionFileSchema: GenMessage<DefinitionFile> = /*@__PURE__*/
   messageDesc(file_almanac_v1_definition, 1);
+
+/**
+ * The state of a future or a series from an instant. The lead month's is its product's.
+ *
+ * @generated from message almanac.v1.ContractStatus
+ */
+export type ContractStatus = Message<"almanac.v1.ContractStatus"> & {
+  /**
+   * A future, a series ("./NQZ6" for a quarterly one), or a product code.
+   *
+   * @generated from field: string symbol = 1;
+   */
+  symbol: string;
+
+  /**
+   * When the state began.
+   *
+   * @generated from field: google.protobuf.Timestamp time = 2;
+   */
+  time?: Timestamp | undefined;
+
+  /**
+   * MATCHING, ORDERS_ONLY or SHUT.
+   *
+   * @generated from field: almanac.v1.ObservationKind state = 3;
+   */
+  state: ObservationKind;
+
+  /**
+   * When it last traded. Only a trade shows that it still matches after a scheduled close.
+   *
+   * @generated from field: google.protobuf.Timestamp trade_time = 4;
+   */
+  tradeTime?: Timestamp | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.ContractStatus.
+ * Use `create(ContractStatusSchema)` to create a new message.
+ */
+export const ContractStatusSchema: GenMessage<ContractStatus> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_definition, 2);
+
+/**
+ * A future's outright trades in half a minute, or in as much of it as has passed.
+ *
+ * @generated from message almanac.v1.TradeBar
+ */
+export type TradeBar = Message<"almanac.v1.TradeBar"> & {
+  /**
+   * The future.
+   *
+   * @generated from field: string symbol = 1;
+   */
+  symbol: string;
+
+  /**
+   * When the lowest price first traded. The bar starts on the minute or half minute before.
+   *
+   * @generated from field: google.protobuf.Timestamp low_time = 2;
+   */
+  lowTime?: Timestamp | undefined;
+
+  /**
+   * That price, in index points.
+   *
+   * @generated from field: google.type.Decimal low = 3;
+   */
+  low?: Decimal | undefined;
+
+  /**
+   * The sum of each trade's price times its contracts.
+   *
+   * @generated from field: google.type.Decimal value = 4;
+   */
+  value?: Decimal | undefined;
+
+  /**
+   * The sum of their contracts.
+   *
+   * @generated from field: int64 volume = 5;
+   */
+  volume: bigint;
+};
+
+/**
+ * Describes the message almanac.v1.TradeBar.
+ * Use `create(TradeBarSchema)` to create a new message.
+ */
+export const TradeBarSchema: GenMessage<TradeBar> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_definition, 3);
+
+/**
+ * The Fixing Price that the exchange published for a future.
+ *
+ * @generated from message almanac.v1.FixingStatistic
+ */
+export type FixingStatistic = Message<"almanac.v1.FixingStatistic"> & {
+  /**
+   * The future. The price is that of each European series on it that expires on the day.
+   *
+   * @generated from field: string symbol = 1;
+   */
+  symbol: string;
+
+  /**
+   * When it was published.
+   *
+   * @generated from field: google.protobuf.Timestamp time = 2;
+   */
+  time?: Timestamp | undefined;
+
+  /**
+   * In index points.
+   *
+   * @generated from field: google.type.Decimal price = 3;
+   */
+  price?: Decimal | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.FixingStatistic.
+ * Use `create(FixingStatisticSchema)` to create a new message.
+ */
+export const FixingStatisticSchema: GenMessage<FixingStatistic> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_definition, 4);
 
 /**
  * One difference between Almanac and a file.
@@ -269,7 +430,62 @@ export type Difference = Message<"almanac.v1.Difference"> & {
  * Use `create(DifferenceSchema)` to create a new message.
  */
 export const DifferenceSchema: GenMessage<Difference> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_definition, 2);
+  messageDesc(file_almanac_v1_definition, 5);
+
+/**
+ * What the exchange can be seen to do.
+ *
+ * @generated from enum almanac.v1.ObservationKind
+ */
+export enum ObservationKind {
+  /**
+   * Not allowed.
+   *
+   * @generated from enum value: OBSERVATION_KIND_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * It matches orders.
+   *
+   * @generated from enum value: OBSERVATION_KIND_MATCHING = 1;
+   */
+  MATCHING = 1,
+
+  /**
+   * It takes orders, and matches none.
+   *
+   * @generated from enum value: OBSERVATION_KIND_ORDERS_ONLY = 2;
+   */
+  ORDERS_ONLY = 2,
+
+  /**
+   * It takes no orders.
+   *
+   * @generated from enum value: OBSERVATION_KIND_SHUT = 3;
+   */
+  SHUT = 3,
+
+  /**
+   * A future has traded at a floor of regular hours, so the next may follow.
+   *
+   * @generated from enum value: OBSERVATION_KIND_FLOOR_REACHED = 4;
+   */
+  FLOOR_REACHED = 4,
+
+  /**
+   * A future has traded under the floor before this one.
+   *
+   * @generated from enum value: OBSERVATION_KIND_FLOOR_IN_FORCE = 5;
+   */
+  FLOOR_IN_FORCE = 5,
+}
+
+/**
+ * Describes the enum almanac.v1.ObservationKind.
+ */
+export const ObservationKindSchema: GenEnum<ObservationKind> = /*@__PURE__*/
+  enumDesc(file_almanac_v1_definition, 0);
 
 /**
  * The ways in which Almanac and a file can differ.
@@ -338,5 +554,5 @@ export enum DifferenceKind {
  * Describes the enum almanac.v1.DifferenceKind.
  */
 export const DifferenceKindSchema: GenEnum<DifferenceKind> = /*@__PURE__*/
-  enumDesc(file_almanac_v1_definition, 0);
+  enumDesc(file_almanac_v1_definition, 1);
 

@@ -4,11 +4,11 @@
 
 import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
-import type { Basis, Notice, Reading, ReadOptions, Step } from "./common_pb.js";
+import type { Basis, Notice, Reading, ReadOptions, Right, Step } from "./common_pb.js";
 import { file_almanac_v1_common } from "./common_pb.js";
 import type { Future, OptionSeries } from "./contract_pb.js";
 import { file_almanac_v1_contract } from "./contract_pb.js";
-import type { DefinitionFile, Difference } from "./definition_pb.js";
+import type { DefinitionFile, Difference, ObservationKind } from "./definition_pb.js";
 import { file_almanac_v1_definition } from "./definition_pb.js";
 import type { Timestamp } from "@bufbuild/protobuf/wkt";
 import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
@@ -24,7 +24,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file almanac/v1/journal.proto.
  */
 export const file_almanac_v1_journal: GenFile = /*@__PURE__*/
-  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEimQEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgljb25maXJtZWQYBSABKAgikQEKC0Nsb3N1cmVGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEiUKBGtpbmQYAiABKA4yFy5hbG1hbmFjLnYxLkNsb3N1cmVLaW5kEioKCmNsb3NlX3RpbWUYAyABKAsyFi5nb29nbGUudHlwZS5UaW1lT2ZEYXkSDgoGcmVhc29uGAQgASgJImsKCUV2ZW50RmFjdBIoCgR0aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIPCgdwcm9kdWN0GAIgASgJEiMKBHR5cGUYAyABKA4yFS5hbG1hbmFjLnYxLkV2ZW50VHlwZSJACg1MZWFkTW9udGhGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCSLYAQoLTGlzdGluZ0ZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJEg4KBnNlcmllcxgDIAEoCBIlCgdzdHJpa2VzGAQgAygLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIPCgdyZW1vdmVkGAUgASgIEigKCXN0YXRlbWVudBgGIAEoCzIVLmFsbWFuYWMudjEuU3RhdGVtZW50EiYKC2V4cGlyeV9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZSJoCglTdGF0ZW1lbnQSDQoFd2hvbGUYASABKAgSDwoHdm91Y2hlZBgCIAEoCBImCgtsaXN0ZWRfZnJvbRgDIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEwoLaW5zdHJ1bWVudHMYBCABKAkiQwoPRGVmaW5pdGlvbnNGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB3Byb2R1Y3QYAiABKAkiggEKCEJhbmRGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCRIhCgNsb3cYAyABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsEiIKBGhpZ2gYBCABKAsyFC5nb29nbGUudHlwZS5EZWNpbWFsIsECCgRGYWN0EiYKBXByaWNlGAEgASgLMhUuYWxtYW5hYy52MS5QcmljZUZhY3RIABIqCgdjbG9zdXJlGAIgASgLMhcuYWxtYW5hYy52MS5DbG9zdXJlRmFjdEgAEiYKBWV2ZW50GAMgASgLMhUuYWxtYW5hYy52MS5FdmVudEZhY3RIABIvCgpsZWFkX21vbnRoGAQgASgLMhkuYWxtYW5hYy52MS5MZWFkTW9udGhGYWN0SAASKgoHbGlzdGluZxgFIAEoCzIXLmFsbWFuYWMudjEuTGlzdGluZ0ZhY3RIABIyCgtkZWZpbml0aW9ucxgGIAEoCzIbLmFsbWFuYWMudjEuRGVmaW5pdGlvbnNGYWN0SAASJAoEYmFuZBgHIAEoCzIULmFsbWFuYWMudjEuQmFuZEZhY3RIAEIGCgRmYWN0IrUBCgxXcml0ZU9wdGlvbnMSEgoKcmVxdWVzdF9pZBgBIAEoCRIOCgZhdXRob3IYAiABKAkSDgoGcmVhc29uGAMgASgJEhUKDXZhbGlkYXRlX29ubHkYBCABKAgSJAoHcmVhZGluZxgFIAEoDjITLmFsbWFuYWMudjEuUmVhZGluZxIeChFleHBlY3RlZF9yZXZpc2lvbhgGIAEoA0gAiAEBQhQKEl9leHBlY3RlZF9yZXZpc2lvbiJfCgpTZXJpZXNNb3ZlEigKBmJlZm9yZRgBIAEoCzIYLmFsbWFuYWMudjEuT3B0aW9uU2VyaWVzEicKBWFmdGVyGAIgASgLMhguYWxtYW5hYy52MS5PcHRpb25TZXJpZXMiUwoKRnV0dXJlTW92ZRIiCgZiZWZvcmUYASABKAsyEi5hbG1hbmFjLnYxLkZ1dHVyZRIhCgVhZnRlchgCIAEoCzISLmFsbWFuYWMudjEuRnV0dXJlItUBCgtXcml0ZVJlc3VsdBIQCghyZXZpc2lvbhgBIAEoAxIOCgZzdG9yZWQYAiABKAUSEAoIcmVwbGFjZWQYAyABKAUSEQoJdW5jaGFuZ2VkGAQgASgFEiwKDHNlcmllc19tb3ZlcxgFIAMoCzIWLmFsbWFuYWMudjEuU2VyaWVzTW92ZRIsCgxmdXR1cmVfbW92ZXMYBiADKAsyFi5hbG1hbmFjLnYxLkZ1dHVyZU1vdmUSIwoHbm90aWNlcxgNIAMoCzISLmFsbWFuYWMudjEuTm90aWNlImAKElJlY29yZEZhY3RzUmVxdWVzdBIfCgVmYWN0cxgBIAMoCzIQLmFsbWFuYWMudjEuRmFjdBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPgoTUmVjb3JkRmFjdHNSZXNwb25zZRInCgZyZXN1bHQYASABKAsyFy5hbG1hbmFjLnYxLldyaXRlUmVzdWx0IloKCEZpbGVQYXJ0EgwKBG5hbWUYASABKAkSDwoHY29udGVudBgCIAEoDBIvCgtkZWZpbml0aW9ucxgDIAEoCzIaLmFsbWFuYWMudjEuRGVmaW5pdGlvbkZpbGUisgQKEUltcG9ydEZpbGVSZXF1ZXN0Eg8KB2NvbnRlbnQYASABKAwSDgoGc3ltYm9sGAIgASgJEikKCmRhdGVfb3JkZXIYAyABKA4yFS5hbG1hbmFjLnYxLkRhdGVPcmRlchItCgxkZWNpbWFsX21hcmsYBCABKA4yFy5hbG1hbmFjLnYxLkRlY2ltYWxNYXJrEi8KC2RlZmluaXRpb25zGAUgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAYgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIMCgR6b25lGAcgASgJEj0KCGhlYWRpbmdzGAggAygLMisuYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdC5IZWFkaW5nc0VudHJ5EiIKBmV4dGVudBgJIAEoDjISLmFsbWFuYWMudjEuRXh0ZW50EhAKCHByb2R1Y3RzGAogAygJEg0KBWZyZXNoGAsgASgIEiMKBGtpbmQYDCABKA4yFS5hbG1hbmFjLnYxLlRhYmxlS2luZBIYChBkYXRlc19hc193cml0dGVuGA0gASgIEiMKBXBhcnRzGA4gAygLMhQuYWxtYW5hYy52MS5GaWxlUGFydBIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIuMCChJJbXBvcnRGaWxlUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdBIOCgZsYXlvdXQYAiABKAkSDwoHc2tpcHBlZBgDIAEoBRIrCgtkaWZmZXJlbmNlcxgEIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRIPCgdzeW1ib2xzGAUgAygJEhQKDHByaWNlX2NvbHVtbhgGIAEoCRIlCgpmaXJzdF9kYXRlGAcgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYCCABKAsyES5nb29nbGUudHlwZS5EYXRlEikKDnN0YXRlbWVudF9kYXRlGAkgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIWCg53aG9sZV9wcm9kdWN0cxgKIAMoCRIfCgVzdGVwcxgLIAMoCzIQLmFsbWFuYWMudjEuU3RlcCKmAwoQUmVjb25jaWxlUmVxdWVzdBIPCgdjb250ZW50GAEgASgMEi8KC2RlZmluaXRpb25zGAIgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRINCgV3aG9sZRgEIAEoCBIpCgpkYXRlX29yZGVyGAUgASgOMhUuYWxtYW5hYy52MS5EYXRlT3JkZXISLQoMZGVjaW1hbF9tYXJrGAYgASgOMhcuYWxtYW5hYy52MS5EZWNpbWFsTWFyaxIMCgR6b25lGAcgASgJEjwKCGhlYWRpbmdzGAggAygLMiouYWxtYW5hYy52MS5SZWNvbmNpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSEAoIcHJvZHVjdHMYCSADKAkSDQoFZnJlc2gYCiABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIvwBChFSZWNvbmNpbGVSZXNwb25zZRIrCgtkaWZmZXJlbmNlcxgBIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRITCgtpbnN0cnVtZW50cxgCIAEoBRIOCgZhZ3JlZWQYAyABKAUSDwoHc2tpcHBlZBgEIAEoBRIOCgZsYXlvdXQYBSABKAkSHwoEZGF0ZRgGIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEAoIY29tcGFyZWQYByADKAkSHwoFc3RlcHMYCCADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIlAKElJldHJhY3RGYWN0UmVxdWVzdBIPCgdmYWN0X2lkGAEgASgDEikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucyI+ChNSZXRyYWN0RmFjdFJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQiUgoTVW5kb1JldmlzaW9uUmVxdWVzdBIQCghyZXZpc2lvbhgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPwoUVW5kb1JldmlzaW9uUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdCLlAQoQTGlzdEZhY3RzUmVxdWVzdBIiCgR0eXBlGAEgASgOMhQuYWxtYW5hYy52MS5GYWN0VHlwZRIlCgpmaXJzdF9kYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB2hpc3RvcnkYBCABKAgSEQoJcGFnZV9zaXplGA0gASgFEhIKCnBhZ2VfdG9rZW4YDiABKAkSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMi8wEKDEpvdXJuYWxFbnRyeRIPCgdmYWN0X2lkGAEgASgDEh4KBGZhY3QYAiABKAsyEC5hbG1hbmFjLnYxLkZhY3QSEgoKcmV0cmFjdGlvbhgDIAEoCBIaChJzdXBlcnNlZGVzX2ZhY3RfaWQYBCABKAMSEAoIaW5fZm9yY2UYBSABKAgSEAoIcmV2aXNpb24YBiABKAMSLwoLcmVjb3JkX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg4KBmF1dGhvchgIIAEoCRIOCgZyZWFzb24YCSABKAkSDQoFdG9rZW4YCiABKAkieQoRTGlzdEZhY3RzUmVzcG9uc2USKQoHZW50cmllcxgBIAMoCzIYLmFsbWFuYWMudjEuSm91cm5hbEVudHJ5EhcKD25leHRfcGFnZV90b2tlbhgNIAEoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMq0AEKCVByaWNlS2luZBIaChZQUklDRV9LSU5EX1VOU1BFQ0lGSUVEEAASGQoVUFJJQ0VfS0lORF9TRVRUTEVNRU5UEAESGAoUUFJJQ0VfS0lORF9SRUZFUkVOQ0UQAhIaChZQUklDRV9LSU5EX0lOREVYX0NMT1NFEAMSHgoaUFJJQ0VfS0lORF9RVUFSVEVSTFlfTElNSVQQBBIVChFQUklDRV9LSU5EX0ZJWElORxAFEh8KG1BSSUNFX0tJTkRfRklOQUxfU0VUVExFTUVOVBAGKr4BCgtDbG9zdXJlS2luZBIcChhDTE9TVVJFX0tJTkRfVU5TUEVDSUZJRUQQABIYChRDTE9TVVJFX0tJTkRfQ0xPU1VSRRABEhwKGENMT1NVUkVfS0lORF9FQVJMWV9DTE9TRRACEh8KG0NMT1NVUkVfS0lORF9GVVRVUkVTX0NMT1NFRBADEhgKFENMT1NVUkVfS0lORF9IT0xJREFZEAQSHgoaQ0xPU1VSRV9LSU5EX1NIT1JUX1NFU1NJT04QBSq6AgoJRXZlbnRUeXBlEhoKFkVWRU5UX1RZUEVfVU5TUEVDSUZJRUQQABIcChhFVkVOVF9UWVBFX0xJTUlUX09GRkVSRUQQARIYChRFVkVOVF9UWVBFX0xJTUlUX0JJRBACEhwKGEVWRU5UX1RZUEVfTElNSVRfQ0xFQVJFRBADEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8xEAQSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzIQBRIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMxAGEhoKFkVWRU5UX1RZUEVfSEFMVF9MSUZURUQQBxIUChBFVkVOVF9UWVBFX1BBVVNFEAgSFQoRRVZFTlRfVFlQRV9SRVNVTUUQCRIbChdFVkVOVF9UWVBFX0RFTEFZRURfT1BFThAKKmMKCURhdGVPcmRlchIaChZEQVRFX09SREVSX1VOU1BFQ0lGSUVEEAASEgoOREFURV9PUkRFUl9NRFkQARISCg5EQVRFX09SREVSX0RNWRACEhIKDkRBVEVfT1JERVJfWU1EEAMqWwoLRGVjaW1hbE1hcmsSHAoYREVDSU1BTF9NQVJLX1VOU1BFQ0lGSUVEEAASFgoSREVDSU1BTF9NQVJLX1BPSU5UEAESFgoSREVDSU1BTF9NQVJLX0NPTU1BEAIqRgoGRXh0ZW50EhYKEkVYVEVOVF9VTlNQRUNJRklFRBAAEhAKDEVYVEVOVF9XSE9MRRABEhIKDkVYVEVOVF9QQVJUSUFMEAIqVwoJVGFibGVLaW5kEhoKFlRBQkxFX0tJTkRfVU5TUEVDSUZJRUQQABIVChFUQUJMRV9LSU5EX1BSSUNFUxABEhcKE1RBQkxFX0tJTkRfTElTVElOR1MQAirGAQoIRmFjdFR5cGUSGQoVRkFDVF9UWVBFX1VOU1BFQ0lGSUVEEAASEwoPRkFDVF9UWVBFX1BSSUNFEAESFQoRRkFDVF9UWVBFX0NMT1NVUkUQAhITCg9GQUNUX1RZUEVfRVZFTlQQAxIYChRGQUNUX1RZUEVfTEVBRF9NT05USBAEEhUKEUZBQ1RfVFlQRV9MSVNUSU5HEAUSGQoVRkFDVF9UWVBFX0RFRklOSVRJT05TEAYSEgoORkFDVF9UWVBFX0JBTkQQBzLuAwoOSm91cm5hbFNlcnZpY2USTgoLUmVjb3JkRmFjdHMSHi5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVxdWVzdBofLmFsbWFuYWMudjEuUmVjb3JkRmFjdHNSZXNwb25zZRJLCgpJbXBvcnRGaWxlEh0uYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdBoeLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlc3BvbnNlEk0KCVJlY29uY2lsZRIcLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdBodLmFsbWFuYWMudjEuUmVjb25jaWxlUmVzcG9uc2UiA5ACARJOCgtSZXRyYWN0RmFjdBIeLmFsbWFuYWMudjEuUmV0cmFjdEZhY3RSZXF1ZXN0Gh8uYWxtYW5hYy52MS5SZXRyYWN0RmFjdFJlc3BvbnNlElEKDFVuZG9SZXZpc2lvbhIfLmFsbWFuYWMudjEuVW5kb1JldmlzaW9uUmVxdWVzdBogLmFsbWFuYWMudjEuVW5kb1JldmlzaW9uUmVzcG9uc2USTQoJTGlzdEZhY3RzEhwuYWxtYW5hYy52MS5MaXN0RmFjdHNSZXF1ZXN0Gh0uYWxtYW5hYy52MS5MaXN0RmFjdHNSZXNwb25zZSIDkAIBQmoKDmRldi5hbG1hbmFjLnYxQgxKb3VybmFsUHJvdG9QAVogYWxtYW5hYy5leGFtcGxlL2NsaWVudC9hbG1hbmFjdjGqAgpBbG1hbmFjLlYxygIKQWxtYW5hY1xWMeoCC0FsbWFuYWM6OlYxYgZwcm90bzM", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
+  fileDesc("ChhhbG1hbmFjL3YxL2pvdXJuYWwucHJvdG8SCmFsbWFuYWMudjEimQEKCVByaWNlRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSIwoEa2luZBgDIAEoDjIVLmFsbWFuYWMudjEuUHJpY2VLaW5kEiMKBXZhbHVlGAQgASgLMhQuZ29vZ2xlLnR5cGUuRGVjaW1hbBIRCgljb25maXJtZWQYBSABKAgikQEKC0Nsb3N1cmVGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEiUKBGtpbmQYAiABKA4yFy5hbG1hbmFjLnYxLkNsb3N1cmVLaW5kEioKCmNsb3NlX3RpbWUYAyABKAsyFi5nb29nbGUudHlwZS5UaW1lT2ZEYXkSDgoGcmVhc29uGAQgASgJIoMBCglFdmVudEZhY3QSKAoEdGltZRgBIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASDwoHcHJvZHVjdBgCIAEoCRIjCgR0eXBlGAMgASgOMhUuYWxtYW5hYy52MS5FdmVudFR5cGUSFgoObGVuZ3RoX3NlY29uZHMYBCABKAUiQAoNTGVhZE1vbnRoRmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAki+gEKC0xpc3RpbmdGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg4KBnN5bWJvbBgCIAEoCRIOCgZzZXJpZXMYAyABKAgSJQoHc3RyaWtlcxgEIAMoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSDwoHcmVtb3ZlZBgFIAEoCBIoCglzdGF0ZW1lbnQYBiABKAsyFS5hbG1hbmFjLnYxLlN0YXRlbWVudBImCgtleHBpcnlfZGF0ZRgHIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSIAoFcmlnaHQYCCABKA4yES5hbG1hbmFjLnYxLlJpZ2h0ImgKCVN0YXRlbWVudBINCgV3aG9sZRgBIAEoCBIPCgd2b3VjaGVkGAIgASgIEiYKC2xpc3RlZF9mcm9tGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRITCgtpbnN0cnVtZW50cxgEIAEoCSJDCg9EZWZpbml0aW9uc0ZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDwoHcHJvZHVjdBgCIAEoCSKCAQoIQmFuZEZhY3QSHwoEZGF0ZRgBIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSDgoGc3ltYm9sGAIgASgJEiEKA2xvdxgDIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwSIgoEaGlnaBgEIAEoCzIULmdvb2dsZS50eXBlLkRlY2ltYWwihQEKD09ic2VydmF0aW9uRmFjdBIoCgR0aW1lGAEgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIOCgZzeW1ib2wYAiABKAkSKQoEa2luZBgDIAEoDjIbLmFsbWFuYWMudjEuT2JzZXJ2YXRpb25LaW5kEg0KBWZsb29yGAQgASgFImUKCEZlZWRGYWN0Eh8KBGRhdGUYASABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB3Byb2R1Y3QYAiABKAkSDAoEZmVlZBgDIAEoCRIZChFsaXN0c19pbnN0cnVtZW50cxgEIAEoCCLEAQoQRGlzYWdyZWVtZW50RmFjdBIfCgRkYXRlGAEgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIOCgZzeW1ib2wYAiABKAkSDgoGYWJzZW50GAMgASgIEjMKD2xhc3RfdHJhZGVfdGltZRgEIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASJgoLZXhwaXJ5X2RhdGUYBSABKAsyES5nb29nbGUudHlwZS5EYXRlEhIKCnVuZGVybHlpbmcYBiABKAki0QMKBEZhY3QSJgoFcHJpY2UYASABKAsyFS5hbG1hbmFjLnYxLlByaWNlRmFjdEgAEioKB2Nsb3N1cmUYAiABKAsyFy5hbG1hbmFjLnYxLkNsb3N1cmVGYWN0SAASJgoFZXZlbnQYAyABKAsyFS5hbG1hbmFjLnYxLkV2ZW50RmFjdEgAEi8KCmxlYWRfbW9udGgYBCABKAsyGS5hbG1hbmFjLnYxLkxlYWRNb250aEZhY3RIABIqCgdsaXN0aW5nGAUgASgLMhcuYWxtYW5hYy52MS5MaXN0aW5nRmFjdEgAEjIKC2RlZmluaXRpb25zGAYgASgLMhsuYWxtYW5hYy52MS5EZWZpbml0aW9uc0ZhY3RIABIkCgRiYW5kGAcgASgLMhQuYWxtYW5hYy52MS5CYW5kRmFjdEgAEjIKC29ic2VydmF0aW9uGAggASgLMhsuYWxtYW5hYy52MS5PYnNlcnZhdGlvbkZhY3RIABIkCgRmZWVkGAkgASgLMhQuYWxtYW5hYy52MS5GZWVkRmFjdEgAEjQKDGRpc2FncmVlbWVudBgKIAEoCzIcLmFsbWFuYWMudjEuRGlzYWdyZWVtZW50RmFjdEgAQgYKBGZhY3QitQEKDFdyaXRlT3B0aW9ucxISCgpyZXF1ZXN0X2lkGAEgASgJEg4KBmF1dGhvchgCIAEoCRIOCgZyZWFzb24YAyABKAkSFQoNdmFsaWRhdGVfb25seRgEIAEoCBIkCgdyZWFkaW5nGAUgASgOMhMuYWxtYW5hYy52MS5SZWFkaW5nEh4KEWV4cGVjdGVkX3JldmlzaW9uGAYgASgDSACIAQFCFAoSX2V4cGVjdGVkX3JldmlzaW9uIl8KClNlcmllc01vdmUSKAoGYmVmb3JlGAEgASgLMhguYWxtYW5hYy52MS5PcHRpb25TZXJpZXMSJwoFYWZ0ZXIYAiABKAsyGC5hbG1hbmFjLnYxLk9wdGlvblNlcmllcyJTCgpGdXR1cmVNb3ZlEiIKBmJlZm9yZRgBIAEoCzISLmFsbWFuYWMudjEuRnV0dXJlEiEKBWFmdGVyGAIgASgLMhIuYWxtYW5hYy52MS5GdXR1cmUi1QEKC1dyaXRlUmVzdWx0EhAKCHJldmlzaW9uGAEgASgDEg4KBnN0b3JlZBgCIAEoBRIQCghyZXBsYWNlZBgDIAEoBRIRCgl1bmNoYW5nZWQYBCABKAUSLAoMc2VyaWVzX21vdmVzGAUgAygLMhYuYWxtYW5hYy52MS5TZXJpZXNNb3ZlEiwKDGZ1dHVyZV9tb3ZlcxgGIAMoCzIWLmFsbWFuYWMudjEuRnV0dXJlTW92ZRIjCgdub3RpY2VzGA0gAygLMhIuYWxtYW5hYy52MS5Ob3RpY2UiYAoSUmVjb3JkRmFjdHNSZXF1ZXN0Eh8KBWZhY3RzGAEgAygLMhAuYWxtYW5hYy52MS5GYWN0EikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucyI+ChNSZWNvcmRGYWN0c1Jlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQiWgoIRmlsZVBhcnQSDAoEbmFtZRgBIAEoCRIPCgdjb250ZW50GAIgASgMEi8KC2RlZmluaXRpb25zGAMgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZSLDBAoRSW1wb3J0RmlsZVJlcXVlc3QSDwoHY29udGVudBgBIAEoDBIOCgZzeW1ib2wYAiABKAkSKQoKZGF0ZV9vcmRlchgDIAEoDjIVLmFsbWFuYWMudjEuRGF0ZU9yZGVyEi0KDGRlY2ltYWxfbWFyaxgEIAEoDjIXLmFsbWFuYWMudjEuRGVjaW1hbE1hcmsSLwoLZGVmaW5pdGlvbnMYBSABKAsyGi5hbG1hbmFjLnYxLkRlZmluaXRpb25GaWxlEh8KBGRhdGUYBiABKAsyES5nb29nbGUudHlwZS5EYXRlEgwKBHpvbmUYByABKAkSPQoIaGVhZGluZ3MYCCADKAsyKy5hbG1hbmFjLnYxLkltcG9ydEZpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSIgoGZXh0ZW50GAkgASgOMhIuYWxtYW5hYy52MS5FeHRlbnQSEAoIcHJvZHVjdHMYCiADKAkSDQoFZnJlc2gYCyABKAgSIwoEa2luZBgMIAEoDjIVLmFsbWFuYWMudjEuVGFibGVLaW5kEhgKEGRhdGVzX2FzX3dyaXR0ZW4YDSABKAgSIwoFcGFydHMYDiADKAsyFC5hbG1hbmFjLnYxLkZpbGVQYXJ0EikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucxIPCgdjb25maXJtGBAgASgIGi8KDUhlYWRpbmdzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASLjAgoSSW1wb3J0RmlsZVJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQSDgoGbGF5b3V0GAIgASgJEg8KB3NraXBwZWQYAyABKAUSKwoLZGlmZmVyZW5jZXMYBCADKAsyFi5hbG1hbmFjLnYxLkRpZmZlcmVuY2USDwoHc3ltYm9scxgFIAMoCRIUCgxwcmljZV9jb2x1bW4YBiABKAkSJQoKZmlyc3RfZGF0ZRgHIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSJAoJbGFzdF9kYXRlGAggASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIpCg5zdGF0ZW1lbnRfZGF0ZRgJIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSFgoOd2hvbGVfcHJvZHVjdHMYCiADKAkSHwoFc3RlcHMYCyADKAsyEC5hbG1hbmFjLnYxLlN0ZXAiPgoSTGlzdExheW91dHNSZXF1ZXN0EigKB29wdGlvbnMYDyABKAsyFy5hbG1hbmFjLnYxLlJlYWRPcHRpb25zIk4KC0tub3duTGF5b3V0EgwKBG5hbWUYASABKAkSDQoFaG9sZHMYAiABKAkSEwoLZGVzY3JpcHRpb24YAyABKAkSDQoFcGxhY2UYBCABKAki1AEKE0xpc3RMYXlvdXRzUmVzcG9uc2USKAoHbGF5b3V0cxgBIAMoCzIXLmFsbWFuYWMudjEuS25vd25MYXlvdXQSQAoJb3duX2ZpbGVzGAIgAygLMi0uYWxtYW5hYy52MS5MaXN0TGF5b3V0c1Jlc3BvbnNlLk93bkZpbGVzRW50cnkSIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzGi8KDU93bkZpbGVzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASKmAwoQUmVjb25jaWxlUmVxdWVzdBIPCgdjb250ZW50GAEgASgMEi8KC2RlZmluaXRpb25zGAIgASgLMhouYWxtYW5hYy52MS5EZWZpbml0aW9uRmlsZRIfCgRkYXRlGAMgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRINCgV3aG9sZRgEIAEoCBIpCgpkYXRlX29yZGVyGAUgASgOMhUuYWxtYW5hYy52MS5EYXRlT3JkZXISLQoMZGVjaW1hbF9tYXJrGAYgASgOMhcuYWxtYW5hYy52MS5EZWNpbWFsTWFyaxIMCgR6b25lGAcgASgJEjwKCGhlYWRpbmdzGAggAygLMiouYWxtYW5hYy52MS5SZWNvbmNpbGVSZXF1ZXN0LkhlYWRpbmdzRW50cnkSEAoIcHJvZHVjdHMYCSADKAkSDQoFZnJlc2gYCiABKAgSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMaLwoNSGVhZGluZ3NFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIvwBChFSZWNvbmNpbGVSZXNwb25zZRIrCgtkaWZmZXJlbmNlcxgBIAMoCzIWLmFsbWFuYWMudjEuRGlmZmVyZW5jZRITCgtpbnN0cnVtZW50cxgCIAEoBRIOCgZhZ3JlZWQYAyABKAUSDwoHc2tpcHBlZBgEIAEoBRIOCgZsYXlvdXQYBSABKAkSHwoEZGF0ZRgGIAEoCzIRLmdvb2dsZS50eXBlLkRhdGUSEAoIY29tcGFyZWQYByADKAkSHwoFc3RlcHMYCCADKAsyEC5hbG1hbmFjLnYxLlN0ZXASIAoFYmFzaXMYDyABKAsyES5hbG1hbmFjLnYxLkJhc2lzIlAKElJldHJhY3RGYWN0UmVxdWVzdBIPCgdmYWN0X2lkGAEgASgDEikKB29wdGlvbnMYDyABKAsyGC5hbG1hbmFjLnYxLldyaXRlT3B0aW9ucyI+ChNSZXRyYWN0RmFjdFJlc3BvbnNlEicKBnJlc3VsdBgBIAEoCzIXLmFsbWFuYWMudjEuV3JpdGVSZXN1bHQiUgoTVW5kb1JldmlzaW9uUmVxdWVzdBIQCghyZXZpc2lvbhgBIAEoAxIpCgdvcHRpb25zGA8gASgLMhguYWxtYW5hYy52MS5Xcml0ZU9wdGlvbnMiPwoUVW5kb1JldmlzaW9uUmVzcG9uc2USJwoGcmVzdWx0GAEgASgLMhcuYWxtYW5hYy52MS5Xcml0ZVJlc3VsdCLlAQoQTGlzdEZhY3RzUmVxdWVzdBIiCgR0eXBlGAEgASgOMhQuYWxtYW5hYy52MS5GYWN0VHlwZRIlCgpmaXJzdF9kYXRlGAIgASgLMhEuZ29vZ2xlLnR5cGUuRGF0ZRIkCglsYXN0X2RhdGUYAyABKAsyES5nb29nbGUudHlwZS5EYXRlEg8KB2hpc3RvcnkYBCABKAgSEQoJcGFnZV9zaXplGA0gASgFEhIKCnBhZ2VfdG9rZW4YDiABKAkSKAoHb3B0aW9ucxgPIAEoCzIXLmFsbWFuYWMudjEuUmVhZE9wdGlvbnMi8wEKDEpvdXJuYWxFbnRyeRIPCgdmYWN0X2lkGAEgASgDEh4KBGZhY3QYAiABKAsyEC5hbG1hbmFjLnYxLkZhY3QSEgoKcmV0cmFjdGlvbhgDIAEoCBIaChJzdXBlcnNlZGVzX2ZhY3RfaWQYBCABKAMSEAoIaW5fZm9yY2UYBSABKAgSEAoIcmV2aXNpb24YBiABKAMSLwoLcmVjb3JkX3RpbWUYByABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEg4KBmF1dGhvchgIIAEoCRIOCgZyZWFzb24YCSABKAkSDQoFdG9rZW4YCiABKAkieQoRTGlzdEZhY3RzUmVzcG9uc2USKQoHZW50cmllcxgBIAMoCzIYLmFsbWFuYWMudjEuSm91cm5hbEVudHJ5EhcKD25leHRfcGFnZV90b2tlbhgNIAEoCRIgCgViYXNpcxgPIAEoCzIRLmFsbWFuYWMudjEuQmFzaXMq0AEKCVByaWNlS2luZBIaChZQUklDRV9LSU5EX1VOU1BFQ0lGSUVEEAASGQoVUFJJQ0VfS0lORF9TRVRUTEVNRU5UEAESGAoUUFJJQ0VfS0lORF9SRUZFUkVOQ0UQAhIaChZQUklDRV9LSU5EX0lOREVYX0NMT1NFEAMSHgoaUFJJQ0VfS0lORF9RVUFSVEVSTFlfTElNSVQQBBIVChFQUklDRV9LSU5EX0ZJWElORxAFEh8KG1BSSUNFX0tJTkRfRklOQUxfU0VUVExFTUVOVBAGKr4BCgtDbG9zdXJlS2luZBIcChhDTE9TVVJFX0tJTkRfVU5TUEVDSUZJRUQQABIYChRDTE9TVVJFX0tJTkRfQ0xPU1VSRRABEhwKGENMT1NVUkVfS0lORF9FQVJMWV9DTE9TRRACEh8KG0NMT1NVUkVfS0lORF9GVVRVUkVTX0NMT1NFRBADEhgKFENMT1NVUkVfS0lORF9IT0xJREFZEAQSHgoaQ0xPU1VSRV9LSU5EX1NIT1JUX1NFU1NJT04QBSq6AgoJRXZlbnRUeXBlEhoKFkVWRU5UX1RZUEVfVU5TUEVDSUZJRUQQABIcChhFVkVOVF9UWVBFX0xJTUlUX09GRkVSRUQQARIYChRFVkVOVF9UWVBFX0xJTUlUX0JJRBACEhwKGEVWRU5UX1RZUEVfTElNSVRfQ0xFQVJFRBADEhsKF0VWRU5UX1RZUEVfSEFMVF9MRVZFTF8xEAQSGwoXRVZFTlRfVFlQRV9IQUxUX0xFVkVMXzIQBRIbChdFVkVOVF9UWVBFX0hBTFRfTEVWRUxfMxAGEhoKFkVWRU5UX1RZUEVfSEFMVF9MSUZURUQQBxIUChBFVkVOVF9UWVBFX1BBVVNFEAgSFQoRRVZFTlRfVFlQRV9SRVNVTUUQCRIbChdFVkVOVF9UWVBFX0RFTEFZRURfT1BFThAKKmMKCURhdGVPcmRlchIaChZEQVRFX09SREVSX1VOU1BFQ0lGSUVEEAASEgoOREFURV9PUkRFUl9NRFkQARISCg5EQVRFX09SREVSX0RNWRACEhIKDkRBVEVfT1JERVJfWU1EEAMqWwoLRGVjaW1hbE1hcmsSHAoYREVDSU1BTF9NQVJLX1VOU1BFQ0lGSUVEEAASFgoSREVDSU1BTF9NQVJLX1BPSU5UEAESFgoSREVDSU1BTF9NQVJLX0NPTU1BEAIqRgoGRXh0ZW50EhYKEkVYVEVOVF9VTlNQRUNJRklFRBAAEhAKDEVYVEVOVF9XSE9MRRABEhIKDkVYVEVOVF9QQVJUSUFMEAIqVwoJVGFibGVLaW5kEhoKFlRBQkxFX0tJTkRfVU5TUEVDSUZJRUQQABIVChFUQUJMRV9LSU5EX1BSSUNFUxABEhcKE1RBQkxFX0tJTkRfTElTVElOR1MQAiqRAgoIRmFjdFR5cGUSGQoVRkFDVF9UWVBFX1VOU1BFQ0lGSUVEEAASEwoPRkFDVF9UWVBFX1BSSUNFEAESFQoRRkFDVF9UWVBFX0NMT1NVUkUQAhITCg9GQUNUX1RZUEVfRVZFTlQQAxIYChRGQUNUX1RZUEVfTEVBRF9NT05USBAEEhUKEUZBQ1RfVFlQRV9MSVNUSU5HEAUSGQoVRkFDVF9UWVBFX0RFRklOSVRJT05TEAYSEgoORkFDVF9UWVBFX0JBTkQQBxIZChVGQUNUX1RZUEVfT0JTRVJWQVRJT04QCBISCg5GQUNUX1RZUEVfRkVFRBAJEhoKFkZBQ1RfVFlQRV9ESVNBR1JFRU1FTlQQCjLDBAoOSm91cm5hbFNlcnZpY2USTgoLUmVjb3JkRmFjdHMSHi5hbG1hbmFjLnYxLlJlY29yZEZhY3RzUmVxdWVzdBofLmFsbWFuYWMudjEuUmVjb3JkRmFjdHNSZXNwb25zZRJLCgpJbXBvcnRGaWxlEh0uYWxtYW5hYy52MS5JbXBvcnRGaWxlUmVxdWVzdBoeLmFsbWFuYWMudjEuSW1wb3J0RmlsZVJlc3BvbnNlEk0KCVJlY29uY2lsZRIcLmFsbWFuYWMudjEuUmVjb25jaWxlUmVxdWVzdBodLmFsbWFuYWMudjEuUmVjb25jaWxlUmVzcG9uc2UiA5ACARJTCgtMaXN0TGF5b3V0cxIeLmFsbWFuYWMudjEuTGlzdExheW91dHNSZXF1ZXN0Gh8uYWxtYW5hYy52MS5MaXN0TGF5b3V0c1Jlc3BvbnNlIgOQAgESTgoLUmV0cmFjdEZhY3QSHi5hbG1hbmFjLnYxLlJldHJhY3RGYWN0UmVxdWVzdBofLmFsbWFuYWMudjEuUmV0cmFjdEZhY3RSZXNwb25zZRJRCgxVbmRvUmV2aXNpb24SHy5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlcXVlc3QaIC5hbG1hbmFjLnYxLlVuZG9SZXZpc2lvblJlc3BvbnNlEk0KCUxpc3RGYWN0cxIcLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVxdWVzdBodLmFsbWFuYWMudjEuTGlzdEZhY3RzUmVzcG9uc2UiA5ACAUJqCg5kZXYuYWxtYW5hYy52MUIMSm91cm5hbFByb3RvUAFaIGFsbWFuYWMuZXhhbXBsZS9jbGllbnQvYWxtYW5hY3YxqgIKQWxtYW5hYy5WMcoCCkFsbWFuYWNcVjHqAgtBbG1hbmFjOjpWMWIGcHJvdG8z", [file_almanac_v1_common, file_almanac_v1_contract, file_almanac_v1_definition, file_google_protobuf_timestamp, file_google_type_date, file_google_type_decimal, file_google_type_timeofday]);
 
 /**
  * A price. Date, symbol and kind identify it.
@@ -118,7 +118,7 @@ export const ClosureFactSchema: GenMessage<ClosureFact> = /*@__PURE__*/
   messageDesc(file_almanac_v1_journal, 1);
 
 /**
- * A market event. All three fields identify it, less the product for a stock-market halt.
+ * A market event. The first three fields identify it, less the product for a stock-market halt.
  *
  * @generated from message almanac.v1.EventFact
  */
@@ -131,7 +131,7 @@ export type EventFact = Message<"almanac.v1.EventFact"> & {
   time?: Timestamp | undefined;
 
   /**
-   * A product code.
+   * A product code. A pause or a resume may name a future instead, and is then of that month alone.
    *
    * @generated from field: string product = 2;
    */
@@ -143,6 +143,13 @@ export type EventFact = Message<"almanac.v1.EventFact"> & {
    * @generated from field: almanac.v1.EventType type = 3;
    */
   type: EventType;
+
+  /**
+   * A pause ends by itself after so many seconds, at most a day's. Default: it lasts until a resume.
+   *
+   * @generated from field: int32 length_seconds = 4;
+   */
+  lengthSeconds: number;
 };
 
 /**
@@ -237,6 +244,13 @@ export type ListingFact = Message<"almanac.v1.ListingFact"> & {
    * @generated from field: google.type.Date expiry_date = 7;
    */
   expiryDate?: Date | undefined;
+
+  /**
+   * With `removed`: only the calls, or only the puts, of the strikes are withdrawn.
+   *
+   * @generated from field: almanac.v1.Right right = 8;
+   */
+  right: Right;
 };
 
 /**
@@ -359,6 +373,147 @@ export const BandFactSchema: GenMessage<BandFact> = /*@__PURE__*/
   messageDesc(file_almanac_v1_journal, 7);
 
 /**
+ * What the exchange was seen to do. A state holds until the next one, or until the schedule next
+ * opens or stops the market.
+ *
+ * @generated from message almanac.v1.ObservationFact
+ */
+export type ObservationFact = Message<"almanac.v1.ObservationFact"> & {
+  /**
+   * When it began.
+   *
+   * @generated from field: google.protobuf.Timestamp time = 1;
+   */
+  time?: Timestamp | undefined;
+
+  /**
+   * A product code, a future, or a series ("./NQZ6" for a quarterly one).
+   *
+   * @generated from field: string symbol = 2;
+   */
+  symbol: string;
+
+  /**
+   * What was seen.
+   *
+   * @generated from field: almanac.v1.ObservationKind kind = 3;
+   */
+  kind: ObservationKind;
+
+  /**
+   * From 1 to 3, in an observation of a floor.
+   *
+   * @generated from field: int32 floor = 4;
+   */
+  floor: number;
+};
+
+/**
+ * Describes the message almanac.v1.ObservationFact.
+ * Use `create(ObservationFactSchema)` to create a new message.
+ */
+export const ObservationFactSchema: GenMessage<ObservationFact> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 8);
+
+/**
+ * That a feed has declared a product, and so is expected to report on it. ReportFeed records it.
+ *
+ * @generated from message almanac.v1.FeedFact
+ */
+export type FeedFact = Message<"almanac.v1.FeedFact"> & {
+  /**
+   * Its first trade date.
+   *
+   * @generated from field: google.type.Date date = 1;
+   */
+  date?: Date | undefined;
+
+  /**
+   * A product code.
+   *
+   * @generated from field: string product = 2;
+   */
+  product: string;
+
+  /**
+   * The feed's name.
+   *
+   * @generated from field: string feed = 3;
+   */
+  feed: string;
+
+  /**
+   * True when it reports every instrument as the exchange lists it.
+   *
+   * @generated from field: bool lists_instruments = 4;
+   */
+  listsInstruments: boolean;
+};
+
+/**
+ * Describes the message almanac.v1.FeedFact.
+ * Use `create(FeedFactSchema)` to create a new message.
+ */
+export const FeedFactSchema: GenMessage<FeedFact> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 9);
+
+/**
+ * What a file of the exchange's says of a contract against the rules. An import records it.
+ *
+ * @generated from message almanac.v1.DisagreementFact
+ */
+export type DisagreementFact = Message<"almanac.v1.DisagreementFact"> & {
+  /**
+   * The file's trade date.
+   *
+   * @generated from field: google.type.Date date = 1;
+   */
+  date?: Date | undefined;
+
+  /**
+   * The future, or the series after "./".
+   *
+   * @generated from field: string symbol = 2;
+   */
+  symbol: string;
+
+  /**
+   * True when a complete file lacks the contract. Otherwise the file lists it.
+   *
+   * @generated from field: bool absent = 3;
+   */
+  absent: boolean;
+
+  /**
+   * When it ends, by the file.
+   *
+   * @generated from field: google.protobuf.Timestamp last_trade_time = 4;
+   */
+  lastTradeTime?: Timestamp | undefined;
+
+  /**
+   * The day on which it ends, by the file.
+   *
+   * @generated from field: google.type.Date expiry_date = 5;
+   */
+  expiryDate?: Date | undefined;
+
+  /**
+   * The file's underlying, if that is not the rules'.
+   *
+   * @generated from field: string underlying = 6;
+   */
+  underlying: string;
+};
+
+/**
+ * Describes the message almanac.v1.DisagreementFact.
+ * Use `create(DisagreementFactSchema)` to create a new message.
+ */
+export const DisagreementFactSchema: GenMessage<DisagreementFact> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 10);
+
+/**
  * Something that the rules cannot derive.
  *
  * @generated from message almanac.v1.Fact
@@ -425,6 +580,30 @@ export type Fact = Message<"almanac.v1.Fact"> & {
      */
     value: BandFact;
     case: "band";
+  } | {
+    /**
+     * An observed state or floor.
+     *
+     * @generated from field: almanac.v1.ObservationFact observation = 8;
+     */
+    value: ObservationFact;
+    case: "observation";
+  } | {
+    /**
+     * A feed's declaration.
+     *
+     * @generated from field: almanac.v1.FeedFact feed = 9;
+     */
+    value: FeedFact;
+    case: "feed";
+  } | {
+    /**
+     * A file's disagreement with the rules.
+     *
+     * @generated from field: almanac.v1.DisagreementFact disagreement = 10;
+     */
+    value: DisagreementFact;
+    case: "disagreement";
   } | { case: undefined; value?: undefined };
 };
 
@@ -433,7 +612,7 @@ export type Fact = Message<"almanac.v1.Fact"> & {
  * Use `create(FactSchema)` to create a new message.
  */
 export const FactSchema: GenMessage<Fact> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 8);
+  messageDesc(file_almanac_v1_journal, 11);
 
 /**
  * What every write may carry. Texts are one line of at most 500 characters.
@@ -490,7 +669,7 @@ export type WriteOptions = Message<"almanac.v1.WriteOptions"> & {
  * Use `create(WriteOptionsSchema)` to create a new message.
  */
 export const WriteOptionsSchema: GenMessage<WriteOptions> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 9);
+  messageDesc(file_almanac_v1_journal, 12);
 
 /**
  * A series before and after a write.
@@ -518,7 +697,7 @@ export type SeriesMove = Message<"almanac.v1.SeriesMove"> & {
  * Use `create(SeriesMoveSchema)` to create a new message.
  */
 export const SeriesMoveSchema: GenMessage<SeriesMove> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 10);
+  messageDesc(file_almanac_v1_journal, 13);
 
 /**
  * A future before and after a write.
@@ -546,7 +725,7 @@ export type FutureMove = Message<"almanac.v1.FutureMove"> & {
  * Use `create(FutureMoveSchema)` to create a new message.
  */
 export const FutureMoveSchema: GenMessage<FutureMove> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 11);
+  messageDesc(file_almanac_v1_journal, 14);
 
 /**
  * What a write did, or would do.
@@ -609,7 +788,7 @@ export type WriteResult = Message<"almanac.v1.WriteResult"> & {
  * Use `create(WriteResultSchema)` to create a new message.
  */
 export const WriteResultSchema: GenMessage<WriteResult> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 12);
+  messageDesc(file_almanac_v1_journal, 15);
 
 /**
  * Asks to record facts.
@@ -637,7 +816,7 @@ export type RecordFactsRequest = Message<"almanac.v1.RecordFactsRequest"> & {
  * Use `create(RecordFactsRequestSchema)` to create a new message.
  */
 export const RecordFactsRequestSchema: GenMessage<RecordFactsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 13);
+  messageDesc(file_almanac_v1_journal, 16);
 
 /**
  * What was recorded.
@@ -658,7 +837,7 @@ export type RecordFactsResponse = Message<"almanac.v1.RecordFactsResponse"> & {
  * Use `create(RecordFactsResponseSchema)` to create a new message.
  */
 export const RecordFactsResponseSchema: GenMessage<RecordFactsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 14);
+  messageDesc(file_almanac_v1_journal, 17);
 
 /**
  * One of several files that are imported together.
@@ -693,7 +872,7 @@ export type FilePart = Message<"almanac.v1.FilePart"> & {
  * Use `create(FilePartSchema)` to create a new message.
  */
 export const FilePartSchema: GenMessage<FilePart> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 15);
+  messageDesc(file_almanac_v1_journal, 18);
 
 /**
  * Asks to import a file.
@@ -739,7 +918,7 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
 
   /**
    * The trade date of a table of symbols that has no date of its own, or of a "secdef" file, whose
-   * own date it overrides. Default: the current one.
+   * own date it overrides. Default: the current one. A table of prices with dates keeps its own.
    *
    * @generated from field: google.type.Date date = 6;
    */
@@ -776,7 +955,7 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
 
   /**
    * Refuse, as OLD_FILE, unless the file is of `date`, or else of the current trade date or the
-   * next.
+   * next. Definitions must also have nearly all of a product's contracts, or EXTENT_WHOLE.
    *
    * @generated from field: bool fresh = 11;
    */
@@ -809,6 +988,13 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
    * @generated from field: almanac.v1.WriteOptions options = 15;
    */
   options?: WriteOptions | undefined;
+
+  /**
+   * Says that all of its prices are right, however they look.
+   *
+   * @generated from field: bool confirm = 16;
+   */
+  confirm: boolean;
 };
 
 /**
@@ -816,7 +1002,7 @@ export type ImportFileRequest = Message<"almanac.v1.ImportFileRequest"> & {
  * Use `create(ImportFileRequestSchema)` to create a new message.
  */
 export const ImportFileRequestSchema: GenMessage<ImportFileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 16);
+  messageDesc(file_almanac_v1_journal, 19);
 
 /**
  * What was imported.
@@ -908,7 +1094,105 @@ export type ImportFileResponse = Message<"almanac.v1.ImportFileResponse"> & {
  * Use `create(ImportFileResponseSchema)` to create a new message.
  */
 export const ImportFileResponseSchema: GenMessage<ImportFileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 17);
+  messageDesc(file_almanac_v1_journal, 20);
+
+/**
+ * Asks for the known layouts.
+ *
+ * @generated from message almanac.v1.ListLayoutsRequest
+ */
+export type ListLayoutsRequest = Message<"almanac.v1.ListLayoutsRequest"> & {
+  /**
+   * Reading and revision, which the answer does not depend on.
+   *
+   * @generated from field: almanac.v1.ReadOptions options = 15;
+   */
+  options?: ReadOptions | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.ListLayoutsRequest.
+ * Use `create(ListLayoutsRequestSchema)` to create a new message.
+ */
+export const ListLayoutsRequestSchema: GenMessage<ListLayoutsRequest> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 21);
+
+/**
+ * A vendor's layout of a file.
+ *
+ * @generated from message almanac.v1.KnownLayout
+ */
+export type KnownLayout = Message<"almanac.v1.KnownLayout"> & {
+  /**
+   * What explanations call it.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * What such a file holds: "prices", "listings", "positions" or "ticks".
+   *
+   * @generated from field: string holds = 2;
+   */
+  holds: string;
+
+  /**
+   * Whose file it is.
+   *
+   * @generated from field: string description = 3;
+   */
+  description: string;
+
+  /**
+   * The file and line that describe it.
+   *
+   * @generated from field: string place = 4;
+   */
+  place: string;
+};
+
+/**
+ * Describes the message almanac.v1.KnownLayout.
+ * Use `create(KnownLayoutSchema)` to create a new message.
+ */
+export const KnownLayoutSchema: GenMessage<KnownLayout> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 22);
+
+/**
+ * The known layouts.
+ *
+ * @generated from message almanac.v1.ListLayoutsResponse
+ */
+export type ListLayoutsResponse = Message<"almanac.v1.ListLayoutsResponse"> & {
+  /**
+   * In the order in which they are tried.
+   *
+   * @generated from field: repeated almanac.v1.KnownLayout layouts = 1;
+   */
+  layouts: KnownLayout[];
+
+  /**
+   * The YAML of each file in ALMANAC_LAYOUTS_DIR, by its name, for a client that reads tables.
+   *
+   * @generated from field: map<string, string> own_files = 2;
+   */
+  ownFiles: { [key: string]: string };
+
+  /**
+   * What the answer was derived from.
+   *
+   * @generated from field: almanac.v1.Basis basis = 15;
+   */
+  basis?: Basis | undefined;
+};
+
+/**
+ * Describes the message almanac.v1.ListLayoutsResponse.
+ * Use `create(ListLayoutsResponseSchema)` to create a new message.
+ */
+export const ListLayoutsResponseSchema: GenMessage<ListLayoutsResponse> = /*@__PURE__*/
+  messageDesc(file_almanac_v1_journal, 23);
 
 /**
  * Asks to compare a file with Almanac's answers.
@@ -1001,7 +1285,7 @@ export type ReconcileRequest = Message<"almanac.v1.ReconcileRequest"> & {
  * Use `create(ReconcileRequestSchema)` to create a new message.
  */
 export const ReconcileRequestSchema: GenMessage<ReconcileRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 18);
+  messageDesc(file_almanac_v1_journal, 24);
 
 /**
  * How a file compares with Almanac's answers.
@@ -1078,7 +1362,7 @@ export type ReconcileResponse = Message<"almanac.v1.ReconcileResponse"> & {
  * Use `create(ReconcileResponseSchema)` to create a new message.
  */
 export const ReconcileResponseSchema: GenMessage<ReconcileResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 19);
+  messageDesc(file_almanac_v1_journal, 25);
 
 /**
  * Asks to withdraw a fact.
@@ -1106,7 +1390,7 @@ export type RetractFactRequest = Message<"almanac.v1.RetractFactRequest"> & {
  * Use `create(RetractFactRequestSchema)` to create a new message.
  */
 export const RetractFactRequestSchema: GenMessage<RetractFactRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 20);
+  messageDesc(file_almanac_v1_journal, 26);
 
 /**
  * What was withdrawn.
@@ -1127,7 +1411,7 @@ export type RetractFactResponse = Message<"almanac.v1.RetractFactResponse"> & {
  * Use `create(RetractFactResponseSchema)` to create a new message.
  */
 export const RetractFactResponseSchema: GenMessage<RetractFactResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 21);
+  messageDesc(file_almanac_v1_journal, 27);
 
 /**
  * Asks to withdraw a whole write.
@@ -1155,7 +1439,7 @@ export type UndoRevisionRequest = Message<"almanac.v1.UndoRevisionRequest"> & {
  * Use `create(UndoRevisionRequestSchema)` to create a new message.
  */
 export const UndoRevisionRequestSchema: GenMessage<UndoRevisionRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 22);
+  messageDesc(file_almanac_v1_journal, 28);
 
 /**
  * What was withdrawn.
@@ -1176,7 +1460,7 @@ export type UndoRevisionResponse = Message<"almanac.v1.UndoRevisionResponse"> & 
  * Use `create(UndoRevisionResponseSchema)` to create a new message.
  */
 export const UndoRevisionResponseSchema: GenMessage<UndoRevisionResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 23);
+  messageDesc(file_almanac_v1_journal, 29);
 
 /**
  * Asks for recorded facts.
@@ -1239,7 +1523,7 @@ export type ListFactsRequest = Message<"almanac.v1.ListFactsRequest"> & {
  * Use `create(ListFactsRequestSchema)` to create a new message.
  */
 export const ListFactsRequestSchema: GenMessage<ListFactsRequest> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 24);
+  messageDesc(file_almanac_v1_journal, 30);
 
 /**
  * A line of the journal.
@@ -1324,7 +1608,7 @@ export type JournalEntry = Message<"almanac.v1.JournalEntry"> & {
  * Use `create(JournalEntrySchema)` to create a new message.
  */
 export const JournalEntrySchema: GenMessage<JournalEntry> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 25);
+  messageDesc(file_almanac_v1_journal, 31);
 
 /**
  * A page of the journal.
@@ -1359,7 +1643,7 @@ export type ListFactsResponse = Message<"almanac.v1.ListFactsResponse"> & {
  * Use `create(ListFactsResponseSchema)` to create a new message.
  */
 export const ListFactsResponseSchema: GenMessage<ListFactsResponse> = /*@__PURE__*/
-  messageDesc(file_almanac_v1_journal, 26);
+  messageDesc(file_almanac_v1_journal, 32);
 
 /**
  * What a price is, and so what its symbol names.
@@ -1651,7 +1935,8 @@ export const DecimalMarkSchema: GenEnum<DecimalMark> = /*@__PURE__*/
  */
 export enum Extent {
   /**
-   * A "secdef" file is whole. In any other, a series is whole if it has 20 strikes or more.
+   * A series is taken as complete in a "secdef" file, or if it has 20 strikes or more. That guess
+   * takes away no strike that an earlier file had.
    *
    * @generated from enum value: EXTENT_UNSPECIFIED = 0;
    */
@@ -1773,6 +2058,27 @@ export enum FactType {
    * @generated from enum value: FACT_TYPE_BAND = 7;
    */
   BAND = 7,
+
+  /**
+   * Observed states and floors.
+   *
+   * @generated from enum value: FACT_TYPE_OBSERVATION = 8;
+   */
+  OBSERVATION = 8,
+
+  /**
+   * Feeds' declarations.
+   *
+   * @generated from enum value: FACT_TYPE_FEED = 9;
+   */
+  FEED = 9,
+
+  /**
+   * Files' disagreements with the rules.
+   *
+   * @generated from enum value: FACT_TYPE_DISAGREEMENT = 10;
+   */
+  DISAGREEMENT = 10,
 }
 
 /**
@@ -1818,6 +2124,16 @@ export const JournalService: GenService<{
     methodKind: "unary";
     input: typeof ReconcileRequestSchema;
     output: typeof ReconcileResponseSchema;
+  },
+  /**
+   * Lists the vendors' layouts that the server knows, with a desk's own files of them.
+   *
+   * @generated from rpc almanac.v1.JournalService.ListLayouts
+   */
+  listLayouts: {
+    methodKind: "unary";
+    input: typeof ListLayoutsRequestSchema;
+    output: typeof ListLayoutsResponseSchema;
   },
   /**
    * Withdraws a fact, by recording that it no longer holds.
