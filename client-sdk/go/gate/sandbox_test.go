@@ -37,7 +37,7 @@ func TestAgreementWithCheckOrder(t *testing.T) {
 	}
 	var comparisons []func()
 	for _, reading := range []pb.Reading{pb.Reading_READING_RULEBOOK, pb.Reading_READING_EXCHANGE} {
-		client, err := almanac.NewClient(os.Getenv("ALMANAC_TARGET"), almanac.Config{Reading: reading})
+		client, err := almanac.NewClient(os.Getenv("ALMANAC_TARGET"), almanac.Config{Reading: reading, Timeout: 2 * time.Minute})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -26,7 +26,9 @@ def test_the_gate_agrees_with_check_order_after_each_write():
     with ExitStack() as stack:
         desks = []
         for reading, policy in product(["rulebook", "exchange"], POLICIES):
-            client = stack.enter_context(Almanac(os.environ["ALMANAC_TARGET"], reading=reading))
+            client = stack.enter_context(
+                Almanac(os.environ["ALMANAC_TARGET"], reading=reading, timeout=120)
+            )
             gate = OrderGate(client, "NQ", "ES", **policy_of(Order(**policy)))
             desks.append((client, stack.enter_context(gate), policy))
         for command in DRILL["commands"]:
