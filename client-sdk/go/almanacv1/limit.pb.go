@@ -1950,7 +1950,7 @@ type OrderCheck struct {
 	ValidPriceBelow *decimal.Decimal `protobuf:"bytes,5,opt,name=valid_price_below,json=validPriceBelow,proto3" json:"valid_price_below,omitempty"`
 	// The same, at or over the order's.
 	ValidPriceAbove *decimal.Decimal `protobuf:"bytes,6,opt,name=valid_price_above,json=validPriceAbove,proto3" json:"valid_price_above,omitempty"`
-	// Price times multiplier times quantity, in US dollars.
+	// Price times multiplier times quantity, in US dollars; 0 for a market order, which has no price.
 	DollarValue *decimal.Decimal `protobuf:"bytes,7,opt,name=dollar_value,json=dollarValue,proto3" json:"dollar_value,omitempty"`
 	// Why this verdict may itself be wrong, whether it accepts or rejects.
 	Doubts []Doubt `protobuf:"varint,8,rep,packed,name=doubts,proto3,enum=almanac.v1.Doubt" json:"doubts,omitempty"`

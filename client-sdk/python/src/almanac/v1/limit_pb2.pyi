@@ -1135,7 +1135,7 @@ class OrderCheck(_message.Message):
 
     @_builtins.property
     def dollar_value(self) -> _decimal_pb2.Decimal:
-        """Price times multiplier times quantity, in US dollars."""
+        """Price times multiplier times quantity, in US dollars; 0 for a market order, which has no price."""
 
     @_builtins.property
     def doubts(self) -> _containers.RepeatedScalarFieldContainer[Global___Doubt.ValueType]:

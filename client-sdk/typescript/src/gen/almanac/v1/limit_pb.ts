@@ -927,7 +927,7 @@ export type OrderCheck = Message<"almanac.v1.OrderCheck"> & {
   validPriceAbove?: Decimal | undefined;
 
   /**
-   * Price times multiplier times quantity, in US dollars.
+   * Price times multiplier times quantity, in US dollars; 0 for a market order, which has no price.
    *
    * @generated from field: google.type.Decimal dollar_value = 7;
    */
