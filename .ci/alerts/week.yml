@@ -15,7 +15,7 @@ tests:
       - series: almanac_prices_missing{product="YM"}
         values: 0x179 5x1 0x861 5x1 0x285 5x1 0x285 5x1 0x537 5x1 0x862
       - series: almanac_prices_missing{product="RTY"}
-        values: 0x179 6x1 0x861 6x35 0x251 6x1 0x285 6x1 0x537 6x1 0x862
+        values: 0x179 12x1 0x861 12x35 0x251 12x1 0x285 12x1 0x537 12x1 0x862
       - series: almanac_build_info
         values: 1x3024
     promql_expr_test:

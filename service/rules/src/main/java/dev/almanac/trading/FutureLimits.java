@@ -207,6 +207,7 @@ final class FutureLimits {
                         .regime()
                         .on(date, futures.reading())
                         .equals(Optional.of(LimitRegime.Kind.DAILY)))
+        .filter(date -> settlements.findOrReference(future, dates.previous(date)).isPresent())
         .flatMap(
             date ->
                 LimitCalculator.known(settlements, future, date, Trail.OFF)

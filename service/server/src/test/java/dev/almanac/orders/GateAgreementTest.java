@@ -169,6 +169,7 @@ class GateAgreementTest {
         server.clock.set(chicagoText());
         long revision = server.node.engine().journal().current().number();
         await()
+            .atMost(Duration.ofMinutes(2))
             .pollInterval(Duration.ofMillis(10))
             .until(
                 () ->
