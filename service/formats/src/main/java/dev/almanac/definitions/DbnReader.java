@@ -32,6 +32,9 @@ final class DbnReader {
   private static final int MAPPING = 22;
   private static final int STATISTIC = 24;
 
+  // Databento numbers its publishers from 1, which is CME's, and has little over a hundred.
+  private static final int MAX_PUBLISHER = 255;
+  private static final int PUBLISHER = 2;
   private static final int INSTRUMENT_ID = 4;
   private static final int EVENT_TIME = 8;
   private static final int RECEIVE_TIME = 16;
@@ -116,14 +119,19 @@ final class DbnReader {
    * Gives each record that is no definition, statistic or mapping to the listener, with its length.
    */
   void readRecords(ObjIntConsumer<ByteBuffer> others) throws IOException {
-    for (int length = frame(); length > 0; length = frame()) {
+    for (int length = frame(false); length > 0; length = frame(false)) {
       apply(length, others);
     }
     statistics.finish();
   }
 
-  /** Reads the next record, and returns its length, or 0 at the end. */
-  int frame() throws IOException {
+  /**
+   * Reads the next record, and returns its length, or 0 at the end.
+   *
+   * @param wary whether to refuse a header that names no publisher, before waiting for the rest.
+   *     Stray bytes in a live stream would otherwise take in the records that follow them.
+   */
+  int frame(boolean wary) throws IOException {
     int length = 4 * in.read();
     if (length < 0) {
       return 0;
@@ -132,7 +140,14 @@ final class DbnReader {
     if (length < HEADER_LENGTH) {
       throw fault("it is too short to be a record, so the file is damaged");
     }
-    if (in.readNBytes(record.array(), 1, length - 1) < length - 1) {
+    int read = 1;
+    if (wary) {
+      read += in.readNBytes(record.array(), 1, INSTRUMENT_ID - 1);
+      if (read == INSTRUMENT_ID && record.getChar(PUBLISHER) > MAX_PUBLISHER) {
+        throw fault("it does not start as a record does, so the stream is damaged");
+      }
+    }
+    if (in.readNBytes(record.array(), read, length - read) < length - read) {
       throw fault("the file is cut short inside it");
     }
     return length;
@@ -212,7 +227,7 @@ final class DbnReader {
     int id = record.getInt(INSTRUMENT_ID);
     int type = layout.statisticType();
     if (!DbnStatistics.isUsed(record.getChar(type))) {
-      collector.leaveOut("other statistics");
+      collector.leaveOut(DbnStatistics.OTHERS);
     } else if (namedInMetadata && !symbols.knows(id)) {
       collector.skip();
     } else {

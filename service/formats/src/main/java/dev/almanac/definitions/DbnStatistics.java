@@ -20,6 +20,9 @@ import java.util.Optional;
  * come after it. Not thread-safe.
  */
 final class DbnStatistics {
+  /** What the statistics of any other type, such as a session's high, are counted as. */
+  static final String OTHERS = "other statistics";
+
   private static final int FIXING = 10;
   private static final int UPPER_LIMIT = 17;
   private static final int LOWER_LIMIT = 18;

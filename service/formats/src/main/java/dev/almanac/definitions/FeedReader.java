@@ -57,7 +57,7 @@ public final class FeedReader {
    * apart.
    */
   public boolean next() throws IOException {
-    length = reader.frame();
+    length = reader.frame(true);
     return length > 0;
   }
 
@@ -139,7 +139,9 @@ public final class FeedReader {
                 one ->
                     one.getWithdrawn() == deleted.getOrDefault(one.getSymbol(), one.getWithdrawn()))
             .toList();
-    // Spreads and strategies come with every subscription, so they are not counted as unused.
+    // Strategies and other statistics come with every subscription, so they are not counted as
+    // unused.
+    file.removeUnused(DbnStatistics.OTHERS);
     return file.clearDefinitions()
         .addAllDefinitions(standing)
         .setSkipped(

@@ -100,6 +100,7 @@ public record Upload(
                     List.of(
                         "Of the file's records, "
                             + (file.getDefinitionsCount()
+                                + pairsOfLimits(file)
                                 + file.getStatusesCount()
                                 + file.getBarsCount()
                                 + file.getFixingsCount())
@@ -107,6 +108,15 @@ public record Upload(
                         file.getSkipped() + " left out: " + leftOut(file) + "."))
             .orElse(List.of())
         : notation.account();
+  }
+
+  /** Two limit statistics make one definition, which has nothing but the band. */
+  private static long pairsOfLimits(DefinitionFile file) {
+    return file.getLayout().equals("dbn")
+        ? file.getDefinitionsList().stream()
+            .filter(one -> one.hasLowerLimit() && !one.hasSecurityId() && !one.hasLastTradeTime())
+            .count()
+        : 0;
   }
 
   private static String leftOut(DefinitionFile file) {

@@ -125,10 +125,9 @@ public final class FeedRpc {
             request.getCaughtUp() && !request.getPlayed()
                 ? Comparators.max(told, now.minus(LAG))
                 : told);
-    return records.toBuilder()
-        .setLayout(Definitions.FEED)
-        .clearSettlementDate()
-        .setCompleteTime(Wire.time(complete))
+    DefinitionFile.Builder file =
+        records.toBuilder().setLayout(Definitions.FEED).clearSettlementDate();
+    return (complete.equals(Instant.EPOCH) ? file : file.setCompleteTime(Wire.time(complete)))
         .build();
   }
 
