@@ -1,8 +1,8 @@
 package dev.almanac.testing;
 
-import static dev.almanac.testing.Fixtures.split;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Splitter;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -10,8 +10,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,6 +44,10 @@ public final class ExchangeFiles {
             .put((byte) version)
             .putInt(length)
             .put(dataset.getBytes(UTF_8));
+    if (version > 1) {
+      // The symbols' length, which Databento's own decoder needs.
+      head.putShort(8 + 45, (short) width);
+    }
     head.position(8 + 116).putInt(symbols.length);
     for (int i = 0; i < symbols.length; i++) {
       head.put(Arrays.copyOf(symbols[i].getBytes(UTF_8), width))
@@ -64,7 +70,10 @@ public final class ExchangeFiles {
   @CanIgnoreReturnValue
   public ExchangeFiles definition(String symbol, String fields) {
     Map<String, String> values = new HashMap<>();
-    split(fields, " ").forEach(field -> values.put(field.split("=", 2)[0], field.split("=", 2)[1]));
+    Splitter.on(' ')
+        .omitEmptyStrings()
+        .split(fields)
+        .forEach(field -> values.put(field.split("=", 2)[0], field.split("=", 2)[1]));
     ByteBuffer record =
         record(DEFINITION_LENGTH[version], 19, Integer.parseInt(values.getOrDefault("id", "999")));
     Map.of("event", 8, "received", 16, "expiration", 40, "activation", 48)
@@ -115,6 +124,59 @@ public final class ExchangeFiles {
             .put(28, (byte) 'T')
             .putLong(32, nanos(time)));
     return this;
+  }
+
+  /** A statistic that belongs to an instant, such as a fixing or a limit. */
+  @CanIgnoreReturnValue
+  public ExchangeFiles statisticAt(int id, int type, String time, String price) {
+    int at = version == 3 ? 56 : 52;
+    ByteBuffer record =
+        record(version == 3 ? 80 : 64, 24, id)
+            .putLong(8, nanos(time))
+            .putLong(16, nanos(time))
+            .putLong(24, nanos(null))
+            .putLong(32, billionths(price));
+    write(record.putShort(at, (short) type).put(at + 4, (byte) 1));
+    return this;
+  }
+
+  /** The flags are is_trading and is_quoting, as in "NY". */
+  @CanIgnoreReturnValue
+  public ExchangeFiles status(int id, String time, String flags) {
+    write(
+        record(40, 18, id)
+            .putLong(8, nanos(time))
+            .putLong(16, nanos(time))
+            .put(30, (flags + "~").getBytes(UTF_8)));
+    return this;
+  }
+
+  /** A gateway's system message, from version 2 on. */
+  @CanIgnoreReturnValue
+  public ExchangeFiles system(int code, String text) {
+    write(record(320, 23, 0).put(16, text.getBytes(UTF_8)).put(319, (byte) code));
+    return this;
+  }
+
+  /** A gateway's error, from version 2 on. */
+  @CanIgnoreReturnValue
+  public ExchangeFiles error(int code, String text) {
+    write(
+        record(320, 21, 0).put(16, text.getBytes(UTF_8)).put(318, (byte) code).put(319, (byte) 1));
+    return this;
+  }
+
+  /** Returns each record, without the metadata. */
+  public List<byte[]> records() {
+    byte[] all = bytes();
+    List<byte[]> records = new ArrayList<>();
+    int at = 8 + ByteBuffer.wrap(all).order(ByteOrder.LITTLE_ENDIAN).getInt(4);
+    while (at < all.length) {
+      int end = at + 4 * Byte.toUnsignedInt(all[at]);
+      records.add(Arrays.copyOfRange(all, at, end));
+      at = end;
+    }
+    return records;
   }
 
   @CanIgnoreReturnValue

@@ -11,7 +11,11 @@ import dev.almanac.journal.Revision;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.OrderGate;
 import dev.almanac.testing.Cli;
+import dev.almanac.testing.Desk;
+import dev.almanac.testing.FollowerRun;
+import dev.almanac.testing.MadeDay;
 import dev.almanac.testing.TestClock;
+import dev.almanac.testing.TestGateway;
 import dev.almanac.testing.TestPostgres;
 import dev.almanac.testing.TestServer;
 import dev.almanac.v1.ImportFileRequest;
@@ -72,6 +76,43 @@ class PostgresJournalTest extends JournalContract {
           .isEqualTo(LongStream.rangeClosed(1, 100).boxed().toList());
       await()
           .untilAsserted(() -> assertThat(contents(one)).hasSize(100).isEqualTo(contents(other)));
+    }
+  }
+
+  @Test
+  void aSecondReplicaLearnsThatAFeedIsLiveAndThatItsReplicaHasDied(@TempDir Path directory)
+      throws Exception {
+    String url = "ALMANAC_DB_URL=" + postgres.newDatabase();
+    try (TestGateway gateway = new TestGateway();
+        TestServer other = new TestServer(directory, url)) {
+      Desk desk = new Desk(other);
+      other.write(MadeDay.INDEX_CLOSE);
+      gateway.publish(MadeDay.opening());
+      try (TestServer called = new TestServer(directory, url);
+          FollowerRun follower = new FollowerRun(called, gateway, TestGateway.KEY, "NQ")) {
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .untilAsserted(
+                () ->
+                    assertThat(other.rows("feeds NQ", "feed state"))
+                        .as(follower.output())
+                        .containsExactly("databento live"));
+        desk.assertVerdict("ACCEPTED", "NQH7 --price 25000");
+      }
+      // Reports age by the database's clock, which is a real one, and by the replica's own.
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(
+              () ->
+                  postgres.number(
+                          url.substring(url.lastIndexOf('/') + 1),
+                          "SELECT EXTRACT(EPOCH FROM clock_timestamp()) * 1000 - MAX(heard_at) FROM feed_reports")
+                      > FeedReports.SILENCE.toMillis());
+      other.clock.set("2026-12-21 09:00:06");
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .untilAsserted(() -> desk.assertVerdict("ACCEPTED ?FEED_SILENT", "NQH7 --price 25000"));
+      assertThat(other.cli("feeds --format csv").rows(4, "state")).containsExactly("silent");
     }
   }
 
