@@ -20,6 +20,30 @@ groups:
         expr: increase(almanac_verdict_doubts_total{doubt="price_suspect"}[5m]) > 0
         annotations:
           summary: "Orders are checked against a suspect price; correct it, or confirm it"
+      - alert: AlmanacFeedSilent
+        expr: max by (product) (almanac_feeds_declared > 0 unless almanac_feeds_live > 0)
+        for: 30s
+        annotations:
+          summary: "{{ $labels.product }} has no live feed, so its verdicts have the doubt feed_silent; see the follower's log"
+      - alert: AlmanacSpareFeedSilent
+        expr: max by (product) (almanac_feeds_declared > almanac_feeds_live and almanac_feeds_live > 0)
+        for: 10m
+        annotations:
+          summary: "One of {{ $labels.product }}'s feeds is silent; run almanac feeds"
+      - alert: AlmanacFeedContradictsRules
+        expr: max by (product) (almanac_feed_contradicts_rules) > 0
+        for: 1m
+        annotations:
+          summary: "The exchange's state of {{ $labels.product }} contradicts the rules; run almanac status"
+      - alert: AlmanacFeedRecordsUnused
+        expr: sum by (feed) (increase(almanac_feed_records_unused_total[10m])) > 0
+        annotations:
+          summary: "Records of the feed {{ $labels.feed }} could not be used; the follower's log names them"
+      - alert: AlmanacExchangeDisagrees
+        expr: max by (product) (almanac_exchange_disagreements) > 0
+        for: 5m
+        annotations:
+          summary: "The exchange's records of {{ $labels.product }} disagree with the rules; run almanac facts --type disagreement"
       - alert: AlmanacDown
         expr: absent(almanac_build_info)
         for: 1m
