@@ -9,10 +9,10 @@ PROTOC := $(CURDIR)/target/protoc
 GENERATED := python/src/almanac/v1 typescript/src/gen go/almanacv1 ../docs/api.md ../docs/python.md
 VERSIONED := python/pyproject.toml typescript/package.json typescript/package-lock.json examples/java/pom.xml
 SANDBOX := ../service/src/scripts/with-server --now
-PYTHON_FILES := python examples/python ../service/tests/src/test/browser ../.ci
+PYTHON_FILES := python examples/python ../service/tests/src/test/browser ../service/tests/src/test/gateway ../.ci
 
 .PHONY: generate python-stubs typescript-stubs go-stubs api-docs python-docs wheel npm-package lint format test test-page
-.PHONY: versions tools bench-python bench-gates test-faults python-faults typescript-faults go-gate python-gate
+.PHONY: versions tools bench-python bench-gates test-gateway test-faults python-faults typescript-faults go-gate python-gate
 
 tools: $(VENV)/installed $(NODE_MODULES)
 
@@ -81,6 +81,16 @@ test: $(VENV)/installed $(NODE_MODULES)
 	examples/test-readme
 	examples/test-console README.md
 	$(SANDBOX) 2026-12-21T06:00 examples/test-console docs/order-systems.md
+	$(MAKE) test-gateway
+
+# Databento's client has an environment of its own, so that its needs never bind the SDK's.
+test-gateway: target/databento/installed
+	$(SANDBOX) 2026-12-21T09:00 target/databento/bin/python ../service/tests/src/test/gateway/check.py
+
+target/databento/installed:
+	python3 -m venv $(@D)
+	$(@D)/bin/python -m pip install -q databento==0.88.0
+	touch $@
 
 test-page: $(VENV)/installed
 	$(PYTHON) -m pytest -q ../service/tests/src/test/browser
