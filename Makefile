@@ -10,7 +10,7 @@ BENCH := $(MVN) -q -Pbench package -Dmaven.test.skip && \
 	java -cp 'service/bench/target/classes:service/bench/target/dependency/*' dev.almanac.bench.Bench
 WITH_SERVER := service/src/scripts/with-server
 
-.PHONY: help run dev demo dist test test-faults test-clients test-cpp test-page bench bench-load lint format generate clean
+.PHONY: help run dev demo demo-live dist test test-faults test-clients test-cpp test-page bench bench-load lint format generate clean
 .PHONY: sdk-java sdk-python sdk-typescript test-releases test-years test-deploy fuzz bench-python bench-gates
 
 help: ## List the targets
@@ -24,6 +24,9 @@ dev: ## Start the server in Quarkus's dev mode, which reloads changed code
 
 demo: dist ## Start a throw-away server, load real prices, and print the four answers
 	@$(WITH_SERVER) service/src/scripts/demo
+
+demo-live: dist ## Play a made crash morning through the follower, printing each change of state and limit
+	@$(WITH_SERVER) --now 2026-12-21T08:00 service/src/scripts/demo-live
 
 dist: $(TARBALL) ## Build dist/bin/almanac-server, dist/bin/almanac and the tarball
 
