@@ -81,6 +81,7 @@ test: $(VENV)/installed $(NODE_MODULES)
 	examples/test-readme
 	examples/test-console README.md
 	$(SANDBOX) 2026-12-21T06:00 examples/test-console docs/order-systems.md
+	../service/src/scripts/with-server examples/test-follower $(PYTHON)
 	$(MAKE) test-gateway
 
 # Databento's client has an environment of its own, so that its needs never bind the SDK's.
