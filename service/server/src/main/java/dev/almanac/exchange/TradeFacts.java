@@ -181,6 +181,10 @@ final class TradeFacts {
                     future,
                     day,
                     Trail.OFF));
+    // A floor that rested on a mistyped price would outlast its correction.
+    if (known.suspect()) {
+      return;
+    }
     if (known.range(Level.LEVEL_3).filter(last -> low.compareTo(last.low()) < 0).isPresent()) {
       throw Refusal.Reason.IMPOSSIBLE_FACT.because(
           "%s is under the third floor of %s, so it or a recorded price is wrong.",

@@ -50,8 +50,9 @@ public final class FollowCommand extends ClientCommand {
   @Option(
       names = "--name",
       paramLabel = "NAME",
-      description = "The feed's name; give each follower its own. Default: databento.")
-  String name = "databento";
+      description =
+          "The feed's name; give each follower its own. Default: databento, or capture with --from.")
+  Optional<String> givenName = Optional.empty();
 
   @Option(
       names = "--from",
@@ -66,6 +67,7 @@ public final class FollowCommand extends ClientCommand {
     if (capture.isPresent() && address.isPresent()) {
       throw badUsage("Give --from or --gateway, not both");
     }
+    String name = givenName.orElse(capture.isPresent() ? "capture" : "databento");
     Optional<HostAndPort> gateway =
         capture.isPresent() ? Optional.empty() : Optional.of(hostAndPort());
     String key = environment().getOrDefault("DATABENTO_API_KEY", "").strip();
