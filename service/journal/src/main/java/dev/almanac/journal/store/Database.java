@@ -106,7 +106,7 @@ public abstract sealed class Database permits Sqlite, Postgres {
     }
   }
 
-  private void runFlyway() {
+  void runFlyway() {
     try {
       Flyway.configure(Database.class.getClassLoader())
           .dataSource(source)

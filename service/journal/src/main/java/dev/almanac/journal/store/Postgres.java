@@ -36,6 +36,17 @@ final class Postgres extends Database {
     return () -> {};
   }
 
+  /** Replicas take turns: Flyway's own lock does not cover the making of its history table. */
+  @Override
+  void runFlyway() {
+    try (Connection turn = connect()) {
+      execute(turn, "SELECT pg_advisory_xact_lock(hashtext('almanac_schema'))");
+      super.runFlyway();
+    } catch (SQLException e) {
+      throw unavailable(e);
+    }
+  }
+
   @Override
   void lockJournal(Connection connection) throws SQLException {
     // The second setting frees the lock of a replica that froze or was cut off while writing.
