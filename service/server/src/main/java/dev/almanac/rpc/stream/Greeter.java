@@ -19,7 +19,7 @@ final class Greeter implements AutoCloseable {
   private static final long RETRY_MILLIS = 20;
 
   /** A stream that has yet to be greeted. The start sends the greeting, or throws. */
-  record Newcomer(ServerCallStreamObserver<?> observer, Runnable start) {}
+  record Newcomer(String lane, ServerCallStreamObserver<?> observer, Runnable start) {}
 
   private final Allowances allowances;
   private final Deque<Newcomer> waiting = new ArrayDeque<>();
@@ -27,6 +27,7 @@ final class Greeter implements AutoCloseable {
   private final ScheduledThreadPoolExecutor thread =
       new ScheduledThreadPoolExecutor(
           1, new ThreadFactoryBuilder().setNameFormat("greeter-%d").setDaemon(true).build());
+  private String lastLane = "";
 
   Greeter(Allowances allowances) {
     this.allowances = allowances;
@@ -66,13 +67,20 @@ final class Greeter implements AutoCloseable {
 
   /**
    * The newest goes first, so that a crowd of readers that stall keeps out none that come later.
+   * One of another lane goes before it, so that a crowd on one product keeps out no other's.
    */
   private void greetOne() {
     int before = waiting.size();
     waiting.removeIf(newcomer -> newcomer.observer().isCancelled());
     boolean room = !waiting.isEmpty() && allowances.makeRoomToSend();
     if (room) {
-      Newcomer newest = waiting.pop();
+      Newcomer newest =
+          waiting.stream()
+              .filter(newcomer -> !newcomer.lane().equals(lastLane))
+              .findFirst()
+              .orElseGet(waiting::getFirst);
+      waiting.remove(newest);
+      lastLane = newest.lane();
       try {
         newest.start().run();
       } catch (RuntimeException e) {

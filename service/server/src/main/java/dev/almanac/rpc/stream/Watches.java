@@ -89,7 +89,7 @@ public final class Watches implements AutoCloseable {
         () ->
             reads
                 .reach(options, resume.map(Bookmark::revision).orElse(0L))
-                .thenRun(() -> admit(new Greeter.Newcomer(observer, start))),
+                .thenRun(() -> admit(new Greeter.Newcomer(lane, observer, start))),
         queued -> {});
   }
 
