@@ -112,19 +112,20 @@ public final class FactBatch {
     if (kind != PriceKey.Kind.QUARTERLY_LIMIT) {
       warnIfYetToCome(price);
     }
-    requireRoomFor(price);
-    add(price);
+    // A price that is on record is held once, and so needs no room.
+    add(
+        view.snapshot()
+            .inForce(price)
+            .map(Entry::fact)
+            .filter(price::equals)
+            .orElseGet(() -> withRoom(price)));
   }
 
-  /**
-   * Refuses a file that will not fit before the rest of it is read. A price that is on record needs
-   * no entry, and so half the room.
-   */
-  private void requireRoomFor(Fact price) {
-    boolean recorded =
-        view.snapshot().inForce(price).map(Entry::fact).filter(price::equals).isPresent();
-    priceBytes += recorded ? price.heapBytes() / 2 : price.heapBytes();
+  /** Refuses a file that will not fit before the rest of it is read. */
+  private Fact withRoom(Fact price) {
+    priceBytes += price.heapBytes();
     view.engine().journal().requireRoomFor(priceBytes);
+    return price;
   }
 
   /**
