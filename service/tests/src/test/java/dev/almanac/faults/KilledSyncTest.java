@@ -26,7 +26,8 @@ class KilledSyncTest {
   @Test
   void applyingWhatWasPrintedGivesThePresentList() throws Exception {
     Random random = new Random(Long.getLong("faults.seed", 1));
-    try (TestServer server = new TestServer(directory, "ALMANAC_READING=exchange")) {
+    try (TestServer server =
+        new TestServer(directory, TestServer.ON_A_PORT, "ALMANAC_READING=exchange")) {
       for (int round = 0; round < 4; round++) {
         // Far more rows change than a pipe holds, so a run that is not read cannot finish.
         list(server, 100_000 + 20_000 * round);
