@@ -38,8 +38,8 @@ import java.util.function.Function;
 /** The routes of the web page. */
 public final class Site {
   private static final String POLICY =
-      "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none';"
-          + " frame-ancestors 'none'";
+      "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:;"
+          + " form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
   private static final String HTML = "text/html; charset=utf-8";
 
   private final Engine engine;

@@ -16,8 +16,9 @@ public final class CrashMorning {
         ExchangeFiles.dbn(3)
             .definition(
                 "NQH7",
-                "id=101 event=2026-12-20T12:00:00Z received=2026-12-20T12:00:00Z activation=2025-12-19T14:30:00Z"
-                    + " expiration=2027-03-19T13:30:00Z tick=0.25 multiplier=20 low=23450 high=26950")
+                "id=101 event=2026-12-20T12:00:00Z received=2026-12-20T12:00:00Z"
+                    + " activation=2025-12-19T14:30:00Z expiration=2027-03-19T13:30:00Z tick=0.25"
+                    + " multiplier=20 low=23450 high=26950")
             .status(ID, "2026-12-20T23:00:00Z", "YY")
             .trade(ID, at("08:41:00"), "23450", 40)
             .status(ID, at("08:43:00"), "NY")

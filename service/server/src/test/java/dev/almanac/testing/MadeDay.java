@@ -46,7 +46,8 @@ public final class MadeDay {
                 + id
                 + " strike="
                 + leg.substring(1)
-                + " activation=2026-12-14T21:25:00Z expiration=2026-12-28T21:00:00Z multiplier=20 underlying=NQH7 max=3000 "
+                + " activation=2026-12-14T21:25:00Z expiration=2026-12-28T21:00:00Z multiplier=20"
+                + " underlying=NQH7 max=3000 "
                 + fields);
   }
 

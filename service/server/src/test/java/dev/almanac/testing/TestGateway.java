@@ -80,7 +80,9 @@ public final class TestGateway implements AutoCloseable {
               .mapping(101, "NQH7")
               .definition(
                   "NQH7",
-                  "id=101 event=2026-12-20T12:00:00Z received=2026-12-20T12:00:00Z expiration=2027-03-19T13:30:00Z tick=0.25 multiplier=20 low=23450 high=26950 max=1500")
+                  "id=101 event=2026-12-20T12:00:00Z received=2026-12-20T12:00:00Z"
+                      + " expiration=2027-03-19T13:30:00Z tick=0.25 multiplier=20 low=23450"
+                      + " high=26950 max=1500")
               .trade(101, time, "25100.25", 3)
               .status(101, time, "NY")
               .statistic(101, 3, "2026-12-18", "25200", 3));

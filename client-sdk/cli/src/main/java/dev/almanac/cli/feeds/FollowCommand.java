@@ -51,7 +51,8 @@ public final class FollowCommand extends ClientCommand {
       names = "--name",
       paramLabel = "NAME",
       description =
-          "The feed's name; give each follower its own. Default: databento, or capture with --from.")
+          "The feed's name; give each follower its own. Default: databento, or capture with"
+              + " --from.")
   Optional<String> givenName = Optional.empty();
 
   @Option(

@@ -188,7 +188,8 @@ class DatedTermsTest {
   void refusesWhatAFileLeavesOut(String line, String cause) throws IOException {
     try (TestServer server =
         serverWith(
-            Files.readString(Path.of("../tests/src/test/resources/release-1.0.0/products/es.yaml")))) {
+            Files.readString(
+                Path.of("../tests/src/test/resources/release-1.0.0/products/es.yaml")))) {
       assertThat(server.cli(line).err()).contains(cause);
     }
   }

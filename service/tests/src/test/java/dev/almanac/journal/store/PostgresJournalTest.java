@@ -106,7 +106,8 @@ class PostgresJournalTest extends JournalContract {
               () ->
                   postgres.number(
                           url.substring(url.lastIndexOf('/') + 1),
-                          "SELECT EXTRACT(EPOCH FROM clock_timestamp()) * 1000 - MAX(heard_at) FROM feed_reports")
+                          "SELECT EXTRACT(EPOCH FROM clock_timestamp()) * 1000 - MAX(heard_at) FROM"
+                              + " feed_reports")
                       > FeedReports.SILENCE.toMillis());
       other.clock.set("2026-12-21 09:00:06");
       await()
