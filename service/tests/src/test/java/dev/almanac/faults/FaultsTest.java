@@ -189,14 +189,9 @@ class FaultsTest {
       int stored = importFile(client, file).getStored();
       assertThat(stored).isEqualTo(file.toStringUtf8().lines().count() - 1);
 
-      assertThatThrownBy(
-              () -> {
-                for (String other : List.of("ESZ", "YMZ", "NQH", "ESH")) {
-                  importFile(
-                      client, ByteString.copyFromUtf8(file.toStringUtf8().replace("NQZ", other)));
-                }
-              })
-          .hasMessageContaining("-Xmx");
+      // At 180 bytes a price, this heap has room for one such file.
+      ByteString another = ByteString.copyFromUtf8(file.toStringUtf8().replace("NQZ", "ESZ"));
+      assertThatThrownBy(() -> importFile(client, another)).hasMessageContaining("-Xmx");
       assertThat(importFile(client, file).getUnchanged()).isEqualTo(stored);
 
       ByteString tooLarge = file.concat(file);
@@ -213,7 +208,7 @@ class FaultsTest {
               call ->
                   assertThat(((AlmanacException) call.join()).code())
                       .isEqualTo(Status.Code.RESOURCE_EXHAUSTED));
-      assertThat(recordClose(client, 1)).isGreaterThan(2);
+      assertThat(recordClose(client, 1)).isEqualTo(2);
       report(
           "256 MB heap: a 16 MiB file of %s prices imported twice, then %s requests of 32 MiB"
               + " refused at once",
