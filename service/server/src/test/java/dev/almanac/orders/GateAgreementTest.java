@@ -451,15 +451,18 @@ class GateAgreementTest {
     return client.futures(product, today, today.plusYears(2)).map(FutureContract::id).toList();
   }
 
-  /** For a product with no options, the symbols that its quarterly ones would have. */
+  /** Where no option expires in the period, the symbols that quarterly ones would have. */
   private List<String> series(Almanac client, String product) {
     LocalDate today = now.toLocalDate();
-    return server.node.engine().catalog().product(product).options().isEmpty()
-        ? futures(client, product)
-        : client
-            .series(product, today.minusDays(3), today.plusDays(random.nextInt(4) == 0 ? 400 : 45))
-            .map(Series::id)
-            .toList();
+    List<String> series =
+        server.node.engine().catalog().product(product).options().isEmpty()
+            ? List.of()
+            : client
+                .series(
+                    product, today.minusDays(3), today.plusDays(random.nextInt(4) == 0 ? 400 : 45))
+                .map(Series::id)
+                .toList();
+    return series.isEmpty() ? futures(client, product) : series;
   }
 
   /**
