@@ -39,6 +39,7 @@ public final class History {
 
   final InstrumentLists lists;
   final ContractRecords contracts;
+  final Disagreements disagreements;
   final AppendLog<Entry> entries = new AppendLog<>();
   private final AppendLog<Snapshot> snapshots = new AppendLog<>();
   private final AtomicLong heapBytes = new AtomicLong();
@@ -46,6 +47,7 @@ public final class History {
   public History(Caches caches) {
     lists = new InstrumentLists(this, caches);
     contracts = new ContractRecords(caches);
+    disagreements = new Disagreements(caches);
     Stream.of(FactKind.values()).forEach(kind -> index.put(kind, new ConcurrentHashMap<>()));
     snapshots.add(
         new Snapshot(this, Revision.EMPTY_JOURNAL, 0, new long[Fact.Aspect.values().length]));

@@ -13,7 +13,6 @@ import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
-import dev.almanac.journal.facts.DisagreementFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKey;
@@ -38,7 +37,6 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -231,43 +229,7 @@ public final class Snapshot implements MarketRecord, ListingRecord {
 
   @Override
   public List<Disagreement> disagreements(String product, LocalDate day) {
-    Map<ContractId, Entry> latest = new LinkedHashMap<>();
-    inForce(Set.of(FactKind.DISAGREEMENT), product)
-        .filter(entry -> !entry.fact().date().isAfter(day))
-        .forEach(
-            entry ->
-                latest.merge(
-                    disagreementOf(entry).contract(),
-                    entry,
-                    (one, other) -> one.fact().date().isAfter(other.fact().date()) ? one : other));
-    return latest.values().stream()
-        .filter(entry -> !isSettled(entry, day))
-        .map(Snapshot::disagreementOf)
-        .toList();
-  }
-
-  /**
-   * Later definitions that agree settle a disagreement. Any later word that names a contract
-   * settles its absence.
-   */
-  private boolean isSettled(Entry entry, LocalDate day) {
-    Disagreement file = disagreementOf(entry);
-    return inForce(Set.of(FactKind.STATEMENT, FactKind.LISTING), file.contract())
-        .anyMatch(
-            word -> {
-              LocalDate date = word.fact().date();
-              boolean recordedLater = word.revision().number() > entry.revision().number();
-              return !date.isAfter(day)
-                  && (word.fact() instanceof StatementFact statement
-                      ? (file.absent() || statement.defines())
-                          && (date.isAfter(file.date())
-                              || (date.equals(file.date()) && (file.absent() || recordedLater)))
-                      : file.absent() && (recordedLater || date.equals(file.date())));
-            });
-  }
-
-  private static Disagreement disagreementOf(Entry entry) {
-    return ((DisagreementFact) entry.fact()).disagreement();
+    return history.disagreements.on(this, product, day);
   }
 
   /** Returns what has been said about a fact's key and not undone, the newest first. */
