@@ -180,15 +180,18 @@ final class ObservedStatuses {
         batch.observations(product.code(), session.tradeDate()).stream()
             .filter(one -> one.contract().equals(contract))
             .toList();
-    Optional<Kind> before =
-        new ObservedStates(session, seen, List.of())
-            .last(time, contract.isPresent())
-            .map(Observation::kind);
+    Optional<Observation> last =
+        new ObservedStates(session, seen, List.of()).last(time, contract.isPresent());
+    Optional<Kind> before = last.map(Observation::kind);
     if (before.equals(Optional.of(state))
         || (before.isEmpty() && contract.isPresent() && !state.isStop())) {
       return;
     }
-    batch.addObservation(new Observation(time, product.code(), contract, state, 0));
+    // Within one instant a stop wins, so a late report of the opening must come after a carried
+    // stop.
+    boolean tied = !state.isStop() && last.filter(one -> one.time().equals(time)).isPresent();
+    batch.addObservation(
+        new Observation(tied ? time.plusNanos(1) : time, product.code(), contract, state, 0));
     boolean open = isScheduledOpen(product, time);
     if (contract.isEmpty() && (open ? state == Kind.SHUT : state == Kind.MATCHING)) {
       batch

@@ -341,6 +341,39 @@ class FollowTest {
   }
 
   @Test
+  void anOpeningThatIsReportedLateStillOpens() {
+    server.clock.set("2026-12-21 16:50");
+    gateway.publish(everything(records(), "2026-12-21 16:45", "NY"));
+    follow("NQ");
+    server.clock.set("2026-12-21 17:00:10");
+    eventually(() -> assertThat(states("NQ")).containsExactly("halted true"));
+
+    gateway.publish(everything(records(), "2026-12-21 17:00", "YY"));
+
+    eventually(() -> assertThat(states("NQ")).containsExactly("open true"));
+    assertThat(states("Q4AZ6")).containsExactly("open true");
+    List<String> facts = facts();
+    follow("NQ --name backup");
+    assertThat(facts()).isEqualTo(facts);
+  }
+
+  @Test
+  void aHaltThatComesWhileTheServerIsDownIsStoredWhenItIsBack(@TempDir Path own) {
+    server.close();
+    server = new TestServer(own, "ALMANAC_READING=exchange", TestServer.ON_A_PORT);
+    String port = "ALMANAC_GRPC_PORT=" + server.node.grpc().port();
+    FollowerRun follower = follow("NQ");
+
+    server.close();
+    gateway.publish(everything(records(), "2026-12-21 08:59", "NY"));
+    eventually(() -> assertThat(follower.output()).contains("The server did not answer"));
+    server = new TestServer(own, "ALMANAC_READING=exchange", port);
+
+    eventually(() -> assertThat(states("NQ")).containsExactly("halted true"));
+    eventually(() -> assertThat(server.rows("feeds", "state")).containsExactly("live"));
+  }
+
+  @Test
   void betweenAPersonAndTheFeedTheLaterWordWins() {
     follow("NQ");
     server.clock.set("2026-12-21 09:01");

@@ -148,6 +148,8 @@ final class GatewaySession {
     } else {
       reporter.report(records.take(caughtUp), live);
       reportedTrades = records.latestTrade();
+    }
+    if (records != null) {
       setHorizon(records);
     }
     lastReport = System.nanoTime();
