@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes files in the exchange's layouts. Offsets are those of databento/dbn's records. */
 public final class ExchangeFiles {
@@ -166,11 +167,18 @@ public final class ExchangeFiles {
     return this;
   }
 
+  /** Returns all that follows the metadata. */
+  public byte[] body() {
+    byte[] all = bytes();
+    return Arrays.copyOfRange(
+        all, 8 + ByteBuffer.wrap(all).order(ByteOrder.LITTLE_ENDIAN).getInt(4), all.length);
+  }
+
   /** Returns each record, without the metadata. */
   public List<byte[]> records() {
-    byte[] all = bytes();
+    byte[] all = body();
     List<byte[]> records = new ArrayList<>();
-    int at = 8 + ByteBuffer.wrap(all).order(ByteOrder.LITTLE_ENDIAN).getInt(4);
+    int at = 0;
     while (at < all.length) {
       int end = at + 4 * Byte.toUnsignedInt(all[at]);
       records.add(Arrays.copyOfRange(all, at, end));
@@ -208,11 +216,11 @@ public final class ExchangeFiles {
     return ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static long nanos(String time) {
+  private static long nanos(@Nullable String time) {
     return time == null ? -1 : ChronoUnit.NANOS.between(Instant.EPOCH, Instant.parse(time));
   }
 
-  private static long billionths(String price) {
+  private static long billionths(@Nullable String price) {
     return price == null
         ? Long.MAX_VALUE
         : new BigDecimal(price).movePointRight(9).longValueExact();

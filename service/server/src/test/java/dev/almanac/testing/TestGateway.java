@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
 import com.google.common.hash.Hashing;
+import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -126,13 +127,23 @@ public final class TestGateway implements AutoCloseable {
     held.addAll(records.records());
   }
 
+  /** Holds records of one schema as one piece, which a replay sends with no work of its own. */
+  public synchronized void holdTogether(ExchangeFiles records) {
+    held.add(records.body());
+  }
+
+  /** Holds nothing more for a replay, as at the start of a week. */
+  public synchronized void forget() {
+    held.clear();
+  }
+
   /** Sends bytes to the present connections alone. */
   public synchronized void inject(byte[] bytes) {
     clients.forEach(client -> client.pending.add(bytes));
   }
 
   public void inject(ExchangeFiles records) {
-    inject(joined(records.records().stream()));
+    inject(records.body());
   }
 
   /** The present connections stay open, and carry nothing more. */
@@ -197,10 +208,14 @@ public final class TestGateway implements AutoCloseable {
         Thread.sleep(HEARTBEAT_MILLIS);
       }
       join(client, starts);
+      OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
       while (!socket.isClosed() && !listener.isClosed()) {
         byte[] bytes = client.pending.poll(HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
         if (!client.hung) {
-          out.write(bytes == null ? heartbeat : bytes);
+          buffered.write(bytes == null ? heartbeat : bytes);
+        }
+        if (client.pending.isEmpty()) {
+          buffered.flush();
         }
       }
     } catch (IOException | InterruptedException gone) {
@@ -218,10 +233,9 @@ public final class TestGateway implements AutoCloseable {
           int type = RECORD_TYPES.getOrDefault(schema, -1);
           client.types.add(type);
           if (start >= 0) {
-            client.pending.add(
-                joined(
-                    held.stream()
-                        .filter(record -> type(record) == type && eventTime(record) >= start)));
+            held.stream()
+                .filter(record -> type(record) == type && eventTime(record) >= start)
+                .forEach(client.pending::add);
             client.pending.addAll(records().system(3, "Finished " + schema + " replay").records());
           }
         });

@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -51,6 +52,23 @@ final class ModelCalendar {
   ModelCalendar(ModelProduct product, LocalDate closure) {
     this.product = product;
     this.closure = closure;
+  }
+
+  /** Returns the scheduled trade dates of the year's first months. */
+  static List<LocalDate> days(long months) {
+    return FIRST_DAY
+        .datesUntil(FIRST_DAY.withDayOfMonth(1).plusMonths(months))
+        .filter(ModelCalendar::isScheduled)
+        .toList();
+  }
+
+  /** Returns the Saturday and any holiday that lie just before a trade date. */
+  List<LocalDate> daysOffBefore(LocalDate day) {
+    return previous(day)
+        .plusDays(1)
+        .datesUntil(day)
+        .filter(one -> !isScheduled(one) && one.getDayOfWeek() != DayOfWeek.SUNDAY)
+        .toList();
   }
 
   LocalDate closure() {

@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -204,6 +205,53 @@ final class ModelExchange {
     return order.contract().equals(calendar.oddSeries(oddListingDay).symbol());
   }
 
+  /** Whether the order is in the series whose expiry the closure has moved. */
+  boolean isMovedByClosure(Order order) {
+    return !today.isBefore(calendar.announcement())
+        && order
+            .contract()
+            .equals(calendar.tuesdays(calendar.announcement()).findFirst().orElseThrow().symbol());
+  }
+
+  /** Returns a valid order such as a desk sends all day: on the tick, and near the market. */
+  Order usualOrder(LocalDateTime time) {
+    String kind = pick(List.of("[^ -]+", "[^ -]+", ".* .*", ".* .*", ".*-.*"));
+    String symbol = pick(listed.keySet().stream().filter(one -> one.matches(kind)).toList());
+    long price =
+        symbol.contains(" ")
+            ? 100L * (1 + random.nextInt(600))
+            : symbol.contains("-")
+                ? 5L * random.nextInt(5_000)
+                : Math.round(
+                        marketPrice(listed.get(symbol).symbol(), time)
+                            * (1 + 0.005 * random.nextGaussian())
+                            / 25)
+                    * 25;
+    return new Order(
+        List.of(symbol),
+        random.nextInt(4) == 0 ? securityIds.get(symbol) : 0,
+        price,
+        1 + random.nextInt(200));
+  }
+
+  /** A future trades at yesterday's reference until ten, and then at today's. */
+  long marketPrice(String future, LocalDateTime time) {
+    LocalDate day =
+        time.isBefore(today.atTime(10, 0)) || today.equals(calendar.closure())
+            ? calendar.previous(today)
+            : today;
+    return referencePrices(day).getOrDefault(future, indexClose(day));
+  }
+
+  /** Returns each listed instrument with its contract. */
+  Map<String, Contract> listed() {
+    return Collections.unmodifiableMap(listed);
+  }
+
+  int securityId(String symbol) {
+    return Math.toIntExact(securityIds.get(symbol));
+  }
+
   /** Returns an order near an edge: a limit, a band of ticks, the end of a ladder or of a cycle. */
   Order anyOrder() {
     List<String> all = List.copyOf(listed.keySet());
@@ -285,7 +333,7 @@ final class ModelExchange {
   }
 
   /** The offset is a percentage of the index, rounded down to the tick. */
-  private long limit(String future, LocalDate pricesOf, long percent) {
+  long limit(String future, LocalDate pricesOf, long percent) {
     return referencePrices(pricesOf).get(future) + indexClose(pricesOf) * percent / 100 / 25 * 25;
   }
 

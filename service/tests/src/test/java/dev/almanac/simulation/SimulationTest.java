@@ -1,32 +1,22 @@
 package dev.almanac.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.collect.TreeMultiset;
 import dev.almanac.journal.Caches;
-import dev.almanac.proto.Wire;
 import dev.almanac.sdk.GateVerdict;
-import dev.almanac.sdk.OrderGate;
 import dev.almanac.simulation.ModelExchange.Order;
 import dev.almanac.simulation.Operator.Morning;
 import dev.almanac.testing.Cli;
 import dev.almanac.testing.TestClock;
 import dev.almanac.testing.TestServer;
-import dev.almanac.v1.CheckOrderRequest;
-import dev.almanac.v1.LimitServiceGrpc;
-import dev.almanac.v1.OrderCheck;
-import dev.almanac.v1.Rejection;
 import dev.almanac.v1.RejectionReason;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DayOfWeek;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.HashMap;
@@ -50,7 +40,7 @@ class SimulationTest {
 
   @TempDir Path directory;
   @AutoClose private TestServer server;
-  @AutoClose private OrderGate gate;
+  @AutoClose private Router router;
   private ModelExchange exchange;
   private Operator operator;
   private Random random;
@@ -65,14 +55,7 @@ class SimulationTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void noVerdictIsWrongWithoutADoubt(long seed) {
-    List<LocalDate> days =
-        ModelCalendar.FIRST_DAY
-            .datesUntil(
-                ModelCalendar.FIRST_DAY
-                    .withDayOfMonth(1)
-                    .plusMonths(Long.getLong("simulation.months", 1)))
-            .filter(ModelCalendar::isScheduled)
-            .toList();
+    List<LocalDate> days = ModelCalendar.days(Long.getLong("simulation.months", 1));
     random = new Random(seed);
     exchange = new ModelExchange(seed % 2 == 0 ? ModelProduct.ES : ModelProduct.NQ, random, days);
     start(new TestClock(days.get(0).minusDays(3) + " 05:00"));
@@ -93,26 +76,14 @@ class SimulationTest {
 
   private void start(TestClock clock) {
     server = new TestServer(directory, clock, "ALMANAC_READING=exchange");
-    gate =
-        OrderGate.builder(server.client, exchange.product.code(), exchange.product.micro())
-            .provisionalLimits()
-            .clock(clock)
-            .start();
+    router = new Router(server, exchange.product);
   }
 
   private void trade(LocalDate day) {
     exchange.open(day);
     operator.prepare(day);
     // The weekend, any holiday, the daily break and the evening all belong to this trade date.
-    for (LocalDate off :
-        exchange
-            .calendar
-            .previous(day)
-            .plusDays(1)
-            .datesUntil(day)
-            .filter(
-                one -> !ModelCalendar.isScheduled(one) && one.getDayOfWeek() != DayOfWeek.SUNDAY)
-            .toList()) {
+    for (LocalDate off : exchange.calendar.daysOffBefore(day)) {
       checkOrders(off.atTime(11, 0), false);
       checkOrders(off.atTime(13, 0), false);
     }
@@ -160,7 +131,7 @@ class SimulationTest {
   }
 
   private void restart() {
-    gate.close();
+    router.close();
     server.close();
     start(server.clock);
     counts.add("restarts");
@@ -168,27 +139,11 @@ class SimulationTest {
 
   private void checkOrders(LocalDateTime time, boolean afterGoodLoad) {
     server.clock.set(time.toString().replace('T', ' '));
-    await()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(10))
-        .atMost(Duration.ofMinutes(1))
-        .until(
-            () ->
-                gate.revision() == server.node.engine().journal().current().number()
-                    && !gate.checkById(Long.MAX_VALUE, 0, 1, OrderGate.NOW).isStale());
+    router.catchUp();
     for (int i = 0; i < ORDERS; i++) {
       Order order = exchange.anyOrder();
-      GateVerdict verdict = check(order);
+      GateVerdict verdict = router.check(order);
       String what = order + " at " + time + ": " + verdict;
-      OrderCheck called = checkOrder(server, order);
-      assertThat(verdict.reasons())
-          .as(what)
-          .containsExactlyInAnyOrderElementsOf(
-              called.getRejectionsList().stream().map(Rejection::getReason).toList());
-      assertThat(verdict.doubts())
-          .as(what)
-          .containsExactlyInAnyOrderElementsOf(called.getDoubtsList());
-
       boolean valid = exchange.accepts(order, time);
       boolean right = verdict.accepted() == valid;
       counts.add("orders");
@@ -211,21 +166,6 @@ class SimulationTest {
     }
   }
 
-  private GateVerdict check(Order order) {
-    long price = order.price() * 10_000_000;
-    if (order.symbols().size() > 1) {
-      return gate.checkSpread(
-          order.symbols().toArray(String[]::new),
-          new int[] {1, -1},
-          price,
-          order.quantity(),
-          OrderGate.NOW);
-    }
-    return order.id() != 0
-        ? gate.checkById(order.id(), price, order.quantity(), OrderGate.NOW)
-        : gate.check(order.symbols().get(0), price, order.quantity(), OrderGate.NOW);
-  }
-
   /** A second server, on a copy of the journal, works every answer out anew. */
   private void compareWithCachesOff() {
     try {
@@ -239,7 +179,7 @@ class SimulationTest {
           new TestServer(copy, server.clock, Caches.OFF, "ALMANAC_READING=exchange")) {
         for (int i = 0; i < 20; i++) {
           Order order = exchange.anyOrder();
-          assertThat(checkOrder(uncached, order)).isEqualTo(checkOrder(server, order));
+          assertThat(Router.call(uncached, order)).isEqualTo(Router.call(server, order));
         }
         for (String line :
             List.of("series NQ", "limits NQ --all", "status NQ", "instruments NQ --futures")) {
@@ -251,26 +191,6 @@ class SimulationTest {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static OrderCheck checkOrder(TestServer server, Order order) {
-    var request = CheckOrderRequest.newBuilder();
-    var fields = request.getOrderBuilder();
-    if (order.symbols().size() > 1) {
-      fields.addLegsBuilder().setRatio(1).setSymbol(order.symbols().get(0));
-      fields.addLegsBuilder().setRatio(-1).setSymbol(order.symbols().get(1));
-    } else {
-      fields.setSymbol(order.id() != 0 ? "id:" + order.id() : order.symbols().get(0));
-    }
-    fields
-        .setProvisionalLimits(true)
-        .setPrice(Wire.decimal(BigDecimal.valueOf(order.price(), 2)))
-        .setQuantity(order.quantity());
-    return server
-        .client
-        .calls()
-        .read(LimitServiceGrpc.getCheckOrderMethod(), request.build())
-        .getCheck();
   }
 
   /** For want of a price `sync` refuses and prints nothing, which leaves its consumer as it was. */
