@@ -41,8 +41,8 @@ test: ## Run the tests; needs only a JDK and Maven
 	@sed 's/^/CheckOrder and the gate agreed on the new seed /' service/server/target/agreement-seed
 	@cat */*/target/surefire-reports/TEST-*.xml | grep -c '<testcase ' | sed 's/$$/ tests passed./'
 
-test-years: ## Simulate years of late, partial and mistyped loads; SEED=11 YEARS=2 for others
-	$(MVN) test -Dtest=SimulationTest -Dsurefire.failIfNoSpecifiedTests=false -Dsimulation.months=12 \
+test-years: ## Simulate years of careless loads, and of a feed; SEED=11 YEARS=2 for others
+	$(MVN) test -Dtest='*SimulationTest' -Dsurefire.failIfNoSpecifiedTests=false -Dsimulation.months=12 \
 		-Dtests.compiler= -Dtests.quiet=false \
 		-Dsimulation.seed=$(or $(SEED),1) -Dsimulation.runs=$(or $(YEARS),10)
 
@@ -71,8 +71,9 @@ test-releases: dist ## Check that the API, SDKs and command line of each release
 	$(CLIENTS) tools
 	.ci/test-releases
 
-bench: dist ## Measure the speed ratios into target/bench/ratios.csv; needs h2load
-	$(BENCH) ratios
+bench: dist ## Measure the speed ratios into target/bench/ratios.csv; needs h2load and Python
+	$(CLIENTS) target/databento/installed
+	$(BENCH) $(or $(ONLY),ratios)
 
 bench-load: dist ## Measure latency, memory, start-up, growth, fan-out and a five-minute load
 	$(BENCH) $(or $(ONLY),latency startup growth watchers catalog soak)

@@ -47,6 +47,16 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- The feed's benchmarks use the tests' own gateway. -->
+          <compileSourceRoots>
+            <root>${project.build.sourceDirectory}</root>
+            <root>${project.basedir}/../server/src/test/java</root>
+          </compileSourceRoots>
+          <includes>
+            <include>dev/almanac/bench/*.java</include>
+            <include>dev/almanac/testing/ExchangeFiles.java</include>
+            <include>dev/almanac/testing/TestGateway.java</include>
+          </includes>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.openjdk.jmh</groupId>

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Runs the named benchmarks from the top of the checkout. docs/performance.md has their method. */
@@ -26,6 +28,7 @@ public final class Bench {
         case "catalog" -> FullCatalog.measure();
         case "halt" -> HaltUnderWrites.ratio();
         case "delays" -> HaltDelays.ratios();
+        case "feed" -> FeedDelays.ratios();
         case "check" -> Throughput.checkRatios();
         case "latency" -> Latency.measure();
         case "startup" -> Startup.measure();
@@ -48,6 +51,14 @@ public final class Bench {
     }
   }
 
+  static void await(BooleanSupplier condition) {
+    for (long start = System.nanoTime();
+        !condition.getAsBoolean();
+        LockSupport.parkNanos(100_000)) {
+      require(secondsSince(start) < 60, "every gate hears");
+    }
+  }
+
   static double secondsSince(long nanoTime) {
     return (System.nanoTime() - nanoTime) / 1e9;
   }
@@ -61,7 +72,8 @@ public final class Bench {
             SecdefScan.ratios(),
             List.of(HaltUnderWrites.ratio()),
             Throughput.checkRatios(),
-            HaltDelays.ratios())
+            HaltDelays.ratios(),
+            FeedDelays.ratios())
         .flatMap(List::stream)
         .forEach(
             result ->

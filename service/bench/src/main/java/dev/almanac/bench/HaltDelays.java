@@ -1,19 +1,12 @@
 package dev.almanac.bench;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.sdk.OrderGate;
-import dev.almanac.v1.EventFact;
 import dev.almanac.v1.EventType;
-import dev.almanac.v1.Fact;
 import dev.almanac.v1.JournalServiceGrpc;
-import dev.almanac.v1.Reading;
 import dev.almanac.v1.RecordFactsRequest;
-import dev.almanac.v1.UndoRevisionRequest;
-import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,7 +15,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 
@@ -36,70 +28,17 @@ final class HaltDelays {
   private static final int WARM_UP = 300;
   private static final int HALTS_A_ROUND = 15;
 
-  /** A sandbox with two days of every product's files. */
-  private static final class Market implements AutoCloseable {
-    final Running server = Running.onAMorning();
-    final Almanac writer = client();
-    final MadeMarket made = new MadeMarket(writer);
-    final RecordFactsRequest halt =
-        RecordFactsRequest.newBuilder()
-            .addFacts(event(EventType.EVENT_TYPE_HALT_LEVEL_1, made.morning()))
-            .build();
-    private final long nanos = TimeUnit.SECONDS.toNanos(made.morning().getEpochSecond());
-    private final String future = writer.status("NQ").symbol();
-
-    Market() throws IOException, InterruptedException {
-      var unused = made.record(2);
-    }
-
-    Almanac client() {
-      return server.client().withReading(Reading.READING_EXCHANGE);
-    }
-
-    /** Records a halt, times it, and takes it back. */
-    double haltMillis(List<OrderGate> gates) {
-      long start = System.nanoTime();
-      CompletableFuture<Long> written =
-          CompletableFuture.supplyAsync(
-              () ->
-                  writer
-                      .calls()
-                      .write(JournalServiceGrpc.getRecordFactsMethod(), halt)
-                      .getResult()
-                      .getRevision());
-      await(() -> gates.stream().noneMatch(this::accepts));
-      double millis = 1000 * Bench.secondsSince(start);
-      writer
-          .calls()
-          .write(
-              JournalServiceGrpc.getUndoRevisionMethod(),
-              UndoRevisionRequest.newBuilder().setRevision(written.join()).build());
-      await(() -> gates.stream().allMatch(this::accepts));
-      return millis;
-    }
-
-    private boolean accepts(OrderGate gate) {
-      return gate.checkAt(future, MadeMarket.LEVEL * 1_000_000_000L, nanos).accepted();
-    }
-
-    @Override
-    public void close() {
-      writer.close();
-      server.close();
-    }
-  }
-
   private HaltDelays() {}
 
   @CanIgnoreReturnValue
   static List<Comparison> ratios() throws Exception {
-    try (Market calm = new Market();
-        Market stormy = new Market()) {
+    try (HaltedMarket calm = new HaltedMarket();
+        HaltedMarket stormy = new HaltedMarket()) {
       return List.of(fanOut(calm), storm(calm, stormy));
     }
   }
 
-  private static Comparison fanOut(Market market) throws Exception {
+  private static Comparison fanOut(HaltedMarket market) throws Exception {
     List<Almanac> clients = new ArrayList<>();
     try (Running bare = BareServer.launch(market.server, BareHaltServer.class);
         Almanac bareWriter = bare.client()) {
@@ -120,7 +59,7 @@ final class HaltDelays {
                         bareWriter
                             .calls()
                             .write(JournalServiceGrpc.getRecordFactsMethod(), market.halt));
-            await(() -> heard.get() >= GATES);
+            Bench.await(() -> heard.get() >= GATES);
             double millis = 1000 * Bench.secondsSince(start);
             written.join();
             return millis;
@@ -139,7 +78,7 @@ final class HaltDelays {
   }
 
   /** The gates connect to the stormy server in either case, so the machine is as busy. */
-  private static Comparison storm(Market calm, Market stormy) throws Exception {
+  private static Comparison storm(HaltedMarket calm, HaltedMarket stormy) throws Exception {
     try (OrderGate calmGate = OrderGate.start(calm.writer, "NQ");
         OrderGate stormyGate = OrderGate.start(stormy.writer, "NQ")) {
       DoubleSupplier inCalm = () -> calm.haltMillis(List.of(calmGate));
@@ -157,7 +96,7 @@ final class HaltDelays {
       var night = RecordFactsRequest.newBuilder();
       for (int i = 0; i < EVENTS; i++) {
         night.addFacts(
-            event(
+            HaltedMarket.event(
                 i % 2 == 0
                     ? EventType.EVENT_TYPE_LIMIT_OFFERED
                     : EventType.EVENT_TYPE_LIMIT_CLEARED,
@@ -174,7 +113,7 @@ final class HaltDelays {
   }
 
   /** Times halts for as long as new gates of every product are connecting, ten at a time. */
-  private static double whileConnecting(Market market, DoubleSupplier halt) {
+  private static double whileConnecting(HaltedMarket market, DoubleSupplier halt) {
     String[] products = market.made.codes();
     ExecutorService connecting = Executors.newFixedThreadPool(10);
     for (int i = 0; i < NEWCOMERS; i++) {
@@ -194,21 +133,8 @@ final class HaltDelays {
     return Comparison.median(millis);
   }
 
-  private static double median(DoubleSupplier halt) {
+  /** Returns the median of a round of halts. */
+  static double median(DoubleSupplier halt) {
     return Comparison.median(DoubleStream.generate(halt).limit(HALTS_A_ROUND).boxed().toList());
-  }
-
-  private static void await(BooleanSupplier condition) {
-    for (long start = System.nanoTime();
-        !condition.getAsBoolean();
-        LockSupport.parkNanos(100_000)) {
-      Bench.require(Bench.secondsSince(start) < 60, "every gate hears");
-    }
-  }
-
-  private static Fact event(EventType type, Instant time) {
-    return Fact.newBuilder()
-        .setEvent(EventFact.newBuilder().setProduct("NQ").setType(type).setTime(Wire.time(time)))
-        .build();
   }
 }

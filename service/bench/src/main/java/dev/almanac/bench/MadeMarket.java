@@ -126,16 +126,16 @@ final class MadeMarket {
 
   /** All that is listed now. */
   List<Instrument> instruments() {
-    return products.stream()
-        .flatMap(
-            product ->
-                client
-                    .calls()
-                    .list(
-                        ContractServiceGrpc.getListInstrumentsMethod(),
-                        ListInstrumentsRequest.newBuilder().setProduct(product.getCode()).build(),
-                        ListInstrumentsResponse::getInstrumentsList))
-        .toList();
+    return Stream.of(codes()).flatMap(this::instruments).toList();
+  }
+
+  Stream<Instrument> instruments(String product) {
+    return client
+        .calls()
+        .list(
+            ContractServiceGrpc.getListInstrumentsMethod(),
+            ListInstrumentsRequest.newBuilder().setProduct(product).build(),
+            ListInstrumentsResponse::getInstrumentsList);
   }
 
   static Decimal points(int value) {

@@ -133,6 +133,10 @@ final class Running implements AutoCloseable {
 
   /** Resident memory now, and at its highest. */
   String memory() throws IOException {
+    return memory(process);
+  }
+
+  static String memory(Process process) throws IOException {
     String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
     Function<String, Long> megabytes =
         field ->
