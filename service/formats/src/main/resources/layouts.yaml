@@ -110,6 +110,14 @@
   columns: *flex_columns
   cells: *ibkr_cells
 
+- name: ibkr_flex_trades
+  description: an Interactive Brokers Flex query of trades, which is refused
+  holds: positions
+  headings: [ClientAccountID, AssetClass, Quantity, TradePrice]
+  columns: {quantity: Quantity}
+  cells:
+    quantity: [{match: '.*', refuse: is that of a trade; export the open positions}]
+
 - name: ibkr_flex
   description: an Interactive Brokers Flex query of one section
   holds: positions
@@ -132,12 +140,10 @@
   description: the futures and their options in a thinkorswim account statement
   holds: positions
   marker: 'Account Statement for .* since .* through .*'
-  section: {start: 'Futures|Futures Options'}
+  section: {start: 'Futures|Futures Options', skip: ',*OVERALL TOTALS(,.*)?'}
   headings: [Symbol, Qty]
-  columns: {symbol: [Option Code, Symbol], quantity: Qty, right: Type, strike: Strike}
+  columns: {symbol: [Option Code, Symbol], quantity: Qty, right: Type, strike: Strike, underlying: Symbol}
   ignore: [Description, Exp]
-  cells:
-    symbol: [{match: '|OVERALL TOTALS', leave_out: totals}]
 
 - name: thinkorswim_positions
   description: a thinkorswim position statement

@@ -113,6 +113,7 @@ final class LaidOutFile {
                     .headingOf(line)
                     .filter(line::equals)
                     .ifPresent(heading -> shapes.add(heading.cells())));
+    first.finish();
     if (shapes.isEmpty()) {
       throw new TableException(
           "The file is in the layout "

@@ -71,8 +71,10 @@ public record Layout(
    * @param start its heading, or the title over that
    * @param rows where its rows are marked
    * @param end where a line marks that
+   * @param skip the lines among its rows that are none, such as totals
    */
-  public record Section(Pattern start, Optional<Pattern> rows, Optional<Pattern> end) {}
+  public record Section(
+      Pattern start, Optional<Pattern> rows, Optional<Pattern> end, Optional<Pattern> skip) {}
 
   /**
    * What is done with a cell that matches.

@@ -112,11 +112,12 @@ public record LayoutFile(String name, String text) {
   }
 
   private Layout.Section section(Node node) {
-    Map<String, Node> keys = entries(node, List.of("start", "rows", "end"));
+    Map<String, Node> keys = entries(node, List.of("start", "rows", "end", "skip"));
     return new Layout.Section(
         pattern(required(node, keys, "start")),
         find(keys, "rows").map(this::pattern),
-        find(keys, "end").map(this::pattern));
+        find(keys, "end").map(this::pattern),
+        find(keys, "skip").map(this::pattern));
   }
 
   private Layout.CellRule rule(Node node) {

@@ -34,12 +34,25 @@ final class SectionReader {
       afterGap = false;
       return Optional.of(line);
     }
+    if (Layout.matches(section.start(), before)
+        && !layout.isHeading(before)
+        && !Layout.matches(section.start(), line)
+        && looksLikeAHeading(line)) {
+      throw line.fault(
+          "its section counts, but these are not the headings of the layout " + layout.name());
+    }
+    if (section.skip().filter(skip -> Layout.matches(skip, line)).isPresent()) {
+      return Optional.empty();
+    }
     if (section.rows().isPresent()) {
       return Optional.ofNullable(heading)
           .filter(unused -> Layout.matches(section.rows().get(), line));
     }
     // Unless its end is marked, a section lasts until another's heading.
-    if (section.end().map(end -> Layout.matches(end, line)).orElseGet(() -> isSomeHeading(line))) {
+    if (section
+        .end()
+        .map(end -> Layout.matches(end, line))
+        .orElseGet(() -> afterGap && looksLikeAHeading(line))) {
       heading = null;
     }
     boolean title =
@@ -50,9 +63,15 @@ final class SectionReader {
     return Optional.ofNullable(heading).filter(unused -> !title);
   }
 
-  private boolean isSomeHeading(Line line) {
-    return afterGap
-        && !line.hasDigit()
+  /** Refuses a file that stops inside a section whose end is marked. */
+  void finish() {
+    if (heading != null && section.end().isPresent()) {
+      throw previous.fault("the file stops here, inside a section, so it is cut short");
+    }
+  }
+
+  private static boolean looksLikeAHeading(Line line) {
+    return !line.hasDigit()
         && line.cells().stream().filter(cell -> !cell.isEmpty()).count() >= LEAST_CELLS;
   }
 }

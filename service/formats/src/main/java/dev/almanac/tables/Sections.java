@@ -24,11 +24,14 @@ final class Sections {
     } else if (line.width() > 1
         && !line.cell(0).startsWith("#")
         && !line.cells().equals(body.heading().line().cells())
-        && (other != null
-            || (lastRow != null && line.number() > lastRow.number() + 1 && !needed.isEmpty()))) {
+        && (other != null || (lastRow != null && isApart(line, lastRow) && !needed.isEmpty()))) {
       other = line;
     }
     return other == null;
+  }
+
+  private boolean isApart(Line line, Line row) {
+    return line.number() > row.number() + 1 || body.heading().line().cell(0).equals(line.cell(0));
   }
 
   /** Gives the reason to leave out a later line, unless it may be one that the reader wants. */

@@ -38,6 +38,7 @@ class VendorLayoutsTest {
           NDX Index,,,SPX Index,~Date,PX_LAST,,Date,PX_LAST~12/16/2026,25001,,12/17/2026,7001  | `` | 2026-12-16 NDX 25001.00, 2026-12-17 SPX 7001.00
           NDX Index,,SPX Index,~Close,Date,Close,Date~25001,2026-12-16,7001,2026-12-17         | --symbol SPX | 2026-12-17 SPX 7001.00
           ,ESH7 Index~Dates,PX_SETTLE~2026-12-10,7050               | --symbol ES   | 2026-12-10 ESH2027 7050.00
+          ,ESH7 Index,~Dates,PX_LAST,PX_SETTLE~2026-12-10,7051,7050 | ``            | 2026-12-10 ESH2027 7050.00
           Date,Close (NDX),Close (SPX)~2026-12-17,25001,7001                                   | --symbol SPX | 2026-12-17 SPX 7001.00
           Date,Close,Close~2026-12-17,25001,7001                    | --symbol SPX --column close=column3 | 2026-12-17 SPX 7001.00
           Date,Close,Close~2026-12-17,7001,7001                     | --symbol SPX  | 2026-12-17 SPX 7001.00
@@ -123,6 +124,8 @@ class VendorLayoutsTest {
           Account Statement for 1 since 12/1/26 through 12/2/26~~Futures~Symbol,Exp,Qty~/ESH27,MAR 27,+3~~Futures Options~Symbol,Option Code,Strike,Type,Qty~/ESH27 1/50,/EW3F27C7000,7000,CALL,-1 | ES 3
           Position Statement~~Instrument,Qty,Days,Trade Price~/ES,+3,,1~"E-mini S&P 500, Mar-27 (prev. /ESH7)",+3,88,1~~Other~Instrument,Qty,Days,Trade Price~ES,+9,,1~/ES,+1,,1~E-mini (prev. /ESM7),+1,9,1~~Cash,$1.00 | ES 4 4
           Instrument,Qty,Days,Trade Price,Delta~/ES,,,,~1/50 JAN 27 /EW3F27 7000 CALL,+2,25,1,45        | ES 0
+          Date,Symbol,Qty~2026-12-17,ESH7,3~2026-12-17,ESZ6,2                                            | ES 5 5
+          Account Statement for 1 since 12/1/26 through 12/2/26~~Futures~Symbol,Exp,Qty~/ESH27,MAR 27,+3~~Futures Options~Symbol,Option Code,Strike,Type,Qty~/ESH27 1/50,/ZZ3F27C7000,7000,CALL,-1 | ES 3
           Symbol,Qty,Mark~ESH7,3,1~~Balances~Currency,Cash~USD,100                                       | ES 3 3
           """)
   void netsWhatTheRowsMean(String lines, String nets) {
@@ -144,6 +147,11 @@ class VendorLayoutsTest {
           Symbol,Underlying,Qty~EPH27,ES,3                          | though its underlying is ES
           Symbol,Qty,Delta~EW3F7 C7000,2,45                         | Line 2: the delta '45' is not that of one long contract
           Symbol,Qty,Delta~EW3F7 P7000,2,0.4                        | Line 2: the delta '0.4'
+          Symbol,Qty,Mark~ESH7,24,1~Symbol,Traded,Price~ESH7,-5,1   | Line 4: it is in a second section
+          BOF,U1~BOS,POST,Position~Symbol,Quantity~ESH7,3           | Line 4: the file stops here
+          ClientAccountID,AssetClass,Symbol,Quantity,TradePrice~U1,FUT,ESH7,5,7000 | is that of a trade
+          Account Statement for 1 since 12/1/26 through 12/2/26~~Futures~Symbol,Exp,Qty~/ESH27,MAR 27,+3~,JUN 27,+5 | Line 6: the symbol
+          Account Statement for 1 since 12/1/26 through 12/2/26~~Futures~Symbol,Exp,Qty~/ESH27,MAR 27,+3~~Futures Options~Symbol,Strike,Quantity~/EW3F27C7000,7000,1 | Line 8: its section counts
           Symbol,Qty~ES,2                                           | Line 2: 'ES' is not a symbol
           HEADER,TRNT,Symbol,Quantity~DATA,TRNT,ESH7,9              | ibkr_flex_coded
           HEADER,TRNT,Symbol,Quantity~DATA,TRNT,ESH7,9~HEADER,POST,Symbol,Quantity~DATA,POST,ESH7,1.5 | Line 4: the quantity

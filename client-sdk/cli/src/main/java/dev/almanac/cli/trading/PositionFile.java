@@ -53,7 +53,7 @@ final class PositionFile {
   private static final String ONE_ACCOUNT = "the account";
 
   private final Path file;
-  private final Optional<LocalDate> date;
+  private Optional<LocalDate> date;
   private final FileSymbols symbols;
   private final PositionContracts contracts;
   private final SentRows sent;
@@ -167,7 +167,8 @@ final class PositionFile {
   }
 
   /**
-   * Refuses several days unless one is picked, and warns of a single day that is not the one given.
+   * Refuses several days unless one is picked. A single day is the positions' own, unless another
+   * is given.
    */
   private boolean hasSeveralDays(Table table) {
     List<String> days =
@@ -184,8 +185,10 @@ final class PositionFile {
               + " has several days, whose positions must not be added up; pick one with --date, or"
               + " pass --column date= if they are the days of trades.");
     }
-    if (days.size() == 1
-        && date.isPresent()
+    if (days.size() == 1 && date.isEmpty()) {
+      List<LocalDate> own = DateCell.possibleDates(days.get(0)).distinct().toList();
+      date = own.stream().findAny().filter(unused -> own.size() == 1);
+    } else if (days.size() == 1
         && DateCell.possibleDates(days.get(0)).noneMatch(date.get()::equals)) {
       notices.add(
           Notice.newBuilder()

@@ -41,7 +41,8 @@ public final class PositionsCommand extends ReadCommand {
   @Option(
       names = "--date",
       paramLabel = "DATE",
-      description = "The day of the positions. Default: the current trade date.")
+      description =
+          "The day of the positions. Default: the file's own, or else the current trade date.")
   Optional<LocalDate> date = Optional.empty();
 
   @Option(
