@@ -92,13 +92,20 @@ def test_a_lost_stream_resumes_on_the_next_replica_from_its_token():
 
     listeners = {
         "on_outage": lambda product, error: told.put((product, str(error))),
-        "on_resume": told.put,
+        # A listener that fails must not stop the gate.
+        "on_resume": lambda product: told.put(product) or 1 / 0,
     }
     with connected(first, second) as client, OrderGate(client, "NQ", **listeners) as gate:
         started.set()
         wait_for(gate, "halted")
         heard = [told.get(timeout=30) for _ in range(3)]
     assert heard == [("NQ", "Stopping."), ("token", True, True), "NQ"]
+
+
+@pytest.mark.parametrize("silence", [0, float("nan"), float("inf")])
+def test_a_silence_that_never_ends_is_refused(silence):
+    with connected(trading) as client, pytest.raises(ValueError, match="silence"):
+        OrderGate(client, "NQ", silence=silence)
 
 
 def test_a_silent_link_goes_stale_and_is_opened_again():
@@ -161,6 +168,8 @@ def test_it_does_not_start_on_an_unknown_product_or_doubt():
         (("-Infinity",), ValueError),
         (("1e999999999",), ValueError),
         (("cheap",), ValueError),
+        (("25_000",), ValueError),
+        ((True,), ValueError),
         ((25000, 1.5), TypeError),
         ((25000, 1, datetime(2026, 12, 21, 9)), ValueError),
     ],

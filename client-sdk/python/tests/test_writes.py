@@ -66,6 +66,20 @@ def test_an_import_lists_strikes_and_a_listing_changes_them(admin):
     assert refusal.value.reason == "OLD_FILE"
 
 
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda admin: admin.record_listing("Q4AZ6", strikes=[], removed=True), "strikes is empty"),
+        (lambda admin: admin.record_closure("2026-12-29", "x", close_time="13:15-05:00"), "zone"),
+        (lambda admin: admin.record_event("NQ", "pause", "2026-12-21T15Z", length_seconds=0), "zero"),
+        (lambda admin: admin.check_order("NQH7", 25000, quantity=0), "at least 1"),
+    ],
+)
+def test_what_the_wire_would_take_for_something_else_is_refused(admin, call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call(admin)
+
+
 def test_the_servers_clock_is_the_sandboxs(admin):
     since = admin.server_clock()() - datetime(2026, 12, 21, 15, 5, tzinfo=UTC)
     assert 0 <= since.total_seconds() < 600

@@ -150,6 +150,8 @@ def _set(target: Any, value: Any) -> None:
             target.FromDatetime(at)
         case "google.type.TimeOfDay":
             at = _as(time, value, "12:15")
+            if at.tzinfo is not None:
+                raise ValueError(f"{at} must be a Chicago time, with no zone")
             target.hours, target.minutes, target.seconds = at.hour, at.minute, at.second
         case "google.type.Decimal":
             if isinstance(value, float):

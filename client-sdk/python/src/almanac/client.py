@@ -299,6 +299,8 @@ class Almanac(Connection[Transport]):
 
         For a market order, give `market` and a price of None.
         """
+        if quantity == 0:
+            raise ValueError("A quantity must be at least 1")
         order = {
             "symbol": symbol,
             "price": price,
@@ -523,6 +525,8 @@ class Almanac(Connection[Transport]):
             product: for a pause or a resume, it may be a future, which then stops alone.
             length_seconds: a pause ends by itself after so long.
         """
+        if length_seconds == 0:
+            raise ValueError("length_seconds must be above zero, or None for no set end")
         fact = {
             "event": {
                 "product": product,
@@ -559,7 +563,7 @@ class Almanac(Connection[Transport]):
         on: date | str | None = None,
         *,
         series: bool = False,
-        strikes: Iterable[Decimal | int | str] = (),
+        strikes: Iterable[Decimal | int | str] | None = None,
         removed: bool = False,
         right: str | None = None,
         expiry_date: date | str | None = None,
@@ -572,6 +576,8 @@ class Almanac(Connection[Transport]):
             right: remove only the strikes' "call" or "put".
             expiry_date: the exchange's own, of a European series that no rule places there.
         """
+        if strikes is not None and not isinstance(strikes, str) and not (strikes := list(strikes)):
+            raise ValueError("strikes is empty; leave it out to record the whole series")
         listing = {
             "symbol": symbol,
             "date": on,

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
@@ -87,7 +88,7 @@ class OrderGate:
             on_failure: told when it has stopped for good. Default: an error in the log.
         """
         doubts = {reject_on} if isinstance(reject_on, str) else set(reject_on)
-        if not products or silence <= 0:
+        if not products or not 0 < silence < math.inf:
             raise ValueError("A gate needs a product, and a silence above zero")
         if unknown := doubts - found.DOUBTS.keys():
             raise ValueError(f"{min(unknown)!r} is not one of {', '.join(found.DOUBTS)}")
@@ -279,8 +280,8 @@ class OrderGate:
         request = WatchTradableStateRequest(
             product=feed.product, changed_series_only=True, compact_schedules=True
         )
-        on_outage = partial(self._on_outage, feed.product) if self._on_outage else None
-        on_resume = partial(self._on_resume, feed.product) if self._on_resume else None
+        on_outage = partial(_tell, self._on_outage, feed.product) if self._on_outage else None
+        on_resume = partial(_tell, self._on_resume, feed.product) if self._on_resume else None
         resumption = Resumption(transport, method, request, on_outage, on_resume)
         return Link(resumption, len(transport.channels) > 1, self._silence, self._closed)
 
@@ -318,6 +319,14 @@ class OrderGate:
             self._on_failure(product, failure)
         else:
             _LOG.error("The gate has stopped following %s for good.", product, exc_info=failure)
+
+
+def _tell(listener: Callable[..., None], *news: object) -> None:
+    """A listener's fault must not stop the stream."""
+    try:
+        listener(*news)
+    except Exception:
+        _LOG.exception("A listener of the gate failed.")
 
 
 def _compare(

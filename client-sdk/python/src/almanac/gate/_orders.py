@@ -16,6 +16,7 @@ _MAX_SYMBOL_LENGTH = 64
 _FLAGS = re.ASCII | re.IGNORECASE | re.DOTALL
 # The code is all that comes before the name's last letter, which is the month's.
 _NAME = re.compile(r"(([A-Z\d]+)[A-Z]\d*)(?![A-Z\d])(.*)", _FLAGS)
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?", _FLAGS)
 _STRIKE = re.compile(r" ([CP])(\d{1,9})(?:\.(\d\d?))?", _FLAGS)
 
 
@@ -55,6 +56,8 @@ def _split(text: str) -> Symbol:
 def read_price(price: Decimal | int | str) -> int:
     """In billionths. A finer price becomes an odd number beside it, which is on no tick."""
     if not isinstance(price, Decimal):
+        if isinstance(price, bool) or (isinstance(price, str) and not _NUMBER.fullmatch(price)):
+            raise ValueError(f"{price!r} is not a price")
         try:
             price = Decimal(price if isinstance(price, str) else index(price))
         except TypeError:

@@ -8,6 +8,7 @@ import dev.almanac.product.Reading;
 import dev.almanac.proto.DataDirectory;
 import dev.almanac.tables.TableException;
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.ConfigValidationException;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import io.smallrye.config.WithDefault;
 import java.nio.file.Path;
@@ -79,6 +80,12 @@ public interface Settings {
   /** Reads them where Quarkus is not running, and refuses the first fault in one sentence. */
   static Settings read(SmallRyeConfigBuilder sources) {
     SettingsInterceptor.requireValid(sources.addDiscoveredInterceptors().build());
-    return sources.withMapping(Settings.class).build().getConfigMapping(Settings.class);
+    try {
+      return sources.withMapping(Settings.class).build().getConfigMapping(Settings.class);
+    } catch (ConfigValidationException unknown) {
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "%s is no setting; docs/operations.md lists them.",
+          unknown.getProblem(0).getMessage().replaceFirst("(?s).*?(almanac\\.\\S+).*", "$1"));
+    }
   }
 }

@@ -115,6 +115,9 @@ public final class CheckCommand extends ReadCommand {
     if (words.isEmpty() == legs.isEmpty()) {
       throw badUsage("Give a SYMBOL, or a --leg for each leg of a spread");
     }
+    if (quantity == 0) {
+      throw badUsage("--quantity must be at least 1");
+    }
     if (market == price.isPresent()) {
       throw badUsage("Give --price or --market");
     }
