@@ -209,6 +209,19 @@ class TradingStatusTest {
   }
 
   @Test
+  void aLockThatClearedBetweenTheChecksIsNotSaidToHaveStayed() {
+    TradingStatus status =
+        daily()
+            .withEvents(
+                "NQ", DAILY_DAY, "08:10 limit_offered; 08:16 limit_cleared; 08:22 limit_offered")
+            .status("NQH27", chicago(DAILY_DAY + " 08:26"));
+
+    assertThat(status.reason())
+        .contains("locked at its limit at both checks")
+        .doesNotContain("stayed");
+  }
+
+  @Test
   void aHolidaySessionKeepsTheOvernightBand() {
     Market market =
         Market.rulebook()
