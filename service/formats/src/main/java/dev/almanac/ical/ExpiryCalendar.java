@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
 import dev.almanac.proto.Wire;
+import dev.almanac.v1.Future;
 import dev.almanac.v1.Notice;
 import dev.almanac.v1.OptionSeries;
 import dev.almanac.v1.Roll;
@@ -11,12 +12,14 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,16 +44,20 @@ import net.fortuna.ical4j.model.property.immutable.ImmutableTransp;
 import net.fortuna.ical4j.model.property.immutable.ImmutableVersion;
 
 /**
- * Writes series as iCalendar events at their last trade times, and rolls as whole days. An event's
- * UID is the series' stable id and its sequence the revision that last moved it, so a calendar
- * moves it when a closure does, and leaves the others alone.
+ * Writes series and futures as iCalendar events at their last trade times, and rolls as whole days.
+ * An event's UID is the series' stable id and its sequence the revision that last moved it, so a
+ * calendar moves it when a closure does, and leaves the others alone.
  */
 public final class ExpiryCalendar {
   /** The stamp of an event that no revision has moved: the first day that Almanac knows. */
   private static final Stamp UNMOVED = new Stamp(0, Instant.parse("2000-01-01T00:00:00Z"));
 
   /** What a calendar shows at one revision. */
-  public record Contents(List<OptionSeries> series, List<Roll> rolls) {
+  public record Contents(List<OptionSeries> series, List<Future> futures, List<Roll> rolls) {
+    public static Contents of(List<OptionSeries> series) {
+      return new Contents(series, List.of(), List.of());
+    }
+
     /** What a subscriber must hear of if it changes, by UID. */
     private Map<String, Object> terms() {
       Map<String, Object> terms = new HashMap<>();
@@ -59,6 +66,7 @@ public final class ExpiryCalendar {
               terms.put(
                   uid(one),
                   List.of(one.getLastTradeTime(), one.getUnderlyingId(), isWithdrawn(one))));
+      futures.forEach(one -> terms.put(uid(one), one.getLastTradeTime()));
       rolls.forEach(one -> terms.put(uid(one), one.getRollDate()));
       return terms;
     }
@@ -83,14 +91,12 @@ public final class ExpiryCalendar {
       LongFunction<Contents> contentsAt,
       Writer out)
       throws IOException {
-    List<OptionSeries> series = contents.series();
-    List<Roll> rolls = contents.rolls();
     Map<String, Stamp> moved = lastMoves(contents, writes, contentsAt);
-    List<CalendarComponent> events =
-        Stream.<CalendarComponent>concat(
-                series.stream().map(one -> event(one, moved.getOrDefault(uid(one), UNMOVED))),
-                rolls.stream().map(one -> event(one, moved.getOrDefault(uid(one), UNMOVED))))
-            .toList();
+    Function<String, Stamp> stamp = uid -> moved.getOrDefault(uid, UNMOVED);
+    List<CalendarComponent> events = new ArrayList<>();
+    contents.series().forEach(one -> events.add(event(one, stamp.apply(uid(one)))));
+    contents.futures().forEach(one -> events.add(event(one, stamp.apply(uid(one)))));
+    contents.rolls().forEach(one -> events.add(event(one, stamp.apply(uid(one)))));
     PropertyList properties =
         new PropertyList(
             List.of(
@@ -99,9 +105,9 @@ public final class ExpiryCalendar {
                 new XProperty(
                     "X-WR-CALNAME",
                     product
-                        + (rolls.isEmpty()
+                        + (contents.futures().isEmpty()
                             ? " option expiries"
-                            : series.isEmpty() ? " rolls" : " option expiries and rolls"))));
+                            : " expiries and rolls"))));
     StringWriter text = new StringWriter();
     // The outputter closes its writer, and its validator refuses a calendar with no events.
     new CalendarOutputter(false)
@@ -158,6 +164,27 @@ public final class ExpiryCalendar {
 
   private static String uid(OptionSeries series) {
     return series.getId() + "@almanac";
+  }
+
+  /** A quarterly series has the same id as its future. */
+  private static String uid(Future future) {
+    return future.getId() + "-future@almanac";
+  }
+
+  private static VEvent event(Future future, Stamp stamp) {
+    return new VEvent(
+        new PropertyList(
+            List.of(
+                new Uid(uid(future)),
+                new DtStamp(stamp.time()),
+                new Sequence(Math.toIntExact(stamp.revision())),
+                new DtStart<>(Wire.time(future.getLastTradeTime())),
+                new Summary("The future " + future.getSymbol() + " expires"),
+                new Description(
+                    "Its final settlement is on "
+                        + Wire.date(future.getFinalSettlementDate())
+                        + "."),
+                ImmutableTransp.TRANSPARENT)));
   }
 
   private static VEvent event(Roll roll, Stamp stamp) {

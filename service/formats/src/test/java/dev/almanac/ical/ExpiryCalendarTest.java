@@ -26,9 +26,9 @@ class ExpiryCalendarTest {
 
     ExpiryCalendar.write(
         "NQ",
-        new ExpiryCalendar.Contents(List.of(series), List.of()),
+        ExpiryCalendar.Contents.of(List.of(series)),
         List.of(),
-        revision -> new ExpiryCalendar.Contents(List.of(), List.of()),
+        revision -> ExpiryCalendar.Contents.of(List.of()),
         out);
 
     assertThat(out.toString().lines())
@@ -52,9 +52,9 @@ class ExpiryCalendarTest {
     StringWriter out = new StringWriter();
     ExpiryCalendar.write(
         "NQ",
-        new ExpiryCalendar.Contents(List.of(series), List.of()),
+        ExpiryCalendar.Contents.of(List.of(series)),
         List.of(new ExpiryCalendar.Stamp(7, Instant.EPOCH)),
-        revision -> new ExpiryCalendar.Contents(List.of(), List.of()),
+        revision -> ExpiryCalendar.Contents.of(List.of()),
         out);
     assertThat(out.toString().replace("\r\n ", "").split("\r\n", -1))
         .contains(

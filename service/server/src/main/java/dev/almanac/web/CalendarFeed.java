@@ -69,6 +69,10 @@ final class CalendarFeed {
                 .expiringIn(range)
                 .map(series -> Messages.series(series, Trail.OFF))
                 .toList(),
+        view.futures(product)
+            .settlingIn(range)
+            .map(future -> Messages.future(future, Trail.OFF))
+            .toList(),
         view.settlements(product).leadMonths().rolls(range).stream().map(Messages::roll).toList());
   }
 }

@@ -23,12 +23,14 @@ import dev.almanac.v1.Order;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -92,6 +94,13 @@ public final class Site {
         "/almanac.css",
         (context, frame) ->
             send(context, "text/css; charset=utf-8", Templates.resource("almanac.css")));
+    // Quarkus's own pages and the API's calls have their own answers.
+    serve(
+        router.routeWithRegex("/(?!q/|almanac\\.v1\\.|grpc\\.).*").last(),
+        (context, frame) -> {
+          throw Refusal.Reason.NOT_LISTED.because(
+              "There is no page at %s.", Refusal.quote(context.normalizedPath()));
+        });
   }
 
   private void month(RoutingContext context, PageContext frame) {
@@ -171,8 +180,11 @@ public final class Site {
   }
 
   private void get(Router router, String path, BiConsumer<RoutingContext, PageContext> page) {
-    router
-        .route(path)
+    serve(router.route(path), page);
+  }
+
+  private void serve(Route route, BiConsumer<RoutingContext, PageContext> page) {
+    route
         .method(HttpMethod.GET)
         .method(HttpMethod.HEAD)
         .blockingHandler(
@@ -202,10 +214,25 @@ public final class Site {
                     Set.of(Refusal.Reason.NOT_LISTED, Refusal.Reason.UNKNOWN_PRODUCT)
                         .contains(refusal.reason());
                 response.setStatusCode(absent ? 404 : 400);
-                send(context, HTML, Templates.render("refusal", frame, refusal));
+                send(
+                    context,
+                    HTML,
+                    Templates.render(
+                        "refusal",
+                        frame,
+                        Map.of("sentence", refusal.sentence(), "back", back(context, frame))));
               }
             },
             false);
+  }
+
+  /** Returns the address of the month from which a search was made. */
+  private static String back(RoutingContext context, PageContext frame) {
+    return frame.home()
+        + parameter(context, "month")
+            .filter(month -> month.matches("20\\d\\d-(0[1-9]|1[0-2])"))
+            .map(month -> "&month=" + month)
+            .orElse("");
   }
 
   private boolean mayRead(RoutingContext context) {

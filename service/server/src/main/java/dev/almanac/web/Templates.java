@@ -3,10 +3,13 @@ package dev.almanac.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.html.HtmlEscapers;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
+import io.quarkus.qute.RawString;
 import io.quarkus.qute.ReflectionValueResolver;
 import io.quarkus.qute.TemplateLocator.TemplateLocation;
+import io.quarkus.qute.ValueResolver;
 import io.quarkus.qute.Variant;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +28,12 @@ final class Templates {
       Engine.builder()
           .addDefaults()
           .addValueResolver(new ReflectionValueResolver())
+          .addValueResolver(
+              ValueResolver.builder()
+                  .applyToBaseClass(String.class)
+                  .applyToName("prose")
+                  .resolveSync(text -> prose(text.getBase().toString()))
+                  .build())
           .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
           .addLocator(name -> Optional.of(new Page(name)))
           .removeStandaloneLines(true)
@@ -47,6 +56,17 @@ final class Templates {
 
   static String render(String name, PageContext frame, Object page) {
     return QUTE.getTemplate(name).data("frame", frame, "page", page).render();
+  }
+
+  /**
+   * Shows a message's commands as code, and leaves out the line of a product file that it cites.
+   */
+  private static RawString prose(String message) {
+    return new RawString(
+        HtmlEscapers.htmlEscaper()
+            .escape(message)
+            .replaceAll("`([^`]+)`", "<code>$1</code>")
+            .replaceAll("(:| at) \\S+\\.ya?ml, line \\d+(?=\\. Source)", ""));
   }
 
   static String resource(String name) {

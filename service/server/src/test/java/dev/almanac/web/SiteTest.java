@@ -59,6 +59,8 @@ class SiteTest {
           /futures/NQ?date=2026-12-25           | 200 | no trade date
           /calendar.ics?product=ES              | 200 | UID:E3AZ2026@almanac
           /calendar.ics?product=BIO             | 200 | DTSTART;VALUE=DATE:20270315
+          /calendar.ics?product=BIO             | 200 | The future BIOH7 expires
+          /calender                             | 404 | There is no page at &#39;/calender&#39;
           /?month=2026-12                       | 200 | takes the lead from NQZ6
           /                                     | 200 | <b>index close, 2026-12-18</b> NDX
           /desk                                 | 200 | almanac missing NQ

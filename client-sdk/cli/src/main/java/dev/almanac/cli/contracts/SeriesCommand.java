@@ -134,13 +134,12 @@ public final class SeriesCommand extends ReadCommand {
     try {
       ExpiryCalendar.write(
           selection.product.toUpperCase(Locale.ROOT),
-          new ExpiryCalendar.Contents(found, List.of()),
+          ExpiryCalendar.Contents.of(found),
           Stream.of(
                   FactType.FACT_TYPE_CLOSURE, FactType.FACT_TYPE_EVENT, FactType.FACT_TYPE_LISTING)
               .flatMap(type -> writes(almanac, type))
               .toList(),
-          revision ->
-              new ExpiryCalendar.Contents(find(almanac.withRevision(revision), request), List.of()),
+          revision -> ExpiryCalendar.Contents.of(find(almanac.withRevision(revision), request)),
           console.out());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
