@@ -71,7 +71,10 @@ def test_an_import_lists_strikes_and_a_listing_changes_them(admin):
     [
         (lambda admin: admin.record_listing("Q4AZ6", strikes=[], removed=True), "strikes is empty"),
         (lambda admin: admin.record_closure("2026-12-29", "x", close_time="13:15-05:00"), "zone"),
-        (lambda admin: admin.record_event("NQ", "pause", "2026-12-21T15Z", length_seconds=0), "zero"),
+        (
+            lambda admin: admin.record_event("NQ", "pause", "2026-12-21T15Z", length_seconds=0),
+            "zero",
+        ),
         (lambda admin: admin.check_order("NQH7", 25000, quantity=0), "at least 1"),
     ],
 )

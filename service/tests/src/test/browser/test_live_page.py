@@ -84,6 +84,9 @@ def test_an_open_page_goes_through_a_halt_and_loses_its_server(sandbox, page):
     expect(page.locator("#ladder .state")).to_have_text("open")
     expect(page.locator("#ladder dl")).to_contain_text("21950.00")
     expect(page.locator(".chart .halted")).to_have_count(1)
+    expect(page.locator(".chart .price")).to_have_text(
+        ["23450.00", "26950.00", "21950.00", "20200.00"]
+    )
     shoot(page, "reopened")
 
     sandbox.stop()
@@ -94,7 +97,7 @@ def test_an_open_page_goes_through_a_halt_and_loses_its_server(sandbox, page):
 def test_after_the_close_the_limits_in_force_and_their_warnings_are_shown(sandbox, page):
     sandbox.run("advance", "2026-12-21T15:05")
     page.goto("/")
-    expect(page.locator("#ladder")).to_contain_text("LIMITS_UNKNOWN")
+    expect(page.locator("#ladder")).to_contain_text("These prices are not recorded")
     expect(page.locator("#ladder .in-force")).to_have_count(0)
     shoot(page, "late-without-prices")
 

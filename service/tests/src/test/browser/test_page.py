@@ -185,7 +185,7 @@ def test_a_past_halt_is_shaded_and_a_month_is_picked_with_scripts_off(browser):
     shoot(page, "chart")
 
     page.goto("/?product=ES")
-    page.locator("input[name=month]").fill("2025-01")
+    page.locator("input[type=month]").fill("2025-01")
     page.get_by_role("button", name="Go").click()
     expect(page.locator("h1")).to_contain_text("January 2025 E-mini S&P 500")
     page.close()

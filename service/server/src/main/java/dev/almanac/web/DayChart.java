@@ -17,7 +17,9 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -38,8 +40,8 @@ public record DayChart(List<Box> boxes, List<Label> labels, Optional<Integer> no
    */
   public record Box(String kind, int x, int y, int width, int height, String title) {}
 
-  /** An hour on the axis. */
-  public record Label(int x, String text) {}
+  /** An hour on the axis, or the price at the end of a step. */
+  public record Label(String kind, int x, int y, String text) {}
 
   /** Empty if no limit of the date is known at all. */
   static Optional<DayChart> of(View view, Future future, LocalDate date) {
@@ -84,6 +86,7 @@ public record DayChart(List<Box> boxes, List<Label> labels, Optional<Integer> no
                         * (prices.getMax() - price.doubleValue())
                         / Math.max(1, prices.getMax() - prices.getMin()));
     List<Box> boxes = new ArrayList<>();
+    Map<BigDecimal, Label> priceLabels = new LinkedHashMap<>();
     for (int i = 0; i < day.size(); i++) {
       TradingStatus status = day.get(i);
       Instant until = i + 1 < day.size() ? day.get(i + 1).time() : end;
@@ -101,24 +104,29 @@ public record DayChart(List<Box> boxes, List<Label> labels, Optional<Integer> no
                   HEIGHT + 2 * TOP,
                   Words.of(status.state()) + from));
         }
-        limits(status)
-            .forEach(
-                range ->
-                    boxes.add(
-                        new Box(
-                            range.isExact() ? "limit" : "range",
-                            left,
-                            y.applyAsInt(range.high()) - 1,
-                            width,
-                            2 + y.applyAsInt(range.low()) - y.applyAsInt(range.high()),
-                            range.low() + (range.isExact() ? "" : " to " + range.high()) + from)));
+        for (PriceRange range : limits(status).toList()) {
+          int top = y.applyAsInt(range.high());
+          String price = range.low() + (range.isExact() ? "" : " to " + range.high());
+          boxes.add(
+              new Box(
+                  range.isExact() ? "limit" : "range",
+                  left,
+                  top - 1,
+                  width,
+                  2 + y.applyAsInt(range.low()) - top,
+                  price + from));
+          priceLabels.put(range.low(), new Label("price", left + width - 2, top - 4, price));
+        }
       }
     }
-    List<Label> labels =
-        Stream.iterate(
-                start, end::isAfter, time -> time.plus(HOURS_BETWEEN_LABELS, ChronoUnit.HOURS))
-            .map(time -> new Label(x.applyAsInt(time), Chicago.time(time).toString()))
-            .toList();
+    List<Label> labels = new ArrayList<>(priceLabels.values());
+    for (Instant time = start;
+        time.isBefore(end);
+        time = time.plus(HOURS_BETWEEN_LABELS, ChronoUnit.HOURS)) {
+      labels.add(
+          new Label(
+              "hour", x.applyAsInt(time), HEIGHT + 3 * TOP - 1, Chicago.time(time).toString()));
+    }
     return Optional.of(
         new DayChart(
             boxes,
