@@ -47,16 +47,6 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <!-- The feed's benchmarks use the tests' own gateway. -->
-          <compileSourceRoots>
-            <root>${project.build.sourceDirectory}</root>
-            <root>${project.basedir}/../server/src/test/java</root>
-          </compileSourceRoots>
-          <includes>
-            <include>dev/almanac/bench/*.java</include>
-            <include>dev/almanac/testing/ExchangeFiles.java</include>
-            <include>dev/almanac/testing/TestGateway.java</include>
-          </includes>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.openjdk.jmh</groupId>
@@ -65,6 +55,23 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- The feed's benchmarks use the tests' own gateway. -->
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${project.basedir}/../server/src/test/java</root>
+              </compileSourceRoots>
+              <includes>
+                <include>dev/almanac/bench/*.java</include>
+                <include>dev/almanac/testing/ExchangeFiles.java</include>
+                <include>dev/almanac/testing/TestGateway.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
