@@ -141,7 +141,7 @@ public final class MarketDay {
                 session.nextPhaseChange(time),
                 globex.session(tradeDate).nextPhaseChange(time)),
             PreOpen.CHANGES.stream().map(change -> Chicago.at(date, change)),
-            observed.changes())
+            observed.nextChange(time).stream())
         .flatMap(Function.identity())
         .filter(time::isBefore)
         .min(Comparator.naturalOrder())

@@ -7,19 +7,54 @@ import dev.almanac.facts.Observation;
 import dev.almanac.product.Terms;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * What the exchange was seen to do on one trade date, as it bears on one contract or on the whole
  * product. Immutable.
- *
- * @param seen in order, with none of any other contract
- * @param resumptions the times at which a person ended a pause, which also end a stop that was seen
- *     before
  */
-public record ObservedStates(
-    Session session, List<Observation> seen, List<MarketEvent> resumptions) {
+public final class ObservedStates {
+  private final Session session;
+  private final List<Observation> seen;
+  private final NavigableMap<Instant, Observation> ofProduct = new TreeMap<>();
+  private final NavigableMap<Instant, Observation> ofContract = new TreeMap<>();
+  private final NavigableSet<Instant> productResumptions = new TreeSet<>();
+  private final NavigableSet<Instant> ownResumptions = new TreeSet<>();
+  private final NavigableSet<Instant> changes = new TreeSet<>();
+
+  /**
+   * Indexes the day.
+   *
+   * @param seen in order, with none of any other contract
+   * @param resumptions a person's ends of pauses, which also end a stop that was seen before
+   */
+  public ObservedStates(Session session, List<Observation> seen, List<MarketEvent> resumptions) {
+    this.session = session;
+    this.seen = seen;
+    for (Observation one : seen) {
+      if (!one.kind().isOfFloor()) {
+        (one.contract().isPresent() ? ofContract : ofProduct).put(one.time(), one);
+      }
+      changes.addAll(List.of(one.time(), one.time().plus(Pauses.USUAL_LENGTH)));
+    }
+    for (MarketEvent resume : seen.isEmpty() ? List.<MarketEvent>of() : resumptions) {
+      changes.add(resume.time());
+      productResumptions.add(resume.time());
+      if (resume.month().isPresent()) {
+        ownResumptions.add(resume.time());
+      }
+    }
+  }
+
+  List<Observation> seen() {
+    return seen;
+  }
+
   /**
    * Returns a product's observations of a trade date, or with none of its own, those of the product
    * whose events it shares.
@@ -51,34 +86,19 @@ public record ObservedStates(
    * Returns the last state of the contract, or of the product, since the schedule last opened or
    * stopped the market.
    */
-  public Optional<Observation> last(Instant time, boolean ofContract) {
-    return seen.stream()
-        .filter(
-            one ->
-                !one.kind().isOfFloor()
-                    && one.contract().isPresent() == ofContract
-                    && !one.time().isAfter(time))
-        .reduce((older, newer) -> newer)
+  public Optional<Observation> last(Instant time, boolean own) {
+    return Optional.ofNullable((own ? ofContract : ofProduct).floorEntry(time))
+        .map(Map.Entry::getValue)
         .filter(one -> time.isBefore(session.nextOpenOrStop(one.time())));
   }
 
-  /** Returns the instants at which {@link #at} may change, other than by the schedule. */
-  Stream<Instant> changes() {
-    return seen.isEmpty()
-        ? Stream.empty()
-        : Stream.concat(
-            seen.stream()
-                .flatMap(one -> Stream.of(one.time(), one.time().plus(Pauses.USUAL_LENGTH))),
-            resumptions.stream().map(MarketEvent::time));
+  /** Returns the next instant at which {@link #at} may change, other than by the schedule. */
+  Optional<Instant> nextChange(Instant time) {
+    return Optional.ofNullable(changes.higher(time));
   }
 
   private boolean isEnded(Observation stop, Instant time) {
-    return stop.kind().isStop()
-        && resumptions.stream()
-            .anyMatch(
-                resume ->
-                    resume.time().isAfter(stop.time())
-                        && !resume.time().isAfter(time)
-                        && (resume.month().isPresent() || stop.contract().isEmpty()));
+    Instant resumed = (stop.contract().isEmpty() ? productResumptions : ownResumptions).floor(time);
+    return stop.kind().isStop() && resumed != null && resumed.isAfter(stop.time());
   }
 }
