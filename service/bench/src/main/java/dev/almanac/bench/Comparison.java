@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 
 /** Two things measured in turn, so that both meet the same noise. Each figure is a median. */
 record Comparison(String name, double ratio) {
-  private static final int ROUNDS = 7;
+  private static final int ROUNDS = 5;
 
   @CanIgnoreReturnValue
   static Comparison of(

@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.stream.LongStream;
 
 /**
  * The packaged follower on a made day of NQ and ES: how fast it replays the day, and how soon a
@@ -27,7 +28,8 @@ import java.util.function.DoubleSupplier;
  */
 final class FeedDelays {
   private static final int RECORDS = 5_000_000;
-  private static final int WARM_UP = 100;
+  private static final int WARM_UP = 150;
+  private static final long SETTLING = TimeUnit.MILLISECONDS.toNanos(30);
   private static final List<String> PRODUCTS = List.of("NQ", "ES");
 
   private final HaltedMarket market;
@@ -130,11 +132,20 @@ final class FeedDelays {
           () -> gate.check(lead, BigDecimal.valueOf(MadeMarket.LEVEL)).accepted();
       DoubleSupplier byFeed =
           () -> {
+            long before = gate.revision();
             double millis = timed(statuses(clock.instant(), "NY"), () -> !accepts.getAsBoolean());
             var unused = timed(statuses(clock.instant(), "YY"), accepts);
+            // As after a written halt, so that the day does not grow.
+            LongStream.rangeClosed(before + 1, gate.revision()).forEach(market::undo);
+            LockSupport.parkNanos(SETTLING);
             return millis;
           };
-      DoubleSupplier direct = () -> market.haltMillis(List.of(gate));
+      DoubleSupplier direct =
+          () -> {
+            double millis = market.haltMillis(List.of(gate));
+            LockSupport.parkNanos(SETTLING);
+            return millis;
+          };
       for (int i = 0; i < WARM_UP; i++) {
         var unused = direct.getAsDouble() + byFeed.getAsDouble();
       }
@@ -160,7 +171,7 @@ final class FeedDelays {
     gateway.inject(records);
     Bench.await(heard);
     double millis = 1000 * Bench.secondsSince(start);
-    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+    LockSupport.parkNanos(SETTLING);
     return millis;
   }
 

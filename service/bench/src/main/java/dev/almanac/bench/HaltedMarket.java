@@ -49,13 +49,17 @@ final class HaltedMarket implements AutoCloseable {
                     .getRevision());
     Bench.await(() -> gates.stream().noneMatch(this::accepts));
     double millis = 1000 * Bench.secondsSince(start);
+    undo(written.join());
+    Bench.await(() -> gates.stream().allMatch(this::accepts));
+    return millis;
+  }
+
+  void undo(long revision) {
     writer
         .calls()
         .write(
             JournalServiceGrpc.getUndoRevisionMethod(),
-            UndoRevisionRequest.newBuilder().setRevision(written.join()).build());
-    Bench.await(() -> gates.stream().allMatch(this::accepts));
-    return millis;
+            UndoRevisionRequest.newBuilder().setRevision(revision).build());
   }
 
   static Fact event(EventType type, Instant time) {
