@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FeedSimulationTest {
   private static final int ORDERS = 20;
   private static final String USUAL = "usual and valid under a live feed";
-  private static final String ROUGH = USUAL + ", in a crash or after an unrecorded closure";
+  private static final String CRASH = USUAL + ", on the day of a crash";
   private static final String DOUBTED = ", with a doubt";
   private static final long MONTHS = Long.getLong("simulation.months", 1);
 
@@ -70,10 +70,10 @@ class FeedSimulationTest {
 
     assertThat(counts).contains("disconnections", "wrong, with a doubt");
     assertThat(counts).contains(USUAL).doesNotContain(USUAL + DOUBTED);
-    // Each run has a crash and a closure, however short it is.
+    // Each run has a crash, however short it is.
     if (MONTHS == 12) {
-      assertThat(1_000L * counts.count(ROUGH + DOUBTED))
-          .isLessThan(counts.count(USUAL) + counts.count(ROUGH));
+      assertThat(1_000L * counts.count(CRASH + DOUBTED))
+          .isLessThan(counts.count(USUAL) + counts.count(CRASH));
     }
     assertThat(counts.count("kilobytes of journal from the feed"))
         .isLessThanOrEqualTo(counts.count("kilobytes of journal from daily files"));
@@ -205,12 +205,7 @@ class FeedSimulationTest {
       if (!valid || cutOff) {
         return;
       }
-      boolean rough =
-          today.equals(exchange.crashDay) || today.equals(exchange.calendar.closure().plusDays(1));
-      String kind =
-          exchange.isOdd(order) || exchange.isMovedByClosure(order)
-              ? "valid under a live feed, with an expiry that is not the rules'"
-              : !usual ? "near an edge and valid under a live feed" : rough ? ROUGH : USUAL;
+      String kind = kindOfValid(order, usual);
       counts.add(kind);
       if (verdict.isInDoubt()) {
         counts.add(kind + DOUBTED);
@@ -269,6 +264,22 @@ class FeedSimulationTest {
           gateway,
           TestGateway.KEY,
           exchange.product.code() + " " + exchange.product.micro());
+    }
+
+    /**
+     * Nobody records the closure, so its moved expiry and the next day's limits may stay in doubt.
+     */
+    private String kindOfValid(Order order, boolean usual) {
+      if (exchange.isOdd(order) || exchange.isMovedByClosure(order)) {
+        return "valid under a live feed, with an expiry that is not the rules'";
+      }
+      if (!usual) {
+        return "near an edge and valid under a live feed";
+      }
+      if (today.equals(exchange.calendar.closure().plusDays(1))) {
+        return USUAL + ", after an unrecorded closure";
+      }
+      return today.equals(exchange.crashDay) ? CRASH : USUAL;
     }
 
     private boolean isLive() {
