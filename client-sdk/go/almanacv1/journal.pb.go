@@ -478,7 +478,7 @@ const (
 	FactType_FACT_TYPE_LEAD_MONTH FactType = 4
 	// Listings of futures, series and strikes.
 	FactType_FACT_TYPE_LISTING FactType = 5
-	// The days on which a product was stated whole.
+	// The days for which a product's complete definitions were loaded.
 	FactType_FACT_TYPE_DEFINITIONS FactType = 6
 	// Published overnight bands.
 	FactType_FACT_TYPE_BAND FactType = 7
@@ -845,7 +845,7 @@ type ListingFact struct {
 	Strikes []*decimal.Decimal `protobuf:"bytes,4,rep,name=strikes,proto3" json:"strikes,omitempty"`
 	// True when it is not listed from the day.
 	Removed bool `protobuf:"varint,5,opt,name=removed,proto3" json:"removed,omitempty"`
-	// Present when the fact is an import's statement, and `date` that file's trade date.
+	// Present when the fact comes from a file of definitions, and `date` that file's trade date.
 	Statement *Statement `protobuf:"bytes,6,opt,name=statement,proto3" json:"statement,omitempty"`
 	// The exchange's own expiry of a European series that no rule places there, within a week of the
 	// day that names it. It wins under the exchange reading.
@@ -1560,7 +1560,7 @@ type Fact_Listing struct {
 }
 
 type Fact_Definitions struct {
-	// A whole statement of a product.
+	// That a product's complete definitions were loaded.
 	Definitions *DefinitionsFact `protobuf:"bytes,6,opt,name=definitions,proto3,oneof"`
 }
 
@@ -2278,7 +2278,7 @@ type ImportFileResponse struct {
 	LastDate *date.Date `protobuf:"bytes,8,opt,name=last_date,json=lastDate,proto3" json:"last_date,omitempty"`
 	// The trade date of a file of definitions or symbols.
 	StatementDate *date.Date `protobuf:"bytes,9,opt,name=statement_date,json=statementDate,proto3" json:"statement_date,omitempty"`
-	// The products that it stated whole.
+	// The products for which it counts as the day's complete definitions.
 	WholeProducts []string `protobuf:"bytes,10,rep,name=whole_products,json=wholeProducts,proto3" json:"whole_products,omitempty"`
 	// What was made of each column, and of the rows that were left out.
 	Steps         []*Step `protobuf:"bytes,11,rep,name=steps,proto3" json:"steps,omitempty"`

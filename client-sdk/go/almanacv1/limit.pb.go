@@ -1035,7 +1035,7 @@ type ListMissingPricesRequest struct {
 	// The trade date. Default: the current one until the stock market closes, and then the next.
 	Date *date.Date `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
 	// Also check that each product's definitions have been imported whole for the trade date. With no
-	// products named, that covers each that has a price or has ever been stated whole.
+	// products named, that covers each that has a price or has ever had a complete file.
 	Definitions bool `protobuf:"varint,3,opt,name=definitions,proto3" json:"definitions,omitempty"`
 	// Only the nearest so many futures of each product. Default: all that are listed.
 	Months int32 `protobuf:"varint,4,opt,name=months,proto3" json:"months,omitempty"`
@@ -1110,12 +1110,12 @@ func (x *ListMissingPricesRequest) GetOptions() *ReadOptions {
 	return nil
 }
 
-// A product whose last whole statement is before the trade date.
+// A product whose last complete file of definitions is from before the trade date.
 type MissingDefinitions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// A product code.
 	Product string `protobuf:"bytes,1,opt,name=product,proto3" json:"product,omitempty"`
-	// The trade date of that statement; absent if there has been none.
+	// The trade date of that file; absent if there has been none.
 	AsOf *date.Date `protobuf:"bytes,2,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
 	// The trade date that is wanted: the one asked for, or else the current one.
 	Date          *date.Date `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`

@@ -341,17 +341,17 @@ type Product struct {
 	DollarsPerPoint *decimal.Decimal `protobuf:"bytes,4,opt,name=dollars_per_point,json=dollarsPerPoint,proto3" json:"dollars_per_point,omitempty"`
 	// For outright futures.
 	Tick *Tick `protobuf:"bytes,5,opt,name=tick,proto3" json:"tick,omitempty"`
-	// For calendar spreads; absent when not in hand.
+	// For calendar spreads; absent when Almanac has no source for it.
 	SpreadTick *Tick `protobuf:"bytes,6,opt,name=spread_tick,json=spreadTick,proto3" json:"spread_tick,omitempty"`
-	// Contracts net long or short in all months together; absent when not in hand.
+	// Contracts net long or short in all months together; absent when Almanac has no source for it.
 	PositionLimit *int64 `protobuf:"varint,7,opt,name=position_limit,json=positionLimit,proto3,oneof" json:"position_limit,omitempty"`
 	// What the future delivers.
 	SettlementMethod SettlementMethod `protobuf:"varint,8,opt,name=settlement_method,json=settlementMethod,proto3,enum=almanac.v1.SettlementMethod" json:"settlement_method,omitempty"`
-	// Futures listed at a time, further Junes and Decembers included; absent when not in hand.
+	// Futures listed at a time, further Junes and Decembers included; absent when Almanac has no source for it.
 	MonthsListed *int32 `protobuf:"varint,9,opt,name=months_listed,json=monthsListed,proto3,oneof" json:"months_listed,omitempty"`
 	// Empty for a product with no options.
 	Families []Family `protobuf:"varint,10,rep,packed,name=families,proto3,enum=almanac.v1.Family" json:"families,omitempty"`
-	// Absent with no options, or when not in hand.
+	// Absent with no options, or when Almanac has no source for it.
 	OptionTicks *OptionTicks `protobuf:"bytes,11,opt,name=option_ticks,json=optionTicks,proto3" json:"option_ticks,omitempty"`
 	// Where these terms come from.
 	Source string `protobuf:"bytes,12,opt,name=source,proto3" json:"source,omitempty"`

@@ -285,7 +285,7 @@ class _FactTypeEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FactType.Val
     FACT_TYPE_LISTING: _FactType.ValueType  # 5
     """Listings of futures, series and strikes."""
     FACT_TYPE_DEFINITIONS: _FactType.ValueType  # 6
-    """The days on which a product was stated whole."""
+    """The days for which a product's complete definitions were loaded."""
     FACT_TYPE_BAND: _FactType.ValueType  # 7
     """Published overnight bands."""
     FACT_TYPE_OBSERVATION: _FactType.ValueType  # 8
@@ -311,7 +311,7 @@ FACT_TYPE_LEAD_MONTH: FactType.ValueType  # 4
 FACT_TYPE_LISTING: FactType.ValueType  # 5
 """Listings of futures, series and strikes."""
 FACT_TYPE_DEFINITIONS: FactType.ValueType  # 6
-"""The days on which a product was stated whole."""
+"""The days for which a product's complete definitions were loaded."""
 FACT_TYPE_BAND: FactType.ValueType  # 7
 """Published overnight bands."""
 FACT_TYPE_OBSERVATION: FactType.ValueType  # 8
@@ -502,7 +502,7 @@ class ListingFact(_message.Message):
 
     @_builtins.property
     def statement(self) -> Global___Statement:
-        """Present when the fact is an import's statement, and `date` that file's trade date."""
+        """Present when the fact comes from a file of definitions, and `date` that file's trade date."""
 
     @_builtins.property
     def expiry_date(self) -> _date_pb2.Date:
@@ -794,7 +794,7 @@ class Fact(_message.Message):
 
     @_builtins.property
     def definitions(self) -> Global___DefinitionsFact:
-        """A whole statement of a product."""
+        """That a product's complete definitions were loaded."""
 
     @_builtins.property
     def band(self) -> Global___BandFact:
@@ -1253,7 +1253,7 @@ class ImportFileResponse(_message.Message):
 
     @_builtins.property
     def whole_products(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
-        """The products that it stated whole."""
+        """The products for which it counts as the day's complete definitions."""
 
     @_builtins.property
     def steps(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Step]:

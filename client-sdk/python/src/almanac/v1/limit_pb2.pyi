@@ -618,7 +618,7 @@ class ListMissingPricesRequest(_message.Message):
     OPTIONS_FIELD_NUMBER: _builtins.int
     definitions: _builtins.bool
     """Also check that each product's definitions have been imported whole for the trade date. With no
-    products named, that covers each that has a price or has ever been stated whole.
+    products named, that covers each that has a price or has ever had a complete file.
     """
     months: _builtins.int
     """Only the nearest so many futures of each product. Default: all that are listed."""
@@ -653,7 +653,7 @@ Global___ListMissingPricesRequest: _TypeAlias = ListMissingPricesRequest  # noqa
 
 @_typing.final
 class MissingDefinitions(_message.Message):
-    """A product whose last whole statement is before the trade date."""
+    """A product whose last complete file of definitions is from before the trade date."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
@@ -664,7 +664,7 @@ class MissingDefinitions(_message.Message):
     """A product code."""
     @_builtins.property
     def as_of(self) -> _date_pb2.Date:
-        """The trade date of that statement; absent if there has been none."""
+        """The trade date of that file; absent if there has been none."""
 
     @_builtins.property
     def date(self) -> _date_pb2.Date:

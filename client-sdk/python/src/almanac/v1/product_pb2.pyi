@@ -218,11 +218,11 @@ class Product(_message.Message):
     index: _builtins.str
     """The symbol under which the index's closes are recorded, such as "NDX"."""
     position_limit: _builtins.int
-    """Contracts net long or short in all months together; absent when not in hand."""
+    """Contracts net long or short in all months together; absent when Almanac has no source for it."""
     settlement_method: Global___SettlementMethod.ValueType
     """What the future delivers."""
     months_listed: _builtins.int
-    """Futures listed at a time, further Junes and Decembers included; absent when not in hand."""
+    """Futures listed at a time, further Junes and Decembers included; absent when Almanac has no source for it."""
     source: _builtins.str
     """Where these terms come from."""
     options_cash_settled: _builtins.bool
@@ -237,7 +237,7 @@ class Product(_message.Message):
 
     @_builtins.property
     def spread_tick(self) -> Global___Tick:
-        """For calendar spreads; absent when not in hand."""
+        """For calendar spreads; absent when Almanac has no source for it."""
 
     @_builtins.property
     def families(self) -> _containers.RepeatedScalarFieldContainer[Global___Family.ValueType]:
@@ -245,7 +245,7 @@ class Product(_message.Message):
 
     @_builtins.property
     def option_ticks(self) -> Global___OptionTicks:
-        """Absent with no options, or when not in hand."""
+        """Absent with no options, or when Almanac has no source for it."""
 
     @_builtins.property
     def notices(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Notice]:

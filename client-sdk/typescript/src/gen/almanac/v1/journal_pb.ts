@@ -231,7 +231,7 @@ export type ListingFact = Message<"almanac.v1.ListingFact"> & {
   removed: boolean;
 
   /**
-   * Present when the fact is an import's statement, and `date` that file's trade date.
+   * Present when the fact comes from a file of definitions, and `date` that file's trade date.
    *
    * @generated from field: almanac.v1.Statement statement = 6;
    */
@@ -566,7 +566,7 @@ export type Fact = Message<"almanac.v1.Fact"> & {
     case: "listing";
   } | {
     /**
-     * A whole statement of a product.
+     * That a product's complete definitions were loaded.
      *
      * @generated from field: almanac.v1.DefinitionsFact definitions = 6;
      */
@@ -1075,7 +1075,7 @@ export type ImportFileResponse = Message<"almanac.v1.ImportFileResponse"> & {
   statementDate?: Date | undefined;
 
   /**
-   * The products that it stated whole.
+   * The products for which it counts as the day's complete definitions.
    *
    * @generated from field: repeated string whole_products = 10;
    */
@@ -2046,7 +2046,7 @@ export enum FactType {
   LISTING = 5,
 
   /**
-   * The days on which a product was stated whole.
+   * The days for which a product's complete definitions were loaded.
    *
    * @generated from enum value: FACT_TYPE_DEFINITIONS = 6;
    */

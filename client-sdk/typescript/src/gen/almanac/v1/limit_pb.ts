@@ -355,7 +355,7 @@ export type ListMissingPricesRequest = Message<"almanac.v1.ListMissingPricesRequ
 
   /**
    * Also check that each product's definitions have been imported whole for the trade date. With no
-   * products named, that covers each that has a price or has ever been stated whole.
+   * products named, that covers each that has a price or has ever had a complete file.
    *
    * @generated from field: bool definitions = 3;
    */
@@ -384,7 +384,7 @@ export const ListMissingPricesRequestSchema: GenMessage<ListMissingPricesRequest
   messageDesc(file_almanac_v1_limit, 7);
 
 /**
- * A product whose last whole statement is before the trade date.
+ * A product whose last complete file of definitions is from before the trade date.
  *
  * @generated from message almanac.v1.MissingDefinitions
  */
@@ -397,7 +397,7 @@ export type MissingDefinitions = Message<"almanac.v1.MissingDefinitions"> & {
   product: string;
 
   /**
-   * The trade date of that statement; absent if there has been none.
+   * The trade date of that file; absent if there has been none.
    *
    * @generated from field: google.type.Date as_of = 2;
    */

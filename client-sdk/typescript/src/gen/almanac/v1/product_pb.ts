@@ -158,14 +158,14 @@ export type Product = Message<"almanac.v1.Product"> & {
   tick?: Tick | undefined;
 
   /**
-   * For calendar spreads; absent when not in hand.
+   * For calendar spreads; absent when Almanac has no source for it.
    *
    * @generated from field: almanac.v1.Tick spread_tick = 6;
    */
   spreadTick?: Tick | undefined;
 
   /**
-   * Contracts net long or short in all months together; absent when not in hand.
+   * Contracts net long or short in all months together; absent when Almanac has no source for it.
    *
    * @generated from field: optional int64 position_limit = 7;
    */
@@ -179,7 +179,7 @@ export type Product = Message<"almanac.v1.Product"> & {
   settlementMethod: SettlementMethod;
 
   /**
-   * Futures listed at a time, further Junes and Decembers included; absent when not in hand.
+   * Futures listed at a time, further Junes and Decembers included; absent when Almanac has no source for it.
    *
    * @generated from field: optional int32 months_listed = 9;
    */
@@ -193,7 +193,7 @@ export type Product = Message<"almanac.v1.Product"> & {
   families: Family[];
 
   /**
-   * Absent with no options, or when not in hand.
+   * Absent with no options, or when Almanac has no source for it.
    *
    * @generated from field: almanac.v1.OptionTicks option_ticks = 11;
    */

@@ -264,7 +264,7 @@ public final class FactBatch {
     return passedOver;
   }
 
-  /** The products that the write states whole. */
+  /** Returns the products whose complete definitions the write has. */
   public List<String> wholeProducts() {
     return listings.facts().stream()
         .filter(DefinitionsFact.class::isInstance)

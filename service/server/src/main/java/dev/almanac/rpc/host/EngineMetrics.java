@@ -47,7 +47,7 @@ final class EngineMetrics {
         .tag("catalog", engine.catalog().version())
         .register(metrics);
     for (Product product : engine.catalog().products()) {
-      // NaN until the product is first stated whole, which no alert rule matches.
+      // NaN until the product has had a complete file, which no alert rule matches.
       Gauge.builder(
               "almanac.definitions.age",
               engine,
