@@ -103,7 +103,10 @@ public record DeskPage(
           new Problem(
               "The exchange disagrees with the rules on "
                   + disputed.stream()
-                      .map(id -> id.code().symbol())
+                      .map(
+                          id ->
+                              (!id.isFuture() && id.code().root().equals(code) ? "./" : "")
+                                  + id.code().symbol())
                       .collect(Collectors.joining(", "))
                   + ".",
               "almanac facts --type disagreement"));
@@ -126,7 +129,9 @@ public record DeskPage(
         PageContext.time(revision.recordedAt()),
         revision.provenance().author(),
         revision.provenance().reason(),
-        (first.isRetraction() ? "Withdrew " : "Recorded ")
+        (revision.provenance().undoes() != 0
+                ? "Undid revision " + revision.provenance().undoes() + ", of "
+                : first.isRetraction() ? "Withdrew " : "Recorded ")
             + first.fact().describe()
             + (facts > 1 ? ", and " + (facts - 1) + " more" : ""));
   }

@@ -84,6 +84,15 @@ class SiteTest {
   }
 
   @Test
+  void theDeskTellsAnUndoFromAWriteAndASeriesFromItsFuture() throws Exception {
+    server.write("import ../../docs/samples/secdef.dat --whole");
+    server.write("undo " + server.write("price 2026-12-18 NDX index_close 25000"));
+
+    assertThat(get("/desk", "Bearer reader").body())
+        .contains("Undid revision 2, of the index_close", "./NQH7");
+  }
+
+  @Test
   void searchGoesToTheSymbolsPage() throws Exception {
     assertThat(
             get("/search?q=q3az6+c25000&reading=exchange", "Bearer reader")
