@@ -58,7 +58,7 @@ public final class DayCoverage {
     boolean noneCovered = shortfalls.size() == byProduct.size() && batch.listings().hasStatements();
     if (scope.fresh() && (noneCovered || (!scope.products().isEmpty() && !shortfalls.isEmpty()))) {
       throw Refusal.Reason.INVALID_FILE.because(
-          "%s If it is all that you load, pass --whole.",
+          "%s Fetch it again, or pass --whole if you mean to load only this part.",
           shortfalls.isEmpty()
               ? "The file has no complete series or future, so it does not count as the day's"
                   + " definitions."

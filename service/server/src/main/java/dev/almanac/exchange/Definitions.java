@@ -108,8 +108,8 @@ public final class Definitions {
         && records.stream().anyMatch(one -> one.getSymbol().contains(" ") && !one.hasStrike())) {
       notices.add(
           NoticeCode.UNCONFIRMED.notice(
-              "No real option line of secdef.dat is in hand, so that its strike is the symbol's is"
-                  + " unconfirmed."));
+              "An option's strike was taken from its symbol, which has not been tested on real"
+                  + " option lines of secdef.dat."));
     }
   }
 

@@ -219,6 +219,7 @@ class FollowTest {
     FollowerRun follower = follow("NQ");
     assertThat(server.rows("feeds", "product feed state")).containsExactly("NQ databento live");
     assertThat(server.cli("feeds NQ ES").exitCode()).isEqualTo(4);
+    assertThat(server.cli("feeds NQ ES").err()).contains("No live feed: ES.");
     try (OrderGate gate = OrderGate.builder(server.client, "NQ").clock(server.clock).start()) {
       long price = new BigDecimal(25_000).movePointRight(OrderGate.PRICE_DECIMALS).longValueExact();
       assertThat(gate.check("NQH7", price, 1, OrderGate.NOW)).hasToString("ACCEPTED");

@@ -68,11 +68,16 @@ public final class FeedsCommand extends ClientCommand {
         products.isEmpty()
             ? feeds.stream().map(FeedStatus::getProduct)
             : products.stream().map(code -> almanac.product(code).code());
-    if (retired.isEmpty()
-        && expected.anyMatch(
-            product ->
-                feeds.stream()
-                    .noneMatch(feed -> feed.getLive() && feed.getProduct().equals(product)))) {
+    List<String> unheard =
+        expected
+            .distinct()
+            .filter(
+                product ->
+                    feeds.stream()
+                        .noneMatch(feed -> feed.getLive() && feed.getProduct().equals(product)))
+            .toList();
+    if (retired.isEmpty() && !unheard.isEmpty()) {
+      console.error("No live feed: " + String.join(", ", unheard) + ".");
       markFound();
     }
   }
