@@ -108,7 +108,8 @@ def test_after_the_close_the_limits_in_force_and_their_warnings_are_shown(sandbo
     shoot(page, "late")
 
     sandbox.run("price", "2026-12-21", "NQH7", "reference", "2530")
-    expect(page.locator("#ladder")).to_contain_text("PRICE_SUSPECT")
+    expect(page.locator("#ladder")).to_contain_text("PRICE_JUMP")
+    expect(page.locator("#ladder dl")).to_contain_text("No price passes")
     page.goto("/desk")
     expect(page.locator(".desk .problem").first).to_be_visible()
     shoot(page, "desk")

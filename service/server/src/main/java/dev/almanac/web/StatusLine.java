@@ -20,12 +20,19 @@ public record StatusLine(String state, String reason, String limits, String next
     LimitsInForce limits = status.limits();
     Optional<String> lower = words(limits.lower(), limits.lowerRange());
     Optional<String> upper = words(limits.upper(), limits.upperRange());
+    boolean crossed =
+        limits
+            .lower()
+            .flatMap(floor -> limits.upper().filter(ceiling -> ceiling.compareTo(floor) < 0))
+            .isPresent();
     return new StatusLine(
         Words.of(status.state()),
         status.reason(),
-        lower
-            .map(floor -> floor + upper.map(ceiling -> " to " + ceiling).orElse(" and above"))
-            .orElse(limits.known() ? "" : "unknown"),
+        crossed
+            ? "No price passes, as the recorded prices put the ceiling under the floor."
+            : lower
+                .map(floor -> floor + upper.map(ceiling -> " to " + ceiling).orElse(" and above"))
+                .orElse(limits.known() ? "" : "unknown"),
         status.nextChange().map(PageContext::time).orElse(""));
   }
 
