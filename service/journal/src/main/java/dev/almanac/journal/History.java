@@ -3,17 +3,22 @@ package dev.almanac.journal;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.FactKind;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -36,6 +41,11 @@ public final class History {
 
   /** The undos of each revision that has any. */
   private final Map<Long, List<Long>> undos = new ConcurrentHashMap<>();
+
+  /**
+   * The dates of each product's complete files, in force or not. Every order asks for the latest.
+   */
+  private final Map<String, NavigableSet<LocalDate>> fileDates = new ConcurrentHashMap<>();
 
   final InstrumentLists lists;
   final ContractRecords contracts;
@@ -117,6 +127,10 @@ public final class History {
     group.put(key.identity(), entry);
     if (ContractRecords.KINDS.contains(fact.kind())) {
       contracts.note(fact, revision.number());
+    } else if (fact instanceof DefinitionsFact file) {
+      fileDates
+          .computeIfAbsent(file.product(), unused -> new ConcurrentSkipListSet<>())
+          .add(file.date());
     }
   }
 
@@ -143,6 +157,10 @@ public final class History {
 
   Map<Object, Map<Object, Entry>> groups(FactKind kind) {
     return requireNonNull(index.get(kind));
+  }
+
+  NavigableSet<LocalDate> fileDates(String product) {
+    return fileDates.getOrDefault(product, Collections.emptyNavigableSet());
   }
 
   Optional<Entry> newest(FactKey key) {

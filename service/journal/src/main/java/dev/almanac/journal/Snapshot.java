@@ -3,6 +3,7 @@ package dev.almanac.journal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Comparators;
+import com.google.common.collect.Iterables;
 import dev.almanac.calendar.Chicago;
 import dev.almanac.calendar.Closure;
 import dev.almanac.facts.Feed;
@@ -13,6 +14,7 @@ import dev.almanac.facts.OvernightBand;
 import dev.almanac.facts.PriceKey;
 import dev.almanac.journal.facts.BandFact;
 import dev.almanac.journal.facts.ClosureFact;
+import dev.almanac.journal.facts.DefinitionsFact;
 import dev.almanac.journal.facts.EventFact;
 import dev.almanac.journal.facts.Fact;
 import dev.almanac.journal.facts.FactKey;
@@ -40,6 +42,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -334,15 +337,14 @@ public final class Snapshot implements MarketRecord, ListingRecord {
     if (isListedByFeed(product, day)) {
       return Optional.of(day);
     }
-    List<LocalDate> dates =
-        history.group(FactKind.DEFINITIONS, product).values().stream()
-            .flatMap(entry -> entry.inForceAt(number()).stream())
-            .map(entry -> entry.fact().date())
-            .toList();
-    return dates.stream()
-        .filter(date -> !date.isAfter(day))
-        .max(Comparator.naturalOrder())
-        .or(() -> dates.stream().min(Comparator.naturalOrder()));
+    NavigableSet<LocalDate> dates = history.fileDates(product);
+    for (LocalDate date :
+        Iterables.concat(dates.headSet(day, true).descendingSet(), dates.tailSet(day, false))) {
+      if (inForce(new DefinitionsFact(product, date)).isPresent()) {
+        return Optional.of(date);
+      }
+    }
+    return Optional.empty();
   }
 
   public Stream<Fact> bandsOn(Set<LocalDate> tradeDates) {

@@ -38,6 +38,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HistoryTest {
   private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 2);
@@ -114,6 +116,31 @@ class HistoryTest {
         .containsExactly(SERIES.code());
     assertThat(snapshot.contractsRecordedBy(ContractId.Kind.SERIES, FIRST_DAY.minusDays(1)))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // revision, day, the file that counts
+    "1, 5, 0",
+    "2, 9, 0",
+    "2, 10, 10",
+    "2, 25, 20",
+    "2, -5, 0",
+    "3, 25, 10",
+    "3, 5, 10",
+    "4, 15, "
+  })
+  void theLastCompleteFileIsTheLatestUpToTheDayOrElseTheFirstAfterIt(
+      long revision, int day, Integer expected) {
+    History history = new History(Caches.ON);
+    append(history, List.of(new Change(file(0), false)));
+    append(history, List.of(new Change(file(20), false), new Change(file(10), false)));
+    append(history, List.of(new Change(file(20), true), new Change(file(0), true)));
+    append(history, List.of(new Change(file(10), true)));
+
+    assertThat(history.at(revision).lastCompleteFileDate("NQ", FIRST_DAY.plusDays(day)))
+        .isEqualTo(Optional.ofNullable(expected).map(FIRST_DAY::plusDays));
+    assertThat(history.at(revision).lastCompleteFileDate("ES", FIRST_DAY.plusDays(day))).isEmpty();
   }
 
   @Test
@@ -218,6 +245,10 @@ class HistoryTest {
                         Optional.empty(),
                         OrderTerms.NONE))
             .toList());
+  }
+
+  private static Fact file(int day) {
+    return new DefinitionsFact("NQ", FIRST_DAY.plusDays(day));
   }
 
   private static PriceFact close(int day, int cents) {
