@@ -1,5 +1,7 @@
 package dev.almanac.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.google.common.collect.Comparators;
 import dev.almanac.facts.Precedence;
@@ -97,6 +99,16 @@ final class ContractRecords {
             Comparators.min(old.firstDay(), day)));
   }
 
+  /**
+   * Drops the results that later facts have outdated. They are still right for their own revisions,
+   * but hold on to lists of instruments that nothing else needs.
+   */
+  void dropOutdated() {
+    listings.asMap().keySet().removeIf(version -> isOutdated(version, Span::listingRevision));
+    strikes.asMap().keySet().removeIf(day -> isOutdated(day.version(), Span::lastRevision));
+    definitions.asMap().keySet().removeIf(day -> isOutdated(day.version(), Span::listingRevision));
+  }
+
   Stream<ContractCode> recordedBy(ContractId.Kind kind, LocalDate day) {
     YearMonth first = YearMonth.from(day).minusMonths(1);
     return spans.entrySet().stream()
@@ -153,6 +165,10 @@ final class ContractRecords {
     return Optional.ofNullable(spans.get(contract))
         .map(
             span -> new Version(contract, Math.min(revision.applyAsLong(span), snapshot.number())));
+  }
+
+  private boolean isOutdated(Version version, ToLongFunction<Span> revision) {
+    return version.revision() < revision.applyAsLong(requireNonNull(spans.get(version.contract())));
   }
 
   private static Listed read(Snapshot snapshot, ContractId contract) {

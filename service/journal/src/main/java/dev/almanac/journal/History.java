@@ -109,6 +109,9 @@ public final class History {
                 aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
             .toArray();
     snapshots.add(new Snapshot(this, revision, entries.size(), versions));
+    if (affected.contains(Fact.Aspect.LISTINGS)) {
+      contracts.dropOutdated();
+    }
   }
 
   private void add(Revision revision, Change change) {

@@ -66,6 +66,11 @@ public final class InstrumentList {
     return new StrikeSet(options().mapToLong(one -> one.key().strikeCents()));
   }
 
+  /** Whether this has each of the other's instruments, with the same id, activation and terms. */
+  boolean includes(InstrumentList other) {
+    return other.instruments().stream().allMatch(one -> find(one.key()).equals(Optional.of(one)));
+  }
+
   Stream<ListedInstrument> options() {
     return instruments().stream().filter(one -> !one.key().isOutright());
   }

@@ -75,12 +75,18 @@ public final class RecordedDefinitions {
       }
     }
     Set<Long> seen = new HashSet<>();
-    return new RecordedDefinitions(
-        day,
-        useful.stream()
-            .filter(statement -> seen.add(statement.fingerprint()))
-            .map(statement -> new Source(statement.date(), statement.list().get()))
-            .toList());
+    List<Source> sources = new ArrayList<>();
+    for (Statement statement : useful) {
+      if (seen.add(statement.fingerprint())) {
+        InstrumentList list = statement.list().get();
+        // A ladder only grows, so the first list usually has all of the others, which need not be
+        // held.
+        if (sources.isEmpty() || !sources.get(0).list().includes(list)) {
+          sources.add(new Source(statement.date(), list));
+        }
+      }
+    }
+    return new RecordedDefinitions(day, List.copyOf(sources));
   }
 
   public Optional<Defined> find(InstrumentKey key) {
