@@ -5,6 +5,7 @@ import dev.almanac.contracts.OptionSeries;
 import dev.almanac.engine.View;
 import dev.almanac.journal.facts.StatementFact;
 import dev.almanac.listings.Completeness;
+import dev.almanac.listings.OrderTerms;
 import dev.almanac.listings.RecordedStrikes;
 import dev.almanac.listings.StrikeSet;
 import dev.almanac.product.Dated;
@@ -17,8 +18,10 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Says where one file's statements disagree with the product files, or look incomplete. */
 final class StatementWarnings {
@@ -104,7 +107,10 @@ final class StatementWarnings {
   private void warnOfOtherTickTables(
       Product product, List<InstrumentDefinition> definitions, LocalDate date) {
     Optional<TickBands> own = product.requireOptions().ticks().on(date, view.reading());
+    // A series' options nearly always share their terms, which are then compared once.
+    Set<OrderTerms> compared = new HashSet<>();
     definitions.stream()
+        .filter(one -> compared.add(one.terms()))
         .flatMap(one -> own.flatMap(one::otherTickTable).stream())
         .distinct()
         .forEach(
