@@ -1,5 +1,7 @@
 package dev.almanac.journal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.Change;
 import dev.almanac.journal.facts.FactKind;
@@ -72,12 +74,7 @@ final class JournalCursor {
 
   private static Change change(ResultSet facts, long revision) throws SQLException {
     FactRow row =
-        new FactRow(
-            facts.getString(4),
-            facts.getString(5),
-            facts.getString(6),
-            facts.getString(7),
-            facts.getString(8));
+        new FactRow(text(facts, 4), text(facts, 5), text(facts, 6), text(facts, 7), text(facts, 8));
     try {
       return new Change(FactKind.read(row), facts.getInt(3) != 0);
     } catch (RuntimeException damaged) {
@@ -87,5 +84,10 @@ final class JournalCursor {
           Refusal.quote(
               String.join("|", row.type(), row.occurs(), row.kind(), row.value(), row.subject())));
     }
+  }
+
+  /** SQLite's driver gives a text's bytes in half the time that it takes to give the text. */
+  private static String text(ResultSet row, int column) throws SQLException {
+    return new String(row.getBytes(column), UTF_8);
   }
 }
