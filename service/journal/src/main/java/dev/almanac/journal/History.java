@@ -9,6 +9,7 @@ import dev.almanac.journal.facts.FactKey;
 import dev.almanac.journal.facts.FactKind;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -28,8 +29,8 @@ import java.util.stream.Stream;
  * older ones, so every revision is readable from the one structure: a write copies nothing, and a
  * past snapshot costs nothing to keep.
  *
- * <p>Appends are serialized. Readers never lock: a revision's entries are all in place before its
- * snapshot is published, and until then every snapshot looks past them.
+ * <p>Appends are serialized. Readers never wait for one: a revision's entries are all in place
+ * before its snapshot is published, and until then every snapshot looks past them.
  */
 public final class History {
   private static final long REVISION_BYTES = 300;
@@ -50,21 +51,22 @@ public final class History {
   final InstrumentLists lists;
   final ContractRecords contracts;
   final Disagreements disagreements;
-  final AppendLog<Entry> entries = new AppendLog<>();
-  private final AppendLog<Snapshot> snapshots = new AppendLog<>();
+  final List<Entry> entries = Collections.synchronizedList(new ArrayList<>());
+  private final List<Snapshot> snapshots = Collections.synchronizedList(new ArrayList<>());
   private final AtomicLong heapBytes = new AtomicLong();
+  private volatile Snapshot current;
 
   public History(Caches caches) {
     lists = new InstrumentLists(this, caches);
     contracts = new ContractRecords(caches);
     disagreements = new Disagreements(caches);
     Stream.of(FactKind.values()).forEach(kind -> index.put(kind, new ConcurrentHashMap<>()));
-    snapshots.add(
-        new Snapshot(this, Revision.EMPTY_JOURNAL, 0, new long[Fact.Aspect.values().length]));
+    current = new Snapshot(this, Revision.EMPTY_JOURNAL, 0, new long[Fact.Aspect.values().length]);
+    snapshots.add(current);
   }
 
   public Snapshot current() {
-    return snapshots.get(snapshots.size() - 1);
+    return current;
   }
 
   public Snapshot at(long revision) {
@@ -73,7 +75,7 @@ public final class History {
 
   public Snapshot asOf(Instant time) {
     int low = 0;
-    int high = snapshots.size() - 1;
+    int high = Math.toIntExact(current.number());
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
       if (snapshots.get(middle).revision().recordedAt().isAfter(time)) {
@@ -108,7 +110,9 @@ public final class History {
             .mapToLong(
                 aspect -> affected.contains(aspect) ? revision.number() : before.version(aspect))
             .toArray();
-    snapshots.add(new Snapshot(this, revision, entries.size(), versions));
+    Snapshot after = new Snapshot(this, revision, entries.size(), versions);
+    snapshots.add(after);
+    current = after;
     if (affected.contains(Fact.Aspect.LISTINGS)) {
       contracts.dropOutdated();
     }
