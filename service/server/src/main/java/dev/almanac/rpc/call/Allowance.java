@@ -45,10 +45,16 @@ public final class Allowance {
   }
 
   /** Charges more of the request, and throws if its call's limit or its kind's room is passed. */
-  public synchronized void receive(long bytes) {
+  public void receive(long bytes) {
+    if (!takeRoomIfLarge(bytes)) {
+      uploads.grow(this, bytes);
+    }
+  }
+
+  private synchronized boolean takeRoomIfLarge(long bytes) {
     received += bytes;
     if (received <= CallKind.SMALL_BYTES || closed) {
-      return;
+      return false;
     }
     if (received > kind.maxBytes()) {
       String limit =
@@ -65,12 +71,21 @@ public final class Allowance {
           .withDescription("The server is busy with other large requests; try again shortly.")
           .asRuntimeException();
     }
+    return true;
   }
 
-  /** Ends the wait for a request, and returns false if that had been given up already. */
+  /** Whether grpc-java's own health or reflection service answers it, which bound nothing. */
+  boolean isBuiltIn() {
+    return kind == CallKind.BUILT_IN;
+  }
+
+  /**
+   * Ends the wait for a request, and returns false if that had been given up already. A built-in
+   * call stays charged, as it can keep its request for as long as its caller likes.
+   */
   public synchronized boolean requestArrived() {
     received = 0;
-    return uploads.remove(this);
+    return isBuiltIn() || uploads.remove(this);
   }
 
   /** Keeps the request's charge until the work on it ends, and no longer. */

@@ -29,6 +29,7 @@ public final class Allowances {
   private final Map<CallKind, AtomicLong> rooms =
       Maps.toMap(EnumSet.allOf(CallKind.class), kind -> new AtomicLong(kind.roomBytes));
   private final Backlog uploads = new Backlog(UPLOADS_BYTES);
+  private final Backlog builtInCalls = new Backlog(UPLOADS_BYTES);
   private final Backlog answers = new Backlog(ANSWERS_BYTES);
 
   /** The stall is how long a reader may take nothing. */
@@ -42,7 +43,11 @@ public final class Allowances {
 
   public Allowance open(String method) {
     CallKind kind = kinds.getOrDefault(method, CallKind.BUILT_IN);
-    return new Allowance(kind, requireNonNull(rooms.get(kind)), uploads, answers);
+    return new Allowance(
+        kind,
+        requireNonNull(rooms.get(kind)),
+        kind == CallKind.BUILT_IN ? builtInCalls : uploads,
+        answers);
   }
 
   /** Whether a large message that can wait may be sent now. Stalled readers make way for it. */

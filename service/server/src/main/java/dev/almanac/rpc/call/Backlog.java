@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The calls that are waiting on their callers, oldest first, and the bytes that they hold
@@ -26,11 +27,21 @@ final class Backlog {
 
   /** Adds to what a call holds. The drop must free it all, and may run on any thread. */
   void add(Allowance call, long bytes, Runnable drop) {
+    charge(call, bytes, new Wait(System.nanoTime(), 0, drop));
+  }
+
+  /** Adds to what a call holds, if it is here. */
+  void grow(Allowance call, long bytes) {
+    charge(call, bytes, null);
+  }
+
+  private void charge(Allowance call, long bytes, @Nullable Wait ifAbsent) {
     synchronized (this) {
-      waits.merge(
-          call,
-          new Wait(System.nanoTime(), bytes, drop),
-          (old, more) -> new Wait(old.since(), old.bytes() + bytes, drop));
+      Wait wait = waits.getOrDefault(call, ifAbsent);
+      if (wait == null) {
+        return;
+      }
+      waits.put(call, new Wait(wait.since(), wait.bytes() + bytes, wait.drop()));
       total += bytes;
       if (total <= budget) {
         return;

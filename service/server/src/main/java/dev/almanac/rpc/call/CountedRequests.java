@@ -3,91 +3,71 @@ package dev.almanac.rpc.call;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.ByteStreams;
+import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.DiscardUnknownFieldsParser;
 import com.google.protobuf.Message;
+import com.google.protobuf.Parser;
 import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import dev.almanac.answer.Refusal;
 import io.grpc.MethodDescriptor;
-import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
 
 /**
  * Parses a request only when it is asked for, and a large one only once its fields are counted. Two
  * bytes on the wire can become a hundred in memory, so the limit on its size does not suffice.
  */
-record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type, long maxFields)
-    implements MethodDescriptor.Marshaller<Supplier<Q>> {
-
+final class CountedRequests<Q extends Message>
+    implements MethodDescriptor.Marshaller<ArrivedRequest<Q>> {
   private static final int MAX_DEPTH = 16;
   private static final int MAX_REPEATS = 200_000;
 
-  /** A request that is still bytes, and is best parsed off the event loop. */
-  static final class Large<Q> implements Supplier<Q> {
-    private final Function<byte[], Q> parser;
-    private byte @Nullable [] bytes;
+  private final Q prototype;
+  private final Parser<? extends Message> smallParser;
+  private final long maxFields;
 
-    private Large(byte[] bytes, Function<byte[], Q> parser) {
-      this.bytes = bytes;
-      this.parser = parser;
-    }
-
-    @Override
-    public Q get() {
-      return parser.apply(requireNonNull(bytes));
-    }
-  }
-
-  /** Parses a request for the last time, so that its bytes are not held while it is worked on. */
-  static <Q> Q consume(Supplier<Q> arrived) {
-    Q request = arrived.get();
-    if (arrived instanceof Large<Q> large) {
-      large.bytes = null;
-    }
-    return request;
+  CountedRequests(MethodDescriptor<Q, ?> method, CallKind kind) {
+    prototype =
+        requireNonNull(
+            ((MethodDescriptor.PrototypeMarshaller<Q>) method.getRequestMarshaller())
+                .getMessagePrototype());
+    smallParser = DiscardUnknownFieldsParser.wrap(prototype.getParserForType());
+    maxFields = kind.maxFields;
   }
 
   @Override
-  public InputStream stream(Supplier<Q> request) {
-    return parser.stream(request.get());
+  public InputStream stream(ArrivedRequest<Q> request) {
+    return request.bytes().newInput();
   }
 
-  /** It never throws, as gRPC would log that with a stack trace. */
+  /** A malformed request does not throw here, as gRPC would log that with a stack trace. */
   @Override
-  public Supplier<Q> parse(InputStream stream) {
+  public ArrivedRequest<Q> parse(InputStream stream) {
     try {
-      if (stream.available() <= CallKind.SMALL_BYTES) {
-        Q request = parser.parse(stream);
-        return () -> request;
-      }
       byte[] bytes = new byte[stream.available()];
       ByteStreams.readFully(stream, bytes);
-      return new Large<>(bytes, this::parseCounted);
-    } catch (IOException | StatusRuntimeException e) {
-      return () -> {
-        throw malformed();
-      };
+      return new ArrivedRequest<>(UnsafeByteOperations.unsafeWrap(bytes), this::parse);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  private Q parseCounted(byte[] bytes) {
+  @SuppressWarnings("unchecked") // the prototype is a Q
+  private Q parse(ByteString bytes) {
     try {
-      var unused = count(CodedInputStream.newInstance(bytes), type, 0, maxFields);
-      var prototype =
-          (Message)
-              requireNonNull(
-                  ((MethodDescriptor.PrototypeMarshaller<Q>) parser).getMessagePrototype());
-      @SuppressWarnings("unchecked") // the prototype is a Q
-      Q request = (Q) LargeRequestParser.parse(prototype, UnsafeByteOperations.unsafeWrap(bytes));
-      return request;
+      if (bytes.size() <= CallKind.SMALL_BYTES) {
+        return (Q) smallParser.parseFrom(bytes);
+      }
+      var unused = count(bytes.newCodedInput(), prototype.getDescriptorForType(), 0, maxFields);
+      return (Q) LargeRequestParser.parse(prototype, bytes);
     } catch (IOException e) {
-      throw malformed();
+      throw Refusal.Reason.INVALID_FIELD.because(
+          "The request is not a %s.", prototype.getDescriptorForType().getName());
     }
   }
 
@@ -128,9 +108,5 @@ record CountedRequests<Q>(MethodDescriptor.Marshaller<Q> parser, Descriptor type
     return Refusal.Reason.TOO_LARGE.because(
         "The request has more than this call's limit of %s fields, or %s in one list; split it.",
         maxFields, MAX_REPEATS);
-  }
-
-  private Refusal malformed() {
-    return Refusal.Reason.INVALID_FIELD.because("The request is not a %s.", type.getName());
   }
 }

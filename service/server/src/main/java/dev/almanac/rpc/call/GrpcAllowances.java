@@ -3,6 +3,7 @@ package dev.almanac.rpc.call;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.Message;
+import com.google.protobuf.UnknownFieldSet;
 import dev.almanac.answer.Refusal;
 import io.grpc.Context;
 import io.grpc.ForwardingServerCall;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class GrpcAllowances extends ServerStreamTracer.Factory implements ServerInterceptor {
   private static final Context.Key<Tracer> TRACER = Context.key("tracer");
 
+  // Reflection reads no request while an answer is stuck, so HTTP/2's window of them piles up.
+  private static final int UNREAD_REQUESTS_BYTES = 1 << 20;
+
   private final Allowances allowances;
 
   public GrpcAllowances(Allowances allowances) {
@@ -39,16 +43,17 @@ public final class GrpcAllowances extends ServerStreamTracer.Factory implements 
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     Tracer tracer = TRACER.get();
     Allowance allowance = tracer.allowance;
+    boolean oneRequest = call.getMethodDescriptor().getType().clientSendsOneMessage();
     ServerCall<Q, R> charging =
         new ForwardingServerCall.SimpleForwardingServerCall<>(call) {
           @Override
           public void sendMessage(R message) {
             super.sendMessage(message);
-            allowance.sending(
+            int size =
                 message instanceof byte[] bytes
                     ? bytes.length
-                    : ((Message) message).getSerializedSize(),
-                tracer);
+                    : ((Message) message).getSerializedSize();
+            allowance.sending(oneRequest ? size : size + UNREAD_REQUESTS_BYTES, tracer);
             // A unary answer is not flushed until its call is closed.
             if (!getMethodDescriptor().getType().serverSendsOneMessage() && isReady()) {
               allowance.sent();
@@ -56,22 +61,19 @@ public final class GrpcAllowances extends ServerStreamTracer.Factory implements 
           }
         };
     ServerCall.Listener<Q> listener = next.startCall(charging, headers);
-    boolean oneRequest = call.getMethodDescriptor().getType().clientSendsOneMessage();
-    if (oneRequest) {
-      allowance.expectRequest(() -> giveUp(call));
-    }
+    allowance.expectRequest(allowance.isBuiltIn() ? tracer : () -> giveUp(call));
     return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(listener) {
       @Override
       public void onMessage(Q message) {
         if (!oneRequest) {
           var unused = allowance.requestArrived();
         }
-        super.onMessage(message);
+        super.onMessage(withoutUnknownFields(message));
       }
 
       @Override
       public void onHalfClose() {
-        if (!oneRequest || allowance.requestArrived()) {
+        if (allowance.requestArrived()) {
           super.onHalfClose();
         }
       }
@@ -84,6 +86,14 @@ public final class GrpcAllowances extends ServerStreamTracer.Factory implements 
         super.onReady();
       }
     };
+  }
+
+  /** The built-in services parse at once, and an unknown field takes fifty times its bytes. */
+  @SuppressWarnings("unchecked") // a message's builder builds its own type
+  private static <Q> Q withoutUnknownFields(Q request) {
+    return request instanceof Message message
+        ? (Q) message.toBuilder().setUnknownFields(UnknownFieldSet.getDefaultInstance()).build()
+        : request;
   }
 
   /** A call that was refused at its start is closed already, and only its trailers are stuck. */

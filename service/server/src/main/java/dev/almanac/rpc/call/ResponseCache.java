@@ -1,10 +1,11 @@
 package dev.almanac.rpc.call;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.google.protobuf.Message;
+import com.google.protobuf.ByteString;
 import dev.almanac.answer.Notice;
 import dev.almanac.engine.Engine;
 import dev.almanac.journal.store.Journal;
+import io.grpc.MethodDescriptor;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -19,8 +20,12 @@ public final class ResponseCache {
   private static final int SEEN_BITS = 14;
   private static final int FEW = 500;
 
-  /** The request's own type names the call. */
-  record Key(Message request, long revision, List<Notice> notices, long minute) {}
+  record Key(
+      MethodDescriptor<?, ?> method,
+      ByteString request,
+      long revision,
+      List<Notice> notices,
+      long minute) {}
 
   private final Engine engine;
 
@@ -36,13 +41,13 @@ public final class ResponseCache {
             .newCaches()
             .ofWeight(
                 MAX_BYTES,
-                (key, bytes) ->
-                    KEY_AND_NODE_BYTES + key.request().getSerializedSize() + bytes.length);
+                (key, bytes) -> KEY_AND_NODE_BYTES + key.request().size() + bytes.length);
   }
 
-  Key key(Message request) {
+  Key key(MethodDescriptor<?, ?> method, ByteString request) {
     Journal journal = engine.journal();
     return new Key(
+        method,
         request,
         journal.current().number(),
         journal.notices(),

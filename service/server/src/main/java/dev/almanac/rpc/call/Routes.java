@@ -1,7 +1,5 @@
 package dev.almanac.rpc.call;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Preconditions;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.protobuf.Message;
@@ -13,7 +11,6 @@ import io.grpc.ServerCallHandler;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
-import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.ServerCalls;
 import java.util.ArrayList;
@@ -62,8 +59,7 @@ public final class Routes {
         method,
         CallKind.SHORT_READ,
         arrived -> {
-          Q request = arrived.get();
-          ResponseCache.Key key = shared.cache().key(request);
+          ResponseCache.Key key = shared.cache().key(method, arrived.bytes());
           byte[] cached = shared.cache().responses().getIfPresent(key);
           if (cached != null) {
             return CompletableFuture.completedFuture(cached);
@@ -74,6 +70,7 @@ public final class Routes {
                     shared.cache().offer(key, response);
                     return response;
                   });
+          Q request = arrived.parse();
           return CommonFields.of(request).spansYears(request)
               ? offLoop(shared.lanes().workers, arrived, Supplier::get, caching)
               : shared.reads().begin(request).thenApply(read -> caching.apply(read, request));
@@ -88,7 +85,7 @@ public final class Routes {
         method,
         CallKind.SHORT_READ,
         arrived -> {
-          Q request = arrived.get();
+          Q request = arrived.parse();
           return shared
               .reads()
               .begin(request)
@@ -140,10 +137,7 @@ public final class Routes {
         arrived ->
             lanes.submit(
                 lanes.bulkWriter,
-                () ->
-                    lanes.withFile(
-                        true,
-                        () -> handler.apply(CountedRequests.consume(arrived)).toByteArray())));
+                () -> lanes.withFile(true, () -> handler.apply(arrived.consume()).toByteArray())));
   }
 
   /** A write, on the lane that its request calls for. A large one is not parsed to find out. */
@@ -156,20 +150,22 @@ public final class Routes {
         CallKind.WRITE,
         arrived ->
             lanes.submit(
-                arrived instanceof CountedRequests.Large ? lanes.writer : lane.apply(arrived.get()),
-                () -> handler.apply(CountedRequests.consume(arrived)).toByteArray()));
+                arrived.isLarge() ? lanes.writer : lane.apply(arrived.parse()),
+                () -> handler.apply(arrived.consume()).toByteArray()));
   }
 
   @CanIgnoreReturnValue
-  public <Q> Routes stream(
+  public <Q extends Message> Routes stream(
       MethodDescriptor<Q, ?> method, BiConsumer<Q, ServerCallStreamObserver<byte[]>> handler) {
     return bind(
-        method.toBuilder(counted(method, CallKind.SHORT_READ), BytesMarshaller.MARSHALLER).build(),
+        method.toBuilder(
+                new CountedRequests<>(method, CallKind.SHORT_READ), BytesMarshaller.MARSHALLER)
+            .build(),
         CallKind.SHORT_READ,
         ServerCalls.asyncServerStreamingCall(
             (request, observer) -> {
               try {
-                handler.accept(request.get(), (ServerCallStreamObserver<byte[]>) observer);
+                handler.accept(request.parse(), (ServerCallStreamObserver<byte[]>) observer);
               } catch (RuntimeException e) {
                 observer.onError(Errors.exception(e));
               }
@@ -195,7 +191,7 @@ public final class Routes {
   @SuppressWarnings("FutureReturnValueIgnored") // the nested future is flattened at the end
   private <Q extends Message> CompletableFuture<byte[]> offLoop(
       Executor lane,
-      Supplier<Q> arrived,
+      ArrivedRequest<Q> arrived,
       Function<Supplier<CompletableFuture<byte[]>>, CompletableFuture<byte[]>> turn,
       BiFunction<Read, Q, byte[]> handler) {
     return shared
@@ -205,7 +201,7 @@ public final class Routes {
             () ->
                 turn.apply(
                     () -> {
-                      Q request = arrived.get();
+                      Q request = arrived.parse();
                       CompletableFuture<Read> begun = shared.reads().begin(request);
                       return begun.isDone()
                           ? begun.thenApply(read -> handler.apply(read, request))
@@ -214,20 +210,20 @@ public final class Routes {
                                   turn.apply(
                                       () ->
                                           CompletableFuture.completedFuture(
-                                              handler.apply(read, arrived.get()))),
+                                              handler.apply(read, arrived.parse()))),
                               Context.currentContextExecutor(lane));
                     }))
         .thenCompose(Function.identity());
   }
 
-  private <Q> Routes unary(
+  private <Q extends Message> Routes unary(
       MethodDescriptor<Q, ?> method,
       CallKind kind,
-      Function<Supplier<Q>, CompletableFuture<byte[]>> handler) {
+      Function<ArrivedRequest<Q>, CompletableFuture<byte[]>> handler) {
     // The JSON gateway serves the methods that the API marks as having no side effects.
     Preconditions.checkArgument(method.isSafe() != kind.writes(), method.getFullMethodName());
     return bind(
-        method.toBuilder(counted(method, kind), BytesMarshaller.MARSHALLER).build(),
+        method.toBuilder(new CountedRequests<>(method, kind), BytesMarshaller.MARSHALLER).build(),
         kind,
         ServerCalls.asyncUnaryCall(
             (request, observer) ->
@@ -242,12 +238,6 @@ public final class Routes {
                       observer.onNext(response);
                       observer.onCompleted();
                     })));
-  }
-
-  private static <Q> CountedRequests<Q> counted(MethodDescriptor<Q, ?> method, CallKind kind) {
-    var schema = (ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor());
-    return new CountedRequests<>(
-        method.getRequestMarshaller(), schema.getMethodDescriptor().getInputType(), kind.maxFields);
   }
 
   private <Q, R> Routes bind(

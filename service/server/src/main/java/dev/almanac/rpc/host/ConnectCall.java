@@ -172,21 +172,15 @@ final class ConnectCall {
   private Promise<Buffer> readBody() {
     Buffer body = Buffer.buffer();
     Promise<Buffer> whole = Promise.promise();
-    long stalled =
-        exchange
-            .vertx()
-            .setTimer(
-                MAX_UPLOAD.toMillis(),
-                unused -> {
-                  refuse(
-                      408,
-                      Status.DEADLINE_EXCEEDED,
-                      "The body did not arrive within the limit of "
-                          + MAX_UPLOAD.toSeconds()
-                          + " seconds.");
-                  request.connection().close();
-                });
-    whole.future().onComplete(done -> exchange.vertx().cancelTimer(stalled));
+    long stalled = exchange.vertx().setTimer(MAX_UPLOAD.toMillis(), unused -> giveUp());
+    allowance.expectRequest(() -> loop.runOnContext(unused -> giveUp()));
+    whole
+        .future()
+        .onComplete(
+            done -> {
+              exchange.vertx().cancelTimer(stalled);
+              var unused = allowance.requestArrived();
+            });
     if (header("Expect", "").equalsIgnoreCase("100-continue")) {
       exchange.response().writeContinue();
     }
@@ -203,6 +197,16 @@ final class ConnectCall {
     request.endHandler(end -> whole.tryComplete(body));
     request.resume();
     return whole;
+  }
+
+  private void giveUp() {
+    refuse(
+        408,
+        Status.DEADLINE_EXCEEDED,
+        "The body did not arrive within the limit of "
+            + MAX_UPLOAD.toSeconds()
+            + " seconds, or too many others were arriving.");
+    request.connection().close();
   }
 
   /**

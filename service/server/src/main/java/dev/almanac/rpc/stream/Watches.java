@@ -66,12 +66,10 @@ public final class Watches implements AutoCloseable {
     observer.setOnCancelHandler(wake);
     observer.setOnReadyHandler(wake);
     Runnable tokenCheck = TokenCheck.ofStream();
+    var reading = options.getReading();
     Runnable start =
         () -> {
-          View view =
-              resume
-                  .map(reads::view)
-                  .orElseGet(() -> engine.view(reads.reading(options.getReading())));
+          View view = resume.map(reads::view).orElseGet(() -> engine.view(reads.reading(reading)));
           Watcher<S> watcher =
               new Watcher<>(
                   view, topic, at -> frame(topic, at), observer, limits, scope, tokenCheck);
