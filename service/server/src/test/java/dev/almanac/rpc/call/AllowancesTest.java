@@ -209,6 +209,20 @@ class AllowancesTest {
     assertThat(backlog.bytes()).isEqualTo(500);
   }
 
+  @Test
+  void newerCallsCannotKeepABacklogWithoutRoomForGood() {
+    Backlog backlog = new Backlog(100);
+
+    await()
+        .until(
+            () -> {
+              backlog.add(allowances.open(""), 60, () -> {});
+              return backlog.makeRoom(Duration.ofSeconds(1));
+            });
+
+    assertThat(backlog.bytes()).isEqualTo(60);
+  }
+
   /** The handler answers with about so many bytes. */
   private static UndoRevisionRequest undo(int bytes) {
     return UndoRevisionRequest.newBuilder().setRevision(bytes).build();
