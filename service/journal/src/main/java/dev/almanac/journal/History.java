@@ -48,7 +48,7 @@ public final class History {
    */
   private final Map<String, NavigableSet<LocalDate>> fileDates = new ConcurrentHashMap<>();
 
-  final InstrumentLists lists;
+  final InstrumentLists lists = new InstrumentLists(this);
   final ContractRecords contracts;
   final Disagreements disagreements;
   final List<Entry> entries = Collections.synchronizedList(new ArrayList<>());
@@ -57,7 +57,6 @@ public final class History {
   private volatile Snapshot current;
 
   public History(Caches caches) {
-    lists = new InstrumentLists(this, caches);
     contracts = new ContractRecords(caches);
     disagreements = new Disagreements(caches);
     Stream.of(FactKind.values()).forEach(kind -> index.put(kind, new ConcurrentHashMap<>()));

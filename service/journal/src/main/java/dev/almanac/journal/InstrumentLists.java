@@ -1,6 +1,5 @@
 package dev.almanac.journal;
 
-import com.github.benmanes.caffeine.cache.Cache;
 import dev.almanac.answer.Refusal;
 import dev.almanac.journal.facts.FactKind;
 import dev.almanac.journal.facts.StatementFact;
@@ -19,32 +18,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Reads the lists of statements, which the journal holds as short texts. Only those that answers
- * have lately needed are held as objects, so an expired series costs a few bytes an option.
- * Thread-safe.
+ * Reads the lists of statements, which the journal holds as short texts, so that an expired series
+ * costs a few bytes an option. Thread-safe.
  */
 final class InstrumentLists {
-  // Twice what all products list at a time.
-  private static final int MAX_INSTRUMENTS = 150_000;
-
   private final History history;
-  private final Cache<Long, InstrumentList> byFingerprint;
 
-  InstrumentLists(History history, Caches caches) {
-    byFingerprint =
-        caches.ofWeight(MAX_INSTRUMENTS, (fingerprint, list) -> 1 + list.instruments().size());
+  InstrumentLists(History history) {
     this.history = history;
-  }
-
-  InstrumentList of(StatementFact statement) {
-    long fingerprint = statement.list().fingerprint();
-    InstrumentList list =
-        fingerprint == 0 ? InstrumentList.EMPTY : byFingerprint.getIfPresent(fingerprint);
-    if (list == null) {
-      list = read(statement);
-      byFingerprint.put(fingerprint, list);
-    }
-    return list;
   }
 
   /**
@@ -68,13 +49,12 @@ final class InstrumentLists {
         .orElse(statement);
   }
 
-  private InstrumentList read(StatementFact statement) {
+  InstrumentList of(StatementFact statement) {
     // A list rests only on one that was stored before it, so one pass backwards finds the chain.
     Iterator<StatementFact> backwards =
         Stream.concat(Stream.of(statement), written(statement.contract())).iterator();
     Deque<StoredInstrumentList> chain = new ArrayDeque<>();
-    InstrumentList known = null;
-    for (long next = statement.list().fingerprint(); known == null; ) {
+    for (long next = statement.list().fingerprint(); next != 0; ) {
       if (!backwards.hasNext()) {
         throw Refusal.Reason.STORE_UNAVAILABLE.because(
             "The journal lacks part of %s; restore it from a backup.", statement.describe());
@@ -83,11 +63,9 @@ final class InstrumentLists {
       if (link.fingerprint() == next && !link.isRepeat()) {
         chain.push(link);
         next = link.base();
-        known = next == 0 ? InstrumentList.EMPTY : byFingerprint.getIfPresent(next);
       }
     }
     Map<InstrumentKey, ListedInstrument> instruments = new HashMap<>();
-    known.instruments().forEach(one -> instruments.put(one.key(), one));
     chain.forEach(link -> link.applyTo(instruments));
     return InstrumentList.of(instruments.values());
   }
