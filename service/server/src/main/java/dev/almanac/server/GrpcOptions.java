@@ -11,6 +11,8 @@ import io.grpc.InsecureServerCredentials;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;
 import io.grpc.netty.NettyServerBuilder;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
+import io.netty.channel.ChannelOption;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,6 +33,10 @@ import javax.net.ssl.TrustManagerFactory;
 public final class GrpcOptions {
   private static final int MAX_CALLS_PER_CONNECTION = 4000;
 
+  // A frame keeps the whole buffer that it was read into, until its request is complete. At Netty's
+  // default of 64 KiB, uploads that share a connection hold up to eight times their size.
+  private static final int MAX_READ_BYTES = 8 << 10;
+
   private GrpcOptions() {}
 
   public static GrpcServer.Options of(Settings settings) {
@@ -50,6 +56,9 @@ public final class GrpcOptions {
         () ->
             NettyServerBuilder.forAddress(address, credentials)
                 .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
+                .withChildOption(
+                    ChannelOption.RCVBUF_ALLOCATOR,
+                    new AdaptiveRecvByteBufAllocator(64, 2 << 10, MAX_READ_BYTES))
                 .keepAliveTime(1, TimeUnit.MINUTES)
                 .permitKeepAliveTime(10, TimeUnit.SECONDS)
                 .permitKeepAliveWithoutCalls(true),
