@@ -27,7 +27,8 @@ import java.util.stream.Collectors;
  * CheckOrder: the gate's check on the same sheet, with words, prices and ClearPort. Thread-safe.
  */
 public final class OrderChecks {
-  private static final int MAX_SUBJECTS = 20_000;
+  // Each holds about 2 KB.
+  private static final int MAX_LEGS = 20_000;
 
   private record Key(long revision, Reading reading, LocalDate tradeDate, OrderSubject subject) {}
 
@@ -41,7 +42,7 @@ public final class OrderChecks {
 
   public OrderChecks(Engine engine, SheetParts parts) {
     this.parts = parts;
-    found = engine.newCaches().ofSize(MAX_SUBJECTS);
+    found = engine.newCaches().ofWeight(MAX_LEGS, (key, unused) -> key.subject().weight());
     // Old entries are still right, but the cache favours those that are often used, and would turn
     // the new revision's away.
     engine.journal().onChange(found::invalidateAll);

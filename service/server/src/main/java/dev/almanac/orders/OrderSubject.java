@@ -52,6 +52,12 @@ record OrderSubject(String symbol, List<Leg> legs, Pricing pricing) {
     return new OrderSubject(fields.getSymbol(), fields.getLegsList(), pricing);
   }
 
+  /** Returns its number of legs, or more if its caller has padded it. */
+  int weight() {
+    int bytes = symbol.length() + legs.stream().mapToInt(Leg::getSerializedSize).sum();
+    return Math.max(legs.size(), 1 + bytes / 32);
+  }
+
   /** Finds it on the sheet of its product. */
   Tradable find(View view, LocalDate date, SheetParts parts, Trail trail) {
     Function<Symbol, DaySheet> sheets = named -> new DaySheet(view, named.product(), date, parts);
