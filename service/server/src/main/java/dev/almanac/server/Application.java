@@ -5,6 +5,7 @@ import dev.almanac.calendar.Chicago;
 import dev.almanac.journal.Caches;
 import dev.almanac.journal.store.Timekeeper;
 import dev.almanac.web.HostCheck;
+import dev.almanac.web.PipelineLimit;
 import dev.almanac.web.Site;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
@@ -70,6 +71,7 @@ final class Application {
   }
 
   void mount(@Observes StartupEvent event, Router router, Node node) {
+    PipelineLimit.mountOn(router);
     HostCheck.mountOn(
         router,
         settings.host(),

@@ -2,12 +2,15 @@ package dev.almanac.faults;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.google.common.base.Strings;
 import com.google.common.io.Closer;
 import com.google.protobuf.UnknownFieldSet;
+import dev.almanac.proto.Wire;
 import dev.almanac.sdk.Almanac;
 import dev.almanac.v1.BatchCheckOrdersRequest;
+import dev.almanac.v1.CheckOrderRequest;
 import dev.almanac.v1.ContractServiceGrpc;
 import dev.almanac.v1.GetProductRequest;
 import dev.almanac.v1.LimitServiceGrpc;
@@ -32,6 +35,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Scanner;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -47,6 +52,8 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Tag("faults")
 class SmallRequestsTest {
+  private static final Instant MORNING = Instant.parse("2026-12-21T15:00:00Z");
+
   private final List<ManagedChannel> channels = new ArrayList<>();
   @AutoClose private ServerProcess server;
 
@@ -142,7 +149,7 @@ class SmallRequestsTest {
     int port = server.page("").getPort();
     try (Closer closer = Closer.create()) {
       List<Socket> callers = new ArrayList<>();
-      for (int i = 0; i < 1000; i++) {
+      for (int i = 0; i < 2000; i++) {
         Socket caller = closer.register(new Socket(InetAddress.getLoopbackAddress(), port));
         // Sooner than the server's own limit of time, so only its limit of room can end the wait.
         caller.setSoTimeout(5000);
@@ -151,8 +158,58 @@ class SmallRequestsTest {
       }
 
       assertThat(callers.get(0).getInputStream().readNBytes(12)).asString().endsWith("408");
-      callers.get(999).getOutputStream().write('}');
-      assertThat(callers.get(999).getInputStream().readNBytes(12)).asString().endsWith("200");
+      callers.get(1999).getOutputStream().write('}');
+      assertThat(callers.get(1999).getInputStream().readNBytes(12)).asString().endsWith("200");
+    }
+    assertStillAnswers();
+  }
+
+  @Test
+  void spreadsThatAllDiffer() {
+    flood(
+        5,
+        (channel, number) -> {
+          var order =
+              Order.newBuilder().setPrice(Wire.decimal(BigDecimal.TEN)).setTime(Wire.time(MORNING));
+          for (int leg = 0; leg < 40; leg++) {
+            order
+                .addLegsBuilder()
+                .setSymbol("Q4AZ26 C" + (10_000 + 10 * (number + leg)))
+                .setRatio(1);
+          }
+          var request = CheckOrderRequest.newBuilder().setOrder(order).build();
+          assertThat(
+                  LimitServiceGrpc.newBlockingStub(channel)
+                      .withDeadlineAfter(20, TimeUnit.SECONDS)
+                      .checkOrder(request)
+                      .hasCheck())
+              .isTrue();
+        });
+
+    assertStillAnswers();
+  }
+
+  @Test
+  void httpRequestsMayBeSentAheadOfTheirAnswersButNotWithoutEnd() throws IOException {
+    String request = "GET /q/health/ready HTTP/1.1\r\nHost: localhost\r\n\r\n";
+    try (Socket caller = new Socket(InetAddress.getLoopbackAddress(), server.page("").getPort())) {
+      caller.setSoTimeout(30_000);
+      Scanner answers = new Scanner(caller.getInputStream(), UTF_8);
+      for (int round = 0; round < 5; round++) {
+        caller.getOutputStream().write(request.repeat(30).getBytes(UTF_8));
+        for (int answer = 0; answer < 30; answer++) {
+          assertThat(answers.findWithinHorizon("HTTP/1.1 \\d{3}", 0)).endsWith("200");
+        }
+      }
+
+      byte[] many = request.repeat(1000).getBytes(UTF_8);
+      assertThatIOException()
+          .isThrownBy(
+              () -> {
+                for (int round = 0; round < 10_000; round++) {
+                  caller.getOutputStream().write(many);
+                }
+              });
     }
     assertStillAnswers();
   }
@@ -174,8 +231,7 @@ class SmallRequestsTest {
 
   private void assertStillAnswers() {
     try (Almanac client = ServerProcess.client(server)) {
-      Instant morning = Instant.parse("2026-12-21T15:00:00Z");
-      assertThat(client.checkOrder("Q4AZ26 C25000", BigDecimal.TEN, morning).accepted()).isTrue();
+      assertThat(client.checkOrder("Q4AZ26 C25000", BigDecimal.TEN, MORNING).accepted()).isTrue();
     }
     assertThat(server.log()).hasLineCount(1);
   }

@@ -18,6 +18,9 @@ public final class Allowance {
   // About what gRPC and Netty hold for a call, or for a message, however small.
   private static final int OVERHEAD_BYTES = 2 << 10;
 
+  // And for each frame of a request that is still arriving, though it may bring only one byte.
+  private static final int FRAME_BYTES = 128;
+
   private final CallKind kind;
   private final AtomicLong room;
   private final Backlog uploads;
@@ -46,9 +49,7 @@ public final class Allowance {
 
   /** Charges more of the request, and throws if its call's limit or its kind's room is passed. */
   public void receive(long bytes) {
-    if (!takeRoomIfLarge(bytes)) {
-      uploads.grow(this, bytes);
-    }
+    uploads.grow(this, FRAME_BYTES + (takeRoomIfLarge(bytes) ? 0 : bytes));
   }
 
   private synchronized boolean takeRoomIfLarge(long bytes) {
@@ -79,13 +80,10 @@ public final class Allowance {
     return kind == CallKind.BUILT_IN;
   }
 
-  /**
-   * Ends the wait for a request, and returns false if that had been given up already. A built-in
-   * call stays charged, as it can keep its request for as long as its caller likes.
-   */
+  /** Ends the wait for a request, and returns false if that had been given up already. */
   public synchronized boolean requestArrived() {
     received = 0;
-    return isBuiltIn() || uploads.remove(this);
+    return uploads.remove(this);
   }
 
   /** Keeps the request's charge until the work on it ends, and no longer. */

@@ -12,9 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The memory for all calls' bytes, from which each call gets an {@link Allowance}. Thread-safe. */
 public final class Allowances {
   private static final Duration MAX_UPLOAD = Duration.ofSeconds(30);
-  private static final long UPLOADS_BYTES = 16 << 20;
-  private static final long ANSWERS_BYTES =
-      Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 4);
+  private static final long BUILT_IN_BYTES = 16 << 20;
 
   // A stream that is ended as slow has this long to take what is left, and so to learn why.
   private static final Duration GRACE = Duration.ofSeconds(5);
@@ -28,9 +26,12 @@ public final class Allowances {
   private final Map<String, CallKind> kinds = new ConcurrentHashMap<>();
   private final Map<CallKind, AtomicLong> rooms =
       Maps.toMap(EnumSet.allOf(CallKind.class), kind -> new AtomicLong(kind.roomBytes));
-  private final Backlog uploads = new Backlog(UPLOADS_BYTES);
-  private final Backlog builtInCalls = new Backlog(UPLOADS_BYTES);
-  private final Backlog answers = new Backlog(ANSWERS_BYTES);
+  private final Backlog uploads = new Backlog(shareOfHeap(8));
+  private final Backlog builtInCalls = new Backlog(BUILT_IN_BYTES);
+  private final Backlog answers = new Backlog(shareOfHeap(8));
+
+  // Apart from the answers, so that no number of unread pages resets a gate or keeps one out.
+  private final Backlog streams = new Backlog(shareOfHeap(4));
 
   /** The stall is how long a reader may take nothing. */
   public Allowances(Duration stall) {
@@ -47,18 +48,19 @@ public final class Allowances {
         kind,
         requireNonNull(rooms.get(kind)),
         kind == CallKind.BUILT_IN ? builtInCalls : uploads,
-        answers);
+        kind == CallKind.STREAM ? streams : answers);
   }
 
-  /** Whether a large message that can wait may be sent now. Stalled readers make way for it. */
+  /** Whether a new stream may be sent its first message now. Stalled readers make way for it. */
   public boolean makeRoomToSend() {
-    return answers.makeRoom(PATIENCE_WHEN_FULL);
+    return streams.makeRoom(PATIENCE_WHEN_FULL);
   }
 
   /** Drops the callers that have stalled. It must be called about once a second. */
   public void dropStalled() {
     uploads.expire(MAX_UPLOAD, 0);
     answers.expire(stall.plus(GRACE), HARMLESS_BYTES);
+    streams.expire(stall.plus(GRACE), HARMLESS_BYTES);
   }
 
   public long requestBytes() {
@@ -68,6 +70,10 @@ public final class Allowances {
   }
 
   public long unsentBytes() {
-    return answers.bytes();
+    return answers.bytes() + streams.bytes();
+  }
+
+  private static long shareOfHeap(int parts) {
+    return Math.min(128 << 20, Runtime.getRuntime().maxMemory() / parts);
   }
 }

@@ -20,7 +20,6 @@ final class Backlog {
   private final long budget;
   private final Map<Allowance, Wait> waits = new LinkedHashMap<>();
   private long total;
-  private volatile long roomLastGiven = System.nanoTime();
 
   Backlog(long budget) {
     this.budget = budget;
@@ -66,26 +65,19 @@ final class Backlog {
 
   /** Drops the calls that have waited so long, and hold more than so many bytes. */
   void expire(Duration patience, long leastBytes) {
-    drop(wait -> wait.bytes() > leastBytes && hasPassed(wait.since(), patience));
+    drop(wait -> wait.bytes() > leastBytes && hasWaited(wait, patience));
   }
 
-  /**
-   * Returns whether half of the budget is free, after dropping calls that have waited so long. It
-   * says no for no longer than that, or a stream of newer calls could keep its caller out for good.
-   */
+  /** Returns whether half of the budget is free, after dropping calls that have waited so long. */
   boolean makeRoom(Duration patience) {
     if (bytes() > budget / 2) {
-      drop(wait -> total > budget / 2 && hasPassed(wait.since(), patience));
+      drop(wait -> total > budget / 2 && hasWaited(wait, patience));
     }
-    boolean room = bytes() <= budget / 2 || hasPassed(roomLastGiven, patience);
-    if (room) {
-      roomLastGiven = System.nanoTime();
-    }
-    return room;
+    return bytes() <= budget / 2;
   }
 
-  private static boolean hasPassed(long since, Duration patience) {
-    return System.nanoTime() - since > patience.toNanos();
+  private static boolean hasWaited(Wait wait, Duration patience) {
+    return System.nanoTime() - wait.since() > patience.toNanos();
   }
 
   private void drop(Predicate<Wait> goes) {

@@ -10,6 +10,7 @@ public enum CallKind {
   /** Health and reflection. */
   BUILT_IN(0, 0, 0),
   SHORT_READ(1, 10_000, 4),
+  STREAM(1, 10_000, 4),
   LONG_READ(1, 600_000, 4),
   ORDER_BATCH(1, 600_000, 8),
   FIXING(4, 600_000, 8),

@@ -67,13 +67,15 @@ public final class GrpcAllowances extends ServerStreamTracer.Factory implements 
       public void onMessage(Q message) {
         if (!oneRequest) {
           var unused = allowance.requestArrived();
+          allowance.expectRequest(tracer);
         }
         super.onMessage(withoutUnknownFields(message));
       }
 
       @Override
       public void onHalfClose() {
-        if (allowance.requestArrived()) {
+        // A health watch keeps its request, so it stays charged until it ends.
+        if (allowance.isBuiltIn() || allowance.requestArrived()) {
           super.onHalfClose();
         }
       }

@@ -158,10 +158,9 @@ public final class Routes {
   public <Q extends Message> Routes stream(
       MethodDescriptor<Q, ?> method, BiConsumer<Q, ServerCallStreamObserver<byte[]>> handler) {
     return bind(
-        method.toBuilder(
-                new CountedRequests<>(method, CallKind.SHORT_READ), BytesMarshaller.MARSHALLER)
+        method.toBuilder(new CountedRequests<>(method, CallKind.STREAM), BytesMarshaller.MARSHALLER)
             .build(),
-        CallKind.SHORT_READ,
+        CallKind.STREAM,
         ServerCalls.asyncServerStreamingCall(
             (request, observer) -> {
               try {

@@ -25,10 +25,14 @@ import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.Status;
 import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.health.v1.HealthGrpc;
 import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import io.grpc.reflection.v1.ServerReflectionGrpc;
+import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.stub.MetadataUtils;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -51,6 +55,7 @@ class AllowancesTest {
   private static final int MIB = 1 << 20;
 
   private final Allowances allowances = new Allowances(Duration.ofSeconds(-5));
+  private final HealthStatusManager health = new HealthStatusManager();
   private final CountDownLatch importMayEnd = new CountDownLatch(1);
   @AutoClose private final Lanes lanes = new Lanes();
 
@@ -72,7 +77,8 @@ class AllowancesTest {
             .maxInboundMessageSize(17 * MIB)
             .addStreamTracerFactory(bounds)
             .intercept(bounds)
-            .addService(new HealthStatusManager().getHealthService())
+            .addService(health.getHealthService())
+            .addService(ProtoReflectionServiceV1.newInstance())
             .addService(
                 new Routes(JournalServiceGrpc.getServiceDescriptor(), shared)
                     .fileWrite(
@@ -193,6 +199,50 @@ class AllowancesTest {
   }
 
   @Test
+  void aRequestIsChargedForEachOfItsFrames() {
+    allowances.declare("import", CallKind.IMPORT);
+    Allowance call = allowances.open("import");
+    call.expectRequest(() -> {});
+
+    IntStream.range(0, 2 * MIB).forEach(frame -> call.receive(1));
+
+    assertThat(call.requestArrived()).isFalse();
+  }
+
+  @Test
+  void unreadAnswersNeitherResetAStreamNorKeepANewOneOut() {
+    allowances.declare("watch", CallKind.STREAM);
+    List<String> reset = new ArrayList<>();
+    allowances.open("watch").sending(MIB, () -> reset.add("watch"));
+
+    IntStream.range(0, 200).forEach(n -> allowances.open("").sending(MIB, () -> reset.add("page")));
+
+    assertThat(reset).containsOnly("page");
+    assertThat(allowances.makeRoomToSend()).isTrue();
+  }
+
+  @Test
+  void reflectionIsNotChargedForWhatItHasAnswered() throws Exception {
+    var watch =
+        HealthGrpc.newBlockingV2Stub(channel).watch(HealthCheckRequest.getDefaultInstance());
+    assertThat(watch.read().getStatus()).isEqualTo(ServingStatus.SERVING);
+    var request =
+        ServerReflectionRequest.newBuilder()
+            .setHost("x".repeat(16_000))
+            .setListServices("")
+            .build();
+    var reflection = ServerReflectionGrpc.newBlockingV2Stub(channel).serverReflectionInfo();
+
+    for (int i = 0; i < 1200; i++) {
+      reflection.write(request);
+      assertThat(reflection.read().hasListServicesResponse()).isTrue();
+    }
+
+    health.enterTerminalState();
+    assertThat(watch.read().getStatus()).isEqualTo(ServingStatus.NOT_SERVING);
+  }
+
+  @Test
   void pastItsBudgetABacklogDropsTheOldestButNeverALoneAnswer() {
     List<Integer> dropped = new ArrayList<>();
     Backlog backlog = new Backlog(100);
@@ -207,20 +257,6 @@ class AllowancesTest {
 
     assertThat(dropped).containsExactly(1, 2, 3, 4);
     assertThat(backlog.bytes()).isEqualTo(500);
-  }
-
-  @Test
-  void newerCallsCannotKeepABacklogWithoutRoomForGood() {
-    Backlog backlog = new Backlog(100);
-
-    await()
-        .until(
-            () -> {
-              backlog.add(allowances.open(""), 60, () -> {});
-              return backlog.makeRoom(Duration.ofSeconds(1));
-            });
-
-    assertThat(backlog.bytes()).isEqualTo(60);
   }
 
   /** The handler answers with about so many bytes. */
