@@ -102,7 +102,8 @@ class FeedSimulationTest {
       this.directory = directory;
       random = new Random(seed);
       exchange = new ModelExchange(seed % 2 == 0 ? ModelProduct.ES : ModelProduct.NQ, random, days);
-      LocalDateTime start = days.get(0).minusDays(1).atTime(10, 0);
+      // Before the days off that belong to the first trade date, as time must never run backwards.
+      LocalDateTime start = days.get(0).minusDays(3).atTime(5, 0);
       feed = new ModelFeed(exchange, random, start);
       TestClock clock = new TestClock(start.toString().replace('T', ' '));
       server =
