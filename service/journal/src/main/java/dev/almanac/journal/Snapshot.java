@@ -51,7 +51,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The journal as it stood at one revision. It never changes, and reading it never locks. */
+/** The journal as it stood at one revision. It never changes, and any thread may read it. */
 public final class Snapshot implements MarketRecord, ListingRecord {
   private final History history;
   private final Revision revision;
