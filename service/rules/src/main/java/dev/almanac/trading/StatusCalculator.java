@@ -76,7 +76,7 @@ public final class StatusCalculator {
     if (!time.isBefore(instrument.lastTradeTime())) {
       String reason =
           "Trading ended at " + Chicago.format(instrument.lastTradeTime()) + " Chicago time.";
-      return result(time, State.EXPIRED, reason, Optional.empty(), notices);
+      return result(time, State.EXPIRED, weigh(Evidence.RULE), reason, Optional.empty(), notices);
     }
     if (!instrument.listing().holdsAt(time, tradeDate)) {
       return notYetListed(time, notices);
@@ -107,7 +107,7 @@ public final class StatusCalculator {
         time,
         now.state(),
         inForce,
-        now.evidence(),
+        weigh(now.evidence()),
         waiting,
         reason,
         Optional.of(nextChange.get()),
@@ -143,6 +143,7 @@ public final class StatusCalculator {
       return result(
           time,
           State.CLOSED,
+          Evidence.RULE,
           "It is recorded as not listed.",
           start.or(() -> Optional.of(instrument.lastTradeTime())),
           notices);
@@ -160,7 +161,7 @@ public final class StatusCalculator {
             + firstDay.get()
             + firstTime.map(first -> ", from " + Chicago.time(first) + " Chicago time").orElse("")
             + ".";
-    return result(time, State.CLOSED, reason, start, notices);
+    return result(time, State.CLOSED, Evidence.RULE, reason, start, notices);
   }
 
   /** An option has no limits, so a change of limits alone is no change to it. */
@@ -182,9 +183,14 @@ public final class StatusCalculator {
   }
 
   private TradingStatus result(
-      Instant time, State state, String reason, Optional<Instant> change, Set<Notice> notices) {
+      Instant time,
+      State state,
+      Evidence evidence,
+      String reason,
+      Optional<Instant> change,
+      Set<Notice> notices) {
     return result(
-        time, state, LimitsInForce.NONE, Evidence.RULE, Optional.empty(), reason, change, notices);
+        time, state, LimitsInForce.NONE, evidence, Optional.empty(), reason, change, notices);
   }
 
   private TradingStatus result(
@@ -203,7 +209,7 @@ public final class StatusCalculator {
         tradeDate,
         state,
         inForce,
-        weigh(evidence),
+        evidence,
         waiting,
         reason,
         change.map(next -> Collections.min(List.of(next, instrument.lastTradeTime()))),

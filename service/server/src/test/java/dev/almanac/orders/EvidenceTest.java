@@ -355,6 +355,24 @@ class EvidenceTest {
     }
   }
 
+  @Test
+  void aDeferralCastsNoDoubtOnADelisting() {
+    server.clock.set("2026-12-21 15:10");
+    load(day("").calls("Q3AZ6", "2026-12-21 15:00", 25000, 25000, 100, TERMS));
+    server.write("event NQ halt_level_1 --at 2026-12-21T09:00");
+    server.write("event NQ limit_offered --at 2026-12-21T14:58");
+    server.write("event NQ halt_lifted --at 2026-12-21T15:02");
+    desk.assertVerdict("ACCEPTED ?STATE_UNOBSERVED", "Q3AZ6 C25000 --price 10");
+
+    server.write("listing remove Q3AZ6 --from 2026-12-21");
+    desk.assertVerdict("NOT_LISTED", "Q3AZ6 C25000 --price 10");
+
+    // That it has expired does rest on the deferral. By then Friday's file is stale too.
+    server.clock.set("2026-12-22 08:31");
+    desk.assertVerdict(
+        "EXPIRED ?LISTINGS_STALE ?TERMS_UNCONFIRMED ?STATE_UNOBSERVED", "Q3AZ6 C25000 --price 10");
+  }
+
   @ParameterizedTest
   @CsvSource({"'', 2026-12-21", "15:02, 2026-12-22"})
   void aHaltWithNoLiftIsOverForADeferralOnceTheFuturesReopen(String lifted, String expiry) {
